@@ -1,0 +1,14 @@
+//go:build !amd64 || purego
+
+package vector
+
+import "bytes"
+
+// Level names the instruction set that the kernels use.
+func Level() string { return "portable" }
+
+func indexProbe(p *Probe, text []byte, n int) int { return indexProbePortable(p, text, n) }
+func indexSieve(s *Sieve, text []byte, n int) int { return indexSievePortable(s, text, n) }
+func survey(text []byte, c byte) (int, bool)      { return surveyPortable(text, c) }
+func lastIndexByte(text []byte, c byte) int       { return bytes.LastIndexByte(text, c) }
+func replace(text []byte, from, to byte)          { replacePortable(text, from, to) }

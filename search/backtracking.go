@@ -1,0 +1,109 @@
+package search
+
+import (
+	"bytes"
+
+	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/search/internal/backtrack"
+	"github.com/sgrep/sgrep/search/internal/nfa"
+)
+
+// A confirmingEngine has the backtracker decide the lines that another engine
+// puts forward. The backtracker needs a line whole, so one that spans pieces is
+// collected, up to the limit on its length.
+type confirmingEngine struct {
+	candidates engine
+	matcher    *backtrack.Matcher
+	terminator byte
+
+	line      []byte // the line under way, cut one byte past the limit
+	candidate bool   // whether it has been put forward
+}
+
+func (e *confirmingEngine) reset() {
+	e.candidates.reset()
+	e.line, e.candidate = e.line[:0], false
+}
+
+func (e *confirmingEngine) next(text []byte) (int, error) {
+	for pos := 0; pos < len(text); {
+		at := pos
+		if !e.candidate {
+			i, _ := e.candidates.next(text[pos:])
+			if at, e.candidate = pos+i, i >= 0; !e.candidate {
+				at = len(text)
+			}
+		}
+		if last := vector.LastIndexByte(text[pos:at], e.terminator); last >= 0 {
+			pos, e.line = pos+last+1, e.line[:0]
+		}
+		rest := bytes.IndexByte(text[at:], e.terminator)
+		if rest < 0 {
+			e.collect(text[pos:])
+			break
+		}
+		end := at + rest
+		line := text[pos:end]
+		if len(e.line) > 0 {
+			e.collect(line)
+			line = e.line
+		}
+		if len(line) > backtrack.MaxLine {
+			return end, backtrack.ErrLineTooLong
+		}
+		e.matcher.Reset(line)
+		if start, _, err := e.matcher.Find(0, false); start >= 0 || err != nil {
+			return end, err
+		}
+		e.reset()
+		pos = end + 1
+	}
+	return -1, nil
+}
+
+func (e *confirmingEngine) collect(text []byte) {
+	const limit = backtrack.MaxLine + 1
+	if len(e.line)+len(text) > limit/16 && cap(e.line) < limit {
+		// Growing step by step would leave several times the limit as garbage.
+		e.line = append(make([]byte, 0, limit), e.line...)
+	}
+	e.line = append(e.line, text[:min(len(text), limit-len(e.line))]...)
+}
+
+// A backtrackSpanner finds spans with the backtracker.
+type backtrackSpanner struct {
+	matcher *backtrack.Matcher
+	prog    *nfa.Program
+	longest bool
+
+	line    []byte
+	tooLong bool
+	pos     int
+}
+
+func (s *backtrackSpanner) Reset(line *window.Window) {
+	s.line, s.pos = nil, 0
+	if s.tooLong = line.Len() > backtrack.MaxLine; !s.tooLong {
+		s.line = line.From(0, int(line.Len()))
+	}
+	s.matcher.Reset(s.line)
+}
+
+func (s *backtrackSpanner) Next() (int64, int64, error) {
+	if s.tooLong {
+		return 0, 0, backtrack.ErrLineTooLong
+	}
+	for s.pos < len(s.line) {
+		start, end, err := s.matcher.Find(s.pos, s.longest)
+		if start < 0 || start == len(s.line) {
+			return 0, 0, err
+		}
+		if s.pos = end; start < end {
+			return int64(start), int64(end), nil
+		}
+		_, size := s.prog.Encoding.Decode(s.line[end:])
+		s.pos += size
+	}
+	return 0, 0, nil
+}

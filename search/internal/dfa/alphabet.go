@@ -1,0 +1,90 @@
+package dfa
+
+import (
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/nfa"
+)
+
+// An Automaton is what all searches with one program share. It is immutable.
+type Automaton struct {
+	prog       *nfa.Program
+	terminator byte
+
+	// class numbers the runs of bytes that the program cannot tell apart,
+	// and sample has the first byte of each.
+	class  [256]uint8
+	sample []byte
+
+	// accepts[pc] tells that a thread at pc matches whatever comes next.
+	accepts []bool
+}
+
+// utf8Cuts are the bytes at which the rules for valid UTF-8 change.
+const utf8Cuts = "\x80\x90\xa0\xc0\xc2\xe0\xe1\xed\xee\xf0\xf1\xf4\xf5"
+
+// New prepares a program for texts whose lines end with terminator.
+func New(prog *nfa.Program, terminator byte) *Automaton {
+	a := &Automaton{prog: prog, terminator: terminator, accepts: accepting(prog)}
+
+	var cuts [257]bool // cuts[c]: a class starts at c
+	isolate := func(c byte) { cuts[c], cuts[int(c)+1] = true, true }
+	cutAt := func(r rune) {
+		switch {
+		case r <= utf8.RuneSelf || prog.Encoding == charset.Bytes:
+			cuts[min(r, 256)] = true
+		case utf8.ValidRune(r) || charset.IsStray(r):
+			// Sequences compare with this one as their classes do.
+			for _, c := range prog.Encoding.Append(nil, r) {
+				isolate(c)
+			}
+		}
+	}
+	cuts[0] = true
+	isolate(terminator)
+	isolate('\n')
+	if prog.Encoding == charset.UTF8 {
+		for _, c := range []byte(utf8Cuts) {
+			cuts[c] = true
+		}
+	}
+	for _, set := range append([]charset.Set{prog.Word}, prog.Sets...) {
+		for _, r := range set {
+			cutAt(r.Lo)
+			cutAt(r.Hi + 1)
+		}
+	}
+	for c := range 256 {
+		if cuts[c] {
+			a.sample = append(a.sample, byte(c))
+		}
+		a.class[c] = uint8(len(a.sample) - 1)
+	}
+	return a
+}
+
+// accepting finds the instructions that reach Match by splits alone.
+func accepting(prog *nfa.Program) []bool {
+	accepts, known := make([]bool, len(prog.Insts)), make([]bool, len(prog.Insts))
+	var visit func(pc int32) bool
+	visit = func(pc int32) bool {
+		if inst := prog.Insts[pc]; !known[pc] {
+			accepts[pc] = inst.Op == nfa.Match || inst.Op == nfa.Split && (visit(inst.Next) || visit(inst.Alt))
+			known[pc] = true
+		}
+		return accepts[pc]
+	}
+	for pc := range prog.Insts {
+		visit(int32(pc))
+	}
+	return accepts
+}
+
+// Besides a column for each class, the table has one that gives up on a UTF-8
+// sequence that has begun.
+func (a *Automaton) giveUpColumn() uint32 { return uint32(len(a.sample)) }
+
+func (a *Automaton) endColumn() uint32 { return uint32(a.class[a.terminator]) }
+
+func (a *Automaton) columns() int { return len(a.sample) + 1 }

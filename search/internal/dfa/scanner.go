@@ -1,0 +1,53 @@
+package dfa
+
+import (
+	"bytes"
+
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// A Scanner finds the lines that match, in a text that comes in pieces.
+type Scanner struct {
+	machine
+	row  uint32 // the state between two pieces
+	dead bool   // whether the present line can no longer match
+}
+
+// NewScanner returns a scanner that is at the start of a line.
+func (a *Automaton) NewScanner() *Scanner {
+	s := new(Scanner)
+	s.init(a, anyMatch)
+	s.Reset()
+	return s
+}
+
+// Reset puts the scanner at the start of a line.
+func (s *Scanner) Reset() { s.row, s.dead = s.start(syntax.Edge, false), false }
+
+// Scan reads on until a byte settles that its line matches, and returns that
+// byte's index, after which the scanner needs a Reset. It returns -1 if no byte
+// of text does.
+func (s *Scanner) Scan(text []byte) int {
+	for i := 0; i < len(text); i++ {
+		if s.dead {
+			rest := bytes.IndexByte(text[i:], s.terminator)
+			if rest < 0 {
+				break
+			}
+			i += rest
+			s.Reset()
+			continue
+		}
+		var n int
+		s.row, n = s.Run(s.row, text[i:])
+		if i += n; i == len(text) {
+			break
+		}
+		entry := s.next(s.row, uint32(s.Class[text[i]]))
+		if has(entry, matchFlag) {
+			return i
+		}
+		s.row, s.dead = entry&rowMask, has(entry, deadFlag)
+	}
+	return -1
+}

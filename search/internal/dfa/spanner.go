@@ -1,0 +1,204 @@
+package dfa
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/table"
+)
+
+// maxOvershoot is how far a search may read past its match without the next
+// search being told.
+const maxOvershoot = 64
+
+// A Spanner finds the matches in a line, one after the other. A forward pass
+// finds where the next match ends, and a backward pass from there where it
+// starts.
+//
+// The forward pass reads on for as long as a better match is possible. For
+// a|a*b in "aaaa…" that is to the end of the line, for every match: quadratic
+// time. So after a long overshoot, the threads that led nowhere are handed to
+// the next search as doomed. It overshoots only while it has a thread that no
+// earlier search had at that position, which makes the total linear.
+type Spanner struct {
+	forward, backward machine
+
+	line   *window.Window
+	pos    int64  // where the next search starts
+	heir   bool   // whether it starts in the state heirAt, with doomed threads
+	heirAt uint32 // a row of forward
+	saved  state  // scratch
+}
+
+// NewSpanner returns a spanner for a program and its reverse. If ordered, it
+// finds the match that the pattern prefers, and otherwise the longest.
+func NewSpanner(forward, reverse *Automaton, ordered bool) *Spanner {
+	s := new(Spanner)
+	if ordered {
+		s.forward.init(forward, firstMatch)
+	} else {
+		s.forward.init(forward, longestMatch)
+	}
+	s.backward.init(reverse, longestMatch)
+	return s
+}
+
+// Reset begins with a new line.
+func (s *Spanner) Reset(line *window.Window) { s.line, s.pos, s.heir = line, 0, false }
+
+// Next returns the next match that is not empty, or start == end.
+func (s *Spanner) Next() (start, end int64) {
+	for s.pos < s.line.Len() && s.line.Err() == nil {
+		from := s.pos
+		if end = s.findEnd(); end < 0 {
+			break
+		}
+		if end > from {
+			if start = s.findStart(from, end); start < end {
+				return start, end
+			}
+			continue // the search from there will meet the same empty match
+		}
+		s.skipChar()
+	}
+	return 0, 0
+}
+
+// findEnd returns the end of the first match from s.pos on, or -1, and moves there.
+func (s *Spanner) findEnd() int64 {
+	m, from := &s.forward, s.pos
+	row := s.heirAt
+	if s.heir {
+		inherited := m.stateAt(row)
+		s.saved.header, s.saved.threads = inherited.header, append(s.saved.threads[:0], inherited.threads...)
+	} else {
+		row = m.start(m.prog.SideBefore(s.line.Before(from, utf8.UTFMax)), false)
+	}
+	_, end, stopped := s.run(row, from, s.line.Len()+1)
+	if end < 0 {
+		return -1
+	}
+	s.pos = end
+	if !s.heir && stopped-end <= maxOvershoot {
+		return end
+	}
+
+	// Go again, as far as the match: what is alive there is doomed.
+	if s.heir {
+		row = m.intern(&s.saved)
+	} else {
+		row = m.start(m.prog.SideBefore(s.line.Before(from, utf8.UTFMax)), false)
+	}
+	row, _, _ = s.run(row, from, end)
+	st := m.load(row)
+	m.stepper.follow(st, m.prog.SideAfter(s.line.From(end, utf8.UTFMax)))
+	s.bequeath(st)
+	return end
+}
+
+// bequeath makes the threads of st the doomed ones of the next search.
+func (s *Spanner) bequeath(st *state) {
+	st.threads = slices.DeleteFunc(st.threads, func(pc int32) bool { return pc == mark })
+	slices.Sort(st.threads)
+	st.doomed, st.searching = int32(len(st.threads)), true
+	if s.heir = st.doomed > 0; s.heir {
+		s.heirAt = s.forward.intern(st)
+	}
+}
+
+// skipChar moves past an empty match.
+func (s *Spanner) skipChar() {
+	text := s.line.From(s.pos, utf8.UTFMax)
+	if len(text) == 0 {
+		return
+	}
+	r, size := s.forward.prog.Encoding.Decode(text)
+	s.pos += int64(size)
+	if s.heir {
+		st := s.forward.load(s.heirAt)
+		st.searching = false
+		s.forward.stepper.step(st, r)
+		s.bequeath(st)
+	}
+}
+
+// run steps forward from pos until no match is possible or limit is reached.
+// The line's end counts as a step. It returns the last state, the end of the
+// last match or -1, and where it stopped.
+func (s *Spanner) run(row uint32, pos, limit int64) (_ uint32, end, stopped int64) {
+	m := &s.forward
+	end = -1
+	for pos < limit {
+		text := s.line.From(pos, utf8.UTFMax)
+		if len(text) == 0 {
+			if has(m.next(row, m.endColumn()), matchFlag) {
+				end = pos
+			}
+			break
+		}
+		// Bytes that are whole characters and bring no news need no more than the table.
+		n := 0
+		for plain := text[:min(int64(len(text)), limit-pos)]; n < len(plain) && plain[n] < utf8.RuneSelf; n++ {
+			entry := m.Next[row+uint32(m.Class[plain[n]])]
+			if entry >= table.Stop {
+				break
+			}
+			row = entry
+		}
+		if n > 0 {
+			pos += int64(n)
+			continue
+		}
+		_, size := m.prog.Encoding.Decode(text)
+		entry := m.nextChar(row, text[:size])
+		if has(entry, matchFlag) {
+			end = pos
+		}
+		row, pos = entry&rowMask, pos+int64(size)
+		if has(entry, deadFlag) {
+			break
+		}
+	}
+	return row, end, pos
+}
+
+// findStart returns the least start, from or later, of a match that ends at end.
+func (s *Spanner) findStart(from, end int64) (start int64) {
+	m := &s.backward
+	row := m.start(m.prog.SideAfter(s.line.From(end, utf8.UTFMax)), true)
+	start = end
+	for pos := end; pos >= from; {
+		var entry uint32
+		size := 1
+		if text := s.line.Before(pos, utf8.UTFMax); len(text) == 0 {
+			entry = m.next(row, m.endColumn()) | deadFlag
+		} else {
+			_, size = m.prog.Encoding.DecodeLast(text)
+			entry = m.nextChar(row, text[len(text)-size:])
+		}
+		if has(entry, matchFlag) {
+			start = pos
+		}
+		if has(entry, deadFlag) {
+			break
+		}
+		row, pos = entry&rowMask, pos-int64(size)
+	}
+	return start
+}
+
+// nextChar steps over one whole character, and returns the last entry with the
+// flags of all. Read backwards too, a character's own bytes come in their order.
+func (m *machine) nextChar(row uint32, char []byte) (entry uint32) {
+	var flags uint32
+	for _, c := range char {
+		entry = m.next(row, uint32(m.Class[c]))
+		row, flags = entry&rowMask, flags|entry&^rowMask
+	}
+	if len(char) == 1 && char[0] >= utf8.RuneSelf && m.prog.Encoding == charset.UTF8 {
+		entry = m.next(row, m.giveUpColumn())
+	}
+	return entry | flags
+}

@@ -1,0 +1,131 @@
+// Package filter rules out most lines before a regular expression has to look
+// at them. It works out a few short strings, or shapes of strings, one of which
+// every matching line must hold, and finds those with a vector scan.
+//
+// For Failed password for .* from [0-9.]+ that is "Failed password for ". For
+// [0-9]+\.[0-9]{1,2}:, which has no string to speak of, it is the two shapes
+// [0-9]\.[0-9]: and [0-9]\.[0-9][0-9]:.
+package filter
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/search/internal/skip"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// Costs are in bytes that the DFA could have read in the same time.
+const (
+	stopCost = 12  // of checking the shapes where the scan stops
+	lineCost = 100 // of running the DFA over a line that passes
+	maxCost  = 0.5 // for each byte of text; a dearer filter is not used
+)
+
+// A Filter finds the lines that may match. It is immutable.
+type Filter struct {
+	shapes []skip.Shape
+	lead   []int // for each shape, how far into it the part that is scanned for starts
+	scan   skip.Scan
+}
+
+// New returns a filter for a pattern, or nil if none would pay.
+func New(tree *syntax.Tree) *Filter {
+	a := analysis{enc: tree.Encoding}
+	required := a.of(tree.Root).inside
+	if required.cost() > maxCost {
+		return nil
+	}
+	f := &Filter{shapes: required, lead: make([]int, len(required))}
+	parts := slices.Clone(required)
+	if len(parts) > 1 {
+		// The scan looks at the same offsets for all, so line their rare parts up.
+		for i, shape := range required {
+			f.lead[i] = rarestPart(shape)
+			parts[i] = shape[f.lead[i]:]
+		}
+	}
+	f.scan, _ = skip.ForShapes(parts)
+	return f
+}
+
+// cost estimates the work for each byte of text when filtering with c.
+func (c choice) cost() float64 {
+	cost := 0.0
+	for _, shape := range c {
+		stops := 1.0
+		for _, chance := range placeChances(shape) {
+			stops *= chance
+		}
+		cost += stops*stopCost + shape.Chance()*lineCost
+	}
+	// Shapes that share a bucket mix, and stop the scan more often.
+	sharing := float64((len(c) + skip.Buckets - 1) / skip.Buckets)
+	return cost * sharing
+}
+
+// placeChances returns the chances of as many of the rarest sets of a shape as
+// a scan looks at.
+func placeChances(shape skip.Shape) []float64 {
+	chances := make([]float64, len(shape))
+	for i := range shape {
+		chances[i] = shape[i].Chance()
+	}
+	slices.Sort(chances)
+	return chances[:min(len(chances), vector.Width)]
+}
+
+func rarestPart(shape skip.Shape) (start int) {
+	for i := 1; i+vector.Width <= len(shape); i++ {
+		if shape[i:i+vector.Width].Chance() < shape[start:start+vector.Width].Chance() {
+			start = i
+		}
+	}
+	return start
+}
+
+// Required returns the one string that the filter looks for, if it is that simple.
+func (f *Filter) Required() (text []byte, ok bool) {
+	if len(f.shapes) != 1 {
+		return nil, false
+	}
+	for i := range f.shapes[0] {
+		c, ok := f.shapes[0][i].Only()
+		if !ok {
+			return nil, false
+		}
+		text = append(text, c)
+	}
+	return text, true
+}
+
+// Find returns a stretch of text such that no line that ends before it matches,
+// and the lines that it touches may. It is one byte long, unless false
+// candidates came so thick that the filter stands down for a while. If no line
+// that ends in text can match, it is the empty stretch at len(text).
+func (f *Filter) Find(text []byte) (from, to int) {
+	var pace skip.Pace
+	for i := 0; ; i++ {
+		if i = pace.Next(&f.scan, text, i); i == len(text) {
+			return i, i
+		}
+		if pace.Resume > 0 {
+			return i, min(pace.Resume, len(text))
+		}
+		if f.fits(text, i) {
+			return i, i + 1
+		}
+	}
+}
+
+func (f *Filter) fits(text []byte, at int) bool {
+	for buckets := f.scan.Buckets(text, at); buckets != 0; buckets &= buckets - 1 {
+		for i := bits.TrailingZeros8(buckets); i < len(f.shapes); i += skip.Buckets {
+			if start := at - f.lead[i]; start >= 0 && f.shapes[i].Fits(text[start:]) {
+				return true
+			}
+		}
+	}
+	return false
+}

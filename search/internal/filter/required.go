@@ -1,0 +1,172 @@
+package filter
+
+import (
+	"slices"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/skip"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+const (
+	maxProduct = 16   // the most shapes that a concatenation is multiplied out to
+	maxLength  = 32   // of a shape
+	maxCopies  = 8    // of a repeated item that are looked at
+	maxWork    = 2000 // concatenations; what comes after them adds nothing to the filter
+)
+
+// A choice is a list of shapes of which at least one fits. The empty shape fits
+// everywhere, so a choice that holds it says nothing.
+type choice []skip.Shape
+
+func anything() choice { return choice{nil} }
+
+// facts are what is known about all matches of a node.
+type facts struct {
+	whole          bool   // prefix, and likewise suffix, covers a match from end to end
+	prefix, suffix choice // what a match starts and ends with
+	inside         choice // the rarest choice known to fit somewhere in the line
+}
+
+func unknown() facts { return facts{false, anything(), anything(), anything()} }
+
+func exactly(c choice) facts { return facts{true, c, c, c} }
+
+type analysis struct {
+	enc  charset.Encoding
+	work int
+}
+
+func (a *analysis) of(n *syntax.Node) facts {
+	switch n.Op {
+	case syntax.Literal:
+		f := exactly(anything())
+		for r := range a.enc.Chars(n.Text) {
+			f = a.concat(f, exactly(skip.CharShapes(charset.Of(n.Fold.Variants(nil, r)...), a.enc)))
+		}
+		return f
+	case syntax.Class:
+		return exactly(skip.CharShapes(n.Set, a.enc))
+	case syntax.Concat, syntax.Capture, syntax.Atomic:
+		f := exactly(anything())
+		for _, sub := range n.Subs {
+			f = a.concat(f, a.of(sub))
+		}
+		return f
+	case syntax.Alternate:
+		if len(n.Subs) > skip.MaxShapes {
+			return unknown()
+		}
+		f := exactly(nil)
+		for _, sub := range n.Subs {
+			f = either(f, a.of(sub))
+		}
+		return f
+	case syntax.Repeat:
+		return a.repeat(a.of(n.Subs[0]), int(n.Min), int(n.Max))
+	case syntax.Look:
+		f := exactly(anything())
+		f.inside = a.of(n.Subs[0]).inside
+		return f
+	case syntax.Backref:
+		return unknown()
+	default:
+		return exactly(anything())
+	}
+}
+
+func (a *analysis) repeat(once facts, least, most int) facts {
+	f := exactly(anything())
+	for range min(least, maxCopies) {
+		f = a.concat(f, once)
+	}
+	if most == syntax.Unbounded || most > maxCopies {
+		// The required copies are both how it starts and how it ends.
+		f.whole = false
+		return f
+	}
+	all := f
+	for range most - least {
+		f = a.concat(f, once)
+		all = either(all, f)
+	}
+	return all
+}
+
+func (a *analysis) concat(x, y facts) facts {
+	if a.work++; a.work > maxWork {
+		return facts{false, x.prefix, anything(), x.inside}
+	}
+	seam, uncut := join(x.suffix, y.prefix)
+	f := facts{x.whole && y.whole && uncut, x.prefix, y.suffix, rarest(x.inside, y.inside, seam)}
+	if x.whole {
+		f.prefix = shorten(skip.Product(x.prefix, y.prefix), maxProduct, head)
+	}
+	if y.whole {
+		f.suffix = shorten(skip.Product(x.suffix, y.suffix), maxProduct, tail)
+	}
+	return f
+}
+
+func either(x, y facts) facts {
+	prefixes := distinct(slices.Concat(x.prefix, y.prefix))
+	return facts{
+		whole:  x.whole && y.whole && len(prefixes) <= skip.MaxShapes,
+		prefix: shorten(prefixes, skip.MaxShapes, head),
+		suffix: shorten(slices.Concat(x.suffix, y.suffix), skip.MaxShapes, tail),
+		inside: shorten(slices.Concat(x.inside, y.inside), skip.MaxShapes, head),
+	}
+}
+
+// join returns what fits around the point where left ends and right starts, and
+// whether that is all of both.
+func join(left, right choice) (seam choice, uncut bool) {
+	if len(left)*len(right) <= maxProduct && longest(left)+longest(right) <= maxLength {
+		return distinct(skip.Product(left, right)), true
+	}
+	left = shorten(left, max(maxProduct/max(len(right), 1), maxProduct/4), tail)
+	right = shorten(right, maxProduct/max(len(left), 1), head)
+	return shorten(skip.Product(left, right), maxProduct, tail), false
+}
+
+func head(s skip.Shape, n int) skip.Shape { return s[:min(n, len(s))] }
+func tail(s skip.Shape, n int) skip.Shape { return s[len(s)-min(n, len(s)):] }
+
+// shorten cuts the shapes to the greatest length, up to maxLength, that leaves
+// at most limit different ones.
+func shorten(c choice, limit int, cut func(skip.Shape, int) skip.Shape) choice {
+	c = slices.Clone(c)
+	for n := min(longest(c), maxLength); ; n-- {
+		for i := range c {
+			c[i] = cut(c[i], n)
+		}
+		if c = distinct(c); len(c) <= limit {
+			return c
+		}
+	}
+}
+
+func distinct(c choice) choice {
+	slices.SortFunc(c, func(a, b skip.Shape) int {
+		return slices.CompareFunc(a, b, func(x, y skip.ByteSet) int { return slices.Compare(x[:], y[:]) })
+	})
+	return slices.CompactFunc(c, slices.Equal)
+}
+
+func longest(c choice) (n int) {
+	for _, shape := range c {
+		n = max(n, len(shape))
+	}
+	return n
+}
+
+// rarest returns the choice that is cheapest to filter with.
+func rarest(choices ...choice) choice {
+	best, least := choices[0], choices[0].cost()
+	for _, c := range choices[1:] {
+		if cost := c.cost(); cost <= least {
+			best, least = c, cost
+		}
+	}
+	return best
+}

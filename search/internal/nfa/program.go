@@ -1,0 +1,107 @@
+// Package nfa compiles a pattern's tree into a nondeterministic automaton over
+// characters, which the lazy DFA and the backtracker both run.
+package nfa
+
+import (
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// An Op is the kind of an instruction.
+type Op uint8
+
+// The instructions. Each goes on at Next unless it says otherwise.
+const (
+	Match  Op = iota // succeed
+	Char             // consume a character of Sets[Arg]
+	Split            // try Next, then Alt
+	Assert           // check the syntax.Assertion in Arg
+
+	// Only programs for the backtracker have the rest.
+
+	Open    // note where group Arg starts; group 0 is the whole match
+	Close   // note that group Arg ends
+	Backref // consume what group Arg matched; go on at Alt if that is empty
+	Atomic  // consume the first match of the program at Arg; go on at Alt if that is empty
+	Look    // check that the program at Arg matches
+	NotLook // check that it does not
+	Retreat // move back by Arg characters
+)
+
+// An Inst is one instruction.
+type Inst struct {
+	Op        Op
+	Fold      charset.Fold // for Backref
+	Next, Alt int32
+	Arg       int32
+}
+
+// A Program is an automaton. Every cycle in it consumes a character, so nothing
+// that runs it has to guard against repeats of the empty string. It is immutable.
+type Program struct {
+	Insts    []Inst
+	Start    int32
+	Sets     []charset.Set
+	Groups   int
+	Encoding charset.Encoding
+	Word     charset.Set // the word characters, if an assertion needs them
+
+	// Anchored tells that a match can only start where the line does.
+	Anchored bool
+}
+
+// Side returns what the character r is to an assertion.
+func (p *Program) Side(r rune) syntax.Side {
+	switch {
+	case r == '\n':
+		return syntax.Newline
+	case p.Word.Has(r):
+		return syntax.Word
+	}
+	return syntax.Other
+}
+
+// SideBefore returns the side that the last character of text makes.
+func (p *Program) SideBefore(text []byte) syntax.Side {
+	if len(text) == 0 {
+		return syntax.Edge
+	}
+	r, _ := p.Encoding.DecodeLast(text)
+	return p.Side(r)
+}
+
+// SideAfter returns the side that the first character of text makes.
+func (p *Program) SideAfter(text []byte) syntax.Side {
+	if len(text) == 0 {
+		return syntax.Edge
+	}
+	r, _ := p.Encoding.Decode(text)
+	return p.Side(r)
+}
+
+// anchored reports whether every way from the start meets an assertion that
+// needs the start of the line before it meets anything else.
+func (p *Program) anchored() bool {
+	seen := make(map[int32]bool)
+	for todo := []int32{p.Start}; len(todo) > 0; {
+		pc := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if seen[pc] {
+			continue
+		}
+		seen[pc] = true
+		switch inst := p.Insts[pc]; inst.Op {
+		case Split:
+			todo = append(todo, inst.Next, inst.Alt)
+		case Assert:
+			if syntax.Assertion(inst.Arg)&^syntax.LineStart != 0 {
+				todo = append(todo, inst.Next)
+			}
+		case Open, Close, Look, NotLook:
+			todo = append(todo, inst.Next)
+		default:
+			return false
+		}
+	}
+	return true
+}

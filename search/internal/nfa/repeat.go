@@ -1,0 +1,70 @@
+package nfa
+
+import "github.com/sgrep/sgrep/search/internal/syntax"
+
+// repeat writes x{2,4} out as xx(x(x)?)? and x{2,} as xx+.
+func (c *compiler) repeat(n *syntax.Node, exit int32) int32 {
+	body, required, next := n.Subs[0], n.Min, exit
+	choice := func(again int32) Inst {
+		if n.Lazy {
+			return Inst{Op: Split, Next: exit, Alt: again}
+		}
+		return Inst{Op: Split, Next: again, Alt: exit}
+	}
+	if n.Max == syntax.Unbounded {
+		loop := c.emit(Inst{Op: Split})
+		round := c.leaveWhenEmpty(c.compile(body, loop), loop, exit)
+		c.prog.Insts[loop] = choice(round)
+		if next = loop; required > 0 {
+			next, required = round, required-1
+		}
+	}
+	for i := n.Min; i < n.Max && c.budget >= 0; i++ {
+		next = c.emit(choice(c.compile(body, next)))
+	}
+	for ; required > 0 && c.budget >= 0; required-- {
+		entry := c.compile(body, next)
+		if entry == next {
+			c.budget-- // repeating nothing takes no room, but it takes time
+		}
+		next = entry
+	}
+	return next
+}
+
+// leaveWhenEmpty returns a way into a loop's body by which a round that
+// consumes nothing goes on at exit, not at loop. That is Perl's rule, and it
+// leaves the program without empty cycles.
+//
+// It copies the instructions that lie on such empty ways. Consuming a character
+// leads from the copy back into the original, which goes round again.
+func (c *compiler) leaveWhenEmpty(body, loop, exit int32) int32 {
+	copies := map[int32]int32{loop: exit}
+	var redirect func(pc int32) int32
+	redirect = func(pc int32) int32 {
+		if to, ok := copies[pc]; ok {
+			return to
+		}
+		if c.budget < 0 {
+			return pc
+		}
+		inst := c.prog.Insts[pc]
+		switch inst.Op {
+		case Char, Match:
+			return pc
+		case Split:
+			inst.Next, inst.Alt = redirect(inst.Next), redirect(inst.Alt)
+		case Backref, Atomic:
+			inst.Alt = redirect(inst.Alt)
+		default:
+			inst.Next = redirect(inst.Next)
+		}
+		to := pc
+		if inst != c.prog.Insts[pc] {
+			to = c.emit(inst)
+		}
+		copies[pc] = to
+		return to
+	}
+	return redirect(body)
+}

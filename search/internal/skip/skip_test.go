@@ -1,0 +1,56 @@
+package skip
+
+import (
+	"bytes"
+	"testing"
+)
+
+func TestEachByteIsRankedOnce(t *testing.T) {
+	var seen ByteSet
+	for _, c := range []byte(commonFirst) {
+		if seen.Has(c) {
+			t.Errorf("%q is ranked twice", c)
+		}
+		seen.Add(c)
+	}
+	for c := byte(' '); c <= '~'; c++ {
+		if !seen.Has(c) {
+			t.Errorf("%q is not ranked", c)
+		}
+	}
+}
+
+func TestScanLooksFirstAtTheRarestBytes(t *testing.T) {
+	got := ForString([]byte("the Zone is quiet")).probe.Byte
+	if got[0] != 'Z' || got[1] != 'q' {
+		t.Errorf("probes %q, want Z and q first", got)
+	}
+}
+
+// stops counts the calls that a paced scan for "xyz" makes over text.
+func stops(text []byte) int {
+	scan := ForString([]byte("xyz"))
+	var pace Pace
+	n := 0
+	for i := 0; i < len(text); i++ {
+		if i >= pace.Resume {
+			i = pace.Next(&scan, text, i)
+			n++
+		}
+	}
+	return n
+}
+
+func TestScanStandsDownAmongCandidates(t *testing.T) {
+	const candidates = 100_000
+	if n := stops(bytes.Repeat([]byte("xyz"), candidates)); n > candidates/50 {
+		t.Errorf("%d stops among %d dense candidates", n, candidates)
+	}
+}
+
+func TestScanKeepsGoingWhileItPays(t *testing.T) {
+	const candidates = 10_000
+	if n := stops(bytes.Repeat([]byte("xyz and forty bytes or so of other text.."), candidates)); n < candidates {
+		t.Errorf("%d stops for %d sparse candidates", n, candidates)
+	}
+}

@@ -1,0 +1,149 @@
+// Package strset finds any of a set of strings, with or without regard to case.
+//
+// It is the Aho-Corasick automaton, which is KMP for a set: the state is the
+// longest prefix of any string that the text ends with, and where KMP falls
+// back to a border, it follows a fail link. For a few strings, a vector scan
+// skips ahead whenever nothing is under way.
+package strset
+
+import (
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/skip"
+	"github.com/sgrep/sgrep/search/internal/table"
+)
+
+// maxTableSize is the number of entries in the table, 16 MiB of them. Nodes too
+// deep to get a row are seldom visited, and follow their fail links.
+const maxTableSize = 4 << 20
+
+// A Set is a set of strings that are not empty. It is immutable.
+type Set struct {
+	trie
+
+	// An entry of the table is the row of a node that ends no string, or
+	// else table.Stop with the node's number.
+	table table.Table
+	width int32 // of a row
+	rows  int32 // the number of nodes that have one
+
+	enc     charset.Encoding // by which nodes count characters
+	longest int
+	scan    *skip.Scan // nil for many strings
+}
+
+// New returns the set of the given strings.
+func New(list []string, enc charset.Encoding, fold charset.Fold) *Set {
+	if fold == charset.NoFold {
+		enc = charset.Bytes
+	}
+	s := &Set{trie: trie{nodes: make([]node, 1), edges: make([]edge, 1)}, enc: enc}
+	for _, text := range list {
+		s.insert(text, enc, fold)
+	}
+	s.sortByDepth()
+	s.classify(fold)
+	s.link()
+	if shapes := beginnings(list, enc, fold); len(shapes) <= skip.MaxShapes {
+		scan, _ := skip.ForShapes(shapes)
+		s.scan = &scan
+	}
+	return s
+}
+
+// Longest returns the length of the longest occurrence, in bytes.
+func (s *Set) Longest() int { return s.longest }
+
+// classify gives a column to each byte of the strings, and one to all others.
+func (s *Set) classify(fold charset.Fold) {
+	var used [256]bool
+	for _, e := range s.edges[1:] {
+		used[e.label] = true
+	}
+	others := -1
+	for c := range used {
+		switch {
+		case fold != charset.NoFold && c >= 'a' && c <= 'z':
+			s.table.Class[c] = s.table.Class[c-'a'+'A']
+		case !used[c] && others >= 0:
+			s.table.Class[c] = uint8(others)
+		default:
+			if !used[c] {
+				others = int(s.width)
+			}
+			s.table.Class[c] = uint8(s.width)
+			s.width++
+		}
+	}
+}
+
+// link works out the fail links and the table. A node's row is its fail node's,
+// but for its own edges.
+func (s *Set) link() {
+	s.rows = int32(min(len(s.nodes), maxTableSize/int(s.width)))
+	s.table.Next = make([]uint32, s.rows*s.width)
+	for i := range int32(len(s.nodes)) {
+		n := &s.nodes[i]
+		s.longest = max(s.longest, int(n.depth))
+		if i < s.rows {
+			copy(s.row(i), s.row(n.fail))
+		}
+		for e := n.edges; e != 0; e = s.edges[e].sibling {
+			label, to := s.edges[e].label, s.edges[e].to
+			child := &s.nodes[to]
+			if i > 0 {
+				child.fail = s.step(n.fail, label)
+			}
+			if child.output = s.nodes[child.fail].output; child.chars > 0 {
+				child.output = to
+			}
+			if i < s.rows {
+				s.row(i)[s.table.Class[label]] = s.entry(to)
+			}
+		}
+	}
+}
+
+func (s *Set) row(n int32) []uint32 { return s.table.Next[n*s.width:][:s.width] }
+
+func (s *Set) entry(n int32) uint32 {
+	if n < s.rows && s.nodes[n].output == 0 {
+		return uint32(n * s.width)
+	}
+	return table.Stop | uint32(n)
+}
+
+func (s *Set) node(entry uint32) int32 {
+	if entry < table.Stop {
+		return int32(entry) / s.width
+	}
+	return int32(entry &^ table.Stop)
+}
+
+// step returns the node that follows n on the byte c.
+func (s *Set) step(n int32, c byte) int32 {
+	for ; n >= s.rows; n = s.nodes[n].fail {
+		if child := s.child(n, c); child != 0 {
+			return child
+		}
+	}
+	return s.node(s.table.Next[n*s.width+int32(s.table.Class[c])])
+}
+
+// beginnings returns shapes for how the strings start, or just too many.
+func beginnings(list []string, enc charset.Encoding, fold charset.Fold) (all []skip.Shape) {
+	for _, text := range list {
+		// A character whose cases differ in length doubles the shapes.
+		shapes := []skip.Shape{nil}
+		for r := range enc.Chars(text) {
+			char := skip.CharShapes(charset.Of(fold.Variants(nil, r)...), enc)
+			if len(shapes)*len(char) > max(4, skip.Buckets/len(list)) || len(shapes[0]) >= skip.MaxReach/2 {
+				break
+			}
+			shapes = skip.Product(shapes, char)
+		}
+		if all = append(all, shapes...); len(all) > skip.MaxShapes {
+			break
+		}
+	}
+	return all
+}

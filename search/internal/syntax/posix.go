@@ -1,0 +1,183 @@
+package syntax
+
+import "strings"
+
+// posixParser reads basic and extended regular expressions with GNU's
+// extensions. The two differ in which operators take a backslash, and in where
+// an operator with nothing to work on is an ordinary character.
+type posixParser struct {
+	*parser
+	extended bool
+	closed   uint16 // bit g: group g has ended, on the way to here
+}
+
+func parsePOSIX(p *parser, language Language) *Node {
+	posix := posixParser{parser: p, extended: language == Extended}
+	return posix.alternation()
+}
+
+// op returns the language's spelling of an operator, given in basic syntax.
+func (p *posixParser) op(basic string) string {
+	if p.extended {
+		return basic[1:]
+	}
+	return basic
+}
+
+func (p *posixParser) alternation() *Node {
+	var branches []*Node
+	before, after := p.closed, p.closed
+	for {
+		p.closed = before // a branch cannot refer to the groups of another
+		branches = append(branches, p.branch())
+		after |= p.closed
+		if !p.eat(p.op(`\|`)) {
+			p.closed = after
+			return join(Alternate, branches)
+		}
+	}
+}
+
+func (p *posixParser) atBranchEnd() bool {
+	return !p.more() || p.at(p.op(`\|`)) || p.depth > 0 && p.at(p.op(`\)`))
+}
+
+func (p *posixParser) branch() *Node {
+	var items []*Node
+	bare := true // only assertions so far: a repeat has nothing to work on
+	for !p.atBranchEnd() {
+		offset := p.pos
+		if p.extended || !bare {
+			if least, most, ok := p.repetition(); ok {
+				if bare {
+					p.warnOfBareRepeat(p.text[offset:p.pos])
+				}
+				if n := len(items); n > 0 {
+					items[n-1] = p.repeat(offset, items[n-1], least, most)
+				}
+				continue
+			}
+		}
+		item := p.atom(len(items) == 0)
+		items = append(items, item)
+		bare = bare && item.Op == Assert
+	}
+	return join(Concat, items)
+}
+
+func (p *posixParser) warnOfBareRepeat(operator string) {
+	if strings.HasPrefix(operator, "{") {
+		operator = "{...}"
+	}
+	p.tree.Warnings = append(p.tree.Warnings, operator+" at start of expression")
+}
+
+// repetition consumes a repeat operator, if one comes next.
+func (p *posixParser) repetition() (least, most int, ok bool) {
+	switch {
+	case p.eat("*"):
+		return 0, Unbounded, true
+	case p.eat(p.op(`\+`)):
+		return 1, Unbounded, true
+	case p.eat(p.op(`\?`)):
+		return 0, 1, true
+	case p.at(p.op(`\{`)):
+		return p.interval()
+	}
+	return 0, 0, false
+}
+
+// interval consumes {n}, {n,}, {,m} or {n,m}. In extended syntax, a brace that
+// does not even look like one of them is left to be an ordinary character.
+func (p *posixParser) interval() (least, most int, ok bool) {
+	start := p.pos
+	p.eat(p.op(`\{`))
+	least = p.number()
+	most = least
+	comma := p.eat(",")
+	if comma {
+		least, most = max(least, 0), p.number()
+	}
+	closer := p.op(`\}`)
+	switch {
+	case least >= 0 && p.eat(closer):
+		return least, most, true
+	case p.extended && !p.at(closer) && !p.at(","):
+		p.pos = start
+		return 0, 0, false
+	case strings.Contains(p.rest(), closer):
+		p.fail(start, "invalid content of "+p.op(`\{`)+closer)
+	default:
+		p.fail(start, "unmatched "+p.op(`\{`))
+	}
+	return 0, 0, true
+}
+
+// atom consumes what a repeat can follow. In basic syntax, ^ is an anchor only
+// as the first item of a branch, and $ only as the last.
+func (p *posixParser) atom(first bool) *Node {
+	start := p.pos
+	switch {
+	case p.eat(p.op(`\(`)):
+		node := p.capture(start, p.op(`\)`), p.alternation)
+		p.closed |= 1 << node.Group
+		return node
+	case p.eat("."):
+		return class(p.tree.Encoding.All())
+	case p.at("["):
+		return p.bracket()
+	case (p.extended || first) && p.eat("^"):
+		return assert(LineStart)
+	case p.eat("$"):
+		if p.extended || p.atBranchEnd() {
+			return assert(LineEnd)
+		}
+		return p.literal("$")
+	case p.at(`\`):
+		return p.escape()
+	case p.extended:
+		return p.plainRun(`\.[*^$+?{|()`)
+	}
+	return p.plainRun(`\.[*$`)
+}
+
+func (p *posixParser) escape() *Node {
+	start := p.pos
+	if p.pos++; !p.more() {
+		return p.fail(start, "trailing backslash")
+	}
+	switch r := p.char(); r {
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		if p.closed>>(r-'0')&1 == 0 {
+			return p.fail(start, "invalid back reference: no such group ends before it")
+		}
+		return &Node{Op: Backref, Group: r - '0', Fold: p.fold}
+	case '<':
+		return assert(wordStart)
+	case '>':
+		return assert(wordEnd)
+	case 'b':
+		return assert(wordBoundary)
+	case 'B':
+		return assert(notWordBoundary)
+	case '`':
+		return assert(LineStart)
+	case '\'':
+		return assert(LineEnd)
+	case 'w':
+		return class(p.tree.Words.Word())
+	case 'W':
+		return class(p.negate(p.tree.Words.Word()))
+	case 's', 'S':
+		space, _ := p.tree.Words.Class("space")
+		if r == 'S' {
+			space = p.negate(space)
+		}
+		return class(space)
+	case ')':
+		if !p.extended {
+			return p.fail(start, `unmatched \)`)
+		}
+	}
+	return p.literal(p.text[start+1 : p.pos])
+}

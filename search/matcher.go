@@ -1,0 +1,154 @@
+package search
+
+import (
+	"bytes"
+	"io"
+	"iter"
+
+	"github.com/sgrep/sgrep/internal/window"
+)
+
+// An engine finds matching lines in a text that comes in pieces.
+type engine interface {
+	// next reads on until it knows that a line matches. It returns the index
+	// of a byte of that line, which may be the terminator, or -1 if text ends
+	// first. With an error, the index is the terminator of a line that it
+	// gave up on. After either kind of index, it needs a reset.
+	next(text []byte) (int, error)
+
+	// reset puts the engine at the start of a line.
+	reset()
+}
+
+// A spanner finds the matches in one line.
+type spanner interface {
+	Reset(line *window.Window)
+
+	// Next returns the next match that is not empty, or start == end.
+	Next() (start, end int64, err error)
+}
+
+// An Input is a kind of text. It decides the engine, never the result.
+type Input uint8
+
+// The kinds of input.
+const (
+	File   Input = iota // comes in large pieces
+	Stream              // may come a byte at a time
+)
+
+// A Matcher is one goroutine's means to search with a [Pattern]. It holds the
+// state of a search under way, and caches that are worth keeping for the next.
+type Matcher struct {
+	pattern *Pattern
+	engines [Stream + 1]engine // each made when first needed
+	engine  engine
+	matched bool // whether the line under way is known to match
+	spanner spanner
+	line    window.Window
+}
+
+// NewMatcher returns a matcher that is at the start of a [File].
+func (p *Pattern) NewMatcher() *Matcher {
+	m := &Matcher{pattern: p}
+	m.Reset(File)
+	return m
+}
+
+// Reset puts the matcher at the start of a new text.
+func (m *Matcher) Reset(input Input) {
+	p := m.pattern
+	if p.strings == nil {
+		input = File // one engine does for both
+	}
+	if m.engines[input] == nil {
+		if p.strings != nil {
+			m.engines[input] = p.strings.newEngine(input)
+		} else {
+			m.engines[input] = p.regex.newEngine()
+		}
+	}
+	m.engine, m.matched = m.engines[input], false
+	m.engine.reset()
+}
+
+// Scan reads the next piece of the text. For each matching line that ends in
+// it, it stores the index of the line's terminator in ends. It returns the
+// number of such lines and the number of bytes read, which is less than
+// len(piece) only if ends is full or there is an error.
+//
+// An error is a [*LimitError] for the last line read. The next call goes on
+// after that line.
+//
+// If the text does not end with a terminator, finish it by scanning one.
+func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
+	for read < len(piece) && lines < len(ends) {
+		if !m.matched {
+			i, err := m.engine.next(piece[read:])
+			if i < 0 {
+				return lines, len(piece), nil
+			}
+			m.engine.reset()
+			if read += i; err != nil {
+				return lines, read + 1, &LimitError{err}
+			}
+		}
+		rest := bytes.IndexByte(piece[read:], m.pattern.terminator)
+		if m.matched = rest < 0; m.matched {
+			return lines, len(piece), nil
+		}
+		ends[lines] = read + rest
+		lines++
+		read += rest + 1
+	}
+	return lines, read, nil
+}
+
+// Matched reports whether the line that has begun and not ended is already
+// known to match, however it goes on.
+func (m *Matcher) Matched() bool { return m.matched }
+
+// A Span is the place of a match in its line, in bytes: line[Start:End].
+type Span struct{ Start, End int64 }
+
+// Spans yields the matches in a line, given without its terminator, that are
+// not empty. Each is the leftmost after the one before, and of those the
+// longest, or in [Perl] syntax the one that the pattern prefers. An error, a
+// [*LimitError], comes last. Spans does not disturb a Scan that is under way.
+func (m *Matcher) Spans(line []byte) iter.Seq2[Span, error] {
+	return func(yield func(Span, error) bool) {
+		m.line.Show(line)
+		m.yieldSpans(yield)
+	}
+}
+
+// SpansAt is [Matcher.Spans] for a line that need not fit in memory. An error
+// may also be one from reading it.
+func (m *Matcher) SpansAt(line *io.SectionReader) iter.Seq2[Span, error] {
+	return func(yield func(Span, error) bool) {
+		m.line.Open(line, 0, line.Size())
+		m.yieldSpans(yield)
+	}
+}
+
+func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
+	if m.spanner == nil {
+		if p := m.pattern; p.regex != nil {
+			m.spanner = p.regex.newSpanner()
+		} else {
+			m.spanner = p.strings.newSpanner()
+		}
+	}
+	for m.spanner.Reset(&m.line); ; {
+		start, end, err := m.spanner.Next()
+		switch {
+		case m.line.Err() != nil:
+			yield(Span{}, m.line.Err())
+		case err != nil:
+			yield(Span{}, &LimitError{err})
+		case start < end && yield(Span{start, end}, nil):
+			continue
+		}
+		return
+	}
+}

@@ -1,0 +1,112 @@
+package search
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/strset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// A Pattern is a compiled list of patterns: a line matches if any of them does.
+// It is immutable, so one may serve many goroutines, each with its own [Matcher].
+type Pattern struct {
+	terminator byte
+	warnings   []string
+
+	// Lines are selected by strings if that is set, and else by regex. Spans
+	// are found by regex if that is set, and else by strings.
+	strings *stringPlan
+	regex   *regexPlan
+}
+
+// Compile parses patterns and picks the engines for them. With no patterns,
+// nothing matches. A fault in a pattern is a [*SyntaxError].
+func Compile(patterns []string, opts Options) (*Pattern, error) {
+	if opts.Syntax > Perl || opts.Extent > WholeLine || opts.Algorithm > UseBruteForce {
+		return nil, errors.New("search: an option has a value that is none of its constants")
+	}
+	p := &Pattern{terminator: '\n'}
+	if opts.NullData {
+		p.terminator = 0
+	}
+	tree, fault := syntax.Parse(patterns, opts.forParser())
+	if fault != nil {
+		return nil, (*SyntaxError)(fault)
+	}
+	p.warnings = tree.Warnings
+
+	if list, fold, ok := plainStrings(tree, p.terminator); ok {
+		p.strings = planStrings(list, fold, p.bounds(tree, opts.Extent), opts.Algorithm)
+		if !tree.Ordered || len(list) == 1 {
+			return p, nil
+		}
+		// Aho-Corasick knows the longest match, not the one that Perl prefers.
+	}
+	switch opts.Extent {
+	case WholeWord:
+		tree.Root = tree.Root.Between(syntax.NotAfterWord, syntax.NotBeforeWord)
+	case WholeLine:
+		tree.Root = tree.Root.Between(syntax.LineStart, syntax.LineEnd)
+	case Anywhere:
+	}
+	var err error
+	if p.regex, err = planRegex(tree, p.terminator, opts.Algorithm); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (o Options) forParser() syntax.Options {
+	languages := [...]syntax.Language{Basic: syntax.Basic, Extended: syntax.Extended, Fixed: syntax.Fixed, Perl: syntax.Perl}
+	opts := syntax.Options{Language: languages[o.Syntax], IgnoreCase: o.IgnoreCase}
+	if o.Bytes {
+		opts.Encoding = charset.Bytes
+	}
+	return opts
+}
+
+// plainStrings returns the strings that a tree stands for, if the string
+// engines can take them.
+func plainStrings(tree *syntax.Tree, terminator byte) (list []string, fold charset.Fold, ok bool) {
+	list, fold, ok = tree.Strings()
+	if !ok || slices.Contains(list, "") {
+		return nil, fold, false
+	}
+	list = slices.DeleteFunc(list, func(s string) bool { return strings.IndexByte(s, terminator) >= 0 })
+	slices.Sort(list)
+	list = slices.Compact(list)
+
+	hasCase := func(s string) bool {
+		for r := range tree.Encoding.Chars(s) {
+			if len(fold.Variants(nil, r)) > 1 {
+				return true
+			}
+		}
+		return false
+	}
+	if fold == charset.NoFold || !slices.ContainsFunc(list, hasCase) {
+		return list, charset.NoFold, true
+	}
+	// Without regard to case, an occurrence's start is found by counting
+	// characters, which a stray byte that matches inside one would upset.
+	stray := tree.Encoding == charset.UTF8 && slices.ContainsFunc(list, func(s string) bool { return !utf8.ValidString(s) })
+	return list, fold, !stray
+}
+
+func (p *Pattern) bounds(tree *syntax.Tree, extent Extent) strset.Bounds {
+	bounds := strset.Bounds{Line: extent == WholeLine, Encoding: tree.Encoding, Terminator: p.terminator}
+	if extent == WholeWord {
+		bounds.NotWord = tree.Words.Word()
+	}
+	return bounds
+}
+
+// Terminator returns the byte that ends a line.
+func (p *Pattern) Terminator() byte { return p.terminator }
+
+// Warnings describes what in the patterns is valid, and probably a mistake.
+func (p *Pattern) Warnings() []string { return slices.Clone(p.warnings) }

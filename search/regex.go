@@ -1,0 +1,133 @@
+package search
+
+import (
+	"bytes"
+	"sync"
+
+	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/search/internal/backtrack"
+	"github.com/sgrep/sgrep/search/internal/dfa"
+	"github.com/sgrep/sgrep/search/internal/filter"
+	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/strset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// A regexPlan is what all matchers share for a regular expression.
+type regexPlan struct {
+	terminator byte
+	ordered    bool
+
+	// At most one of these rules lines out before the DFA sees them.
+	required *stringPlan
+	filter   *filter.Filter
+
+	forward *dfa.Automaton
+	reverse func() *dfa.Automaton // only spans need it
+
+	// exact is set if the DFA cannot find the spans, and confirm if it
+	// cannot even tell for sure which lines match.
+	exact   *nfa.Program
+	confirm bool
+}
+
+func planRegex(tree *syntax.Tree, terminator byte, algorithm Algorithm) (*regexPlan, error) {
+	forward, err := nfa.Compile(tree, nfa.Forward)
+	if err != nil {
+		return nil, err
+	}
+	p := &regexPlan{
+		terminator: terminator,
+		ordered:    tree.Ordered,
+		filter:     filter.New(tree),
+		forward:    dfa.New(forward, terminator),
+		reverse:    sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), terminator) }),
+		confirm:    tree.Root.Uses(syntax.Backref, syntax.Atomic, syntax.Look, syntax.NotLook),
+	}
+	if p.confirm || tree.Root.Uses(syntax.ResetStart) {
+		if p.exact, err = nfa.Compile(tree, nfa.Backtrack); err != nil {
+			return nil, err
+		}
+	}
+	if p.filter != nil {
+		if text, ok := p.filter.Required(); ok {
+			p.required, p.filter = &stringPlan{longest: len(text), exact: newExactFinder(text, algorithm)}, nil
+		}
+	}
+	return p, nil
+}
+
+func (p *regexPlan) newEngine() engine {
+	e := &dfaEngine{plan: p, scanner: p.forward.NewScanner()}
+	if p.required != nil {
+		e.required = p.required.newFinder(p.required.exact)
+	}
+	if p.confirm {
+		return &confirmingEngine{candidates: e, matcher: backtrack.New(p.exact), terminator: p.terminator}
+	}
+	return e
+}
+
+func (p *regexPlan) newSpanner() spanner {
+	if p.exact != nil {
+		return &backtrackSpanner{matcher: backtrack.New(p.exact), prog: p.exact, longest: !p.ordered}
+	}
+	return dfaSpanner{dfa.NewSpanner(p.forward, p.reverse(), p.ordered)}
+}
+
+// A dfaSpanner is a spanner that never gives up.
+type dfaSpanner struct{ *dfa.Spanner }
+
+func (s dfaSpanner) Next() (start, end int64, _ error) {
+	start, end = s.Spanner.Next()
+	return start, end, nil
+}
+
+// A dfaEngine runs the DFA over the lines that pass the filter. A line that
+// spans pieces always passes: the filter cannot resume, and the DFA can.
+type dfaEngine struct {
+	plan     *regexPlan
+	required stringFinder
+	scanner  *dfa.Scanner
+	midLine  bool
+}
+
+func (e *dfaEngine) reset() {
+	e.scanner.Reset()
+	e.midLine = false
+}
+
+func (e *dfaEngine) next(text []byte) (int, error) {
+	terminator := e.plan.terminator
+	for pos := 0; pos < len(text); {
+		start, end := pos, pos
+		if !e.midLine {
+			from, to := e.candidates(text[pos:])
+			start += vector.LastIndexByte(text[pos:pos+from], terminator) + 1
+			end += max(to-1, from)
+		}
+		rest := bytes.IndexByte(text[end:], terminator)
+		if end += rest + 1; rest < 0 {
+			end = len(text)
+		}
+		if i := e.scanner.Scan(text[start:end]); i >= 0 {
+			return start + i, nil
+		}
+		pos, e.midLine = end, text[end-1] != terminator
+	}
+	return -1, nil
+}
+
+// candidates is [filter.Filter.Find], by whatever means the plan has.
+func (e *dfaEngine) candidates(text []byte) (from, to int) {
+	switch {
+	case e.plan.filter != nil:
+		return e.plan.filter.Find(text)
+	case e.required == nil:
+		return 0, len(text)
+	}
+	if from, _ = e.required.Find(strset.Text{Bytes: text}, 0, &e.plan.required.bounds, false); from < 0 {
+		return len(text), len(text)
+	}
+	return from, from + 1
+}
