@@ -1,0 +1,141 @@
+package fsys
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"io/fs"
+	"math"
+	"os"
+	"strings"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+// A Dir is an open directory.
+type Dir struct{ fd int }
+
+// WorkingDir returns the directory that relative paths start from. It needs no closing.
+func WorkingDir() Dir { return Dir{unix.AT_FDCWD} }
+
+// Close closes the directory.
+func (d Dir) Close() { unix.Close(d.fd) }
+
+// OpenDir opens a directory in d.
+func (d Dir) OpenDir(name string, links Links) (Dir, error) {
+	fd, err := d.open(name, unix.O_DIRECTORY, links)
+	return Dir{fd}, err
+}
+
+// OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
+func (d Dir) OpenSpecial(name string, links Links) (*os.File, error) {
+	fd, err := d.open(name, 0, links)
+	if err != nil {
+		return nil, err
+	}
+	return os.NewFile(uintptr(fd), name), nil
+}
+
+// Open makes f the regular file with the given name in d. If a FIFO has taken
+// its place meanwhile, that does not wait.
+func (d Dir) Open(f *File, name string, links Links) (err error) {
+	*f = File{name: name}
+	f.fd, err = d.open(name, unix.O_NONBLOCK, links)
+	return err
+}
+
+func (d Dir) open(name string, flags int, links Links) (int, error) {
+	flags |= unix.O_RDONLY | unix.O_CLOEXEC | unix.O_NOCTTY | unix.O_LARGEFILE
+	if links == NoFollow {
+		flags |= unix.O_NOFOLLOW
+	}
+	return retry(func() (int, error) {
+		var path [unix.NAME_MAX + 1]byte // unix.Openat would allocate this
+		if copy(path[:], name) == len(path) || strings.IndexByte(name, 0) >= 0 {
+			return unix.Openat(d.fd, name, flags, 0)
+		}
+		fd, _, errno := unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags))
+		if errno != 0 {
+			return -1, errno
+		}
+		return int(fd), nil
+	})
+}
+
+// retry repeats a system call that a signal has interrupted.
+func retry(call func() (int, error)) (int, error) {
+	for {
+		if n, err := call(); err == nil || !errors.Is(err, unix.EINTR) {
+			return n, err
+		}
+	}
+}
+
+// Stat describes the file with the given name in d.
+func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {
+	if links == NoFollow {
+		return statAt(d.fd, name, name, unix.AT_SYMLINK_NOFOLLOW)
+	}
+	return statAt(d.fd, name, name, 0)
+}
+
+// Info describes d itself.
+func (d Dir) Info() (fs.FileInfo, error) { return statAt(d.fd, "", ".", unix.AT_EMPTY_PATH) }
+
+// A Lister lists directories. It keeps its buffers from one to the next.
+type Lister struct {
+	records []byte
+	names   []byte // each after its type and before a NUL
+}
+
+// The layout of a record that getdents64 returns.
+const (
+	recordLength = 16
+	recordType   = 18
+	recordName   = 19
+)
+
+// List returns the entries of d, but for . and .., in no particular order. With
+// an error, it returns those that it could read. Their names share one allocation.
+func (l *Lister) List(d Dir) ([]Entry, error) {
+	if l.records == nil {
+		l.records = make([]byte, 32<<10)
+	}
+	var (
+		count int
+		err   error
+	)
+	for l.names = l.names[:0]; ; {
+		var n int
+		if n, err = retry(func() (int, error) { return unix.Getdents(d.fd, l.records) }); n <= 0 {
+			break
+		}
+		for rest := l.records[:n]; len(rest) > 0; rest = rest[binary.NativeEndian.Uint16(rest[recordLength:]):] {
+			name := rest[recordName:]
+			if name = name[:bytes.IndexByte(name, 0)]; string(name) != "." && string(name) != ".." {
+				l.names = append(l.names, rest[recordType:recordName+len(name)+1]...)
+				count++
+			}
+		}
+	}
+	entries, names := make([]Entry, count), string(l.names)
+	for i := range entries {
+		entries[i].Type = typeOf(uint32(names[0]) << 12) // DT_REG is S_IFREG>>12, and so on
+		entries[i].Name, names, _ = strings.Cut(names[1:], "\x00")
+	}
+	return entries, err
+}
+
+// MaxOpen returns the number of files that the process may have open.
+func MaxOpen() int {
+	var limit unix.Rlimit
+	if unix.Getrlimit(unix.RLIMIT_NOFILE, &limit) != nil {
+		return math.MaxInt32
+	}
+	return int(min(limit.Cur, math.MaxInt32))
+}
+
+func openUnnamed() (*os.File, error) {
+	return os.OpenFile(os.TempDir(), os.O_RDWR|os.O_EXCL|unix.O_TMPFILE, 0o600)
+}

@@ -1,0 +1,56 @@
+// Package fsys is the file system as a fast tree walk needs it: files are opened
+// relative to their directory, so that no path is too long, and with no system
+// call or allocation beyond the open itself.
+//
+// That holds on Linux. Elsewhere the same interface rests on package os.
+package fsys
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+)
+
+// An Entry is a name in a directory.
+type Entry struct {
+	Name string
+	Type fs.FileMode // only the type bits, or Unknown
+}
+
+// Unknown is the type of an entry whose file system does not tell.
+const Unknown = fs.ModeIrregular
+
+// Links says whether a name that is a symbolic link stands for its target.
+type Links bool
+
+// The two ways to treat a link.
+const (
+	Follow   Links = true
+	NoFollow Links = false
+)
+
+// Cause returns what went wrong, without the operation and path that package os
+// puts in front. Callers name the input in their own way.
+func Cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// TempFile returns a temporary file that only its owner can read, and that
+// disappears when it is closed, however the process ends.
+func TempFile() (*os.File, error) {
+	if file, err := openUnnamed(); err == nil {
+		return file, nil
+	}
+	file, err := os.CreateTemp("", "sgrep-")
+	if err != nil {
+		return nil, err
+	}
+	if err := os.Remove(file.Name()); err != nil {
+		file.Close()
+		return nil, err
+	}
+	return file, nil
+}

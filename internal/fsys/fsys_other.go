@@ -1,0 +1,69 @@
+//go:build !linux
+
+package fsys
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// A Dir is a directory.
+type Dir struct{ prefix string }
+
+// WorkingDir returns the directory that relative paths start from.
+func WorkingDir() Dir { return Dir{} }
+
+// Close closes the directory.
+func (d Dir) Close() {}
+
+// OpenDir opens a directory in d.
+func (d Dir) OpenDir(name string, _ Links) (Dir, error) {
+	return Dir{d.prefix + name + string(filepath.Separator)}, nil
+}
+
+// OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
+func (d Dir) OpenSpecial(name string, _ Links) (*os.File, error) { return os.Open(d.prefix + name) }
+
+// A File is a regular file that is open for reading.
+type File struct{ *os.File }
+
+// Open makes f the regular file with the given name in d.
+func (d Dir) Open(f *File, name string, links Links) (err error) {
+	f.File, err = d.OpenSpecial(name, links)
+	return err
+}
+
+// Stat describes the file with the given name in d.
+func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {
+	if links == NoFollow {
+		return os.Lstat(d.prefix + name)
+	}
+	return os.Stat(d.prefix + name)
+}
+
+// Info describes d itself.
+func (d Dir) Info() (fs.FileInfo, error) { return d.Stat(".", Follow) }
+
+// A Lister lists directories.
+type Lister struct{}
+
+// List returns the entries of d. With an error, it returns those that it could read.
+func (*Lister) List(d Dir) ([]Entry, error) {
+	found, err := os.ReadDir(d.prefix + ".")
+	entries := make([]Entry, len(found))
+	for i, entry := range found {
+		entries[i] = Entry{entry.Name(), entry.Type()}
+	}
+	return entries, err
+}
+
+// Same reports whether a and b describe the same file.
+func Same(a, b fs.FileInfo) bool { return os.SameFile(a, b) }
+
+// MaxOpen returns a number of files that the process may have open: the least
+// default among these systems.
+func MaxOpen() int { return 256 }
+
+func openUnnamed() (*os.File, error) { return nil, errors.ErrUnsupported }

@@ -1,0 +1,195 @@
+package stream
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"sync"
+
+	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/search"
+)
+
+const (
+	// minChunks is the number of blocks from which other threads are worth waking.
+	minChunks = 8
+
+	// chunksPerWorker is how far a thread may get ahead of the slowest.
+	chunksPerWorker = 4
+)
+
+// A chunk is a block that a worker has read and searched out of turn.
+//
+// The worker searches only the lines that lie wholly inside. The pieces of lines
+// at both ends go through the run's own matcher, in turn, as if nothing else had
+// happened. So do context, counting and the sink: that is why the number of
+// threads cannot change the output.
+//
+//	| head        | inner: whole lines, searched | rest     |
+type chunk struct {
+	block
+	buffer      []byte
+	short       bool // whether the read failed or met the end
+	head, inner int  // lengths
+	innerLines  int
+	ends        []int // of the matching lines, in inner
+	busy        bool  // whether it waits for its turn
+}
+
+// A chunkWorker is what one thread needs to search chunks.
+type chunkWorker struct {
+	matcher *search.Matcher
+	chunks  [chunksPerWorker]chunk
+}
+
+// A relay hands out the chunks of one file, and feeds them to the run in order.
+// It has no goroutine of its own: whoever delivers the chunk that is due feeds
+// it, and those that have been waiting behind it, while the data is still in
+// that core's cache.
+type relay struct {
+	run   *run
+	file  io.ReaderAt
+	start int64 // of the first chunk in the file
+
+	mu      sync.Mutex
+	freed   sync.Cond
+	claimed int64 // the number of chunks handed out
+	due     int64 // the next one to feed
+	total   int64
+	waiting map[int64]*chunk
+	stopped bool
+}
+
+// searchChunks searches the whole blocks that are left of a file of the given
+// size, unless they are too few or no other thread is free. It stops early at a
+// chunk that cannot be read, and leaves that for an ordinary read to explain.
+func (r *run) searchChunks(ctx context.Context, f io.ReaderAt, origin, size int64) (tried bool) {
+	start := origin + r.base
+	total := (size - start) / int64(r.sizes.block)
+	if total < minChunks || r.unchunked || !r.hireHelper() {
+		return false
+	}
+	relay := &relay{run: r, file: f, start: start, total: total, waiting: make(map[int64]*chunk)}
+	relay.freed.L = &relay.mu
+	var helpers sync.WaitGroup
+	for hired := int64(1); ; hired++ {
+		helpers.Go(func() {
+			defer func() { <-r.helpers }()
+			relay.work(ctx)
+		})
+		if (hired+1)*minChunks/2 >= total || !r.hireHelper() {
+			break
+		}
+	}
+	relay.work(ctx)
+	helpers.Wait()
+	r.unchunked = true
+	return true
+}
+
+func (s *Searcher) hireHelper() bool {
+	select {
+	case s.helpers <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+func (y *relay) work(ctx context.Context) {
+	s := y.run.Searcher
+	w := s.crew.get()
+	defer s.crew.put(w)
+	if w.matcher == nil {
+		w.matcher = s.pattern.NewMatcher()
+	}
+
+	y.mu.Lock()
+	defer y.mu.Unlock()
+	for {
+		// The first free one is the likeliest to be in the cache still.
+		var free *chunk
+		busy := 0
+		for i := range w.chunks {
+			if c := &w.chunks[i]; c.busy {
+				busy++
+			} else if free == nil {
+				free = c
+			}
+		}
+		over := y.stopped || y.claimed == y.total || ctx.Err() != nil
+		switch {
+		case over && busy == 0:
+			return
+		case over || free == nil:
+			y.freed.Wait()
+			continue
+		}
+		index := y.claimed
+		y.claimed++
+		free.busy = true
+		y.mu.Unlock()
+		free.search(s, w.matcher, y.file, y.start+index*int64(s.sizes.block))
+		y.mu.Lock()
+		y.deliver(index, free)
+	}
+}
+
+// deliver is called with the lock held, and releases it while it feeds. The chunk
+// that is being fed is due and not waiting, so nobody else feeds meanwhile.
+func (y *relay) deliver(index int64, c *chunk) {
+	y.waiting[index] = c
+	for c = y.waiting[y.due]; c != nil; c = y.waiting[y.due] {
+		delete(y.waiting, y.due)
+		if !y.stopped && !c.short {
+			y.mu.Unlock()
+			y.run.feed(c)
+			y.mu.Lock()
+		}
+		y.stopped = y.stopped || c.short || y.run.done
+		y.due++
+		c.busy = false
+		y.freed.Broadcast()
+	}
+}
+
+// search reads the chunk at offset and finds its matching lines. If there are
+// too many, or the matcher gives up on one, the rest is left to the run.
+func (c *chunk) search(s *Searcher, matcher *search.Matcher, f io.ReaderAt, offset int64) {
+	if c.buffer == nil {
+		c.buffer, c.ends = make([]byte, s.sizes.block), make([]int, s.sizes.hits)
+	}
+	n, _ := f.ReadAt(c.buffer, offset)
+	if c.short = n < len(c.buffer); c.short {
+		return
+	}
+	c.block = s.survey(c.buffer)
+	c.head, c.inner, c.innerLines, c.ends = 0, 0, 0, c.ends[:0]
+	if c.lines == 0 {
+		return
+	}
+	terminator := s.pattern.Terminator()
+	c.head = bytes.IndexByte(c.data, terminator) + 1
+	inner := c.data[c.head : vector.LastIndexByte(c.data, terminator)+1]
+
+	matcher.Reset(search.File)
+	hits, read, err := matcher.Scan(inner, c.ends[:cap(c.ends)])
+	if err != nil {
+		read = vector.LastIndexByte(inner[:read-1], terminator) + 1
+	}
+	c.inner, c.innerLines, c.ends = read, c.lines-1, c.ends[:hits]
+	if read < len(inner) {
+		c.innerLines, _ = vector.Survey(inner[:read], terminator)
+	}
+}
+
+func (r *run) feed(c *chunk) {
+	if !r.admit(c.block) {
+		return
+	}
+	headLines := min(c.lines, 1)
+	if r.scan(c.data[:c.head], headLines); !r.done {
+		r.choose(c.data[c.head:][:c.inner], c.innerLines, c.ends)
+	}
+	r.scan(c.data[c.head+c.inner:], c.lines-headLines-c.innerLines)
+}

@@ -1,0 +1,63 @@
+package stream
+
+import (
+	"errors"
+	"io"
+	"iter"
+
+	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/search"
+)
+
+// A Line is a line of the input, without its terminator. It may be larger than
+// memory, so its bytes come in parts. It is valid only during the call that gets it.
+//
+// If the line has to be read again and that fails, its bytes and spans end
+// early, and the search ends with the error.
+type Line struct {
+	Number   int64 // from 1, if [Options.Numbers] is set
+	Offset   int64 // of its first byte in the input
+	Selected bool  // or else it is context
+
+	run   *run
+	text  window.Window
+	whole bool // whether text is all in memory
+}
+
+// Len returns the length of the line in bytes.
+func (l *Line) Len() int64 { return l.text.Len() }
+
+// From returns the bytes of the line from pos on: all of them, or at least a
+// thousand. They are valid until the next call, and must not be changed.
+func (l *Line) From(pos int64) []byte { return l.text.From(pos, 1000) }
+
+// WriteTo writes the line to w.
+func (l *Line) WriteTo(w io.Writer) (written int64, err error) {
+	for written < l.Len() && err == nil {
+		n, failed := w.Write(l.From(written))
+		written, err = written+int64(n), errors.Join(failed, l.text.Err())
+	}
+	return written, err
+}
+
+// Spans yields the matches in the line that are not empty. See
+// [search.Matcher.Spans].
+func (l *Line) Spans() iter.Seq[search.Span] {
+	return func(yield func(search.Span) bool) { l.yieldSpans(yield) }
+}
+
+func (l *Line) yieldSpans(yield func(search.Span) bool) {
+	r := l.run
+	each := func(span search.Span, err error) bool {
+		if err != nil {
+			r.spansErr = err
+			return false
+		}
+		return yield(span)
+	}
+	if l.whole {
+		r.matcher.Spans(l.From(0))(each)
+	} else {
+		r.matcher.SpansAt(io.NewSectionReader(&r.backlog, l.Offset, l.Len()))(each)
+	}
+}

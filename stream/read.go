@@ -1,0 +1,136 @@
+package stream
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"time"
+
+	"github.com/sgrep/sgrep/search"
+)
+
+// ErrTruncated ends the search of a file that was cut short meanwhile.
+var ErrTruncated = errors.New("the file was truncated while it was being searched")
+
+// maxEmptyReads is how often in a row a reader may return nothing and no error.
+const maxEmptyReads = 100
+
+type file interface {
+	io.Reader
+	io.ReaderAt
+	io.Seeker
+}
+
+// asFile returns input and its position, if it can be read again and does not
+// make its reader wait.
+func asFile(input io.Reader) (_ file, origin int64) {
+	f, ok := input.(file)
+	if !ok {
+		return nil, 0
+	}
+	if osFile, ok := f.(*os.File); ok {
+		// The files of /proc claim to be empty, and some are endless.
+		if info, err := osFile.Stat(); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+			return nil, 0
+		}
+	}
+	origin, err := f.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil, 0
+	}
+	return f, origin
+}
+
+func (r *run) readAll(ctx context.Context, input io.Reader) {
+	var err error
+	f, origin := asFile(input)
+	r.backlog.open(f, origin, r.sizes.held, r.opts.MaxLineSize)
+	if f != nil {
+		r.matcher.Reset(search.File)
+		err = r.readFile(ctx, f, origin)
+	} else {
+		r.matcher.Reset(search.Stream)
+		err = r.readStream(ctx, input)
+	}
+	switch {
+	case r.done:
+	case ctx.Err() != nil:
+		r.fail(context.Cause(ctx))
+	default:
+		if r.finish(); !errors.Is(err, io.EOF) {
+			r.fail(err)
+		}
+	}
+}
+
+// readBlock reads at least least bytes, unless there is an error first, and
+// searches them.
+func (r *run) readBlock(input io.Reader, buffer []byte, least int) (err error) {
+	n := 0
+	for empty := 0; n < least && err == nil; empty++ {
+		var got int
+		if got, err = input.Read(buffer[n:]); got > 0 {
+			n, empty = n+got, 0
+		} else if err == nil && empty == maxEmptyReads {
+			err = io.ErrNoProgress
+		}
+	}
+	if b := r.survey(buffer[:n]); r.admit(b) {
+		r.scan(b.data, b.lines)
+	}
+	return err
+}
+
+// readStream searches whatever each read brings, at once.
+func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
+	if conn, ok := input.(interface{ SetReadDeadline(time.Time) error }); ok {
+		defer context.AfterFunc(ctx, func() { _ = conn.SetReadDeadline(time.Now()) })()
+	}
+	// A line past the limit must not escape notice by fitting in one read.
+	buffer := r.buffer[:min(int64(len(r.buffer)), r.opts.MaxLineSize)]
+	for err == nil && !r.done && ctx.Err() == nil {
+		if r.sink.Idle != nil {
+			r.fail(r.sink.Idle())
+		}
+		if !r.done {
+			err = r.readBlock(input, buffer, 1)
+		}
+	}
+	return err
+}
+
+// readFile searches a file. Most end within the first block, and are never asked
+// for their size. The size is only a hint for cutting chunks: the file ends where
+// a read says so, as it may have grown.
+func (r *run) readFile(ctx context.Context, f file, origin int64) error {
+	err := r.readBlock(f, r.buffer, len(r.buffer))
+	if err != nil || r.done {
+		return err
+	}
+	size, err := sizeOf(f, origin+r.base)
+	for err == nil && !r.done && ctx.Err() == nil {
+		if r.searchChunks(ctx, f, origin, size) {
+			if _, err := f.Seek(origin+r.base, io.SeekStart); err != nil || r.done {
+				return err
+			}
+		}
+		err = r.readBlock(f, r.buffer, len(r.buffer))
+	}
+	if errors.Is(err, io.EOF) && origin+r.base < size {
+		// It is either shorter now, or one of those that lie about their size.
+		if now, _ := sizeOf(f, origin+r.base); now < size {
+			return ErrTruncated
+		}
+	}
+	return err
+}
+
+// sizeOf returns the size of f, or 0 if it will not tell, and leaves it at pos.
+func sizeOf(f file, pos int64) (size int64, err error) {
+	if size, unknown := f.Seek(0, io.SeekEnd); unknown == nil {
+		_, err = f.Seek(pos, io.SeekStart)
+		return size, err
+	}
+	return 0, nil
+}

@@ -1,0 +1,158 @@
+package stream
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/search"
+)
+
+// A run is one search: the loop that every kind of input goes through. It is
+// given the input block by block, and owns none of the blocks.
+type run struct {
+	*Searcher
+	sink       Sink
+	terminator byte
+	matcher    *search.Matcher
+	buffer     []byte // for blocks that are read one after the other
+	ends       []int  // for the matcher's hits
+	backlog    backlog
+	line       Line
+	progress
+}
+
+// progress is the part of a run that starts afresh with each search.
+type progress struct {
+	piece      []byte // the part of a block that is being handled
+	base       int64  // the offset of piece; between pieces, of the next one
+	lines      int64  // the number that ended before piece
+	binaryFrom int64  // a line that ends here or later is binary
+	position          // of the selection
+	result     Result
+	unchunked  bool // whether the rest of the file is read block by block
+	done       bool
+	err        error
+	spansErr   error // from the spans of the line that the sink has now
+}
+
+func (r *run) begin(s *Searcher, sink Sink) {
+	if r.Searcher == nil {
+		r.Searcher, r.terminator, r.matcher = s, s.pattern.Terminator(), s.pattern.NewMatcher()
+		r.buffer, r.ends = make([]byte, s.sizes.block), make([]int, s.sizes.hits)
+		r.line.run = r
+	}
+	if r.sink = sink; s.opts.Any {
+		r.sink.Line = nil
+	}
+	r.progress = progress{binaryFrom: math.MaxInt64}
+}
+
+func (r *run) end() (Result, error) {
+	r.backlog.close()
+	r.sink = Sink{}
+	return r.result, r.err
+}
+
+// fail ends the search with err, unless that is nil.
+func (r *run) fail(err error) {
+	if err != nil && r.err == nil {
+		r.err, r.done = err, true
+	}
+}
+
+// A block is a part of the input, with what one pass over it has shown.
+type block struct {
+	data  []byte
+	lines int // the number of terminators
+	nul   int // the index of the first NUL that makes it binary, or -1
+}
+
+// survey makes a block of data. From a NUL on the input is binary, where NULs
+// end lines, so it turns them into terminators.
+func (s *Searcher) survey(data []byte) block {
+	terminator := s.pattern.Terminator()
+	lines, hasNUL := vector.Survey(data, terminator)
+	if !hasNUL || s.opts.Binary == BinaryIsText {
+		return block{data, lines, -1}
+	}
+	nul := bytes.IndexByte(data, 0)
+	vector.Replace(data[nul:], 0, terminator)
+	lines, _ = vector.Survey(data, terminator)
+	return block{data, lines, nul}
+}
+
+// admit takes note of a block's NUL. It reports whether the block is to be
+// searched; if not, it has searched the part before the NUL and ended the run.
+func (r *run) admit(b block) bool {
+	if b.nul < 0 {
+		return true
+	}
+	if r.base+int64(b.nul) < int64(r.sizes.sniff) {
+		b.nul = 0
+	}
+	r.binaryFrom = min(r.binaryFrom, r.base+int64(b.nul))
+	if r.opts.Binary == HideBinary {
+		return true
+	}
+	r.scan(b.data[:b.nul], r.count(b.data[:b.nul]))
+	r.done = true
+	return false
+}
+
+func (r *run) count(data []byte) int {
+	lines, _ := vector.Survey(data, r.terminator)
+	return lines
+}
+
+// scan searches the next bytes of the input, which hold that many terminators.
+func (r *run) scan(data []byte, lines int) {
+	for len(data) > 0 && !r.done {
+		room := r.ends
+		if left := r.opts.MaxCount - r.result.Selected; left > 0 && left < int64(len(room)) && !r.opts.Invert {
+			room = room[:left] // find no more than are wanted
+		}
+		hits, read, err := r.matcher.Scan(data, room)
+		if err != nil && r.opts.Invert {
+			room[hits] = read - 1 // so that it is not selected either way
+			hits++
+		}
+		ended := lines
+		if read < len(data) {
+			ended = r.count(data[:read])
+		}
+		r.choose(data[:read], ended, room[:hits])
+		if err != nil && !r.done && !r.full {
+			r.giveUp(r.lines, err)
+		}
+		data, lines = data[read:], lines-ended
+	}
+	// Where binary input is skipped, a NUL later in the line would undo the match.
+	if r.opts.Any && !r.done && !r.opts.Invert && r.opts.Binary != SkipBinary && r.matcher.Matched() {
+		r.result.Selected, r.done = 1, true
+	}
+}
+
+// finish ends a last line that has no terminator.
+func (r *run) finish() {
+	if size := r.base; r.next < size {
+		r.buffer[0] = r.terminator
+		r.scan(r.buffer[:1], 1)
+		r.result.End = min(r.result.End, size)
+	}
+}
+
+// giveUp handles an error that the matcher met in the line with that number.
+func (r *run) giveUp(number int64, err error) {
+	limit, ok := errors.AsType[*search.LimitError](err)
+	switch {
+	case !ok:
+		r.fail(err)
+	case r.sink.GaveUp == nil:
+		r.fail(fmt.Errorf("line %d: %w", number, err))
+	default:
+		r.fail(r.sink.GaveUp(number, limit))
+	}
+}
