@@ -1,0 +1,181 @@
+// Package walk visits the files of directory trees on several threads, and puts
+// what the visits write into the order of the walk: roots as given, and the
+// entries of a directory in the byte order of their names.
+//
+// One goroutine lists directories and feeds a bounded pool of workers. The worker
+// whose turn it is writes straight through. The others hold their output back, in
+// a fixed amount of memory, and wait when that is used up: a slow reader slows
+// the workers and grows no buffer.
+package walk
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/sgrep/sgrep/internal/fsys"
+)
+
+// Options say what is visited. The zero value visits every regular file, on all cores.
+type Options struct {
+	// Threads is the most visits that run at a time. Zero means one for each
+	// usable core. A low limit on open files may allow fewer.
+	Threads int
+
+	// Flat visits a root that is a directory like any other, and not what is in it.
+	Flat bool
+
+	// FollowLinks follows the symbolic links met on the walk. Otherwise they
+	// are skipped. A root is always followed.
+	FollowLinks bool
+
+	// Devices visits the devices, FIFOs and sockets met on the walk.
+	// Otherwise they are skipped. A root is always visited.
+	Devices bool
+
+	// Keep, if set, is asked about each file and directory. The name is the
+	// whole path for a root, and else the last element.
+	Keep func(name string, kind fs.FileMode, root bool) bool
+
+	// Opaque, if set, picks the roots that are not paths, such as "-". They
+	// are visited in their turn and never looked up.
+	Opaque func(root string) bool
+}
+
+// ErrLoop is the error of a directory that is its own ancestor.
+var ErrLoop = errors.New("recursive directory loop")
+
+// An Entry is a file to visit. It is valid only during the visit.
+type Entry struct {
+	Path string      // the root, then the names below it
+	Root bool        // whether it is a root itself
+	Type fs.FileMode // the type bits: 0 for a regular file, fs.ModeIrregular for an opaque root
+
+	// Err, if set, is why the walk could not look at or into this entry.
+	// The walk goes on with the next.
+	Err error
+
+	dir    fsys.Dir
+	name   string
+	links  fsys.Links
+	unsure bool // whether it may be a stream that passes for a regular file
+	file   fsys.File
+}
+
+// Open opens the entry for reading, or returns its Err. A regular file also has
+// ReadAt and Seek. It must be closed before the entry is opened again, and
+// before the visit ends.
+func (e *Entry) Open() (fs.File, error) {
+	if e.Err != nil {
+		return nil, e.Err
+	}
+	if !e.Type.IsRegular() || e.unsure {
+		file, err := e.dir.OpenSpecial(e.name, e.links)
+		if err != nil {
+			return nil, err
+		}
+		return file, nil
+	}
+	if err := e.dir.Open(&e.file, e.name, e.links); err != nil {
+		return nil, err
+	}
+	return &e.file, nil
+}
+
+// A Visit handles one entry. An error ends the whole walk at once. To end it
+// only after the output so far, return the error from [Output.InTurn].
+type Visit func(ctx context.Context, entry *Entry) error
+
+// Run walks the roots and returns when every visit has, with the first error
+// from a visit or from w. It calls newWorker once for each thread that it
+// starts, with the Output that this thread's visits write to.
+func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWorker func(*Output) Visit) error {
+	// Open at a time are a file and a directory for each thread, a directory
+	// for each job in the queue, and some that the walker is inside of.
+	share := max((fsys.MaxOpen()-reservedFiles)/4, 1)
+	if opts.Threads <= 0 {
+		opts.Threads = runtime.GOMAXPROCS(0)
+	}
+	opts.Threads = min(opts.Threads, share)
+
+	pool, stopped := errgroup.WithContext(ctx)
+	pool.SetLimit(opts.Threads)
+	order := newSequencer(w)
+	defer context.AfterFunc(stopped, func() { order.stop(context.Cause(stopped)) })()
+
+	queue := make(chan *job, min(share, maxQueue))
+	work := func() error { return work(stopped, queue, order, newWorker) }
+	walker := walker{opts: opts, maxOpen: min(share, maxOpenAncestors), submit: func(j *job) bool {
+		if !order.admit(j) {
+			return false
+		}
+		pool.TryGo(work)
+		select {
+		case queue <- j:
+			return true
+		case <-stopped.Done():
+			return false
+		}
+	}}
+	walker.walk(roots)
+	close(queue)
+	err := pool.Wait()
+	for j := range queue {
+		j.dir.release()
+	}
+	if err == nil {
+		err = context.Cause(ctx)
+	}
+	return err
+}
+
+const (
+	reservedFiles    = 16 // left for the rest of the process
+	maxQueue         = 256
+	maxOpenAncestors = 32
+)
+
+// A job is a few neighbouring entries. Handing them over one by one would cost
+// about as much as opening them.
+type job struct {
+	index int64 // in the walk's order
+	place
+	entries []fsys.Entry
+	err     error // for its only entry
+	unsure  bool  // likewise
+	held
+}
+
+func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker func(*Output) Visit) error {
+	out := &Output{order: order}
+	visit := newWorker(out)
+	entry := new(Entry)
+	for j := range queue {
+		out.begin(j)
+		var err error
+		for _, e := range j.entries {
+			if err = context.Cause(ctx); err != nil {
+				break
+			}
+			*entry = Entry{
+				Path: j.prefix + e.Name, Root: j.top, Type: e.Type, Err: j.err,
+				dir: j.dir.Dir, name: e.Name, links: j.links, unsure: j.unsure,
+			}
+			if err = visit(ctx, entry); err != nil {
+				break
+			}
+		}
+		j.dir.release()
+		if j.place, j.entries = (place{}), nil; err == nil {
+			err = out.end()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
