@@ -1,0 +1,10 @@
+// Sgrep is a grep for trees, large logs and live streams. See sgrep --help.
+package main
+
+import (
+	"os"
+
+	"github.com/sgrep/sgrep/internal/cli"
+)
+
+func main() { os.Exit(cli.Run(os.Args)) }

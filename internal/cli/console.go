@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"sync"
+	"syscall"
+
+	"golang.org/x/term"
+
+	"github.com/sgrep/sgrep/internal/fsys"
+	"github.com/sgrep/sgrep/internal/printer"
+)
+
+// A console is standard output, buffered, and standard error, in step with it.
+// One goroutine at a time may use it.
+type console struct {
+	*bufio.Writer
+	name     string // of the program, for messages
+	stdout   stdout
+	info     fs.FileInfo // of standard output, or nil
+	terminal bool
+}
+
+// stdout is the unbuffered output. Its lock is held during a write, and for good
+// once a signal has come.
+type stdout struct{ sync.Mutex }
+
+// A writeError is a failure to write the output.
+type writeError struct{ cause error }
+
+func (e writeError) Error() string { return "write error: " + describe(e.cause) }
+
+func (e writeError) Unwrap() error { return e.cause }
+
+// Write does not return if the pipe is closed: the runtime ends the process with
+// SIGPIPE, quietly, as GNU grep ends.
+func (s *stdout) Write(p []byte) (int, error) {
+	s.Lock()
+	defer s.Unlock()
+	n, err := os.Stdout.Write(p)
+	if err != nil {
+		return n, writeError{err}
+	}
+	return n, nil
+}
+
+func newConsole(name string) *console {
+	c := &console{name: name}
+	// Smaller than the printer's buffer, which therefore passes without a copy.
+	c.Writer = bufio.NewWriterSize(&c.stdout, 32<<10)
+	if info, err := os.Stdout.Stat(); err == nil {
+		c.info = info
+		c.terminal = info.Mode()&fs.ModeCharDevice != 0 && term.IsTerminal(int(os.Stdout.Fd()))
+	}
+	return c
+}
+
+// discards reports whether the output goes to the null device.
+func (c *console) discards() bool {
+	if c.info == nil || c.terminal || c.info.Mode()&fs.ModeCharDevice == 0 {
+		return false
+	}
+	null, err := os.Stat(os.DevNull)
+	return err == nil && os.SameFile(c.info, null)
+}
+
+// regularFile describes the output if it is one, and is nil otherwise.
+func (c *console) regularFile() fs.FileInfo {
+	if c.info != nil && c.info.Mode().IsRegular() {
+		return c.info
+	}
+	return nil
+}
+
+// message writes a line on standard error, after the output so far.
+func (c *console) message(text string) {
+	_ = c.Flush() // a failure is kept, and reported at the end
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		text = string(printer.AppendEscaped(nil, text))
+	}
+	fmt.Fprintf(os.Stderr, "%s: %s\n", c.name, text)
+}
+
+// fatal reports the error that ends the run.
+func (c *console) fatal(err error) {
+	if err.Error() != "" && !errors.Is(err, syscall.EPIPE) {
+		c.message(err.Error())
+	}
+	if fault, ok := errors.AsType[*patternError](err); ok {
+		fmt.Fprint(os.Stderr, fault.illustration())
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprintf(os.Stderr, "Usage: %s %s\nTry '%[1]s --help' for more information.\n", c.name, synopsis)
+	}
+}
+
+// describe words an error as the C library does, since scripts look for
+// "Permission denied" and "No such file or directory".
+func describe(err error) string {
+	err = fsys.Cause(err)
+	errno, ok := errors.AsType[syscall.Errno](err)
+	if !ok {
+		return err.Error()
+	}
+	cause := errno.Error()
+	return strings.Replace(err.Error(), cause, strings.ToUpper(cause[:1])+cause[1:], 1)
+}

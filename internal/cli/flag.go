@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A flag is one row of the table from which parsing and help both come.
+type flag struct {
+	short      byte     // 0 if it has no letter
+	long       string   // unique, and the name that urfave/cli knows it by
+	aliases    []string // other long names
+	letterOnly bool     // whether users cannot give it by its long name
+	arg        string   // what help calls its value; empty if it takes none
+	implied    string   // if the value may be left out, what it then is
+	help       string   // empty hides the flag
+	own        bool     // whether GNU grep lacks it
+	apply      func(s *settings, value string) error
+}
+
+// A topic is a group of flags in the help.
+type topic struct {
+	Title string
+	flags []flag
+}
+
+func flagTable() []topic {
+	return []topic{
+		{"Patterns", patternFlags()},
+		{"Files and directories", fileFlags()},
+		{"Output", outputFlags()},
+		{"Context", contextFlags()},
+		{"Engine", engineFlags()},
+		{"Information", informationFlags()},
+	}
+}
+
+func allFlags() (flags []flag) {
+	for _, topic := range flagTable() {
+		flags = append(flags, topic.flags...)
+	}
+	return flags
+}
+
+// do makes the apply function of a flag that takes no value.
+func do(change func(*settings)) func(*settings, string) error {
+	return with(func(s *settings, _ string) { change(s) })
+}
+
+// with makes the apply function of a flag for which any value will do.
+func with(change func(*settings, string)) func(*settings, string) error {
+	return func(s *settings, value string) error {
+		change(s, value)
+		return nil
+	}
+}
+
+// choose returns what value names among the choices of a flag.
+func choose[T any](flag, value string, choices map[string]T) (T, error) {
+	choice, ok := choices[value]
+	if !ok {
+		names := slices.Sorted(maps.Keys(choices))
+		return choice, fmt.Errorf("invalid argument '%s' for '--%s': it takes %s", value, flag, strings.Join(names, ", "))
+	}
+	return choice, nil
+}
+
+// parseCount reads a decimal number as GNU grep does: one too large is as good
+// as the largest.
+func parseCount(value string) (n int64, ok bool) {
+	n, err := strconv.ParseInt(strings.TrimLeft(value, " \t\n\v\f\r"), 10, 64)
+	return n, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// parseSize reads a positive number of bytes, with K, M, G or T for powers of 1024.
+func parseSize(value string) (size int64, ok bool) {
+	digits := strings.TrimRight(value, "KMGTkmgt")
+	shift := 0
+	if unit := strings.ToUpper(value[len(digits):]); unit != "" {
+		shift = 10 * (1 + slices.Index([]string{"K", "M", "G", "T"}, unit))
+		if shift == 0 {
+			return 0, false
+		}
+	}
+	size, err := strconv.ParseInt(digits, 10, 64)
+	return size << shift, err == nil && size > 0 && size <= math.MaxInt64>>shift
+}

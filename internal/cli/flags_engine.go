@@ -1,0 +1,51 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/sgrep/sgrep/search"
+)
+
+// maxThreads keeps a slip of the finger from using up the memory.
+const maxThreads = 1024
+
+func engineFlags() []flag {
+	return []flag{
+		{
+			short: 'j', long: "threads", own: true, arg: "NUM", help: "search on NUM threads; 0 (the default) is one for each usable core",
+			apply: func(s *settings, value string) (err error) {
+				if s.threads, err = strconv.Atoi(value); err != nil || s.threads < 0 || s.threads > maxThreads {
+					return fmt.Errorf("%s: invalid number of threads: it takes 0 to %d", value, maxThreads)
+				}
+				return nil
+			},
+		},
+		{
+			long: "algorithm", own: true, arg: "NAME", help: "find an exact string by auto (the default), kmp, bm, rk or brute",
+			apply: func(s *settings, name string) (err error) {
+				s.search.Algorithm, err = choose("algorithm", name, map[string]search.Algorithm{
+					"auto": search.Auto, "kmp": search.UseKMP, "bm": search.UseBoyerMoore, "rk": search.UseRabinKarp, "brute": search.UseBruteForce,
+				})
+				return err
+			},
+		},
+		{
+			long: "max-line-size", own: true, arg: "SIZE", help: "keep at most SIZE (default 4G) of a line from a pipe, to print it",
+			apply: func(s *settings, value string) error {
+				size, ok := parseSize(value)
+				if s.stream.MaxLineSize = size; !ok {
+					return fmt.Errorf("%s: invalid size: it takes a positive number of bytes, with K, M, G or T if wanted", value)
+				}
+				return nil
+			},
+		},
+	}
+}
+
+func informationFlags() []flag {
+	return []flag{
+		{long: "help", help: "print this help", apply: do(func(s *settings) { s.showHelp = true })},
+		{short: 'V', long: "version", help: "print the version and the vector level in use", apply: do(func(s *settings) { s.showVersion = true })},
+	}
+}

@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/sgrep/sgrep/stream"
+)
+
+func fileFlags() []flag {
+	return []flag{
+		{
+			short: 'r', long: "recursive", help: "search directories; follow only the links that are operands",
+			apply: do(func(s *settings) { s.directories = recurseDirectories }),
+		},
+		{
+			short: 'R', long: "dereference-recursive", help: "search directories; follow all links",
+			apply: do(func(s *settings) { s.directories, s.followLinks = recurseDirectories, true }),
+		},
+		{short: 'd', long: "directories", arg: "ACTION", help: "read (the default), recurse or skip directories", apply: setDirectories},
+		{
+			short: 'D', long: "devices", arg: "ACTION", help: "read or skip devices, FIFOs and sockets; by default, read only operands",
+			apply: func(s *settings, action string) (err error) {
+				s.devices, err = choose("devices", action, map[string]deviceAction{"read": readDevices, "skip": skipDevices})
+				return err
+			},
+		},
+		{
+			long: "include", arg: "GLOB", help: "search only the files whose names match GLOB",
+			apply: with(func(s *settings, glob string) { s.files.add(include, glob) }),
+		},
+		{
+			long: "exclude", arg: "GLOB", help: "skip the files whose names match GLOB",
+			apply: with(func(s *settings, glob string) { s.files.add(exclude, glob) }),
+		},
+		{
+			long: "exclude-from", arg: "FILE", help: "--exclude each line of FILE",
+			apply: func(s *settings, path string) error { return s.files.excludeFrom(path) },
+		},
+		{
+			long: "exclude-dir", arg: "GLOB", help: "skip the directories whose names match GLOB",
+			apply: with(func(s *settings, glob string) { s.dirs.add(exclude, trimSlashes(glob)) }),
+		},
+		{
+			long: "binary-files", arg: "TYPE", help: "take input with NUL bytes as binary (the default), text or without-match",
+			apply: func(s *settings, kind string) (err error) {
+				s.stream.Binary, err = choose("binary-files", kind, map[string]stream.Binary{
+					"binary": stream.HideBinary, "text": stream.BinaryIsText, "without-match": stream.SkipBinary,
+				})
+				return err
+			},
+		},
+		{short: 'a', long: "text", help: "--binary-files=text", apply: do(func(s *settings) { s.stream.Binary = stream.BinaryIsText })},
+		{short: 'I', long: "I", letterOnly: true, help: "--binary-files=without-match", apply: do(func(s *settings) { s.stream.Binary = stream.SkipBinary })},
+		{
+			short: 'U', long: "binary", help: "as GNU grep: withhold lines that are not UTF-8, and pass control bytes to a terminal",
+			apply: do(func(s *settings) { s.raw = true }),
+		},
+		{short: 's', long: "no-messages", help: "do not name the files that cannot be read", apply: do(func(s *settings) { s.noMessages = true })},
+	}
+}
+
+// setDirectories takes any unambiguous start of an action, as GNU grep does.
+func setDirectories(s *settings, value string) (err error) {
+	actions := map[string]directoryAction{"read": readDirectories, "recurse": recurseDirectories, "skip": skipDirectories}
+	var meant []string
+	for name := range actions {
+		if strings.HasPrefix(name, value) {
+			meant = append(meant, name)
+		}
+	}
+	if len(meant) == 1 {
+		value = meant[0]
+	}
+	s.directories, err = choose("directories", value, actions)
+	return err
+}
+
+func trimSlashes(path string) string {
+	if trimmed := strings.TrimRight(path, "/"); trimmed != "" {
+		return trimmed
+	}
+	return path
+}

@@ -1,0 +1,56 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/urfave/cli/v2"
+)
+
+const synopsis = "[OPTION]... PATTERNS [FILE|DIR|-]..."
+
+const helpTemplate = `Usage: sgrep ` + synopsis + `
+Print the lines that match any of PATTERNS. The options are GNU grep's, and a few more.
+
+Examples:
+  sgrep -rn main src/                   a tree, with line numbers
+  sgrep -iE -C2 'error|fatal' app.log   a log, with context
+  tail -f app.log | sgrep -w 500        a stream; each line shows at once
+{{range .}}
+{{.Title}}:
+{{range .Rows}}  {{.}}
+{{end}}{{end}}
+With no FILE, sgrep reads standard input, or with -r the working directory.
+The exit status is 0 if a line is selected, 1 if none is, and 2 after an error
+(but 0 if -q has found a line).
+`
+
+func writeHelp(w io.Writer) { cli.HelpPrinter(w, helpTemplate, flagTable()) }
+
+// Rows returns the topic's lines in the help.
+func (t topic) Rows() (rows []string) {
+	for _, f := range t.flags {
+		if f.help != "" {
+			rows = append(rows, fmt.Sprintf("%-28s %s", f.spelling(), f.help))
+		}
+	}
+	return rows
+}
+
+// spelling returns the ways to write a flag, such as "-A, --after-context=NUM".
+func (f *flag) spelling() string {
+	letter := "    "
+	switch {
+	case f.letterOnly:
+		return fmt.Sprintf("-%c", f.short)
+	case f.short != 0:
+		letter = fmt.Sprintf("-%c, ", f.short)
+	}
+	switch {
+	case f.implied != "":
+		return fmt.Sprintf("%s--%s[=%s]", letter, f.long, f.arg)
+	case f.arg != "":
+		return fmt.Sprintf("%s--%s=%s", letter, f.long, f.arg)
+	}
+	return letter + "--" + f.long
+}

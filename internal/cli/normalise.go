@@ -1,0 +1,143 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A usageError is a fault in the form of the command line. An empty one means
+// that there is no pattern.
+type usageError string
+
+func (e usageError) Error() string { return string(e) }
+
+func usagef(format string, args ...any) error { return usageError(fmt.Sprintf(format, args...)) }
+
+// normalise reads a command line as getopt_long does, and writes it in the one
+// form that urfave/cli cannot misread: each flag as --name=value, in the order
+// given, then --, then the operands. With inOrder, the first operand ends the flags.
+func normalise(flags []flag, args []string, inOrder bool) ([]string, error) {
+	n := normaliser{flags: flags, args: args}
+	var operands []string
+	for len(n.args) > 0 {
+		var err error
+		switch arg := n.take(); {
+		case arg == "--":
+			operands, n.args = append(operands, n.args...), nil
+		case strings.HasPrefix(arg, "--"):
+			err = n.long(arg[2:])
+		case strings.HasPrefix(arg, "-") && arg != "-":
+			err = n.cluster(arg[1:])
+		case inOrder:
+			operands, n.args = append([]string{arg}, n.args...), nil
+		default:
+			operands = append(operands, arg)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return slices.Concat(n.out, []string{"--"}, operands), nil
+}
+
+type normaliser struct {
+	flags []flag
+	args  []string // still to read
+	out   []string
+}
+
+func (n *normaliser) take() (arg string) {
+	arg, n.args = n.args[0], n.args[1:]
+	return arg
+}
+
+func (n *normaliser) emit(name, value string) { n.out = append(n.out, "--"+name+"="+value) }
+
+// cluster reads letters such as the "rnA3" of -rnA3.
+func (n *normaliser) cluster(letters string) error {
+	for letters != "" {
+		if rest := strings.TrimLeft(letters, "0123456789"); rest != letters {
+			n.emit(contextFlag, strings.TrimSuffix(letters, rest))
+			letters = rest
+			continue
+		}
+		letter := letters[0]
+		i := slices.IndexFunc(n.flags, func(f flag) bool { return f.short == letter && letter != 0 })
+		if i < 0 {
+			return usagef("invalid option -- '%c'", []rune(letters)[0])
+		}
+		switch f, rest := &n.flags[i], letters[1:]; {
+		case f.arg == "":
+			n.emit(f.long, "")
+			letters = rest
+		case rest != "":
+			n.emit(f.long, rest)
+			return nil
+		case len(n.args) > 0:
+			n.emit(f.long, n.take())
+			return nil
+		default:
+			return usagef("option requires an argument -- '%c'", letter)
+		}
+	}
+	return nil
+}
+
+// long reads the "name" or "name=value" of a flag with two dashes.
+func (n *normaliser) long(arg string) error {
+	name, value, hasValue := strings.Cut(arg, "=")
+	f, err := n.resolve(name)
+	switch {
+	case err != nil:
+		return err
+	case f.arg == "" && hasValue:
+		return usagef("option '--%s' doesn't allow an argument", f.long)
+	case f.arg == "" || hasValue:
+	case f.implied != "":
+		value = f.implied
+	case len(n.args) > 0:
+		value = n.take()
+	default:
+		return usagef("option '--%s' requires an argument", f.long)
+	}
+	n.emit(f.long, value)
+	return nil
+}
+
+// resolve finds the flag that a long name is, or is the start of. GNU grep's own
+// flags come first, so that no new flag takes an abbreviation from a script.
+func (n *normaliser) resolve(name string) (*flag, error) {
+	var gnu, own []*flag
+	for i := range n.flags {
+		f := &n.flags[i]
+		if f.letterOnly {
+			continue
+		}
+		names := append([]string{f.long}, f.aliases...)
+		switch {
+		case slices.Contains(names, name):
+			return f, nil
+		case !slices.ContainsFunc(names, func(full string) bool { return strings.HasPrefix(full, name) }):
+		case f.own:
+			own = append(own, f)
+		default:
+			gnu = append(gnu, f)
+		}
+	}
+	candidates := gnu
+	if len(gnu) == 0 {
+		candidates = own
+	}
+	switch len(candidates) {
+	case 0:
+		return nil, usagef("unrecognized option '--%s'", name)
+	case 1:
+		return candidates[0], nil
+	}
+	var list strings.Builder
+	for _, f := range candidates {
+		fmt.Fprintf(&list, " '--%s'", f.long)
+	}
+	return nil, usagef("option '--%s' is ambiguous; possibilities:%s", name, list.String())
+}

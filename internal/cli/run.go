@@ -1,0 +1,88 @@
+// Package cli is the sgrep command.
+//
+// The flag table turns the command line into settings, one step turns those into
+// a checked config, and a job runs that: walk feeds stream, which feeds printer.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/vector"
+)
+
+// The exit statuses.
+const (
+	statusSelected = 0
+	statusNone     = 1
+	statusTrouble  = 2
+)
+
+// Run runs the command on the process's standard streams, and returns its exit
+// status. args[0] is the name that it was called by.
+func Run(args []string) int {
+	name := "sgrep"
+	if len(args) > 0 {
+		name, args = strings.TrimSuffix(filepath.Base(args[0]), ".exe"), args[1:]
+	}
+	console := newConsole(name)
+	status, err := run(console, args)
+	if flushErr := console.Flush(); err == nil {
+		err = flushErr
+	}
+	if err != nil {
+		console.fatal(err)
+		return statusTrouble
+	}
+	return status
+}
+
+func run(console *console, args []string) (status int, err error) {
+	s := defaultSettings(console.name)
+	if err := s.parse(args); err != nil {
+		return statusTrouble, err
+	}
+	switch {
+	case s.showVersion:
+		_, err := fmt.Fprintf(console, "sgrep %s\nvector level: %s\n", version(), vector.Level())
+		return statusSelected, err
+	case s.showHelp:
+		writeHelp(console)
+		return statusSelected, nil
+	}
+	config, err := s.resolve(console)
+	if errors.Is(err, errFutile) {
+		return statusNone, nil
+	}
+	if err != nil {
+		return statusTrouble, err
+	}
+	for _, warning := range config.warnings {
+		console.message("warning: " + warning)
+	}
+	if config.colour {
+		console.resetColourOnSignal()
+	}
+	return (&job{config: config, console: console}).run()
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// environment returns the first of the named variables that is set and not empty.
+func environment(names ...string) string {
+	for _, name := range names {
+		if value := os.Getenv(name); value != "" {
+			return value
+		}
+	}
+	return ""
+}
