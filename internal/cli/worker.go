@@ -9,6 +9,7 @@ import (
 	"math"
 	"os"
 	"strings"
+	"syscall"
 
 	"github.com/sgrep/sgrep/internal/fsys"
 	"github.com/sgrep/sgrep/internal/printer"
@@ -85,6 +86,9 @@ func (w *worker) visit(ctx context.Context, entry *walk.Entry) error {
 		result, err = w.searchStdin(ctx)
 	} else {
 		result, err = w.search(ctx, input)
+	}
+	if err == nil && entry.Type.IsDir() {
+		err = syscall.EISDIR // it was not read, under -m0
 	}
 	if ctx.Err() != nil {
 		return context.Cause(ctx)

@@ -193,7 +193,7 @@ func (p *Printer) tail(line *stream.Line, pos int64, s *style) int64 {
 // head prints what goes before line[from:to], unless that is to be withheld.
 func (p *Printer) head(line *stream.Line, k kind, from, to int64) (ok bool) {
 	if p.OnlyUTF8 && !validUTF8(line, from, to) {
-		p.withheld = true
+		p.withheld, p.next = true, 0 // a gap: no line can follow at 0
 		return false
 	}
 	p.buf = append(p.buf, p.heads[k]...)

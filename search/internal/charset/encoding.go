@@ -33,6 +33,15 @@ func Stray(c byte) rune { return strayBase + rune(c) }
 // IsStray reports whether r stands for a stray byte.
 func IsStray(r rune) bool { return r >= strayBase+utf8.RuneSelf && r <= strayBase+0xff }
 
+// AsStrays returns the stray bytes that, read as Latin-1, are in the set.
+func (s Set) AsStrays() Set {
+	strays := s.Intersect(Set{{utf8.RuneSelf, 0xff}})
+	for i, r := range strays {
+		strays[i] = Range{strayBase + r.Lo, strayBase + r.Hi}
+	}
+	return strays
+}
+
 // Decode returns the first character of a non-empty text, and its size.
 func (e Encoding) Decode(text []byte) (r rune, size int) {
 	if text[0] < utf8.RuneSelf || e == Bytes {

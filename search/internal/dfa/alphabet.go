@@ -49,7 +49,7 @@ func New(prog *nfa.Program, terminator byte) *Automaton {
 			cuts[c] = true
 		}
 	}
-	for _, set := range append([]charset.Set{prog.Word}, prog.Sets...) {
+	for _, set := range append([]charset.Set{prog.Word, prog.Latin1}, prog.Sets...) {
 		for _, r := range set {
 			cutAt(r.Lo)
 			cutAt(r.Hi + 1)

@@ -141,8 +141,11 @@ func (c *compiler) assert(a syntax.Assertion, next int32) int32 {
 	if c.purpose == backward {
 		a = a.Reverse()
 	}
-	if a.SeesWords() {
+	if a.SeesWords() && c.prog.Word == nil {
 		c.prog.Word = c.tree.Words.Word()
+		if !c.tree.Ordered {
+			c.prog.Latin1 = c.prog.Word.AsStrays()
+		}
 	}
 	return c.emit(Inst{Op: Assert, Arg: int32(a), Next: next})
 }

@@ -44,7 +44,9 @@ type Program struct {
 	Sets     []charset.Set
 	Groups   int
 	Encoding charset.Encoding
-	Word     charset.Set // the word characters, if an assertion needs them
+
+	// The characters of two sides, if an assertion needs them.
+	Word, Latin1 charset.Set
 
 	// Anchored tells that a match can only start where the line does.
 	Anchored bool
@@ -57,6 +59,8 @@ func (p *Program) Side(r rune) syntax.Side {
 		return syntax.Newline
 	case p.Word.Has(r):
 		return syntax.Word
+	case p.Latin1.Has(r):
+		return syntax.Latin1
 	}
 	return syntax.Other
 }

@@ -8,47 +8,54 @@ const (
 	Edge    Side = iota // nothing: the line starts or ends
 	Newline             // a newline, inside a line that ends with NUL
 	Word                // a word character
+	Latin1              // a stray byte that is a letter in Latin-1: GNU's \b takes it for one, and -w does not
 	Other               // any other character
 	Sides               // the number of sides
 )
 
 // An Assertion is a condition on the two sides of a position, as a truth table:
-// bit 4*before+after tells whether it holds.
-type Assertion uint16
+// bit Sides*before+after tells whether it holds.
+type Assertion uint32
 
 const (
-	afterEdge     Assertion = 0x000f << (4 * Edge)
-	afterNewline  Assertion = 0x000f << (4 * Newline)
-	afterWord     Assertion = 0x000f << (4 * Word)
-	beforeEdge    Assertion = 0x1111 << Edge
-	beforeNewline Assertion = 0x1111 << Newline
-	beforeWord    Assertion = 0x1111 << Word
+	row    Assertion = 0b11111                         // any side after
+	column Assertion = 0b00001_00001_00001_00001_00001 // any side before
+	always           = row * column
+
+	afterEdge     = row << (Sides * Edge)
+	afterNewline  = row << (Sides * Newline)
+	afterWord     = row << (Sides * Word)
+	afterLetter   = afterWord | row<<(Sides*Latin1)
+	beforeEdge    = column << Edge
+	beforeNewline = column << Newline
+	beforeWord    = column << Word
+	beforeLetter  = beforeWord | column<<Latin1
 )
 
 // The assertions that patterns and flags can name.
 const (
 	LineStart     = afterEdge
 	LineEnd       = beforeEdge
-	NotAfterWord  = ^afterWord
-	NotBeforeWord = ^beforeWord
+	NotAfterWord  = always &^ afterWord
+	NotBeforeWord = always &^ beforeWord
 
-	wordStart       = beforeWord &^ afterWord
-	wordEnd         = afterWord &^ beforeWord
+	wordStart       = beforeLetter &^ afterLetter
+	wordEnd         = afterLetter &^ beforeLetter
 	wordBoundary    = wordStart | wordEnd
-	notWordBoundary = ^wordBoundary
+	notWordBoundary = always &^ wordBoundary
 	multilineStart  = afterEdge | afterNewline&^beforeEdge
 	multilineEnd    = beforeEdge | beforeNewline
 )
 
 // Holds reports whether the assertion holds between the two sides.
-func (a Assertion) Holds(before, after Side) bool { return a>>(4*before+after)&1 != 0 }
+func (a Assertion) Holds(before, after Side) bool { return a>>(Sides*before+after)&1 != 0 }
 
 // Reverse returns the assertion for a text that is read backwards.
 func (a Assertion) Reverse() (reversed Assertion) {
 	for before := range Sides {
 		for after := range Sides {
 			if a.Holds(before, after) {
-				reversed |= 1 << (4*after + before)
+				reversed |= 1 << (Sides*after + before)
 			}
 		}
 	}

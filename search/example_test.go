@@ -1,0 +1,54 @@
+package search_test
+
+import (
+	"fmt"
+	"log"
+	"slices"
+
+	"github.com/sgrep/sgrep/search"
+)
+
+func ExampleFinder() {
+	pattern, text := []byte("aaaba"), []byte("aabaaabaaaba")
+	for _, finder := range []search.Finder{
+		search.NewBruteForce(pattern), search.NewKMP(pattern), search.NewBoyerMoore(pattern), search.NewRabinKarp(pattern),
+	} {
+		fmt.Println(finder.Index(text), slices.Collect(finder.All(text)))
+	}
+	// Output:
+	// 3 [3 7]
+	// 3 [3 7]
+	// 3 [3 7]
+	// 3 [3 7]
+}
+
+func ExampleBorders() {
+	fmt.Println(search.Borders([]byte("abacab")))
+	// Output: [0 0 1 0 1 2]
+}
+
+func ExampleKMP_Stream() {
+	stream := search.NewKMP([]byte("aaaba")).Stream()
+	for _, piece := range []string{"aabaa", "aba", "aab", "a"} {
+		fmt.Println(piece, stream.Feed(nil, []byte(piece)))
+	}
+	// Output:
+	// aabaa []
+	// aba [3]
+	// aab []
+	// a [7]
+}
+
+func ExampleMatcher_Spans() {
+	pattern, err := search.Compile([]string{`[0-9]\+ms`}, search.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	line := []byte("connect 12ms, query 340ms")
+	for span, err := range pattern.NewMatcher().Spans(line) {
+		fmt.Printf("%s %v\n", line[span.Start:span.End], err)
+	}
+	// Output:
+	// 12ms <nil>
+	// 340ms <nil>
+}
