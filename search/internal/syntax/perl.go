@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -15,6 +16,7 @@ type perlParser struct {
 	quoted     bool           // between \Q and \E
 	looking    int            // the number of look-arounds that are open
 	names      map[string]int // the numbers of named groups
+	widths     map[int32]int  // of the groups so far that have a fixed one, for look-behind
 	references []reference
 }
 
@@ -38,7 +40,7 @@ type reference struct {
 const perlSpace = " \t\n\v\f\r"
 
 func parsePerl(base *parser) *Node {
-	p := perlParser{parser: base}
+	p := perlParser{parser: base, names: make(map[string]int), widths: make(map[int32]int)}
 	if p.tree.Encoding == charset.UTF8 {
 		for p.more() {
 			if offset := p.pos; charset.IsStray(p.char()) {
@@ -143,6 +145,13 @@ func (p *perlParser) quantified(item *Node) *Node {
 	return node
 }
 
+func (p *perlParser) atRepetition() bool {
+	start := p.pos
+	_, _, ok := p.repetition()
+	p.pos = start
+	return ok
+}
+
 func (p *perlParser) repetition() (least, most int, ok bool) {
 	start := p.pos
 	switch {
@@ -168,11 +177,9 @@ func (p *perlParser) repetition() (least, most int, ok bool) {
 
 // atom consumes one item. It returns nil for one that only switches flags.
 func (p *perlParser) atom() *Node {
-	start := p.pos
-	if _, _, ok := p.repetition(); ok {
-		return p.fail(start, "quantifier does not follow a repeatable item")
-	}
 	switch {
+	case p.atRepetition():
+		return p.fail(p.pos, "quantifier does not follow a repeatable item")
 	case p.quoted:
 		return p.plainRun(`\`)
 	case p.at("("):
@@ -220,7 +227,7 @@ func (p *perlParser) name(closer string) string {
 // backref returns a reference to the group with the given name, or if that is
 // empty, the given number.
 func (p *perlParser) backref(offset, group int, name string) *Node {
-	node := &Node{Op: Backref, Group: int32(group), Fold: p.fold}
+	node := &Node{Op: Backref, Group: int32(cmp.Or(group, p.names[name])), Fold: p.fold}
 	p.references = append(p.references, reference{node, name, offset})
 	return node
 }

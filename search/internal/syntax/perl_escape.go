@@ -36,6 +36,9 @@ func (p *perlParser) escape() *Node {
 	case p.eat(`\R`):
 		return parent(Atomic, parent(Alternate, p.literal("\r\n"), class(p.verticalSpace())))
 	case !p.at(`\N{U+`) && p.eat(`\N`):
+		if p.at("{") && !p.atRepetition() {
+			return p.unsupported(start, `\N{name}`)
+		}
 		return class(p.negate(charset.Of('\n')))
 	case p.eat(`\G`), p.eat(`\X`), p.eat(`\C`):
 		return p.unsupported(start, p.text[start:p.pos])

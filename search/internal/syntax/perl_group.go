@@ -50,18 +50,23 @@ func (p *perlParser) openGroup(start int) *Node {
 	if p.noCapture {
 		return p.nested(start, ")", p.alternation)
 	}
-	return p.capture(start, ")", p.alternation)
+	return p.captureGroup(start)
 }
 
 func (p *perlParser) namedGroup(start int, name string) *Node {
 	if p.names[name] != 0 {
 		return p.fail(start, "two groups have the same name")
 	}
-	if p.names == nil {
-		p.names = make(map[string]int)
-	}
 	p.names[name] = p.groups + 1
-	return p.capture(start, ")", p.alternation)
+	return p.captureGroup(start)
+}
+
+func (p *perlParser) captureGroup(start int) *Node {
+	node := p.capture(start, ")", p.alternation)
+	if chars, fixed := node.width(p.tree.Encoding, p.widths); fixed {
+		p.widths[node.Group] = chars
+	}
+	return node
 }
 
 func (p *perlParser) look(start int, op Op, inside func() *Node) *Node {
@@ -76,7 +81,7 @@ func (p *perlParser) behind() *Node {
 	start := p.pos
 	branches := p.branches()
 	for i, branch := range branches {
-		chars, fixed := branch.width(p.tree.Encoding)
+		chars, fixed := branch.width(p.tree.Encoding, p.widths)
 		if !fixed {
 			return p.fail(start, `lookbehind is not of fixed length; \K may do the same job`)
 		}

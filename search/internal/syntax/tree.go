@@ -97,7 +97,8 @@ func (n *Node) Uses(ops ...Op) bool {
 }
 
 // width returns the number of characters that n matches, if that is fixed.
-func (n *Node) width(enc charset.Encoding) (chars int, fixed bool) {
+// groups has the widths of the groups that are known to have one.
+func (n *Node) width(enc charset.Encoding, groups map[int32]int) (chars int, fixed bool) {
 	switch n.Op {
 	case Literal:
 		for range enc.Chars(n.Text) {
@@ -106,10 +107,11 @@ func (n *Node) width(enc charset.Encoding) (chars int, fixed bool) {
 	case Class:
 		chars = 1
 	case Backref:
-		return 0, false
+		chars, fixed = groups[n.Group]
+		return chars, fixed
 	case Concat, Capture, Atomic, Alternate, Repeat:
 		for i, sub := range n.Subs {
-			w, ok := sub.width(enc)
+			w, ok := sub.width(enc, groups)
 			switch {
 			case !ok, n.Op == Alternate && i > 0 && w != chars, n.Op == Repeat && n.Min != n.Max:
 				return 0, false

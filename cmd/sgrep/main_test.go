@@ -1,0 +1,84 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// TestMain puts this test binary on the PATH as sgrep. It is also the program
+// when it is called through a link with one of GNU grep's names.
+func TestMain(m *testing.M) {
+	if strings.HasSuffix(os.Args[0], "grep") {
+		main()
+	}
+	testscript.Main(m, map[string]func(){"sgrep": main})
+}
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir:                 "../../testdata",
+		RequireExplicitExec: true,
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": cmdStatus, "unescape": cmdUnescape},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			return nil
+		},
+	})
+}
+
+// cmdStatus is "status N program args…": exec, for an exact exit status.
+func cmdStatus(ts *testscript.TestScript, _ bool, args []string) {
+	if got := strconv.Itoa(exitStatus(ts.Exec(args[1], args[2:]...))); got != args[0] {
+		ts.Fatalf("exit status %s, want %s", got, args[0])
+	}
+}
+
+// cmdUnescape is "unescape file text": it writes text, read as a Go string, to file.
+func cmdUnescape(ts *testscript.TestScript, _ bool, args []string) {
+	text, err := strconv.Unquote(`"` + args[1] + `"`)
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o600))
+}
+
+// exitStatus returns -1 for a program that did not run, or did not exit.
+func exitStatus(err error) int {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return exit.ExitCode()
+	}
+	if err != nil {
+		return -1
+	}
+	return 0
+}
+
+// command returns a program to run in a known environment.
+func command(t *testing.T, program string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "LC_ALL=C.UTF-8", "TERM=xterm", "GORACE=atexit_sleep_ms=0"}
+	return cmd
+}
+
+// An outcome is all that a finished program leaves.
+type outcome struct {
+	stdout, stderr string
+	status         int
+}
+
+func (o outcome) String() string {
+	return fmt.Sprintf("status %d, stdout %q, stderr %q", o.status, o.stdout, o.stderr)
+}
+
+func outcomeOf(cmd *exec.Cmd) outcome {
+	var stdout, stderr bytes.Buffer
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	status := exitStatus(cmd.Run())
+	return outcome{stdout.String(), stderr.String(), status}
+}

@@ -1,0 +1,142 @@
+//go:build unix
+
+package main
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// An author writes logs and source code from templates, the same for every run.
+type author struct {
+	*rand.Rand
+	words []string // the most frequent first
+	now   time.Time
+}
+
+const commonWords = `request user server cache session error worker client queue event value update service
+order token stream buffer config status result handler record device packet thread socket policy object backend
+from with for the to of in and on is not was after before while than has been new old read write open close start
+stop check found missing invalid pending complete database connection transaction response message payment account
+resource interrupt register channel partition replica snapshot scheduler container certificate permission`
+
+func newAuthor() *author {
+	a := &author{Rand: rand.New(rand.NewPCG(1, 1)), now: time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)}
+	for a.words = strings.Fields(commonWords); len(a.words) < 20_000; {
+		a.words = append(a.words, a.coin(1+a.IntN(3)))
+	}
+	return a
+}
+
+func (a *author) pick(from ...string) string { return from[a.IntN(len(from))] }
+
+// rarely returns rare once in n times, and otherwise usual.
+func (a *author) rarely(n int, rare, usual string) string {
+	if a.IntN(n) == 0 {
+		return rare
+	}
+	return usual
+}
+
+// coin makes up a word that could be English.
+func (a *author) coin(syllables int) (word string) {
+	for range syllables {
+		word += a.pick("b", "c", "d", "f", "g", "h", "l", "m", "n", "p", "r", "r", "s", "s", "t", "t", "v", "w", "st", "tr", "ch", "pl", "k", "") +
+			a.pick("a", "a", "e", "e", "e", "i", "i", "o", "o", "u", "ea", "ou", "y") +
+			a.pick("", "", "", "n", "r", "s", "t", "l", "nd", "ck", "m", "x")
+	}
+	return word
+}
+
+// word picks by a law close to Zipf's.
+func (a *author) word() string { return a.words[a.IntN(min(16<<a.IntN(12), len(a.words)))] }
+
+// wordList returns n different words of six letters or more, of which one in a
+// hundred is from the vocabulary of the other corpora.
+func (a *author) wordList(n int) (list []byte) {
+	for seen := make(map[string]bool); len(seen) < n; {
+		word := a.rarely(100, a.words[a.IntN(len(a.words))], a.coin(3))
+		if len(word) >= 6 && !seen[word] {
+			seen[word], list = true, append(append(list, word...), '\n')
+		}
+	}
+	return list
+}
+
+// expand appends template with its fields filled in.
+func (a *author) expand(text []byte, template string) []byte {
+	for {
+		before, rest, found := strings.Cut(template, "{")
+		if text = append(text, before...); !found {
+			return text
+		}
+		var field string
+		field, template, _ = strings.Cut(rest, "}")
+		text = a.field(text, field)
+	}
+}
+
+func (a *author) field(text []byte, name string) []byte {
+	switch name {
+	case "w":
+		return append(text, a.word()...)
+	case "W":
+		return append(text, strings.ToUpper(a.word())...)
+	case "n":
+		return strconv.AppendInt(text, a.Int64N(10<<a.IntN(12)), 10)
+	case "b":
+		return strconv.AppendInt(text, a.Int64N(256), 10)
+	case "x":
+		return strconv.AppendUint(text, a.Uint64()>>(32*a.IntN(2)), 16)
+	case "ip":
+		return a.expand(text, "10.{b}.{b}.{b}")
+	case "phrase":
+		return a.expand(text, "{w}"+strings.Repeat(" {w}", 2+a.IntN(8)))
+	case "(":
+		return append(text, '{')
+	}
+	return a.now.AppendFormat(text, name)
+}
+
+func (a *author) logLine(text []byte) []byte {
+	a.now = a.now.Add(time.Duration(a.IntN(20_000)) * time.Microsecond)
+	text = a.expand(text, a.pick("{2006-01-02T15:04:05.000Z07:00} ", "{2006-01-02T15:04:05.000000Z07:00} "))
+	level := a.pick("INFO", "INFO", "INFO", "INFO", "INFO", "INFO", "DEBUG", "DEBUG", "DEBUG", "WARN")
+	message := a.pick(
+		`{ip} "GET /api/v2/{w}/{n}?{w}={w} HTTP/1.1" 200 {n} "Mozilla/5.0 (X11; Linux x86_64) Chrome/{b}.0" rt={n}ms`,
+		`{ip} "POST /{w}/{w} HTTP/2.0" 201 {n} "curl/8.{b}" upstream={w}-{b}.internal`,
+		`{phrase} id={x} trace={x}{x} took {n}ms`,
+		`{phrase}: {phrase} ({w}={n}, {w}={n})`,
+		`{(}"event":"{w}.{w}","user":"{w}{n}","ok":true,"msg":"{phrase}","span":"{x}"}`,
+		`SELECT {w}, {w}_id FROM {w}s WHERE {w} = $1 AND created_at > $2 LIMIT {n}; rows={n} {phrase}`,
+		`Accepted publickey for {w} from {ip} port {n} ssh2: ED25519 SHA256:{x}{x}`,
+		`wrote /var/lib/{w}/{w}/{x}.dat, {n} bytes, {phrase}`,
+		`pod {w}-{x} on node-{b}: {phrase}`,
+		a.rarely(5, `connected to {ip}:{n} after {n} attempts, {phrase}`, `GC pause (young) {n}M->{n}M({n}M) {b}.{b}ms, {phrase}`),
+	)
+	if a.IntN(200) == 0 {
+		level, message = a.rarely(20, "FATAL", "ERROR"), a.pick(
+			`Failed password for {w} from {ip} port {n} ssh2`,
+			`pam_unix(sshd:auth): authentication failure; logname= uid=0 rhost={ip} user={w}`,
+			`java.lang.IllegalStateException: {phrase} at com.{w}.{w}.run({w}.java:{n})`,
+			`open /etc/{w}/{w}.conf: permission denied`,
+			`call to {w} timed out, took {n}ms, will retry`,
+			`dial tcp {ip}:{n}: connection refused`,
+			`{w}[{n}]: segfault at {x} ip {x} error 4`,
+			a.rarely(10, `read from {ip}: Connection reset by peer`, `the {w} has expired: {phrase}`),
+			a.rarely(10, `cannot write {w}: Disk is full`, `{phrase}`),
+		)
+	}
+	return a.expand(text, level+" [{w}-{b}] {w}.{w}: "+message+"\n")
+}
+
+func (a *author) sourceLine(text []byte) []byte {
+	line := a.pick(
+		"\n", "\t}\n", "\treturn {w};\n", "\tif (!{w}->{w}_{w}) {(}\n", "\t\t{w}_{w}({w}, &{w}->{w}, {W}_{W});\n",
+		"#define {W}_{W}_{W}\t0x{x}\n", " * {phrase}.\n", "static int {w}_{w}(struct {w} *{w}, int {w})\n", "\t{w} = {w}[{n}] + {b};\n",
+	)
+	rare := a.pick("\tcase PM_RESUME:\n", "\t/* avoid a deadlock */\n", "\t{W}_SUSPEND({w});\n")
+	return a.expand(text, a.rarely(100_000, rare, line))
+}

@@ -1,0 +1,97 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+)
+
+// A corpus is something to search. Its name is also that of its flag.
+type corpus string
+
+const (
+	logFile    corpus = "log"
+	sourceFile corpus = "source"
+	sourceTree corpus = "tree"
+	wordList   corpus = "words"
+	longLine   corpus = "line"
+)
+
+// A corpusStore makes corpora when they are first needed, and keeps them.
+type corpusStore struct {
+	dir   string
+	size  int64
+	given map[corpus]string
+}
+
+func (s *corpusStore) path(c corpus) (string, error) {
+	if path, ok := s.given[c]; ok {
+		return path, nil
+	}
+	path := filepath.Join(s.dir, fmt.Sprintf("%s-%d", c, s.size>>20))
+	if _, err := os.Stat(path); err == nil {
+		return path, nil
+	}
+	log.Printf("making %s", path)
+	draft := path + ".draft" // an interrupted run leaves nothing that passes for whole
+	if err := s.make(c, draft); err != nil {
+		return "", err
+	}
+	return path, os.Rename(draft, path)
+}
+
+func (s *corpusStore) make(c corpus, path string) error {
+	a := newAuthor()
+	switch c {
+	case logFile:
+		return writeFile(path, s.size, a.logLine)
+	case sourceFile:
+		return writeFile(path, s.size, a.sourceLine)
+	case longLine:
+		return writeFile(path, s.size, func(text []byte) []byte { return a.expand(text, a.rarely(100_000, "needle{n} ", "{w} ")) })
+	case wordList:
+		return os.WriteFile(path, a.wordList(10_000), 0o600)
+	default:
+		return s.makeTree(a, path)
+	}
+}
+
+// makeTree makes files of about the sizes that the Linux tree has: most are a
+// few KiB, and the mean is 16.
+func (s *corpusStore) makeTree(a *author, top string) error {
+	dir := top
+	for written, n := int64(0), 0; written < s.size; n++ {
+		if n == 0 || a.IntN(15) == 0 {
+			dir = fmt.Sprintf("%s/%s/%s%d", top, a.words[a.IntN(30)], a.word(), n)
+			if err := os.MkdirAll(dir, 0o700); err != nil {
+				return err
+			}
+		}
+		size := 1 + a.Int64N(1000<<a.IntN(9))/3
+		if err := writeFile(fmt.Sprintf("%s/%s%d.c", dir, a.word(), n), size, a.sourceLine); err != nil {
+			return err
+		}
+		written += size
+	}
+	return nil
+}
+
+// writeFile fills a file with at least size bytes of what more appends.
+func writeFile(path string, size int64, more func([]byte) []byte) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	w := bufio.NewWriter(file)
+	var text []byte
+	for ; size > 0 && err == nil; size -= int64(len(text)) {
+		text = more(text[:0])
+		_, err = w.Write(text)
+	}
+	return errors.Join(w.Flush(), file.Close())
+}

@@ -1,0 +1,79 @@
+//go:build unix
+
+// Bench times sgrep against whichever of GNU grep, ripgrep and ugrep it finds,
+// checks that their results agree, and prints a Markdown table.
+//
+// It builds sgrep from the working directory, and makes its corpora from fixed
+// seeds unless it is given real ones. See docs/performance.md for the method.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+)
+
+func main() {
+	log.SetFlags(0)
+	if err := run(); err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+func run() error {
+	var (
+		dir    = flag.String("dir", filepath.Join(os.TempDir(), "sgrep-bench"), "where the generated corpora are kept")
+		size   = flag.Int64("mib", 1024, "the size of the generated corpora, in MiB")
+		runs   = flag.Int("runs", 7, "timed runs of each tool on each row")
+		filter = flag.String("rows", "", "run only the rows whose names match this regular expression")
+		peers  = []string{"grep", "rg", "ugrep"}
+		given  = make(map[corpus]string)
+	)
+	flag.Func("peer", "a further GNU grep, ripgrep or ugrep `program`; may be repeated", func(path string) error {
+		_, err := exec.LookPath(path)
+		peers = append(peers, path)
+		return err
+	})
+	for _, c := range []corpus{logFile, sourceFile, sourceTree, wordList} {
+		flag.Func(string(c), "a real "+string(c)+" to use in place of the generated one", func(path string) error {
+			_, err := os.Stat(path)
+			given[c] = path
+			return err
+		})
+	}
+	flag.Parse()
+	wanted, err := regexp.Compile(*filter)
+	if err != nil {
+		return err
+	}
+	if *runs < 1 || *size < 1 {
+		return errors.New("-runs and -mib must be at least 1")
+	}
+
+	store := &corpusStore{dir: *dir, size: *size << 20, given: given}
+	tools, err := findTools(*dir, peers)
+	if err != nil {
+		return err
+	}
+	printHeader(tools, *runs)
+	agreed := true
+	for _, r := range rows() {
+		if !wanted.MatchString(r.name) {
+			continue
+		}
+		timings, err := measure(r, store, tools, *runs)
+		if err != nil {
+			return fmt.Errorf("%s: %w", r.name, err)
+		}
+		agreed = printRow(r, timings) && agreed
+	}
+	if !agreed {
+		return errors.New("on some rows, no peer gave sgrep's result")
+	}
+	return nil
+}

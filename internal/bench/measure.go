@@ -1,0 +1,198 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"hash/crc64"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+const (
+	stall   = 3 * time.Second
+	timeout = 30 * time.Second
+
+	// hopeless is how many times slower than the best peer another may be in
+	// the first run, and still be timed further.
+	hopeless = 3
+)
+
+// A sample is the cost of one run.
+type sample struct {
+	wall, cpu time.Duration
+	peak      int64 // bytes
+}
+
+// A timing is what one tool did on one row.
+type timing struct {
+	tool   tool
+	agrees bool // with sgrep
+	sample      // median times, and the highest peak
+	runs   []sample
+}
+
+// measure runs each tool once to warm the cache and compare results, and then in
+// turn, so that a slow spell of the machine falls on all alike. sgrep comes first.
+func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error) {
+	input, err := store.path(r.corpus)
+	pattern := r.pattern
+	if err == nil && strings.Contains(r.flags, "f") {
+		pattern, err = store.path(corpus(r.pattern))
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	timings := make([]timing, len(tools))
+	var want digest
+	best := timeout
+	for i, t := range tools {
+		var got digest
+		timings[i].tool = t
+		if timings[i].sample, err = runOnce(&t, r, pattern, input, got.read); i == 0 {
+			if want = got; err != nil {
+				return nil, err
+			}
+		}
+		if timings[i].agrees = err == nil && got == want; timings[i].agrees && i > 0 {
+			best = min(best, timings[i].wall)
+		}
+	}
+	if strings.HasPrefix(r.name, "memory") {
+		runs = 1
+	}
+	for range runs {
+		for i := range timings {
+			if t := &timings[i]; t.agrees && (i == 0 || t.wall < hopeless*best) {
+				s, err := runOnce(&t.tool, r, pattern, input, discard)
+				if err != nil {
+					return nil, err
+				}
+				t.runs = append(t.runs, s)
+			}
+		}
+	}
+	for i := range timings {
+		timings[i].summarise()
+	}
+	return timings, nil
+}
+
+func (t *timing) summarise() {
+	if len(t.runs) == 0 {
+		return
+	}
+	t.peak = slices.MaxFunc(t.runs, func(a, b sample) int { return cmp.Compare(a.peak, b.peak) }).peak
+	slices.SortFunc(t.runs, func(a, b sample) int { return cmp.Compare(a.cpu, b.cpu) })
+	t.cpu = t.runs[len(t.runs)/2].cpu
+	slices.SortFunc(t.runs, func(a, b sample) int { return cmp.Compare(a.wall, b.wall) })
+	t.wall = t.runs[len(t.runs)/2].wall
+}
+
+// runOnce sends the output to a pipe: on /dev/null, a grep stops at the first match.
+func runOnce(t *tool, r row, pattern, input string, consume func(io.Reader) error) (sample, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), timeout)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, t.path, t.arguments(r, pattern, input)...)
+	cmd.Env = append(os.Environ(), "LC_ALL="+t.locale)
+	if r.plumbing == piped {
+		file, err := os.Open(input)
+		if err != nil {
+			return sample{}, err
+		}
+		defer file.Close()
+		cmd.Stdin = struct{ io.Reader }{file} // not the file itself, so that exec makes a pipe
+	}
+	output, sink, err := blockingPipe()
+	if err != nil {
+		return sample{}, err
+	}
+	defer output.Close()
+	cmd.Stdout = sink
+	forgetOwnPeak()
+
+	start := time.Now()
+	err = cmd.Start()
+	if sink.Close(); err != nil {
+		return sample{}, err
+	}
+	if r.plumbing == stalled {
+		time.Sleep(stall)
+	}
+	err = errors.Join(consume(output), cmd.Wait())
+	wall := time.Since(start)
+	if status := cmd.ProcessState.ExitCode(); status < 0 || status > 1 {
+		return sample{}, fmt.Errorf("%s: %w", t.name, err)
+	}
+	return sample{wall, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), peakOf(cmd.ProcessState)}, nil
+}
+
+// blockingPipe is a pipe that is read as cat would, not through the runtime's poller.
+func blockingPipe() (r, w *os.File, err error) {
+	var fds [2]int
+	if err := syscall.Pipe(fds[:]); err != nil {
+		return nil, nil, err
+	}
+	syscall.CloseOnExec(fds[0])
+	syscall.CloseOnExec(fds[1])
+	return os.NewFile(uintptr(fds[0]), "output"), os.NewFile(uintptr(fds[1]), "output"), nil
+}
+
+// forgetOwnPeak matters because Linux starts a child's peak at its parent's.
+func forgetOwnPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // other systems have no need
+}
+
+func peakOf(state *os.ProcessState) int64 {
+	usage, ok := state.SysUsage().(*syscall.Rusage)
+	switch {
+	case !ok:
+		return 0
+	case runtime.GOOS == "darwin":
+		return int64(usage.Maxrss) //nolint:unconvert // narrower on 32-bit systems
+	}
+	return int64(usage.Maxrss) << 10 //nolint:unconvert // likewise
+}
+
+func discard(r io.Reader) (err error) {
+	for buffer := make([]byte, 128<<10); err == nil; {
+		_, err = r.Read(buffer)
+	}
+	return ignoreEOF(err)
+}
+
+func ignoreEOF(err error) error {
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+// A digest stands for some lines in any order, as peers do not sort a tree.
+type digest struct{ lines, sum uint64 }
+
+func (d *digest) read(r io.Reader) error {
+	table, lines := crc64.MakeTable(crc64.ECMA), bufio.NewReaderSize(r, 128<<10)
+	for hash := uint64(0); ; {
+		part, err := lines.ReadSlice('\n')
+		if hash = crc64.Update(hash, table, part); errors.Is(err, bufio.ErrBufferFull) {
+			continue
+		}
+		if d.lines, d.sum, hash = d.lines+1, d.sum+hash, 0; err != nil {
+			return ignoreEOF(err)
+		}
+	}
+}
