@@ -31,7 +31,7 @@ func run() error {
 		size   = flag.Int64("mib", 1024, "the size of the generated corpora, in MiB")
 		runs   = flag.Int("runs", 7, "timed runs of each tool on each row")
 		filter = flag.String("rows", "", "run only the rows whose names match this regular expression")
-		peers  = []string{"grep", "rg", "ugrep"}
+		peers  = []string{"ugrep", "rg", "grep"}
 		given  = make(map[corpus]string)
 	)
 	flag.Func("peer", "a further GNU grep, ripgrep or ugrep `program`; may be repeated", func(path string) error {

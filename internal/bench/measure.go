@@ -8,7 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"hash/crc64"
+	"hash/crc32"
 	"io"
 	"os"
 	"os/exec"
@@ -24,9 +24,9 @@ const (
 	stall   = 3 * time.Second
 	timeout = 30 * time.Second
 
-	// hopeless is how many times slower than the best peer another may be in
-	// the first run, and still be timed further.
-	hopeless = 3
+	// hopeless is how many times slower than an earlier peer another may be
+	// in the first run, and still be timed.
+	hopeless = 2
 )
 
 // A sample is the cost of one run.
@@ -37,11 +37,20 @@ type sample struct {
 
 // A timing is what one tool did on one row.
 type timing struct {
-	tool   tool
-	agrees bool // with sgrep
-	sample      // median times, and the highest peak
-	runs   []sample
+	tool    tool
+	verdict verdict
+	sample  // median times, and the highest peak
+	runs    []sample
 }
+
+// A verdict is how a tool's first run went.
+type verdict uint8
+
+const (
+	agrees  verdict = iota // with sgrep
+	differs                // or it failed
+	tooSlow
+)
 
 // measure runs each tool once to warm the cache and compare results, and then in
 // turn, so that a slow spell of the machine falls on all alike. sgrep comes first.
@@ -55,28 +64,17 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 		return nil, err
 	}
 
-	timings := make([]timing, len(tools))
-	var want digest
-	best := timeout
-	for i, t := range tools {
-		var got digest
-		timings[i].tool = t
-		if timings[i].sample, err = runOnce(&t, r, pattern, input, got.read); i == 0 {
-			if want = got; err != nil {
-				return nil, err
-			}
-		}
-		if timings[i].agrees = err == nil && got == want; timings[i].agrees && i > 0 {
-			best = min(best, timings[i].wall)
-		}
+	timings, err := compare(r, tools, pattern, input)
+	if err != nil {
+		return nil, err
 	}
 	if strings.HasPrefix(r.name, "memory") {
 		runs = 1
 	}
 	for range runs {
 		for i := range timings {
-			if t := &timings[i]; t.agrees && (i == 0 || t.wall < hopeless*best) {
-				s, err := runOnce(&t.tool, r, pattern, input, discard)
+			if t := &timings[i]; t.verdict == agrees {
+				s, err := runOnce(&t.tool, r, pattern, input, timeout, discard)
 				if err != nil {
 					return nil, err
 				}
@@ -86,6 +84,29 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 	}
 	for i := range timings {
 		timings[i].summarise()
+	}
+	return timings, nil
+}
+
+// compare runs each tool once. It does not wait for a peer that cannot be the fastest.
+func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
+	var want digest
+	timings, limit := make([]timing, len(tools)), timeout
+	for i, t := range tools {
+		var got digest
+		first, err := runOnce(&t, r, pattern, input, limit, got.read)
+		switch timings[i].tool = t; {
+		case i == 0 && err != nil:
+			return nil, err
+		case i == 0:
+			want = got
+		case errors.Is(err, context.DeadlineExceeded):
+			timings[i].verdict = tooSlow
+		case err != nil || got != want:
+			timings[i].verdict = differs
+		default:
+			limit = min(limit, hopeless*first.wall)
+		}
 	}
 	return timings, nil
 }
@@ -102,8 +123,8 @@ func (t *timing) summarise() {
 }
 
 // runOnce sends the output to a pipe: on /dev/null, a grep stops at the first match.
-func runOnce(t *tool, r row, pattern, input string, consume func(io.Reader) error) (sample, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), timeout)
+func runOnce(t *tool, r row, pattern, input string, limit time.Duration, consume func(io.Reader) error) (sample, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, t.path, t.arguments(r, pattern, input)...)
 	cmd.Env = append(os.Environ(), "LC_ALL="+t.locale)
@@ -131,7 +152,7 @@ func runOnce(t *tool, r row, pattern, input string, consume func(io.Reader) erro
 	if r.plumbing == stalled {
 		time.Sleep(stall)
 	}
-	err = errors.Join(consume(output), cmd.Wait())
+	err = errors.Join(consume(output), cmd.Wait(), ctx.Err())
 	wall := time.Since(start)
 	if status := cmd.ProcessState.ExitCode(); status < 0 || status > 1 {
 		return sample{}, fmt.Errorf("%s: %w", t.name, err)
@@ -185,13 +206,13 @@ func ignoreEOF(err error) error {
 type digest struct{ lines, sum uint64 }
 
 func (d *digest) read(r io.Reader) error {
-	table, lines := crc64.MakeTable(crc64.ECMA), bufio.NewReaderSize(r, 128<<10)
-	for hash := uint64(0); ; {
+	table, lines := crc32.MakeTable(crc32.Castagnoli), bufio.NewReaderSize(r, 128<<10)
+	for hash := uint32(0); ; {
 		part, err := lines.ReadSlice('\n')
-		if hash = crc64.Update(hash, table, part); errors.Is(err, bufio.ErrBufferFull) {
+		if hash = crc32.Update(hash, table, part); errors.Is(err, bufio.ErrBufferFull) {
 			continue
 		}
-		if d.lines, d.sum, hash = d.lines+1, d.sum+hash, 0; err != nil {
+		if d.lines, d.sum, hash = d.lines+1, d.sum+uint64(hash), 0; err != nil {
 			return ignoreEOF(err)
 		}
 	}

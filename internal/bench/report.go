@@ -18,7 +18,7 @@ func printHeader(tools []tool, runs int) {
 	fmt.Println("|---|---|---|---|---|---|")
 }
 
-// printRow reports false if there were peers, and none had sgrep's result.
+// printRow reports false if peers finished, and none had sgrep's result.
 func printRow(r row, timings []timing) (agreed bool) {
 	var (
 		fastest *timing
@@ -26,7 +26,7 @@ func printRow(r row, timings []timing) (agreed bool) {
 	)
 	for i := 1; i < len(timings); i++ {
 		switch t := &timings[i]; {
-		case !t.agrees:
+		case t.verdict == differs:
 			differ = append(differ, t.tool.name)
 		case len(t.runs) > 0 && (fastest == nil || t.wall < fastest.wall):
 			fastest = t
@@ -41,7 +41,7 @@ func printRow(r row, timings []timing) (agreed bool) {
 		peer += " (failed or gave another result: " + strings.Join(differ, ", ") + ")"
 	}
 	fmt.Printf("| %s | `%s` in %s | %v | %s | %s | %s |\n", r.name, search, r.corpus, timings[0].sample, peer, cost, ratio)
-	return fastest != nil || len(timings) == 1
+	return fastest != nil || len(differ) == 0
 }
 
 func (s sample) String() string {
