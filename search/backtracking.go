@@ -7,6 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/window"
 	"github.com/sgrep/sgrep/search/internal/backtrack"
 	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/table"
 )
 
 // A confirmingEngine has the backtracker decide the lines that another engine
@@ -25,6 +26,8 @@ func (e *confirmingEngine) reset() {
 	e.candidates.reset()
 	e.line, e.candidate = e.line[:0], false
 }
+
+func (e *confirmingEngine) automaton() table.Automaton { return nil }
 
 func (e *confirmingEngine) next(text []byte) (int, error) {
 	for pos := 0; pos < len(text); {

@@ -5,7 +5,9 @@ import (
 	"io"
 	"iter"
 
+	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/search/internal/table"
 )
 
 // An engine finds matching lines in a text that comes in pieces.
@@ -18,6 +20,10 @@ type engine interface {
 
 	// reset puts the engine at the start of a line.
 	reset()
+
+	// automaton returns the table that the engine steps through for each
+	// byte, or nil if it has a way to skip.
+	automaton() table.Automaton
 }
 
 // A spanner finds the matches in one line.
@@ -43,7 +49,9 @@ type Matcher struct {
 	pattern *Pattern
 	engines [Stream + 1]engine // each made when first needed
 	engine  engine
-	matched bool // whether the line under way is known to match
+	sweeper table.Sweeper
+	midLine bool // whether a line is under way
+	matched bool // whether it is known to match
 	spanner spanner
 	line    window.Window
 }
@@ -68,7 +76,7 @@ func (m *Matcher) Reset(input Input) {
 			m.engines[input] = p.regex.newEngine()
 		}
 	}
-	m.engine, m.matched = m.engines[input], false
+	m.engine, m.midLine, m.matched = m.engines[input], false, false
 	m.engine.reset()
 }
 
@@ -82,6 +90,29 @@ func (m *Matcher) Reset(input Input) {
 //
 // If the text does not end with a terminator, finish it by scanning one.
 func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
+	terminator, automaton := m.pattern.terminator, m.engine.automaton()
+	for read < len(piece) && lines < len(ends) && err == nil {
+		stop, found := len(piece), 0
+		if automaton != nil {
+			ahead := piece[read:min(read+min(len(ends)-lines, maxSweep/minSweep)*minSweep, len(piece))]
+			if whole := vector.LastIndexByte(ahead, terminator) + 1; !m.midLine && whole >= minSweep/2 {
+				found, read = m.sweep(automaton, piece[:read+whole], read, ends[lines:])
+				lines += found
+				continue
+			}
+			if rest := bytes.IndexByte(piece[read:], terminator); rest >= 0 && len(piece)-read > minSweep {
+				stop = read + rest + 1 // and then see whether a sweep can take over
+			}
+		}
+		found, read, err = m.step(piece[:stop], read, ends[lines:])
+		lines += found
+		m.midLine = piece[read-1] != terminator
+	}
+	return lines, read, err
+}
+
+// step is Scan from piece[read] on, by the engine alone.
+func (m *Matcher) step(piece []byte, read int, ends []int) (lines, _ int, _ error) {
 	for read < len(piece) && lines < len(ends) {
 		if !m.matched {
 			i, err := m.engine.next(piece[read:])
@@ -102,6 +133,33 @@ func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
 		read += rest + 1
 	}
 	return lines, read, nil
+}
+
+// A sweep takes up to minSweep bytes for each line that is wanted, so that little
+// is wasted when the search stops at one, and up to maxSweep in all.
+const (
+	minSweep = 2 << 10
+	maxSweep = 64 << 10
+)
+
+// sweep is Scan from piece[read] on, where that is whole lines. It steps through
+// several at once, and asks the engine only where the table does not decide.
+func (m *Matcher) sweep(automaton table.Automaton, piece []byte, read int, ends []int) (lines, _ int) {
+	text := piece[read:]
+	for _, halt := range m.sweeper.Sweep(automaton, text, m.pattern.terminator) {
+		if !halt.Accepted {
+			start := vector.LastIndexByte(text[:halt.End], m.pattern.terminator) + 1
+			i, _ := m.engine.next(text[start : halt.End+1])
+			if m.engine.reset(); i < 0 {
+				continue
+			}
+		}
+		ends[lines] = read + halt.End
+		if lines++; lines == len(ends) {
+			return lines, read + halt.End + 1
+		}
+	}
+	return lines, len(piece)
 }
 
 // Matched reports whether the line that has begun and not ended is already

@@ -15,6 +15,15 @@ import (
 	"github.com/sgrep/sgrep/search"
 )
 
+// rounds is how often a property test goes round: less often in the short runs,
+// such as under the race detector.
+func rounds(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
+
 func compile(t testing.TB, opts search.Options, patterns ...string) *search.Matcher {
 	t.Helper()
 	pattern, err := search.Compile(patterns, opts)
@@ -135,7 +144,7 @@ func randomText(rng *rand.Rand, pieces int) string {
 
 func TestRegularExpressionsAgreeWithRegexp(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for i := range 3000 {
+	for i := range rounds(2000) {
 		opts := search.Options{Syntax: []search.Syntax{search.Extended, search.Perl}[i%2], IgnoreCase: rng.IntN(4) == 0}
 		pattern := randomRegex(rng, 2, opts.Syntax == search.Perl)
 		if rng.IntN(3) == 0 {
@@ -149,7 +158,7 @@ func TestRegularExpressionsAgreeWithRegexp(t *testing.T) {
 		if opts.Syntax == search.Extended {
 			oracle.Longest()
 		}
-		text := randomText(rng, 150)
+		text := randomText(rng, []int{30, 150, 150, 5000}[rng.IntN(4)]) // the long ones are swept
 		compareWithRegexp(t, compile(t, opts, pattern), oracle, text)
 		if opts.Syntax == search.Perl && len(text) < 60 { // the same by backtracking
 			compareWithRegexp(t, compile(t, opts, "(?=)(?:"+pattern+")"), oracle, text)
@@ -165,7 +174,7 @@ func TestStringsAgreeWithRegexp(t *testing.T) {
 		}
 		return s
 	}
-	for range 2000 {
+	for range rounds(1000) {
 		opts := search.Options{Syntax: search.Fixed, IgnoreCase: rng.IntN(2) == 0, Algorithm: search.Algorithm(rng.IntN(5))}
 		list := make([]string, []int{1, 1, 3, 20, 100}[rng.IntN(5)])
 		for i := range list {
@@ -181,7 +190,7 @@ func TestStringsAgreeWithRegexp(t *testing.T) {
 		oracle := regexp.MustCompile(forGo)
 		oracle.Longest()
 		var text strings.Builder
-		for range rng.IntN(40) {
+		for range rng.IntN([]int{40, 40, 1500}[rng.IntN(3)]) {
 			text.WriteString(pick(rng, word(9), pick(rng, list...), "\n", "\n"))
 		}
 		compareWithRegexp(t, compile(t, opts, list...), oracle, text.String()+"\n")
@@ -302,7 +311,9 @@ func TestBacktrackerGivesUpOnOneLineAndGoesOn(t *testing.T) {
 		"steps":   {`^(a+)+\1$`, strings.Repeat("a", 60) + "b", "takes too long"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			t.Parallel()
+			if t.Parallel(); testing.Short() && name == "steps" {
+				t.Skip("takes the whole limit")
+			}
 			m := compile(t, search.Options{Syntax: search.Extended}, c.pattern)
 			text, ends := []byte(c.line+"\naa\n"), make([]int, 2)
 			lines, read, err := m.Scan(text, ends)

@@ -11,12 +11,14 @@ import (
 	"github.com/sgrep/sgrep/search/internal/nfa"
 	"github.com/sgrep/sgrep/search/internal/strset"
 	"github.com/sgrep/sgrep/search/internal/syntax"
+	"github.com/sgrep/sgrep/search/internal/table"
 )
 
 // A regexPlan is what all matchers share for a regular expression.
 type regexPlan struct {
 	terminator byte
 	ordered    bool
+	anchored   bool // whether the DFA skips the rest of a line after a bad start
 
 	// At most one of these rules lines out before the DFA sees them.
 	required *stringPlan
@@ -39,6 +41,7 @@ func planRegex(tree *syntax.Tree, terminator byte, algorithm Algorithm) (*regexP
 	p := &regexPlan{
 		terminator: terminator,
 		ordered:    tree.Ordered,
+		anchored:   forward.Anchored,
 		filter:     filter.New(tree),
 		forward:    dfa.New(forward, terminator),
 		reverse:    sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), terminator) }),
@@ -95,6 +98,13 @@ type dfaEngine struct {
 func (e *dfaEngine) reset() {
 	e.scanner.Reset()
 	e.midLine = false
+}
+
+func (e *dfaEngine) automaton() table.Automaton {
+	if e.plan.filter != nil || e.required != nil || e.plan.anchored {
+		return nil
+	}
+	return e.scanner
 }
 
 func (e *dfaEngine) next(text []byte) (int, error) {

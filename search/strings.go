@@ -7,6 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/window"
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/strset"
+	"github.com/sgrep/sgrep/search/internal/table"
 )
 
 // A stringPlan is what all matchers share for a pattern that is a list of strings.
@@ -14,7 +15,8 @@ type stringPlan struct {
 	bounds  strset.Bounds
 	longest int // the length of the longest occurrence
 
-	set *strset.Set // unless it is one exact string
+	set       *strset.Set     // unless it is one exact string
+	automaton table.Automaton // of set, if that cannot skip
 
 	algorithm Algorithm
 	exact     exactFinder
@@ -43,7 +45,7 @@ func newExactFinder(pattern []byte, algorithm Algorithm) exactFinder {
 func planStrings(list []string, fold charset.Fold, bounds strset.Bounds, algorithm Algorithm) *stringPlan {
 	if len(list) != 1 || fold != charset.NoFold {
 		set := strset.New(list, bounds.Encoding, fold)
-		return &stringPlan{bounds: bounds, longest: set.Longest(), set: set}
+		return &stringPlan{bounds: bounds, longest: set.Longest(), set: set, automaton: set.Automaton(&bounds)}
 	}
 	pattern := []byte(list[0])
 	return &stringPlan{
@@ -125,6 +127,8 @@ type kmpEngine struct {
 
 func (e *kmpEngine) reset() { e.state = 0 }
 
+func (e *kmpEngine) automaton() table.Automaton { return nil }
+
 func (e *kmpEngine) next(text []byte) (int, error) {
 	var n int
 	if e.state, n = e.finder.advance(e.state, text); e.state == len(e.finder.pattern) {
@@ -144,6 +148,8 @@ type bufferedEngine struct {
 }
 
 func (e *bufferedEngine) reset() { e.tail, e.cut = e.tail[:0], false }
+
+func (e *bufferedEngine) automaton() table.Automaton { return e.plan.automaton }
 
 func (e *bufferedEngine) next(text []byte) (int, error) {
 	// In a stretch this long, an occurrence that starts at Margin has its

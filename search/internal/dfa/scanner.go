@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/sgrep/sgrep/search/internal/syntax"
+	"github.com/sgrep/sgrep/search/internal/table"
 )
 
 // A Scanner finds the lines that match, in a text that comes in pieces.
@@ -51,3 +52,9 @@ func (s *Scanner) Scan(text []byte) int {
 	}
 	return -1
 }
+
+// Start implements [table.Automaton]. The scanner must be at the start of a line.
+func (s *Scanner) Start() (*table.Table, uint32) { return &s.Table, s.row }
+
+// Accepts implements [table.Automaton].
+func (s *Scanner) Accepts(entry uint32) bool { return entry == matchFlag }

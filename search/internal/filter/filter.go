@@ -18,9 +18,9 @@ import (
 
 // Costs are in bytes that the DFA could have read in the same time.
 const (
-	stopCost = 12  // of checking the shapes where the scan stops
-	lineCost = 100 // of running the DFA over a line that passes
-	maxCost  = 0.5 // for each byte of text; a dearer filter is not used
+	stopCost = 12   // of checking the shapes where the scan stops
+	lineCost = 100  // of running the DFA over a line that passes
+	maxCost  = 0.25 // for each byte of text: what a sweep of four lanes costs
 )
 
 // A Filter finds the lines that may match. It is immutable.

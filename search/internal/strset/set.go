@@ -16,6 +16,10 @@ import (
 // deep to get a row are seldom visited, and follow their fail links.
 const maxTableSize = 4 << 20
 
+// maxStops is the share of positions at which a scan may be expected to stop,
+// and still be faster than a sweep with the table.
+const maxStops = 0.01
+
 // A Set is a set of strings that are not empty. It is immutable.
 type Set struct {
 	trie
@@ -44,14 +48,34 @@ func New(list []string, enc charset.Encoding, fold charset.Fold) *Set {
 	s.classify(fold)
 	s.link()
 	if shapes := beginnings(list, enc, fold); len(shapes) <= skip.MaxShapes {
-		scan, _ := skip.ForShapes(shapes)
-		s.scan = &scan
+		if scan, stops := skip.ForShapes(shapes); stops < maxStops {
+			s.scan = &scan
+		}
 	}
 	return s
 }
 
 // Longest returns the length of the longest occurrence, in bytes.
 func (s *Set) Longest() int { return s.longest }
+
+// Automaton returns the set's table for sweeping, or nil if skipping is faster.
+func (s *Set) Automaton(bounds *Bounds) table.Automaton {
+	if s.scan != nil {
+		return nil
+	}
+	return automaton{s, bounds.Unlimited()}
+}
+
+type automaton struct {
+	set       *Set
+	unbounded bool
+}
+
+func (a automaton) Start() (*table.Table, uint32) { return &a.set.table, 0 }
+
+func (a automaton) Accepts(entry uint32) bool {
+	return a.unbounded && a.set.nodes[a.set.node(entry)].output != 0
+}
 
 // classify gives a column to each byte of the strings, and one to all others.
 func (s *Set) classify(fold charset.Fold) {
