@@ -7,6 +7,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/fsys"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -89,12 +90,17 @@ func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
 	}
 	// A line past the limit must not escape notice by fitting in one read.
 	buffer := r.buffer[:min(int64(len(r.buffer)), r.opts.MaxLineSize)]
+	pipe, _ := input.(*os.File)
 	for err == nil && !r.done && ctx.Err() == nil {
 		if r.sink.Idle != nil {
 			r.fail(r.sink.Idle())
 		}
 		if !r.done {
 			err = r.readBlock(input, buffer, 1)
+		}
+		if pipe != nil && r.base >= fsys.Bulk {
+			fsys.WidenPipe(pipe)
+			pipe = nil
 		}
 	}
 	return err

@@ -28,7 +28,10 @@ type console struct {
 
 // stdout is the unbuffered output. Its lock is held during a write, and for good
 // once a signal has come.
-type stdout struct{ sync.Mutex }
+type stdout struct {
+	sync.Mutex
+	written int64
+}
 
 // A writeError is a failure to write the output.
 type writeError struct{ cause error }
@@ -42,7 +45,11 @@ func (e writeError) Unwrap() error { return e.cause }
 func (s *stdout) Write(p []byte) (int, error) {
 	s.Lock()
 	defer s.Unlock()
+	if s.written < fsys.Bulk && s.written+int64(len(p)) >= fsys.Bulk {
+		fsys.WidenPipe(os.Stdout)
+	}
 	n, err := os.Stdout.Write(p)
+	s.written += int64(n)
 	if err != nil {
 		return n, writeError{err}
 	}

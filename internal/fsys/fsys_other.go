@@ -67,3 +67,6 @@ func Same(a, b fs.FileInfo) bool { return os.SameFile(a, b) }
 func MaxOpen() int { return 256 }
 
 func openUnnamed() (*os.File, error) { return nil, errors.ErrUnsupported }
+
+// WidenPipe does nothing: only Linux lets a pipe grow.
+func WidenPipe(*os.File) {}
