@@ -92,7 +92,8 @@ func (m *Matcher) Reset(input Input) {
 func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
 	terminator, automaton := m.pattern.terminator, m.engine.automaton()
 	for read < len(piece) && lines < len(ends) && err == nil {
-		stop, found := len(piece), 0
+		var found int
+		stop := len(piece)
 		if automaton != nil {
 			ahead := piece[read:min(read+min(len(ends)-lines, maxSweep/minSweep)*minSweep, len(piece))]
 			if whole := vector.LastIndexByte(ahead, terminator) + 1; !m.midLine && whole >= minSweep/2 {

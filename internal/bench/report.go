@@ -35,7 +35,7 @@ func printRow(r row, timings []timing) (agreed bool) {
 	search := strings.TrimPrefix(fmt.Sprintf("-%s '%s'", r.flags, strings.ReplaceAll(r.pattern, "|", `\|`)), "- ")
 	peer, cost, ratio := "none", "", ""
 	if fastest != nil {
-		peer, cost, ratio = fastest.tool.name, fastest.sample.String(), fmt.Sprintf("%.2f", timings[0].wall.Seconds()/fastest.wall.Seconds())
+		peer, cost, ratio = fastest.tool.name, fastest.String(), fmt.Sprintf("%.2f", timings[0].wall.Seconds()/fastest.wall.Seconds())
 	}
 	if len(differ) > 0 {
 		peer += " (failed or gave another result: " + strings.Join(differ, ", ") + ")"

@@ -210,13 +210,13 @@ func (p *Printer) head(line *stream.Line, k kind, from, to int64) (ok bool) {
 }
 
 func (p *Printer) number(n int64, s *style, k kind) {
-	buf := append(p.buf, s.on...)
+	p.buf = append(p.buf, s.on...)
 	for rest, width := n/10, p.width; width > 1; rest, width = rest/10, width-1 {
 		if rest == 0 {
-			buf = append(buf, ' ')
+			p.buf = append(p.buf, ' ')
 		}
 	}
-	p.buf = append(append(strconv.AppendInt(buf, n, 10), s.off...), p.marks[k]...)
+	p.buf = append(append(strconv.AppendInt(p.buf, n, 10), s.off...), p.marks[k]...)
 }
 
 func (p *Printer) styled(line *stream.Line, from, to int64, s *style) {

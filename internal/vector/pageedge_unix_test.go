@@ -18,7 +18,7 @@ func TestKernelsStayInsideTheSliceAtPageEdges(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer unix.Munmap(pages)
+	defer func() { _ = unix.Munmap(pages) }()
 	page := pages[size : 2*size]
 	if err := unix.Mprotect(page, unix.PROT_READ|unix.PROT_WRITE); err != nil {
 		t.Fatal(err)

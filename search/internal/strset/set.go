@@ -40,7 +40,11 @@ func New(list []string, enc charset.Encoding, fold charset.Fold) *Set {
 	if fold == charset.NoFold {
 		enc = charset.Bytes
 	}
-	s := &Set{trie: trie{nodes: make([]node, 1), edges: make([]edge, 1)}, enc: enc}
+	size := 1
+	for _, text := range list {
+		size += len(text)
+	}
+	s := &Set{trie: trie{nodes: make([]node, 1, size), edges: make([]edge, 1, size)}, enc: enc}
 	for _, text := range list {
 		s.insert(text, enc, fold)
 	}
