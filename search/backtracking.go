@@ -27,6 +27,13 @@ func (e *confirmingEngine) reset() {
 	e.line, e.candidate = e.line[:0], false
 }
 
+func (e *confirmingEngine) shrink() {
+	e.candidates.shrink()
+	if e.matcher.Shrink(); len(e.line) == 0 {
+		e.line = nil
+	}
+}
+
 func (e *confirmingEngine) automaton() table.Automaton { return nil }
 
 func (e *confirmingEngine) next(text []byte) (int, error) {

@@ -21,6 +21,9 @@ type engine interface {
 	// reset puts the engine at the start of a line.
 	reset()
 
+	// shrink lets go of what memory it can, and keeps its place.
+	shrink()
+
 	// automaton returns the table that the engine steps through for each
 	// byte, or nil if it has a way to skip.
 	automaton() table.Automaton
@@ -161,6 +164,13 @@ func (m *Matcher) sweep(automaton table.Automaton, piece []byte, read int, ends 
 		}
 	}
 	return lines, len(piece)
+}
+
+// Shrink lets go of all but a few KiB of caches, and keeps the matcher's place.
+// It is for one of very many matchers that wait for input.
+func (m *Matcher) Shrink() {
+	m.engine.shrink()
+	m.spanner, m.sweeper, m.line = nil, table.Sweeper{}, window.Window{}
 }
 
 // Matched reports whether the line that has begun and not ended is already

@@ -47,6 +47,9 @@ func scan(t testing.TB, m *search.Matcher, text string, size, room int) (found [
 			for _, end := range ends[:lines] {
 				found = append(found, offset+end)
 			}
+			if room == 3 {
+				m.Shrink() // which must change nothing
+			}
 			clear(piece[:read]) // it may not be looked at again
 			piece, offset = piece[read:], offset+read
 		}

@@ -100,6 +100,8 @@ func (e *dfaEngine) reset() {
 	e.midLine = false
 }
 
+func (e *dfaEngine) shrink() { e.scanner.Shrink() }
+
 func (e *dfaEngine) automaton() table.Automaton {
 	if e.plan.filter != nil || e.required != nil || e.plan.anchored {
 		return nil

@@ -127,6 +127,8 @@ type kmpEngine struct {
 
 func (e *kmpEngine) reset() { e.state = 0 }
 
+func (e *kmpEngine) shrink() {}
+
 func (e *kmpEngine) automaton() table.Automaton { return nil }
 
 func (e *kmpEngine) next(text []byte) (int, error) {
@@ -148,6 +150,8 @@ type bufferedEngine struct {
 }
 
 func (e *bufferedEngine) reset() { e.tail, e.cut = e.tail[:0], false }
+
+func (e *bufferedEngine) shrink() {}
 
 func (e *bufferedEngine) automaton() table.Automaton { return e.plan.automaton }
 

@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"bytes"
 	"errors"
 	"io"
 )
@@ -28,10 +29,10 @@ type backlog struct {
 	pageAt int64
 }
 
-func (b *backlog) open(file io.ReaderAt, origin int64, limit int, maxSpill int64) {
+func (b *backlog) open(file io.ReaderAt, origin, maxSpill int64) {
 	*b = backlog{
 		recent: b.recent[:0], page: b.page[:0],
-		limit: limit, file: file, origin: origin, spill: spill{capacity: maxSpill},
+		file: file, origin: origin, spill: spill{capacity: maxSpill},
 	}
 }
 
@@ -43,20 +44,35 @@ func (b *backlog) close() {
 func (b *backlog) end() int64 { return b.recentAt + int64(len(b.recent)) }
 
 // add appends the next bytes of the input.
-func (b *backlog) add(data []byte) error {
+func (b *backlog) add(data []byte) (err error) {
 	if len(b.recent)+len(data) > b.limit {
-		if b.file == nil {
-			if b.start == b.recentAt {
-				b.spill.restart(b.start)
-			}
-			if err := b.spill.write(b.recent, b.recentAt); err != nil {
-				return err
-			}
-		}
-		b.recent, b.recentAt = b.recent[:0], b.end()
+		err = b.evict()
 	}
 	b.recent = append(b.recent, data...)
-	return nil
+	return err
+}
+
+// evict moves the part in memory to the older part.
+func (b *backlog) evict() (err error) {
+	if b.file == nil {
+		if b.start == b.recentAt {
+			b.spill.restart(b.start)
+		}
+		err = b.spill.write(b.recent, b.recentAt)
+	}
+	b.recent, b.recentAt = b.recent[:0], b.end()
+	return err
+}
+
+// shrink gives back the memory that a higher limit has left.
+func (b *backlog) shrink() (err error) {
+	if len(b.recent) > b.limit {
+		err = b.evict()
+	}
+	if b.page = nil; cap(b.recent) > 2*b.limit {
+		b.recent = bytes.Clone(b.recent)
+	}
+	return err
 }
 
 // dropBefore lets go of the input before pos, which may be past the end.

@@ -7,7 +7,6 @@ import (
 	"os"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/fsys"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -46,7 +45,7 @@ func asFile(input io.Reader) (_ file, origin int64) {
 func (r *run) readAll(ctx context.Context, input io.Reader) {
 	var err error
 	f, origin := asFile(input)
-	r.backlog.open(f, origin, r.sizes.held, r.opts.MaxLineSize)
+	r.backlog.open(f, origin, r.opts.MaxLineSize)
 	if f != nil {
 		r.matcher.Reset(search.File)
 		err = r.readFile(ctx, f, origin)
@@ -88,19 +87,20 @@ func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
 	if conn, ok := input.(interface{ SetReadDeadline(time.Time) error }); ok {
 		defer context.AfterFunc(ctx, func() { _ = conn.SetReadDeadline(time.Now()) })()
 	}
-	// A line past the limit must not escape notice by fitting in one read.
-	buffer := r.buffer[:min(int64(len(r.buffer)), r.opts.MaxLineSize)]
-	pipe, _ := input.(*os.File)
+	r.streams.Add(1)
+	defer r.streams.Add(-1)
 	for err == nil && !r.done && ctx.Err() == nil {
 		if r.sink.Idle != nil {
 			r.fail(r.sink.Idle())
 		}
-		if !r.done {
-			err = r.readBlock(input, buffer, 1)
+		if r.streams.Load() > crowd {
+			r.travelLight()
+		} else {
+			r.equip(r.sizes)
 		}
-		if pipe != nil && r.base >= fsys.Bulk {
-			fsys.WidenPipe(pipe)
-			pipe = nil
+		if !r.done {
+			// A line past the limit must not escape notice by fitting in one read.
+			err = r.readBlock(input, r.buffer[:min(int64(len(r.buffer)), r.opts.MaxLineSize)], 1)
 		}
 	}
 	return err
@@ -110,6 +110,7 @@ func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
 // for their size. The size is only a hint for cutting chunks: the file ends where
 // a read says so, as it may have grown.
 func (r *run) readFile(ctx context.Context, f file, origin int64) error {
+	r.equip(r.sizes)
 	err := r.readBlock(f, r.buffer, len(r.buffer))
 	if err != nil || r.done {
 		return err

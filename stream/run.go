@@ -41,13 +41,27 @@ type progress struct {
 func (r *run) begin(s *Searcher, sink Sink) {
 	if r.Searcher == nil {
 		r.Searcher, r.terminator, r.matcher = s, s.pattern.Terminator(), s.pattern.NewMatcher()
-		r.buffer, r.ends = make([]byte, s.sizes.block), make([]int, s.sizes.hits)
 		r.line.run = r
 	}
 	if r.sink = sink; s.opts.Any {
 		r.sink.Line = nil
 	}
 	r.progress = progress{binaryFrom: math.MaxInt64}
+}
+
+// equip gives the run buffers of the given sizes, unless it has them.
+func (r *run) equip(s sizes) {
+	if r.backlog.limit = s.held; len(r.buffer) != s.block {
+		r.buffer, r.ends = make([]byte, s.block), make([]int, s.hits)
+	}
+}
+
+// travelLight cuts down what the run holds while it waits, as one of a crowd.
+func (r *run) travelLight() {
+	r.equip(lightSizes())
+	r.fail(r.backlog.shrink())
+	r.matcher.Shrink()
+	r.piece, r.line = nil, Line{run: r}
 }
 
 func (r *run) end() (Result, error) {

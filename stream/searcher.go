@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sgrep/sgrep/search"
 )
@@ -99,6 +100,7 @@ type Searcher struct {
 	opts    Options
 	sizes   sizes
 	helpers chan struct{} // holds a token for each extra thread at work
+	streams atomic.Int32  // the number of searches under way whose input is not a file
 	runs    freeList[run]
 	crew    freeList[chunkWorker]
 }
@@ -117,9 +119,16 @@ func defaultSizes() sizes {
 	return sizes{block: 256 << 10, sniff: 32 << 10, held: 1 << 20, hits: 32 << 10}
 }
 
+// crowd is the number of streams above which each has lightSizes: a thousand
+// connections must fit in the memory of a few.
+const crowd = 8
+
+func lightSizes() sizes { return sizes{block: 4 << 10, held: 8 << 10, hits: 64} }
+
 // New returns a searcher for pattern.
 func New(pattern *search.Pattern, opts Options) *Searcher {
 	opts.MaxLineSize = cmp.Or(max(opts.MaxLineSize, 0), DefaultMaxLineSize)
+	opts.Before, opts.After = max(opts.Before, 0), max(opts.After, 0)
 	if opts.Any {
 		opts.MaxCount = 1
 	}

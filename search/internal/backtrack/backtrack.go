@@ -61,6 +61,9 @@ func New(prog *nfa.Program) *Matcher {
 // Reset begins with a new line, of at most MaxLine bytes.
 func (m *Matcher) Reset(line []byte) { m.line, m.steps, m.err = line, MaxSteps, nil }
 
+// Shrink lets go of the stack and the line.
+func (m *Matcher) Shrink() { m.stack, m.line = nil, nil }
+
 // Find returns the leftmost match that starts at from or later, or -1, -1. Of
 // the matches there, it is the longest or else the one that the pattern prefers.
 func (m *Matcher) Find(from int, longest bool) (start, end int, err error) {

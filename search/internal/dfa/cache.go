@@ -53,6 +53,8 @@ func (c *cache) empty() {
 	c.generation++
 }
 
+func (c *cache) size() int { return 4*(len(c.Next)+len(c.threads)) + storedSize*len(c.states) }
+
 // stateAt returns the state with the given row. Its threads must not be changed.
 func (c *cache) stateAt(row uint32) state {
 	s := &c.states[row/uint32(c.width)]
@@ -70,7 +72,7 @@ func (c *cache) intern(s *state) (row uint32) {
 		}
 	}
 
-	if 4*(len(c.Next)+len(c.threads))+storedSize*len(c.states) > c.limit {
+	if c.size() > c.limit {
 		c.empty()
 	}
 	from := len(c.threads)

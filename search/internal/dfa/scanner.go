@@ -25,6 +25,17 @@ func (a *Automaton) NewScanner() *Scanner {
 // Reset puts the scanner at the start of a line.
 func (s *Scanner) Reset() { s.row, s.dead = s.start(syntax.Edge, false), false }
 
+// Shrink starts on a new cache if the present one is large, and keeps the scanner's place.
+func (s *Scanner) Shrink() {
+	const small = 8 << 10
+	if s.size() > small || s.generation > 1 {
+		state := s.load(s.row)
+		s.cache = cache{}
+		s.cache.init(s.Automaton)
+		s.row = s.intern(state)
+	}
+}
+
 // Scan reads on until a byte settles that its line matches, and returns that
 // byte's index, after which the scanner needs a Reset. It returns -1 if no byte
 // of text does.
