@@ -21,22 +21,42 @@ func (c *grepCase) gnuDefect(t *testing.T, dir string) string {
 	posix, spans := c.syntax == "-G" || c.syntax == "-E", has("-o", "--color=always")
 
 	switch {
-	case c.locale != "C" && !utf8.ValidString(input) && has("-A1", "-B2", "-C1", "-2"):
+	case c.locale != "C" && !utf8.ValidString(input) && (has("-A1", "-B2", "-C1", "-2") || has("-A0") && has("-v")):
 		return "context around a withheld line"
 	case c.syntax == "-P":
 		return c.pcreDefect(t, dir)
 	case has("-w") && has("-x") && spans:
 		return "-w with -x takes in the newline"
+	case len(c.patterns) > 1 && written(`(^|[^\\])(\\\\)*\\$`) && c.syntax != "-F":
+		return "a trailing backslash among plain strings"
+	case c.syntax == "-E" && has("-w", "-x") && c.closesNoGroup():
+		return "an ordinary ) under -w or -x"
 	case has("-w") && c.matchesEmptyLine(t, dir):
 		return "-w and the empty match"
 	case posix && has("-w") && spans && written(`[*+?{|]`):
 		return "-w passes over a shorter match"
 	case posix && written(`\)\\?[*+?{]`) && written(`\\[1-9]`):
 		return "a back-reference beside a repeated group"
+	case posix && written(`\(.*(\\[<>bB]|\^|\$).*\)\\?[*+?{]`):
+		return "an anchor inside a repeated group"
 	case posix && written(`(^|[\n(|^$]|\\[<>bB])\\?[*+?{]`):
 		return "a repeat of nothing or of an anchor"
 	}
 	return ""
+}
+
+// closesNoGroup reports whether a pattern has more ) than (, outside brackets.
+func (c *grepCase) closesNoGroup() bool {
+	quoted := regexp.MustCompile(`\\.|\[\^?\]?(\[[:=.].+?[:=.]\]|[^\]])*\]`)
+	return slices.ContainsFunc(c.patterns, func(pattern string) bool {
+		depth := 0
+		for _, r := range quoted.ReplaceAllString(pattern, "") {
+			if depth += strings.Count("(", string(r)) - strings.Count(")", string(r)); depth < 0 {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 func (c *grepCase) matchesEmptyLine(t *testing.T, dir string) bool {
@@ -56,6 +76,8 @@ func (c *grepCase) pcreDefect(t *testing.T, dir string) string {
 		return "PCRE2's optimisations"
 	case regexp.MustCompile(`(\[:\^alpha:\]|\\W).*\[:[a-z]+:\]`).MatchString(c.patterns[0]) && len(strings.Join(c.inputs, "")) > 1:
 		return "a PCRE2 class forgets its negated part"
+	case regexp.MustCompile(`\|\^.*\)\{0\}`).MatchString(c.patterns[0]):
+		return "PCRE2 takes an anchor from a group that is left out"
 	}
 	return ""
 }
