@@ -41,6 +41,9 @@ type Options struct {
 	// whole path for a root, and else the last element.
 	Keep func(name string, kind fs.FileMode, root bool) bool
 
+	// Entering, if set, is called with the path of each directory before it is listed.
+	Entering func(dir string)
+
 	// Opaque, if set, picks the roots that are not paths, such as "-". They
 	// are visited in their turn and never looked up.
 	Opaque func(root string) bool

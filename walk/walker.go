@@ -191,6 +191,9 @@ func (w *walker) enter(entry fsys.Entry) {
 		w.report(entry, ErrLoop)
 		return
 	}
+	if w.opts.Entering != nil {
+		w.opts.Entering(string(w.path) + entry.Name)
+	}
 	entries, err := w.lister.List(dir.Dir)
 	if err != nil {
 		w.report(entry, err)

@@ -74,7 +74,7 @@ func TestInterruptInsideAMatchLeavesNoColourAndNoFile(t *testing.T) {
 	if err := cmd.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}
-	if shown := restOf(screen, cmd); !strings.HasSuffix(shown, "a\x1b[m") {
+	if shown := restOf(screen, cmd); !strings.Contains(shown[strings.LastIndexByte(shown, 'a')+1:], "\x1b[m") {
 		t.Errorf("the output ends with %q", shown[max(len(shown)-20, 0):])
 	}
 	if status, _ := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != syscall.SIGINT {

@@ -72,6 +72,11 @@ func run() error {
 		}
 		agreed = printRow(r, timings) && agreed
 	}
+	if wanted.MatchString("delay") {
+		if err := printDelays(tools[0].path, *dir); err != nil {
+			return fmt.Errorf("delay: %w", err)
+		}
+	}
 	if !agreed {
 		return errors.New("on some rows, no peer gave sgrep's result")
 	}

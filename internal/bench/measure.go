@@ -126,16 +126,13 @@ func (t *timing) summarise() {
 func runOnce(t *tool, r row, pattern, input string, limit time.Duration, consume func(io.Reader) error) (sample, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, t.path, t.arguments(r, pattern, input)...)
+	cmd := exec.CommandContext(ctx, t.path, t.arguments(r, pattern)...)
 	cmd.Env = append(os.Environ(), "LC_ALL="+t.locale)
-	if r.plumbing == piped {
-		file, err := os.Open(input)
-		if err != nil {
-			return sample{}, err
-		}
-		defer file.Close()
-		cmd.Stdin = struct{ io.Reader }{file} // not the file itself, so that exec makes a pipe
+	disconnect, err := connect(cmd, t, r.plumbing, input)
+	if err != nil {
+		return sample{}, err
 	}
+	defer disconnect()
 	output, sink, err := blockingPipe()
 	if err != nil {
 		return sample{}, err
@@ -158,17 +155,6 @@ func runOnce(t *tool, r row, pattern, input string, limit time.Duration, consume
 		return sample{}, fmt.Errorf("%s: %w", t.name, err)
 	}
 	return sample{wall, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), peakOf(cmd.ProcessState)}, nil
-}
-
-// blockingPipe is a pipe that is read as cat would, not through the runtime's poller.
-func blockingPipe() (r, w *os.File, err error) {
-	var fds [2]int
-	if err := syscall.Pipe(fds[:]); err != nil {
-		return nil, nil, err
-	}
-	syscall.CloseOnExec(fds[0])
-	syscall.CloseOnExec(fds[1])
-	return os.NewFile(uintptr(fds[0]), "output"), os.NewFile(uintptr(fds[1]), "output"), nil
 }
 
 // forgetOwnPeak matters because Linux starts a child's peak at its parent's.

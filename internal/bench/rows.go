@@ -15,9 +15,11 @@ type row struct {
 type plumbing uint8
 
 const (
-	direct  plumbing = iota // it opens the corpus, and its output is read at once
-	piped                   // it gets the corpus through a pipe
-	stalled                 // its output is not read for some seconds
+	direct        plumbing = iota // it opens the corpus, and its output is read at once
+	piped                         // it gets the corpus through a pipe
+	stalled                       // its output is not read for some seconds
+	socket                        // it gets the corpus over TCP on loopback: sgrep by itself, a peer through socat
+	socketTenfold                 // likewise, ten times over
 )
 
 // rows has several patterns for each kind of search, so that none is tuned for.
@@ -42,6 +44,9 @@ func rows() []row {
 		{"regex, no required string", logFile, "Ec", "[A-Za-z]+[0-9]+[g-z]{2}[0-9]", direct},
 		{"10,000 strings", logFile, "cFf", string(wordList), direct},
 		{"pipe", logFile, "c", "Connection reset by peer", piped},
+		{"TCP", logFile, "c", "Connection reset by peer", socket},
+		{"TCP", logFile, "En", "Failed password for .* from [0-9.]+", socket},
+		{"memory: TCP, ten times the size", logFile, "En", "Failed password for .* from [0-9.]+", socketTenfold},
 		{"memory: one long line", longLine, "", "needle", piped},
 		{"memory: one long line", longLine, "Eob", "ne+dle[0-9]*", piped},
 		{"memory: stalled reader", logFile, "", "[0-9]", stalled},

@@ -47,8 +47,8 @@ func findTools(dir string, peers []string) ([]tool, error) {
 	return tools, nil
 }
 
-// arguments returns a row's command line in the tool's terms.
-func (t *tool) arguments(r row, pattern, input string) []string {
+// arguments returns a row's flags and pattern in the tool's terms.
+func (t *tool) arguments(r row, pattern string) []string {
 	args := append([]string{}, t.options...)
 	for _, letter := range r.flags {
 		if !t.ripgrep || letter != 'r' && letter != 'E' {
@@ -58,8 +58,5 @@ func (t *tool) arguments(r row, pattern, input string) []string {
 	if t.ripgrep && strings.Contains(r.flags, "c") {
 		args = append([]string{"--include-zero"}, args...)
 	}
-	if args = append(args, pattern); r.plumbing != piped {
-		args = append(args, input)
-	}
-	return args
+	return append(args, pattern)
 }

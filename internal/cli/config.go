@@ -25,7 +25,10 @@ var errFutile = errors.New("no line can be selected")
 
 // A config is a search that is ready to run.
 type config struct {
-	roots       []string
+	roots       []string        // of the walk
+	urls        map[string]bool // the roots that are network sources
+	followed    []string
+	live        liveOptions
 	implicitDot bool // whether the root is ".", and was not written
 	walk        walk.Options
 	searcher    *stream.Searcher // nil if no line is wanted
@@ -52,7 +55,8 @@ func (s *settings) resolve(console *console) (*config, error) {
 		s.patterns.addArgument(s.operands[0])
 		s.operands = s.operands[1:]
 	}
-	if console.discards() {
+	// A live source is there to be read for as long as it sends.
+	if console.discards() && s.live.follow == followNothing && len(s.live.listen) == 0 {
 		s.report = max(s.report, reportNothing)
 	}
 	if s.futile() && s.report != reportUnselected {
@@ -68,6 +72,7 @@ func (s *settings) resolve(console *console) (*config, error) {
 	s.threads = cmp.Or(s.threads, runtime.GOMAXPROCS(0))
 
 	c := &config{
+		live:         s.live,
 		maxCount:     s.maxCount,
 		report:       s.report,
 		names:        s.names,
@@ -115,9 +120,9 @@ func (s *settings) streamOptions() stream.Options {
 func (s *settings) resolveRoots(c *config) {
 	recursive := s.directories == recurseDirectories
 	switch c.roots = s.operands; {
-	case len(c.roots) > 1 && c.names == automatic:
+	case len(c.roots)+len(s.live.listen) > 1 && c.names == automatic:
 		c.names = always
-	case len(c.roots) > 0:
+	case len(c.roots)+len(s.live.listen) > 0:
 	case recursive:
 		c.roots, c.implicitDot = []string{"."}, true
 	default:
@@ -128,13 +133,27 @@ func (s *settings) resolveRoots(c *config) {
 		Flat:        !recursive,
 		FollowLinks: s.followLinks,
 		Devices:     s.devices == readDevices,
-		Opaque:      func(root string) bool { return root == stdinOperand },
+		Opaque:      func(root string) bool { return root == stdinOperand || c.urls[root] },
 		Keep: func(name string, kind fs.FileMode, root bool) bool {
 			if kind.IsDir() {
 				return s.directories != skipDirectories && (root && c.implicitDot || s.dirs.keeps(name))
 			}
 			return (kind.IsRegular() || !root || s.devices != skipDevices) && s.files.keeps(name)
 		},
+	}
+
+	c.urls = make(map[string]bool)
+	operands := c.roots
+	c.roots = nil
+	for _, operand := range operands {
+		if !s.raw && isRemote(operand) {
+			c.urls[operand] = true
+		}
+		if s.live.follow != followNothing && c.followable(operand) {
+			c.followed = append(c.followed, operand)
+		} else {
+			c.roots = append(c.roots, operand)
+		}
 	}
 }
 

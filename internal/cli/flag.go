@@ -35,6 +35,7 @@ func flagTable() []topic {
 		{"Files and directories", fileFlags()},
 		{"Output", outputFlags()},
 		{"Context", contextFlags()},
+		{"Live input", liveFlags()},
 		{"Engine", engineFlags()},
 		{"Information", informationFlags()},
 	}

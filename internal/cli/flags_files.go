@@ -52,7 +52,7 @@ func fileFlags() []flag {
 		{short: 'a', long: "text", help: "--binary-files=text", apply: do(func(s *settings) { s.stream.Binary = stream.BinaryIsText })},
 		{short: 'I', long: "I", letterOnly: true, help: "--binary-files=without-match", apply: do(func(s *settings) { s.stream.Binary = stream.SkipBinary })},
 		{
-			short: 'U', long: "binary", help: "as GNU grep: withhold lines that are not UTF-8, and pass control bytes to a terminal",
+			short: 'U', long: "binary", help: "as GNU grep: withhold lines that are not UTF-8, escape nothing, open no URL",
 			apply: do(func(s *settings) { s.raw = true }),
 		},
 		{short: 's', long: "no-messages", help: "do not name the files that cannot be read", apply: do(func(s *settings) { s.noMessages = true })},

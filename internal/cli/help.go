@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-const synopsis = "[OPTION]... PATTERNS [FILE|DIR|-]..."
+const synopsis = "[OPTION]... PATTERNS [FILE|DIR|URL|-]..."
 
 const helpTemplate = `Usage: sgrep ` + synopsis + `
 Print the lines that match any of PATTERNS. The options are GNU grep's, and a few more.
@@ -15,11 +15,13 @@ Print the lines that match any of PATTERNS. The options are GNU grep's, and a fe
 Examples:
   sgrep -rn main src/                   a tree, with line numbers
   sgrep -iE -C2 'error|fatal' app.log   a log, with context
-  tail -f app.log | sgrep -w 500        a stream; each line shows at once
+  sgrep --follow -w 500 access.log      a log as it grows, through rotations
+  sgrep -q login: tcp://router:23       a socket, until the prompt comes
 {{range .}}
 {{.Title}}:
 {{range .Rows}}  {{.}}
 {{end}}{{end}}
+A URL is tcp://, tls://, unix://, http://, https://, ws:// or wss://.
 With no FILE, sgrep reads standard input, or with -r the working directory.
 The exit status is 0 if a line is selected, 1 if none is, and 2 after an error
 (but 0 if -q has found a line).

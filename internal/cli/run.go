@@ -64,10 +64,9 @@ func run(console *console, args []string) (status int, err error) {
 	for _, warning := range config.warnings {
 		console.message("warning: " + warning)
 	}
-	if config.colour {
-		console.resetColourOnSignal()
-	}
-	return (&job{config: config, console: console}).run()
+	ctx := console.untilSignal(config.colour)
+	defer console.obeySignal(ctx)
+	return (&job{config: config, console: console}).run(ctx)
 }
 
 func version() string {

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"time"
+
 	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/source"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )
@@ -21,6 +24,7 @@ type settings struct {
 	followLinks bool
 	files, dirs nameFilter
 	threads     int
+	live        liveOptions
 
 	stream                stream.Options
 	maxCount              int64 // negative for no limit
@@ -81,6 +85,7 @@ func (r report) lists() bool { return r == reportSelected || r == reportUnselect
 func defaultSettings(name string) *settings {
 	s := &settings{
 		maxCount: -1, before: -1, after: -1, around: -1,
+		live:   liveOptions{dialer: source.Dialer{ConnectTimeout: 10 * time.Second, Retries: 3}},
 		label:  "(standard input)",
 		format: printer.Options{Separate: true, GroupSeparator: "--"},
 	}

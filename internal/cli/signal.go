@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"os"
 	"os/signal"
 	"syscall"
@@ -9,13 +11,22 @@ import (
 	"github.com/sgrep/sgrep/internal/printer"
 )
 
-// signalGrace is how long a signal waits for output that nobody is reading.
-const signalGrace = 250 * time.Millisecond
+// After a signal, the search has flushGrace to end and put out what it has found,
+// and the colour then has resetGrace to be turned off. Nobody may be reading.
+const (
+	flushGrace = time.Second
+	resetGrace = 250 * time.Millisecond
+)
 
-// resetColourOnSignal sees to it that an interrupt in the middle of a match does
-// not leave the terminal red. The process still ends by the signal, so that the
-// shell knows. Nothing else needs cleaning up: temporary files have no names.
-func (c *console) resetColourOnSignal() {
+// An interrupted is the cause of an ending by a signal.
+type interrupted struct{ signal os.Signal }
+
+func (i interrupted) Error() string { return i.signal.String() }
+
+// untilSignal returns a context that SIGINT and SIGTERM end. If the process does not
+// then end by itself, it is ended. Temporary files have no names, so none is left.
+func (c *console) untilSignal(colour bool) context.Context {
+	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
 		if !signal.Ignored(sig) {
@@ -24,18 +35,27 @@ func (c *console) resetColourOnSignal() {
 	}
 	go func() {
 		sig := <-signals
-		reset := make(chan struct{})
-		go func() {
-			c.stdout.Lock()
-			_, _ = os.Stdout.WriteString(printer.Reset)
-			close(reset)
-		}()
+		cancel(interrupted{sig})
 		select {
-		case <-reset:
-		case <-time.After(signalGrace):
+		case <-signals:
+		case <-time.After(flushGrace):
+		}
+		time.AfterFunc(resetGrace, func() { dieBy(sig) })
+		if c.stdout.Lock(); colour { // it may be in the middle of a match
+			_, _ = os.Stdout.WriteString(printer.Reset)
 		}
 		dieBy(sig)
 	}()
+	return ctx
+}
+
+// obeySignal ends the process if a signal has ended ctx. It dies by that signal, so
+// that the shell knows.
+func (c *console) obeySignal(ctx context.Context) {
+	if cause, ok := errors.AsType[interrupted](context.Cause(ctx)); ok {
+		_ = c.Flush() // the status tells enough
+		dieBy(cause.signal)
+	}
 }
 
 func dieBy(sig os.Signal) {

@@ -5,27 +5,37 @@ import (
 	"io"
 	"os"
 
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/source"
 )
 
-// Standard input is shared with other processes, so it matters where it is left.
-
-// searchStdin searches standard input. If -m ends that and it can seek, it is left
-// just after the last selected line, for the next command to go on from.
-func (w *worker) searchStdin(ctx context.Context) (stream.Result, error) {
+// searchStdin searches standard input. That is shared with other processes, so it
+// matters where it is left. After -m, it is just after the last selected line if
+// it can seek, for the next command to go on from. After a search that ends early
+// although the user did not ask for that, it is at its end: whoever writes to it
+// must not die of a closed pipe.
+func (w *worker) searchStdin(ctx context.Context, named bool) {
 	origin, unseekable := os.Stdin.Seek(0, io.SeekCurrent)
-	result, err := w.search(ctx, os.Stdin)
-	if err == nil && unseekable == nil && result.End > 0 && result.Selected == w.maxCount {
-		_, err = os.Stdin.Seek(origin+result.End, io.SeekStart)
+	result := w.searchFile(ctx, os.Stdin, named)
+	switch {
+	case w.flush() != nil || result.Selected == 0:
+	case result.Selected == w.maxCount:
+		if unseekable == nil && result.End > 0 {
+			if _, err := os.Stdin.Seek(origin+result.End, io.SeekStart); err != nil {
+				w.complain(err)
+			}
+		}
+	case result.Hidden || w.report == reportNothing:
+		w.skipRestOfStdin()
 	}
-	return result, err
 }
 
-// skipRestOfStdin moves to the end of standard input, after a search that ended
-// early although the user did not ask for that. Whoever writes to it must not
-// die of a closed pipe.
-func skipRestOfStdin() {
-	if _, err := os.Stdin.Seek(0, io.SeekEnd); err != nil {
-		_, _ = io.Copy(io.Discard, os.Stdin) // the answer stands, whatever comes
+// skipRestOfStdin reports no errors: the answer stands, whatever comes.
+func (w *worker) skipRestOfStdin() {
+	if _, err := os.Stdin.Seek(0, io.SeekEnd); err == nil {
+		return
+	}
+	if pipe, err := source.Pipe(w.ending, os.Stdin); err == nil {
+		defer pipe.Close()
+		_, _ = io.Copy(io.Discard, liveReader{source.Input{ReadCloser: pipe}, w})
 	}
 }

@@ -7,9 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"math"
-	"os"
-	"strings"
-	"syscall"
 
 	"github.com/sgrep/sgrep/internal/fsys"
 	"github.com/sgrep/sgrep/internal/printer"
@@ -20,25 +17,32 @@ import (
 
 var errInputIsOutput = errors.New("input file is also the output")
 
-// A worker searches one input after another, on one thread.
+// An output puts a worker's output in its place among that of the others. See
+// [walk.Output].
+type output interface {
+	io.Writer
+	InTurn(func() error) error
+	AwaitTurn() error
+}
+
+// A worker searches one input after another, and says what came of each.
 type worker struct {
 	*job
-	out     *walk.Output
+	out     output
+	voice   *voice // that out speaks with
+	beside  bool   // whether it runs beside the walk, not in it
 	printer *printer.Printer
 	sink    stream.Sink
-
-	// Method values that are made once, and not for each input.
-	flushConsole, separate func() error
 
 	// The present input.
 	name    string
 	printed bool // whether any of its lines was
 
-	err error // from the output; it ends the walk
+	err error // from the output; it ends the worker
 }
 
-func (j *job) newWorker(out *walk.Output) walk.Visit {
-	w := &worker{job: j, out: out, printer: printer.New(out, j.format), flushConsole: j.console.Flush, separate: j.beginGroup}
+func (j *job) workerFor(out output, v *voice) *worker {
+	w := &worker{job: j, out: out, voice: v, printer: printer.New(out, j.format)}
 	w.sink = stream.Sink{Idle: w.flush, GaveUp: w.gaveUp}
 	switch {
 	case j.report != reportLines:
@@ -47,76 +51,22 @@ func (j *job) newWorker(out *walk.Output) walk.Visit {
 	default:
 		w.sink.Line = w.printer.Line
 	}
-	return w.visit
+	return w
 }
 
-func (w *worker) visit(ctx context.Context, entry *walk.Entry) error {
-	stdin := entry.Root && entry.Path == stdinOperand
-	switch w.name, w.printed = entry.Path, false; {
-	case stdin:
-		w.name = w.label
-	case w.implicitDot:
-		w.name = strings.TrimPrefix(w.name, "./")
-	}
-	if entry.Err == nil && !entry.Type.IsRegular() {
-		// It may not be there to read twice, and may keep us waiting.
-		if w.err = w.out.AwaitTurn(); w.flush() != nil {
-			return w.err
-		}
-	}
-
-	var (
-		input fs.File = os.Stdin
-		err   error
-	)
-	if !stdin {
-		if input, err = entry.Open(); err == nil {
-			defer input.Close()
-		}
-	}
-	if err == nil {
-		err = w.begin(input, w.names == always || w.names == automatic && !entry.Root)
-	}
-	if err != nil {
-		w.complain(err)
-		return w.err
-	}
-	var result stream.Result
-	if stdin {
-		result, err = w.searchStdin(ctx)
-	} else {
-		result, err = w.search(ctx, input)
-	}
-	if err == nil && entry.Type.IsDir() {
-		err = syscall.EISDIR // it was not read, under -m0
-	}
-	if ctx.Err() != nil {
-		return context.Cause(ctx)
-	}
-	w.conclude(result, err)
-	cutShort := result.Hidden || w.report == reportNothing && result.Selected > 0 && w.maxCount < 0
-	if stdin && cutShort && result.Selected != w.maxCount && w.flush() == nil {
-		skipRestOfStdin()
-	}
-	return w.err
-}
-
-// begin readies the printer. It spends a stat only where a flag needs one.
-func (w *worker) begin(input fs.File, named bool) error {
+// begin readies the printer for an input, which info describes unless it is nil.
+// It reports whether that may be searched.
+func (w *worker) begin(info fs.FileInfo, named bool) bool {
 	size := int64(math.MaxInt64)
-	if w.output != nil || w.format.AlignTabs {
-		info, err := input.Stat()
-		switch {
-		case err != nil:
-			return err
-		case w.output != nil && fsys.Same(info, w.output):
-			return errInputIsOutput
-		case info.Mode().IsRegular():
-			size = info.Size()
+	if info != nil && info.Mode().IsRegular() {
+		if size = info.Size(); w.output != nil && fsys.Same(info, w.output) {
+			w.complain(errInputIsOutput)
+			return false
 		}
 	}
+	w.printed = false
 	w.printer.Begin(w.name, named, size)
-	return nil
+	return true
 }
 
 func (w *worker) search(ctx context.Context, input io.Reader) (stream.Result, error) {
@@ -128,7 +78,10 @@ func (w *worker) search(ctx context.Context, input io.Reader) (stream.Result, er
 
 // conclude prints what is said of an input as a whole.
 func (w *worker) conclude(result stream.Result, err error) {
-	if w.inOrder(nil); w.err != nil {
+	if w.inOrder(nil); w.err == nil {
+		w.err = context.Cause(w.aborted)
+	}
+	if w.err != nil {
 		return // err is only an echo of that
 	}
 	if err != nil {
@@ -148,27 +101,26 @@ func (w *worker) conclude(result stream.Result, err error) {
 	case w.noticeBinary && (result.Hidden || w.printer.Withheld()):
 		message := w.name + ": binary file matches"
 		w.inOrder(func() error {
-			w.console.message(message)
 			w.grouped = true // as for GNU grep
-			return nil
+			return w.tell(message)
 		})
 	}
 	w.inOrder(nil)
 }
 
-// inOrder has f, unless it is nil, called after all that has been printed.
+// inOrder has f, unless it is nil, called with the floor after all that has been printed.
 func (w *worker) inOrder(f func() error) {
 	if w.err == nil {
 		w.err = w.printer.Flush()
 	}
 	if w.err == nil && f != nil {
-		w.err = w.out.InTurn(f)
+		w.err = w.out.InTurn(func() error { return w.voice.say(f) })
 	}
 }
 
 // flush sends what has been printed all the way out.
 func (w *worker) flush() error {
-	w.inOrder(w.flushConsole)
+	w.inOrder(w.console.Flush)
 	return w.err
 }
 
@@ -176,7 +128,7 @@ func (w *worker) flush() error {
 func (w *worker) line(line *stream.Line) error {
 	if w.format.Separate && !w.printed {
 		w.printed = true
-		w.inOrder(w.separate)
+		w.inOrder(w.beginGroup)
 	}
 	if w.err == nil {
 		w.err = w.printer.Line(line)
@@ -188,32 +140,28 @@ func (w *worker) line(line *stream.Line) error {
 }
 
 func (w *worker) gaveUp(line int64, err *search.LimitError) error {
-	w.fail(fmt.Sprintf("%s:%d: %v", w.name, line, err), true)
+	message := fmt.Sprintf("%s:%d: %v", w.name, line, err)
+	w.inOrder(func() error { return w.fail(message, true) })
 	return w.err
 }
 
 // complain reports why the input could not be searched to its end.
 func (w *worker) complain(err error) {
-	message := w.name + ": " + describe(err)
+	message, show := w.name+": "+describe(err), !w.noMessages
+	cause := context.Cause(w.ending)
 	switch {
-	case errors.Is(err, stream.ErrLineTooLong):
-		w.fail(message+"; raise --max-line-size, or search a file", true)
-	case !errors.Is(err, walk.ErrLoop):
-		w.fail(message, !w.noMessages)
-	case !w.noMessages: // nothing is lost by not going round again
-		message = w.name + ": warning: " + err.Error()
-		w.inOrder(func() error {
-			w.console.message(message)
-			return nil
-		})
-	}
-}
-
-func (w *worker) fail(message string, show bool) {
-	w.inOrder(func() error {
-		if w.trouble = true; show {
-			w.console.message(message)
+	case errors.Is(err, walk.ErrLoop): // nothing is lost by not going round again
+		if message = w.name + ": warning: " + err.Error(); show {
+			w.inOrder(func() error { return w.tell(message) })
 		}
-		return nil
-	})
+		return
+	case errors.Is(err, stream.ErrLineTooLong):
+		message, show = message+"; raise --max-line-size, or search a file", true
+	case cause != nil && errors.Is(err, cause):
+		// Files after it are not searched either, and a count would be wrong.
+		show = w.timedOut()
+		w.inOrder(func() error { return errors.Join(w.fail(message, show), errStopped) })
+		return
+	}
+	w.inOrder(func() error { return w.fail(message, show) })
 }

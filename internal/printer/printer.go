@@ -266,6 +266,13 @@ func (p *Printer) Flush() error {
 	return p.err
 }
 
+// Shrink lets go of a large buffer that is empty, for a printer that may be idle for long.
+func (p *Printer) Shrink() {
+	if len(p.buf) == 0 && cap(p.buf) > 2<<10 {
+		p.buf = nil
+	}
+}
+
 func validUTF8(line *stream.Line, from, to int64) bool {
 	for from < to {
 		part := line.From(from)

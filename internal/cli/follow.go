@@ -1,0 +1,56 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/sgrep/sgrep/internal/source"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// followable reports whether --follow takes an operand: a file, a tree, or a name
+// that is not there yet. Pipes and URLs are live already.
+func (c *config) followable(operand string) bool {
+	if c.walk.Opaque(operand) {
+		return false
+	}
+	info, err := os.Stat(operand)
+	return errors.Is(err, fs.ErrNotExist) || err == nil && (info.Mode().IsRegular() || info.IsDir() && !c.walk.Flat)
+}
+
+func (j *job) follow() {
+	complained := make(map[string]bool)
+	follower := source.Follower{
+		List:       func(watch func(string)) []source.Name { return j.listFollowed(watch, complained) },
+		OnlyNew:    j.live.follow == followNew,
+		Terminator: j.format.Terminator,
+		Reporter:   j,
+		Handle: func(input source.Input, name source.Name) {
+			input.Name = j.nameOf(name.Path)
+			j.searchLive(input, j.named(name.Given))
+		},
+	}
+	follower.Run(j.ending)
+}
+
+// listFollowed walks the followed operands, with the same rules as for one search.
+func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (names []source.Name) {
+	opts := j.walk
+	opts.Threads, opts.Devices, opts.Entering = 1, false, watch
+	visit := func(_ context.Context, entry *walk.Entry) error {
+		switch {
+		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist):
+			names = append(names, source.Name{Path: entry.Path, Given: entry.Root})
+		case !errors.Is(entry.Err, walk.ErrLoop) && !complained[entry.Path]:
+			complained[entry.Path] = true
+			j.Trouble(j.nameOf(entry.Path), entry.Err)
+		}
+		return nil
+	}
+	// Not cut short by the end of the search: a file that is never listed is never missed.
+	_ = walk.Run(j.aborted, j.followed, opts, io.Discard, func(*walk.Output) walk.Visit { return visit })
+	return names
+}

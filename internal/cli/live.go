@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/source"
+)
+
+// liveOptions are the settings for inputs that need not end.
+type liveOptions struct {
+	follow               following
+	listen               []string
+	dialer               source.Dialer
+	timeout, idleTimeout time.Duration
+}
+
+type following uint8
+
+const (
+	followNothing following = iota
+	followAll
+	followNew
+)
+
+func (l *liveOptions) tls() *tls.Config {
+	if l.dialer.TLS == nil {
+		l.dialer.TLS = new(tls.Config)
+	}
+	return l.dialer.TLS
+}
+
+// roots returns the trusted certificates, at first the system's, to add to.
+func (l *liveOptions) roots() *x509.CertPool {
+	config := l.tls()
+	if config.RootCAs == nil {
+		if config.RootCAs, _ = x509.SystemCertPool(); config.RootCAs == nil {
+			config.RootCAs = x509.NewCertPool()
+		}
+	}
+	return config.RootCAs
+}
+
+// isRemote reports whether an operand is a URL. A file of that name comes first.
+func isRemote(operand string) bool {
+	if !source.IsURL(operand) {
+		return false
+	}
+	_, err := os.Lstat(operand)
+	return err != nil
+}
+
+// A remote is an operand that is a URL. All are dialled at the start. One that
+// turns out to be a download is searched in its turn, like a file, so that the
+// output has one order. Any other is live, and is searched at once.
+type remote struct {
+	download chan source.Input // gets the download if it is one, and is closed
+}
+
+// startLive starts all that runs beside the walk, and returns a function that
+// waits for it to end.
+func (j *job) startLive() (wait func()) {
+	var running sync.WaitGroup
+	j.live.dialer.Terminator, j.live.dialer.Reporter = j.format.Terminator, j
+	j.remotes = make(map[string][]remote)
+	for _, root := range j.roots {
+		if j.urls[root] {
+			r := remote{make(chan source.Input, 1)}
+			j.remotes[root] = append(j.remotes[root], r)
+			running.Go(func() { j.dial(root, r) })
+		}
+	}
+
+	listener := &source.Listener{
+		Terminator: j.format.Terminator, Reporter: j,
+		Handle: func(input source.Input) { j.searchLive(input, j.names != never) },
+	}
+	for _, url := range j.live.listen {
+		if err := listener.Listen(j.ending, url); err != nil {
+			j.Trouble(url, err)
+		}
+	}
+	running.Go(listener.Wait)
+
+	if len(j.followed) > 0 {
+		running.Go(j.follow)
+	}
+	return running.Wait
+}
+
+func (j *job) dial(url string, r remote) {
+	if !source.IsHTTP(url) {
+		close(r.download) // the walk need not wait to hear that
+		r.download = make(chan source.Input)
+	}
+	input, err := j.live.dialer.Open(j.ending, url)
+	if err == nil && input.Unfinished != nil {
+		r.download <- input
+		return
+	}
+	close(r.download)
+	switch {
+	case err == nil:
+		j.searchLive(input, j.names == always)
+	case j.ending.Err() == nil, j.live.dialer.Reconnect && j.timedOut():
+		j.Trouble(input.Name, err)
+	case j.timedOut():
+		j.Trouble(input.Name, j.cutShort())
+	}
+}
+
+// nextRemote returns the remote for one mention of a URL. It is called in turn.
+func (j *job) nextRemote(url string) (r remote) {
+	r, j.remotes[url] = j.remotes[url][0], j.remotes[url][1:]
+	return r
+}
+
+// searchLive searches an input beside all others, and closes it.
+func (j *job) searchLive(input source.Input, named bool) {
+	voice := j.newVoice()
+	w := j.workerFor(liveOutput{voice}, voice)
+	w.name, w.beside = input.Name, true
+	w.searchInput(j.aborted, input, named)
+	if voice.yield(); w.flush() != nil && !errors.Is(w.err, errStopped) {
+		j.abort(w.err)
+	}
+}
+
+// A liveOutput is the output of an input that is always in turn.
+type liveOutput struct{ *voice }
+
+func (liveOutput) InTurn(f func() error) error { return f() }
+
+func (liveOutput) AwaitTurn() error { return nil }
+
+// Notice implements [source.Reporter].
+func (j *job) Notice(name, event string) {
+	_ = j.newVoice().say(func() error { return j.tell(name + ": " + event) })
+}
+
+// Trouble implements [source.Reporter].
+func (j *job) Trouble(name string, err error) {
+	_ = j.newVoice().say(func() error { return j.fail(name+": "+describe(err), !j.noMessages) })
+}

@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"context"
+	"io/fs"
+	"os"
+	"syscall"
+
+	"github.com/sgrep/sgrep/internal/source"
+	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// visit searches an entry of the walk.
+func (w *worker) visit(ctx context.Context, entry *walk.Entry) error {
+	w.name = w.nameOf(entry.Path)
+	named := w.named(entry.Root)
+	if entry.Err == nil && !entry.Type.IsRegular() {
+		// It may not be there to read twice, and may keep us waiting.
+		if w.err = w.out.AwaitTurn(); w.flush() != nil {
+			return w.err
+		}
+	}
+	switch {
+	case entry.Root && w.urls[entry.Path]:
+		w.pause()
+		input, ok := <-w.nextRemote(entry.Path).download
+		if w.resume(); ok {
+			w.name = input.Name
+			w.searchInput(ctx, input, named)
+		}
+	case entry.Root && entry.Path == stdinOperand:
+		w.name = w.label
+		w.searchStdin(ctx, named)
+	default:
+		file, err := w.open(entry)
+		if err != nil {
+			w.complain(err)
+			break
+		}
+		w.searchFile(ctx, file, named)
+		file.Close()
+	}
+	return w.err
+}
+
+// open does not outwait the end of the search, as opening a FIFO might.
+func (w *worker) open(entry *walk.Entry) (fs.File, error) {
+	if entry.Type != fs.ModeNamedPipe {
+		return entry.Open()
+	}
+	var (
+		file   fs.File
+		err    error
+		fifo   = *entry
+		opened = make(chan struct{})
+	)
+	go func() {
+		file, err = fifo.Open()
+		close(opened)
+	}()
+	w.pause()
+	defer w.resume()
+	select {
+	case <-opened:
+		return file, err
+	case <-w.ending.Done():
+		return nil, w.cutShort()
+	}
+}
+
+// searchFile searches an open file of any kind. It spends a stat on a regular one
+// only where a flag needs it.
+func (w *worker) searchFile(ctx context.Context, file fs.File, named bool) (result stream.Result) {
+	var (
+		info fs.FileInfo
+		err  error
+	)
+	osFile, maybeSpecial := file.(*os.File)
+	if maybeSpecial || w.output != nil || w.format.AlignTabs {
+		info, err = file.Stat()
+	}
+	switch {
+	case err != nil:
+		w.complain(err)
+	case info != nil && info.IsDir():
+		if w.begin(info, named) {
+			w.conclude(result, syscall.EISDIR)
+		}
+	case maybeSpecial && !info.Mode().IsRegular():
+		input := source.Input{Info: info}
+		if info.Mode().Type() == fs.ModeDevice { // a disk has an end
+			input.Unfinished = func() bool { return true }
+		}
+		if input.ReadCloser, err = source.Pipe(w.ending, osFile); err == nil {
+			return w.searchInput(ctx, input, named)
+		}
+		w.complain(err)
+	case w.begin(info, named):
+		if result, err = w.search(w.ending, file); err != nil && w.ending.Err() != nil {
+			err = w.cutShort()
+		}
+		w.conclude(result, err)
+	}
+	return result
+}
+
+// searchInput searches what may keep the worker waiting, and closes it.
+func (w *worker) searchInput(ctx context.Context, input source.Input, named bool) (result stream.Result) {
+	defer input.Close()
+	if w.beside {
+		w.resume()
+		defer w.pause()
+	}
+	if w.begin(input.Info, named) {
+		var err error
+		result, err = w.search(ctx, liveReader{input, w})
+		w.conclude(result, err)
+	}
+	return result
+}

@@ -1,0 +1,168 @@
+//go:build unix
+
+package source
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+)
+
+// follow follows the given names, or with none, all in the working directory.
+func follow(t *testing.T, onlyNew bool, given ...string) *journal {
+	t.Helper()
+	j := new(journal)
+	lists := make(chan struct{}, 1)
+	f := &Follower{
+		OnlyNew: onlyNew, Terminator: '\n', Reporter: j, Handle: func(input Input, _ Name) { j.copy(input) },
+		List: func(watch func(string)) (names []Name) {
+			defer signal(lists)
+			paths := given
+			if len(given) == 0 {
+				watch(".")
+				paths, _ = filepath.Glob("*")
+			}
+			for _, path := range paths {
+				names = append(names, Name{path, len(given) > 0})
+			}
+			return names
+		},
+	}
+	done := make(chan struct{})
+	go func() {
+		f.Run(t.Context())
+		close(done)
+	}()
+	t.Cleanup(func() { <-done })
+	<-lists
+	eventually(t, "the first survey is done", func() bool {
+		f.mu.Lock()
+		defer f.mu.Unlock()
+		return len(f.tails)+len(f.missing) > 0
+	})
+	return j
+}
+
+func create(t *testing.T, path, text string) *os.File {
+	t.Helper()
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	must(t, err)
+	t.Cleanup(func() { file.Close() })
+	fmt.Fprint(file, text)
+	return file
+}
+
+func inScratchDir(t *testing.T) {
+	t.Helper()
+	leaveNothing(t)
+	t.Chdir(t.TempDir())
+}
+
+func TestHundredRotationsLoseAndDoubleNoLine(t *testing.T) {
+	for name, rotate := range map[string]func(n int) error{
+		"new names": func(n int) error { return os.Rename("log", fmt.Sprint("log.", n)) },
+		"shifted names": func(n int) error {
+			for ; n > 0; n-- {
+				must(t, os.Rename(fmt.Sprint("log.", n), fmt.Sprint("log.", n+1)))
+			}
+			return os.Rename("log", "log.1")
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			inScratchDir(t)
+			var want strings.Builder
+			write := func(file *os.File, lines int) {
+				for range lines {
+					line := fmt.Sprintln("line", want.Len())
+					want.WriteString(line)
+					fmt.Fprint(file, line[:3]) // half-written
+					fmt.Fprint(file, line[3:])
+				}
+			}
+			file := create(t, "log", "")
+			j := follow(t, false, "log")
+			for n := range 100 {
+				write(file, 20)
+				must(t, rotate(n))
+				next := create(t, "log", "")
+				write(file, 5) // the writer has not been told yet
+				file = next
+				time.Sleep(5 * time.Millisecond)
+			}
+			write(file, 1)
+			j.await(t, "log", want.String())
+		})
+	}
+}
+
+func TestFilesThatBoreTheNameUnseenAreStillRead(t *testing.T) {
+	inScratchDir(t)
+	create(t, "log", "0\n")
+	j := follow(t, false, "log")
+	for n := 1; n <= 50; n++ { // as fast as it goes
+		must(t, os.Rename("log", fmt.Sprint("log.", n)))
+		create(t, "log", fmt.Sprintln(n))
+	}
+	eventually(t, "each line has come once", func() bool {
+		j.mu.Lock()
+		defer j.mu.Unlock()
+		lines := make(map[string]bool)
+		for line := range strings.Lines(string(j.texts["log"])) {
+			lines[line] = true
+		}
+		return len(lines) == 51 && strings.Count(string(j.texts["log"]), "\n") == 51
+	})
+}
+
+func TestTruncationIsNoticedEvenIfTheFileHasGrownAgain(t *testing.T) {
+	inScratchDir(t)
+	create(t, "log", "old and cut")
+	j := follow(t, false, "log")
+	j.await(t, "log", "old and cut")
+	must(t, os.WriteFile("log", []byte("new, and longer than before\n"), 0o600))
+	j.await(t, "log", "old and cut\nnew, and longer than before\n")
+	if !strings.Contains(j.reported(), "log: file truncated") {
+		t.Errorf("reported %q", j.reported())
+	}
+}
+
+func TestOnlyNewKeepsAHalfWrittenLineAndAllOfALateFile(t *testing.T) {
+	inScratchDir(t)
+	file := create(t, "log", "old\nhalf")
+	j := follow(t, true, "log", "later/log")
+	fmt.Fprint(file, " and whole\n")
+	j.await(t, "log", "half and whole\n")
+	must(t, os.Mkdir("later", 0o700)) // which could not be watched, so polling finds it
+	create(t, "later/log", "first\n")
+	j.await(t, "later/log", "first\n")
+}
+
+func TestLineThatIsNeverFinishedDoesNotJoinTheNextFile(t *testing.T) {
+	inScratchDir(t)
+	create(t, "log", "cut")
+	j := follow(t, false, "log")
+	must(t, os.Rename("log", "old"))
+	create(t, "log", "new\n")
+	j.await(t, "log", "cut\nnew\n")
+}
+
+func TestTreeGainsNewFilesAndReadsNoRenamedOneTwice(t *testing.T) {
+	inScratchDir(t)
+	old := create(t, "log", "1\n")
+	j := follow(t, false)
+	must(t, os.Rename("log", "log.1"))
+	fmt.Fprint(old, "2\n")
+	create(t, "log", "3\n")
+	create(t, "other", "new\n")
+	j.await(t, "log", "1\n2\n3\n")
+	j.await(t, "other", "new\n")
+	if testing.Short() {
+		return
+	}
+	time.Sleep(linger + 3*slowPoll) // now it goes on under its new name
+	fmt.Fprint(old, "late\n")
+	j.await(t, "log.1", "late\n")
+}
