@@ -6,6 +6,7 @@ import (
 	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/internal/window"
 	"github.com/sgrep/sgrep/search/internal/backtrack"
+	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/nfa"
 	"github.com/sgrep/sgrep/search/internal/table"
 )
@@ -16,7 +17,7 @@ import (
 type confirmingEngine struct {
 	candidates engine
 	matcher    *backtrack.Matcher
-	terminator byte
+	end        charset.LineEnd
 
 	line      []byte // the line under way, cut one byte past the limit
 	candidate bool   // whether it has been put forward
@@ -45,10 +46,10 @@ func (e *confirmingEngine) next(text []byte) (int, error) {
 				at = len(text)
 			}
 		}
-		if last := vector.LastIndexByte(text[pos:at], e.terminator); last >= 0 {
+		if last := vector.LastIndexByte(text[pos:at], e.end.Terminator); last >= 0 {
 			pos, e.line = pos+last+1, e.line[:0]
 		}
-		rest := bytes.IndexByte(text[at:], e.terminator)
+		rest := bytes.IndexByte(text[at:], e.end.Terminator)
 		if rest < 0 {
 			e.collect(text[pos:])
 			break
@@ -62,8 +63,8 @@ func (e *confirmingEngine) next(text []byte) (int, error) {
 		if len(line) > backtrack.MaxLine {
 			return end, backtrack.ErrLineTooLong
 		}
-		e.matcher.Reset(line)
-		if start, _, err := e.matcher.Find(0, false); start >= 0 || err != nil {
+		e.matcher.Reset(e.end.Trim(line))
+		if start, _, err := e.matcher.Find(0, backtrack.Preferred); start >= 0 || err != nil {
 			return end, err
 		}
 		e.reset()
@@ -85,7 +86,7 @@ func (e *confirmingEngine) collect(text []byte) {
 type backtrackSpanner struct {
 	matcher *backtrack.Matcher
 	prog    *nfa.Program
-	longest bool
+	goal    backtrack.Goal
 
 	line    []byte
 	tooLong bool
@@ -105,7 +106,7 @@ func (s *backtrackSpanner) Next() (int64, int64, error) {
 		return 0, 0, backtrack.ErrLineTooLong
 	}
 	for s.pos < len(s.line) {
-		start, end, err := s.matcher.Find(s.pos, s.longest)
+		start, end, err := s.matcher.Find(s.pos, s.goal)
 		if start < 0 || start == len(s.line) {
 			return 0, 0, err
 		}

@@ -49,14 +49,16 @@ const (
 // A Matcher is one goroutine's means to search with a [Pattern]. It holds the
 // state of a search under way, and caches that are worth keeping for the next.
 type Matcher struct {
-	pattern *Pattern
-	engines [Stream + 1]engine // each made when first needed
-	engine  engine
-	sweeper table.Sweeper
-	midLine bool // whether a line is under way
-	matched bool // whether it is known to match
-	spanner spanner
-	line    window.Window
+	pattern  *Pattern
+	engines  [Stream + 1]engine // each made when first needed
+	engine   engine
+	sweeper  table.Sweeper
+	midLine  bool // whether a line is under way
+	matched  bool // whether it is known to match
+	spanner  spanner
+	line     window.Window
+	previous int64 // the end of the span before the present one
+	grouper  grouper
 }
 
 // NewMatcher returns a matcher that is at the start of a [File].
@@ -93,7 +95,7 @@ func (m *Matcher) Reset(input Input) {
 //
 // If the text does not end with a terminator, finish it by scanning one.
 func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
-	terminator, automaton := m.pattern.terminator, m.engine.automaton()
+	terminator, automaton := m.pattern.end.Terminator, m.engine.automaton()
 	for read < len(piece) && lines < len(ends) && err == nil {
 		var found int
 		stop := len(piece)
@@ -128,7 +130,7 @@ func (m *Matcher) step(piece []byte, read int, ends []int) (lines, _ int, _ erro
 				return lines, read + 1, &LimitError{err}
 			}
 		}
-		rest := bytes.IndexByte(piece[read:], m.pattern.terminator)
+		rest := bytes.IndexByte(piece[read:], m.pattern.end.Terminator)
 		if m.matched = rest < 0; m.matched {
 			return lines, len(piece), nil
 		}
@@ -150,9 +152,9 @@ const (
 // several at once, and asks the engine only where the table does not decide.
 func (m *Matcher) sweep(automaton table.Automaton, piece []byte, read int, ends []int) (lines, _ int) {
 	text := piece[read:]
-	for _, halt := range m.sweeper.Sweep(automaton, text, m.pattern.terminator) {
+	for _, halt := range m.sweeper.Sweep(automaton, text, m.pattern.end.Terminator) {
 		if !halt.Accepted {
-			start := vector.LastIndexByte(text[:halt.End], m.pattern.terminator) + 1
+			start := vector.LastIndexByte(text[:halt.End], m.pattern.end.Terminator) + 1
 			i, _ := m.engine.next(text[start : halt.End+1])
 			if m.engine.reset(); i < 0 {
 				continue
@@ -170,7 +172,7 @@ func (m *Matcher) sweep(automaton table.Automaton, piece []byte, read int, ends 
 // It is for one of very many matchers that wait for input.
 func (m *Matcher) Shrink() {
 	m.engine.shrink()
-	m.spanner, m.sweeper, m.line = nil, table.Sweeper{}, window.Window{}
+	m.spanner, m.sweeper, m.line, m.grouper = nil, table.Sweeper{}, window.Window{}, grouper{}
 }
 
 // Matched reports whether the line that has begun and not ended is already
@@ -208,6 +210,10 @@ func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 			m.spanner = p.strings.newSpanner()
 		}
 	}
+	if n := m.line.Len(); n > 0 && len(m.pattern.end.Trim(m.line.From(n-1, 1))) == 0 {
+		m.line.Cut(n - 1)
+	}
+	m.previous = 0
 	for m.spanner.Reset(&m.line); ; {
 		start, end, err := m.spanner.Next()
 		switch {
@@ -216,6 +222,7 @@ func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 		case err != nil:
 			yield(Span{}, &LimitError{err})
 		case start < end && yield(Span{start, end}, nil):
+			m.previous = end
 			continue
 		}
 		return

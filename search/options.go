@@ -5,12 +5,17 @@ package search
 type Options struct {
 	Syntax     Syntax
 	IgnoreCase bool
+	SmartCase  bool // ignore case unless a pattern spells out an upper-case letter
 	Extent     Extent
 
 	// Bytes makes each byte a character, as in the C locale. Otherwise
 	// patterns and text are UTF-8, where a byte that is not part of a valid
 	// sequence matches only itself.
 	Bytes bool
+
+	// CRLF takes a CR before the newline for part of the line end, unless a
+	// pattern names a CR itself.
+	CRLF bool
 
 	// NullData makes lines end with a NUL byte and not with a newline.
 	NullData bool

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
@@ -14,13 +15,16 @@ import (
 // A Pattern is a compiled list of patterns: a line matches if any of them does.
 // It is immutable, so one may serve many goroutines, each with its own [Matcher].
 type Pattern struct {
-	terminator byte
-	warnings   []string
+	end      charset.LineEnd
+	warnings []string
 
 	// Lines are selected by strings if that is set, and else by regex. Spans
 	// are found by regex if that is set, and else by strings.
 	strings *stringPlan
 	regex   *regexPlan
+
+	groups   int
+	grouping func() (*grouping, error) // nil if there are none
 }
 
 // Compile parses patterns and picks the engines for them. With no patterns,
@@ -29,17 +33,23 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if opts.Syntax > Perl || opts.Extent > WholeLine || opts.Algorithm > UseBruteForce {
 		return nil, errors.New("search: an option has a value that is none of its constants")
 	}
-	p := &Pattern{terminator: '\n'}
-	if opts.NullData {
-		p.terminator = 0
-	}
 	tree, fault := syntax.Parse(patterns, opts.forParser())
+	if fault == nil && opts.SmartCase && !tree.NamesUpper {
+		opts.IgnoreCase = true
+		tree, fault = syntax.Parse(patterns, opts.forParser())
+	}
 	if fault != nil {
 		return nil, (*SyntaxError)(fault)
 	}
-	p.warnings = tree.Warnings
+	p := &Pattern{warnings: tree.Warnings, groups: tree.Groups}
+	if !opts.NullData {
+		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
+	}
+	if p.groups > 0 {
+		p.grouping = sync.OnceValues(func() (*grouping, error) { return planGrouping(tree) })
+	}
 
-	if list, fold, ok := plainStrings(tree, p.terminator); ok {
+	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok {
 		p.strings = planStrings(list, fold, p.bounds(tree, opts.Extent), opts.Algorithm)
 		if !tree.Ordered || len(list) == 1 {
 			return p, nil
@@ -54,7 +64,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	case Anywhere:
 	}
 	var err error
-	if p.regex, err = planRegex(tree, p.terminator, opts.Algorithm); err != nil {
+	if p.regex, err = planRegex(tree, p.end, opts.Algorithm); err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -98,7 +108,7 @@ func plainStrings(tree *syntax.Tree, terminator byte) (list []string, fold chars
 }
 
 func (p *Pattern) bounds(tree *syntax.Tree, extent Extent) strset.Bounds {
-	bounds := strset.Bounds{Line: extent == WholeLine, Encoding: tree.Encoding, Terminator: p.terminator}
+	bounds := strset.Bounds{Line: extent == WholeLine, Encoding: tree.Encoding, LineEnd: p.end}
 	if extent == WholeWord {
 		bounds.NotWord = tree.Words.Word()
 	}
@@ -106,7 +116,14 @@ func (p *Pattern) bounds(tree *syntax.Tree, extent Extent) strset.Bounds {
 }
 
 // Terminator returns the byte that ends a line.
-func (p *Pattern) Terminator() byte { return p.terminator }
+func (p *Pattern) Terminator() byte { return p.end.Terminator }
+
+// CRLF reports whether a CR before the terminator is part of the line end. See
+// [Options.CRLF].
+func (p *Pattern) CRLF() bool { return p.end.CRLF }
+
+// Groups returns the highest number of a group in any of the patterns.
+func (p *Pattern) Groups() int { return p.groups }
 
 // Warnings describes what in the patterns is valid, and probably a mistake.
 func (p *Pattern) Warnings() []string { return slices.Clone(p.warnings) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/search/internal/backtrack"
+	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/dfa"
 	"github.com/sgrep/sgrep/search/internal/filter"
 	"github.com/sgrep/sgrep/search/internal/nfa"
@@ -16,9 +17,9 @@ import (
 
 // A regexPlan is what all matchers share for a regular expression.
 type regexPlan struct {
-	terminator byte
-	ordered    bool
-	anchored   bool // whether the DFA skips the rest of a line after a bad start
+	end      charset.LineEnd
+	ordered  bool
+	anchored bool // whether the DFA skips the rest of a line after a bad start
 
 	// At most one of these rules lines out before the DFA sees them.
 	required *stringPlan
@@ -33,19 +34,19 @@ type regexPlan struct {
 	confirm bool
 }
 
-func planRegex(tree *syntax.Tree, terminator byte, algorithm Algorithm) (*regexPlan, error) {
+func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*regexPlan, error) {
 	forward, err := nfa.Compile(tree, nfa.Forward)
 	if err != nil {
 		return nil, err
 	}
 	p := &regexPlan{
-		terminator: terminator,
-		ordered:    tree.Ordered,
-		anchored:   forward.Anchored,
-		filter:     filter.New(tree),
-		forward:    dfa.New(forward, terminator),
-		reverse:    sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), terminator) }),
-		confirm:    tree.Root.Uses(syntax.Backref, syntax.Atomic, syntax.Look, syntax.NotLook),
+		end:      end,
+		ordered:  tree.Ordered,
+		anchored: forward.Anchored,
+		filter:   filter.New(tree),
+		forward:  dfa.New(forward, end),
+		reverse:  sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), end) }),
+		confirm:  tree.Root.Uses(syntax.Backref, syntax.Atomic, syntax.Look, syntax.NotLook),
 	}
 	if p.confirm || tree.Root.Uses(syntax.ResetStart) {
 		if p.exact, err = nfa.Compile(tree, nfa.Backtrack); err != nil {
@@ -66,14 +67,18 @@ func (p *regexPlan) newEngine() engine {
 		e.required = p.required.newFinder(p.required.exact)
 	}
 	if p.confirm {
-		return &confirmingEngine{candidates: e, matcher: backtrack.New(p.exact), terminator: p.terminator}
+		return &confirmingEngine{candidates: e, matcher: backtrack.New(p.exact), end: p.end}
 	}
 	return e
 }
 
 func (p *regexPlan) newSpanner() spanner {
 	if p.exact != nil {
-		return &backtrackSpanner{matcher: backtrack.New(p.exact), prog: p.exact, longest: !p.ordered}
+		goal := backtrack.Longest
+		if p.ordered {
+			goal = backtrack.Preferred
+		}
+		return &backtrackSpanner{matcher: backtrack.New(p.exact), prog: p.exact, goal: goal}
 	}
 	return dfaSpanner{dfa.NewSpanner(p.forward, p.reverse(), p.ordered)}
 }
@@ -110,7 +115,7 @@ func (e *dfaEngine) automaton() table.Automaton {
 }
 
 func (e *dfaEngine) next(text []byte) (int, error) {
-	terminator := e.plan.terminator
+	terminator := e.plan.end.Terminator
 	for pos := 0; pos < len(text); {
 		start, end := pos, pos
 		if !e.midLine {

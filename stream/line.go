@@ -15,9 +15,10 @@ import (
 // If the line has to be read again and that fails, its bytes and spans end
 // early, and the search ends with the error.
 type Line struct {
-	Number   int64 // from 1, if [Options.Numbers] is set
-	Offset   int64 // of its first byte in the input
-	Selected bool  // or else it is context
+	Number     int64 // from 1, if [Options.Numbers] is set
+	Offset     int64 // of its first byte in the input
+	Selected   bool  // or else it is context
+	Terminated bool  // false only for a last line that has no terminator
 
 	run   *run
 	text  window.Window
@@ -44,6 +45,16 @@ func (l *Line) WriteTo(w io.Writer) (written int64, err error) {
 // [search.Matcher.Spans].
 func (l *Line) Spans() iter.Seq[search.Span] {
 	return func(yield func(search.Span) bool) { l.yieldSpans(yield) }
+}
+
+// Groups returns the span that Spans has just yielded, and then those of the
+// pattern's groups in it, or nil if the matcher gives up. See [search.Matcher.Groups].
+func (l *Line) Groups(match search.Span) []search.Span {
+	groups, err := l.run.matcher.Groups(match)
+	if err != nil {
+		l.run.spansErr = err
+	}
+	return groups
 }
 
 func (l *Line) yieldSpans(yield func(search.Span) bool) {

@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -12,6 +13,9 @@ import (
 
 // ErrTruncated ends the search of a file that was cut short meanwhile.
 var ErrTruncated = errors.New("the file was truncated while it was being searched")
+
+// ErrDeclined ends the search of a file that [Sink.Accept] does not want.
+var ErrDeclined = errors.New("the file was declined")
 
 // maxEmptyReads is how often in a row a reader may return nothing and no error.
 const maxEmptyReads = 100
@@ -64,9 +68,8 @@ func (r *run) readAll(ctx context.Context, input io.Reader) {
 	}
 }
 
-// readBlock reads at least least bytes, unless there is an error first, and
-// searches them.
-func (r *run) readBlock(input io.Reader, buffer []byte, least int) (err error) {
+// fill reads at least least bytes, unless there is an error first.
+func fill(input io.Reader, buffer []byte, least int) (_ []byte, err error) {
 	n := 0
 	for empty := 0; n < least && err == nil; empty++ {
 		var got int
@@ -76,7 +79,12 @@ func (r *run) readBlock(input io.Reader, buffer []byte, least int) (err error) {
 			err = io.ErrNoProgress
 		}
 	}
-	if b := r.survey(buffer[:n]); r.admit(b) {
+	return buffer[:n], err
+}
+
+// searchBlock searches what fill returns, and passes on its error.
+func (r *run) searchBlock(data []byte, err error) error {
+	if b := r.survey(data); r.admit(b) {
 		r.scan(b.data, b.lines)
 	}
 	return err
@@ -93,14 +101,14 @@ func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
 		if r.sink.Idle != nil {
 			r.fail(r.sink.Idle())
 		}
-		if r.streams.Load() > crowd {
+		if int(r.streams.Load()) > crowd+r.opts.Threads {
 			r.travelLight()
 		} else {
 			r.equip(r.sizes)
 		}
 		if !r.done {
 			// A line past the limit must not escape notice by fitting in one read.
-			err = r.readBlock(input, r.buffer[:min(int64(len(r.buffer)), r.opts.MaxLineSize)], 1)
+			err = r.searchBlock(fill(input, r.buffer[:min(int64(len(r.buffer)), r.opts.MaxLineSize)], 1))
 		}
 	}
 	return err
@@ -111,8 +119,12 @@ func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
 // a read says so, as it may have grown.
 func (r *run) readFile(ctx context.Context, f file, origin int64) error {
 	r.equip(r.sizes)
-	err := r.readBlock(f, r.buffer, len(r.buffer))
-	if err != nil || r.done {
+	head, err := fill(f, r.buffer, len(r.buffer))
+	if r.sink.Accept != nil && !r.sink.Accept(head) {
+		_, err := f.Seek(origin, io.SeekStart)
+		return cmp.Or(err, ErrDeclined)
+	}
+	if r.searchBlock(head, err) != nil || r.done {
 		return err
 	}
 	size, err := sizeOf(f, origin+r.base)
@@ -122,7 +134,7 @@ func (r *run) readFile(ctx context.Context, f file, origin int64) error {
 				return err
 			}
 		}
-		err = r.readBlock(f, r.buffer, len(r.buffer))
+		err = r.searchBlock(fill(f, r.buffer, len(r.buffer)))
 	}
 	if errors.Is(err, io.EOF) && origin+r.base < size {
 		// It is either shorter now, or one of those that lie about their size.

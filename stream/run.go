@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/search"
@@ -29,6 +30,7 @@ type progress struct {
 	piece      []byte // the part of a block that is being handled
 	base       int64  // the offset of piece; between pieces, of the next one
 	lines      int64  // the number that ended before piece
+	size       int64  // of the input, once its end is known
 	binaryFrom int64  // a line that ends here or later is binary
 	position          // of the selection
 	result     Result
@@ -46,7 +48,10 @@ func (r *run) begin(s *Searcher, sink Sink) {
 	if r.sink = sink; s.opts.Any {
 		r.sink.Line = nil
 	}
-	r.progress = progress{binaryFrom: math.MaxInt64}
+	r.progress = progress{binaryFrom: math.MaxInt64, size: math.MaxInt64}
+	if s.opts.Passthru && r.sink.Line != nil {
+		r.after = s.opts.After
+	}
 }
 
 // equip gives the run buffers of the given sizes, unless it has them.
@@ -67,7 +72,10 @@ func (r *run) travelLight() {
 func (r *run) end() (Result, error) {
 	r.backlog.close()
 	r.sink = Sink{}
-	return r.result, r.err
+	result := r.result
+	result.End, result.Bytes, result.Lines = min(result.End, r.size), min(r.base, r.size), r.lines
+	result.NotUTF8 = result.NotUTF8 && !result.Binary
+	return result, r.err
 }
 
 // fail ends the search with err, unless that is nil.
@@ -79,9 +87,10 @@ func (r *run) fail(err error) {
 
 // A block is a part of the input, with what one pass over it has shown.
 type block struct {
-	data  []byte
-	lines int // the number of terminators
-	nul   int // the index of the first NUL that makes it binary, or -1
+	data    []byte
+	lines   int // the number of terminators
+	nul     int // the index of the first NUL that makes it binary, or -1
+	notUTF8 bool
 }
 
 // survey makes a block of data. From a NUL on the input is binary, where NULs
@@ -90,19 +99,41 @@ func (s *Searcher) survey(data []byte) block {
 	terminator := s.pattern.Terminator()
 	lines, hasNUL := vector.Survey(data, terminator)
 	if !hasNUL || s.opts.Binary == BinaryIsText {
-		return block{data, lines, -1}
+		return block{data, lines, -1, s.opts.CheckUTF8 && !s.found.Load() && !couldBeUTF8(data)}
 	}
 	nul := bytes.IndexByte(data, 0)
 	vector.Replace(data[nul:], 0, terminator)
 	lines, _ = vector.Survey(data, terminator)
-	return block{data, lines, nul}
+	return block{data, lines, nul, false}
+}
+
+// couldBeUTF8 lets pass a character that is cut at either end of data.
+func couldBeUTF8(data []byte) bool {
+	for cut := 1; cut < utf8.UTFMax && len(data) > 0 && !utf8.RuneStart(data[0]); cut++ {
+		data = data[1:]
+	}
+	for start := len(data) - 1; start >= max(len(data)-utf8.UTFMax+1, 0); start-- {
+		if !utf8.FullRune(data[start:]) {
+			return utf8.Valid(data[:start])
+		}
+	}
+	return utf8.Valid(data)
 }
 
 // admit takes note of a block's NUL. It reports whether the block is to be
 // searched; if not, it has searched the part before the NUL and ended the run.
 func (r *run) admit(b block) bool {
-	if b.nul < 0 {
+	if r.sink.Progress != nil {
+		r.sink.Progress(len(b.data))
+	}
+	if r.opts.CheckUTF8 && r.result.Selected > 0 {
+		r.found.Store(true)
+	}
+	if r.result.NotUTF8 = r.result.NotUTF8 || b.notUTF8; b.nul < 0 {
 		return true
+	}
+	if !r.result.Binary {
+		r.result.Binary, r.result.BinaryAt = true, r.base+int64(b.nul)
 	}
 	if r.base+int64(b.nul) < int64(r.sizes.sniff) {
 		b.nul = 0
@@ -151,10 +182,9 @@ func (r *run) scan(data []byte, lines int) {
 
 // finish ends a last line that has no terminator.
 func (r *run) finish() {
-	if size := r.base; r.next < size {
+	if r.size = r.base; r.next < r.size {
 		r.buffer[0] = r.terminator
 		r.scan(r.buffer[:1], 1)
-		r.result.End = min(r.result.End, size)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"math"
 	"sync"
 	"sync/atomic"
 
@@ -26,10 +27,17 @@ type Options struct {
 	// Before and After are the numbers of lines of context.
 	Before, After int64
 
+	// Passthru makes every line that is not selected context.
+	Passthru bool
+
 	// Numbers fills in [Line.Number].
 	Numbers bool
 
 	Binary Binary
+
+	// CheckUTF8 fills in [Result.NotUTF8], until any search selects a line: it
+	// is for explaining why none was.
+	CheckUTF8 bool
 
 	// Threads is the most threads that search one file. Searches that run
 	// at the same time share the extra ones. Zero means one.
@@ -70,6 +78,13 @@ type Sink struct {
 	// the search only counts, and keeps no part of any line.
 	Line func(*Line) error
 
+	// Accept gets the first block of a file before it is searched. If it returns
+	// false, the search ends with [ErrDeclined], and the file is where it was.
+	Accept func(head []byte) bool
+
+	// Progress gets the size of each block that is searched.
+	Progress func(bytes int)
+
 	// Idle is called before each read that may have to wait for its input:
 	// the time to flush.
 	Idle func() error
@@ -91,6 +106,16 @@ type Result struct {
 	// End is the offset just after the last selected line, if that was the
 	// one that reached [Options.MaxCount].
 	End int64
+
+	// Bytes and Lines are how much was searched.
+	Bytes, Lines int64
+
+	// Binary tells that the input turned out to be, from the offset BinaryAt of a NUL.
+	Binary   bool
+	BinaryAt int64
+
+	// NotUTF8 tells that the input was seen to be text in some other encoding.
+	NotUTF8 bool
 }
 
 // A Searcher searches readers for one pattern. Several goroutines may use it at
@@ -101,6 +126,7 @@ type Searcher struct {
 	sizes   sizes
 	helpers chan struct{} // holds a token for each extra thread at work
 	streams atomic.Int32  // the number of searches under way whose input is not a file
+	found   atomic.Bool   // whether any search has selected a line, under CheckUTF8
 	runs    freeList[run]
 	crew    freeList[chunkWorker]
 }
@@ -119,8 +145,8 @@ func defaultSizes() sizes {
 	return sizes{block: 256 << 10, sniff: 32 << 10, held: 1 << 20, hits: 32 << 10}
 }
 
-// crowd is the number of streams above which each has lightSizes: a thousand
-// connections must fit in the memory of a few.
+// crowd is the number of streams, beside one for each thread, above which each has
+// lightSizes: a thousand connections must fit in the memory of a few.
 const crowd = 8
 
 func lightSizes() sizes { return sizes{block: 4 << 10, held: 8 << 10, hits: 64} }
@@ -129,6 +155,9 @@ func lightSizes() sizes { return sizes{block: 4 << 10, held: 8 << 10, hits: 64} 
 func New(pattern *search.Pattern, opts Options) *Searcher {
 	opts.MaxLineSize = cmp.Or(max(opts.MaxLineSize, 0), DefaultMaxLineSize)
 	opts.Before, opts.After = max(opts.Before, 0), max(opts.After, 0)
+	if opts.Passthru {
+		opts.Before, opts.After = 0, math.MaxInt64
+	}
 	if opts.Any {
 		opts.MaxCount = 1
 	}

@@ -32,6 +32,9 @@ func describe(number, offset int64, selected bool, text string, spans [][]int) s
 	return fmt.Sprintf("%d@%d %v %q %v", number, offset, selected, text, spans)
 }
 
+// selection is the part of a result that is about the selected lines.
+func selection(r Result) Result { return Result{Selected: r.Selected, Hidden: r.Hidden, End: r.End} }
+
 // record searches input and describes each line that the sink gets.
 func record(t *testing.T, s *Searcher, input io.Reader) (lines []string, _ Result, _ error) {
 	t.Helper()
@@ -47,7 +50,7 @@ func record(t *testing.T, s *Searcher, input io.Reader) (lines []string, _ Resul
 		lines = append(lines, describe(line.Number, line.Offset, line.Selected, text.String(), spans))
 		return err
 	}})
-	return lines, result, err
+	return lines, selection(result), err
 }
 
 // reference selects lines in the plainest way, with all of the text at hand.
@@ -126,7 +129,7 @@ func TestAnyReadSizeChunkSizeAndThreadCountGiveTheSameLines(t *testing.T) {
 			if err != nil || result != wantResult || !slices.Equal(got, want) {
 				t.Fatalf("%q, %+v, %+v, %s %q:\n got %+v, %v, %q\nwant %+v, %q", pattern, opts, s.sizes, name, text, result, err, got, wantResult, want)
 			}
-			if result, err = s.Search(t.Context(), open(), Sink{}); err != nil || result != wantCount {
+			if result, err = s.Search(t.Context(), open(), Sink{}); err != nil || selection(result) != wantCount {
 				t.Fatalf("%q, %+v, %+v, %s %q: counted %+v, %v, want %+v", pattern, opts, s.sizes, name, text, result, err, wantCount)
 			}
 		}

@@ -13,6 +13,7 @@ type position struct {
 	next   int64 // the offset of the first line not yet dealt with
 	number int64 // the number of lines before it, if Options.Numbers is set
 	after  int64 // the lines of context still owed to the last selected line
+	taken  int64 // the offset after the last selected line
 	full   bool  // whether Options.MaxCount is reached
 
 	// The lines that would be context if the next one were selected: there
@@ -28,6 +29,10 @@ func (r *run) choose(piece []byte, lines int, matching []int) {
 		whole := vector.LastIndexByte(piece, r.terminator) + 1
 		if !r.tally(lines, len(matching)) {
 			r.deal(whole, matching)
+		}
+		if r.done && r.result.Selected > 0 { // what was read beyond does not count
+			whole = int(min(max(r.next, r.taken, r.base)-r.base, int64(whole)))
+			piece, lines = piece[:whole], r.count(piece[:whole])
 		}
 		r.next, r.lines = r.base+int64(whole), r.lines+int64(lines)
 		r.number = r.lines
@@ -95,7 +100,7 @@ func (r *run) take(from, end int) {
 	}
 	r.result.Selected++
 	offset := r.base + int64(end)
-	if r.result.Selected == r.opts.MaxCount {
+	if r.taken = offset + 1; r.result.Selected == r.opts.MaxCount {
 		r.full, r.result.End = true, offset+1
 	}
 	switch {
@@ -184,7 +189,7 @@ func (r *run) emit(end int64, selected bool) {
 		return
 	}
 	r.next, r.number = end+1, r.number+1
-	if line.Offset, line.Selected = start, selected; r.opts.Numbers {
+	if line.Offset, line.Selected, line.Terminated = start, selected, end < r.size; r.opts.Numbers {
 		line.Number = r.number
 	}
 	r.fail(r.sink.Line(line))

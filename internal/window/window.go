@@ -33,6 +33,11 @@ func (w *Window) Open(source io.ReaderAt, origin, length int64) {
 	*w = Window{length: length, source: source, origin: origin, buffer: w.buffer}
 }
 
+// Cut drops the text from length on.
+func (w *Window) Cut(length int64) {
+	w.length, w.shown = length, w.shown[:min(int64(len(w.shown)), max(length-w.offset, 0))]
+}
+
 // Len returns the length of the text.
 func (w *Window) Len() int64 { return w.length }
 

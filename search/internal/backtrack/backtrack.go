@@ -64,15 +64,30 @@ func (m *Matcher) Reset(line []byte) { m.line, m.steps, m.err = line, MaxSteps, 
 // Shrink lets go of the stack and the line.
 func (m *Matcher) Shrink() { m.stack, m.line = nil, nil }
 
-// Find returns the leftmost match that starts at from or later, or -1, -1. Of
-// the matches there, it is the longest or else the one that the pattern prefers.
-func (m *Matcher) Find(from int, longest bool) (start, end int, err error) {
+// A Goal says which of the matches at one position is wanted. One that is not
+// negative is a position: the preferred match of those that end there.
+type Goal int
+
+// The goals that are not positions.
+const (
+	Preferred Goal = -1
+	Longest   Goal = -2
+)
+
+// Group returns where a group of the last match is, or -1, -1 if it took no part.
+// It is of no use after a search for the Longest.
+func (m *Matcher) Group(n int) (start, end int) {
+	return int(m.slots[slotsPerGroup*n+slotStart]), int(m.slots[slotsPerGroup*n+slotEnd])
+}
+
+// Find returns the leftmost match that starts at from or later, or -1, -1.
+func (m *Matcher) Find(from int, goal Goal) (start, end int, err error) {
 	for i := range m.slots {
 		m.slots[i] = -1
 	}
 	for start = from; m.err == nil && (start == 0 || !m.prog.Anchored); {
 		m.stack, m.slots[slotOpened] = m.stack[:0], int32(start)
-		if end = m.run(m.prog.Start, start, longest); end >= 0 && m.err == nil {
+		if end = m.run(m.prog.Start, start, goal); end >= 0 && m.err == nil {
 			return int(m.slots[slotOpened]), end, nil
 		}
 		if start == len(m.line) {
@@ -86,7 +101,7 @@ func (m *Matcher) Find(from int, longest bool) (start, end int, err error) {
 
 // run returns the end of a match of the code at pc from pos, or -1. After a
 // failure the stack and the slots are as they were.
-func (m *Matcher) run(pc int32, pos int, longest bool) (end int) {
+func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 	base := len(m.stack)
 	end = -1
 	for m.err == nil {
@@ -103,8 +118,11 @@ func (m *Matcher) run(pc int32, pos int, longest bool) (end int) {
 		case nfa.Split:
 			m.pushChoice(base, inst.Alt, pos)
 		case nfa.Match:
-			if end = max(end, pos); !longest || end == len(m.line) {
-				return end
+			if goal == Preferred || goal == Goal(pos) || goal == Longest && pos == len(m.line) {
+				return pos
+			}
+			if goal == Longest {
+				end = max(end, pos)
 			}
 			pos = -1
 		case nfa.Backref, nfa.Atomic:
@@ -199,7 +217,7 @@ func (m *Matcher) previous(pos int) int {
 // commit runs the code at pc to its first match, and forgets the other ways.
 func (m *Matcher) commit(pc int32, pos int) (end int) {
 	kept := len(m.stack)
-	end = m.run(pc, pos, false)
+	end = m.run(pc, pos, Preferred)
 	for _, f := range m.stack[kept:] {
 		if f.pc < 0 {
 			m.stack[kept] = f

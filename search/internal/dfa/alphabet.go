@@ -9,8 +9,8 @@ import (
 
 // An Automaton is what all searches with one program share. It is immutable.
 type Automaton struct {
-	prog       *nfa.Program
-	terminator byte
+	prog *nfa.Program
+	end  charset.LineEnd
 
 	// class numbers the runs of bytes that the program cannot tell apart,
 	// and sample has the first byte of each.
@@ -24,9 +24,10 @@ type Automaton struct {
 // utf8Cuts are the bytes at which the rules for valid UTF-8 change.
 const utf8Cuts = "\x80\x90\xa0\xc0\xc2\xe0\xe1\xed\xee\xf0\xf1\xf4\xf5"
 
-// New prepares a program for texts whose lines end with terminator.
-func New(prog *nfa.Program, terminator byte) *Automaton {
-	a := &Automaton{prog: prog, terminator: terminator, accepts: accepting(prog)}
+// New prepares a program for texts with the given line end. Only a [Scanner]
+// meets that: a [Spanner] is given lines without it.
+func New(prog *nfa.Program, end charset.LineEnd) *Automaton {
+	a := &Automaton{prog: prog, end: end, accepts: accepting(prog)}
 
 	var cuts [257]bool // cuts[c]: a class starts at c
 	isolate := func(c byte) { cuts[c], cuts[int(c)+1] = true, true }
@@ -42,7 +43,8 @@ func New(prog *nfa.Program, terminator byte) *Automaton {
 		}
 	}
 	cuts[0] = true
-	isolate(terminator)
+	isolate(end.Terminator)
+	isolate('\r')
 	isolate('\n')
 	if prog.Encoding == charset.UTF8 {
 		for _, c := range []byte(utf8Cuts) {
@@ -85,6 +87,6 @@ func accepting(prog *nfa.Program) []bool {
 // sequence that has begun.
 func (a *Automaton) giveUpColumn() uint32 { return uint32(len(a.sample)) }
 
-func (a *Automaton) endColumn() uint32 { return uint32(a.class[a.terminator]) }
+func (a *Automaton) endColumn() uint32 { return uint32(a.class[a.end.Terminator]) }
 
 func (a *Automaton) columns() int { return len(a.sample) + 1 }

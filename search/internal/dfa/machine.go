@@ -79,6 +79,9 @@ func (m *machine) transition(s *state, column uint32) (entry uint32) {
 	case m.giveUpColumn():
 		matched = m.giveUp(s)
 	case m.endColumn():
+		if m.holdsBack(s.partial[:s.begun]) {
+			s.begun = 0
+		}
 		if m.giveUp(s) || m.stepper.follow(s, syntax.Edge) {
 			return matchFlag
 		}
@@ -110,7 +113,7 @@ func (m *machine) transition(s *state, column uint32) (entry uint32) {
 func (m *machine) takeByte(s *state, c byte) (matched bool) {
 	var room [utf8.UTFMax]byte
 	text := append(append(room[:0], s.partial[:s.begun]...), c)
-	for len(text) > 0 && (m.prog.Encoding == charset.Bytes || utf8.FullRune(text)) {
+	for len(text) > 0 && !m.holdsBack(text) && (m.prog.Encoding == charset.Bytes || utf8.FullRune(text)) {
 		r, size := m.prog.Encoding.Decode(text)
 		matched = m.stepper.step(s, r) || matched
 		text = text[size:]
@@ -118,6 +121,12 @@ func (m *machine) takeByte(s *state, c byte) (matched bool) {
 	clear(s.partial[:])
 	s.begun = uint8(copy(s.partial[:], text))
 	return matched
+}
+
+// holdsBack reports whether text is a CR that may yet turn out to be part of the
+// line's end. It waits like the start of a character.
+func (m *machine) holdsBack(text []byte) bool {
+	return m.end.CRLF && m.stepper.goal == anyMatch && string(text) == "\r"
 }
 
 // giveUp steps over the bytes of an unfinished character as stray bytes.

@@ -42,7 +42,7 @@ func (s *Scanner) Shrink() {
 func (s *Scanner) Scan(text []byte) int {
 	for i := 0; i < len(text); i++ {
 		if s.dead {
-			rest := bytes.IndexByte(text[i:], s.terminator)
+			rest := bytes.IndexByte(text[i:], s.end.Terminator)
 			if rest < 0 {
 				break
 			}

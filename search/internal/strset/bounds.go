@@ -9,10 +9,10 @@ import (
 // Bounds say what must lie on both sides of an occurrence for it to count. The
 // zero value asks for nothing.
 type Bounds struct {
-	Line       bool        // the edges of the line
-	NotWord    charset.Set // else, if not nil, none of these characters
-	Encoding   charset.Encoding
-	Terminator byte
+	Line     bool        // the edges of the line
+	NotWord  charset.Set // else, if not nil, none of these characters
+	Encoding charset.Encoding
+	charset.LineEnd
 }
 
 // Margin is the most bytes that [Bounds] look at on either side.
@@ -46,7 +46,7 @@ func (b *Bounds) CanEnd(text Text, i int) bool {
 		return true
 	case len(rest) == 0:
 		return !text.Open
-	case rest[0] == b.Terminator:
+	case b.Starts(rest):
 		return true
 	case b.Line, text.Open && b.Encoding == charset.UTF8 && !utf8.FullRune(rest):
 		return false

@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
 )
@@ -159,9 +160,18 @@ func (p *parser) number() int {
 	return n
 }
 
+// named takes note of a character that the pattern spells out.
+func (p *parser) named(r rune) {
+	p.tree.NamesCR = p.tree.NamesCR || r == '\r'
+	p.tree.NamesUpper = p.tree.NamesUpper || unicode.IsUpper(r) && (r <= 'Z' || p.tree.Encoding == charset.UTF8)
+}
+
 func (p *parser) literal(text string) *Node {
 	if text == "" {
 		return parent(Concat)
+	}
+	for r := range p.tree.Encoding.Chars(text) {
+		p.named(r)
 	}
 	return &Node{Op: Literal, Text: text, Fold: p.fold}
 }

@@ -21,6 +21,10 @@ func (b *bracket) add(lo, hi rune) { b.listed = append(b.listed, charset.Range{L
 
 // finish returns the node for a bracket expression. It matches no stray byte.
 func (p *parser) finish(b *bracket, negated bool) *Node {
+	for _, r := range b.listed {
+		p.named(r.Lo)
+		p.named(r.Hi)
+	}
 	set := charset.Union(p.fold.Close(charset.Union(b.listed)), b.named)
 	if negated {
 		return class(p.negate(set))

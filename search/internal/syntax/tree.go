@@ -53,6 +53,10 @@ type Tree struct {
 	Ordered  bool               // prefer the first match at a position, not the longest
 	Size     int                // the patterns' length in bytes
 	Warnings []string
+
+	// Whether a pattern spells such a character out, and does not just have
+	// it in a class.
+	NamesCR, NamesUpper bool
 }
 
 func parent(op Op, subs ...*Node) *Node {

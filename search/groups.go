@@ -1,0 +1,69 @@
+package search
+
+import (
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/search/internal/backtrack"
+	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// A grouping is what all matchers share to find the groups of a match.
+type grouping struct {
+	prog *nfa.Program
+	far  bool // whether a match depends on more than its span and one character on each side
+	late bool // whether it may start before its span
+}
+
+func planGrouping(tree *syntax.Tree) (*grouping, error) {
+	prog, err := nfa.Compile(tree, nfa.Backtrack)
+	return &grouping{prog, tree.Root.Uses(syntax.Look, syntax.NotLook, syntax.Atomic, syntax.ResetStart), tree.Root.Uses(syntax.ResetStart)}, err
+}
+
+type grouper struct {
+	matcher *backtrack.Matcher
+	spans   []Span
+}
+
+// Groups returns the span that Spans or SpansAt has just yielded, followed by those
+// of the pattern's groups in it. A group that took no part is empty. Where the match
+// can be divided in several ways, earlier repeats and alternatives are preferred.
+// The result is valid until the next call.
+//
+// Groups are found by backtracking, so an error may be a [*LimitError].
+func (m *Matcher) Groups(match Span) ([]Span, error) {
+	g := &m.grouper
+	if g.spans = append(g.spans[:0], match); m.pattern.groups == 0 {
+		return g.spans, nil
+	}
+	plan, err := m.pattern.grouping()
+	if err != nil {
+		return nil, &LimitError{err}
+	}
+	origin, limit, from := max(match.Start-utf8.UTFMax, 0), min(match.End+utf8.UTFMax, m.line.Len()), match.Start
+	if plan.far {
+		origin, limit = 0, m.line.Len()
+	}
+	if plan.late {
+		from = m.previous
+	}
+	if limit-origin > backtrack.MaxLine {
+		return nil, &LimitError{backtrack.ErrLineTooLong}
+	}
+	text := m.line.From(origin, int(limit-origin))
+	if text == nil {
+		return nil, m.line.Err()
+	}
+	if g.matcher == nil {
+		g.matcher = backtrack.New(plan.prog)
+	}
+	g.matcher.Reset(text[:limit-origin])
+	if _, _, err := g.matcher.Find(int(from-origin), backtrack.Goal(match.End-origin)); err != nil {
+		return nil, &LimitError{err}
+	}
+	for n := 1; n <= m.pattern.groups; n++ {
+		start, end := g.matcher.Group(n)
+		g.spans = append(g.spans, Span{origin + int64(max(start, 0)), origin + int64(max(end, 0))})
+	}
+	return g.spans, nil
+}
