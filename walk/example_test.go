@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"io/fs"
 	"log"
 	"os"
 	"strings"
@@ -14,9 +13,9 @@ import (
 
 // This prints the first word of this package's examples, on all cores and in order.
 func ExampleRun() {
-	opts := walk.Options{Keep: func(name string, kind fs.FileMode, _ bool) bool {
-		return kind.IsDir() || strings.HasPrefix(name, "example")
-	}}
+	opts := walk.Options{Filter: walk.KeepFunc(func(c walk.Candidate) bool {
+		return c.Type.IsDir() || strings.HasPrefix(c.Name, "example")
+	})}
 	err := walk.Run(context.Background(), []string{"."}, opts, os.Stdout, func(out *walk.Output) walk.Visit {
 		word := make([]byte, 7) // one for each thread
 		return func(_ context.Context, entry *walk.Entry) error {

@@ -37,9 +37,8 @@ type Options struct {
 	// Otherwise they are skipped. A root is always visited.
 	Devices bool
 
-	// Keep, if set, is asked about each file and directory. The name is the
-	// whole path for a root, and else the last element.
-	Keep func(name string, kind fs.FileMode, root bool) bool
+	// Filter, if set, picks among the roots, and gives the filters for what is in them.
+	Filter Filter
 
 	// Entering, if set, is called with the path of each directory before it is listed.
 	Entering func(dir string)

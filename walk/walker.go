@@ -48,6 +48,7 @@ type level struct {
 	dir     *sharedDir // nil while it is closed to spare descriptors
 	name    string     // in the level above
 	info    fs.FileInfo
+	filter  Filter       // may be nil
 	prefix  int          // the length of its path, with the final slash
 	entries []fsys.Entry // those still to do
 	batch   int          // the number of entries in a job
@@ -66,7 +67,7 @@ type walker struct {
 }
 
 func (w *walker) walk(roots []string) {
-	w.levels = []level{{dir: share(fsys.WorkingDir())}}
+	w.levels = []level{{dir: share(fsys.WorkingDir()), filter: w.opts.Filter}}
 	for _, root := range roots {
 		if w.stopped {
 			break
@@ -118,7 +119,7 @@ func (w *walker) step() {
 		entry, err := w.resolve(l.entries[0])
 		l.entries = l.entries[1:]
 		switch {
-		case err == nil && w.skips(entry.Type), !w.keeps(entry):
+		case !w.keeps(entry), err == nil && w.skips(entry.Type):
 		case err != nil:
 			w.send(&job{entries: files})
 			w.report(entry, err)
@@ -156,7 +157,8 @@ func (w *walker) skips(kind fs.FileMode) bool {
 }
 
 func (w *walker) keeps(entry fsys.Entry) bool {
-	return w.opts.Keep == nil || w.opts.Keep(entry.Name, entry.Type, len(w.levels) == 1)
+	l := w.deepest()
+	return l.filter == nil || l.filter.Keep(Candidate{entry.Name, entry.Type, l.dir.Dir, w.linksAt(len(w.levels) - 1)})
 }
 
 // send submits a job for entries of the deepest level.
@@ -199,10 +201,16 @@ func (w *walker) enter(entry fsys.Entry) {
 		w.report(entry, err)
 	}
 	slices.SortFunc(entries, func(a, b fsys.Entry) int { return strings.Compare(a.Name, b.Name) })
+	filter := w.deepest().filter
+	if filter != nil {
+		if filter, err = filter.Enter(Directory{string(w.path) + entry.Name, info, dir.Dir, entries}); err != nil {
+			w.report(entry, err)
+		}
+	}
 
 	w.path = append(append(w.path, strings.TrimRight(entry.Name, "/")...), '/')
 	w.levels = append(w.levels, level{
-		dir: dir, name: entry.Name, info: info, prefix: len(w.path), entries: entries,
+		dir: dir, name: entry.Name, info: info, filter: filter, prefix: len(w.path), entries: entries,
 		// Small enough that even one directory keeps all threads busy.
 		batch: min(1+len(entries)/(4*w.opts.Threads), maxBatch),
 	})

@@ -10,14 +10,18 @@ import (
 
 	"github.com/fatih/color"
 
+	"github.com/sgrep/sgrep/internal/decode"
 	"github.com/sgrep/sgrep/internal/printer"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
 )
 
-// stdinOperand names standard input.
-const stdinOperand = "-"
+// What standard input is called as an operand, and in the output.
+const (
+	stdinOperand = "-"
+	stdinLabel   = "(standard input)"
+)
 
 // errFutile tells that no line can be selected and nothing would be printed, so
 // that, like GNU grep, sgrep does not even open the files.
@@ -25,62 +29,95 @@ var errFutile = errors.New("no line can be selected")
 
 // A config is a search that is ready to run.
 type config struct {
-	roots       []string        // of the walk
-	urls        map[string]bool // the roots that are network sources
-	followed    []string
-	live        liveOptions
-	implicitDot bool // whether the root is ".", and was not written
-	walk        walk.Options
-	searcher    *stream.Searcher // nil if no line is wanted
-	maxCount    int64
+	roots     []string        // of the walk
+	urls      map[string]bool // the roots that are network sources
+	followed  []string
+	live      liveOptions
+	rules     *fileRules
+	listFiles bool
+	decoding  decode.Options
+	walk      walk.Options
+	searcher  *stream.Searcher // nil if no line is wanted
+	maxCount  int64
 
-	report       report
-	format       printer.Options
-	colour       bool
-	names        when // automatic names what is found in a directory
-	label        string
-	lineBuffered bool
-	noMessages   bool
-	noticeBinary bool        // whether to say that a binary file matches
-	output       fs.FileInfo // a file that must not be read, as it grows with each match
-	warnings     []string
+	report                   report
+	format                   printer.Options
+	colour                   bool
+	names                    when // automatic names what is found in a directory
+	label                    string
+	lineBuffered             bool
+	noMessages               bool
+	noticeBinary             bool        // whether to say that a binary file matches
+	output                   fs.FileInfo // a file that must not be read, as it grows with each match
+	warnings                 []string
+	stats                    *stats // nil unless showStats or the format needs them
+	showStats, showsProgress bool
 }
 
 // resolve weighs the settings against each other and the environment.
 func (s *settings) resolve(console *console) (*config, error) {
-	if !s.patterns.given {
+	if len(s.patterns.sources) == 0 && !s.listFiles {
 		if len(s.operands) == 0 {
 			return nil, usageError("")
 		}
 		s.patterns.addArgument(s.operands[0])
 		s.operands = s.operands[1:]
 	}
-	// A live source is there to be read for as long as it sends.
-	if console.discards() && s.live.follow == followNothing && len(s.live.listen) == 0 {
-		s.report = max(s.report, reportNothing)
+	if err := s.checkConflicts(); err != nil {
+		return nil, err
 	}
-	if s.futile() && s.report != reportUnselected {
+	guess := !s.raw && !s.search.NullData // NULs that end lines look like UTF-16
+	decoding := decode.Options{
+		Decompress: !s.raw || s.rules.archives, Archives: s.rules.archives,
+		Marks: !s.raw, GuessUTF16: guess && !s.encodingGiven, SplitAtCR: guess, Encoding: s.encoding,
+	}
+	if err := s.patterns.split(decoding); err != nil {
+		return nil, err
+	}
+	// A live source is there to be read for as long as it sends, and figures need it all.
+	if console.discards() && s.live.follow == followNothing && len(s.live.listen) == 0 && !s.showStats {
+		s.report, s.format.JSON = max(s.report, reportNothing), false
+	}
+	if s.futile() && s.report != reportUnselected && !s.listFiles && !s.stream.Passthru && !s.format.JSON {
 		return nil, errFutile
 	}
 
 	locale := environment("LC_ALL", "LC_CTYPE", "LANG")
-	s.search.Bytes = locale == "C" || locale == "POSIX"
+	s.search.Bytes, s.search.CRLF = locale == "C" || locale == "POSIX", !s.raw
 	pattern, err := s.patterns.compile(s.search)
 	if err != nil {
 		return nil, err
 	}
+	if s.replace != nil {
+		if s.format.Replace, err = printer.ParseTemplate(*s.replace, pattern.Groups()); err != nil {
+			return nil, fmt.Errorf("--replace: %w", err)
+		}
+	}
 	s.threads = cmp.Or(s.threads, runtime.GOMAXPROCS(0))
+	s.format.Numbers = s.format.Numbers || s.format.Columns || s.format.JSON
+	decoding.SplitAtCR = pattern.CRLF()
 
 	c := &config{
-		live:         s.live,
-		maxCount:     s.maxCount,
-		report:       s.report,
-		names:        s.names,
-		label:        s.label,
-		lineBuffered: s.lineBuffered || console.terminal,
-		noMessages:   s.noMessages,
-		noticeBinary: s.stream.Binary == stream.HideBinary,
-		warnings:     append(s.warnings, pattern.Warnings()...),
+		live:          s.live,
+		rules:         &s.rules,
+		listFiles:     s.listFiles,
+		decoding:      decoding,
+		showStats:     s.showStats,
+		showsProgress: !s.noProgress && s.report != reportStatus && console.errTerminal,
+		maxCount:      s.maxCount,
+		report:        s.report,
+		names:         s.names,
+		label:         s.label,
+		lineBuffered:  s.lineBuffered || console.terminal,
+		noMessages:    s.noMessages,
+		noticeBinary:  s.stream.Binary == stream.HideBinary,
+		warnings:      append(s.warnings, pattern.Warnings()...),
+	}
+	if s.showStats || s.format.JSON {
+		c.stats = newStats()
+	}
+	if s.rules.skipped = c.stats.skip; s.format.JSON && c.label == stdinLabel {
+		c.label = "<stdin>" // as ripgrep has it
 	}
 	if s.maxCount != 0 {
 		c.searcher = stream.New(pattern, s.streamOptions())
@@ -91,6 +128,22 @@ func (s *settings) resolve(console *console) (*config, error) {
 	s.resolveRoots(c)
 	s.resolveFormat(c, console, pattern.Terminator())
 	return c, nil
+}
+
+// checkConflicts refuses the flags that cannot both be obeyed.
+func (s *settings) checkConflicts() error {
+	switch {
+	case s.report == reportStatus:
+		s.format.JSON = false
+	case s.format.JSON && (s.report != reportLines || s.listFiles):
+		return errors.New("--json prints lines, and cannot go with -c, -l, -L, --count-matches or --files")
+	case s.format.JSON && (s.replace != nil || s.format.MaxColumns > 0):
+		return errors.New("--json prints lines as they are, and cannot go with --replace or --max-columns")
+	}
+	if s.listFiles && (s.live.follow != followNothing || len(s.live.listen) > 0) {
+		return errors.New("--files cannot go with --follow or --listen")
+	}
+	return nil
 }
 
 func (s *settings) futile() bool {
@@ -113,40 +166,41 @@ func (s *settings) streamOptions() stream.Options {
 	opts.MaxCount, opts.Threads, opts.Numbers = s.maxCount, s.threads, s.format.Numbers
 	opts.Before, opts.After = s.context(s.before), s.context(s.after)
 	// With -m, standard input must be left after that many lines, seen or not.
-	opts.Any = s.report > reportCount && (s.report != reportNothing || s.maxCount < 0)
+	opts.Any = s.report > reportMatches && (s.report != reportNothing || s.maxCount < 0)
+	if s.report == reportMatches {
+		if opts.Before, opts.After, opts.Passthru = 0, 0, false; opts.Binary == stream.HideBinary {
+			opts.Binary = stream.BinaryIsText // nothing is printed that would need hiding
+		}
+	}
+	opts.CheckUTF8 = !s.raw && !s.encodingGiven && s.patterns.beyondASCII()
 	return opts
 }
 
 func (s *settings) resolveRoots(c *config) {
-	recursive := s.directories == recurseDirectories
+	recursive := s.rules.directories == recurseDirectories || s.listFiles
 	switch c.roots = s.operands; {
 	case len(c.roots)+len(s.live.listen) > 1 && c.names == automatic:
 		c.names = always
 	case len(c.roots)+len(s.live.listen) > 0:
 	case recursive:
-		c.roots, c.implicitDot = []string{"."}, true
+		c.roots, s.rules.implicitDot = []string{"."}, true
 	default:
 		c.roots = []string{stdinOperand}
 	}
 	c.walk = walk.Options{
 		Threads:     s.threads,
 		Flat:        !recursive,
-		FollowLinks: s.followLinks,
-		Devices:     s.devices == readDevices,
+		FollowLinks: s.rules.followLinks,
+		Devices:     s.rules.devices == readDevices,
 		Opaque:      func(root string) bool { return root == stdinOperand || c.urls[root] },
-		Keep: func(name string, kind fs.FileMode, root bool) bool {
-			if kind.IsDir() {
-				return s.directories != skipDirectories && (root && c.implicitDot || s.dirs.keeps(name))
-			}
-			return (kind.IsRegular() || !root || s.devices != skipDevices) && s.files.keeps(name)
-		},
+		Filter:      &s.rules,
 	}
 
 	c.urls = make(map[string]bool)
 	operands := c.roots
 	c.roots = nil
 	for _, operand := range operands {
-		if !s.raw && isRemote(operand) {
+		if !s.raw && !s.listFiles && isRemote(operand) {
 			c.urls[operand] = true
 		}
 		if s.live.follow != followNothing && c.followable(operand) {
@@ -160,7 +214,11 @@ func (s *settings) resolveRoots(c *config) {
 func (s *settings) resolveFormat(c *config, console *console, terminator byte) {
 	c.format = s.format
 	c.format.Terminator, c.format.Invert = terminator, s.stream.Invert
-	c.format.Separate = s.format.Separate && max(s.before, s.after, s.around) >= 0
+	c.format.Separate = s.format.Separate && max(s.before, s.after, s.around) >= 0 && !s.stream.Passthru && !s.format.JSON
+	c.format.Heading = s.format.Heading && !s.format.EachMatch && !s.format.JSON
+	if c.format.JSON {
+		return
+	}
 	c.format.Escape = console.terminal && !s.raw
 	c.format.OnlyUTF8 = s.raw && !s.search.Bytes && s.stream.Binary != stream.BinaryIsText
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+	"time"
 
 	"golang.org/x/term"
 
@@ -20,10 +21,11 @@ import (
 // One goroutine at a time may use it.
 type console struct {
 	*bufio.Writer
-	name     string // of the program, for messages
-	stdout   stdout
-	info     fs.FileInfo // of standard output, or nil
-	terminal bool
+	name        string // of the program, for messages
+	stdout      stdout
+	info        fs.FileInfo // of standard output, or nil
+	terminal    bool
+	errTerminal bool // whether standard error is one
 }
 
 // stdout is the unbuffered output. Its lock is held during a write, and for good
@@ -31,6 +33,10 @@ type console struct {
 type stdout struct {
 	sync.Mutex
 	written int64
+
+	// The status line on standard error is erased before anything else is written.
+	statusShown, statusEnded bool
+	lastWrite                time.Time
 }
 
 // A writeError is a failure to write the output.
@@ -45,11 +51,12 @@ func (e writeError) Unwrap() error { return e.cause }
 func (s *stdout) Write(p []byte) (int, error) {
 	s.Lock()
 	defer s.Unlock()
+	s.eraseStatus()
 	if s.written < fsys.Bulk && s.written+int64(len(p)) >= fsys.Bulk {
 		fsys.WidenPipe(os.Stdout)
 	}
 	n, err := os.Stdout.Write(p)
-	s.written += int64(n)
+	s.written, s.lastWrite = s.written+int64(n), time.Now()
 	if err != nil {
 		return n, writeError{err}
 	}
@@ -57,7 +64,7 @@ func (s *stdout) Write(p []byte) (int, error) {
 }
 
 func newConsole(name string) *console {
-	c := &console{name: name}
+	c := &console{name: name, errTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
 	// Smaller than the printer's buffer, which therefore passes without a copy.
 	c.Writer = bufio.NewWriterSize(&c.stdout, 32<<10)
 	if info, err := os.Stdout.Stat(); err == nil {
@@ -87,10 +94,37 @@ func (c *console) regularFile() fs.FileInfo {
 // message writes a line on standard error, after the output so far.
 func (c *console) message(text string) {
 	_ = c.Flush() // a failure is kept, and reported at the end
-	if term.IsTerminal(int(os.Stderr.Fd())) {
+	c.stdout.Lock()
+	defer c.stdout.Unlock()
+	if c.stdout.eraseStatus(); c.errTerminal {
 		text = string(printer.AppendEscaped(nil, text))
 	}
 	fmt.Fprintf(os.Stderr, "%s: %s\n", c.name, text)
+}
+
+// setStatus shows a line that the next output erases. It holds off while output is
+// flowing, which a program at the other end of a pipe may be showing.
+func (c *console) setStatus(text string) {
+	c.stdout.Lock()
+	defer c.stdout.Unlock()
+	if !c.stdout.statusEnded && time.Since(c.stdout.lastWrite) > progressTick {
+		fmt.Fprintf(os.Stderr, "\r%s: %s\x1b[K\r", c.name, text)
+		c.stdout.statusShown = true
+	}
+}
+
+func (c *console) endStatus() {
+	c.stdout.Lock()
+	defer c.stdout.Unlock()
+	c.stdout.eraseStatus()
+	c.stdout.statusEnded = true
+}
+
+func (s *stdout) eraseStatus() {
+	if s.statusShown {
+		fmt.Fprint(os.Stderr, "\x1b[K")
+		s.statusShown = false
+	}
 }
 
 // fatal reports the error that ends the run.

@@ -33,7 +33,9 @@ func flagTable() []topic {
 	return []topic{
 		{"Patterns", patternFlags()},
 		{"Files and directories", fileFlags()},
+		{"Source trees", treeFlags()},
 		{"Output", outputFlags()},
+		{"Output for editors and people", layoutFlags()},
 		{"Context", contextFlags()},
 		{"Live input", liveFlags()},
 		{"Engine", engineFlags()},
@@ -76,6 +78,16 @@ func choose[T any](flag, value string, choices map[string]T) (T, error) {
 func parseCount(value string) (n int64, ok bool) {
 	n, err := strconv.ParseInt(strings.TrimLeft(value, " \t\n\v\f\r"), 10, 64)
 	return n, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+func setSize(field func(*settings) *int64) func(*settings, string) error {
+	return func(s *settings, value string) error {
+		size, ok := parseSize(value)
+		if *field(s) = size; !ok {
+			return fmt.Errorf("%s: invalid size: it takes a positive number of bytes, with K, M, G or T if wanted", value)
+		}
+		return nil
+	}
 }
 
 // parseSize reads a positive number of bytes, with K, M, G or T for powers of 1024.

@@ -32,13 +32,7 @@ func engineFlags() []flag {
 		},
 		{
 			long: "max-line-size", own: true, arg: "SIZE", help: "keep at most SIZE (default 4G) of a line from a pipe, to print it",
-			apply: func(s *settings, value string) error {
-				size, ok := parseSize(value)
-				if s.stream.MaxLineSize = size; !ok {
-					return fmt.Errorf("%s: invalid size: it takes a positive number of bytes, with K, M, G or T if wanted", value)
-				}
-				return nil
-			},
+			apply: setSize(func(s *settings) *int64 { return &s.stream.MaxLineSize }),
 		},
 	}
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"strings"
 
+	"github.com/sgrep/sgrep/internal/decode"
 	"github.com/sgrep/sgrep/stream"
 )
 
@@ -10,35 +11,35 @@ func fileFlags() []flag {
 	return []flag{
 		{
 			short: 'r', long: "recursive", help: "search directories; follow only the links that are operands",
-			apply: do(func(s *settings) { s.directories = recurseDirectories }),
+			apply: do(func(s *settings) { s.rules.directories = recurseDirectories }),
 		},
 		{
 			short: 'R', long: "dereference-recursive", help: "search directories; follow all links",
-			apply: do(func(s *settings) { s.directories, s.followLinks = recurseDirectories, true }),
+			apply: do(func(s *settings) { s.rules.directories, s.rules.followLinks = recurseDirectories, true }),
 		},
 		{short: 'd', long: "directories", arg: "ACTION", help: "read (the default), recurse or skip directories", apply: setDirectories},
 		{
 			short: 'D', long: "devices", arg: "ACTION", help: "read or skip devices, FIFOs and sockets; by default, read only operands",
 			apply: func(s *settings, action string) (err error) {
-				s.devices, err = choose("devices", action, map[string]deviceAction{"read": readDevices, "skip": skipDevices})
+				s.rules.devices, err = choose("devices", action, map[string]deviceAction{"read": readDevices, "skip": skipDevices})
 				return err
 			},
 		},
 		{
 			long: "include", arg: "GLOB", help: "search only the files whose names match GLOB",
-			apply: with(func(s *settings, glob string) { s.files.add(include, glob) }),
+			apply: with(func(s *settings, glob string) { s.rules.files.add(include, glob) }),
 		},
 		{
 			long: "exclude", arg: "GLOB", help: "skip the files whose names match GLOB",
-			apply: with(func(s *settings, glob string) { s.files.add(exclude, glob) }),
+			apply: with(func(s *settings, glob string) { s.rules.files.add(exclude, glob) }),
 		},
 		{
 			long: "exclude-from", arg: "FILE", help: "--exclude each line of FILE",
-			apply: func(s *settings, path string) error { return s.files.excludeFrom(path) },
+			apply: func(s *settings, path string) error { return s.rules.files.excludeFrom(path) },
 		},
 		{
 			long: "exclude-dir", arg: "GLOB", help: "skip the directories whose names match GLOB",
-			apply: with(func(s *settings, glob string) { s.dirs.add(exclude, trimSlashes(glob)) }),
+			apply: with(func(s *settings, glob string) { s.rules.dirs.add(exclude, trimSlashes(glob)) }),
 		},
 		{
 			long: "binary-files", arg: "TYPE", help: "take input with NUL bytes as binary (the default), text or without-match",
@@ -52,9 +53,18 @@ func fileFlags() []flag {
 		{short: 'a', long: "text", help: "--binary-files=text", apply: do(func(s *settings) { s.stream.Binary = stream.BinaryIsText })},
 		{short: 'I', long: "I", letterOnly: true, help: "--binary-files=without-match", apply: do(func(s *settings) { s.stream.Binary = stream.SkipBinary })},
 		{
-			short: 'U', long: "binary", help: "as GNU grep: withhold lines that are not UTF-8, escape nothing, open no URL",
+			short: 'U', long: "binary", help: "take bytes as they are, as GNU grep does: no decoding, escaping or URLs",
 			apply: do(func(s *settings) { s.raw = true }),
 		},
+		{
+			long: "encoding", own: true, arg: "NAME", help: "read text without a byte-order mark as NAME, such as windows-1252 or gbk",
+			apply: func(s *settings, label string) (err error) {
+				s.encodingGiven = true
+				s.encoding, err = decode.Lookup(label)
+				return err
+			},
+		},
+		{long: "archives", own: true, help: "search the members of tar and zip archives", apply: do(func(s *settings) { s.rules.archives = true })},
 		{short: 's', long: "no-messages", help: "do not name the files that cannot be read", apply: do(func(s *settings) { s.noMessages = true })},
 	}
 }
@@ -71,7 +81,7 @@ func setDirectories(s *settings, value string) (err error) {
 	if len(meant) == 1 {
 		value = meant[0]
 	}
-	s.directories, err = choose("directories", value, actions)
+	s.rules.directories, err = choose("directories", value, actions)
 	return err
 }
 

@@ -20,9 +20,10 @@ func patternFlags() []flag {
 			short: 'f', long: "file", arg: "FILE", help: "search for each line of FILE; - is standard input",
 			apply: func(s *settings, path string) error { return s.patterns.addFile(path) },
 		},
-		{short: 'i', long: "ignore-case", help: "take upper and lower case as equal", apply: do(func(s *settings) { s.search.IgnoreCase = true })},
-		{short: 'y', long: "y", letterOnly: true, apply: do(func(s *settings) { s.search.IgnoreCase = true })},
-		{long: "no-ignore-case", help: "undo an earlier -i", apply: do(func(s *settings) { s.search.IgnoreCase = false })},
+		{short: 'i', long: "ignore-case", help: "take upper and lower case as equal", apply: setCase(search.Options{IgnoreCase: true})},
+		{short: 'y', long: "y", letterOnly: true, apply: setCase(search.Options{IgnoreCase: true})},
+		{long: "no-ignore-case", help: "undo an earlier -i or -S", apply: setCase(search.Options{})},
+		{short: 'S', long: "smart-case", own: true, help: "-i, unless a pattern has an upper-case letter", apply: setCase(search.Options{SmartCase: true})},
 		{short: 'w', long: "word-regexp", help: "match only whole words", apply: extendTo(search.WholeWord)},
 		{short: 'x', long: "line-regexp", help: "match only whole lines", apply: extendTo(search.WholeLine)},
 		{short: 'v', long: "invert-match", help: "select the lines that do not match", apply: do(func(s *settings) { s.stream.Invert = true })},
@@ -38,6 +39,11 @@ func useSyntax(syntax search.Syntax) func(*settings, string) error {
 		s.search.Syntax, s.syntaxChosen = syntax, true
 		return nil
 	}
+}
+
+// setCase lets the last of the flags for case win.
+func setCase(to search.Options) func(*settings, string) error {
+	return do(func(s *settings) { s.search.IgnoreCase, s.search.SmartCase = to.IgnoreCase, to.SmartCase })
 }
 
 // extendTo lets -x win over -w, in whichever order they come.

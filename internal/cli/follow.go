@@ -26,6 +26,7 @@ func (j *job) follow() {
 	follower := source.Follower{
 		List:       func(watch func(string)) []source.Name { return j.listFollowed(watch, complained) },
 		OnlyNew:    j.live.follow == followNew,
+		Decoding:   j.decoding,
 		Terminator: j.format.Terminator,
 		Reporter:   j,
 		Handle: func(input source.Input, name source.Name) {
@@ -38,7 +39,8 @@ func (j *job) follow() {
 
 // listFollowed walks the followed operands, with the same rules as for one search.
 func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (names []source.Name) {
-	opts := j.walk
+	opts, rules := j.walk, *j.rules
+	rules.skipped, opts.Filter = func(skip) {}, &rules // the same files come up again and again
 	opts.Threads, opts.Devices, opts.Entering = 1, false, watch
 	visit := func(_ context.Context, entry *walk.Entry) error {
 		switch {

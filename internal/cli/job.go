@@ -3,10 +3,15 @@ package cli
 import (
 	"context"
 	"errors"
+	"os"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 
+	"golang.org/x/term"
+
+	"github.com/sgrep/sgrep/internal/printer"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -27,12 +32,14 @@ type job struct {
 	idle            *idleClock
 	turns           chan struct{} // holds a token for each live input at work
 	remotes         map[string][]remote
+	meter           meter
 	selected        atomic.Bool // whether any line was
 
 	// floor guards the console and what follows. See [voice].
 	floor   sync.Mutex
-	trouble bool // whether any input could not be searched to its end
-	grouped bool // whether a group of lines has been printed
+	trouble bool   // whether any input could not be searched to its end
+	notUTF8 string // the first input that was text in another encoding
+	grouped bool   // whether a group of lines has been printed
 }
 
 // run searches until the inputs end, or ctx does.
@@ -45,12 +52,14 @@ func (j *job) run(ctx context.Context) (status int, err error) {
 	context.AfterFunc(j.aborted, func() { end(context.Cause(j.aborted)) })
 	j.turns = make(chan struct{}, j.walk.Threads)
 
-	j.startClocks(end)
-	j.idle.work()
-	wait := j.startLive()
-	j.walkRoots()
-	j.idle.rest()
-	wait()
+	j.searchAll(end)
+	if j.aborted.Err() == nil {
+		j.sumUp()
+	}
+	if j.showStats {
+		_ = j.console.Flush() // a failure is kept, and reported at the end
+		j.stats.write(os.Stderr, j.countsMatches())
+	}
 
 	switch err := context.Cause(j.aborted); {
 	case errors.Is(err, errAnswered):
@@ -63,9 +72,36 @@ func (j *job) run(ctx context.Context) (status int, err error) {
 	return statusNone, nil
 }
 
+func (j *job) searchAll(end context.CancelCauseFunc) {
+	if typed := slices.Contains(j.roots, stdinOperand) && j.showsProgress && term.IsTerminal(int(os.Stdin.Fd())); j.showsProgress && !typed {
+		defer j.showProgress()()
+	}
+	j.startClocks(end)
+	j.idle.work()
+	wait := j.startLive()
+	j.walkRoots()
+	j.idle.rest()
+	wait()
+}
+
+// sumUp says what is said of the run as a whole.
+func (j *job) sumUp() {
+	if j.format.JSON {
+		_, _ = j.write(printer.AppendSummary(nil, j.stats.total)) // a failure is kept, and reported at the end
+	}
+	if j.notUTF8 != "" && !j.selected.Load() && !j.noMessages {
+		j.console.message(j.notUTF8 + ": not UTF-8, so the pattern may have missed it; try --encoding, such as --encoding=windows-1252")
+	}
+}
+
+// countsMatches reports whether the matches in selected lines are counted.
+func (j *job) countsMatches() bool {
+	return j.report == reportMatches || j.report == reportLines && j.stats != nil
+}
+
 func (j *job) walkRoots() {
 	voice := j.newVoice()
-	err := walk.Run(j.aborted, j.roots, j.walk, voice, func(out *walk.Output) walk.Visit { return j.workerFor(out, voice).visit })
+	err := walk.Run(j.aborted, j.roots, j.walk, voice, func(out *walk.Output) walk.Visit { return j.workerFor(out, voice, j.format).visit })
 	if flushErr := voice.say(j.console.Flush); err == nil || errors.Is(err, errStopped) {
 		err = flushErr
 	}
@@ -76,7 +112,7 @@ func (j *job) walkRoots() {
 
 // nameOf returns what a path is called in the output.
 func (j *job) nameOf(path string) string {
-	if j.implicitDot {
+	if j.rules.implicitDot {
 		return strings.TrimPrefix(path, "./")
 	}
 	return path
@@ -98,7 +134,11 @@ func (j *job) write(p []byte) (int, error) {
 // beginGroup parts the first lines of an input from those of the inputs before.
 // Only in the order of the output is it known whether there were any.
 func (j *job) beginGroup() (err error) {
-	if j.grouped {
+	switch {
+	case !j.grouped:
+	case j.format.Heading:
+		_, err = j.write([]byte{'\n'})
+	default:
 		_, err = j.write(j.format.AppendSeparator(nil))
 	}
 	j.grouped = true
@@ -111,6 +151,7 @@ func (j *job) tell(message string) error {
 }
 
 func (j *job) fail(message string, show bool) error {
+	j.stats.fail()
 	if j.trouble = true; show {
 		j.console.message(message)
 	}

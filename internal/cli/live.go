@@ -122,7 +122,9 @@ func (j *job) nextRemote(url string) (r remote) {
 // searchLive searches an input beside all others, and closes it.
 func (j *job) searchLive(input source.Input, named bool) {
 	voice := j.newVoice()
-	w := j.workerFor(liveOutput{voice}, voice)
+	format := j.format
+	format.Heading = false // the lines under it would soon be another input's
+	w := j.workerFor(liveOutput{voice}, voice, format)
 	w.name, w.beside = input.Name, true
 	w.searchInput(j.aborted, input, named)
 	if voice.yield(); w.flush() != nil && !errors.Is(w.err, errStopped) {

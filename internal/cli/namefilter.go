@@ -45,6 +45,11 @@ func (f *nameFilter) keeps(name string) bool {
 	return len(*f) == 0 || (*f)[0].verdict == exclude
 }
 
+// names reports whether any rule matches name.
+func (f *nameFilter) names(name string) bool {
+	return slices.ContainsFunc(*f, func(rule nameRule) bool { return rule.matches(name) })
+}
+
 // matches tries the whole path, and each end of it that follows a slash.
 func (r nameRule) matches(path string) bool {
 	for !glob.Match(r.glob, path) {

@@ -9,36 +9,69 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sgrep/sgrep/internal/decode"
 	"github.com/sgrep/sgrep/internal/printer"
 	"github.com/sgrep/sgrep/search"
 )
 
 // A patternList collects the patterns of a command line.
 type patternList struct {
-	given bool // by a flag, even if that was an empty file
-	texts []string
-	files []patternFile
+	sources []patternSource
+	texts   []string // of all sources, once they are split
 }
 
-// A patternFile is where texts[from:to] came from.
-type patternFile struct {
-	path     string
-	from, to int
+// A patternSource is an argument, or the content of the file at path.
+type patternSource struct {
+	path, content string
+	first         int // the index in texts of its first pattern
 }
 
 func (l *patternList) addArgument(text string) {
-	l.given, l.texts = true, append(l.texts, strings.Split(text, "\n")...)
+	l.sources = append(l.sources, patternSource{content: text + "\n"})
 }
 
 func (l *patternList) addFile(path string) error {
-	lines, err := readLines(path)
-	l.files = append(l.files, patternFile{path, len(l.texts), len(l.texts) + len(lines)})
-	l.given, l.texts = true, append(l.texts, lines...)
+	content, err := readFile(path)
+	l.sources = append(l.sources, patternSource{path: path, content: content})
 	return err
 }
 
-// readLines returns the lines of a file that a flag names.
-func readLines(path string) ([]string, error) {
+// split cuts the sources into patterns. Files are decoded as the inputs are, but one
+// that is valid UTF-8 needs no --encoding.
+func (l *patternList) split(decoding decode.Options) error {
+	decoding.Archives = false
+	for i, source := range l.sources {
+		if source.path != "" {
+			opts := decoding
+			if utf8.ValidString(source.content) {
+				opts.Encoding = nil
+			}
+			text, err := decodeAll(source.content, &opts)
+			if err != nil {
+				return fmt.Errorf("%s: %w", source.path, err)
+			}
+			if source.content = text; opts.Marks {
+				source.content = strings.ReplaceAll(text, "\r\n", "\n")
+			}
+		}
+		l.sources[i].first = len(l.texts)
+		l.texts = append(l.texts, splitLines(source.content)...)
+	}
+	return nil
+}
+
+func decodeAll(content string, opts *decode.Options) (string, error) {
+	decoded, err := opts.Open(strings.NewReader(content), decode.Ready)
+	if err != nil {
+		return "", err
+	}
+	defer decoded.Close()
+	text, err := io.ReadAll(decoded)
+	return string(text), err
+}
+
+// readFile returns the content of a file that a flag names.
+func readFile(path string) (string, error) {
 	var (
 		content []byte
 		err     error
@@ -48,13 +81,28 @@ func readLines(path string) ([]string, error) {
 	} else {
 		content, err = os.ReadFile(path)
 	}
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("%s: %s", path, describe(err))
-	case len(content) == 0:
-		return nil, nil
+	if err != nil {
+		return "", fmt.Errorf("%s: %s", path, describe(err))
 	}
-	return strings.Split(strings.TrimSuffix(string(content), "\n"), "\n"), nil
+	return string(content), nil
+}
+
+func readLines(path string) ([]string, error) {
+	content, err := readFile(path)
+	return splitLines(content), err
+}
+
+func splitLines(text string) []string {
+	if text == "" {
+		return nil
+	}
+	return strings.Split(strings.TrimSuffix(text, "\n"), "\n")
+}
+
+func (l *patternList) beyondASCII() bool {
+	return slices.ContainsFunc(l.texts, func(text string) bool {
+		return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+	})
 }
 
 func (l *patternList) onlyEmpty() bool {
@@ -71,9 +119,12 @@ func (l *patternList) compile(opts search.Options) (*search.Pattern, error) {
 		return pattern, err
 	}
 	where := ""
-	for _, file := range l.files {
-		if file.from <= fault.Index && fault.Index < file.to {
-			where = fmt.Sprintf("%s:%d: ", file.path, fault.Index-file.from+1)
+	for _, source := range slices.Backward(l.sources) {
+		if source.first <= fault.Index {
+			if source.path != "" {
+				where = fmt.Sprintf("%s:%d: ", source.path, fault.Index-source.first+1)
+			}
+			break
 		}
 	}
 	return nil, &patternError{where + fault.Cause, l.texts[fault.Index], fault.Offset}

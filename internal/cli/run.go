@@ -50,6 +50,9 @@ func run(console *console, args []string) (status int, err error) {
 	case s.showVersion:
 		_, err := fmt.Fprintf(console, "sgrep %s\nvector level: %s\n", version(), vector.Level())
 		return statusSelected, err
+	case s.showTypes:
+		writeFileTypes(console)
+		return statusSelected, nil
 	case s.showHelp:
 		writeHelp(console)
 		return statusSelected, nil

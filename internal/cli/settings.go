@@ -3,6 +3,8 @@ package cli
 import (
 	"time"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/sgrep/sgrep/internal/printer"
 	"github.com/sgrep/sgrep/internal/source"
 	"github.com/sgrep/sgrep/search"
@@ -19,27 +21,30 @@ type settings struct {
 	search       search.Options
 	syntaxChosen bool
 
-	directories directoryAction
-	devices     deviceAction
-	followLinks bool
-	files, dirs nameFilter
-	threads     int
-	live        liveOptions
+	rules     fileRules
+	listFiles bool
+	threads   int
+	live      liveOptions
 
 	stream                stream.Options
 	maxCount              int64 // negative for no limit
 	before, after, around int64 // negative if not given
 	raw                   bool
+	encoding              encoding.Encoding
+	encodingGiven         bool
 
 	report       report
 	format       printer.Options
+	replace      *string
 	names        when
 	colour       when
 	label        string
 	lineBuffered bool
 	noMessages   bool
 
-	showHelp, showVersion bool
+	showStats, noProgress bool
+
+	showHelp, showVersion, showTypes bool
 }
 
 type when uint8
@@ -72,6 +77,7 @@ type report uint8
 const (
 	reportLines      report = iota
 	reportCount             // -c
+	reportMatches           // --count-matches
 	reportSelected          // -l
 	reportUnselected        // -L
 	reportNothing           // the output is thrown away
@@ -86,7 +92,8 @@ func defaultSettings(name string) *settings {
 	s := &settings{
 		maxCount: -1, before: -1, after: -1, around: -1,
 		live:   liveOptions{dialer: source.Dialer{ConnectTimeout: 10 * time.Second, Retries: 3}},
-		label:  "(standard input)",
+		rules:  fileRules{maxDepth: -1},
+		label:  stdinLabel,
 		format: printer.Options{Separate: true, GroupSeparator: "--"},
 	}
 	switch name {
@@ -98,6 +105,6 @@ func defaultSettings(name string) *settings {
 	default:
 		return s
 	}
-	s.raw, s.colour = true, never
+	s.raw, s.colour, s.noProgress = true, never, true
 	return s
 }

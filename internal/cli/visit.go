@@ -6,6 +6,7 @@ import (
 	"os"
 	"syscall"
 
+	"github.com/sgrep/sgrep/internal/decode"
 	"github.com/sgrep/sgrep/internal/source"
 	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
@@ -15,6 +16,13 @@ import (
 func (w *worker) visit(ctx context.Context, entry *walk.Entry) error {
 	w.name = w.nameOf(entry.Path)
 	named := w.named(entry.Root)
+	if w.listFiles && entry.Err == nil {
+		w.selected.Store(true)
+		w.printer.Begin(w.name, true, 0)
+		w.printer.Name()
+		w.inOrder(nil)
+		return w.err
+	}
 	if entry.Err == nil && !entry.Type.IsRegular() {
 		// It may not be there to read twice, and may keep us waiting.
 		if w.err = w.out.AwaitTurn(); w.flush() != nil {
@@ -97,7 +105,7 @@ func (w *worker) searchFile(ctx context.Context, file fs.File, named bool) (resu
 		}
 		w.complain(err)
 	case w.begin(info, named):
-		if result, err = w.search(w.ending, file); err != nil && w.ending.Err() != nil {
+		if result, err = w.searchRegular(file); err != nil && w.ending.Err() != nil {
 			err = w.cutShort()
 		}
 		w.conclude(result, err)
@@ -114,7 +122,14 @@ func (w *worker) searchInput(ctx context.Context, input source.Input, named bool
 	}
 	if w.begin(input.Info, named) {
 		var err error
-		result, err = w.search(ctx, liveReader{input, w})
+		c := content{reader: w.meter.reader(liveReader{input, w}), decoding: &w.decoding, pace: decode.Live}
+		if w.beside {
+			c.pace = decode.Crowded
+		}
+		if input.Decoded {
+			c.decoding = &decode.Options{Decompress: w.decoding.Decompress}
+		}
+		result, err = w.searchContent(ctx, c)
 		w.conclude(result, err)
 	}
 	return result

@@ -27,7 +27,7 @@ func (v *voice) yield() {
 func (v *voice) Write(p []byte) (int, error) {
 	v.take()
 	n, err := v.job.write(p)
-	if err != nil || n > 0 && p[n-1] == v.job.format.Terminator {
+	if err != nil || n > 0 && p[n-1] == v.job.lineEnd() {
 		v.yield()
 	}
 	return n, err
@@ -38,4 +38,12 @@ func (v *voice) say(f func() error) error {
 	v.take()
 	defer v.yield()
 	return f()
+}
+
+// lineEnd returns the byte that ends a line of the output.
+func (j *job) lineEnd() byte {
+	if j.format.JSON {
+		return '\n'
+	}
+	return j.format.Terminator
 }

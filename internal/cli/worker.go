@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,22 +32,29 @@ type worker struct {
 	out     output
 	voice   *voice // that out speaks with
 	beside  bool   // whether it runs beside the walk, not in it
-	printer *printer.Printer
+	printer printer.Printer
 	sink    stream.Sink
+	parted  bool // whether something goes between the lines of two inputs
+	isPlain func(head []byte) bool
 
 	// The present input.
 	name    string
 	printed bool // whether any of its lines was
+	archive bool // whether it is one, whose members have been dealt with
+	matches int64
 
 	err error // from the output; it ends the worker
 }
 
-func (j *job) workerFor(out output, v *voice) *worker {
-	w := &worker{job: j, out: out, voice: v, printer: printer.New(out, j.format)}
+func (j *job) workerFor(out output, v *voice, format printer.Options) *worker {
+	w := &worker{job: j, out: out, voice: v, printer: printer.New(out, format), parted: format.Separate || format.Heading}
+	w.isPlain = func(head []byte) bool { return !j.decoding.Needed(head) }
 	w.sink = stream.Sink{Idle: w.flush, GaveUp: w.gaveUp}
 	switch {
+	case j.report == reportMatches:
+		w.sink.Line = w.countMatches
 	case j.report != reportLines:
-	case j.format.Separate || j.lineBuffered:
+	case w.parted || j.lineBuffered || j.countsMatches():
 		w.sink.Line = w.line
 	default:
 		w.sink.Line = w.printer.Line
@@ -64,16 +72,16 @@ func (w *worker) begin(info fs.FileInfo, named bool) bool {
 			return false
 		}
 	}
-	w.printed = false
+	w.printed, w.archive, w.matches = false, false, 0
 	w.printer.Begin(w.name, named, size)
 	return true
 }
 
-func (w *worker) search(ctx context.Context, input io.Reader) (stream.Result, error) {
+func (w *worker) search(ctx context.Context, input io.Reader, sink stream.Sink) (stream.Result, error) {
 	if w.searcher == nil {
 		return stream.Result{}, nil
 	}
-	return w.searcher.Search(ctx, input, w.sink)
+	return w.searcher.Search(ctx, input, sink)
 }
 
 // conclude prints what is said of an input as a whole.
@@ -87,13 +95,15 @@ func (w *worker) conclude(result stream.Result, err error) {
 	if err != nil {
 		w.complain(err)
 	}
-	selected := result.Selected > 0
-	if selected {
-		w.selected.Store(true)
+	if w.archive {
+		return
 	}
+	selected := w.record(result)
 	switch {
 	case w.report == reportCount:
 		w.printer.Count(result.Selected)
+	case w.report == reportMatches:
+		w.printer.Count(w.matches)
 	case w.report == reportSelected && selected, w.report == reportUnselected && !selected:
 		w.printer.Name()
 	case w.report == reportStatus && selected:
@@ -106,6 +116,40 @@ func (w *worker) conclude(result stream.Result, err error) {
 		})
 	}
 	w.inOrder(nil)
+}
+
+// record adds an input to what is known of the run, and reports whether it had a
+// selected line.
+func (w *worker) record(result stream.Result) (selected bool) {
+	tally := printer.Tally{Searches: 1, Bytes: result.Bytes, Lines: result.Lines, Selected: result.Selected, Matches: w.matches}
+	if selected = result.Selected > 0; selected {
+		tally.SearchesWithMatch = 1
+		w.selected.Store(true)
+	}
+	w.printer.End(result, &tally)
+	w.stats.add(tally)
+	if result.Binary && !w.noticeBinary {
+		w.stats.skip(skipBinary)
+	}
+	if name := w.name; result.NotUTF8 {
+		w.inOrder(func() error {
+			w.notUTF8 = cmp.Or(w.notUTF8, name)
+			return nil
+		})
+	}
+	return selected
+}
+
+// countMatches counts a selected line that has no match to show as one.
+func (w *worker) countMatches(line *stream.Line) error {
+	if line.Selected {
+		n := int64(0)
+		for range line.Spans() {
+			n++
+		}
+		w.matches += max(n, 1)
+	}
+	return nil
 }
 
 // inOrder has f, unless it is nil, called with the floor after all that has been printed.
@@ -124,9 +168,12 @@ func (w *worker) flush() error {
 	return w.err
 }
 
-// line is the printer's Line, with what context and --line-buffered add.
+// line is the printer's Line, with what context, figures and --line-buffered add.
 func (w *worker) line(line *stream.Line) error {
-	if w.format.Separate && !w.printed {
+	if w.countsMatches() && !w.format.Invert {
+		_ = w.countMatches(line) // it cannot fail
+	}
+	if w.parted && !w.printed {
 		w.printed = true
 		w.inOrder(w.beginGroup)
 	}

@@ -115,6 +115,13 @@ func Same(a, b fs.FileInfo) bool {
 	return ok && idA == idB
 }
 
+// SameDevice reports whether a and b are on one file system.
+func SameDevice(a, b fs.FileInfo) bool {
+	idA, _ := identify(a)
+	idB, _ := identify(b)
+	return idA.device == idB.device
+}
+
 type identity struct{ device, inode uint64 }
 
 func identify(info fs.FileInfo) (identity, bool) {

@@ -53,7 +53,7 @@ func colourSequence(text []byte) []byte {
 // appendSafely appends the first n bytes of text, and the rest of a character
 // or sequence that starts in them, for a terminal. Colour sequences and line ends
 // pass. It returns the number of bytes taken.
-func (p *Printer) appendSafely(text []byte, n int, endsLine bool) (taken int) {
+func (p *Text) appendSafely(text []byte, n int, endsLine bool) (taken int) {
 	for taken < n {
 		rest := text[taken:]
 		size := 1

@@ -1,46 +1,17 @@
-// Package printer writes the lines that a search selects, in GNU grep's format.
 package printer
 
 import (
-	"io"
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )
 
-// bufferSize is how much output is collected for one write: the size of a pipe.
-const bufferSize = 64 << 10
-
-// Options are the format.
-type Options struct {
-	Numbers, Offsets bool
-	OnlyMatching     bool
-	Invert           bool // whether the lines that match are the context
-	AlignTabs        bool
-	NullAfterName    bool
-	Terminator       byte
-	Palette          Palette
-
-	// GroupSeparator is the line between lines that are not neighbours, if
-	// Separate is set.
-	Separate       bool
-	GroupSeparator string
-
-	// Escape shows control characters, for a terminal that would obey them.
-	Escape bool
-
-	// OnlyUTF8 withholds the lines that are not valid UTF-8.
-	OnlyUTF8 bool
-}
-
-// A Printer formats one input after another. After a write has failed, it drops
-// its output and every method that returns an error returns that one.
-type Printer struct {
+// Text prints lines as GNU grep does.
+type Text struct {
 	Options
-	w   io.Writer
-	buf []byte
-	err error
+	output
 
 	// The present input.
 	name     []byte    // in its colour
@@ -48,9 +19,12 @@ type Printer struct {
 	width    int       // of numbers
 	next     int64     // the offset after the last line, or -1 before the first
 	withheld bool
+	heading  bool
 
-	marks  [2][]byte // by kind: what follows a name or a number
-	tinted bool      // whether the text has turned a colour on
+	marks   [2][]byte // by kind: what follows a name or a number
+	excerpt excerpt
+	chosen  []search.Span // scratch for planning it
+	tinted  bool          // whether the text has turned a colour on
 }
 
 // A kind is what a line is printed for.
@@ -61,18 +35,9 @@ const (
 	context
 )
 
-// New returns a printer that writes to w.
-func New(w io.Writer, opts Options) *Printer {
-	p := &Printer{Options: opts, w: w}
-	p.marks[selected] = opts.Palette.separator.wrap(nil, ":")
-	p.marks[context] = opts.Palette.separator.wrap(nil, "-")
-	return p
-}
-
-// Begin starts on an input. Its lines and count are marked with its name if
-// named. Under AlignTabs, numbers are made as wide as its size.
-func (p *Printer) Begin(name string, named bool, size int64) {
-	p.next, p.withheld = -1, false
+// Begin implements [Printer].
+func (p *Text) Begin(name string, named bool, size int64) {
+	p.next, p.withheld, p.heading = -1, false, named && p.Heading
 	p.name = append(p.name[:0], p.Palette.name.on...)
 	if p.Escape {
 		p.name = AppendEscaped(p.name, name)
@@ -99,11 +64,11 @@ func (p *Printer) Begin(name string, named bool, size int64) {
 	}
 }
 
-// Withheld reports whether a line of this input was not printed, under OnlyUTF8.
-func (p *Printer) Withheld() bool { return p.withheld }
+// Withheld implements [Printer].
+func (p *Text) Withheld() bool { return p.withheld }
 
-// Name prints the input's name alone.
-func (p *Printer) Name() {
+// Name implements [Printer].
+func (p *Text) Name() {
 	end := byte('\n')
 	if p.NullAfterName {
 		end = 0
@@ -111,105 +76,175 @@ func (p *Printer) Name() {
 	p.buf = append(append(p.buf, p.name...), end)
 }
 
-// Count prints the input's count.
-func (p *Printer) Count(n int64) {
+// Count implements [Printer].
+func (p *Text) Count(n int64) {
 	p.buf = append(strconv.AppendInt(append(p.buf, p.heads[selected]...), n, 10), '\n')
 }
 
-// AppendSeparator appends the line that parts groups of lines.
-func (o *Options) AppendSeparator(buf []byte) []byte {
-	return append(o.Palette.separator.wrap(buf, o.GroupSeparator), '\n')
+// End implements [Printer].
+func (p *Text) End(stream.Result, *Tally) {}
+
+// A look is how one line is printed.
+type look struct {
+	kind        kind
+	matches     bool // whether it is a line that matches, which under Invert is context
+	match, rest *style
 }
 
-// Line prints a line.
-func (p *Printer) Line(line *stream.Line) error {
-	if p.Separate && p.next >= 0 && p.next != line.Offset {
+// Line implements [Printer].
+func (p *Text) Line(line *stream.Line) error {
+	switch {
+	case p.next < 0 && p.heading:
+		p.Name()
+	case p.next >= 0 && p.next != line.Offset && p.Separate:
 		p.buf = p.AppendSeparator(p.buf)
 	}
 	p.next = line.Offset + line.Len() + 1
 
-	k, matchStyle, lineStyle := selected, &p.Palette.selectedMatch, &p.Palette.selectedLine
+	l := look{selected, line.Selected != p.Invert, &p.Palette.selectedMatch, &p.Palette.selectedLine}
 	if !line.Selected {
-		k, matchStyle = context, &p.Palette.contextMatch
+		l.kind, l.match = context, &p.Palette.contextMatch
 	}
 	if line.Selected == (p.Invert && p.Palette.swapLines) {
-		lineStyle = &p.Palette.contextLine
+		l.rest = &p.Palette.contextLine
 	}
-	matches := line.Selected != p.Invert
 	switch {
-	case p.OnlyMatching && matches:
-		p.matchesOnly(line, k, matchStyle)
-	case !p.OnlyMatching && p.head(line, k, 0, line.Len()):
-		pos := int64(0)
-		if matches && matchStyle.on != "" {
-			pos = p.highlight(line, matchStyle, lineStyle)
-		}
-		if lineStyle.on != "" {
-			pos = p.tail(line, pos, lineStyle)
-		}
-		p.text(line, pos, line.Len())
-		p.endLine()
+	case p.OnlyMatching:
+		p.eachMatch(line, &l)
+	case !p.EachMatch || !p.eachMatch(line, &l):
+		p.wholeLine(line, &l)
 	}
 	return p.err
 }
 
-func (p *Printer) matchesOnly(line *stream.Line, k kind, match *style) {
-	for span := range line.Spans() {
-		if !p.head(line, k, span.Start, span.End) {
-			break
-		}
-		p.styled(line, span.Start, span.End, match)
-		if p.endLine(); p.err != nil {
-			break
-		}
+// eachMatch prints a line of output for each match, and reports whether there was one.
+func (p *Text) eachMatch(line *stream.Line, l *look) (found bool) {
+	if !l.matches {
+		return false
 	}
+	for span := range line.Spans() {
+		whole := span
+		if found = true; !p.OnlyMatching {
+			whole = search.Span{End: line.Len()}
+		}
+		if !p.head(line, l.kind, whole, span.Start+1) || p.err != nil {
+			break
+		}
+		if p.MaxColumns > 0 && whole.End-whole.Start > p.MaxColumns {
+			p.excerpt.plan(line, append(p.chosen[:0], span), p.MaxColumns)
+		}
+		p.shown(line, whole.Start, span.Start)
+		p.match(line, span, l.match)
+		p.shown(line, span.End, whole.End)
+		p.endLine()
+	}
+	return found
 }
 
-// highlight prints the line up to the end of its last match, and returns that.
-func (p *Printer) highlight(line *stream.Line, match, between *style) (pos int64) {
-	for span := range line.Spans() {
-		p.buf = append(p.buf, between.on...)
-		p.text(line, pos, span.Start)
-		p.styled(line, span.Start, span.End, match)
-		if pos = span.End; p.err != nil {
-			break
+func (p *Text) wholeLine(line *stream.Line, l *look) {
+	if !p.head(line, l.kind, search.Span{End: line.Len()}, p.firstColumn(line, l)) {
+		return
+	}
+	if p.MaxColumns > 0 && line.Len() > p.MaxColumns {
+		p.abridge(line, l.matches)
+	}
+	pos := int64(0)
+	if l.matches && (l.match.on != "" || p.Replace != nil || p.excerpt.on) {
+		for span := range line.Spans() {
+			if !p.excerpt.shows(span.Start, span.End) {
+				p.excerpt.omitted++
+				continue
+			}
+			p.buf = append(p.buf, l.rest.on...)
+			p.shown(line, pos, span.Start)
+			p.match(line, span, l.match)
+			if pos = span.End; p.err != nil {
+				break
+			}
 		}
 	}
-	return pos
+	if l.rest.on != "" {
+		pos = p.tail(line, pos, l.rest)
+	}
+	p.shown(line, pos, line.Len())
+	p.endLine()
+}
+
+// firstColumn returns the column of a selected line's first match, or 0 if none is printed.
+func (p *Text) firstColumn(line *stream.Line, l *look) int64 {
+	if !p.Columns || !line.Selected {
+		return 0
+	}
+	if l.matches {
+		for span := range line.Spans() {
+			return span.Start + 1
+		}
+	}
+	return 1
+}
+
+// match prints a match, or its replacement. If its groups cannot be found, as the
+// search will tell, it is left as it is.
+func (p *Text) match(line *stream.Line, span search.Span, s *style) {
+	p.buf = append(p.buf, s.on...)
+	groups := []search.Span{span}
+	if p.Replace.usesGroups() {
+		groups = line.Groups(span)
+	}
+	if p.Replace == nil || groups == nil {
+		p.shown(line, span.Start, span.End)
+	} else {
+		for _, part := range p.Replace {
+			if p.buf = append(p.buf, part.text...); part.group >= 0 {
+				p.text(line, groups[part.group].Start, groups[part.group].End)
+			}
+		}
+		p.excerpt.inGap = false
+	}
+	if p.buf = append(p.buf, s.off...); len(p.buf) >= 2*bufferSize {
+		p.err = p.Flush()
+	}
 }
 
 // tail prints the line from pos on, but for a final CR, and returns where it stopped.
-func (p *Printer) tail(line *stream.Line, pos int64, s *style) int64 {
+func (p *Text) tail(line *stream.Line, pos int64, s *style) int64 {
 	end := line.Len()
 	if end > pos && string(line.From(end-1)) == "\r" {
 		end--
 	}
 	if end > pos {
-		p.styled(line, pos, end, s)
+		p.buf = append(p.buf, s.on...)
+		p.shown(line, pos, end)
+		p.buf = append(p.buf, s.off...)
 	}
 	return end
 }
 
-// head prints what goes before line[from:to], unless that is to be withheld.
-func (p *Printer) head(line *stream.Line, k kind, from, to int64) (ok bool) {
-	if p.OnlyUTF8 && !validUTF8(line, from, to) {
+// head prints what goes before a part of a line, unless that is to be withheld.
+func (p *Text) head(line *stream.Line, k kind, part search.Span, column int64) (ok bool) {
+	if p.OnlyUTF8 && !validUTF8(line, part.Start, part.End) {
 		p.withheld, p.next = true, 0 // a gap: no line can follow at 0
 		return false
 	}
-	p.buf = append(p.buf, p.heads[k]...)
+	if !p.heading {
+		p.buf = append(p.buf, p.heads[k]...)
+	}
 	if p.Numbers {
 		p.number(line.Number, &p.Palette.number, k)
 	}
-	if p.Offsets {
-		p.number(line.Offset+from, &p.Palette.offset, k)
+	if p.Columns && column > 0 {
+		p.number(column, &p.Palette.number, k)
 	}
-	if p.AlignTabs && to > from && (len(p.heads[k]) > 0 || p.Numbers || p.Offsets) {
+	if p.Offsets {
+		p.number(line.Offset+part.Start, &p.Palette.offset, k)
+	}
+	if p.AlignTabs && part.End > part.Start && (len(p.heads[k]) > 0 || p.Numbers || p.Offsets) {
 		p.buf = append(p.buf, '\t')
 	}
 	return true
 }
 
-func (p *Printer) number(n int64, s *style, k kind) {
+func (p *Text) number(n int64, s *style, k kind) {
 	p.buf = append(p.buf, s.on...)
 	for rest, width := n/10, p.width; width > 1; rest, width = rest/10, width-1 {
 		if rest == 0 {
@@ -219,15 +254,9 @@ func (p *Printer) number(n int64, s *style, k kind) {
 	p.buf = append(append(strconv.AppendInt(p.buf, n, 10), s.off...), p.marks[k]...)
 }
 
-func (p *Printer) styled(line *stream.Line, from, to int64, s *style) {
-	p.buf = append(p.buf, s.on...)
-	p.text(line, from, to)
-	p.buf = append(p.buf, s.off...)
-}
-
 // text prints line[from:to]. A line that is shorter than the buffer is never
 // split over two writes.
-func (p *Printer) text(line *stream.Line, from, to int64) {
+func (p *Text) text(line *stream.Line, from, to int64) {
 	for from < to && p.err == nil {
 		part := line.From(from)
 		part = part[:min(int64(len(part)), to-from, bufferSize)]
@@ -248,28 +277,15 @@ func (p *Printer) text(line *stream.Line, from, to int64) {
 	}
 }
 
-func (p *Printer) endLine() {
+func (p *Text) endLine() {
+	if p.excerpt.on {
+		p.endExcerpt()
+	}
 	if p.tinted {
 		p.buf, p.tinted = append(p.buf, Reset...), false
 	}
 	if p.buf = append(p.buf, p.Terminator); len(p.buf) >= bufferSize {
 		p.err = p.Flush()
-	}
-}
-
-// Flush writes out what has been printed.
-func (p *Printer) Flush() error {
-	if len(p.buf) > 0 && p.err == nil {
-		_, p.err = p.w.Write(p.buf)
-	}
-	p.buf = p.buf[:0]
-	return p.err
-}
-
-// Shrink lets go of a large buffer that is empty, for a printer that may be idle for long.
-func (p *Printer) Shrink() {
-	if len(p.buf) == 0 && cap(p.buf) > 2<<10 {
-		p.buf = nil
 	}
 }
 

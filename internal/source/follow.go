@@ -11,6 +11,8 @@ import (
 	"sync"
 	"syscall"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/decode"
 )
 
 const (
@@ -37,7 +39,8 @@ type Follower struct {
 	// each directory in which more may appear, before it looks into it.
 	List func(watch func(dir string)) []Name
 
-	OnlyNew    bool // whether to pass over the whole lines that are there at the start
+	OnlyNew    bool           // whether to pass over the whole lines that are there at the start
+	Decoding   decode.Options // for text, which each file may have in its own way; Handle gets compressed data as it is
 	Terminator byte
 	Reporter   Reporter
 
@@ -63,10 +66,12 @@ type Name struct {
 // A followed is an open file, and how far it has been read.
 type followed struct {
 	*os.File
-	info   fs.FileInfo
-	owner  *tail // nil while it is between two names
-	named  bool  // whether its owner's name still leads to it
-	active time.Time
+	info           fs.FileInfo
+	owner          *tail // nil while it is between two names
+	named          bool  // whether its owner's name still leads to it
+	active         time.Time
+	decoding       *decode.Options
+	skipCompressed bool
 	cursor
 }
 
@@ -168,6 +173,8 @@ func (f *Follower) look(name Name, first bool) {
 			if first && f.OnlyNew {
 				current.skipWholeLines(f.Terminator)
 			}
+			// Compressed data that appears in a tree is an old log once more.
+			current.skipCompressed = current.skipCompressed || !first && !name.Given
 			f.tailOf(name).add(current)
 		}
 		current.named = current.named || current.owner.name.Path == name.Path
@@ -207,7 +214,7 @@ func (f *Follower) adopt(path string, info fs.FileInfo) (*followed, error) {
 		file.Close()
 		return known, err
 	}
-	f.files = append(f.files, &followed{File: file, info: info, active: time.Now()})
+	f.files = append(f.files, &followed{File: file, info: info, active: time.Now(), decoding: &f.Decoding})
 	return f.files[len(f.files)-1], nil
 }
 
@@ -222,7 +229,7 @@ func (f *Follower) start(ctx context.Context, t *tail) {
 	t.ctx = ctx
 	first := t.files[0]
 	t.backlog = first.info.Size() - first.offset
-	input := Input{ReadCloser: t, Name: t.name.Path, Info: first.info, Unfinished: func() bool { return t.backlog > 0 }}
+	input := Input{ReadCloser: t, Name: t.name.Path, Info: first.info, Decoded: true, Unfinished: func() bool { return t.backlog > 0 }}
 	f.running.Go(func() { f.Handle(input, t.name) })
 }
 

@@ -1,8 +1,6 @@
 package source
 
 import (
-	"bufio"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +9,8 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/decode"
 )
 
 const maxRedirects = 10
@@ -66,7 +66,10 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, input Input) (Input, 
 	switch encoding := strings.ToLower(first.Header.Get("Content-Encoding")); encoding {
 	case "", "identity":
 	case "gzip", "x-gzip":
-		input.ReadCloser = &gunzipper{Closer: t, packed: bufio.NewReaderSize(t, 32<<10)}
+		input.ReadCloser = struct {
+			io.Reader
+			io.Closer
+		}{decode.Gunzip(t), t}
 	default:
 		t.Close()
 		return input, fmt.Errorf("the body has the encoding %q, and only gzip was asked for", encoding)
@@ -105,30 +108,4 @@ func statusError(code int) error {
 		return finalError{err}
 	}
 	return err
-}
-
-// A gunzipper decodes gzip member by member. A gzip.Reader left to itself would
-// hold back the end of one member until the next began.
-type gunzipper struct {
-	io.Closer
-	packed   *bufio.Reader
-	member   gzip.Reader
-	inMember bool
-}
-
-func (g *gunzipper) Read(p []byte) (n int, err error) {
-	if !g.inMember {
-		err = g.member.Reset(g.packed)
-		g.member.Multistream(false)
-	}
-	if err == nil {
-		n, err = g.member.Read(p)
-		if g.inMember = !errors.Is(err, io.EOF); !g.inMember {
-			err = nil
-		}
-	}
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		err = errors.New("compressed data ends early")
-	}
-	return n, err
 }

@@ -23,6 +23,9 @@ type Input struct {
 	// reached, so that to stop now would lose some of it.
 	Unfinished func() bool
 
+	// Decoded tells that it is UTF-8 already, unless it is compressed.
+	Decoded bool
+
 	// Info describes the file that it starts with, if it is one.
 	Info fs.FileInfo
 }

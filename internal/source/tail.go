@@ -28,6 +28,7 @@ type tail struct {
 	backlog int64 // what is left of the bytes that were there at the start
 	behind  bool  // whether caughtUp is still open
 	last    *followed
+	moved   bool // whether the last take got on in its file, even if that gave no text
 	lineEnder
 
 	// Under the follower's lock.
@@ -88,8 +89,9 @@ func (t *tail) Read(p []byte) (int, error) {
 			t.last = nil
 			continue
 		case n > 0 || err != nil:
-			t.backlog -= int64(n)
 			return n, err
+		case t.moved:
+			continue
 		}
 		t.backlog = 0
 		t.catchUp()
@@ -106,7 +108,7 @@ func (t *tail) Read(p []byte) (int, error) {
 func (t *tail) take(p []byte) (n int, retry <-chan time.Time, err error) {
 	t.follower.mu.Lock()
 	defer t.follower.mu.Unlock()
-	if t.midLine && !slices.Contains(t.files, t.last) {
+	if t.moved = false; t.midLine && !slices.Contains(t.files, t.last) {
 		return t.endLine(p), nil, nil
 	}
 	if t.gone {
@@ -132,7 +134,9 @@ func (t *tail) take(p []byte) (n int, retry <-chan time.Time, err error) {
 		}
 		return t.endLine(p), nil, nil
 	}
+	before := next.seen
 	n, err = next.readOn(p)
+	t.moved, t.backlog = next.seen != before, t.backlog-(next.seen-before)
 	t.saw(p[:n])
 	t.last = next
 	return n, nil, err

@@ -1,0 +1,79 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/glob"
+)
+
+// fileTypes has a type on each line, in order: its name, and the globs for its files.
+const fileTypes = `asm *.s *.S *.asm
+c *.c *.h
+clojure *.clj *.cljs *.cljc *.edn
+cmake *.cmake CMakeLists.txt
+config *.cfg *.conf *.config *.ini
+cpp *.cpp *.cc *.cxx *.C *.hpp *.hh *.hxx *.h *.inl
+csharp *.cs
+css *.css *.scss *.sass *.less
+csv *.csv *.tsv
+dart *.dart
+docker Dockerfile Dockerfile.* *.dockerfile Containerfile
+elixir *.ex *.exs
+erlang *.erl *.hrl
+go *.go
+haskell *.hs *.lhs
+html *.html *.htm
+java *.java
+js *.js *.jsx *.mjs *.cjs *.vue
+json *.json *.jsonl *.ndjson
+kotlin *.kt *.kts
+log *.log *.log.*
+lua *.lua
+make Makefile makefile GNUmakefile Makefile.* *.mk *.mak
+markdown *.md *.markdown
+md *.md *.markdown
+ocaml *.ml *.mli
+perl *.pl *.pm *.t
+php *.php
+proto *.proto
+py *.py *.pyi
+python *.py *.pyi
+r *.R *.r *.Rmd
+rst *.rst
+ruby *.rb *.gemspec Gemfile Rakefile
+rust *.rs
+scala *.scala *.sbt
+sh *.sh *.bash *.zsh .bashrc .profile .zshrc
+sql *.sql
+swift *.swift
+tex *.tex *.sty *.bib
+tf *.tf *.tfvars
+toml *.toml
+ts *.ts *.tsx *.mts *.cts
+txt *.txt
+xml *.xml *.xsd *.xsl
+yaml *.yaml *.yml
+zig *.zig
+`
+
+// addFileType adds the globs of the named type to rules.
+func addFileType(rules *glob.Rules, name string) error {
+	for line := range strings.Lines(fileTypes) {
+		if fields := strings.Fields(line); fields[0] == name {
+			for _, pattern := range fields[1:] {
+				rules.Add(pattern)
+			}
+			return nil
+		}
+	}
+	return fmt.Errorf("unknown file type '%s': see --type-list", name)
+}
+
+func writeFileTypes(w io.Writer) {
+	for line := range strings.Lines(fileTypes) {
+		fields := strings.Fields(line)
+		fmt.Fprintf(w, "%s: %s\n", fields[0], strings.Join(fields[1:], ", "))
+	}
+}

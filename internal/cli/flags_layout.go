@@ -1,0 +1,25 @@
+package cli
+
+func layoutFlags() []flag {
+	return []flag{
+		{long: "json", own: true, help: "print ripgrep's JSON Lines messages", apply: do(func(s *settings) { s.format.JSON = true })},
+		{
+			long: "vimgrep", own: true, help: "print file:line:column:text for each match",
+			apply: do(func(s *settings) { s.format.EachMatch, s.format.Columns, s.names = true, true, always }),
+		},
+		{long: "column", own: true, help: "print the line's number, and the column of its first match", apply: do(func(s *settings) { s.format.Columns = true })},
+		{long: "heading", own: true, help: "print a file's name above its lines", apply: do(func(s *settings) { s.format.Heading = true })},
+		{long: "passthru", own: true, help: "print the lines that are not selected too", apply: do(func(s *settings) { s.stream.Passthru = true })},
+		{long: "count-matches", own: true, help: "print only the number of matches in each file", apply: reportOnly(reportMatches)},
+		{
+			long: "replace", own: true, arg: "TEMPLATE", help: "print TEMPLATE for each match, with $0 for the match and $1 for a group",
+			apply: with(func(s *settings, template string) { s.replace = &template }),
+		},
+		{
+			short: 'M', long: "max-columns", own: true, arg: "NUM", help: "of a longer line, print NUM bytes around its matches",
+			apply: setSize(func(s *settings) *int64 { return &s.format.MaxColumns }),
+		},
+		{long: "stats", own: true, help: "end with figures on standard error", apply: do(func(s *settings) { s.showStats = true })},
+		{long: "no-progress", own: true, help: "show no progress line on a terminal", apply: do(func(s *settings) { s.noProgress = true })},
+	}
+}

@@ -1,0 +1,153 @@
+package decode
+
+import (
+	"bufio"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"sync/atomic"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/pierrec/lz4/v4"
+	"github.com/ulikunitz/xz"
+)
+
+// MaxWindow is the most that a decompressor may keep of what it has put out.
+const MaxWindow = 128 << 20
+
+var (
+	// ErrCompressed is in every error that is a fault of compressed data.
+	ErrCompressed = errors.New("compressed data")
+
+	errWindow = fmt.Errorf("%w needs a window of more than %d MiB, which is the limit", ErrCompressed, MaxWindow>>20)
+)
+
+// A compression is a format. In its marks, ? stands for any byte.
+type compression struct {
+	marks []string
+	open  func(packed *bufio.Reader, pace Pace) (io.Reader, error)
+}
+
+var compressions = []compression{
+	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return &gunzipper{packed: r}, nil }},
+	{[]string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, openZstd},
+	{[]string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+	{[]string{"\xfd7zXZ\x00"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) {
+		return xz.NewReader(bufio.NewReaderSize(&xzGuard{Reader: r}, r.Size()))
+	}},
+	{[]string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return lz4.NewReader(r), nil }},
+}
+
+// agree reports whether head and mark agree as far as both go.
+func agree(head []byte, mark string) bool {
+	for i := range min(len(head), len(mark)) {
+		if head[i] != mark[i] && mark[i] != '?' {
+			return false
+		}
+	}
+	return true
+}
+
+func compressionOf(head []byte) *compression {
+	for i, format := range compressions {
+		for _, mark := range format.marks {
+			if len(head) >= len(mark) && agree(head, mark) {
+				return &compressions[i]
+			}
+		}
+	}
+	return nil
+}
+
+// Compressed reports whether data that starts with head is.
+func Compressed(head []byte) bool { return compressionOf(head) != nil }
+
+func beginsCompression(head []byte) bool {
+	return slices.ContainsFunc(compressions, func(format compression) bool {
+		return slices.ContainsFunc(format.marks, func(mark string) bool { return len(head) < len(mark) && agree(head, mark) })
+	})
+}
+
+func openZstd(packed *bufio.Reader, pace Pace) (io.Reader, error) {
+	// With more than one thread it reads ahead, on a goroutine of its own.
+	threads := 2
+	if pace != Ready {
+		threads = 1
+	}
+	decoder, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(threads), zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
+	if err != nil {
+		return nil, err
+	}
+	return decoder.IOReadCloser(), nil
+}
+
+// Gunzip returns a reader of what a live gzip stream holds.
+func Gunzip(packed io.Reader) io.Reader {
+	return &unpacker{format: &compressions[0], pace: Live, packed: source{Reader: packed}}
+}
+
+// A source remembers how reading it failed, which is no fault of the data.
+type source struct {
+	io.Reader
+	failure atomic.Pointer[error]
+}
+
+func (s *source) Read(p []byte) (int, error) {
+	n, err := s.Reader.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		s.failure.Store(&err)
+	}
+	return n, err
+}
+
+// An unpacker decompresses, and words the faults of all formats alike.
+type unpacker struct {
+	format  *compression
+	pace    Pace
+	packed  source
+	decoder io.Reader
+}
+
+func (u *unpacker) Read(p []byte) (n int, err error) {
+	if u.decoder == nil {
+		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize), u.pace)
+		if err != nil {
+			return 0, u.explain(errors.Join(err, unexpected(err)))
+		}
+		u.decoder = decoder
+	}
+	if n, err = u.decoder.Read(p); err != nil {
+		err = u.explain(err)
+	}
+	return n, err
+}
+
+// unexpected turns an end of input into one that came too soon.
+func unexpected(err error) error {
+	if errors.Is(err, io.EOF) {
+		return io.ErrUnexpectedEOF
+	}
+	return nil
+}
+
+func (u *unpacker) explain(err error) error {
+	switch failure := u.packed.failure.Load(); {
+	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return errWindow
+	case failure != nil:
+		return *failure
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return fmt.Errorf("%w ends early", ErrCompressed)
+	case errors.Is(err, io.EOF):
+		return io.EOF
+	}
+	return fmt.Errorf("%w is corrupt (%w)", ErrCompressed, err)
+}
+
+func (u *unpacker) close() {
+	if closer, ok := u.decoder.(io.Closer); ok {
+		closer.Close()
+	}
+}

@@ -1,0 +1,120 @@
+package decode
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"unicode/utf16"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+)
+
+// The byte-order marks.
+const (
+	markUTF8    = "\xef\xbb\xbf"
+	markUTF16LE = "\xff\xfe"
+	markUTF16BE = "\xfe\xff"
+	markUTF32LE = "\xff\xfe\x00\x00"
+	markUTF32BE = "\x00\x00\xfe\xff"
+)
+
+// BeginsMark reports whether head is a byte-order mark that is not complete.
+func BeginsMark(head []byte) bool {
+	return couldBegin(head, markUTF8) || couldBegin(head, markUTF16BE) || couldBegin(head, markUTF32LE) || couldBegin(head, markUTF32BE)
+}
+
+// Lookup returns the encoding with a WHATWG label, or nil for UTF-8.
+func Lookup(label string) (encoding.Encoding, error) {
+	switch found, err := htmlindex.Get(label); {
+	case err != nil, found == encoding.Replacement:
+		return nil, fmt.Errorf("unknown encoding '%s': it takes WHATWG labels, such as windows-1252, shift_jis or gbk", label)
+	case found == unicode.UTF8:
+		return nil, nil
+	default:
+		return found, nil
+	}
+}
+
+// Charset returns the decoder for a text that starts with head, or nil if it needs
+// none, and the length of the mark that comes before the text.
+func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
+	little, big := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	switch marked := func(mark string) bool { return o.Marks && startsWith(head, mark) }; {
+	case marked(markUTF8):
+		return nil, len(markUTF8)
+	case marked(markUTF32LE):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM).NewDecoder(), len(markUTF32LE)
+	case marked(markUTF32BE):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM).NewDecoder(), len(markUTF32BE)
+	case marked(markUTF16LE):
+		return little.NewDecoder(), len(markUTF16LE)
+	case marked(markUTF16BE):
+		return big.NewDecoder(), len(markUTF16BE)
+	case o.Encoding != nil:
+		return o.Encoding.NewDecoder(), 0
+	case o.GuessUTF16 && plainlyUTF16(head, binary.LittleEndian):
+		return little.NewDecoder(), 0
+	case o.GuessUTF16 && plainlyUTF16(head, binary.BigEndian):
+		return big.NewDecoder(), 0
+	}
+	return nil, 0
+}
+
+// plainlyUTF16 reports whether head is UTF-16 beyond reasonable doubt. Read so, it
+// must be free of control characters and stray surrogates, and either nearly all
+// ASCII, or another script with the spaces and line ends that text has.
+func plainlyUTF16(head []byte, order binary.ByteOrder) bool {
+	const sample, shortest = 1024, 4
+	head = head[:min(len(head), 2*sample)]
+	if bytes.IndexByte(head[:min(len(head), 128)], 0) < 0 { // all that most files cost
+		return false
+	}
+	var units, ascii, spaces int
+	for wantLow := false; len(head) >= 2; head, units = head[2:], units+1 {
+		u := rune(order.Uint16(head))
+		space := u == ' ' || u >= '\t' && u <= '\r'
+		isLow := utf16.IsSurrogate(u) && u >= 0xdc00
+		if u < ' ' && !space && u != 0x1b || u >= 0x7f && u < 0xa0 || u >= 0xfffe || isLow != wantLow {
+			return false
+		}
+		if wantLow = utf16.IsSurrogate(u) && !isLow; u < 0x7f {
+			ascii++
+		}
+		if space {
+			spaces++
+		}
+	}
+	return units >= shortest && (ascii*4 >= units*3 || spaces >= 2 && spaces*20 >= units)
+}
+
+// endsLinesWithCR reports whether head is text with CRs and no LF. A CR at the very
+// end of a full head may be half of a CRLF.
+func endsLinesWithCR(head []byte) bool {
+	head = head[:min(len(head), HeadSize)]
+	return bytes.IndexByte(head, '\n') < 0 && bytes.IndexByte(head[:min(len(head), HeadSize-1)], '\r') >= 0 && bytes.IndexByte(head, 0) < 0
+}
+
+// A crSplitter turns each CR, and each CRLF, into an LF.
+type crSplitter struct {
+	io.Reader
+	afterCR bool
+}
+
+func (s *crSplitter) Read(p []byte) (kept int, err error) {
+	n, err := s.Reader.Read(p)
+	for _, c := range p[:n] {
+		if c != '\n' || !s.afterCR {
+			if p[kept] = c; c == '\r' {
+				p[kept] = '\n'
+			}
+			kept++
+		}
+		s.afterCR = c == '\r'
+	}
+	return kept, err
+}
