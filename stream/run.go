@@ -175,7 +175,9 @@ func (r *run) scan(data []byte, lines int) {
 		data, lines = data[read:], lines-ended
 	}
 	// Where binary input is skipped, a NUL later in the line would undo the match.
-	if r.opts.Any && !r.done && !r.opts.Invert && r.opts.Binary != SkipBinary && r.matcher.Matched() {
+	// A file can be read on to see; a stream is judged by what has arrived.
+	settled := r.opts.Binary != SkipBinary || r.backlog.file == nil && r.binaryFrom == math.MaxInt64
+	if r.opts.Any && !r.done && !r.opts.Invert && settled && r.matcher.Matched() {
 		r.result.Selected, r.done = 1, true
 	}
 }

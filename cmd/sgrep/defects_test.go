@@ -31,6 +31,8 @@ func (c *grepCase) gnuDefect(t *testing.T, dir string) string {
 		return "a trailing backslash among plain strings"
 	case c.syntax == "-E" && has("-w", "-x") && c.closesNoGroup():
 		return "an ordinary ) under -w or -x"
+	case has("-i") && written(`[][\\^_]-[a-z]`) && strings.Contains(c.run(t, dir, "grep").stderr, "Invalid range end"):
+		return "-i moves the ends of a range"
 	case has("-w") && c.matchesEmptyLine(t, dir):
 		return "-w and the empty match"
 	case posix && has("-w") && spans && written(`[*+?{|]`):
@@ -76,6 +78,8 @@ func (c *grepCase) pcreDefect(t *testing.T, dir string) string {
 		return "PCRE2's optimisations"
 	case regexp.MustCompile(`(\[:\^alpha:\]|\\W).*\[:[a-z]+:\]`).MatchString(c.patterns[0]) && len(strings.Join(c.inputs, "")) > 1:
 		return "a PCRE2 class forgets its negated part"
+	case strings.Contains(c.patterns[0], "^") && !utf8.ValidString(strings.Join(c.inputs, "")) && c.locale != "C":
+		return "^ before a byte that is not UTF-8"
 	case regexp.MustCompile(`\|\^.*\)\{0\}`).MatchString(c.patterns[0]):
 		return "PCRE2 takes an anchor from a group that is left out"
 	}

@@ -86,6 +86,7 @@ func TestMatchSplitAtEveryBytePosition(t *testing.T) {
 		expect(t, outcome{}, "-q", "é login:", sayAndWait(t, text[:at], text[at:]))
 		expect(t, outcome{stdout: "2:6:é login\n"}, "-m1", "-nobE", "[éè] log[a-z]+", sayAndWait(t, text[:at], text[at:]+"\n"))
 	}
+	expect(t, outcome{}, "-qI", "login:", sayAndWait(t, text))
 	url := sayAndWait(t, strings.Split("a login:", "")...)
 	expect(t, outcome{stdout: url + "\n"}, "-liE", "LOG(in|on):", url)
 }
@@ -186,6 +187,27 @@ func TestSignalPutsOutWhatWasFound(t *testing.T) {
 	}
 }
 
+func TestSignalWaitsForASlowReader(t *testing.T) {
+	if testing.Short() {
+		t.Skip("outwaits the time for which a stalled reader is waited for")
+	}
+	line := strings.Repeat("hit ", 120_000)
+	cmd, stdout, _ := start(t, "hit", sayAndWait(t, line+"\n"))
+	got, _ := stdout.Peek(1)
+	if err := cmd.Process.Signal(syscall.SIGTERM); err != nil || len(got) == 0 {
+		t.Fatal(err)
+	}
+	var total int64
+	for err := error(nil); err == nil; time.Sleep(50 * time.Millisecond) {
+		var n int64
+		n, err = io.CopyN(io.Discard, stdout, 5000)
+		total += n
+	}
+	if total != int64(len(line)+1) {
+		t.Errorf("%d of %d bytes came out", total, len(line)+1)
+	}
+}
+
 func TestFiveHundredSendersAtOnce(t *testing.T) {
 	const senders = 500
 	_, stdout, stderr := start(t, "-nE", "hit [0-9]+ x*$", "--listen=tcp://:0")
@@ -204,7 +226,7 @@ func TestFiveHundredSendersAtOnce(t *testing.T) {
 		want[conn.LocalAddr().String()+":2:hi"+rest] = true
 		sending.Go(func() {
 			defer conn.Close()
-			fmt.Fprint(conn, "miss\nhi")
+			fmt.Fprint(conn, "miss\x00hi") // some senders end a line so
 			connected.Done()
 			connected.Wait()
 			fmt.Fprint(conn, rest)
@@ -232,7 +254,7 @@ func TestFollowSearchesWhatIsThereInOrderAndThenWhatComes(t *testing.T) {
 	}
 	add("a.log", strings.Repeat("miss\n", 1e6)+"hit\n")
 	add("b.log", "hit\nh")
-	_, stdout, _ := start(t, "--follow", "-rn", "--include=*.log", "hit")
+	_, stdout, stderr := start(t, "--follow", "-rn", "--include=*.log", "hit")
 	expectLine(t, stdout, "a.log:1000001:hit")
 	expectLine(t, stdout, "b.log:1:hit")
 	add("b.log", "it\n")
@@ -243,6 +265,15 @@ func TestFollowSearchesWhatIsThereInOrderAndThenWhatComes(t *testing.T) {
 	add("new/left.out", "hit\n")
 	add("new/c.log", "hit\n")
 	expectLine(t, stdout, "new/c.log:1:hit")
+
+	// A file that turns binary is given up, but not its name.
+	add("new/c.log", "\x00hit\n")
+	expectLine(t, stderr, "sgrep: new/c.log: binary file matches")
+	if err := os.Rename("new/c.log", "new/c.old"); err != nil {
+		t.Fatal(err)
+	}
+	add("new/c.log", "hit again\n")
+	expectLine(t, stdout, "new/c.log:1:hit again")
 
 	expect(t, outcome{stdout: "hit\n"}, "--follow", "-m1", "hit", "b.log")
 	expect(t, outcome{stdout: "0\n", status: 1}, "--follow=new", "-c", "--timeout=0.3", "hit", "b.log")

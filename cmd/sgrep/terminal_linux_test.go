@@ -98,3 +98,16 @@ func TestMatchOnAnOpenPipeShowsAtOnce(t *testing.T) {
 		t.Errorf("got %q, %v, and %v", line, err, cmd.ProcessState)
 	}
 }
+
+func TestProgressIsErasedBeforeAResult(t *testing.T) {
+	cmd := command(t, "sgrep", "--color=never", "hit")
+	input, _ := cmd.StdinPipe()
+	screen := bufio.NewReader(startOnTerminal(t, cmd))
+	_, _ = io.WriteString(input, strings.Repeat("miss ", 1023)+"miss\n")
+	shown, _ := screen.ReadString('/')
+	_, _ = io.WriteString(input, "hit\n")
+	input.Close()
+	if shown += restOf(screen, cmd); !strings.HasPrefix(shown, "\rsgrep: 5.0 KiB, ") || !strings.HasSuffix(shown, "\r\x1b[Khit\n") {
+		t.Errorf("shown: %q", shown)
+	}
+}

@@ -4,11 +4,15 @@ package main
 
 import (
 	"bufio"
+	"compress/gzip"
 	"errors"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"path/filepath"
+
+	"github.com/klauspost/compress/zstd"
 )
 
 // A corpus is something to search. Its name is also that of its flag.
@@ -19,6 +23,8 @@ const (
 	sourceFile corpus = "source"
 	sourceTree corpus = "tree"
 	wordList   corpus = "words"
+	gzipLog    corpus = "log.gz"
+	zstdLog    corpus = "log.zst"
 	longLine   corpus = "line"
 )
 
@@ -33,7 +39,7 @@ func (s *corpusStore) path(c corpus) (string, error) {
 	if path, ok := s.given[c]; ok {
 		return path, nil
 	}
-	path := filepath.Join(s.dir, fmt.Sprintf("%s-%d", c, s.size>>20))
+	path := filepath.Join(s.dir, fmt.Sprintf("%d-%s", s.size>>20, c))
 	if _, err := os.Stat(path); err == nil {
 		return path, nil
 	}
@@ -50,6 +56,8 @@ func (s *corpusStore) make(c corpus, path string) error {
 	switch c {
 	case logFile:
 		return writeFile(path, s.size, a.logLine)
+	case gzipLog, zstdLog: // a quarter of the size, before compression
+		return writeCompressed(path, c, s.size/4, a.logLine)
 	case sourceFile:
 		return writeFile(path, s.size, a.sourceLine)
 	case longLine:
@@ -87,11 +95,28 @@ func writeFile(path string, size int64, more func([]byte) []byte) error {
 	if err != nil {
 		return err
 	}
-	w := bufio.NewWriter(file)
-	var text []byte
-	for ; size > 0 && err == nil; size -= int64(len(text)) {
-		text = more(text[:0])
-		_, err = w.Write(text)
+	return errors.Join(fill(file, size, more), file.Close())
+}
+
+func writeCompressed(path string, c corpus, size int64, more func([]byte) []byte) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
 	}
-	return errors.Join(w.Flush(), file.Close())
+	var packer io.WriteCloser = gzip.NewWriter(file)
+	if c == zstdLog {
+		if packer, err = zstd.NewWriter(file); err != nil {
+			return errors.Join(err, file.Close())
+		}
+	}
+	return errors.Join(fill(packer, size, more), packer.Close(), file.Close())
+}
+
+func fill(w io.Writer, size int64, more func([]byte) []byte) (err error) {
+	buffered := bufio.NewWriter(w)
+	for text := []byte(nil); size > 0 && err == nil; size -= int64(len(text)) {
+		text = more(text[:0])
+		_, err = buffered.Write(text)
+	}
+	return buffered.Flush()
 }

@@ -64,6 +64,7 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 		return nil, err
 	}
 
+	tools = slices.DeleteFunc(slices.Clone(tools), func(t tool) bool { return !t.canDo(r) })
 	timings, err := compare(r, tools, pattern, input)
 	if err != nil {
 		return nil, err

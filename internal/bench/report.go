@@ -32,7 +32,7 @@ func printRow(r row, timings []timing) (agreed bool) {
 			fastest = t
 		}
 	}
-	search := strings.TrimPrefix(fmt.Sprintf("-%s '%s'", r.flags, strings.ReplaceAll(r.pattern, "|", `\|`)), "- ")
+	search := strings.TrimPrefix(fmt.Sprintf("-%s '%s'", strings.ReplaceAll(r.flags, string(gitignore), " --gitignore"), strings.ReplaceAll(r.pattern, "|", `\|`)), "- ")
 	peer, cost, ratio := "none", "", ""
 	if fastest != nil {
 		peer, cost, ratio = fastest.tool.name, fastest.String(), fmt.Sprintf("%.2f", timings[0].wall.Seconds()/fastest.wall.Seconds())

@@ -11,6 +11,9 @@ type row struct {
 	plumbing
 }
 
+// gitignore is the letter for --gitignore, which each tool spells in its own way.
+const gitignore = '!'
+
 // plumbing is how a tool gets its input and is rid of its output.
 type plumbing uint8
 
@@ -28,6 +31,7 @@ func rows() []row {
 		{"tree, string", sourceTree, "rn", "PM_RESUME", direct},
 		{"tree, string", sourceTree, "rn", "deadlock", direct},
 		{"tree, regex", sourceTree, "rnE", `[A-Z]+_SUSPEND\(`, direct},
+		{"tree, with --gitignore", sourceTree, "rn" + string(gitignore), "PM_RESUME", direct},
 		{"rare string", sourceFile, "c", "PM_RESUME", direct},
 		{"rare string", sourceFile, "c", "interrupt handler", direct},
 		{"rare string", logFile, "n", "Connection reset by peer", direct},
@@ -43,6 +47,8 @@ func rows() []row {
 		{"regex, no required string", logFile, "Ec", "[a-z]{6} [a-z]{6} [a-z]{6}", direct},
 		{"regex, no required string", logFile, "Ec", "[A-Za-z]+[0-9]+[g-z]{2}[0-9]", direct},
 		{"10,000 strings", logFile, "cFf", string(wordList), direct},
+		{"compressed", gzipLog, "c", "denied", direct},
+		{"compressed", zstdLog, "c", "denied", direct},
 		{"pipe", logFile, "c", "Connection reset by peer", piped},
 		{"TCP", logFile, "c", "Connection reset by peer", socket},
 		{"TCP", logFile, "En", "Failed password for .* from [0-9.]+", socket},

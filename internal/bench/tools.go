@@ -47,11 +47,27 @@ func findTools(dir string, peers []string) ([]tool, error) {
 	return tools, nil
 }
 
+// canDo reports whether the tool has what a row needs.
+func (t *tool) canDo(r row) bool {
+	plain := r.corpus != gzipLog && r.corpus != zstdLog && !strings.ContainsRune(r.flags, gitignore)
+	return plain || !strings.HasPrefix(t.name, "GNU")
+}
+
 // arguments returns a row's flags and pattern in the tool's terms.
 func (t *tool) arguments(r row, pattern string) []string {
 	args := append([]string{}, t.options...)
+	if (r.corpus == gzipLog || r.corpus == zstdLog) && t.name != "sgrep" {
+		args = append(args, "-z")
+	}
 	for _, letter := range r.flags {
-		if !t.ripgrep || letter != 'r' && letter != 'E' {
+		switch {
+		case letter == gitignore && t.ripgrep:
+			args = append(args, "--ignore", "--no-require-git")
+		case letter == gitignore && t.name == "sgrep":
+			args = append(args, "--gitignore")
+		case letter == gitignore:
+			args = append(args, "--ignore-files")
+		case !t.ripgrep || letter != 'r' && letter != 'E':
 			args = append(args, "-"+string(letter))
 		}
 	}

@@ -47,7 +47,7 @@ type config struct {
 	label                    string
 	lineBuffered             bool
 	noMessages               bool
-	noticeBinary             bool        // whether to say that a binary file matches
+	binary                   stream.Binary
 	output                   fs.FileInfo // a file that must not be read, as it grows with each match
 	warnings                 []string
 	stats                    *stats // nil unless showStats or the format needs them
@@ -110,7 +110,7 @@ func (s *settings) resolve(console *console) (*config, error) {
 		label:         s.label,
 		lineBuffered:  s.lineBuffered || console.terminal,
 		noMessages:    s.noMessages,
-		noticeBinary:  s.stream.Binary == stream.HideBinary,
+		binary:        s.stream.Binary,
 		warnings:      append(s.warnings, pattern.Warnings()...),
 	}
 	if s.showStats || s.format.JSON {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -32,7 +33,7 @@ type console struct {
 // once a signal has come.
 type stdout struct {
 	sync.Mutex
-	written int64
+	written atomic.Int64
 
 	// The status line on standard error is erased before anything else is written.
 	statusShown, statusEnded bool
@@ -52,11 +53,12 @@ func (s *stdout) Write(p []byte) (int, error) {
 	s.Lock()
 	defer s.Unlock()
 	s.eraseStatus()
-	if s.written < fsys.Bulk && s.written+int64(len(p)) >= fsys.Bulk {
+	if before := s.written.Load(); before < fsys.Bulk && before+int64(len(p)) >= fsys.Bulk {
 		fsys.WidenPipe(os.Stdout)
 	}
 	n, err := os.Stdout.Write(p)
-	s.written, s.lastWrite = s.written+int64(n), time.Now()
+	s.written.Add(int64(n))
+	s.lastWrite = time.Now()
 	if err != nil {
 		return n, writeError{err}
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/sgrep/sgrep/internal/decode"
+	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/stream"
 )
 
@@ -21,6 +22,7 @@ type content struct {
 	decoding *decode.Options
 	pace     decode.Pace
 	file     seekableFile // the same as reader, if that is a regular file
+	framed   bool         // whether a NUL ends a line, and does not make it binary
 	depth    int          // the number of archives around it
 }
 
@@ -71,6 +73,9 @@ func (w *worker) searchContent(ctx context.Context, c content) (result stream.Re
 		}
 		text, sink.Progress = c.file, w.meter.count
 	}
+	if c.framed {
+		text = unframer{text, w.format.Terminator}
+	}
 	if c.pace == decode.Ready {
 		sink.Idle = nil
 	}
@@ -82,6 +87,18 @@ func (w *worker) searchContent(ctx context.Context, c content) (result stream.Re
 		result.End = 0 // it is no place in the input
 	}
 	return result, err
+}
+
+// An unframer turns NULs into terminators.
+type unframer struct {
+	io.Reader
+	terminator byte
+}
+
+func (u unframer) Read(p []byte) (int, error) {
+	n, err := u.Reader.Read(p)
+	vector.Replace(p[:n], 0, u.terminator)
+	return n, err
 }
 
 func (w *worker) searchArchive(ctx context.Context, c content, archive *decode.Content, origin int64) error {

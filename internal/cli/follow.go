@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/sgrep/sgrep/internal/source"
+	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -29,9 +30,10 @@ func (j *job) follow() {
 		Decoding:   j.decoding,
 		Terminator: j.format.Terminator,
 		Reporter:   j,
-		Handle: func(input source.Input, name source.Name) {
+		Handle: func(input source.Input, name source.Name) (binary bool) {
 			input.Name = j.nameOf(name.Path)
-			j.searchLive(input, j.named(name.Given))
+			result := j.searchLive(input, j.named(name.Given))
+			return result.Hidden || result.Binary && j.binary == stream.SkipBinary && result.End == 0
 		},
 	}
 	follower.Run(j.ending)
@@ -44,7 +46,7 @@ func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (
 	opts.Threads, opts.Devices, opts.Entering = 1, false, watch
 	visit := func(_ context.Context, entry *walk.Entry) error {
 		switch {
-		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist):
+		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && entry.Type != fs.ModeSymlink:
 			names = append(names, source.Name{Path: entry.Path, Given: entry.Root})
 		case !errors.Is(entry.Err, walk.ErrLoop) && !complained[entry.Path]:
 			complained[entry.Path] = true

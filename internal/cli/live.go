@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/source"
+	"github.com/sgrep/sgrep/stream"
 )
 
 // liveOptions are the settings for inputs that need not end.
@@ -120,16 +121,17 @@ func (j *job) nextRemote(url string) (r remote) {
 }
 
 // searchLive searches an input beside all others, and closes it.
-func (j *job) searchLive(input source.Input, named bool) {
+func (j *job) searchLive(input source.Input, named bool) stream.Result {
 	voice := j.newVoice()
 	format := j.format
 	format.Heading = false // the lines under it would soon be another input's
 	w := j.workerFor(liveOutput{voice}, voice, format)
 	w.name, w.beside = input.Name, true
-	w.searchInput(j.aborted, input, named)
+	result := w.searchInput(j.aborted, input, named)
 	if voice.yield(); w.flush() != nil && !errors.Is(w.err, errStopped) {
 		j.abort(w.err)
 	}
+	return result
 }
 
 // A liveOutput is the output of an input that is always in turn.

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -11,11 +12,13 @@ import (
 	"github.com/sgrep/sgrep/internal/printer"
 )
 
-// After a signal, the search has flushGrace to end and put out what it has found,
-// and the colour then has resetGrace to be turned off. Nobody may be reading.
+// After a signal, the search ends and puts out what it has found. That may take as
+// long as the output keeps flowing, but nobody may be reading it, and a person at a
+// terminal has seen enough.
 const (
-	flushGrace = time.Second
-	resetGrace = 250 * time.Millisecond
+	stallGrace    = 3 * time.Second
+	terminalGrace = time.Second
+	resetGrace    = 250 * time.Millisecond // for turning the colour off
 )
 
 // An interrupted is the cause of an ending by a signal.
@@ -36,17 +39,36 @@ func (c *console) untilSignal(colour bool) context.Context {
 	go func() {
 		sig := <-signals
 		cancel(interrupted{sig})
-		select {
-		case <-signals:
-		case <-time.After(flushGrace):
-		}
+		c.awaitStall(signals)
 		time.AfterFunc(resetGrace, func() { dieBy(sig) })
+		if !c.terminal {
+			fmt.Fprintf(os.Stderr, "%s: %v: the output is cut short\n", c.name, sig)
+		}
 		if c.stdout.Lock(); colour { // it may be in the middle of a match
 			_, _ = os.Stdout.WriteString(printer.Reset)
 		}
 		dieBy(sig)
 	}()
 	return ctx
+}
+
+// awaitStall returns when the process has had its time, or a second signal comes.
+func (c *console) awaitStall(signals <-chan os.Signal) {
+	grace := stallGrace
+	if c.terminal {
+		grace = terminalGrace
+	}
+	for {
+		before := c.stdout.written.Load()
+		select {
+		case <-signals:
+			return
+		case <-time.After(grace):
+		}
+		if c.terminal || c.stdout.written.Load() == before {
+			return
+		}
+	}
 }
 
 // obeySignal ends the process if a signal has ended ctx. It dies by that signal, so

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"io/fs"
 	"os"
 	"syscall"
@@ -42,15 +43,22 @@ func (w *worker) visit(ctx context.Context, entry *walk.Entry) error {
 		w.searchStdin(ctx, named)
 	default:
 		file, err := w.open(entry)
-		if err != nil {
+		switch {
+		case errors.Is(err, errNoWriter):
+			w.begin(nil, named)
+			w.conclude(stream.Result{}, nil)
+		case err != nil:
 			w.complain(err)
-			break
+		default:
+			w.searchFile(ctx, file, named)
+			file.Close()
 		}
-		w.searchFile(ctx, file, named)
-		file.Close()
 	}
 	return w.err
 }
+
+// errNoWriter tells that the search ended before anybody opened a FIFO: it was empty.
+var errNoWriter = errors.New("no writer came")
 
 // open does not outwait the end of the search, as opening a FIFO might.
 func (w *worker) open(entry *walk.Entry) (fs.File, error) {
@@ -73,7 +81,7 @@ func (w *worker) open(entry *walk.Entry) (fs.File, error) {
 	case <-opened:
 		return file, err
 	case <-w.ending.Done():
-		return nil, w.cutShort()
+		return nil, errNoWriter
 	}
 }
 
@@ -122,7 +130,7 @@ func (w *worker) searchInput(ctx context.Context, input source.Input, named bool
 	}
 	if w.begin(input.Info, named) {
 		var err error
-		c := content{reader: w.meter.reader(liveReader{input, w}), decoding: &w.decoding, pace: decode.Live}
+		c := content{reader: w.meter.reader(liveReader{input, w}), decoding: &w.decoding, pace: decode.Live, framed: input.Framed && w.binary != stream.BinaryIsText}
 		if w.beside {
 			c.pace = decode.Crowded
 		}

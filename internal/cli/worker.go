@@ -108,7 +108,7 @@ func (w *worker) conclude(result stream.Result, err error) {
 		w.printer.Name()
 	case w.report == reportStatus && selected:
 		w.inOrder(func() error { return errAnswered })
-	case w.noticeBinary && (result.Hidden || w.printer.Withheld()):
+	case w.binary == stream.HideBinary && (result.Hidden || w.printer.Withheld()):
 		message := w.name + ": binary file matches"
 		w.inOrder(func() error {
 			w.grouped = true // as for GNU grep
@@ -128,7 +128,7 @@ func (w *worker) record(result stream.Result) (selected bool) {
 	}
 	w.printer.End(result, &tally)
 	w.stats.add(tally)
-	if result.Binary && !w.noticeBinary {
+	if result.Binary && w.binary == stream.SkipBinary {
 		w.stats.skip(skipBinary)
 	}
 	if name := w.name; result.NotUTF8 {

@@ -3,19 +3,22 @@ package decode
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
 	"io"
 )
 
 const (
 	lzma2Filter    = "\x21\x01" // its number, and the length of its one setting
-	largestSetting = 30         // a window of MaxWindow
+	footerMark     = "YZ"
+	largestSetting = 30 // a window of MaxWindow
 	maxBlockHeader = 1024
 	maxBeforeLZMA2 = 20 // the header's size and flags, and two optional numbers
 )
 
-// An xzGuard ends xz data before a block that asks for too large a window. The
-// decoder has no such limit, and would allocate 4 GiB on the word of any block.
+// An xzGuard makes up for two things that the decoder lacks. That takes data that is
+// cut between two blocks for whole. And it has no limit on the window: it would
+// allocate 4 GiB on the word of any block.
 //
 // The guard does not follow the format from block to block. It finds the filter's
 // bytes, and takes them for real if they lie in a header whose checksum is right,
@@ -24,6 +27,7 @@ type xzGuard struct {
 	io.Reader
 	recent  []byte // the last read, after enough of the one before to hold a header
 	refused bool
+	closed  bool // whether the bytes so far end as a whole stream does, but for padding
 }
 
 func (g *xzGuard) Read(p []byte) (int, error) {
@@ -36,6 +40,12 @@ func (g *xzGuard) Read(p []byte) (int, error) {
 	if start := greedyHeader(g.recent); start >= 0 {
 		g.refused = true
 		return max(start-kept, 0), errWindow
+	}
+	if unpadded := bytes.TrimRight(g.recent, "\x00"); len(unpadded) >= len(footerMark) {
+		g.closed = bytes.HasSuffix(unpadded, []byte(footerMark))
+	}
+	if !g.closed && errors.Is(err, io.EOF) {
+		err = io.ErrUnexpectedEOF
 	}
 	return n, err
 }

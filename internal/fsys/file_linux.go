@@ -122,6 +122,12 @@ func SameDevice(a, b fs.FileInfo) bool {
 	return idA.device == idB.device
 }
 
+// Unlinked reports whether an os.File that info describes has no name left.
+func Unlinked(info fs.FileInfo) bool {
+	stat, ok := info.Sys().(*syscall.Stat_t)
+	return ok && stat.Nlink == 0
+}
+
 type identity struct{ device, inode uint64 }
 
 func identify(info fs.FileInfo) (identity, bool) {

@@ -70,3 +70,6 @@ func openUnnamed() (*os.File, error) { return nil, errors.ErrUnsupported }
 
 // WidenPipe does nothing: only Linux lets a pipe grow.
 func WidenPipe(*os.File) {}
+
+// Unlinked would report whether a file has no name left. Here it must be assumed.
+func Unlinked(fs.FileInfo) bool { return true }

@@ -45,3 +45,21 @@ func TestWhereFnmatchDiffers(t *testing.T) {
 		}
 	}
 }
+
+// FuzzRules checks that no list of rules panics, and that a last rule decides.
+func FuzzRules(f *testing.F) {
+	f.Add("*.o\n!/a/**/[b-\\]\r\n\\#x\\ \n**/", "a/b/c.o")
+	f.Fuzz(func(t *testing.T, file, name string) {
+		parts := strings.Split(name, "/")
+		dirs, name := parts[:len(parts)-1], parts[len(parts)-1]
+		var rules Rules
+		rules.AddFile(file)
+		rules.Judge(dirs, name, false)
+		if rules.Add("!*"); name != "" && rules.Judge(dirs, name, true) != Negated {
+			t.Errorf("%q: the last rule does not decide on %q", file, name)
+		}
+		for _, pattern := range Expand(file[:min(len(file), 200)]) {
+			Match(pattern, name)
+		}
+	})
+}

@@ -27,14 +27,14 @@ type cursor struct {
 
 	sniffed   bool
 	text      transform.Transformer // nil if the bytes are the text
-	ignored   bool                  // whether it is compressed data that is not wanted
+	ignored   bool                  // whether the rest is not wanted
 	truncated bool                  // whether only NULs have been read since that happened
 }
 
 // changed reports whether there is something to read, or to be said.
 func (f *followed) changed() bool {
 	info, err := f.Stat()
-	return !f.ignored && (err != nil || info.Size() != f.seen || !f.inPlace())
+	return err != nil || !f.ignored && info.Size() != f.seen || !f.inPlace()
 }
 
 func (f *followed) inPlace() bool {

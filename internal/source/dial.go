@@ -25,7 +25,7 @@ type Dialer struct {
 }
 
 // Open connects to a URL. The input has Unfinished if it is a download: an HTTP
-// body of known length.
+// body with a length or a version, which an endless one does not have.
 func (d *Dialer) Open(ctx context.Context, rawURL string) (Input, error) {
 	input := Input{Name: Redact(rawURL)}
 	u, err := parseURL(rawURL)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/decode"
+	"github.com/sgrep/sgrep/internal/fsys"
 )
 
 const (
@@ -45,7 +47,8 @@ type Follower struct {
 	Reporter   Reporter
 
 	// Handle searches one name's input and closes it. Each call has its own goroutine.
-	Handle func(input Input, name Name)
+	// If it gives up on a file for being binary, it is called again for what follows.
+	Handle func(input Input, name Name) (binary bool)
 
 	mu      sync.Mutex
 	tails   map[string]*tail
@@ -69,6 +72,7 @@ type followed struct {
 	info           fs.FileInfo
 	owner          *tail // nil while it is between two names
 	named          bool  // whether its owner's name still leads to it
+	listed         bool  // whether any followed name does
 	active         time.Time
 	decoding       *decode.Options
 	skipCompressed bool
@@ -83,7 +87,7 @@ func (f *Follower) Run(ctx context.Context) {
 	defer f.events.close()
 
 	for first := true; ctx.Err() == nil; first = false {
-		trees := false
+		trees, start := false, time.Now()
 		names := f.List(func(dir string) {
 			trees = true
 			f.events.watchDir(dir)
@@ -91,7 +95,7 @@ func (f *Follower) Run(ctx context.Context) {
 		if waiting := f.survey(ctx, names, first); !waiting && !trees {
 			break
 		}
-		f.events.wait(ctx, f.ended, f.wake)
+		f.events.wait(ctx, time.Since(start), f.ended, f.wake)
 	}
 	f.running.Wait()
 	for _, file := range f.files {
@@ -109,8 +113,11 @@ func (f *Follower) survey(ctx context.Context, names []Name, first bool) (waitin
 	defer f.mu.Unlock()
 	f.retire()
 	for _, file := range f.files {
-		file.named = false
+		file.named, file.listed = false, false
 	}
+	maps.DeleteFunc(f.missing, func(path string, _ bool) bool { // it has come, as a directory
+		return !slices.Contains(names, Name{path, true})
+	})
 	var previous *tail
 	for _, name := range names {
 		if name.Given {
@@ -177,6 +184,7 @@ func (f *Follower) look(name Name, first bool) {
 			current.skipCompressed = current.skipCompressed || !first && !name.Given
 			f.tailOf(name).add(current)
 		}
+		current.listed = true
 		current.named = current.named || current.owner.name.Path == name.Path
 	}
 }
@@ -229,18 +237,30 @@ func (f *Follower) start(ctx context.Context, t *tail) {
 	t.ctx = ctx
 	first := t.files[0]
 	t.backlog = first.info.Size() - first.offset
-	input := Input{ReadCloser: t, Name: t.name.Path, Info: first.info, Decoded: true, Unfinished: func() bool { return t.backlog > 0 }}
-	f.running.Go(func() { f.Handle(input, t.name) })
+	input := Input{ReadCloser: io.NopCloser(t), Name: t.name.Path, Info: first.info, Decoded: true, Unfinished: func() bool { return t.backlog > 0 }}
+	f.running.Go(func() {
+		for f.Handle(input, t.name) && t.skipFile() {
+			continue
+		}
+		t.close()
+	})
 }
 
 // retire takes from their tails the files that have lost their names, have been
 // read to the end and are quiet. Another name may still claim them.
 func (f *Follower) retire() {
 	for _, file := range f.files {
-		if !file.named && time.Since(file.active) > linger && (file.owner.closed || !file.changed()) {
+		if !file.named && time.Since(file.active) > linger && file.superseded() && (file.owner.closed || !file.changed()) {
 			file.owner.remove(file)
 		}
 	}
+}
+
+// superseded reports whether a file that has lost its name is done with: another
+// has taken the name, it has a new one that is followed, or it has none at all.
+func (f *followed) superseded() bool {
+	info, err := f.Stat()
+	return f.owner.files[len(f.owner.files)-1] != f || f.listed || err != nil || fsys.Unlinked(info)
 }
 
 // sweep closes the files that no name has claimed, and wakes the tails that have

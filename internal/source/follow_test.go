@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/decode"
 )
 
 // follow follows the given names, or with none, all in the working directory.
@@ -17,7 +19,10 @@ func follow(t *testing.T, onlyNew bool, given ...string) *journal {
 	j := new(journal)
 	lists := make(chan struct{}, 1)
 	f := &Follower{
-		OnlyNew: onlyNew, Terminator: '\n', Reporter: j, Handle: func(input Input, _ Name) { j.copy(input) },
+		OnlyNew: onlyNew, Decoding: decode.Options{Marks: true}, Terminator: '\n', Reporter: j, Handle: func(input Input, _ Name) bool {
+			j.copy(input)
+			return false
+		},
 		List: func(watch func(string)) (names []Name) {
 			defer signal(lists)
 			paths := given
@@ -85,12 +90,13 @@ func TestHundredRotationsLoseAndDoubleNoLine(t *testing.T) {
 			file := create(t, "log", "")
 			j := follow(t, false, "log")
 			for n := range 100 {
+				write(file, 1)
+				j.await(t, "log", want.String()) // so this file has been seen
 				write(file, 20)
 				must(t, rotate(n))
 				next := create(t, "log", "")
 				write(file, 5) // the writer has not been told yet
 				file = next
-				time.Sleep(5 * time.Millisecond)
 			}
 			write(file, 1)
 			j.await(t, "log", want.String())
@@ -162,7 +168,42 @@ func TestTreeGainsNewFilesAndReadsNoRenamedOneTwice(t *testing.T) {
 	if testing.Short() {
 		return
 	}
-	time.Sleep(linger + 3*slowPoll) // now it goes on under its new name
+	time.Sleep(linger + slowPoll) // now it goes on under its new name
+	create(t, "nudge", "look again\n")
+	j.await(t, "nudge", "look again\n")
 	fmt.Fprint(old, "late\n")
 	j.await(t, "log.1", "late\n")
+}
+
+func TestRenamedFileIsFollowedUntilAnotherTakesItsName(t *testing.T) {
+	if testing.Short() {
+		t.Skip("outwaits the time for which a rotated file is kept")
+	}
+	inScratchDir(t)
+	file := create(t, "log", "1\n")
+	j := follow(t, false, "log")
+	must(t, os.Rename("log", "away"))
+	time.Sleep(linger + 2*slowPoll)
+	fmt.Fprint(file, "2\n")
+	must(t, os.Rename("away", "log"))
+	fmt.Fprint(file, "3\n")
+	j.await(t, "log", "1\n2\n3\n")
+}
+
+func TestEachFileOfANameHasItsOwnEncoding(t *testing.T) {
+	inScratchDir(t)
+	file := create(t, "log", "\xff\xfeo\x00\n\x00h\x00")
+	j := follow(t, true, "log")
+	for _, c := range []byte("\x0a\x01\n\x00") { // U+010A has the byte of a newline
+		fmt.Fprint(file, string([]byte{c}))
+		time.Sleep(5 * time.Millisecond)
+	}
+	want := "hĊ\n"
+	for _, text := range []string{"\xfe\xff\x00b\x00\n", "\xef\xbb\xbfb\n"} {
+		j.await(t, "log", want)
+		must(t, os.Remove("log"))
+		create(t, "log", text)
+		want += "b\n"
+	}
+	j.await(t, "log", want)
 }

@@ -60,7 +60,11 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, input Input) (Input, 
 		return input, err
 	}
 	t.first, t.body, input.ReadCloser = first, first.Body, t
-	if first.ContentLength >= 0 {
+	if first.StatusCode == http.StatusPartialContent && d.Header.Get("Range") == "" {
+		t.Close()
+		return input, errors.New("the server sends a range that was not asked for")
+	}
+	if first.ContentLength >= 0 || first.Header.Get("Etag") != "" || first.Header.Get("Last-Modified") != "" {
 		input.Unfinished = func() bool { return true } // until it gives io.EOF
 	}
 	switch encoding := strings.ToLower(first.Header.Get("Content-Encoding")); encoding {

@@ -135,6 +135,7 @@ func (l *Listener) admit() bool {
 // serve handles an admitted sender, gives up its place, and then calls done.
 func (l *Listener) serve(input Input, done func()) {
 	l.running.Go(func() {
+		input.Framed = true
 		l.Handle(input)
 		l.senders.Add(-1)
 		done()

@@ -26,6 +26,9 @@ type Input struct {
 	// Decoded tells that it is UTF-8 already, unless it is compressed.
 	Decoded bool
 
+	// Framed tells that a NUL ends a line, as some senders of syslog have it.
+	Framed bool
+
 	// Info describes the file that it starts with, if it is one.
 	Info fs.FileInfo
 }

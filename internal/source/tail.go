@@ -142,11 +142,21 @@ func (t *tail) take(p []byte) (n int, retry <-chan time.Time, err error) {
 	return n, nil, err
 }
 
-func (t *tail) Close() error {
+// skipFile passes over the rest of the file last read, until that is truncated. It
+// reports whether more may come.
+func (t *tail) skipFile() bool {
+	t.follower.mu.Lock()
+	defer t.follower.mu.Unlock()
+	if t.midLine, t.backlog = false, 0; t.last != nil {
+		t.last.ignored = true
+	}
+	return !t.gone && t.ctx.Err() == nil
+}
+
+func (t *tail) close() {
 	t.catchUp()
 	t.follower.mu.Lock()
 	defer t.follower.mu.Unlock()
 	t.closed = true
 	signal(t.follower.ended)
-	return nil
 }

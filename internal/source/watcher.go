@@ -16,6 +16,10 @@ const (
 	quickPoll = 200 * time.Millisecond
 	slowPoll  = time.Second
 
+	// A large tree is polled less often, so that it takes little of a core.
+	restFactor  = 200
+	slowestPoll = 10 * time.Second
+
 	// trailLife is how long a renamed file is traced. It is less than linger,
 	// so that a file that has been read is still known for that long.
 	trailLife = linger / 2
@@ -74,7 +78,7 @@ func (w *watcher) formerly(path string) (paths []string) {
 
 // wait passes on writes, and returns when names may have changed, it is time to
 // poll, or either channel says so.
-func (w *watcher) wait(ctx context.Context, interrupt <-chan struct{}, written func(path string)) {
+func (w *watcher) wait(ctx context.Context, lookTook time.Duration, interrupt <-chan struct{}, written func(path string)) {
 	var (
 		events <-chan fsnotify.Event
 		faults <-chan error
@@ -82,10 +86,10 @@ func (w *watcher) wait(ctx context.Context, interrupt <-chan struct{}, written f
 	if w.notifier != nil {
 		events, faults = w.notifier.Events, w.notifier.Errors
 	}
-	poll := time.NewTimer(slowPoll)
+	poll := time.NewTimer(min(max(slowPoll, restFactor*lookTook), slowestPoll))
 	defer poll.Stop()
 	if w.deaf {
-		poll.Reset(quickPoll)
+		poll.Reset(max(quickPoll, restFactor/10*lookTook))
 	}
 	w.deaf = false
 	w.trails = slices.DeleteFunc(w.trails, func(t trail) bool { return time.Since(t.since) > trailLife })
