@@ -12,6 +12,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
 	"github.com/ulikunitz/xz"
+
+	"github.com/sgrep/sgrep/internal/gunzip"
 )
 
 // MaxWindow is the most that a decompressor may keep of what it has put out.
@@ -31,7 +33,7 @@ type compression struct {
 }
 
 var compressions = []compression{
-	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return &gunzipper{packed: r}, nil }},
+	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return gunzip.NewReader(r), nil }},
 	{[]string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, openZstd},
 	{[]string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return bzip2.NewReader(r), nil }},
 	{[]string{"\xfd7zXZ\x00"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) {

@@ -1,0 +1,91 @@
+package gunzip
+
+import (
+	"errors"
+	"io"
+)
+
+const inputSize = 64 << 10
+
+// A bitReader reads bits, the lowest of each byte first. After a fault it gives zeros.
+type bitReader struct {
+	source io.Reader
+	in     []byte
+	pos    int // in in
+
+	// bits holds count bits. Above them it may hold a copy of those at pos.
+	bits  uint64
+	count uint
+
+	sourceErr error
+	err       error
+}
+
+// fail records the first fault.
+func (b *bitReader) fail(err error) {
+	if b.err == nil {
+		b.err = err
+	}
+}
+
+// more reads input, when all that was read is used up. That may wait.
+func (b *bitReader) more() bool {
+	for b.sourceErr == nil {
+		var n int
+		if n, b.sourceErr = b.source.Read(b.in[:cap(b.in)]); n > 0 {
+			b.in, b.pos = b.in[:n], 0
+			return true
+		}
+	}
+	return false
+}
+
+// atEnd reports whether the input ends here, and then records how.
+func (b *bitReader) atEnd() bool {
+	if b.count > 0 || b.pos < len(b.in) || b.more() {
+		return false
+	}
+	b.fail(b.sourceErr)
+	return true
+}
+
+// demand is more, in a place where the input must not end.
+func (b *bitReader) demand() {
+	switch {
+	case b.more():
+	case errors.Is(b.sourceErr, io.EOF):
+		b.fail(io.ErrUnexpectedEOF)
+	default:
+		b.fail(b.sourceErr)
+	}
+}
+
+// load takes in as many bytes as are at hand and fit.
+func (b *bitReader) load() {
+	for ; b.count < 56 && b.pos < len(b.in); b.pos++ {
+		b.bits |= uint64(b.in[b.pos]) << b.count
+		b.count += 8
+	}
+}
+
+func (b *bitReader) drop(n uint) { b.bits, b.count = b.bits>>n, b.count-n }
+
+func (b *bitReader) take(n uint) uint32 {
+	for b.load(); b.count < n && b.err == nil; b.load() {
+		b.demand()
+	}
+	if b.err != nil {
+		return 0
+	}
+	value := uint32(b.bits & (1<<n - 1))
+	b.drop(n)
+	return value
+}
+
+func (b *bitReader) align() { b.drop(b.count % 8) }
+
+func (b *bitReader) skipBytes(n int) {
+	for range n {
+		b.take(8)
+	}
+}

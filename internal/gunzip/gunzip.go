@@ -1,0 +1,103 @@
+// Package gunzip decodes gzip (RFC 1952) and the DEFLATE data in it (RFC 1951).
+//
+// A compressed log is searched as fast as it is decoded, and Go's libraries take
+// their input a byte at a time through an interface. This decoder owns its buffer,
+// loads 64 bits at once and copies matches in words. It also gives out all that it
+// can before it waits for input, even at the end of a member.
+package gunzip
+
+import (
+	"errors"
+	"hash/crc32"
+	"io"
+)
+
+var (
+	errHeader   = errors.New("invalid gzip header")
+	errChecksum = errors.New("wrong checksum")
+)
+
+// A Reader decodes one member after another. Input that ends inside one gives
+// [io.ErrUnexpectedEOF].
+type Reader struct {
+	bitReader
+	inflater
+	step func() // what comes next
+
+	given  int // how much of the window has been read
+	summed int // and how much is in crc and size
+	crc    uint32
+	size   uint32
+}
+
+// NewReader returns a reader of what packed holds.
+func NewReader(packed io.Reader) *Reader {
+	r := &Reader{bitReader: bitReader{source: packed, in: make([]byte, 0, inputSize)}}
+	r.step = r.header
+	return r
+}
+
+func (r *Reader) Read(p []byte) (int, error) {
+	for r.given == r.end {
+		if r.err != nil {
+			return 0, r.err
+		}
+		r.sum()
+		if r.end > windowSize-minRoom {
+			r.slide()
+			r.given, r.summed = r.end, r.end
+		}
+		r.step()
+	}
+	n := copy(p, r.window[r.given:r.end])
+	r.given += n
+	return n, nil
+}
+
+func (r *Reader) sum() {
+	fresh := r.window[r.summed:r.end]
+	r.crc, r.size, r.summed = crc32.Update(r.crc, crc32.IEEETable, fresh), r.size+uint32(len(fresh)), r.end
+}
+
+// The flags of a header that announce optional fields.
+const (
+	hasCRC = 1 << (iota + 1)
+	hasExtra
+	hasName
+	hasComment
+)
+
+func (r *Reader) header() {
+	first := uint32(0)
+	for first == 0 && r.err == nil { // tapes and tar pad a file with NULs, and gzip allows it
+		if r.atEnd() {
+			return
+		}
+		first = r.take(8)
+	}
+	if first != 0x1f || r.take(16) != 0x088b {
+		r.fail(errHeader)
+	}
+	flags := r.take(8)
+	r.skipBytes(6) // the time, and hints
+	if flags&hasExtra != 0 {
+		r.skipBytes(int(r.take(16)))
+	}
+	for _, text := range []uint32{hasName, hasComment} {
+		for flags&text != 0 && r.take(8) != 0 {
+			continue
+		}
+	}
+	if flags&hasCRC != 0 {
+		r.skipBytes(2)
+	}
+	r.crc, r.size, r.start, r.step = 0, 0, r.end, r.blockHeader
+}
+
+func (r *Reader) trailer() {
+	r.align()
+	if r.take(32) != r.crc || r.take(32) != r.size {
+		r.fail(errChecksum)
+	}
+	r.step = r.header
+}

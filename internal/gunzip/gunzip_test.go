@@ -1,0 +1,103 @@
+package gunzip
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"io"
+	"math/rand/v2"
+	"testing"
+	"testing/iotest"
+)
+
+// randomData mixes what gives long codes, stored blocks, and matches of every length
+// and distance.
+func randomData(rng *rand.Rand, size int) (data []byte) {
+	for len(data) < size {
+		switch n := rng.IntN(1 << rng.IntN(12)); rng.IntN(3) {
+		case 0:
+			for range n {
+				data = append(data, byte(rng.IntN(256)))
+			}
+		case 1:
+			for range n {
+				data = append(data, byte(rng.ExpFloat64()*3))
+			}
+		default:
+			for back := 1 + rng.IntN(1<<rng.IntN(16)); n > 0 && back <= len(data); n-- {
+				data = append(data, data[len(data)-back])
+			}
+		}
+	}
+	return data
+}
+
+func pack(t testing.TB, to io.Writer, level int, data []byte) {
+	t.Helper()
+	w, err := gzip.NewWriterLevel(to, level)
+	if err == nil {
+		if level%2 == 0 {
+			w.Name, w.Comment, w.Extra = "name", "comment", []byte("\x00extra")
+		}
+		_, err = w.Write(data)
+		err = errors.Join(err, w.Close())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestDecodesWhatTheStandardLibraryEncodes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for round := range 120 {
+		var packed bytes.Buffer
+		var want []byte
+		for range 1 + rng.IntN(3) {
+			data := randomData(rng, rng.IntN(1<<rng.IntN(20)))
+			pack(t, &packed, rng.IntN(12)-2, data)
+			packed.Write(make([]byte, rng.IntN(3)))
+			want = append(want, data...)
+		}
+		pieces := []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader, iotest.DataErrReader}[round%3]
+		if got, err := io.ReadAll(NewReader(pieces(&packed))); err != nil || !bytes.Equal(got, want) {
+			t.Fatalf("round %d: %d of %d bytes, error %v", round, len(got), len(want), err)
+		}
+	}
+}
+
+func TestGivesAllThatWasFlushedBeforeItReadsOn(t *testing.T) {
+	var packed bytes.Buffer // which ends the input if it is read when it is empty
+	w, r := gzip.NewWriter(&packed), NewReader(&packed)
+	for i, flush := range []func() error{w.Flush, w.Flush, w.Close} {
+		want := bytes.Repeat([]byte("line\n"), 1+100*i)
+		if _, err := w.Write(want); errors.Join(err, flush()) != nil {
+			t.Fatal(err)
+		}
+		got := make([]byte, len(want))
+		if _, err := io.ReadFull(r, got); err != nil || !bytes.Equal(got, want) || r.sourceErr != nil {
+			t.Fatalf("part %d: error %v, and from the source %v", i, err, r.sourceErr)
+		}
+	}
+}
+
+// FuzzAgainstTheStandardLibrary checks that what that decodes comes out the same,
+// and that no input makes this one panic.
+func FuzzAgainstTheStandardLibrary(f *testing.F) {
+	for level := range 3 {
+		var packed bytes.Buffer
+		pack(f, &packed, 4*level, randomData(rand.New(rand.NewPCG(uint64(level), 2)), 100*level))
+		f.Add(packed.Bytes()[3:])
+	}
+	f.Fuzz(func(t *testing.T, packed []byte) {
+		packed = append([]byte("\x1f\x8b\x08"), packed...)
+		got, err := io.ReadAll(NewReader(bytes.NewReader(packed)))
+		oracle, oracleErr := gzip.NewReader(bytes.NewReader(packed))
+		if oracleErr != nil {
+			return
+		}
+		want, oracleErr := io.ReadAll(oracle)
+		if !bytes.HasPrefix(got, want) || oracleErr == nil && (err != nil || len(got) != len(want)) {
+			t.Errorf("%d bytes and %v, want %d and %v", len(got), err, len(want), oracleErr)
+		}
+	})
+}
