@@ -23,14 +23,14 @@ func (c *grepCase) gnuDefect(t *testing.T, dir string) string {
 	switch {
 	case c.locale != "C" && !utf8.ValidString(input) && (has("-A1", "-B2", "-C1", "-2") || has("-A0") && has("-v")):
 		return "context around a withheld line"
+	case (c.syntax == "-E" || c.syntax == "-P") && has("-w", "-x") && c.closesNoGroup():
+		return "a ) that closes no group, under -w or -x"
 	case c.syntax == "-P":
 		return c.pcreDefect(t, dir)
 	case has("-w") && has("-x") && spans:
 		return "-w with -x takes in the newline"
 	case len(c.patterns) > 1 && written(`(^|[^\\])(\\\\)*\\$`) && c.syntax != "-F":
 		return "a trailing backslash among plain strings"
-	case c.syntax == "-E" && has("-w", "-x") && c.closesNoGroup():
-		return "an ordinary ) under -w or -x"
 	case has("-i") && written(`[][\\^_]-[a-z]`) && strings.Contains(c.run(t, dir, "grep").stderr, "Invalid range end"):
 		return "-i moves the ends of a range"
 	case has("-w") && c.matchesEmptyLine(t, dir):
@@ -74,7 +74,7 @@ func (c *grepCase) pcreDefect(t *testing.T, dir string) string {
 	plain.patterns = []string{"(*NO_JIT)(*NO_START_OPT)(*NO_AUTO_POSSESS)" + c.patterns[0]}
 	want, got := plain.run(t, dir, "grep"), c.run(t, dir, "sgrep", "-U")
 	switch {
-	case got.stdout == want.stdout && got.status == want.status:
+	case got.stdout == want.stdout && got.status == want.status && want.status != 2:
 		return "PCRE2's optimisations"
 	case regexp.MustCompile(`(\[:\^alpha:\]|\\W).*\[:[a-z]+:\]`).MatchString(c.patterns[0]) && len(strings.Join(c.inputs, "")) > 1:
 		return "a PCRE2 class forgets its negated part"

@@ -42,6 +42,7 @@ type worker struct {
 	printed bool // whether any of its lines was
 	archive bool // whether it is one, whose members have been dealt with
 	matches int64
+	tally   printer.Tally // here, so that it is not allocated for each
 
 	err error // from the output; it ends the worker
 }
@@ -121,13 +122,14 @@ func (w *worker) conclude(result stream.Result, err error) {
 // record adds an input to what is known of the run, and reports whether it had a
 // selected line.
 func (w *worker) record(result stream.Result) (selected bool) {
-	tally := printer.Tally{Searches: 1, Bytes: result.Bytes, Lines: result.Lines, Selected: result.Selected, Matches: w.matches}
+	tally := &w.tally
+	*tally = printer.Tally{Searches: 1, Bytes: result.Bytes, Lines: result.Lines, Selected: result.Selected, Matches: w.matches}
 	if selected = result.Selected > 0; selected {
 		tally.SearchesWithMatch = 1
 		w.selected.Store(true)
 	}
-	w.printer.End(result, &tally)
-	w.stats.add(tally)
+	w.printer.End(result, tally)
+	w.stats.add(*tally)
 	if result.Binary && w.binary == stream.SkipBinary {
 		w.stats.skip(skipBinary)
 	}

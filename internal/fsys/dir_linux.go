@@ -14,10 +14,13 @@ import (
 )
 
 // A Dir is an open directory.
-type Dir struct{ fd int }
+type Dir struct {
+	fd    int
+	paged bool // whether its files are read through the page cache, see [File.Read]
+}
 
 // WorkingDir returns the directory that relative paths start from. It needs no closing.
-func WorkingDir() Dir { return Dir{unix.AT_FDCWD} }
+func WorkingDir() Dir { return Dir{fd: unix.AT_FDCWD} }
 
 // Close closes the directory.
 func (d Dir) Close() { unix.Close(d.fd) }
@@ -25,7 +28,15 @@ func (d Dir) Close() { unix.Close(d.fd) }
 // OpenDir opens a directory in d.
 func (d Dir) OpenDir(name string, links Links) (Dir, error) {
 	fd, err := d.open(name, unix.O_DIRECTORY, links)
-	return Dir{fd}, err
+	var system unix.Statfs_t
+	if err != nil || unix.Fstatfs(fd, &system) != nil {
+		return Dir{fd: fd}, err
+	}
+	switch uint32(system.Type) {
+	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.F2FS_SUPER_MAGIC, unix.TMPFS_MAGIC, unix.OVERLAYFS_SUPER_MAGIC:
+		return Dir{fd: fd, paged: true}, nil
+	}
+	return Dir{fd: fd}, nil
 }
 
 // OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
@@ -40,7 +51,7 @@ func (d Dir) OpenSpecial(name string, links Links) (*os.File, error) {
 // Open makes f the regular file with the given name in d. If a FIFO has taken
 // its place meanwhile, that does not wait.
 func (d Dir) Open(f *File, name string, links Links) (err error) {
-	*f = File{name: name}
+	*f = File{name: name, paged: d.paged && links == NoFollow} // a link may lead anywhere
 	f.fd, err = d.open(name, unix.O_NONBLOCK, links)
 	return err
 }

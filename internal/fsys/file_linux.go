@@ -13,12 +13,16 @@ import (
 // A File is a regular file that is open for reading. Unlike an os.File it costs
 // no allocation, finalizer or attempt to poll it, and can be opened again.
 type File struct {
-	fd   int
-	pos  int64
-	name string
+	fd    int
+	pos   int64
+	name  string
+	paged bool
 }
 
-// Read implements [io.Reader].
+// Read implements [io.Reader]. It tells of the end with the last bytes where it can,
+// which saves one of the four system calls that a small file costs. Through the page
+// cache, a read comes back short only at the end or before a page that cannot be
+// read, and the second is always at the edge of a sector.
 func (f *File) Read(p []byte) (int, error) {
 	n, err := retry(func() (int, error) { return unix.Read(f.fd, p) })
 	switch {
@@ -27,7 +31,9 @@ func (f *File) Read(p []byte) (int, error) {
 	case n == 0 && len(p) > 0:
 		return 0, io.EOF
 	}
-	f.pos += int64(n)
+	if f.pos += int64(n); f.paged && n < len(p) && f.pos%512 != 0 {
+		return n, io.EOF
+	}
 	return n, nil
 }
 
