@@ -20,6 +20,7 @@ type rule struct {
 	dirs     []string // patterns for the directories before the name; "**" is any number of them
 	name     string
 	prefix   string // the plain start of name
+	needle   string // its longest plain part, which is much quicker to look for than the whole
 	negated  bool
 	onlyDirs bool
 }
@@ -80,6 +81,7 @@ func (r *Rules) Add(pattern string) (ok bool) {
 	}
 	added.dirs, added.name = parts[:len(parts)-1], parts[len(parts)-1]
 	added.prefix = added.name[:strings.IndexAny(added.name+"*", special)]
+	added.needle = longestPlain(added.name)
 
 	if last := added.name[len(added.name)-1]; strings.IndexByte(special, last) >= 0 {
 		r.others = append(r.others, len(r.rules))
@@ -91,6 +93,17 @@ func (r *Rules) Add(pattern string) (ok bool) {
 	}
 	r.rules = append(r.rules, added)
 	return true
+}
+
+// longestPlain looks no further than the first bracket or backslash.
+func longestPlain(pattern string) (longest string) {
+	pattern = pattern[:strings.IndexAny(pattern+"[", `[\`)]
+	for part := range strings.FieldsFuncSeq(pattern, func(r rune) bool { return r == '*' || r == '?' }) {
+		if len(part) > len(longest) {
+			longest = part
+		}
+	}
+	return longest
 }
 
 // wellFormed reports whether each bracket is closed, and each backslash quotes something.
@@ -123,7 +136,8 @@ func (r *Rules) Judge(dirs []string, name string, isDir bool) Verdict {
 				break
 			}
 			c := &r.rules[i]
-			if (isDir || !c.onlyDirs) && strings.HasPrefix(name, c.prefix) && matchDirs(c.dirs, dirs) && Match(c.name, name) {
+			if (isDir || !c.onlyDirs) && strings.HasPrefix(name, c.prefix) && strings.Contains(name, c.needle) &&
+				matchDirs(c.dirs, dirs) && Match(c.name, name) {
 				best = i
 			}
 		}
