@@ -95,7 +95,7 @@ func (s *settings) resolve(console *console) (*config, error) {
 	}
 	s.threads = cmp.Or(s.threads, runtime.GOMAXPROCS(0))
 	s.format.Numbers = s.format.Numbers || s.format.Columns || s.format.JSON
-	decoding.SplitAtCR = pattern.CRLF()
+	decoding.SplitAtCR, decoding.ReadAhead = pattern.CRLF(), s.threads > 1
 
 	c := &config{
 		live:          s.live,

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"sync/atomic"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
@@ -29,17 +28,17 @@ var (
 // A compression is a format. In its marks, ? stands for any byte.
 type compression struct {
 	marks []string
-	open  func(packed *bufio.Reader, pace Pace) (io.Reader, error)
+	open  func(packed *bufio.Reader) (io.Reader, error)
 }
 
 var compressions = []compression{
-	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return gunzip.NewReader(r), nil }},
+	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader) (io.Reader, error) { return gunzip.NewReader(r), nil }},
 	{[]string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, openZstd},
-	{[]string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return bzip2.NewReader(r), nil }},
-	{[]string{"\xfd7zXZ\x00"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) {
+	{[]string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+	{[]string{"\xfd7zXZ\x00"}, func(r *bufio.Reader) (io.Reader, error) {
 		return xz.NewReader(bufio.NewReaderSize(&xzGuard{Reader: r}, r.Size()))
 	}},
-	{[]string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, func(r *bufio.Reader, _ Pace) (io.Reader, error) { return lz4.NewReader(r), nil }},
+	{[]string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, func(r *bufio.Reader) (io.Reader, error) { return lz4.NewReader(r), nil }},
 }
 
 // agree reports whether head and mark agree as far as both go.
@@ -72,13 +71,11 @@ func beginsCompression(head []byte) bool {
 	})
 }
 
-func openZstd(packed *bufio.Reader, pace Pace) (io.Reader, error) {
-	// With more than one thread it reads ahead, on a goroutine of its own.
-	threads := 2
-	if pace != Ready {
-		threads = 1
-	}
-	decoder, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(threads), zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
+// openZstd asks for one thread: the library's own pipeline takes twice the work, and
+// longer. Room for two windows saves moving one after every few blocks.
+func openZstd(packed *bufio.Reader) (io.Reader, error) {
+	decoder, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(false),
+		zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
 	if err != nil {
 		return nil, err
 	}
@@ -87,19 +84,19 @@ func openZstd(packed *bufio.Reader, pace Pace) (io.Reader, error) {
 
 // Gunzip returns a reader of what a live gzip stream holds.
 func Gunzip(packed io.Reader) io.Reader {
-	return &unpacker{format: &compressions[0], pace: Live, packed: source{Reader: packed}}
+	return &unpacker{format: &compressions[0], packed: source{Reader: packed}}
 }
 
 // A source remembers how reading it failed, which is no fault of the data.
 type source struct {
 	io.Reader
-	failure atomic.Pointer[error]
+	failure error
 }
 
 func (s *source) Read(p []byte) (int, error) {
 	n, err := s.Reader.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
-		s.failure.Store(&err)
+		s.failure = err
 	}
 	return n, err
 }
@@ -107,14 +104,13 @@ func (s *source) Read(p []byte) (int, error) {
 // An unpacker decompresses, and words the faults of all formats alike.
 type unpacker struct {
 	format  *compression
-	pace    Pace
 	packed  source
 	decoder io.Reader
 }
 
 func (u *unpacker) Read(p []byte) (n int, err error) {
 	if u.decoder == nil {
-		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize), u.pace)
+		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize))
 		if err != nil {
 			return 0, u.explain(errors.Join(err, unexpected(err)))
 		}
@@ -135,11 +131,11 @@ func unexpected(err error) error {
 }
 
 func (u *unpacker) explain(err error) error {
-	switch failure := u.packed.failure.Load(); {
+	switch {
 	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return errWindow
-	case failure != nil:
-		return *failure
+	case u.packed.failure != nil:
+		return u.packed.failure
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return fmt.Errorf("%w ends early", ErrCompressed)
 	case errors.Is(err, io.EOF):

@@ -23,6 +23,7 @@ const (
 // Options say what is decoded.
 type Options struct {
 	Decompress bool
+	ReadAhead  bool // decompress a large input on another thread
 	Archives   bool
 	Marks      bool              // obey byte-order marks
 	GuessUTF16 bool              // also without a mark
@@ -85,9 +86,13 @@ func (o *Options) Open(input io.Reader, pace Pace) (*Content, error) {
 			c.Close()
 			return nil, fmt.Errorf("the data is compressed more than %d times over", maxLayers)
 		}
-		unpacked := &unpacker{format: format, pace: pace, packed: source{Reader: p}}
+		unpacked := &unpacker{format: format, packed: source{Reader: p}}
 		c.Verbatim, c.closers = false, append(c.closers, unpacked.close)
 		p = newPeeker(unpacked, pace)
+		if o.ReadAhead && pace == Ready {
+			ahead := &readAhead{input: unpacked}
+			p.input, c.closers = ahead, append(c.closers, ahead.stop)
+		}
 	}
 	if o.Archives {
 		if c.Archive = archiveOf(p.peek(beginsArchive)); c.Archive != NoArchive {

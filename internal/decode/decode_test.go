@@ -21,7 +21,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-var everything = Options{Decompress: true, Archives: true, Marks: true, GuessUTF16: true, SplitAtCR: true}
+var everything = Options{Decompress: true, ReadAhead: true, Archives: true, Marks: true, GuessUTF16: true, SplitAtCR: true}
 
 func decoded(input io.Reader, pace Pace) (string, error) {
 	c, err := everything.Open(input, pace)
@@ -71,7 +71,7 @@ func sample(lines int) string {
 }
 
 func TestEachFormatInPiecesOfAnySizeAndSeveralMembers(t *testing.T) {
-	text := sample(3000)
+	text := sample(15_000) // enough to be read ahead
 	for name, data := range packed(t, text) {
 		twice := bytes.Repeat(data, 2)
 		for pace, input := range map[Pace]io.Reader{Ready: bytes.NewReader(twice), Live: iotest.OneByteReader(bytes.NewReader(twice))} {
