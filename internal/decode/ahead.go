@@ -1,17 +1,26 @@
 package decode
 
-import "io"
+import (
+	"io"
+	"time"
+)
 
 const (
 	aheadBlock  = 256 << 10
 	aheadBlocks = 4
+	trial       = 4 << 20 // bytes, before which it is not worth judging
 )
 
-// A readAhead runs a decoder on a goroutine of its own, beside the search. It starts
-// that only after a first block, as most files have no second.
+// A readAhead moves a decoder to a goroutine of its own, if the search takes long
+// enough for that to pay. Handing blocks over costs about a sixth of decoding them,
+// which is more than a search for a string takes.
 type readAhead struct {
-	input  io.Reader
-	direct int // the bytes that were read before
+	input io.Reader
+
+	// How it has gone without one.
+	direct          int // bytes
+	first           time.Time
+	decoding, total time.Duration
 
 	filled  chan filledBlock // closed when the goroutine ends
 	empty   chan []byte
@@ -25,9 +34,13 @@ type filledBlock struct {
 }
 
 func (r *readAhead) Read(p []byte) (n int, err error) {
-	if r.direct < aheadBlock {
+	if r.direct < trial || r.total < r.decoding*4/3 {
+		start := time.Now()
+		if r.direct == 0 {
+			r.first = start
+		}
 		n, err = r.input.Read(p)
-		r.direct += n
+		r.direct, r.decoding, r.total = r.direct+n, r.decoding+time.Since(start), time.Since(r.first)
 		return n, err
 	}
 	if r.filled == nil {

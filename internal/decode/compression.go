@@ -71,10 +71,9 @@ func beginsCompression(head []byte) bool {
 	})
 }
 
-// openZstd asks for one thread: the library's own pipeline takes twice the work, and
-// longer. Room for two windows saves moving one after every few blocks.
+// openZstd asks for one thread: the library's own pipeline takes twice the work, and longer.
 func openZstd(packed *bufio.Reader) (io.Reader, error) {
-	decoder, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(false),
+	decoder, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1),
 		zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
 	if err != nil {
 		return nil, err

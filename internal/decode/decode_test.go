@@ -71,13 +71,24 @@ func sample(lines int) string {
 }
 
 func TestEachFormatInPiecesOfAnySizeAndSeveralMembers(t *testing.T) {
-	text := sample(15_000) // enough to be read ahead
+	text := sample(3000)
 	for name, data := range packed(t, text) {
 		twice := bytes.Repeat(data, 2)
 		for pace, input := range map[Pace]io.Reader{Ready: bytes.NewReader(twice), Live: iotest.OneByteReader(bytes.NewReader(twice))} {
 			if got, err := decoded(input, pace); got != text+text || err != nil || !everything.Needed(data) {
 				t.Errorf("%s, pace %d: %d of %d bytes, error %v", name, pace, len(got), 2*len(text), err)
 			}
+		}
+	}
+}
+
+func TestReadingAheadGivesTheSameAndStopsEarlyToo(t *testing.T) {
+	text, broken := sample(100_000), errors.New("broken")
+	for _, wanted := range []int64{100, 1 << 30} {
+		ahead := &readAhead{input: io.MultiReader(strings.NewReader(text), iotest.ErrReader(broken)), direct: trial} // so that it starts at once
+		got, err := io.ReadAll(io.LimitReader(ahead, wanted))
+		if ahead.stop(); ahead.filled == nil || string(got) != text[:min(wanted, int64(len(text)))] || errors.Is(err, broken) != (wanted > 100) {
+			t.Errorf("%d bytes of %d wanted, error %v", len(got), wanted, err)
 		}
 	}
 }
