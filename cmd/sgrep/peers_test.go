@@ -113,7 +113,7 @@ func TestJSONAgainstRipgrep(t *testing.T) {
 	needs(t, "rg")
 	t.Chdir(t.TempDir())
 	long := strings.Repeat("é\"\t", 500_000)
-	writeFile(t, "text", "one\n\"hit\\\" é \x1b hit\r\nthree\nfour\nfive\n\xffhit\xfe\nh\xfft\nlast hit")
+	writeFile(t, "text", "one\n\"hit\\\" é \x1b\u009b\u00a0 hit\r\nthree\nfour\nfive\n\xffhit\xfe\nh\xfft\nlast hit")
 	writeFile(t, "long\xff", fmt.Sprintf("%shit%s\nno\n%s\xffhit\n", long, long, long))
 	for _, flags := range []string{"hit", "-C1 hit", "-i HIT|e", "-v hit"} {
 		args := append(strings.Fields(flags), "--json", "text", "long\xff")

@@ -5,10 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"runtime"
-
-	"github.com/fatih/color"
 
 	"github.com/sgrep/sgrep/internal/decode"
 	"github.com/sgrep/sgrep/internal/printer"
@@ -29,8 +26,8 @@ var errFutile = errors.New("no line can be selected")
 
 // A config is a search that is ready to run.
 type config struct {
-	roots     []string        // of the walk
-	urls      map[string]bool // the roots that are network sources
+	roots     []string           // of the walk
+	remotes   map[string]*remote // the roots that are network sources
 	followed  []string
 	live      liveOptions
 	rules     *fileRules
@@ -174,64 +171,4 @@ func (s *settings) streamOptions() stream.Options {
 	}
 	opts.CheckUTF8 = !s.raw && !s.encodingGiven && s.patterns.beyondASCII()
 	return opts
-}
-
-func (s *settings) resolveRoots(c *config) {
-	recursive := s.rules.directories == recurseDirectories || s.listFiles
-	switch c.roots = s.operands; {
-	case len(c.roots)+len(s.live.listen) > 1 && c.names == automatic:
-		c.names = always
-	case len(c.roots)+len(s.live.listen) > 0:
-	case recursive:
-		c.roots, s.rules.implicitDot = []string{"."}, true
-	default:
-		c.roots = []string{stdinOperand}
-	}
-	c.walk = walk.Options{
-		Threads:     s.threads,
-		Flat:        !recursive,
-		FollowLinks: s.rules.followLinks,
-		Devices:     s.rules.devices == readDevices,
-		Opaque:      func(root string) bool { return root == stdinOperand || c.urls[root] },
-		Filter:      &s.rules,
-	}
-
-	c.urls = make(map[string]bool)
-	operands := c.roots
-	c.roots = nil
-	for _, operand := range operands {
-		if !s.raw && !s.listFiles && isRemote(operand) {
-			c.urls[operand] = true
-		}
-		if s.live.follow != followNothing && c.followable(operand) {
-			c.followed = append(c.followed, operand)
-		} else {
-			c.roots = append(c.roots, operand)
-		}
-	}
-}
-
-func (s *settings) resolveFormat(c *config, console *console, terminator byte) {
-	c.format = s.format
-	c.format.Terminator, c.format.Invert = terminator, s.stream.Invert
-	c.format.Separate = s.format.Separate && max(s.before, s.after, s.around) >= 0 && !s.stream.Passthru && !s.format.JSON
-	c.format.Heading = s.format.Heading && !s.format.EachMatch && !s.format.JSON
-	if c.format.JSON {
-		return
-	}
-	c.format.Escape = console.terminal && !s.raw
-	c.format.OnlyUTF8 = s.raw && !s.search.Bytes && s.stream.Binary != stream.BinaryIsText
-
-	// NoColor covers NO_COLOR, TERM=dumb and output that is no terminal.
-	if c.colour = s.colour == always || s.colour == automatic && !color.NoColor; !c.colour {
-		return
-	}
-	spec := os.Getenv("GREP_COLORS")
-	c.format.Palette = printer.NewPalette(spec)
-	if legacy := os.Getenv("GREP_COLOR"); legacy != "" && printer.ValidParameters(legacy) {
-		if palette := printer.NewPalette("mt=" + legacy + ":" + spec); palette != c.format.Palette {
-			c.format.Palette = palette
-			c.warnings = append(c.warnings, fmt.Sprintf("GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%[1]s'", legacy))
-		}
-	}
 }

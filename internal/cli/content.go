@@ -36,7 +36,7 @@ type seekableFile interface {
 func (w *worker) searchRegular(file io.Reader) (result stream.Result, err error) {
 	sink := w.sink
 	seekable, ok := file.(seekableFile)
-	if sink.Idle, sink.Progress = nil, w.meter.count; ok {
+	if sink.Progress = w.meter.count; ok {
 		sink.Accept = w.isPlain
 	}
 	if result, err = w.search(w.ending, file, sink); errors.Is(err, stream.ErrDeclined) {
@@ -119,6 +119,9 @@ func (w *worker) searchArchive(ctx context.Context, c content, archive *decode.C
 		if w.err != nil || member.Name == "" && err != nil {
 			return err
 		}
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
 		if !w.rules.keepsMember(member.Name, member.Size) {
 			continue
 		}
@@ -128,8 +131,7 @@ func (w *worker) searchArchive(ctx context.Context, c content, archive *decode.C
 		if err == nil {
 			result, err = w.searchContent(ctx, content{reader: member, decoding: &w.decoding, depth: c.depth + 1})
 		}
-		w.conclude(result, err)
-		if result.Selected > 0 && w.report == reportStatus {
+		if w.conclude(result, err); result.Selected > 0 && w.report == reportStatus || err != nil && ctx.Err() != nil {
 			break
 		}
 	}

@@ -31,7 +31,6 @@ type job struct {
 	abort           context.CancelCauseFunc
 	idle            *idleClock
 	turns           chan struct{} // holds a token for each live input at work
-	remotes         map[string][]remote
 	meter           meter
 	selected        atomic.Bool // whether any line was
 

@@ -4,8 +4,8 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
-	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/source"
@@ -46,20 +46,12 @@ func (l *liveOptions) roots() *x509.CertPool {
 	return config.RootCAs
 }
 
-// isRemote reports whether an operand is a URL. A file of that name comes first.
-func isRemote(operand string) bool {
-	if !source.IsURL(operand) {
-		return false
-	}
-	_, err := os.Lstat(operand)
-	return err != nil
-}
-
 // A remote is an operand that is a URL. All are dialled at the start. One that
 // turns out to be a download is searched in its turn, like a file, so that the
 // output has one order. Any other is live, and is searched at once.
 type remote struct {
-	download chan source.Input // gets the download if it is one, and is closed
+	turns chan *source.Input // gets a download, or nil, for each time that it is named
+	size  atomic.Int64       // of a download, if known
 }
 
 // startLive starts all that runs beside the walk, and returns a function that
@@ -67,12 +59,9 @@ type remote struct {
 func (j *job) startLive() (wait func()) {
 	var running sync.WaitGroup
 	j.live.dialer.Terminator, j.live.dialer.Reporter = j.format.Terminator, j
-	j.remotes = make(map[string][]remote)
 	for _, root := range j.roots {
-		if j.urls[root] {
-			r := remote{make(chan source.Input, 1)}
-			j.remotes[root] = append(j.remotes[root], r)
-			running.Go(func() { j.dial(root, r) })
+		if j.remotes[root] != nil {
+			running.Go(func() { j.dial(root) })
 		}
 	}
 
@@ -93,17 +82,19 @@ func (j *job) startLive() (wait func()) {
 	return running.Wait
 }
 
-func (j *job) dial(url string, r remote) {
+func (j *job) dial(url string) {
+	r := j.remotes[url]
+	pass := sync.OnceFunc(func() { r.turns <- nil })
 	if !source.IsHTTP(url) {
-		close(r.download) // the walk need not wait to hear that
-		r.download = make(chan source.Input)
+		pass() // the walk need not wait to hear that
 	}
 	input, err := j.live.dialer.Open(j.ending, url)
 	if err == nil && input.Unfinished != nil {
-		r.download <- input
+		r.size.Store(input.Size)
+		r.turns <- &input
 		return
 	}
-	close(r.download)
+	pass()
 	switch {
 	case err == nil:
 		j.searchLive(input, j.names == always)
@@ -112,12 +103,6 @@ func (j *job) dial(url string, r remote) {
 	case j.timedOut():
 		j.Trouble(input.Name, j.cutShort())
 	}
-}
-
-// nextRemote returns the remote for one mention of a URL. It is called in turn.
-func (j *job) nextRemote(url string) (r remote) {
-	r, j.remotes[url] = j.remotes[url][0], j.remotes[url][1:]
-	return r
 }
 
 // searchLive searches an input beside all others, and closes it.

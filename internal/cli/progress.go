@@ -64,19 +64,32 @@ func (j *job) showProgress() (stop func()) {
 	}
 }
 
-// totalSize returns the size of the input, or 0 unless it is all regular files.
+// totalSize returns the size of the input, or 0 unless it is all regular files and
+// downloads of known length.
 func (j *job) totalSize() (total int64) {
 	for _, root := range j.roots {
-		info, err := os.Stat(root)
-		if root == stdinOperand {
-			info, err = os.Stdin.Stat()
-		}
-		if err != nil || !info.Mode().IsRegular() || len(j.followed)+len(j.live.listen) > 0 {
+		size, known := j.sizeOf(root)
+		if !known || len(j.followed)+len(j.live.listen) > 0 {
 			return 0
 		}
-		total += info.Size()
+		total += size
 	}
 	return total
+}
+
+func (j *job) sizeOf(root string) (size int64, known bool) {
+	if r := j.remotes[root]; r != nil {
+		size = r.size.Load()
+		return size, size > 0
+	}
+	info, err := os.Stat(root)
+	if root == stdinOperand {
+		info, err = os.Stdin.Stat()
+	}
+	if err != nil {
+		return 0, false
+	}
+	return info.Size(), info.Mode().IsRegular()
 }
 
 func progressLine(done, total int64, elapsed time.Duration) string {

@@ -31,12 +31,12 @@ func (w *worker) visit(ctx context.Context, entry *walk.Entry) error {
 		}
 	}
 	switch {
-	case entry.Root && w.urls[entry.Path]:
+	case entry.Root && w.remotes[entry.Path] != nil:
 		w.pause()
-		input, ok := <-w.nextRemote(entry.Path).download
-		if w.resume(); ok {
+		input := <-w.remotes[entry.Path].turns
+		if w.resume(); input != nil {
 			w.name = input.Name
-			w.searchInput(ctx, input, named)
+			w.searchInput(ctx, *input, named)
 		}
 	case entry.Root && entry.Path == stdinOperand:
 		w.name = w.label
@@ -113,9 +113,7 @@ func (w *worker) searchFile(ctx context.Context, file fs.File, named bool) (resu
 		}
 		w.complain(err)
 	case w.begin(info, named):
-		if result, err = w.searchRegular(file); err != nil && w.ending.Err() != nil {
-			err = w.cutShort()
-		}
+		result, err = w.searchRegular(file)
 		w.conclude(result, err)
 	}
 	return result

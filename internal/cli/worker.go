@@ -208,7 +208,7 @@ func (w *worker) complain(err error) {
 		message, show = message+"; raise --max-line-size, or search a file", true
 	case cause != nil && errors.Is(err, cause):
 		// Files after it are not searched either, and a count would be wrong.
-		show = w.timedOut()
+		message, show = w.name+": "+w.cutShort().Error(), w.timedOut()
 		w.inOrder(func() error { return errors.Join(w.fail(message, show), errStopped) })
 		return
 	}

@@ -38,7 +38,7 @@ func (o *Options) Needed(head []byte) bool {
 		return true
 	}
 	text, mark := o.Charset(head)
-	return text != nil || mark > 0 || o.SplitAtCR && endsLinesWithCR(head)
+	return text != nil || mark > 0 || o.Splitter(head) != nil
 }
 
 // A Content is what an input holds, decoded.
@@ -106,8 +106,10 @@ func (o *Options) Open(input io.Reader, pace Pace) (*Content, error) {
 	if text != nil {
 		c.Verbatim, p = false, newPeeker(transform.NewReader(p, text), pace)
 	}
-	if pace == Ready && o.SplitAtCR && endsLinesWithCR(p.peek(nil)) {
-		c.Verbatim, p = false, newPeeker(&crSplitter{Reader: p}, pace)
+	if pace == Ready {
+		if splitter := o.Splitter(p.peek(nil)); splitter != nil {
+			c.Verbatim, p = false, newPeeker(transform.NewReader(p, splitter), pace)
+		}
 	}
 	c.Reader = p
 	return c, nil

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"io"
 	"unicode/utf16"
 
 	"golang.org/x/text/encoding"
@@ -99,22 +98,32 @@ func endsLinesWithCR(head []byte) bool {
 	return bytes.IndexByte(head, '\n') < 0 && bytes.IndexByte(head[:min(len(head), HeadSize-1)], '\r') >= 0 && bytes.IndexByte(head, 0) < 0
 }
 
-// A crSplitter turns each CR, and each CRLF, into an LF.
-type crSplitter struct {
-	io.Reader
-	afterCR bool
+// Splitter returns a decoder for a file that starts with head, if its lines end
+// with CR alone, and otherwise nil.
+func (o *Options) Splitter(head []byte) transform.Transformer {
+	if o.SplitAtCR && endsLinesWithCR(head) {
+		return new(crSplitter)
+	}
+	return nil
 }
 
-func (s *crSplitter) Read(p []byte) (kept int, err error) {
-	n, err := s.Reader.Read(p)
-	for _, c := range p[:n] {
+// A crSplitter turns each CR, and each CRLF, into an LF.
+type crSplitter struct{ afterCR bool }
+
+func (s *crSplitter) Reset() { s.afterCR = false }
+
+func (s *crSplitter) Transform(dst, src []byte, _ bool) (made, used int, err error) {
+	if len(src) > len(dst) {
+		src, err = src[:len(dst)], transform.ErrShortDst
+	}
+	for _, c := range src {
 		if c != '\n' || !s.afterCR {
-			if p[kept] = c; c == '\r' {
-				p[kept] = '\n'
+			if dst[made] = c; c == '\r' {
+				dst[made] = '\n'
 			}
-			kept++
+			made++
 		}
 		s.afterCR = c == '\r'
 	}
-	return kept, err
+	return made, len(src), err
 }

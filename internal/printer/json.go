@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"bytes"
 	"encoding/base64"
 	"fmt"
 	"strconv"
@@ -90,9 +91,13 @@ func (p *JSON) data(line *stream.Line, from, to int64, end []byte) {
 		if part = part[:min(int64(len(part)), to-from, bufferSize/8)]; len(part) == 0 {
 			break
 		}
-		if whole := len(part) / 3 * 3; !text && whole == 0 {
+		switch whole := len(part) / 3 * 3; {
+		case text && whole > 0:
+			part = bytes.TrimSuffix(part, []byte{0xc2}) // keep that with the byte after it
+		case text:
+		case whole == 0:
 			last = append(last, part...)
-		} else if !text {
+		default:
 			part = part[:whole]
 		}
 		if from += int64(len(part)); len(last) == 0 {
@@ -106,8 +111,11 @@ func (p *JSON) data(line *stream.Line, from, to int64, end []byte) {
 }
 
 func appendJSONText(buf, text []byte) []byte {
-	for _, c := range text {
+	for i, c := range text {
 		switch {
+		case c == 0xc2 && i+1 < len(text) && text[i+1] < 0xa0: // starts a control that a terminal obeys
+		case i > 0 && text[i-1] == 0xc2 && c < 0xa0:
+			buf = fmt.Appendf(buf, `\u%04x`, c)
 		case c == '"', c == '\\':
 			buf = append(buf, '\\', c)
 		case c == '\n':

@@ -45,7 +45,7 @@ func (f *followed) inPlace() bool {
 
 // sniff finds out how the file is encoded, unless too little of it is there to tell.
 func (f *followed) sniff() {
-	head := make([]byte, 2<<10)
+	head := make([]byte, min(max(f.info.Size(), 2<<10), decode.HeadSize))
 	n, _ := f.ReadAt(head, 0) // a failure will come again, to the reader
 	if head, f.seen = head[:n], int64(n); f.decoding.Marks && decode.BeginsMark(head) || n == 0 {
 		return
@@ -56,7 +56,9 @@ func (f *followed) sniff() {
 		return
 	}
 	var mark int
-	f.text, mark = f.decoding.Charset(head)
+	if f.text, mark = f.decoding.Charset(head); f.text == nil {
+		f.text = f.decoding.Splitter(head)
+	}
 	f.advance(head[:mark])
 }
 
@@ -127,9 +129,9 @@ func (f *followed) skipWholeLines(terminator byte) {
 	}
 }
 
-// spell returns the bytes that stand for an ASCII character in the file.
+// spell returns the bytes that stand for a terminator in the file.
 func (f *followed) spell(c byte) []byte {
-	for _, spelling := range [][]byte{{c}, {c, 0}, {0, c}, {c, 0, 0, 0}, {0, 0, 0, c}} {
+	for _, spelling := range [][]byte{{'\r'}, {c}, {c, 0}, {0, c}, {c, 0, 0, 0}, {0, 0, 0, c}} {
 		if f.text == nil {
 			break
 		}

@@ -19,7 +19,7 @@ func follow(t *testing.T, onlyNew bool, given ...string) *journal {
 	j := new(journal)
 	lists := make(chan struct{}, 1)
 	f := &Follower{
-		OnlyNew: onlyNew, Decoding: decode.Options{Marks: true}, Terminator: '\n', Reporter: j, Handle: func(input Input, _ Name) bool {
+		OnlyNew: onlyNew, Decoding: decode.Options{Marks: true, SplitAtCR: true}, Terminator: '\n', Reporter: j, Handle: func(input Input, _ Name) bool {
 			j.copy(input)
 			return false
 		},
@@ -199,7 +199,7 @@ func TestEachFileOfANameHasItsOwnEncoding(t *testing.T) {
 		time.Sleep(5 * time.Millisecond)
 	}
 	want := "hĊ\n"
-	for _, text := range []string{"\xfe\xff\x00b\x00\n", "\xef\xbb\xbfb\n"} {
+	for _, text := range []string{"\xfe\xff\x00b\x00\n", "\xef\xbb\xbfb\n", "b\r"} {
 		j.await(t, "log", want)
 		must(t, os.Remove("log"))
 		create(t, "log", text)

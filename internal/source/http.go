@@ -69,6 +69,7 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, input Input) (Input, 
 	}
 	switch encoding := strings.ToLower(first.Header.Get("Content-Encoding")); encoding {
 	case "", "identity":
+		input.Size = first.ContentLength
 	case "gzip", "x-gzip":
 		input.ReadCloser = struct {
 			io.Reader

@@ -23,6 +23,9 @@ type Input struct {
 	// reached, so that to stop now would lose some of it.
 	Unfinished func() bool
 
+	// Size is its length in bytes, if that is known, and else not positive.
+	Size int64
+
 	// Decoded tells that it is UTF-8 already, unless it is compressed.
 	Decoded bool
 
