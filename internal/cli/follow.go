@@ -44,7 +44,7 @@ func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (
 	opts, rules := j.walk, *j.rules
 	rules.skipped, opts.Filter = func(skip) {}, &rules // the same files come up again and again
 	opts.Threads, opts.Devices, opts.Entering = 1, false, watch
-	visit := func(_ context.Context, entry *walk.Entry) error {
+	visit := walk.Visit(func(_ context.Context, entry *walk.Entry) error {
 		switch {
 		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && entry.Type != fs.ModeSymlink:
 			names = append(names, source.Name{Path: entry.Path, Given: entry.Root})
@@ -53,7 +53,7 @@ func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (
 			j.Trouble(j.nameOf(entry.Path), entry.Err)
 		}
 		return nil
-	}
+	})
 	// Not cut short by the end of the search: a file that is never listed is never missed.
 	_ = walk.Run(j.aborted, j.followed, opts, io.Discard, func(*walk.Output) walk.Visit { return visit })
 	return names

@@ -108,7 +108,8 @@ func longestPlain(pattern string) (longest string) {
 
 // wellFormed reports whether each bracket is closed, and each backslash quotes something.
 func wellFormed(pattern string) bool {
-	for closed := true; pattern != ""; {
+	for pattern != "" {
+		var closed bool
 		if pattern[0] != '[' {
 			if pattern == `\` {
 				return false

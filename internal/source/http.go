@@ -55,7 +55,7 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, input Input) (Input, 
 		return input, errors.New("--send is for sockets; to add to an HTTP request, use --header")
 	}
 	t := &transfer{Dialer: d, ctx: ctx, url: u, client: d.client()}
-	first, err := t.get(nil)
+	first, err := t.get(nil) //nolint:bodyclose // the transfer closes it
 	if err != nil {
 		return input, err
 	}

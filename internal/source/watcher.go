@@ -98,7 +98,7 @@ func (w *watcher) wait(ctx context.Context, lookTook time.Duration, interrupt <-
 		select {
 		case event := <-events:
 			changed = w.handle(event, written) || changed
-		case <-faults: // such as events lost: looking again makes up for them
+		case <-faults: //nolint:errcheck // such as events lost: looking again makes up for them
 			return
 		case <-poll.C:
 			return
