@@ -17,6 +17,14 @@ var (
 	firstCase = flag.Int("first", 0, "the seed of the first of them")
 )
 
+// caseCount is less in the short runs: under the race detector, a process starts slowly.
+func caseCount() int {
+	if testing.Short() {
+		return *cases / 15
+	}
+	return *cases
+}
+
 // TestAgainstGNUGrep compares the output and status of sgrep -U with GNU grep's,
 // on generated patterns, flags and inputs. Case n depends only on n.
 func TestAgainstGNUGrep(t *testing.T) {
@@ -28,7 +36,7 @@ func TestAgainstGNUGrep(t *testing.T) {
 		t.Run(fmt.Sprint("worker", worker), func(t *testing.T) {
 			t.Parallel()
 			dir, failures := t.TempDir(), 0
-			for n := *firstCase + worker; n < *firstCase+*cases && failures < 100; n += workers {
+			for n := *firstCase + worker; n < *firstCase+caseCount() && failures < 100; n += workers {
 				c := generateCase(rand.New(rand.NewPCG(uint64(n), 0)))
 				if !c.differs(t, dir) {
 					continue

@@ -38,7 +38,7 @@ func (g *generator) ignoreFile() string {
 		for range g.IntN(3) {
 			rules.WriteString(g.pick("a/", "b/", "*/", "**/", "[ab]/", "", ""))
 		}
-		rules.WriteString(g.pick("a", "b", "*", "**", "*.o", "x.o", "x*", "?", "[!a]", "[a-", "y.[co]", "a**", `s\ `, "s ", "#h", "!n", `\*`, "*.[[:lower:]]"))
+		rules.WriteString(g.pick("a", "b", "*", "**", "*.o", "x.o", "x*", "?", "??", "é", "[!a]", "[a-", "y.[co]", "a**", `s\ `, "s ", "#h", "!n", `\*`, "*.[[:lower:]]"))
 		rules.WriteString(g.pick("", "", "/", " ") + g.pick("\n", "\n", "\r\n"))
 	}
 	return rules.String()
@@ -46,7 +46,7 @@ func (g *generator) ignoreFile() string {
 
 func (g *generator) growTree(t *testing.T, dir string, depth int) {
 	t.Helper()
-	for _, name := range []string{"x.o", "y.c", "s ", "#h", "!n", "*", "a", "b"} {
+	for _, name := range []string{"x.o", "y.c", "s ", "#h", "!n", "*", "é", "a", "b"} {
 		if path := filepath.Join(dir, name); name >= "a" && name <= "b" && depth > 0 && !g.one(4) {
 			g.growTree(t, path, depth-1)
 		} else {
@@ -68,7 +68,7 @@ func TestGitignoreAgainstGit(t *testing.T) {
 	}
 	run(top, "git", "init", "-q")
 	writeFile(t, filepath.Join(home, ".gitconfig"), "[user]\n\tname = x\n[Core]\n\texcludesfile = \"~/my ignores\" ; a comment\n")
-	for seed := range *cases / 25 {
+	for seed := range caseCount() / 25 {
 		g := &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 1))}
 		tree := filepath.Join(top, "a")
 		if err := os.RemoveAll(tree); err != nil {

@@ -27,6 +27,9 @@ const (
 	// hopeless is how many times slower than an earlier peer another may be
 	// in the first run, and still be timed.
 	hopeless = 2
+
+	// hopelessFirst is the same against sgrep, before any peer has finished.
+	hopelessFirst = 25
 )
 
 // A sample is the cost of one run.
@@ -100,7 +103,7 @@ func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 		case i == 0 && err != nil:
 			return nil, err
 		case i == 0:
-			want = got
+			want, limit = got, min(limit, hopelessFirst*first.wall+time.Second)
 		case errors.Is(err, context.DeadlineExceeded):
 			timings[i].verdict = tooSlow
 		case err != nil || got != want:

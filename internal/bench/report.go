@@ -33,7 +33,7 @@ func printRow(r row, timings []timing) (agreed bool) {
 		}
 	}
 	search := strings.TrimPrefix(fmt.Sprintf("-%s '%s'", strings.ReplaceAll(r.flags, string(gitignore), " --gitignore"), strings.ReplaceAll(r.pattern, "|", `\|`)), "- ")
-	peer, cost, ratio := "none", "", ""
+	peer, cost, ratio := "none in time", "", ""
 	if fastest != nil {
 		peer, cost, ratio = fastest.tool.name, fastest.String(), fmt.Sprintf("%.2f", timings[0].wall.Seconds()/fastest.wall.Seconds())
 	}

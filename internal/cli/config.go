@@ -137,6 +137,9 @@ func (s *settings) checkConflicts() error {
 	case s.format.JSON && (s.replace != nil || s.format.MaxColumns > 0):
 		return errors.New("--json prints lines as they are, and cannot go with --replace or --max-columns")
 	}
+	if s.rules.archives && s.live.follow != followNothing {
+		return errors.New("--archives cannot go with --follow")
+	}
 	if s.listFiles && (s.live.follow != followNothing || len(s.live.listen) > 0) {
 		return errors.New("--files cannot go with --follow or --listen")
 	}

@@ -99,9 +99,10 @@ func splitLines(text string) []string {
 	return strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 }
 
+// beyondASCII reports whether a pattern has such a character, or Perl's way to name one.
 func (l *patternList) beyondASCII() bool {
 	return slices.ContainsFunc(l.texts, func(text string) bool {
-		return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+		return strings.Contains(text, `\x`) || strings.Contains(text, `\p`) || strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 	})
 }
 

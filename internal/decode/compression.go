@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
@@ -139,6 +140,8 @@ func (u *unpacker) explain(err error) error {
 		return fmt.Errorf("%w ends early", ErrCompressed)
 	case errors.Is(err, io.EOF):
 		return io.EOF
+	case strings.Contains(err.Error(), "unsupported"): // the libraries have no type for it
+		return fmt.Errorf("%w is in a form that cannot be read (%w)", ErrCompressed, err)
 	}
 	return fmt.Errorf("%w is corrupt (%w)", ErrCompressed, err)
 }

@@ -3,6 +3,7 @@ package glob
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // Rules is a list of patterns for paths, in the syntax of .gitignore. The last that
@@ -62,7 +63,7 @@ func endsQuoting(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`)))
 // reports false.
 func (r *Rules) Add(pattern string) (ok bool) {
 	var added rule
-	pattern, added.negated = strings.CutPrefix(pattern, "!")
+	pattern, added.negated = strings.CutPrefix(bytewise(pattern), "!")
 	pattern, added.onlyDirs = strings.CutSuffix(pattern, "/")
 	if !strings.Contains(pattern, "/") {
 		pattern = anyDirs + "/" + strings.ReplaceAll(pattern, anyDirs, "*")
@@ -93,6 +94,27 @@ func (r *Rules) Add(pattern string) (ok bool) {
 	}
 	r.rules = append(r.rules, added)
 	return true
+}
+
+// bytewise makes each byte of s a character, as git's ? and brackets take one byte.
+func bytewise(s string) string {
+	if !beyondASCII(s) {
+		return s
+	}
+	chars := make([]rune, len(s))
+	for i := range chars {
+		chars[i] = rune(s[i])
+	}
+	return string(chars)
+}
+
+func beyondASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] >= utf8.RuneSelf {
+			return true
+		}
+	}
+	return false
 }
 
 // longestPlain looks no further than the first bracket or backslash.
@@ -129,6 +151,9 @@ func (r *Rules) Empty() bool { return len(r.rules) == 0 }
 func (r *Rules) Judge(dirs []string, name string, isDir bool) Verdict {
 	if name == "" || r.Empty() {
 		return Unmatched
+	}
+	if name = bytewise(name); slices.ContainsFunc(dirs, beyondASCII) {
+		dirs = strings.Split(bytewise(strings.Join(dirs, "/")), "/")
 	}
 	best := -1
 	for _, candidates := range [][]int{r.byLastByte[name[len(name)-1]], r.others} {

@@ -37,7 +37,7 @@ func (e *excerpt) plan(line *stream.Line, matches []search.Span, width int64) {
 	e.on, e.inGap, e.omitted, e.parts = true, false, 0, e.parts[:0]
 	for _, match := range matches {
 		size := min(match.End-match.Start+share, width)
-		start := max(min(match.Start-share/2, line.Len()-size), 0)
+		start := max(min(match.Start-share/2, visibleLen(line)-size), 0)
 		e.parts = append(e.parts, search.Span{Start: charEdge(line, start, 1), End: charEdge(line, start+size, -1)})
 	}
 }

@@ -130,7 +130,8 @@ func (p *Text) eachMatch(line *stream.Line, l *look) (found bool) {
 		if !p.head(line, l.kind, whole, span.Start+1) || p.err != nil {
 			break
 		}
-		if p.MaxColumns > 0 && whole.End-whole.Start > p.MaxColumns {
+		if p.MaxColumns > 0 && min(whole.End, visibleLen(line))-whole.Start > p.MaxColumns {
+			whole.End = min(whole.End, visibleLen(line))
 			p.excerpt.plan(line, append(p.chosen[:0], span), p.MaxColumns)
 		}
 		p.shown(line, whole.Start, span.Start)
@@ -145,7 +146,9 @@ func (p *Text) wholeLine(line *stream.Line, l *look) {
 	if !p.head(line, l.kind, search.Span{End: line.Len()}, p.firstColumn(line, l)) {
 		return
 	}
-	if p.MaxColumns > 0 && line.Len() > p.MaxColumns {
+	end := line.Len()
+	if p.MaxColumns > 0 && visibleLen(line) > p.MaxColumns {
+		end = visibleLen(line)
 		p.abridge(line, l.matches)
 	}
 	pos := int64(0)
@@ -166,7 +169,7 @@ func (p *Text) wholeLine(line *stream.Line, l *look) {
 	if l.rest.on != "" {
 		pos = p.tail(line, pos, l.rest)
 	}
-	p.shown(line, pos, line.Len())
+	p.shown(line, pos, end)
 	p.endLine()
 }
 
@@ -208,16 +211,21 @@ func (p *Text) match(line *stream.Line, span search.Span, s *style) {
 
 // tail prints the line from pos on, but for a final CR, and returns where it stopped.
 func (p *Text) tail(line *stream.Line, pos int64, s *style) int64 {
-	end := line.Len()
-	if end > pos && string(line.From(end-1)) == "\r" {
-		end--
-	}
+	end := max(visibleLen(line), pos)
 	if end > pos {
 		p.buf = append(p.buf, s.on...)
 		p.shown(line, pos, end)
 		p.buf = append(p.buf, s.off...)
 	}
 	return end
+}
+
+// visibleLen returns the length of a line without a final CR.
+func visibleLen(line *stream.Line) int64 {
+	if n := line.Len(); n > 0 && string(line.From(n-1)) == "\r" {
+		return n - 1
+	}
+	return line.Len()
 }
 
 // head prints what goes before a part of a line, unless that is to be withheld.

@@ -25,10 +25,11 @@ type cursor struct {
 	seen   int64 // offset, or more if the bytes there are only part of a character
 	mark   []byte
 
-	sniffed   bool
-	text      transform.Transformer // nil if the bytes are the text
-	ignored   bool                  // whether the rest is not wanted
-	truncated bool                  // whether only NULs have been read since that happened
+	sniffed    bool
+	compressed bool
+	text       transform.Transformer // nil if the bytes are the text
+	ignored    bool                  // whether the rest is not wanted
+	truncated  bool                  // whether only NULs have been read since that happened
 }
 
 // changed reports whether there is something to read, or to be said.
@@ -52,7 +53,7 @@ func (f *followed) sniff() {
 	}
 	f.sniffed, f.seen = true, 0
 	if f.decoding.Decompress && decode.Compressed(head) {
-		f.ignored = f.skipCompressed
+		f.compressed, f.ignored = true, f.skipCompressed
 		return
 	}
 	var mark int
@@ -108,8 +109,11 @@ func (c *cursor) advance(read []byte) {
 // skipWholeLines moves the cursor past the file's last terminator, so that a line
 // that is half written is still seen whole.
 func (f *followed) skipWholeLines(terminator byte) {
-	f.skipCompressed = true
 	if f.sniff(); !f.sniffed {
+		return
+	}
+	if f.compressed { // what is appended is a new member
+		f.offset, f.seen = f.info.Size(), f.info.Size()
 		return
 	}
 	spelling := f.spell(terminator)

@@ -181,7 +181,7 @@ func (f *Follower) look(name Name, first bool) {
 				current.skipWholeLines(f.Terminator)
 			}
 			// Compressed data that appears in a tree is an old log once more.
-			current.skipCompressed = current.skipCompressed || !first && !name.Given
+			current.skipCompressed = !first && !name.Given
 			f.tailOf(name).add(current)
 		}
 		current.listed = true
