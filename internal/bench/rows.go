@@ -56,6 +56,6 @@ func rows() []row {
 		{"memory: one long line", longLine, "", "needle", piped},
 		{"memory: one long line", longLine, "Eob", "ne+dle[0-9]*", piped},
 		{"memory: stalled reader", logFile, "", "[0-9]", stalled},
-		{"memory: stalled reader, tree", sourceTree, "rna", "[0-9]", stalled},
+		{"memory: stalled reader, tree", sourceTree, "rna", "[;#]", stalled},
 	}
 }
