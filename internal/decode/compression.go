@@ -111,8 +111,11 @@ type unpacker struct {
 func (u *unpacker) Read(p []byte) (n int, err error) {
 	if u.decoder == nil {
 		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize))
+		if errors.Is(err, io.EOF) { // inside the header
+			err = io.ErrUnexpectedEOF
+		}
 		if err != nil {
-			return 0, u.explain(errors.Join(err, unexpected(err)))
+			return 0, u.explain(err)
 		}
 		u.decoder = decoder
 	}
@@ -120,14 +123,6 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 		err = u.explain(err)
 	}
 	return n, err
-}
-
-// unexpected turns an end of input into one that came too soon.
-func unexpected(err error) error {
-	if errors.Is(err, io.EOF) {
-		return io.ErrUnexpectedEOF
-	}
-	return nil
 }
 
 func (u *unpacker) explain(err error) error {
