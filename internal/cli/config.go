@@ -34,6 +34,7 @@ type config struct {
 	listFiles bool
 	decoding  decode.Options
 	walk      walk.Options
+	pattern   *search.Pattern
 	searcher  *stream.Searcher // nil if no line is wanted
 	maxCount  int64
 
@@ -75,7 +76,7 @@ func (s *settings) resolve(console *console) (*config, error) {
 	if console.discards() && s.live.follow == followNothing && len(s.live.listen) == 0 && !s.showStats {
 		s.report, s.format.JSON = max(s.report, reportNothing), false
 	}
-	if s.futile() && s.report != reportUnselected && !s.listFiles && !s.stream.Passthru && !s.format.JSON {
+	if s.futile() && s.report != reportUnselected && !s.listFiles && !s.stream.Passthru && !s.format.JSON && !s.explain {
 		return nil, errFutile
 	}
 
@@ -95,6 +96,7 @@ func (s *settings) resolve(console *console) (*config, error) {
 	decoding.SplitAtCR, decoding.ReadAhead = pattern.CRLF(), s.threads > 1
 
 	c := &config{
+		pattern:       pattern,
 		live:          s.live,
 		rules:         &s.rules,
 		listFiles:     s.listFiles,

@@ -45,6 +45,7 @@ type settings struct {
 	showStats, noProgress bool
 
 	showHelp, showVersion, showTypes bool
+	explain, trace                   bool
 }
 
 type when uint8
