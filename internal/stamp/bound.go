@@ -1,0 +1,57 @@
+package stamp
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+)
+
+var errBound = errors.New("it takes 2026-03-01T14:00:00Z, '2026-03-01 14:00', 2026-03-01, 14:00 or an age such as 15m, 2h or 3d")
+
+// ParseBound reads a time as a person gives it: whole, a date, a time today or an
+// age. It also reports whether the result depends on now, whose zone is the local one.
+func ParseBound(text string, now time.Time) (_ time.Time, relative bool, _ error) {
+	text = strings.ToUpper(strings.TrimSpace(text))
+	var c civil
+	whole := func(f *format) bool {
+		rest, ok := f.read([]byte(text), &c)
+		return ok && len(rest) == 0
+	}
+	switch {
+	case whole(&iso8601), whole(&format{layouts: []Layout{"%Y-%m-%d"}}):
+		return c.in(c.year, now.Location()), false, nil
+	case whole(&format{zoned: true, layouts: []Layout{"%H:%M:%S", "%H:%M"}}):
+		year, month, day := now.Date()
+		return c.on(year, month, day, now.Location()), true, nil
+	}
+	age, ok := parseAge(strings.ToLower(text))
+	if !ok {
+		return time.Time{}, false, errBound
+	}
+	return now.Add(-age), true, nil
+}
+
+// parseAge is [time.ParseDuration] with weeks and days, of 24 hours, in front.
+func parseAge(text string) (age time.Duration, ok bool) {
+	if text == "" || !isDigit(text[0]) || text == "0" {
+		return 0, false
+	}
+	days := 0.0
+	for _, unit := range []struct {
+		letter string
+		days   float64
+	}{{"w", 7}, {"d", 1}} {
+		if number, rest, found := strings.Cut(text, unit.letter); found {
+			n, err := strconv.ParseFloat(number, 64)
+			if err != nil || strings.Trim(number, "0123456789.") != "" {
+				return 0, false
+			}
+			days, text = days+n*unit.days, rest
+		}
+	}
+	age, err := time.ParseDuration("0s" + text)
+	long := days * float64(24*time.Hour)
+	return age + time.Duration(long), err == nil && long+float64(age) < math.MaxInt64
+}

@@ -1,0 +1,171 @@
+package stamp
+
+import (
+	"strings"
+	"time"
+)
+
+// civil is a time as it is written. The parts of the date are zero if it lacks them.
+type civil struct {
+	year, month, day, yearDay  int
+	hour, minute, second, nano int
+
+	twelve, pm bool // whether the hour goes up to 12, and then in which half of the day
+	zoned      bool
+	offset     int // seconds east of UTC, if zoned
+}
+
+var (
+	months   = []string{"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"}
+	weekdays = []string{"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"}
+)
+
+// readField reads what a directive stands for from the start of a text that is not empty.
+func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
+	switch directive {
+	case 'Y':
+		return readNumber(text, &c.year, 4, 1000, 9999)
+	case 'y':
+		rest, ok = readNumber(text, &c.year, 2, 0, 99)
+		c.year = 1969 + (c.year+31)%100 // as POSIX has it
+		return rest, ok && len(text)-len(rest) == 2
+	case 'm':
+		return readNumber(text, &c.month, 2, 1, 12)
+	case 'b':
+		c.month, rest = readName(text, months)
+		return rest, c.month > 0
+	case 'd':
+		return readNumber(text, &c.day, 2, 1, 31)
+	case 'j':
+		return readNumber(text, &c.yearDay, 3, 1, 366)
+	case 'a':
+		n, rest := readName(text, weekdays)
+		return rest, n > 0
+	case 'H':
+		return readNumber(text, &c.hour, 2, 0, 23)
+	case 'I':
+		c.twelve = true
+		return readNumber(text, &c.hour, 2, 1, 12)
+	case 'p':
+		c.pm = startsFold(text, "pm")
+		return text[min(2, len(text)):], c.pm || startsFold(text, "am")
+	case 'M':
+		return readNumber(text, &c.minute, 2, 0, 59)
+	case 'S':
+		return readNumber(text, &c.second, 2, 0, 60)
+	case 'f':
+		return c.readFraction(text), isDigit(text[0])
+	case 'z':
+		return c.readOffset(text)
+	case 'Z':
+		return c.readZoneName(text)
+	case 's':
+		return c.readEpoch(text)
+	case recentEpoch[0]:
+		rest, ok = c.readEpoch(text)
+		digits := len(text) - len(rest)
+		return rest, ok && digits%3 == 1 && digits >= 10 && c.year >= 2000 && c.year < 2100 && (len(rest) == 0 || !isLetter(rest[0]))
+	}
+	return text[1:], text[0] == directive
+}
+
+// readNumber reads up to so many digits, for a number from least to most.
+func readNumber(text []byte, n *int, digits, least, most int) (rest []byte, ok bool) {
+	i, value := 0, 0
+	for ; i < min(digits, len(text)) && isDigit(text[i]); i++ {
+		value = 10*value + int(text[i]-'0')
+	}
+	*n = value
+	return text[i:], i > 0 && least <= value && value <= most
+}
+
+// readName reads one of names or its first three letters, and numbers them from 1.
+func readName(text []byte, names []string) (n int, rest []byte) {
+	for i, name := range names {
+		if startsFold(text, name[:3]) {
+			if !startsFold(text, name) {
+				name = name[:3]
+			}
+			return i + 1, text[len(name):]
+		}
+	}
+	return 0, nil
+}
+
+func startsFold(text []byte, lower string) bool {
+	return len(text) >= len(lower) && text[0]|0x20 == lower[0] && strings.EqualFold(string(text[:len(lower)]), lower)
+}
+
+func (c *civil) readAnyFraction(text []byte) []byte {
+	if len(text) > 1 && (text[0] == '.' || text[0] == ',') && isDigit(text[1]) && c.nano == 0 {
+		return c.readFraction(text[1:])
+	}
+	return text
+}
+
+func (c *civil) readFraction(text []byte) []byte {
+	c.nano = 0
+	for unit := int(time.Second / 10); len(text) > 0 && isDigit(text[0]); text, unit = text[1:], unit/10 {
+		c.nano += unit * int(text[0]-'0')
+	}
+	return text
+}
+
+// readEpoch reads seconds since 1970, or by the number of digits, thousandths,
+// millionths or billionths of them.
+func (c *civil) readEpoch(text []byte) (rest []byte, ok bool) {
+	digits := 0
+	for digits < len(text) && isDigit(text[digits]) {
+		digits++
+	}
+	whole := digits - max(digits-9, 0)/3*3
+	if digits == 0 || digits > 20 {
+		return nil, false
+	}
+	var seconds int64
+	for _, digit := range text[:whole] {
+		seconds = 10*seconds + int64(digit-'0')
+	}
+	t := time.Unix(seconds, 0).UTC()
+	year, month, day := t.Date()
+	*c = civil{year: year, month: int(month), day: day, zoned: true}
+	c.hour, c.minute, c.second = t.Clock()
+	c.readFraction(text[whole:digits])
+	return text[digits:], true
+}
+
+// valid reports whether there is such a day, in some year if it has none.
+func (c *civil) valid() bool {
+	const leapYear = 2000
+	return c.year == 0 && c.existsIn(leapYear) || c.year != 0 && c.existsIn(c.year)
+}
+
+func (c *civil) existsIn(year int) bool {
+	if c.day <= 28 && c.yearDay <= 365 {
+		return true
+	}
+	day := time.Date(year, time.Month(max(c.month, 1)), max(c.day, c.yearDay), 0, 0, 0, 0, time.UTC)
+	return day.Year() == year && (c.month == 0 || int(day.Month()) == c.month)
+}
+
+// on returns the time on the given day.
+func (c *civil) on(year int, month time.Month, day int, local *time.Location) time.Time {
+	hour := c.hour
+	if c.twelve {
+		if hour %= 12; c.pm {
+			hour += 12
+		}
+	}
+	if c.zoned {
+		return time.Date(year, month, day, hour, c.minute, c.second-c.offset, c.nano, time.UTC)
+	}
+	return time.Date(year, month, day, hour, c.minute, c.second, c.nano, local)
+}
+
+// in returns the time in the given year.
+func (c *civil) in(year int, local *time.Location) time.Time {
+	if c.month == 0 {
+		return c.on(year, time.January, c.yearDay, local)
+	}
+	return c.on(year, time.Month(c.month), c.day, local)
+}

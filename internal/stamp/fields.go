@@ -1,0 +1,110 @@
+package stamp
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// The names of fields that hold a line's time. The second sort may also hold some
+// other date, and counts only where there is none of the first.
+var (
+	timeNames  = []string{"time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "__realtime_timestamp"}
+	maybeNames = []string{"t", "date", "datetime", "asctime", "eventtime", "event_time", "_time"}
+)
+
+func among(names []string, name []byte) bool {
+	return slices.ContainsFunc(names, func(n string) bool { return len(n) == len(name) && strings.EqualFold(n, string(name)) })
+}
+
+// findField looks for the time field of a line of JSON or logfmt.
+func (s *sighting) findField(line []byte, formats []format) (found bool) {
+	for name, value := range fields(line) {
+		sure := among(timeNames, name)
+		if !sure && (found || !among(maybeNames, name)) {
+			continue
+		}
+		for i := range formats {
+			var c civil
+			if _, ok := formats[i].read(value, &c); ok {
+				*s, found = sighting{kind: kind{place: field}, civil: c}, true
+				if formats[i].ambiguous {
+					s.format = &formats[i]
+				}
+				if sure {
+					return true
+				}
+				break
+			}
+		}
+	}
+	return found
+}
+
+// fields yields the name of each field, and the line from its value on.
+func fields(line []byte) iter.Seq2[[]byte, []byte] {
+	return func(yield func(name, value []byte) bool) {
+		if len(line) > 0 && line[0] == '{' {
+			jsonFields(line, yield)
+		} else {
+			logfmtFields(line, yield)
+		}
+	}
+}
+
+// jsonFields leaves out the fields of inner objects.
+func jsonFields(text []byte, yield func(name, value []byte) bool) {
+	for depth := 0; len(text) > 0; {
+		c := text[0]
+		switch text = text[1:]; c {
+		case '{', '[':
+			depth++
+		case '}', ']':
+			depth--
+		case '"':
+			var name []byte
+			name, text = cutQuoted(text)
+			if value := trimBlanks(text); depth == 1 && len(value) > 0 && value[0] == ':' && !yield(name, trimQuote(trimBlanks(value[1:]))) {
+				return
+			}
+		}
+	}
+}
+
+// logfmtFields ends at the first word that is not name=value.
+func logfmtFields(text []byte, yield func(name, value []byte) bool) {
+	for {
+		end := bytes.IndexAny(text, "= \t\"")
+		if end <= 0 || text[end] != '=' || !yield(text[:end], trimQuote(text[end+1:])) {
+			return
+		}
+		if text = text[end+1:]; len(text) > 0 && text[0] == '"' {
+			_, text = cutQuoted(text[1:])
+		}
+		_, text, _ = bytes.Cut(text, []byte{' '})
+		text = trimBlanks(text)
+	}
+}
+
+// cutQuoted parts text at the quote that ends it.
+func cutQuoted(text []byte) (inside, rest []byte) {
+	for i := 0; i < len(text); i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '"':
+			return text[:i], text[i+1:]
+		}
+	}
+	return text, nil
+}
+
+func trimQuote(text []byte) []byte { return bytes.TrimPrefix(text, []byte{'"'}) }
+
+func trimBlanks(text []byte) []byte {
+	for len(text) > 0 && isBlank(text[0]) {
+		text = text[1:]
+	}
+	return text
+}

@@ -1,0 +1,42 @@
+package stamp
+
+// A format is the spellings that may be mixed in one log.
+type format struct {
+	layouts   []Layout
+	zoned     bool // whether a zone may follow
+	bare      bool // whether it is a mere number
+	ambiguous bool // whether it is known only so that it can be refused
+}
+
+var iso8601 = format{zoned: true, layouts: []Layout{
+	"%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d_%H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M", "%Y%m%dT%H%M%S",
+}}
+
+// known has the longer of two formats that start alike first.
+var known = []format{
+	iso8601,
+	{zoned: true, layouts: []Layout{"%Y/%m/%d %H:%M:%S"}},                                       // Go's log, nginx's errors
+	{zoned: true, layouts: []Layout{"%d/%b/%Y:%H:%M:%S"}},                                       // Apache's and nginx's requests
+	{layouts: []Layout{"%a %b %d %H:%M:%S %Y", "%a %b %d %H:%M:%S %Z %Y"}},                      // Apache's errors, date
+	{zoned: true, layouts: []Layout{"%d %b %Y %H:%M:%S", "%d-%b-%Y %H:%M:%S"}},                  // mail, Redis, Tomcat
+	{layouts: []Layout{"%b %d %H:%M:%S"}},                                                       // syslog
+	{layouts: []Layout{"I%m%d %H:%M:%S", "W%m%d %H:%M:%S", "E%m%d %H:%M:%S", "F%m%d %H:%M:%S"}}, // klog
+	{bare: true, layouts: []Layout{"%" + Layout(recentEpoch)}},
+	{ambiguous: true, layouts: []Layout{
+		"%d/%d/%Y %H:%M", "%d.%d.%Y %H:%M", "%d-%d-%Y %H:%M", "%d/%d/%Y, %H:%M", "%d/%d/%Y:%H:%M", "%d/%d/%YT%H:%M",
+		"%d/%d/%y %H:%M", "%d.%d.%y %H:%M", "%d-%d-%y %H:%M", "%d/%d %H:%M", "%d-%d %H:%M",
+	}},
+}
+
+// read reads a stamp from the start of text, and returns the rest.
+func (f *format) read(text []byte, c *civil) (rest []byte, ok bool) {
+	for _, layout := range f.layouts {
+		if rest, ok = layout.read(text, c); ok {
+			if f.zoned {
+				rest = c.readAnyZone(rest)
+			}
+			return rest, true
+		}
+	}
+	return nil, false
+}

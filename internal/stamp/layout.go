@@ -1,0 +1,88 @@
+package stamp
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// A Layout is a strftime layout that has only the directives of [civil.readField].
+type Layout string
+
+// recentEpoch is the directive for a number that could be a time of this century.
+const recentEpoch = "~"
+
+// ParseLayout checks a strftime layout, and spells it out.
+func ParseLayout(layout string) (Layout, error) {
+	synonyms := map[byte]string{
+		'F': "%Y-%m-%d", 'D': "%m/%d/%y", 'T': "%H:%M:%S", 'R': "%H:%M", 'r': "%I:%M:%S %p", 'n': " ", 't': " ",
+		'e': "%d", 'k': "%H", 'l': "%I", 'h': "%b", 'B': "%b", 'A': "%a", 'P': "%p", 'N': "%f", 'L': "%f",
+	}
+	var out strings.Builder
+	used := make(map[byte]bool)
+	for {
+		before, rest, found := strings.Cut(layout, "%")
+		if out.WriteString(before); !found {
+			break
+		}
+		// Padding and widths make no difference to reading.
+		if layout = strings.TrimLeft(rest, "-_^:0123456789"); layout == "" {
+			return "", errors.New("it ends in the middle of a % directive")
+		}
+		spelled, ok := synonyms[layout[0]]
+		if !ok {
+			if spelled = "%" + layout[:1]; !strings.Contains("YymbdjaHIpMSfzZs%", layout[:1]) {
+				return "", fmt.Errorf("unknown directive %%%c", []rune(layout)[0])
+			}
+		}
+		for i := 1; i < len(spelled); i += 3 {
+			used[spelled[i]] = true
+		}
+		out.WriteString(spelled)
+		layout = layout[1:]
+	}
+	year, month, hour := used['Y'] || used['y'], used['m'] || used['b'], used['H'] || used['I']
+	switch {
+	case used['s']:
+	case month != used['d'], year && !month && !used['j']:
+		return "", errors.New("a date needs both a month (%m or %b) and a day (%d)")
+	case !month && !used['j'] && !hour:
+		return "", errors.New("it has neither a date nor a time, such as %Y-%m-%d %H:%M:%S")
+	case used['I'] && !used['p']:
+		return "", errors.New("%I needs %p, for AM or PM")
+	}
+	return Layout(out.String()), nil
+}
+
+// read reads a stamp from the start of text, and returns the rest. A space in the
+// layout stands for any number of blanks, and seconds may have a fraction.
+func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
+	*c = civil{}
+	for i := 0; i < len(l); i++ {
+		switch {
+		case len(text) == 0:
+			return nil, false
+		case l[i] == '%':
+			i++
+			if text, ok = c.readField(l[i], text); !ok {
+				return nil, false
+			}
+			if (l[i] == 'S' || l[i] == 's' || l[i] == recentEpoch[0]) && !l[i+1:].startsWithFraction() {
+				text = c.readAnyFraction(text)
+			}
+		case l[i] == ' ' && (isBlank(text[0]) || i > 0 && l[i-1] == ' '):
+			text = trimBlanks(text)
+		case l[i] == text[0]:
+			text = text[1:]
+		default:
+			return nil, false
+		}
+	}
+	return text, c.valid() && (len(text) == 0 || !isDigit(text[0]) || !l.endsWithDirective())
+}
+
+func (l Layout) startsWithFraction() bool {
+	return len(l) >= 3 && (l[0] == '.' || l[0] == ',') && l[1] == '%'
+}
+
+func (l Layout) endsWithDirective() bool { return len(l) >= 2 && l[len(l)-2] == '%' }

@@ -1,0 +1,133 @@
+// Package stamp reads the times that the lines of a log carry.
+//
+// A [Reader] learns from the first lines of one log which format its stamps have
+// and where they stand. From then on it looks only for that, so that a date in a
+// message or in a stack trace is not taken for a stamp.
+package stamp
+
+import (
+	"errors"
+	"time"
+)
+
+const (
+	// Reach is how much of a line is looked at.
+	Reach = 16 << 10
+
+	// enough is the number of stamps of one kind that settles the matter, and
+	// patience the number of lines that may pass until then.
+	enough   = 16
+	patience = 10_000
+)
+
+// Why a log's times cannot be told.
+var (
+	ErrNone      = errors.New("no time stamp in a known format")
+	ErrNoneFits  = errors.New("no time stamp fits the layout")
+	ErrAmbiguous = errors.New("its time stamps do not tell the day from the month")
+)
+
+// A Reader reads the stamps of one log. While it is [Reader.Learning] it must be
+// given each line once, in order; afterwards, any lines.
+type Reader struct {
+	calendar
+	formats []format
+
+	learnt     bool
+	lines      int
+	candidates []candidate // the one in the lead comes first
+}
+
+// A kind is a format in a place.
+type kind struct {
+	format *format // nil in a field, where the name vouches for any
+	place  place
+}
+
+type candidate struct {
+	kind
+	votes int
+	words int // the most that came before one of its stamps
+}
+
+// score counts a stamp for less where text often looks like one by chance.
+func (c *candidate) score() int {
+	if c.place == inside || c.format != nil && c.format.bare {
+		return c.votes
+	}
+	return 4 * c.votes
+}
+
+// Reset readies the reader for a log that was last changed at the given time, or
+// with the zero time, is still being written. Stamps without a zone are in zone.
+func (r *Reader) Reset(layout Layout, zone *time.Location, changed time.Time) {
+	*r = Reader{calendar: newCalendar(zone, changed), formats: known, candidates: r.candidates[:0]}
+	if layout != "" {
+		r.formats = []format{{layouts: []Layout{layout}}}
+	}
+}
+
+// Learning reports whether the kind of stamp is still open.
+func (r *Reader) Learning() bool { return !r.learnt }
+
+// Read returns the time of a line, if it has a stamp. After an error, the log's
+// times cannot be told.
+func (r *Reader) Read(line []byte) (_ time.Time, stamped bool, err error) {
+	var s sighting
+	if line = line[:min(len(line), Reach)]; r.learnt {
+		stamped = s.findLike(line, r.formats, &r.candidates[0])
+	} else {
+		stamped = s.find(line, r.formats) && r.vote(&s)
+		if r.lines++; len(r.candidates) > 0 && r.candidates[0].votes >= enough || r.outOfPatience() {
+			err = r.Err()
+			r.learnt = err == nil
+		}
+	}
+	if !stamped || s.ambiguous() {
+		return time.Time{}, false, err
+	}
+	return r.resolve(&s.civil), true, err
+}
+
+// outOfPatience waits for ever for a layout that was asked for: that is the way to
+// read a log whose stamps start late.
+func (r *Reader) outOfPatience() bool {
+	return r.lines >= patience && (len(r.candidates) > 0 || !r.custom())
+}
+
+func (r *Reader) custom() bool { return len(r.formats) == 1 }
+
+// vote counts a stamp, and reports whether its kind is in the lead. So a banner in
+// some other format does not decide for the whole log.
+func (r *Reader) vote(s *sighting) bool {
+	i := 0
+	for i < len(r.candidates) && r.candidates[i].kind != s.kind {
+		i++
+	}
+	if i == len(r.candidates) {
+		r.candidates = append(r.candidates, candidate{kind: s.kind})
+	}
+	c, leader := &r.candidates[i], &r.candidates[0]
+	c.votes, c.words = c.votes+1, max(c.words, s.words)
+	if c.score() > leader.score() {
+		*c, *leader = *leader, *c
+	}
+	return leader.kind == s.kind
+}
+
+// Err tells why the times of the lines so far cannot be told, or is nil.
+func (r *Reader) Err() error {
+	switch {
+	case r.lines == 0:
+		return nil
+	case len(r.candidates) == 0 && r.custom():
+		return ErrNoneFits
+	case len(r.candidates) == 0:
+		return ErrNone
+	case r.candidates[0].ambiguous():
+		return ErrAmbiguous
+	}
+	return nil
+}
+
+func (k kind) ambiguous() bool { return k.format != nil && k.format.ambiguous }
