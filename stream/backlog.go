@@ -117,7 +117,12 @@ func (b *backlog) readOlder(p []byte, pos int64) error {
 	if b.file == nil {
 		return b.spill.read(p, pos)
 	}
-	switch n, err := b.file.ReadAt(p, b.origin+pos); {
+	return readFull(b.file, p, b.origin+pos)
+}
+
+// readFull reads bytes that the file is known to have had.
+func readFull(file io.ReaderAt, p []byte, offset int64) error {
+	switch n, err := file.ReadAt(p, offset); {
 	case n == len(p):
 		return nil
 	case errors.Is(err, io.EOF):

@@ -9,6 +9,9 @@
 // again from a file when the sink asks for it. From any other reader it is
 // spilled to a temporary file that has no name.
 //
+// A [Query] asks more of a log: a window of time, further patterns, or whole
+// records in place of lines. An [Input] can keep a search to a part of a file.
+//
 // A file is a reader that also has ReadAt and Seek, such as a regular [os.File]
 // or a [bytes.Reader]. A large one is searched in chunks, on several threads.
 package stream

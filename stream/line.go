@@ -18,6 +18,7 @@ type Line struct {
 	Number     int64 // from 1, if [Options.Numbers] is set
 	Offset     int64 // of its first byte in the input
 	Selected   bool  // or else it is context
+	Continues  bool  // whether it is a later line of a selected record
 	Terminated bool  // false only for a last line that has no terminator
 
 	run   *run
@@ -44,7 +45,7 @@ func (l *Line) WriteTo(w io.Writer) (written int64, err error) {
 // Spans yields the matches in the line that are not empty. See
 // [search.Matcher.Spans].
 func (l *Line) Spans() iter.Seq[search.Span] {
-	return func(yield func(search.Span) bool) { l.yieldSpans(yield) }
+	return func(yield func(search.Span) bool) { l.yieldSpans(l.run.matcher, yield) }
 }
 
 // Groups returns the span that Spans has just yielded, and then those of the
@@ -57,7 +58,7 @@ func (l *Line) Groups(match search.Span) []search.Span {
 	return groups
 }
 
-func (l *Line) yieldSpans(yield func(search.Span) bool) {
+func (l *Line) yieldSpans(matcher *search.Matcher, yield func(search.Span) bool) {
 	r := l.run
 	each := func(span search.Span, err error) bool {
 		if err != nil {
@@ -67,8 +68,8 @@ func (l *Line) yieldSpans(yield func(search.Span) bool) {
 		return yield(span)
 	}
 	if l.whole {
-		r.matcher.Spans(l.From(0))(each)
+		matcher.Spans(l.From(0))(each)
 	} else {
-		r.matcher.SpansAt(io.NewSectionReader(&r.backlog, l.Offset, l.Len()))(each)
+		matcher.SpansAt(io.NewSectionReader(&r.backlog, l.Offset, l.Len()))(each)
 	}
 }

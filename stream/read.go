@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
 	"os"
 	"time"
 
@@ -46,23 +47,27 @@ func asFile(input io.Reader) (_ file, origin int64) {
 	return f, origin
 }
 
-func (r *run) readAll(ctx context.Context, input io.Reader) {
+func (r *run) readAll(ctx context.Context, input *Input) {
 	var err error
-	f, origin := asFile(input)
+	f, origin := asFile(input.Reader)
 	r.backlog.open(f, origin, r.opts.MaxLineSize)
-	if f != nil {
+	switch {
+	case f != nil:
 		r.matcher.Reset(search.File)
-		err = r.readFile(ctx, f, origin)
-	} else {
+		err = r.readFile(ctx, f, origin, input)
+	case input.From > 0:
+		return
+	default:
 		r.matcher.Reset(search.Stream)
-		err = r.readStream(ctx, input)
+		err = r.readStream(ctx, input.Reader)
 	}
 	switch {
 	case r.done:
 	case ctx.Err() != nil:
 		r.fail(context.Cause(ctx))
 	default:
-		if r.finish(); !errors.Is(err, io.EOF) {
+		r.finish()
+		if r.conclude(errors.Is(err, io.EOF)); !errors.Is(err, io.EOF) {
 			r.fail(err)
 		}
 	}
@@ -115,26 +120,52 @@ func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
 }
 
 // readFile searches a file. Most end within the first block, and are never asked
-// for their size. The size is only a hint for cutting chunks: the file ends where
-// a read says so, as it may have grown.
-func (r *run) readFile(ctx context.Context, f file, origin int64) error {
+// for their size.
+func (r *run) readFile(ctx context.Context, f file, origin int64, input *Input) error {
 	r.equip(r.sizes)
 	head, err := fill(f, r.buffer, len(r.buffer))
 	if r.sink.Accept != nil && !r.sink.Accept(head) {
 		_, err := f.Seek(origin, io.SeekStart)
 		return cmp.Or(err, ErrDeclined)
 	}
+	if (input.From > 0 || input.To > 0 || r.bisects()) && (err == nil || errors.Is(err, io.EOF)) {
+		size, err := sizeOf(f, origin+int64(len(head)))
+		if err != nil {
+			return err
+		}
+		if size -= origin; size >= int64(len(head)) { // or else it lies
+			end := r.narrow(ctx, io.NewSectionReader(f, origin, size), input)
+			return r.readRest(ctx, f, origin, end)
+		}
+		if input.From > 0 {
+			return io.EOF
+		}
+	}
 	if r.searchBlock(head, err) != nil || r.done {
 		return err
 	}
+	return r.readRest(ctx, f, origin, math.MaxInt64)
+}
+
+// readRest searches a file from where the run is up to the offset end. Its size is
+// only a hint for cutting chunks: the file ends where a read says so, as it may
+// have grown.
+func (r *run) readRest(ctx context.Context, f file, origin, end int64) error {
 	size, err := sizeOf(f, origin+r.base)
+	if end < math.MaxInt64 {
+		size = origin + end
+	}
 	for err == nil && !r.done && ctx.Err() == nil {
 		if r.searchChunks(ctx, f, origin, size) {
 			if _, err := f.Seek(origin+r.base, io.SeekStart); err != nil || r.done {
 				return err
 			}
 		}
-		err = r.searchBlock(fill(f, r.buffer, len(r.buffer)))
+		if r.base == end {
+			return io.EOF
+		}
+		buffer := r.buffer[:min(int64(len(r.buffer)), end-r.base)]
+		err = r.searchBlock(fill(f, buffer, len(buffer)))
 	}
 	if errors.Is(err, io.EOF) && origin+r.base < size {
 		// It is either shorter now, or one of those that lie about their size.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"time"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/vector"
@@ -20,6 +21,7 @@ type run struct {
 	matcher    *search.Matcher
 	buffer     []byte // for blocks that are read one after the other
 	ends       []int  // for the matcher's hits
+	judge      *judge // nil without a query
 	backlog    backlog
 	line       Line
 	progress
@@ -33,17 +35,20 @@ type progress struct {
 	size       int64  // of the input, once its end is known
 	binaryFrom int64  // a line that ends here or later is binary
 	position          // of the selection
-	result     Result
-	unchunked  bool // whether the rest of the file is read block by block
-	done       bool
-	err        error
-	spansErr   error // from the spans of the line that the sink has now
+	lead
+	result    Result
+	unchunked bool // whether the rest of the file is read block by block
+	done      bool
+	err       error
+	spansErr  error // from the spans of the line that the sink has now
 }
 
-func (r *run) begin(s *Searcher, sink Sink) {
+func (r *run) begin(s *Searcher, sink Sink, changed time.Time) {
 	if r.Searcher == nil {
 		r.Searcher, r.terminator, r.matcher = s, s.pattern.Terminator(), s.pattern.NewMatcher()
-		r.line.run = r
+		if r.line.run = r; s.opts.Query != nil {
+			r.judge = newJudge(s.opts.Query)
+		}
 	}
 	if r.sink = sink; s.opts.Any {
 		r.sink.Line = nil
@@ -51,6 +56,9 @@ func (r *run) begin(s *Searcher, sink Sink) {
 	r.progress = progress{binaryFrom: math.MaxInt64, size: math.MaxInt64}
 	if s.opts.Passthru && r.sink.Line != nil {
 		r.after = s.opts.After
+	}
+	if r.judge != nil {
+		r.fail(r.judge.reset(changed))
 	}
 }
 
@@ -65,7 +73,9 @@ func (r *run) equip(s sizes) {
 func (r *run) travelLight() {
 	r.equip(lightSizes())
 	r.fail(r.backlog.shrink())
-	r.matcher.Shrink()
+	if r.matcher.Shrink(); r.judge != nil {
+		r.judge.shrink()
+	}
 	r.piece, r.line = nil, Line{run: r}
 }
 
@@ -73,7 +83,7 @@ func (r *run) end() (Result, error) {
 	r.backlog.close()
 	r.sink = Sink{}
 	result := r.result
-	result.End, result.Bytes, result.Lines = min(result.End, r.size), min(r.base, r.size), r.lines
+	result.End, result.Bytes, result.Lines = min(result.End, r.size), min(r.base, r.size)-r.skipped, r.lines-r.linesSkipped
 	result.NotUTF8 = result.NotUTF8 && !result.Binary
 	return result, r.err
 }
@@ -143,6 +153,7 @@ func (r *run) admit(b block) bool {
 		return true
 	}
 	r.scan(b.data[:b.nul], r.count(b.data[:b.nul]))
+	r.conclude(true)
 	r.done = true
 	return false
 }
@@ -156,7 +167,7 @@ func (r *run) count(data []byte) int {
 func (r *run) scan(data []byte, lines int) {
 	for len(data) > 0 && !r.done {
 		room := r.ends
-		if left := r.opts.MaxCount - r.result.Selected; left > 0 && left < int64(len(room)) && !r.opts.Invert {
+		if left := r.opts.MaxCount - r.result.Selected; left > 0 && left < int64(len(room)) && !r.opts.Invert && r.judge == nil {
 			room = room[:left] // find no more than are wanted
 		}
 		hits, read, err := r.matcher.Scan(data, room)
@@ -177,7 +188,7 @@ func (r *run) scan(data []byte, lines int) {
 	// Where binary input is skipped, a NUL later in the line would undo the match.
 	// A file can be read on to see; a stream is judged by what has arrived.
 	settled := r.opts.Binary != SkipBinary || r.backlog.file == nil && r.binaryFrom == math.MaxInt64
-	if r.opts.Any && !r.done && !r.opts.Invert && settled && r.matcher.Matched() {
+	if r.opts.Any && !r.done && !r.opts.Invert && r.judge == nil && settled && r.matcher.Matched() {
 		r.result.Selected, r.done = 1, true
 	}
 }
@@ -192,6 +203,7 @@ func (r *run) finish() {
 
 // giveUp handles an error that the matcher met in the line with that number.
 func (r *run) giveUp(number int64, err error) {
+	number += r.countSkipped()
 	limit, ok := errors.AsType[*search.LimitError](err)
 	switch {
 	case !ok:

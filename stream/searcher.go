@@ -46,6 +46,10 @@ type Options struct {
 	// MaxLineSize is the most bytes that are kept of a line and the context
 	// before it, when the input is not a file. Zero means [DefaultMaxLineSize].
 	MaxLineSize int64
+
+	// Query, if set, narrows the selection by time and by further patterns, or
+	// widens it to records. It must not be changed afterwards.
+	Query *Query
 }
 
 // DefaultMaxLineSize is the default for [Options.MaxLineSize].
@@ -97,7 +101,7 @@ type Sink struct {
 
 // A Result sums up a search, or as much of it as was done before an error.
 type Result struct {
-	// Selected is the number of selected lines.
+	// Selected is the number of selected lines, or records.
 	Selected int64
 
 	// Hidden tells that the last of them was binary, and did not go to the sink.
@@ -116,6 +120,10 @@ type Result struct {
 
 	// NotUTF8 tells that the input was seen to be text in some other encoding.
 	NotUTF8 bool
+
+	// Unsorted tells that a file was seen to break the promise of [Query.Sorted],
+	// and was therefore searched whole.
+	Unsorted bool
 }
 
 // A Searcher searches readers for one pattern. Several goroutines may use it at
@@ -174,10 +182,16 @@ func New(pattern *search.Pattern, opts Options) *Searcher {
 // When ctx ends, so does the search. A read that is waiting is interrupted if
 // input has SetReadDeadline, as a [net.Conn] does.
 func (s *Searcher) Search(ctx context.Context, input io.Reader, sink Sink) (Result, error) {
+	return s.SearchInput(ctx, Input{Reader: input}, sink)
+}
+
+// SearchInput is [Searcher.Search] for a reader of which more is known, or a part wanted.
+func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Result, error) {
 	r := s.runs.get()
 	defer s.runs.put(r)
-	r.begin(s, sink)
-	r.readAll(ctx, input)
+	if r.begin(s, sink, input.Changed); !r.done {
+		r.readAll(ctx, &input)
+	}
 	return r.end()
 }
 

@@ -35,10 +35,15 @@ func describe(number, offset int64, selected bool, text string, spans [][]int) s
 // selection is the part of a result that is about the selected lines.
 func selection(r Result) Result { return Result{Selected: r.Selected, Hidden: r.Hidden, End: r.End} }
 
-// record searches input and describes each line that the sink gets.
-func record(t *testing.T, s *Searcher, input io.Reader) (lines []string, _ Result, _ error) {
+// collect searches input and describes each line that the sink gets.
+func collect(t *testing.T, s *Searcher, input io.Reader) ([]string, Result, error) {
 	t.Helper()
-	result, err := s.Search(t.Context(), input, Sink{Line: func(line *Line) error {
+	return collectInput(t, s, Input{Reader: input})
+}
+
+func collectInput(t *testing.T, s *Searcher, input Input) (lines []string, _ Result, _ error) {
+	t.Helper()
+	result, err := s.SearchInput(t.Context(), input, Sink{Line: func(line *Line) error {
 		var (
 			text  strings.Builder
 			spans [][]int
@@ -125,7 +130,7 @@ func TestAnyReadSizeChunkSizeAndThreadCountGiveTheSameLines(t *testing.T) {
 			"file":   func() io.Reader { return bytes.NewReader(text) },
 			"stream": func() io.Reader { return fitfulReader{bytes.NewReader(text), rand.New(rand.NewPCG(2, 2))} },
 		} {
-			got, result, err := record(t, s, open())
+			got, result, err := collect(t, s, open())
 			if err != nil || result != wantResult || !slices.Equal(got, want) {
 				t.Fatalf("%q, %+v, %+v, %s %q:\n got %+v, %v, %q\nwant %+v, %q", pattern, opts, s.sizes, name, text, result, err, got, wantResult, want)
 			}
@@ -139,7 +144,7 @@ func TestAnyReadSizeChunkSizeAndThreadCountGiveTheSameLines(t *testing.T) {
 func TestEarlyNULMakesTheWholeFileBinary(t *testing.T) {
 	for at, wantLines := range map[int]int{32<<10 - 1: 0, 32 << 10: 1} {
 		text := "match\n" + strings.Repeat("x", at-6) + "\x00\nmatch\n"
-		lines, result, err := record(t, newSearcher(t, "match", Options{}), strings.NewReader(text))
+		lines, result, err := collect(t, newSearcher(t, "match", Options{}), strings.NewReader(text))
 		if len(lines) != wantLines || !result.Hidden || err != nil {
 			t.Errorf("NUL at %d: %q, %+v, %v", at, lines, result, err)
 		}
@@ -154,7 +159,7 @@ func TestSpillIsARingNoLargerThanTheLimit(t *testing.T) {
 	opts := Options{Before: 20, Numbers: true, MaxLineSize: 213}
 	s := newSearcher(t, "line 1.50", opts)
 	s.sizes.block, s.sizes.held = 7, 16
-	got, _, err := record(t, s, iotest.HalfReader(strings.NewReader(text.String())))
+	got, _, err := collect(t, s, iotest.HalfReader(strings.NewReader(text.String())))
 	if want, _ := reference(regexp.MustCompile("line 1.50"), text.String(), opts, false); err != nil || !slices.Equal(got, want) {
 		t.Errorf("error %v, lines %q", err, got)
 	}
@@ -165,14 +170,14 @@ func TestLineLimitIsExactAndOnlyForWhatMustBeKept(t *testing.T) {
 		text := "a\n" + strings.Repeat("a", length) + "\na\n"
 		s := newSearcher(t, "a", Options{MaxLineSize: 100})
 		for _, pipe := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader, iotest.DataErrReader} {
-			if _, _, err := record(t, s, pipe(strings.NewReader(text))); !errors.Is(err, wantErr) {
+			if _, _, err := collect(t, s, pipe(strings.NewReader(text))); !errors.Is(err, wantErr) {
 				t.Errorf("a line of %d from a pipe: %v, want %v", length, err, wantErr)
 			}
 			if result, err := s.Search(t.Context(), pipe(strings.NewReader(text)), Sink{}); result.Selected != 3 || err != nil {
 				t.Errorf("counting a line of %d: %+v, %v", length, result, err)
 			}
 		}
-		if lines, _, err := record(t, s, strings.NewReader(text)); len(lines) != 3 || err != nil {
+		if lines, _, err := collect(t, s, strings.NewReader(text)); len(lines) != 3 || err != nil {
 			t.Errorf("a line of %d from a file: %d lines, %v", length, len(lines), err)
 		}
 	}
@@ -182,7 +187,7 @@ func TestMissingTemporaryDirectoryIsNamed(t *testing.T) {
 	missing := filepath.Join(t.TempDir(), "missing")
 	t.Setenv("TMPDIR", missing)
 	t.Setenv("TMP", missing)
-	_, _, err := record(t, newSearcher(t, "a", Options{}), iotest.HalfReader(strings.NewReader(strings.Repeat("a", 3<<20))))
+	_, _, err := collect(t, newSearcher(t, "a", Options{}), iotest.HalfReader(strings.NewReader(strings.Repeat("a", 3<<20))))
 	if !errors.Is(err, os.ErrNotExist) || !strings.Contains(err.Error(), missing) {
 		t.Errorf("error %v", err)
 	}
@@ -245,7 +250,7 @@ func TestFileThatLiesAboutItsSize(t *testing.T) {
 
 func TestReadErrorComesAfterWhatWasRead(t *testing.T) {
 	broken := errors.New("broken")
-	lines, _, err := record(t, newSearcher(t, "a", Options{}), io.MultiReader(strings.NewReader("a\nb\nca"), iotest.ErrReader(broken)))
+	lines, _, err := collect(t, newSearcher(t, "a", Options{}), io.MultiReader(strings.NewReader("a\nb\nca"), iotest.ErrReader(broken)))
 	if len(lines) != 2 || !errors.Is(err, broken) {
 		t.Errorf("%q, %v", lines, err)
 	}

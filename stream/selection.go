@@ -25,10 +25,15 @@ type position struct {
 // that match end at the given indexes.
 func (r *run) choose(piece []byte, lines int, matching []int) {
 	r.piece = piece
+	whole := 0
 	if lines > 0 {
-		whole := vector.LastIndexByte(piece, r.terminator) + 1
-		if !r.tally(lines, len(matching)) {
-			r.deal(whole, matching)
+		whole = vector.LastIndexByte(piece, r.terminator) + 1
+		switch {
+		case r.judge != nil:
+			r.answer(whole, matching)
+		case r.opts.Invert && r.tally(lines-len(matching)), !r.opts.Invert && r.tally(len(matching)):
+		default:
+			r.deal(whole, matching, r.opts.Invert)
 		}
 		if r.done && r.result.Selected > 0 { // what was read beyond does not count
 			whole = int(min(max(r.next, r.taken, r.base)-r.base, int64(whole)))
@@ -36,6 +41,9 @@ func (r *run) choose(piece []byte, lines int, matching []int) {
 		}
 		r.next, r.lines = r.base+int64(whole), r.lines+int64(lines)
 		r.number = r.lines
+	}
+	if r.judge != nil && !r.done {
+		r.judge.carry(piece[whole:])
 	}
 	if r.sink.Line != nil && !r.done {
 		r.retain()
@@ -45,11 +53,8 @@ func (r *run) choose(piece []byte, lines int, matching []int) {
 
 // tally counts the selected lines of a piece without looking at them, if that
 // is all that is wanted.
-func (r *run) tally(lines, matching int) bool {
-	selected := r.result.Selected + int64(matching)
-	if r.opts.Invert {
-		selected = r.result.Selected + int64(lines-matching)
-	}
+func (r *run) tally(lines int) bool {
+	selected := r.result.Selected + int64(lines)
 	if r.sink.Line != nil || r.opts.MaxCount > 0 && selected >= r.opts.MaxCount {
 		return false
 	}
@@ -58,7 +63,7 @@ func (r *run) tally(lines, matching int) bool {
 }
 
 // deal takes or passes each line of piece[:whole].
-func (r *run) deal(whole int, matching []int) {
+func (r *run) deal(whole int, matching []int, invert bool) {
 	if r.sink.Line != nil && r.next < r.base {
 		r.checkSize(r.base + int64(bytes.IndexByte(r.piece, r.terminator)))
 	}
@@ -68,7 +73,7 @@ func (r *run) deal(whole int, matching []int) {
 			return
 		}
 		start := pos + vector.LastIndexByte(r.piece[pos:end], r.terminator) + 1
-		if r.opts.Invert {
+		if invert {
 			r.takeAll(pos, start)
 			r.pass(start, end+1, true)
 		} else {
@@ -77,7 +82,7 @@ func (r *run) deal(whole int, matching []int) {
 		}
 		pos = end + 1
 	}
-	if r.opts.Invert {
+	if invert {
 		r.takeAll(pos, whole)
 	} else {
 		r.pass(pos, whole, false)

@@ -53,9 +53,10 @@ var ErrLoop = errors.New("recursive directory loop")
 
 // An Entry is a file to visit. It is valid only during the visit.
 type Entry struct {
-	Path string      // the root, then the names below it
-	Root bool        // whether it is a root itself
-	Type fs.FileMode // the type bits: 0 for a regular file, fs.ModeIrregular for an opaque root
+	Path  string      // the root, then the names below it
+	Index int64       // the number of entries before it in the walk
+	Root  bool        // whether it is a root itself
+	Type  fs.FileMode // the type bits: 0 for a regular file, fs.ModeIrregular for an opaque root
 
 	// Err, if set, is why the walk could not look at or into this entry.
 	// The walk goes on with the next.
@@ -86,6 +87,14 @@ func (e *Entry) Open() (fs.File, error) {
 		return nil, err
 	}
 	return &e.file, nil
+}
+
+// Info describes the entry, or returns its Err. That takes a system call.
+func (e *Entry) Info() (fs.FileInfo, error) {
+	if e.Err != nil {
+		return nil, e.Err
+	}
+	return e.dir.Stat(e.name, e.links)
 }
 
 // A Visit handles one entry. An error ends the whole walk at once. To end it
@@ -145,6 +154,7 @@ const (
 // about as much as opening them.
 type job struct {
 	index int64 // in the walk's order
+	first int64 // the index of its first entry
 	place
 	entries []fsys.Entry
 	err     error // for its only entry
@@ -159,12 +169,12 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 	for j := range queue {
 		out.begin(j)
 		var err error
-		for _, e := range j.entries {
+		for i, e := range j.entries {
 			if err = context.Cause(ctx); err != nil {
 				break
 			}
 			*entry = Entry{
-				Path: j.prefix + e.Name, Root: j.top, Type: e.Type, Err: j.err,
+				Path: j.prefix + e.Name, Index: j.first + int64(i), Root: j.top, Type: e.Type, Err: j.err,
 				dir: j.dir.Dir, name: e.Name, links: j.links, unsure: j.unsure,
 			}
 			if err = visit(ctx, entry); err != nil {

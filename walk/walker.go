@@ -63,6 +63,7 @@ type walker struct {
 	levels  []level // levels[0] is the working directory, and its entries the roots
 	path    []byte  // of the deepest level
 	lister  fsys.Lister
+	sent    int64 // entries
 	stopped bool
 }
 
@@ -172,6 +173,7 @@ func (w *walker) send(j *job) {
 		dir = w.levels[0].dir // nothing will be opened, and its own may be closed
 	}
 	j.place = place{dir: dir.retain(), prefix: string(w.path), links: w.linksAt(depth), top: depth == 0}
+	j.first, w.sent = w.sent, w.sent+int64(len(j.entries))
 	if !w.submit(j) {
 		dir.release()
 		w.stopped = true

@@ -1,0 +1,170 @@
+package stream
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/stamp"
+)
+
+// A prober looks at lines here and there in a file, to find where to cut it. After
+// an error it finds no more lines.
+type prober struct {
+	*run
+	ctx    context.Context
+	file   *io.SectionReader
+	reader *bufio.Reader
+	err    error
+
+	// The lines from which the format of the stamps is learnt cannot be read out
+	// of order, so they stay together: they end at learnt, and have these stamps.
+	learnt int64
+	early  []probe
+}
+
+// A probe is what was seen of a line.
+type probe struct {
+	offset  int64
+	time    time.Time
+	stamped bool
+	edge    bool // whether a line or record, whichever is the unit, starts there
+}
+
+func (r *run) newProber(ctx context.Context, f *io.SectionReader) *prober {
+	p := &prober{run: r, ctx: ctx, file: f, reader: bufio.NewReaderSize(nil, stamp.Reach)}
+	if r.judge == nil || r.judge.clock == nil {
+		return p
+	}
+	p.learnt = f.Size()
+	learning := true
+	for line := range p.lines(0, f.Size()) {
+		if !learning {
+			p.learnt = line.offset
+			break
+		}
+		if learning = r.judge.clock.stamps.Learning(); line.stamped {
+			p.early = append(p.early, line)
+		}
+	}
+	return p
+}
+
+// lines yields the lines that start at the offset from or after, and before to.
+func (p *prober) lines(from, to int64) iter.Seq[probe] {
+	return func(yield func(probe) bool) {
+		pos := max(from-1, 0)
+		p.reader.Reset(io.NewSectionReader(p.file, pos, p.file.Size()-pos))
+		for whole := from == 0; pos < to && p.err == nil; whole = true {
+			line, size, usable := p.readLine(pos, whole)
+			if pos += size; !usable || whole && !yield(line) {
+				return
+			}
+		}
+	}
+}
+
+// readLine reads the line at pos, or if not whole, the rest of one.
+func (p *prober) readLine(pos int64, whole bool) (line probe, size int64, usable bool) {
+	j := p.judge
+	line = probe{offset: pos, edge: j == nil || !j.Records}
+	for ended := false; !ended; {
+		part, err := p.reader.ReadSlice(p.terminator)
+		text := part
+		switch {
+		case err == nil:
+			text, ended = part[:len(part)-1], true
+		case errors.Is(err, bufio.ErrBufferFull):
+		case !errors.Is(err, io.EOF):
+			p.err = err
+		case pos+size+int64(len(part)) < p.file.Size():
+			p.err = ErrTruncated
+		default:
+			ended = true
+		}
+		if p.err == nil {
+			p.err = context.Cause(p.ctx)
+		}
+		if p.err != nil {
+			return line, size, false
+		}
+		if whole && j != nil && !p.look(&line, text, size == 0, ended) {
+			return line, size, false
+		}
+		size += int64(len(part))
+	}
+	return line, size, true
+}
+
+// look takes the next part of a line. It fails if the stamps cannot be learnt, which
+// the search of the first part then finds too.
+func (p *prober) look(line *probe, text []byte, first, last bool) bool {
+	j := p.judge
+	if j.clock != nil && first {
+		var err error
+		if line.time, line.stamped, err = j.clock.stamps.Read(text); err != nil {
+			return false
+		}
+		line.edge = line.edge || line.stamped && j.start == nil
+	}
+	if j.start != nil {
+		if _, _ = j.start.scan(text); last { // a line that is given up on starts no record
+			line.edge, _ = j.start.scan([]byte{p.terminator})
+		}
+	}
+	return true
+}
+
+// edge returns the first place at or after offset where the file can be cut.
+func (p *prober) edge(offset int64) int64 {
+	if offset <= 0 {
+		return 0
+	}
+	return p.edgeAfter(max(offset, p.learnt), 0)
+}
+
+// edgeAfter returns the edge from offset on that has n others before it.
+func (p *prober) edgeAfter(offset, n int64) int64 {
+	for line := range p.lines(offset, p.file.Size()) {
+		if line.edge {
+			if n--; n < 0 {
+				return line.offset
+			}
+		}
+	}
+	return p.file.Size()
+}
+
+// lookBack reads ever more of what is before offset, until it has n lines of some
+// sort or is back at those that taught the format. It returns the first and the last.
+func (p *prober) lookBack(offset, n int64, sort func(probe) bool) (first, last probe, ok bool) {
+	for span, from := int64(min(p.sizes.block, stamp.Reach)), offset; from > p.learnt; span *= 2 {
+		from = max(offset-span, p.learnt)
+		found := int64(0)
+		for line := range p.lines(from, offset) {
+			if sort(line) {
+				if last, found = line, found+1; found == 1 {
+					first = line
+				}
+			}
+		}
+		if found >= n {
+			return first, last, true
+		}
+	}
+	return first, last, false
+}
+
+// timeBefore returns the time that a line at offset would inherit.
+func (p *prober) timeBefore(offset int64) (_ time.Time, known bool) {
+	if _, last, ok := p.lookBack(offset, 1, func(line probe) bool { return line.stamped }); ok {
+		return last.time, true
+	}
+	if len(p.early) == 0 {
+		return time.Time{}, false
+	}
+	return p.early[len(p.early)-1].time, true
+}
