@@ -37,6 +37,8 @@ type config struct {
 	pattern   *search.Pattern
 	searcher  *stream.Searcher // nil if no line is wanted
 	maxCount  int64
+	windowed  bool   // whether lines are selected by their times
+	shard     *shard // nil for all of the search
 
 	report                   report
 	format                   printer.Options
@@ -72,6 +74,15 @@ func (s *settings) resolve(console *console) (*config, error) {
 	if err := s.patterns.split(decoding); err != nil {
 		return nil, err
 	}
+	locale := environment("LC_ALL", "LC_CTYPE", "LANG")
+	s.search.Bytes, s.search.CRLF = locale == "C" || locale == "POSIX", !s.raw
+	var err error
+	if s.stream.Query, err = s.resolveQuery(); err == nil && s.shard != nil {
+		err = s.checkShard()
+	}
+	if err != nil {
+		return nil, err
+	}
 	// A live source is there to be read for as long as it sends, and figures need it all.
 	if console.discards() && s.live.follow == followNothing && len(s.live.listen) == 0 && !s.showStats {
 		s.report, s.format.JSON = max(s.report, reportNothing), false
@@ -80,8 +91,6 @@ func (s *settings) resolve(console *console) (*config, error) {
 		return nil, errFutile
 	}
 
-	locale := environment("LC_ALL", "LC_CTYPE", "LANG")
-	s.search.Bytes, s.search.CRLF = locale == "C" || locale == "POSIX", !s.raw
 	pattern, err := s.patterns.compile(s.search)
 	if err != nil {
 		return nil, err
@@ -104,6 +113,8 @@ func (s *settings) resolve(console *console) (*config, error) {
 		showStats:     s.showStats,
 		showsProgress: !s.noProgress && s.report != reportStatus && console.errTerminal,
 		maxCount:      s.maxCount,
+		windowed:      s.log.since != nil || s.log.until != nil,
+		shard:         s.shard,
 		report:        s.report,
 		names:         s.names,
 		label:         s.label,

@@ -65,6 +65,8 @@ func (w *worker) searchContent(ctx context.Context, c content) (result stream.Re
 
 	sink, text := w.sink, io.Reader(decoded)
 	switch {
+	case w.part.from > 0 && (!decoded.Verbatim || decoded.Archive != decode.NoArchive):
+		return result, nil // it cannot be cut, and is the shard's that has its start
 	case decoded.Archive != decode.NoArchive:
 		return result, w.searchArchive(ctx, c, decoded, origin)
 	case decoded.Verbatim && c.file != nil: // it only has a mark, and keeps its chunks
@@ -103,6 +105,7 @@ func (u unframer) Read(p []byte) (int, error) {
 
 func (w *worker) searchArchive(ctx context.Context, c content, archive *decode.Content, origin int64) error {
 	name := w.name
+	w.part = part{}
 	defer func() { w.name, w.archive = name, true }()
 	if c.depth == maxArchiveDepth {
 		return errArchiveTooDeep
@@ -125,7 +128,7 @@ func (w *worker) searchArchive(ctx context.Context, c content, archive *decode.C
 		if !w.rules.keepsMember(member.Name, member.Size) {
 			continue
 		}
-		w.name = name + "!" + member.Name
+		w.name, w.changed = name+"!"+member.Name, member.Changed
 		w.begin(nil, w.names != never)
 		var result stream.Result
 		if err == nil {

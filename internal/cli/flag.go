@@ -20,6 +20,7 @@ type flag struct {
 	implied    string   // if the value may be left out, what it then is
 	help       string   // empty hides the flag
 	own        bool     // whether GNU grep lacks it
+	newer      bool     // whether it leaves the abbreviations that it shares to an older flag
 	apply      func(s *settings, value string) error
 }
 
@@ -37,6 +38,7 @@ func flagTable() []topic {
 		{"Output", outputFlags()},
 		{"Output for editors and people", layoutFlags()},
 		{"Context", contextFlags()},
+		{"Logs", logFlags()},
 		{"Live input", liveFlags()},
 		{"Engine", engineFlags()},
 		{"Information", informationFlags()},

@@ -41,9 +41,8 @@ func (j *job) follow() {
 
 // listFollowed walks the followed operands, with the same rules as for one search.
 func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (names []source.Name) {
-	opts, rules := j.walk, *j.rules
-	rules.skipped, opts.Filter = func(skip) {}, &rules // the same files come up again and again
-	opts.Threads, opts.Devices, opts.Entering = 1, false, watch
+	opts := j.survey()
+	opts.Devices, opts.Entering = false, watch
 	visit := walk.Visit(func(_ context.Context, entry *walk.Entry) error {
 		switch {
 		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && entry.Type != fs.ModeSymlink:

@@ -14,6 +14,7 @@ import (
 func (s *settings) resolveFormat(c *config, console *console, terminator byte) {
 	c.format = s.format
 	c.format.Terminator, c.format.Invert = terminator, s.stream.Invert
+	c.format.Required = len(s.log.and) > 0
 	c.format.Separate = s.format.Separate && max(s.before, s.after, s.around) >= 0 && !s.stream.Passthru && !s.format.JSON
 	c.format.Heading = s.format.Heading && !s.format.EachMatch && !s.format.JSON
 	if c.format.JSON {

@@ -51,6 +51,11 @@ func (j *job) run(ctx context.Context) (status int, err error) {
 	context.AfterFunc(j.aborted, func() { end(context.Cause(j.aborted)) })
 	j.turns = make(chan struct{}, j.walk.Threads)
 
+	if j.shard != nil {
+		if err := j.measureShard(); err != nil {
+			return statusTrouble, err
+		}
+	}
 	j.searchAll(end)
 	if j.aborted.Err() == nil {
 		j.sumUp()
@@ -101,12 +106,23 @@ func (j *job) countsMatches() bool {
 func (j *job) walkRoots() {
 	voice := j.newVoice()
 	err := walk.Run(j.aborted, j.roots, j.walk, voice, func(out *walk.Output) walk.Visit { return j.workerFor(out, voice, j.format).visit })
+	if err == nil && j.shard != nil {
+		err = j.shard.check()
+	}
 	if flushErr := voice.say(j.console.Flush); err == nil || errors.Is(err, errStopped) {
 		err = flushErr
 	}
 	if err != nil {
 		j.abort(err)
 	}
+}
+
+// survey returns the options for a walk that only lists the files, in order, and
+// leaves the figures to the one that searches them.
+func (j *job) survey() walk.Options {
+	opts, rules := j.walk, *j.rules
+	rules.skipped, opts.Filter, opts.Threads = func(skip) {}, &rules, 1
+	return opts
 }
 
 // nameOf returns what a path is called in the output.

@@ -106,9 +106,9 @@ func (n *normaliser) long(arg string) error {
 }
 
 // resolve finds the flag that a long name is, or is the start of. GNU grep's own
-// flags come first, so that no new flag takes an abbreviation from a script.
+// flags come first and newer ones last, so that no new flag takes an abbreviation from a script.
 func (n *normaliser) resolve(name string) (*flag, error) {
-	var gnu, own []*flag
+	var gnu, own, newer []*flag
 	for i := range n.flags {
 		f := &n.flags[i]
 		if f.letterOnly {
@@ -119,6 +119,8 @@ func (n *normaliser) resolve(name string) (*flag, error) {
 		case slices.Contains(names, name):
 			return f, nil
 		case !slices.ContainsFunc(names, func(full string) bool { return strings.HasPrefix(full, name) }):
+		case f.newer:
+			newer = append(newer, f)
 		case f.own:
 			own = append(own, f)
 		default:
@@ -126,8 +128,10 @@ func (n *normaliser) resolve(name string) (*flag, error) {
 		}
 	}
 	candidates := gnu
-	if len(gnu) == 0 {
-		candidates = own
+	for _, later := range [][]*flag{own, newer} {
+		if len(candidates) == 0 {
+			candidates = later
+		}
 	}
 	switch len(candidates) {
 	case 0:

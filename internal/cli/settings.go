@@ -25,6 +25,8 @@ type settings struct {
 	listFiles bool
 	threads   int
 	live      liveOptions
+	log       logOptions
+	shard     *shard
 
 	stream                stream.Options
 	maxCount              int64 // negative for no limit

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/decode"
 	"github.com/sgrep/sgrep/internal/source"
@@ -15,7 +16,11 @@ import (
 
 // visit searches an entry of the walk.
 func (w *worker) visit(ctx context.Context, entry *walk.Entry) error {
-	w.name = w.nameOf(entry.Path)
+	var ours bool
+	if w.part, ours = w.shard.partOf(entry); !ours || w.listFiles && w.part.from > 0 {
+		return nil
+	}
+	w.name, w.changed = w.nameOf(entry.Path), time.Time{}
 	named := w.named(entry.Root)
 	if w.listFiles && entry.Err == nil {
 		w.selected.Store(true)
@@ -93,7 +98,7 @@ func (w *worker) searchFile(ctx context.Context, file fs.File, named bool) (resu
 		err  error
 	)
 	osFile, maybeSpecial := file.(*os.File)
-	if maybeSpecial || w.output != nil || w.format.AlignTabs {
+	if maybeSpecial || w.output != nil || w.format.AlignTabs || w.windowed {
 		info, err = file.Stat()
 	}
 	switch {
@@ -113,6 +118,9 @@ func (w *worker) searchFile(ctx context.Context, file fs.File, named bool) (resu
 		}
 		w.complain(err)
 	case w.begin(info, named):
+		if info != nil {
+			w.changed = info.ModTime()
+		}
 		result, err = w.searchRegular(file)
 		w.conclude(result, err)
 	}

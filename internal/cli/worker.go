@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"math"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/fsys"
 	"github.com/sgrep/sgrep/internal/printer"
@@ -39,9 +40,12 @@ type worker struct {
 
 	// The present input.
 	name    string
+	changed time.Time // zero unless it is a file, and that matters
+	part    part
 	printed bool // whether any of its lines was
 	archive bool // whether it is one, whose members have been dealt with
 	matches int64
+	credit  int64         // 1 while the last selected line or record has been counted without a match
 	tally   printer.Tally // here, so that it is not allocated for each
 
 	err error // from the output; it ends the worker
@@ -82,7 +86,7 @@ func (w *worker) search(ctx context.Context, input io.Reader, sink stream.Sink) 
 	if w.searcher == nil {
 		return stream.Result{}, nil
 	}
-	return w.searcher.Search(ctx, input, sink)
+	return w.searcher.SearchInput(ctx, stream.Input{Reader: input, Changed: w.changed, From: w.part.from, To: w.part.to}, sink)
 }
 
 // conclude prints what is said of an input as a whole.
@@ -92,6 +96,10 @@ func (w *worker) conclude(result stream.Result, err error) {
 	}
 	if w.err != nil {
 		return // err is only an echo of that
+	}
+	if result.Unsorted && w.part.from == 0 {
+		message := w.name + ": warning: not sorted by time, so all of it was searched"
+		w.inOrder(func() error { return w.tell(message) })
 	}
 	if err != nil {
 		w.complain(err)
@@ -142,14 +150,16 @@ func (w *worker) record(result stream.Result) (selected bool) {
 	return selected
 }
 
-// countMatches counts a selected line that has no match to show as one.
+// countMatches counts a selected line or record that has no match to show as one.
 func (w *worker) countMatches(line *stream.Line) error {
-	if line.Selected {
-		n := int64(0)
-		for range line.Spans() {
-			n++
-		}
-		w.matches += max(n, 1)
+	if !line.Selected {
+		return nil
+	}
+	if !line.Continues {
+		w.matches, w.credit = w.matches+1, 1
+	}
+	for range line.Spans() {
+		w.matches, w.credit = w.matches+1-w.credit, 0
 	}
 	return nil
 }
@@ -206,6 +216,8 @@ func (w *worker) complain(err error) {
 		return
 	case errors.Is(err, stream.ErrLineTooLong):
 		message, show = message+"; raise --max-line-size, or search a file", true
+	case w.stampAdvice(err) != "":
+		message, show = message+w.stampAdvice(err), true
 	case cause != nil && errors.Is(err, cause):
 		// Files after it are not searched either, and a count would be wrong.
 		message, show = w.name+": "+w.cutShort().Error(), w.timedOut()

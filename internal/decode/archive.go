@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/fsys"
 )
@@ -51,8 +52,9 @@ func beginsArchive(head []byte) bool {
 // A Member is a regular file in an archive. It is valid until the next one.
 type Member struct {
 	io.Reader
-	Name string
-	Size int64
+	Name    string
+	Size    int64
+	Changed time.Time
 }
 
 // Members yields the regular files of an archive, in its order. An error comes with
@@ -99,7 +101,7 @@ func tarMembers(input io.Reader, yield func(Member, error) bool) error {
 		case err != nil && !errors.Is(err, tar.ErrInsecurePath): // names are only ever printed
 			return err
 		case header.Typeflag != tar.TypeReg && header.Typeflag != tar.TypeGNUSparse:
-		case !yield(Member{memberReader{archive}, header.Name, header.Size}, nil):
+		case !yield(Member{memberReader{archive}, header.Name, header.Size, header.ModTime}, nil):
 			return nil
 		}
 	}
@@ -118,7 +120,7 @@ func zipMembers(input io.ReaderAt, size int64, yield func(Member, error) bool) e
 		if file.Flags&1 != 0 {
 			err = errors.New("the member is encrypted")
 		}
-		more := yield(Member{memberReader{content}, file.Name, int64(file.UncompressedSize64)}, err)
+		more := yield(Member{memberReader{content}, file.Name, int64(file.UncompressedSize64), changeOf(file)}, err)
 		if content != nil {
 			content.Close()
 		}
@@ -143,4 +145,14 @@ func copiedZipMembers(input io.Reader, yield func(Member, error) bool) error {
 	default:
 		return zipMembers(copied, size, yield)
 	}
+}
+
+// changeOf returns a time that is not before a member's last change. Unless a zip
+// archive has an extension for it, it tells the time without its zone.
+func changeOf(file *zip.File) time.Time {
+	const westmost = 12 * time.Hour
+	if file.Modified.Location() == time.UTC {
+		return file.Modified.Add(westmost)
+	}
+	return file.Modified
 }

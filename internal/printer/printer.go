@@ -20,6 +20,7 @@ type Options struct {
 	Replace          Template
 	OnlyMatching     bool
 	Invert           bool // whether the lines that match are the context
+	Required         bool // whether selected lines have further matches to colour
 	AlignTabs        bool
 	NullAfterName    bool
 	Terminator       byte

@@ -152,15 +152,22 @@ func (p *Text) wholeLine(line *stream.Line, l *look) {
 		p.abridge(line, l.matches)
 	}
 	pos := int64(0)
-	if l.matches && (l.match.on != "" || p.Replace != nil || p.excerpt.on) {
-		for span := range line.Spans() {
-			if !p.excerpt.shows(span.Start, span.End) {
+	if l.matches && (l.match.on != "" || p.Replace != nil || p.excerpt.on) || p.Required && line.Selected && l.match.on != "" {
+		for span, own := range line.Marks() {
+			shows := p.excerpt.shows(span.Start, span.End)
+			if !shows && own {
 				p.excerpt.omitted++
+			}
+			if !shows || !own && (l.match.on == "" || !line.Selected) {
 				continue
 			}
 			p.buf = append(p.buf, l.rest.on...)
 			p.shown(line, pos, span.Start)
-			p.match(line, span, l.match)
+			if own {
+				p.match(line, span, l.match)
+			} else {
+				p.styled(line, span.Start, span.End, l.match)
+			}
 			if pos = span.End; p.err != nil {
 				break
 			}
@@ -213,11 +220,15 @@ func (p *Text) match(line *stream.Line, span search.Span, s *style) {
 func (p *Text) tail(line *stream.Line, pos int64, s *style) int64 {
 	end := max(visibleLen(line), pos)
 	if end > pos {
-		p.buf = append(p.buf, s.on...)
-		p.shown(line, pos, end)
-		p.buf = append(p.buf, s.off...)
+		p.styled(line, pos, end, s)
 	}
 	return end
+}
+
+func (p *Text) styled(line *stream.Line, from, to int64, s *style) {
+	p.buf = append(p.buf, s.on...)
+	p.shown(line, from, to)
+	p.buf = append(p.buf, s.off...)
 }
 
 // visibleLen returns the length of a line without a final CR.

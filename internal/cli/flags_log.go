@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/stamp"
+)
+
+// atStamps is what --record stands for without a value. No argument can hold a NUL.
+const atStamps = "\x00"
+
+func logFlags() []flag {
+	return []flag{
+		{
+			long: "since", own: true, arg: "TIME", help: "select only lines from TIME on, such as '2026-03-01 14:00', 14:00 or 15m",
+			apply: with(func(s *settings, text string) { s.log.since = &text }),
+		},
+		{
+			long: "until", own: true, arg: "TIME", help: "select only lines from before TIME",
+			apply: with(func(s *settings, text string) { s.log.until = &text }),
+		},
+		{
+			long: "time-format", own: true, newer: true, arg: "LAYOUT", help: "read time stamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
+			apply: func(s *settings, layout string) error {
+				if _, err := stamp.ParseLayout(layout); err != nil {
+					return fmt.Errorf("invalid argument '%s' for '--time-format': %w", layout, err)
+				}
+				s.log.Layout = layout
+				return nil
+			},
+		},
+		{long: "sorted", own: true, help: "files are in order of time, to within a minute: read only the window", apply: do(func(s *settings) { s.log.Sorted = true })},
+		{
+			long: "record", own: true, newer: true, arg: "REGEX", implied: atStamps, help: "select whole records, which start at each time stamp or match of REGEX",
+			apply: with(func(s *settings, start string) { s.log.Records, s.log.start = true, start }),
+		},
+		{
+			long: "and", own: true, arg: "PATTERNS", help: "select only what also matches PATTERNS; may be repeated",
+			apply: with(func(s *settings, text string) { s.log.and = append(s.log.and, text) }),
+		},
+		{
+			long: "not", own: true, arg: "PATTERNS", help: "select nothing that matches PATTERNS; may be repeated",
+			apply: with(func(s *settings, text string) { s.log.not = append(s.log.not, text) }),
+		},
+		{long: "shard", own: true, arg: "K/N", help: "do the Kth of N equal shares of the search", apply: setShard},
+	}
+}
+
+func setShard(s *settings, value string) error {
+	k, n, _ := strings.Cut(value, "/")
+	index, errK := strconv.ParseUint(k, 10, 31)
+	count, errN := strconv.ParseUint(n, 10, 31)
+	if errK != nil || errN != nil || index < 1 || index > count {
+		return fmt.Errorf("invalid argument '%s' for '--shard': it takes K/N with K from 1 to N, such as 2/8", value)
+	}
+	s.shard = &shard{index: int64(index), count: int64(count)}
+	return nil
+}

@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/stamp"
+	"github.com/sgrep/sgrep/search"
+	"github.com/sgrep/sgrep/stream"
+)
+
+// maxRecordsBefore bounds the list of records that are held as context.
+const maxRecordsBefore = 100_000
+
+// logOptions are the settings that make a query.
+type logOptions struct {
+	stream.Query
+	since, until *string
+	and, not     []string
+	start        string
+	relative     string // the flag, if any, whose time depends on when it is read
+}
+
+// resolveQuery returns nil if nothing is asked beside the pattern.
+func (s *settings) resolveQuery() (_ *stream.Query, err error) {
+	l := &s.log
+	windowed := l.since != nil || l.until != nil
+	switch {
+	case l.Records && s.context(s.before) > maxRecordsBefore:
+		return nil, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
+	case !windowed && !l.Records && len(l.and)+len(l.not) == 0:
+		return nil, nil
+	case windowed:
+		if err := l.resolveWindow(); err != nil {
+			return nil, err
+		}
+	}
+
+	// What is searched for is one thing, and how a match sits in its line another.
+	opts := s.search
+	opts.Extent = search.Anywhere
+	if l.And, err = s.compileEach("--and", l.and, opts); err != nil {
+		return nil, err
+	}
+	if l.Not, err = s.compileEach("--not", l.not, opts); err != nil {
+		return nil, err
+	}
+	if l.Records && l.start != atStamps {
+		if opts.IgnoreCase, opts.SmartCase = false, false; opts.Syntax == search.Fixed {
+			opts.Syntax = search.Basic
+		}
+		if l.RecordStart, err = s.compileArgument("--record", l.start, opts); err != nil {
+			return nil, err
+		}
+	}
+	return &l.Query, nil
+}
+
+func (l *logOptions) resolveWindow() (err error) {
+	if l.Zone, err = stamp.LocalZone(); err != nil {
+		return err
+	}
+	now := time.Now().In(l.Zone)
+	if l.Since, err = l.bound("--since", l.since, now); err != nil {
+		return err
+	}
+	if l.Until, err = l.bound("--until", l.until, now); err != nil {
+		return err
+	}
+	if l.until != nil && l.Since.After(l.Until) {
+		return fmt.Errorf("--since %s is after --until %s", l.Since.Format(time.RFC3339), l.Until.Format(time.RFC3339))
+	}
+	return nil
+}
+
+func (l *logOptions) bound(flag string, text *string, now time.Time) (time.Time, error) {
+	if text == nil {
+		return time.Time{}, nil
+	}
+	t, relative, err := stamp.ParseBound(*text, now)
+	if err != nil {
+		return t, fmt.Errorf("invalid argument '%s' for '%s': %w", *text, flag, err)
+	}
+	if relative {
+		l.relative = flag + "=" + *text
+	}
+	return t, nil
+}
+
+func (s *settings) compileEach(flag string, texts []string, opts search.Options) (patterns []*search.Pattern, _ error) {
+	for _, text := range texts {
+		pattern, err := s.compileArgument(flag, text, opts)
+		if err != nil {
+			return nil, err
+		}
+		patterns = append(patterns, pattern)
+	}
+	return patterns, nil
+}
+
+func (s *settings) compileArgument(flag, text string, opts search.Options) (*search.Pattern, error) {
+	list := patternList{texts: splitLines(text + "\n")}
+	pattern, err := list.compile(opts)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", flag, err)
+	}
+	s.warnings = append(s.warnings, pattern.Warnings()...)
+	return pattern, nil
+}
+
+// stampAdvice returns the way out of an error about time stamps, or nothing.
+func (c *config) stampAdvice(err error) string {
+	switch {
+	case errors.Is(err, stamp.ErrAmbiguous):
+		return "; give their layout, such as --time-format='%d/%m/%Y %T' or --time-format='%m/%d/%Y %T'"
+	case errors.Is(err, stamp.ErrNoneFits):
+		return " of --time-format"
+	case !errors.Is(err, stamp.ErrNone):
+		return ""
+	case c.windowed:
+		return "; give its layout with --time-format"
+	}
+	return "; give its layout with --time-format, or the start of a record with --record=REGEX"
+}
