@@ -52,3 +52,13 @@ func ExampleMatcher_Spans() {
 	// 12ms <nil>
 	// 340ms <nil>
 }
+
+func ExampleLongestRepeat() {
+	fmt.Printf("%s\n", search.LongestRepeat([]byte("banana")))
+	// Output: ana
+}
+
+func ExampleOverlaps() {
+	fmt.Println(search.Overlaps([]byte("banana"), []byte("ananas")))
+	// Output: [5 3 1 0]
+}
