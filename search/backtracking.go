@@ -2,6 +2,7 @@ package search
 
 import (
 	"bytes"
+	"fmt"
 
 	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/internal/window"
@@ -36,6 +37,16 @@ func (e *confirmingEngine) shrink() {
 }
 
 func (e *confirmingEngine) automaton() table.Automaton { return nil }
+
+const backtrackerName = "backtracker"
+
+func (e *confirmingEngine) describe() Engine {
+	d := e.candidates.describe()
+	d.Name += ", then a " + backtrackerName + " on the lines that pass"
+	d.Reason = "no automaton can decide back-references, look-around or atomic groups"
+	d.Cost = fmt.Sprintf("exponential, so a line is given up on past %d million steps or %d MiB", backtrack.MaxSteps/1_000_000, backtrack.MaxLine>>20)
+	return d
+}
 
 func (e *confirmingEngine) next(text []byte) (int, error) {
 	for pos := 0; pos < len(text); {
@@ -92,6 +103,8 @@ type backtrackSpanner struct {
 	tooLong bool
 	pos     int
 }
+
+func (s *backtrackSpanner) name() string { return backtrackerName }
 
 func (s *backtrackSpanner) Reset(line *window.Window) {
 	s.line, s.pos = nil, 0

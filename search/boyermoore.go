@@ -86,6 +86,15 @@ func goodSuffixShifts(pattern []byte) (shift []int, period int) {
 	return shift, m - border[m-1]
 }
 
+func (f *BoyerMoore) describe() Engine {
+	return Engine{
+		Name:   "Boyer-Moore",
+		Reason: "the text comes in large blocks, in which it can jump up to the string's length",
+		Skip:   f.scan.String(),
+		Cost:   "O(n), by the good-suffix rule and Galil's",
+	}
+}
+
 // Index implements [Finder].
 func (f *BoyerMoore) Index(text []byte) int { return first(f.All(text)) }
 

@@ -17,6 +17,10 @@ func NewBruteForce(pattern []byte) *BruteForce {
 	return &BruteForce{pattern: bytes.Clone(pattern)}
 }
 
+func (f *BruteForce) describe() Engine {
+	return Engine{Name: "brute force", Reason: "it needs no tables", Cost: "O(nm), where nearly all of the string matches at every offset"}
+}
+
 // Index implements [Finder].
 func (f *BruteForce) Index(text []byte) int { return first(f.All(text)) }
 

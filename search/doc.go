@@ -13,5 +13,9 @@
 //
 // A [Matcher] then tells which lines of a text match, and where. The text may
 // come in pieces of any size: a matcher never asks for a byte again, so it can
-// stop anywhere and go on with the next read.
+// stop anywhere and go on with the next read. [Pattern.Explain] tells which
+// engines it uses, and why.
+//
+// [LongestRepeat] and [Overlaps] put the rolling hash and the borders to other
+// uses. Package trace shows the four algorithms step by step.
 package search

@@ -62,3 +62,18 @@ func ExampleOverlaps() {
 	fmt.Println(search.Overlaps([]byte("banana"), []byte("ananas")))
 	// Output: [5 3 1 0]
 }
+
+func ExamplePattern_Explain() {
+	pattern, err := search.Compile([]string{"abacab"}, search.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan := pattern.Explain()
+	fmt.Println(plan.Reading)
+	fmt.Println(plan.File.Name, "in files,", plan.Stream.Name, "on streams")
+	fmt.Println(plan.Tables.Borders, plan.Tables.GoodSuffix)
+	// Output:
+	// one string, "abacab"
+	// Boyer-Moore in files, KMP on streams
+	// [0 0 1 0 1 2] [4 4 4 4 6 1]
+}

@@ -81,6 +81,15 @@ func NewKMP(pattern []byte) *KMP {
 	return f
 }
 
+func (f *KMP) describe() Engine {
+	return Engine{
+		Name:   "KMP",
+		Reason: "it never goes back in the text, so one integer carries it from read to read",
+		Skip:   f.scan.String(),
+		Cost:   "O(n): at most 2n comparisons",
+	}
+}
+
 // step returns the state that follows state j on the byte c.
 func (f *KMP) step(j int, c byte) int {
 	for ; j >= len(f.automaton); j = f.border[j-1] {

@@ -27,6 +27,9 @@ type engine interface {
 	// automaton returns the table that the engine steps through for each
 	// byte, or nil if it has a way to skip.
 	automaton() table.Automaton
+
+	// describe tells what the engine is, for [Pattern.Explain].
+	describe() Engine
 }
 
 // A spanner finds the matches in one line.
@@ -35,6 +38,8 @@ type spanner interface {
 
 	// Next returns the next match that is not empty, or start == end.
 	Next() (start, end int64, err error)
+
+	name() string
 }
 
 // An Input is a kind of text. It decides the engine, never the result.
@@ -204,11 +209,7 @@ func (m *Matcher) SpansAt(line *io.SectionReader) iter.Seq2[Span, error] {
 
 func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 	if m.spanner == nil {
-		if p := m.pattern; p.regex != nil {
-			m.spanner = p.regex.newSpanner()
-		} else {
-			m.spanner = p.strings.newSpanner()
-		}
+		m.spanner = m.pattern.newSpanner()
 	}
 	if n := m.line.Len(); n > 0 && len(m.pattern.end.Trim(m.line.From(n-1, 1))) == 0 {
 		m.line.Cut(n - 1)

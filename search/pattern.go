@@ -15,6 +15,7 @@ import (
 // A Pattern is a compiled list of patterns: a line matches if any of them does.
 // It is immutable, so one may serve many goroutines, each with its own [Matcher].
 type Pattern struct {
+	opts     Options // with IgnoreCase as SmartCase has settled it
 	end      charset.LineEnd
 	warnings []string
 
@@ -41,7 +42,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if fault != nil {
 		return nil, (*SyntaxError)(fault)
 	}
-	p := &Pattern{warnings: tree.Warnings, groups: tree.Groups}
+	p := &Pattern{opts: opts, warnings: tree.Warnings, groups: tree.Groups}
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
 	}
@@ -113,6 +114,13 @@ func (p *Pattern) bounds(tree *syntax.Tree, extent Extent) strset.Bounds {
 		bounds.NotWord = tree.Words.Word()
 	}
 	return bounds
+}
+
+func (p *Pattern) newSpanner() spanner {
+	if p.regex != nil {
+		return p.regex.newSpanner()
+	}
+	return p.strings.newSpanner()
 }
 
 // Terminator returns the byte that ends a line.

@@ -41,6 +41,10 @@ func hashOf(s []byte) (hash uint64) {
 	return hash
 }
 
+func (f *RabinKarp) describe() Engine {
+	return Engine{Name: "Rabin-Karp", Reason: "it compares bytes only where hashes agree", Cost: "O(nm), where every window has the string's hash"}
+}
+
 // Index implements [Finder].
 func (f *RabinKarp) Index(text []byte) int { return first(f.All(text)) }
 

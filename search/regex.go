@@ -2,6 +2,7 @@ package search
 
 import (
 	"bytes"
+	"strconv"
 	"sync"
 
 	"github.com/sgrep/sgrep/internal/vector"
@@ -55,7 +56,7 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 	}
 	if p.filter != nil {
 		if text, ok := p.filter.Required(); ok {
-			p.required, p.filter = &stringPlan{longest: len(text), exact: newExactFinder(text, algorithm)}, nil
+			p.required, p.filter = planStrings([]string{string(text)}, charset.NoFold, strset.Bounds{}, algorithm), nil
 		}
 	}
 	return p, nil
@@ -86,6 +87,8 @@ func (p *regexPlan) newSpanner() spanner {
 // A dfaSpanner is a spanner that never gives up.
 type dfaSpanner struct{ *dfa.Spanner }
 
+func (s dfaSpanner) name() string { return dfaName }
+
 func (s dfaSpanner) Next() (start, end int64, _ error) {
 	start, end = s.Spanner.Next()
 	return start, end, nil
@@ -112,6 +115,31 @@ func (e *dfaEngine) automaton() table.Automaton {
 		return nil
 	}
 	return e.scanner
+}
+
+const dfaName = "lazy DFA"
+
+func (e *dfaEngine) describe() Engine {
+	d := Engine{
+		Name:   dfaName,
+		Reason: "the pattern is more than a list of strings, and a DFA can stop at any byte",
+		Cost:   "O(n) while its states fit the cache, and else O(nm)",
+	}
+	switch {
+	case e.plan.filter != nil:
+		d.Filter, d.Skip = e.plan.filter.Describe()
+	case e.required != nil:
+		finder := describeFinder(e.required)
+		d.Filter, d.Skip = []string{strconv.Quote(e.plan.required.sample.first[0])}, finder.Name+" finds the filter"
+		if d.Cost += "; for the filter, " + finder.Cost; finder.Skip != "" {
+			d.Skip += ", with " + finder.Skip
+		}
+	case e.plan.anchored:
+		d.Skip = "a line is left as soon as its start cannot match"
+	default:
+		d.Reason += "; it requires nothing rare enough for a filter"
+	}
+	return d
 }
 
 func (e *dfaEngine) next(text []byte) (int, error) {

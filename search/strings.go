@@ -12,6 +12,7 @@ import (
 
 // A stringPlan is what all matchers share for a pattern that is a list of strings.
 type stringPlan struct {
+	sample  sample
 	bounds  strset.Bounds
 	longest int // the length of the longest occurrence
 
@@ -27,6 +28,7 @@ type stringPlan struct {
 // beforehand, so that a search allocates nothing.
 type exactFinder interface {
 	search(text []byte, yield func(int) bool)
+	describe() Engine
 }
 
 func newExactFinder(pattern []byte, algorithm Algorithm) exactFinder {
@@ -43,12 +45,14 @@ func newExactFinder(pattern []byte, algorithm Algorithm) exactFinder {
 }
 
 func planStrings(list []string, fold charset.Fold, bounds strset.Bounds, algorithm Algorithm) *stringPlan {
+	sample := sampleOf(list, fold != charset.NoFold)
 	if len(list) != 1 || fold != charset.NoFold {
 		set := strset.New(list, bounds.Encoding, fold)
-		return &stringPlan{bounds: bounds, longest: set.Longest(), set: set, automaton: set.Automaton(&bounds)}
+		return &stringPlan{sample: sample, bounds: bounds, longest: set.Longest(), set: set, automaton: set.Automaton(&bounds)}
 	}
 	pattern := []byte(list[0])
 	return &stringPlan{
+		sample:    sample,
 		bounds:    bounds,
 		longest:   len(pattern),
 		algorithm: algorithm,
@@ -83,6 +87,17 @@ func (p *stringPlan) newFinder(exact exactFinder) stringFinder {
 		return p.set
 	}
 	return newBoundedFinder(exact, p.longest)
+}
+
+func describeFinder(finder stringFinder) Engine {
+	if bounded, ok := finder.(*boundedFinder); ok {
+		return bounded.exact.describe()
+	}
+	d := Engine{Name: "Aho-Corasick", Reason: "one pass finds every string of a set, in every spelling", Cost: "O(n), however many strings there are"}
+	if d.Filter, d.Skip = finder.(*strset.Set).Describe(); d.Skip == "" {
+		d.Reason += "; no vector scan would pay for these"
+	}
+	return d
 }
 
 // A boundedFinder makes an exactFinder a stringFinder.
@@ -131,6 +146,8 @@ func (e *kmpEngine) shrink() {}
 
 func (e *kmpEngine) automaton() table.Automaton { return nil }
 
+func (e *kmpEngine) describe() Engine { return e.finder.describe() }
+
 func (e *kmpEngine) next(text []byte) (int, error) {
 	var n int
 	if e.state, n = e.finder.advance(e.state, text); e.state == len(e.finder.pattern) {
@@ -154,6 +171,15 @@ func (e *bufferedEngine) reset() { e.tail, e.cut = e.tail[:0], false }
 func (e *bufferedEngine) shrink() {}
 
 func (e *bufferedEngine) automaton() table.Automaton { return e.plan.automaton }
+
+func (e *bufferedEngine) describe() Engine {
+	d := describeFinder(e.finder)
+	if !e.plan.bounds.Unlimited() {
+		d.Cost += "; a look at the edges of each occurrence"
+	}
+	d.Cost += "; about 2m bytes again between two reads"
+	return d
+}
 
 func (e *bufferedEngine) next(text []byte) (int, error) {
 	// In a stretch this long, an occurrence that starts at Margin has its
@@ -204,6 +230,8 @@ type stringSpanner struct {
 	line   *window.Window
 	pos    int64
 }
+
+func (s *stringSpanner) name() string { return describeFinder(s.finder).Name }
 
 func (s *stringSpanner) Reset(line *window.Window) { s.line, s.pos = line, 0 }
 

@@ -90,14 +90,15 @@ func (f *Filter) Required() (text []byte, ok bool) {
 	if len(f.shapes) != 1 {
 		return nil, false
 	}
-	for i := range f.shapes[0] {
-		c, ok := f.shapes[0][i].Only()
-		if !ok {
-			return nil, false
-		}
-		text = append(text, c)
+	return f.shapes[0].Only()
+}
+
+// Describe returns the shapes, and what the scan looks at.
+func (f *Filter) Describe() (shapes []string, scan string) {
+	if slices.ContainsFunc(f.lead, func(lead int) bool { return lead > 0 }) {
+		return skip.Spell(f.shapes), f.scan.String() + " from the rarest part of each"
 	}
-	return text, true
+	return skip.Spell(f.shapes), f.scan.String()
 }
 
 // Find returns a stretch of text such that no line that ends before it matches,

@@ -99,6 +99,18 @@ func (s Shape) Fits(text []byte) bool {
 	return true
 }
 
+// Only returns the string of this shape, if there is exactly one.
+func (s Shape) Only() (text []byte, ok bool) {
+	for i := range s {
+		c, ok := s[i].Only()
+		if !ok {
+			return nil, false
+		}
+		text = append(text, c)
+	}
+	return text, true
+}
+
 // Chance estimates how likely the shape is to fit at a position of the text.
 func (s Shape) Chance() float64 {
 	chance := 1.0

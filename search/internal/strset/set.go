@@ -32,7 +32,8 @@ type Set struct {
 
 	enc     charset.Encoding // by which nodes count characters
 	longest int
-	scan    *skip.Scan // nil for many strings
+	scan    *skip.Scan   // nil for many strings
+	shapes  []skip.Shape // that scan looks for
 }
 
 // New returns the set of the given strings.
@@ -53,7 +54,7 @@ func New(list []string, enc charset.Encoding, fold charset.Fold) *Set {
 	s.link()
 	if shapes := beginnings(list, enc, fold); len(shapes) <= skip.MaxShapes {
 		if scan, stops := skip.ForShapes(shapes); stops < maxStops {
-			s.scan = &scan
+			s.scan, s.shapes = &scan, shapes
 		}
 	}
 	return s
@@ -61,6 +62,15 @@ func New(list []string, enc charset.Encoding, fold charset.Fold) *Set {
 
 // Longest returns the length of the longest occurrence, in bytes.
 func (s *Set) Longest() int { return s.longest }
+
+// Describe returns the shapes that the set skips to and what its scan looks at, or
+// nothing if it does not skip.
+func (s *Set) Describe() (shapes []string, scan string) {
+	if len(s.shapes) == 0 {
+		return nil, ""
+	}
+	return skip.Spell(s.shapes), s.scan.String()
+}
 
 // Automaton returns the set's table for sweeping, or nil if skipping is faster.
 func (s *Set) Automaton(bounds *Bounds) table.Automaton {
