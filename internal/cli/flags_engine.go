@@ -10,6 +10,12 @@ import (
 // maxThreads keeps a slip of the finger from using up the memory.
 const maxThreads = 1024
 
+func algorithms() map[string]search.Algorithm {
+	return map[string]search.Algorithm{
+		"auto": search.Auto, "kmp": search.UseKMP, "bm": search.UseBoyerMoore, "rk": search.UseRabinKarp, "brute": search.UseBruteForce,
+	}
+}
+
 func engineFlags() []flag {
 	return []flag{
 		{
@@ -24,12 +30,12 @@ func engineFlags() []flag {
 		{
 			long: "algorithm", own: true, arg: "NAME", help: "find an exact string by auto (the default), kmp, bm, rk or brute",
 			apply: func(s *settings, name string) (err error) {
-				s.search.Algorithm, err = choose("algorithm", name, map[string]search.Algorithm{
-					"auto": search.Auto, "kmp": search.UseKMP, "bm": search.UseBoyerMoore, "rk": search.UseRabinKarp, "brute": search.UseBruteForce,
-				})
+				s.search.Algorithm, err = choose("algorithm", name, algorithms())
 				return err
 			},
 		},
+		{long: "explain", own: true, help: "search nothing, and print the plan: engines, filters, cost and tables", apply: do(func(s *settings) { s.explain = true })},
+		{long: "trace", own: true, help: "count the comparisons of four algorithms; with --algorithm, draw one", apply: do(func(s *settings) { s.trace = true })},
 		{
 			long: "max-line-size", own: true, arg: "SIZE", help: "keep at most SIZE (default 4G) of a line from a pipe, to print it",
 			apply: setSize(func(s *settings) *int64 { return &s.stream.MaxLineSize }),

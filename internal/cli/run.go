@@ -56,6 +56,10 @@ func run(console *console, args []string) (status int, err error) {
 	case s.showHelp:
 		writeHelp(console)
 		return statusSelected, nil
+	case s.trace:
+		return s.runTrace(console, args)
+	case s.explain:
+		return s.runExplain(console)
 	}
 	config, err := s.resolve(console)
 	if errors.Is(err, errFutile) {
@@ -64,12 +68,16 @@ func run(console *console, args []string) (status int, err error) {
 	if err != nil {
 		return statusTrouble, err
 	}
-	for _, warning := range config.warnings {
-		console.message("warning: " + warning)
-	}
+	config.warn(console)
 	ctx := console.untilSignal(config.colour)
 	defer console.obeySignal(ctx)
 	return (&job{config: config, console: console}).run(ctx)
+}
+
+func (c *config) warn(console *console) {
+	for _, warning := range c.warnings {
+		console.message("warning: " + warning)
+	}
 }
 
 func version() string {

@@ -1,0 +1,21 @@
+package cli
+
+import (
+	"os"
+
+	"golang.org/x/term"
+
+	"github.com/sgrep/sgrep/internal/lesson"
+)
+
+// pipeWidth is the width of a page that goes to no terminal.
+const pipeWidth = 80
+
+// page returns what --explain and --trace draw on.
+func (c *config) page(console *console) lesson.Page {
+	width, _, err := term.GetSize(int(os.Stdout.Fd()))
+	if err != nil || width == 0 {
+		width = pipeWidth
+	}
+	return lesson.Page{Out: console, Width: width, Colour: c.colour}
+}
