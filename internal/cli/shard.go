@@ -64,22 +64,12 @@ func (j *job) measureShard() error {
 	s := j.shard
 	s.starts = []int64{0}
 	visit := walk.Visit(func(_ context.Context, entry *walk.Entry) error {
+		if !entry.Type.IsRegular() && !entry.Type.IsDir() && entry.Err == nil {
+			return fmt.Errorf("%s: --shard can share out only regular files that are given by name", j.nameOfOperand(entry.Path))
+		}
 		size := int64(1) // so that even an empty file, or an error, is some shard's
-		switch {
-		case entry.Err != nil, entry.Type.IsDir():
-		case !entry.Type.IsRegular():
-			name := j.nameOf(entry.Path)
-			if entry.Root && name == stdinOperand {
-				name = j.label
-			}
-			if j.remotes[entry.Path] != nil {
-				name = "a URL" // which may hold a password
-			}
-			return fmt.Errorf("--shard cannot share out %s: it is not a regular file that is named", name)
-		default:
-			if info, err := entry.Info(); err == nil {
-				size = max(info.Size(), size)
-			}
+		if info, err := entry.Info(); err == nil && info.Mode().IsRegular() {
+			size = max(info.Size(), size)
 		}
 		s.starts = append(s.starts, s.starts[len(s.starts)-1]+size)
 		return nil

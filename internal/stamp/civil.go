@@ -64,7 +64,7 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 	case recentEpoch[0]:
 		rest, ok = c.readEpoch(text)
 		digits := len(text) - len(rest)
-		return rest, ok && digits%3 == 1 && digits >= 10 && c.year >= 2000 && c.year < 2100 && (len(rest) == 0 || !isLetter(rest[0]))
+		return rest, ok && digits%3 == 1 && digits >= 10 && text[0] != '0' && c.year < 2100 && (len(rest) == 0 || !isLetter(rest[0]))
 	}
 	return text[1:], text[0] == directive
 }

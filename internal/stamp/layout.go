@@ -31,7 +31,7 @@ func ParseLayout(layout string) (Layout, error) {
 		}
 		spelled, ok := synonyms[layout[0]]
 		if !ok {
-			if spelled = "%" + layout[:1]; !strings.Contains("YymbdjaHIpMSfzZs%", layout[:1]) {
+			if spelled = "%" + layout[:1]; strings.IndexByte("YymbdjaHIpMSfzZs%", layout[0]) < 0 {
 				return "", fmt.Errorf("unknown directive %%%c", []rune(layout)[0])
 			}
 		}
