@@ -5,6 +5,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -43,7 +44,7 @@ func Run(args []string) int {
 
 func run(console *console, args []string) (status int, err error) {
 	s := defaultSettings(console.name)
-	if err := s.parse(args); err != nil {
+	if err := cmp.Or(s.parse(args), vector.CapError()); err != nil {
 		return statusTrouble, err
 	}
 	switch {

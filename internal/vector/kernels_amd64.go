@@ -8,51 +8,66 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// lane is the size of an AVX2 register. The assembly needs at least that many
-// positions: it ends with a load that overlaps the one before, so that it
-// never reads past the end.
-const lane = 32
+// The sizes of the registers. A kernel needs at least that many positions: it ends
+// with a load that overlaps the one before, so that it never reads past the end.
+const (
+	narrowLane = 32
+	wideLane   = 64
+)
 
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
+var levelNames = [...]string{portable: "portable", narrow: "avx2", wide: "avx512"}
 
-// Level names the instruction set that the kernels use.
-func Level() string {
-	if hasAVX2 {
-		return "avx2"
+// best asks for VBMI, which the sieve needs. That also leaves out the first
+// processors with AVX-512, which slow down for it.
+func best() tier {
+	switch x := &cpu.X86; {
+	case !x.HasAVX2 || !x.HasPOPCNT:
+		return portable
+	case !x.HasAVX512BW || !x.HasAVX512VBMI || !x.HasBMI2:
+		return narrow
 	}
-	return "portable"
+	return wide
 }
 
 func indexProbe(p *Probe, text []byte, n int) int {
-	if hasAVX2 && n >= lane {
+	switch {
+	case level == wide && n >= wideLane:
+		return indexProbeAVX512(p, &text[0], n)
+	case level >= narrow && n >= narrowLane:
 		return indexProbeAVX2(p, &text[0], n)
 	}
 	return indexProbePortable(p, text, n)
 }
 
 func indexSieve(s *Sieve, text []byte, n int) int {
-	if hasAVX2 && n >= lane {
+	switch {
+	case level == wide && n >= wideLane:
+		return indexSieveAVX512(s, &text[0], n)
+	case level >= narrow && n >= narrowLane:
 		return indexSieveAVX2(s, &text[0], n)
 	}
 	return indexSievePortable(s, text, n)
 }
 
 func survey(text []byte, c byte) (int, bool) {
-	if hasAVX2 && len(text) >= lane {
+	switch {
+	case level == wide && len(text) > 0:
+		return surveyAVX512(&text[0], len(text), c)
+	case level >= narrow && len(text) >= narrowLane:
 		return surveyAVX2(&text[0], len(text), c)
 	}
 	return surveyPortable(text, c)
 }
 
 func lastIndexByte(text []byte, c byte) int {
-	if hasAVX2 && len(text) >= lane {
+	if level >= narrow && len(text) >= narrowLane {
 		return lastIndexByteAVX2(&text[0], len(text), c)
 	}
 	return bytes.LastIndexByte(text, c)
 }
 
 func replace(text []byte, from, to byte) {
-	if hasAVX2 && len(text) >= lane {
+	if level >= narrow && len(text) >= narrowLane {
 		replaceAVX2(&text[0], len(text), from, to)
 		return
 	}
@@ -63,10 +78,19 @@ func replace(text []byte, from, to byte) {
 func indexProbeAVX2(p *Probe, text *byte, n int) int
 
 //go:noescape
+func indexProbeAVX512(p *Probe, text *byte, n int) int
+
+//go:noescape
 func indexSieveAVX2(s *Sieve, text *byte, n int) int
 
 //go:noescape
+func indexSieveAVX512(s *Sieve, text *byte, n int) int
+
+//go:noescape
 func surveyAVX2(text *byte, n int, c byte) (count int, nul bool)
+
+//go:noescape
+func surveyAVX512(text *byte, n int, c byte) (count int, nul bool)
 
 //go:noescape
 func lastIndexByteAVX2(text *byte, n int, c byte) int

@@ -1,11 +1,12 @@
-//go:build !amd64 || purego
+//go:build (!amd64 && !arm64) || purego
 
 package vector
 
 import "bytes"
 
-// Level names the instruction set that the kernels use.
-func Level() string { return "portable" }
+var levelNames = [...]string{portable: "portable"}
+
+func best() tier { return portable }
 
 func indexProbe(p *Probe, text []byte, n int) int { return indexProbePortable(p, text, n) }
 func indexSieve(s *Sieve, text []byte, n int) int { return indexSievePortable(s, text, n) }

@@ -23,11 +23,13 @@ func TestKernelsStayInsideTheSliceAtPageEdges(t *testing.T) {
 	if err := unix.Mprotect(page, unix.PROT_READ|unix.PROT_WRITE); err != nil {
 		t.Fatal(err)
 	}
-	rng := rand.New(rand.NewPCG(2, 2))
-	for n := range 400 {
-		for range 10 {
-			checkKernels(t, rng, page[:n])
-			checkKernels(t, rng, page[size-n:])
+	atEachLevel(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(2, 2))
+		for n := range 700 {
+			for range 4 {
+				checkKernels(t, rng, page[:n])
+				checkKernels(t, rng, page[size-n:])
+			}
 		}
-	}
+	})
 }

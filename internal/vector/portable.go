@@ -3,14 +3,18 @@ package vector
 import "bytes"
 
 func indexProbePortable(p *Probe, text []byte, n int) int {
-	rarest := text[p.Offset[0]:][:n]
+	rarest := text[p.offset[0]:][:n]
 	for i := 0; i < n; i++ {
-		skipped := bytes.IndexByte(rarest[i:], p.Byte[0])
+		skipped := bytes.IndexByte(rarest[i:], p.value[0])
 		if skipped < 0 {
 			break
 		}
 		i += skipped
-		if text[i+p.Offset[1]] == p.Byte[1] && text[i+p.Offset[2]] == p.Byte[2] && text[i+p.Offset[3]] == p.Byte[3] {
+		k := 1
+		for k < ProbeWidth && text[i+p.offset[k]] == p.value[k] {
+			k++
+		}
+		if k == ProbeWidth {
 			return i
 		}
 	}
@@ -18,8 +22,8 @@ func indexProbePortable(p *Probe, text []byte, n int) int {
 }
 
 func indexSievePortable(s *Sieve, text []byte, n int) int {
-	for i, c := range text[s.Offset[0]:][:n] {
-		if s.Low[0][c&15]&s.High[0][c>>4] != 0 && s.Buckets(text, i) != 0 {
+	for i, c := range text[s.offset[0]:][:n] {
+		if s.fit[0][c] != 0 && s.Buckets(text, i) != 0 {
 			return i
 		}
 	}

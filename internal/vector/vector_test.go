@@ -6,8 +6,26 @@ import (
 	"testing"
 )
 
-// checkKernels fills text at random and compares every kernel on it, and its
-// portable version, with a loop that follows the documentation.
+// atEachLevel runs a test with each set of kernels that the processor has.
+func atEachLevel(t *testing.T, test func(*testing.T)) {
+	defer func(was tier) { level = was }(level)
+	for level = portable; level <= best(); level++ {
+		t.Run(Level(), test)
+	}
+}
+
+// passesCoarsely reports whether one of the sieve's small tables lets a position pass.
+func passesCoarsely(s *Sieve, text []byte, i int) bool {
+	folded, halves := byte(0xff), byte(0xff)
+	for k, offset := range s.offset {
+		c := text[i+offset]
+		folded, halves = folded&s.folded[k][c&127], halves&s.low[k][c&15]&s.high[k][c>>4]
+	}
+	return folded|halves != 0
+}
+
+// checkKernels fills text at random and compares every kernel on it with a loop
+// that follows the documentation.
 func checkKernels(t *testing.T, rng *rand.Rand, text []byte) {
 	t.Helper()
 	alphabet := []byte("a\n\xffb\x80c\x00defghij")[:1+rng.IntN(14)]
@@ -19,24 +37,30 @@ func checkKernels(t *testing.T, rng *rand.Rand, text []byte) {
 	var (
 		probe Probe
 		sieve Sieve
-		reach int
 	)
-	for k := range Width {
-		offset := rng.IntN(min(len(text), 40) + 1)
-		reach = max(reach, offset)
-		probe.Offset[k], probe.Byte[k], sieve.Offset[k] = offset, letter(), offset
+	reach := rng.IntN(min(len(text), 40) + 1)
+	n := len(text) - reach
+	model, miss := rng.IntN(n+1), rng.IntN(2*ProbeWidth) // it nearly always fits somewhere, but for at most one place
+	for k := range ProbeWidth {
+		if offset := rng.IntN(reach + 1); model < n && k != miss {
+			probe.Set(k, offset, text[model+offset])
+		} else {
+			probe.Set(k, offset, letter())
+		}
+	}
+	for k := range SieveWidth {
+		sieve.Set(k, rng.IntN(reach+1))
 		for range 3 {
 			sieve.Allow(rng.IntN(2)*7, k, letter())
 		}
 	}
-	n := len(text) - reach
 	wantProbe, wantSieve := n, n
 	for i := n - 1; i >= 0; i-- {
-		var found [Width]byte
-		for k, offset := range probe.Offset {
+		var found [ProbeWidth]byte
+		for k, offset := range probe.offset {
 			found[k] = text[i+offset]
 		}
-		if found == probe.Byte {
+		if found == probe.value {
 			wantProbe = i
 		}
 		if sieve.Buckets(text, i) != 0 {
@@ -50,9 +74,9 @@ func checkKernels(t *testing.T, rng *rand.Rand, text []byte) {
 		}
 	}
 	expect("Probe.Index", probe.Index(text, n), wantProbe)
-	expect("portable Probe.Index", indexProbePortable(&probe, text, n), wantProbe)
-	expect("Sieve.Index", sieve.Index(text, n), wantSieve)
-	expect("portable Sieve.Index", indexSievePortable(&sieve, text, n), wantSieve)
+	if got := sieve.Index(text, n); level == portable || got >= wantSieve || !passesCoarsely(&sieve, text, got) {
+		expect("Sieve.Index", got, wantSieve)
+	}
 
 	if len(text) > 0 {
 		text[rng.IntN(len(text))] = "z\x00"[rng.IntN(2)]
@@ -73,12 +97,25 @@ func checkKernels(t *testing.T, rng *rand.Rand, text []byte) {
 }
 
 func TestKernelsFollowTheirSpecification(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	for range 20000 {
-		checkKernels(t, rng, make([]byte, rng.IntN(600)))
+	atEachLevel(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		for range 10000 {
+			checkKernels(t, rng, make([]byte, rng.IntN(900)))
+		}
+		for range 50 { // long enough to overflow byte-sized counts
+			checkKernels(t, rng, make([]byte, 30000+rng.IntN(600)))
+		}
+	})
+}
+
+func TestTheVariableOnlyLowersTheLevel(t *testing.T) {
+	for name, want := range map[string]tier{"": best(), "avx512": best(), "avx2": min(best(), narrow), "neon": min(best(), narrow), "portable": portable} {
+		if got, err := capped(name); got != want || err != nil {
+			t.Errorf("%q: %v, %v, want %v", name, got, err, want)
+		}
 	}
-	for range 100 { // long enough to overflow byte-sized counts
-		checkKernels(t, rng, make([]byte, 30000+rng.IntN(600)))
+	if _, err := capped("sse2"); err == nil {
+		t.Error("an unknown level passes")
 	}
 }
 
@@ -88,6 +125,7 @@ func TestIndexPanicsRatherThanReadPastTheSlice(t *testing.T) {
 			t.Error("no panic")
 		}
 	}()
-	probe := Probe{Offset: [Width]int{0, 1, 2, 3}}
+	var probe Probe
+	probe.Set(3, 3, 0)
 	probe.Index(make([]byte, 64, 128), 62)
 }

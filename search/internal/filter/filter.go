@@ -73,12 +73,12 @@ func placeChances(shape skip.Shape) []float64 {
 		chances[i] = shape[i].Chance()
 	}
 	slices.Sort(chances)
-	return chances[:min(len(chances), vector.Width)]
+	return chances[:min(len(chances), vector.SieveWidth)]
 }
 
 func rarestPart(shape skip.Shape) (start int) {
-	for i := 1; i+vector.Width <= len(shape); i++ {
-		if shape[i:i+vector.Width].Chance() < shape[start:start+vector.Width].Chance() {
+	for i := 1; i+vector.SieveWidth <= len(shape); i++ {
+		if shape[i:i+vector.SieveWidth].Chance() < shape[start:start+vector.SieveWidth].Chance() {
 			start = i
 		}
 	}

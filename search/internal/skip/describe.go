@@ -5,22 +5,29 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/vector"
 )
 
 // String tells what the scan looks at: for one string, its rarest bytes first.
 func (s *Scan) String() string {
-	var places []string
+	var (
+		places  []string
+		offsets []int
+	)
 	if s.probe != nil {
-		for k, offset := range s.probe.Offset {
-			if !slices.Contains(s.probe.Offset[:k], offset) {
-				places = append(places, fmt.Sprintf("%+q at %d", s.probe.Byte[k:k+1], offset))
+		for k := range vector.ProbeWidth {
+			if offset, c := s.probe.Place(k); !slices.Contains(offsets, offset) {
+				offsets, places = append(offsets, offset), append(places, fmt.Sprintf("%+q at %d", []byte{c}, offset))
 			}
 		}
 		return "a vector scan for the rare bytes " + strings.Join(places, ", ")
 	}
-	offsets := s.sieve.Offset
-	slices.Sort(offsets[:])
-	for _, offset := range slices.Compact(offsets[:]) {
+	for k := range vector.SieveWidth {
+		offsets = append(offsets, s.sieve.Offset(k))
+	}
+	slices.Sort(offsets)
+	for _, offset := range slices.Compact(offsets) {
 		places = append(places, strconv.Itoa(offset))
 	}
 	return "a vector scan for the filter, by its rare bytes at " + strings.Join(places, ", ")

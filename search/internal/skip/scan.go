@@ -31,23 +31,28 @@ type Scan struct {
 // ForString returns a scan for the rarest bytes of a non-empty string.
 func ForString(pattern []byte) Scan {
 	pattern = pattern[:min(len(pattern), MaxReach)]
-	var probe vector.Probe
-	for k := range vector.Width {
+	var (
+		probe   vector.Probe
+		offsets []int
+		values  []byte
+	)
+	for k := range vector.ProbeWidth {
 		best, least := 0, math.Inf(1)
 		for offset, c := range pattern {
 			// A byte says less when it is already probed for: runs and
 			// doubled letters make equal bytes occur together.
-			chance := frequency[c] * crowding(probe.Offset[:k], offset)
-			if slices.Contains(probe.Byte[:k], c) {
+			chance := frequency[c] * crowding(offsets, offset)
+			if slices.Contains(values, c) {
 				chance = 1 + chance
 			}
 			if chance < least {
 				best, least = offset, chance
 			}
 		}
-		probe.Offset[k], probe.Byte[k] = best, pattern[best]
+		probe.Set(k, best, pattern[best])
+		offsets, values = append(offsets, best), append(values, pattern[best])
 	}
-	return Scan{probe: &probe, reach: slices.Max(probe.Offset[:])}
+	return Scan{probe: &probe, reach: slices.Max(offsets)}
 }
 
 // crowding is the factor by which a place is worth less beside those already
@@ -67,8 +72,9 @@ func crowding(chosen []int, offset int) float64 {
 func ForShapes(shapes []Shape) (Scan, float64) {
 	places := fillBuckets(shapes)
 	var (
-		sieve vector.Sieve
-		pass  [Buckets]float64 // the chance of fitting the places chosen so far
+		sieve   vector.Sieve
+		offsets []int
+		pass    [Buckets]float64 // the chance of fitting the places chosen so far
 	)
 	for b := range min(len(shapes), Buckets) {
 		pass[b] = 1
@@ -79,18 +85,19 @@ func ForShapes(shapes []Shape) (Scan, float64) {
 			chances[offset][b] = places[offset][b].Chance()
 		}
 	}
-	for k := range vector.Width {
+	for k := range vector.SieveWidth {
 		best, least := 0, math.Inf(1)
 		for offset := range places {
 			sum := 0.0
 			for b, chance := range chances[offset] {
 				sum += pass[b] * chance
 			}
-			if sum *= crowding(sieve.Offset[:k], offset); sum < least {
+			if sum *= crowding(offsets, offset); sum < least {
 				best, least = offset, sum
 			}
 		}
-		sieve.Offset[k] = best
+		sieve.Set(k, best)
+		offsets = append(offsets, best)
 		for b := range Buckets {
 			for c := range places[best][b].all() {
 				sieve.Allow(b, k, c)
@@ -103,7 +110,7 @@ func ForShapes(shapes []Shape) (Scan, float64) {
 	for _, chance := range pass {
 		total += chance
 	}
-	return Scan{sieve: &sieve, reach: slices.Max(sieve.Offset[:])}, total
+	return Scan{sieve: &sieve, reach: slices.Max(offsets)}, total
 }
 
 // fillBuckets returns, for each offset, the bytes that each bucket must allow.

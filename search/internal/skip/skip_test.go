@@ -21,9 +21,11 @@ func TestEachByteIsRankedOnce(t *testing.T) {
 }
 
 func TestScanLooksFirstAtTheRarestBytes(t *testing.T) {
-	got := ForString([]byte("the Zone is quiet")).probe.Byte
-	if got[0] != 'Z' || got[1] != 'q' {
-		t.Errorf("probes %q, want Z and q first", got)
+	probe := ForString([]byte("the Zone is quiet")).probe
+	for place, want := range []byte("Zq") {
+		if _, got := probe.Place(place); got != want {
+			t.Errorf("place %d has %q, want %q", place, got, want)
+		}
 	}
 }
 

@@ -2,17 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
-
-// PLACES points R8..R11 at the text in SI plus each of the four offsets.
-#define PLACES(offsets) \
-	MOVQ (offsets+0)(DI), R8   \
-	MOVQ (offsets+8)(DI), R9   \
-	MOVQ (offsets+16)(DI), R10 \
-	MOVQ (offsets+24)(DI), R11 \
-	ADDQ SI, R8                \
-	ADDQ SI, R9                \
-	ADDQ SI, R10               \
-	ADDQ SI, R11
+#include "places_amd64.h"
 
 // RARE marks in dst the positions from AX+at where the first two bytes agree.
 #define RARE(at, dst) \
@@ -20,12 +10,19 @@
 	VPCMPEQB at(R9)(AX*1), Y1, Y8  \
 	VPAND    Y8, dst, dst
 
-// REST keeps the marks where the other two agree too, and leaves them in BX.
+// ALSO keeps the marks where one more place has its value.
+#define ALSO(at, place, value, marks) \
+	VPCMPEQB at(place)(AX*1), value, Y8 \
+	VPAND    Y8, marks, marks
+
+// REST keeps the marks where the other places agree too, and leaves them in BX.
 #define REST(at, marks) \
-	VPCMPEQB  at(R10)(AX*1), Y2, Y8 \
-	VPCMPEQB  at(R11)(AX*1), Y3, Y9 \
-	VPAND     Y8, marks, marks      \
-	VPAND     Y9, marks, marks      \
+	ALSO(at, R10, Y2, marks)  \
+	ALSO(at, R11, Y3, marks)  \
+	ALSO(at, R12, Y10, marks) \
+	ALSO(at, R13, Y11, marks) \
+	ALSO(at, R14, Y12, marks) \
+	ALSO(at, R15, Y13, marks) \
 	VPMOVMSKB marks, BX
 
 // func indexProbeAVX2(p *Probe, text *byte, n int) int
@@ -33,11 +30,15 @@ TEXT ·indexProbeAVX2(SB), NOSPLIT, $0-32
 	MOVQ p+0(FP), DI
 	MOVQ text+8(FP), SI
 	MOVQ n+16(FP), CX
-	PLACES(Probe_Offset)
-	VPBROADCASTB (Probe_Byte+0)(DI), Y0
-	VPBROADCASTB (Probe_Byte+1)(DI), Y1
-	VPBROADCASTB (Probe_Byte+2)(DI), Y2
-	VPBROADCASTB (Probe_Byte+3)(DI), Y3
+	PROBE_PLACES
+	VPBROADCASTB (Probe_value+0)(DI), Y0
+	VPBROADCASTB (Probe_value+1)(DI), Y1
+	VPBROADCASTB (Probe_value+2)(DI), Y2
+	VPBROADCASTB (Probe_value+3)(DI), Y3
+	VPBROADCASTB (Probe_value+4)(DI), Y10
+	VPBROADCASTB (Probe_value+5)(DI), Y11
+	VPBROADCASTB (Probe_value+6)(DI), Y12
+	VPBROADCASTB (Probe_value+7)(DI), Y13
 	XORL AX, AX
 	LEAQ -128(CX), DX
 	JMP  more
@@ -74,17 +75,17 @@ narrow:
 
 near:
 	REST(32, Y5)
-	MOVQ BX, R12
-	SHLQ $32, R12
+	MOVQ BX, SI
+	SHLQ $32, SI
 	REST(0, Y4)
-	ORQ  R12, BX
+	ORQ  SI, BX
 	JNZ  found
 	REST(96, Y7)
-	MOVQ BX, R12
-	SHLQ $32, R12
+	MOVQ BX, SI
+	SHLQ $32, SI
 	REST(64, Y6)
 	ADDQ $64, AX
-	ORQ  R12, BX
+	ORQ  SI, BX
 	JNZ  found
 	ADDQ $64, AX
 	JMP  more
@@ -112,15 +113,15 @@ TEXT ·indexSieveAVX2(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), DI
 	MOVQ text+8(FP), SI
 	MOVQ n+16(FP), CX
-	PLACES(Sieve_Offset)
-	VBROADCASTI128 (Sieve_Low+0)(DI), Y0
-	VBROADCASTI128 (Sieve_Low+16)(DI), Y1
-	VBROADCASTI128 (Sieve_Low+32)(DI), Y2
-	VBROADCASTI128 (Sieve_Low+48)(DI), Y3
-	VBROADCASTI128 (Sieve_High+0)(DI), Y4
-	VBROADCASTI128 (Sieve_High+16)(DI), Y5
-	VBROADCASTI128 (Sieve_High+32)(DI), Y6
-	VBROADCASTI128 (Sieve_High+48)(DI), Y7
+	SIEVE_PLACES
+	VBROADCASTI128 (Sieve_low+0)(DI), Y0
+	VBROADCASTI128 (Sieve_low+16)(DI), Y1
+	VBROADCASTI128 (Sieve_low+32)(DI), Y2
+	VBROADCASTI128 (Sieve_low+48)(DI), Y3
+	VBROADCASTI128 (Sieve_high+0)(DI), Y4
+	VBROADCASTI128 (Sieve_high+16)(DI), Y5
+	VBROADCASTI128 (Sieve_high+32)(DI), Y6
+	VBROADCASTI128 (Sieve_high+48)(DI), Y7
 	MOVL         $15, AX
 	VMOVD        AX, X8
 	VPBROADCASTB X8, Y8
