@@ -3,10 +3,12 @@
 package main
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 )
 
 // An author writes logs and source code from templates, the same for every run.
@@ -14,6 +16,8 @@ type author struct {
 	*rand.Rand
 	words []string // the most frequent first
 	now   time.Time
+
+	russian []string // likewise, made when first needed
 }
 
 const commonWords = `request user server cache session error worker client queue event value update service
@@ -139,4 +143,52 @@ func (a *author) sourceLine(text []byte) []byte {
 	)
 	rare := a.pick("\tcase PM_RESUME:\n", "\t/* avoid a deadlock */\n", "\t{W}_SUSPEND({w});\n")
 	return a.expand(text, a.rarely(100_000, rare, line))
+}
+
+func (a *author) letters(text []byte, alphabet string, n int) []byte {
+	for range n {
+		text = append(text, alphabet[a.IntN(len(alphabet))])
+	}
+	return append(text, '\n')
+}
+
+const commonRussian = `и в не на что он с как это по но она из за от так было только уже для когда время если
+человек дело жизнь день рука работа слово место вопрос дом сторона страна город система ошибка соединение`
+
+// russianLine has Russian's commonest words, and others that could be Russian.
+func (a *author) russianLine(text []byte) []byte {
+	if a.russian == nil {
+		for a.russian = strings.Fields(commonRussian); len(a.russian) < 20_000; {
+			word := ""
+			for range 1 + a.IntN(4) {
+				word += a.pick("н", "н", "т", "т", "с", "с", "р", "в", "л", "к", "м", "д", "п", "ст", "пр", "г", "з", "б", "ч", "ж", "ш", "х", "") +
+					a.pick("о", "о", "о", "е", "е", "а", "а", "и", "и", "у", "я", "ы", "ю") + a.pick("", "", "", "", "н", "л", "м", "й", "ть")
+			}
+			a.russian = append(a.russian, word)
+		}
+	}
+	for i := range 5 + a.IntN(15) {
+		word := []rune(a.russian[a.IntN(min(16<<a.IntN(12), len(a.russian)))])
+		if i == 0 || a.IntN(20) == 0 {
+			word[0] = unicode.ToUpper(word[0])
+		}
+		text = append(append(text, string(word)...), a.rarely(8, ", ", " ")...)
+	}
+	return append(text, a.rarely(10_000, "Шерлок Холмс.\n", "конец.\n")...)
+}
+
+// week returns the lines of a log that takes a week to grow to the given size. To
+// be quick, it says the same things again and again under new stamps.
+func (a *author) week(size int64) func([]byte) []byte {
+	start, messages := a.now, make([][]byte, 300_007)
+	for i := range messages {
+		_, messages[i], _ = bytes.Cut(a.logLine(nil), []byte(" "))
+	}
+	var written, lines int64
+	return func(text []byte) []byte {
+		now := start.Add(time.Duration(float64(7*24*time.Hour) * float64(written) / float64(size)))
+		text = append(now.AppendFormat(text, "2006-01-02T15:04:05.000Z "), messages[lines%int64(len(messages))]...)
+		written, lines = written+int64(len(text)), lines+1
+		return text
+	}
 }

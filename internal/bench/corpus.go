@@ -11,6 +11,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/klauspost/compress/zstd"
 )
@@ -19,13 +20,26 @@ import (
 type corpus string
 
 const (
-	logFile    corpus = "log"
-	sourceFile corpus = "source"
-	sourceTree corpus = "tree"
-	wordList   corpus = "words"
-	gzipLog    corpus = "log.gz"
-	zstdLog    corpus = "log.zst"
-	longLine   corpus = "line"
+	logFile     corpus = "log"
+	sourceFile  corpus = "source"
+	sourceTree  corpus = "tree"
+	wordList    corpus = "words"
+	gzipLog     corpus = "log.gz"
+	zstdLog     corpus = "log.zst"
+	longLine    corpus = "line"
+	dnaFile     corpus = "dna"
+	russianText corpus = "russian"
+	weekLog     corpus = "week"
+	tinyFile    corpus = "tiny"
+	runOfA      corpus = "aaaa"
+	coinTosses  corpus = "abab"
+	nearMisses  corpus = "misses"
+)
+
+// nearMiss differs from missed in the commonest byte, which no scan looks at.
+const (
+	missed   = "Quick Jukebox figure"
+	nearMiss = "Quick_Jukebox figure"
 )
 
 // A corpusStore makes corpora when they are first needed, and keeps them.
@@ -62,6 +76,20 @@ func (s *corpusStore) make(c corpus, path string) error {
 		return writeFile(path, s.size, a.sourceLine)
 	case longLine:
 		return writeFile(path, s.size, func(text []byte) []byte { return a.expand(text, a.rarely(100_000, "needle{n} ", "{w} ")) })
+	case dnaFile:
+		return writeFile(path, s.size/4, func(text []byte) []byte { return a.letters(text, "ACGT", 60) })
+	case russianText:
+		return writeFile(path, s.size/4, a.russianLine)
+	case weekLog:
+		return writeFile(path, 10*s.size, a.week(10*s.size))
+	case tinyFile:
+		return writeFile(path, 1<<10, a.logLine)
+	case runOfA:
+		return writeFile(path, s.size, func(text []byte) []byte { return a.letters(text, "a", 1000) })
+	case coinTosses:
+		return writeFile(path, s.size, func(text []byte) []byte { return a.letters(text, "ab", 1000) })
+	case nearMisses:
+		return writeFile(path, s.size, func(text []byte) []byte { return append(text, strings.Repeat(nearMiss, 10)+"\n"...) })
 	case wordList:
 		return os.WriteFile(path, a.wordList(10_000), 0o600)
 	default:
@@ -113,7 +141,7 @@ func writeCompressed(path string, c corpus, size int64, more func([]byte) []byte
 }
 
 func fill(w io.Writer, size int64, more func([]byte) []byte) (err error) {
-	buffered := bufio.NewWriter(w)
+	buffered := bufio.NewWriterSize(w, 1<<20)
 	for text := []byte(nil); size > 0 && err == nil; size -= int64(len(text)) {
 		text = more(text[:0])
 		_, err = buffered.Write(text)

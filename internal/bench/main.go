@@ -60,8 +60,13 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	printHeader(tools, *runs)
-	agreed := true
+	var table speedTable
+	printMachine(tools, *runs)
+	if wanted.MatchString("floor") {
+		if err := printFloors(store, *runs); err != nil {
+			return fmt.Errorf("floor: %w", err)
+		}
+	}
 	for _, r := range rows() {
 		if !wanted.MatchString(r.name) {
 			continue
@@ -70,14 +75,20 @@ func run() error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.name, err)
 		}
-		agreed = printRow(r, timings) && agreed
+		table.add(r, timings)
+	}
+	table.end()
+	if wanted.MatchString("cliffs") {
+		if err := printCliffs(store, tools[0], min(*runs, 3)); err != nil {
+			return fmt.Errorf("cliffs: %w", err)
+		}
 	}
 	if wanted.MatchString("delay") {
 		if err := printDelays(tools[0].path, *dir); err != nil {
 			return fmt.Errorf("delay: %w", err)
 		}
 	}
-	if !agreed {
+	if table.disputed {
 		return errors.New("on some rows, no peer gave sgrep's result")
 	}
 	return nil

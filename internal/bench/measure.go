@@ -22,11 +22,12 @@ import (
 
 const (
 	stall   = 3 * time.Second
-	timeout = 30 * time.Second
+	timeout = time.Minute
 
 	// hopeless is how many times slower than an earlier peer another may be
 	// in the first run, and still be timed.
 	hopeless = 2
+	hiccup   = 50 * time.Millisecond // that any run may suffer
 
 	// hopelessFirst is the same against sgrep, before any peer has finished.
 	hopelessFirst = 25
@@ -72,8 +73,11 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 	if err != nil {
 		return nil, err
 	}
-	if strings.HasPrefix(r.name, "memory") {
+	switch {
+	case strings.HasPrefix(r.name, "memory"):
 		runs = 1
+	case r.corpus == tinyFile:
+		runs *= 10
 	}
 	for range runs {
 		for i := range timings {
@@ -103,13 +107,15 @@ func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 		case i == 0 && err != nil:
 			return nil, err
 		case i == 0:
-			want, limit = got, min(limit, hopelessFirst*first.wall+time.Second)
+			if want = got; !r.onlyRipgrep {
+				limit = min(limit, hopelessFirst*first.wall+time.Second)
+			}
 		case errors.Is(err, context.DeadlineExceeded):
 			timings[i].verdict = tooSlow
 		case err != nil || got != want:
 			timings[i].verdict = differs
 		default:
-			limit = min(limit, hopeless*first.wall)
+			limit = min(limit, hopeless*first.wall+hiccup)
 		}
 	}
 	return timings, nil
@@ -131,7 +137,7 @@ func runOnce(t *tool, r row, pattern, input string, limit time.Duration, consume
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, t.path, t.arguments(r, pattern)...)
-	cmd.Env = append(os.Environ(), "LC_ALL="+t.locale)
+	cmd.Env = append(os.Environ(), "LC_ALL="+t.localeFor(r))
 	disconnect, err := connect(cmd, t, r.plumbing, input)
 	if err != nil {
 		return sample{}, err

@@ -15,19 +15,17 @@ type tool struct {
 	name    string
 	path    string
 	options []string
-	locale  string
 	ripgrep bool
 }
 
 // findTools builds sgrep, and returns it and then each peer that there is.
 func findTools(dir string, peers []string) ([]tool, error) {
-	const utf8 = "C.UTF-8"
 	sgrep := filepath.Join(dir, "sgrep")
 	build := exec.Command("go", "build", "-o", sgrep, "github.com/sgrep/sgrep/cmd/sgrep")
 	if build.Stderr = os.Stderr; build.Run() != nil {
 		return nil, fmt.Errorf("cannot build %s; run this from the repository", sgrep)
 	}
-	tools := []tool{{name: "sgrep", path: sgrep, locale: utf8}}
+	tools := []tool{{name: "sgrep", path: sgrep}}
 	for _, path := range peers {
 		out, _ := exec.Command(path, "--version").Output() // no output, no peer
 		switch words := strings.Fields(string(out)); {
@@ -35,13 +33,12 @@ func findTools(dir string, peers []string) ([]tool, error) {
 		case words[0] == "ripgrep":
 			for _, mode := range []string{"--mmap", "--no-mmap"} {
 				options := []string{"--no-config", "-uuu", "--no-heading", "--encoding=none", mode}
-				tools = append(tools, tool{"ripgrep " + words[1] + " " + mode, path, options, utf8, true})
+				tools = append(tools, tool{"ripgrep " + words[1] + " " + mode, path, options, true})
 			}
 		case words[0] == "ugrep":
-			tools = append(tools, tool{name: "ugrep " + words[1], path: path, locale: utf8})
+			tools = append(tools, tool{name: "ugrep " + words[1], path: path})
 		case words[1] == "(GNU":
-			// The patterns are ASCII, and this is its fastest locale.
-			tools = append(tools, tool{name: "GNU grep " + words[3], path: path, locale: "C"})
+			tools = append(tools, tool{name: "GNU grep " + words[3], path: path})
 		}
 	}
 	return tools, nil
@@ -49,18 +46,44 @@ func findTools(dir string, peers []string) ([]tool, error) {
 
 // canDo reports whether the tool has what a row needs.
 func (t *tool) canDo(r row) bool {
+	switch {
+	case t.name == "sgrep":
+		return true
+	case r.onlyRipgrep:
+		return t.ripgrep
+	}
 	plain := r.corpus != gzipLog && r.corpus != zstdLog && !strings.ContainsRune(r.flags, gitignore)
-	return plain || !strings.HasPrefix(t.name, "GNU")
+	return plain || !t.gnu()
+}
+
+func (t *tool) gnu() bool { return strings.HasPrefix(t.name, "GNU") }
+
+// localeFor gives GNU grep its fastest locale, unless the row needs UTF-8.
+func (t *tool) localeFor(r row) string {
+	if t.gnu() && r.corpus != russianText {
+		return "C"
+	}
+	return "C.UTF-8"
 }
 
 // arguments returns a row's flags and pattern in the tool's terms.
 func (t *tool) arguments(r row, pattern string) []string {
+	if r.own != nil && t.name == "sgrep" {
+		return r.own
+	}
 	args := append([]string{}, t.options...)
 	if (r.corpus == gzipLog || r.corpus == zstdLog) && t.name != "sgrep" {
 		args = append(args, "-z")
 	}
 	for _, letter := range r.flags {
 		switch {
+		case letter == oneThread && t.gnu():
+		case letter == oneThread && strings.HasPrefix(t.name, "ugrep"):
+			args = append(args, "-J1")
+		case letter == oneThread:
+			args = append(args, "-j1")
+		case letter == colour:
+			args = append(args, "--color=always")
 		case letter == gitignore && t.ripgrep:
 			args = append(args, "--ignore", "--no-require-git")
 		case letter == gitignore && t.name == "sgrep":
