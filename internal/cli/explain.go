@@ -30,6 +30,9 @@ func (s *settings) runExplain(console *console) (status int, err error) {
 	c.warn(console)
 	page := c.page(console)
 	page.Plan(c.pattern.Explain(), s.search.Algorithm)
+	if s.stream.Query != nil {
+		page.Query(s.stream.Query)
+	}
 
 	if len(s.operands)+len(c.live.listen) > 0 {
 		_ = console.WriteByte('\n') // a failure is kept, and reported at the end

@@ -6,10 +6,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/printer"
 	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/search"
+	"github.com/sgrep/sgrep/stream"
 )
 
 // planLabel is the width of the labels in a plan.
@@ -36,6 +38,30 @@ func (p Page) Plan(plan search.Plan, asked search.Algorithm) {
 	p.field("-o and colour", plan.Spans+", within the selected lines")
 	if plan.Tables != nil {
 		p.tables(plan.Tables)
+	}
+}
+
+// Query writes what is asked beside the pattern, of the lines that this finds.
+func (p Page) Query(q *stream.Query) {
+	p.printf("\n")
+	further := func(label string, patterns ...*search.Pattern) {
+		for _, pattern := range patterns {
+			plan := pattern.Explain()
+			p.field(label, plan.Reading+", by "+plan.File.Name)
+		}
+	}
+	further("and", q.And...)
+	further("not", q.Not...)
+	if q.RecordStart != nil {
+		further("records start", q.RecordStart)
+	} else if q.Records {
+		p.field("records start", "at each time stamp")
+	}
+	if !q.Since.IsZero() {
+		p.field("since", q.Since.Format(time.RFC3339Nano))
+	}
+	if !q.Until.IsZero() {
+		p.field("until", q.Until.Format(time.RFC3339Nano))
 	}
 }
 

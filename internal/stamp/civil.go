@@ -1,6 +1,8 @@
 package stamp
 
 import (
+	"bytes"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -61,10 +63,11 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 		return c.readZoneName(text)
 	case 's':
 		return c.readEpoch(text)
+	case severity[0]:
+		return text[1:], strings.IndexByte("IWEF", text[0]) >= 0
 	case recentEpoch[0]:
 		rest, ok = c.readEpoch(text)
-		digits := len(text) - len(rest)
-		return rest, ok && digits%3 == 1 && digits >= 10 && text[0] != '0' && c.year < 2100 && (len(rest) == 0 || !isLetter(rest[0]))
+		return rest, ok && text[0] != '0' && c.year > 2000 && c.year < 2100 && len(text)-len(rest) >= 10 && (len(rest) == 0 || !isLetter(rest[0]))
 	}
 	return text[1:], text[0] == directive
 }
@@ -103,6 +106,16 @@ func (c *civil) readAnyFraction(text []byte) []byte {
 	return text
 }
 
+// readAnyHalf reads the AM or PM that may follow a time.
+func (c *civil) readAnyHalf(text []byte) []byte {
+	const n = len(" AM")
+	if len(text) < n || text[2] != 'M' || text[0] != ' ' || text[1] != 'A' && text[1] != 'P' || len(text) > n && isAlnum(text[n]) || c.hour > 12 {
+		return text
+	}
+	c.twelve, c.pm = true, text[1] == 'P'
+	return text[n:]
+}
+
 func (c *civil) readFraction(text []byte) []byte {
 	c.nano = 0
 	for unit := int(time.Second / 10); len(text) > 0 && isDigit(text[0]); text, unit = text[1:], unit/10 {
@@ -112,26 +125,36 @@ func (c *civil) readFraction(text []byte) []byte {
 }
 
 // readEpoch reads seconds since 1970, or by the number of digits, thousandths,
-// millionths or billionths of them.
+// millionths or billionths of them. They may be written as in 1.77e+09.
 func (c *civil) readEpoch(text []byte) (rest []byte, ok bool) {
-	digits := 0
-	for digits < len(text) && isDigit(text[digits]) {
-		digits++
+	rest = bytes.TrimLeft(text, "0123456789")
+	number := text[:len(text)-len(rest)]
+	if after := bytes.TrimLeft(rest, ".0123456789"); len(number) == 1 && len(after) > 1 && after[0]|0x20 == 'e' {
+		rest = bytes.TrimLeft(after[1:], "+0123456789")
+		float, err := strconv.ParseFloat(string(text[:len(text)-len(rest)]), 64)
+		if err != nil {
+			return nil, false
+		}
+		if float < 1e11 {
+			float *= 1e6 // to keep its fraction
+		}
+		number = strconv.AppendFloat(nil, float, 'f', 0, 64)
 	}
+	digits := len(number)
 	whole := digits - max(digits-9, 0)/3*3
 	if digits == 0 || digits > 20 {
 		return nil, false
 	}
 	var seconds int64
-	for _, digit := range text[:whole] {
+	for _, digit := range number[:whole] {
 		seconds = 10*seconds + int64(digit-'0')
 	}
 	t := time.Unix(seconds, 0).UTC()
 	year, month, day := t.Date()
 	*c = civil{year: year, month: int(month), day: day, zoned: true}
 	c.hour, c.minute, c.second = t.Clock()
-	c.readFraction(text[whole:digits])
-	return text[digits:], true
+	c.readFraction(number[whole:])
+	return rest, true
 }
 
 // valid reports whether there is such a day, in some year if it has none.

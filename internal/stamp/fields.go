@@ -10,7 +10,7 @@ import (
 // The names of fields that hold a line's time. The second sort may also hold some
 // other date, and counts only where there is none of the first.
 var (
-	timeNames  = []string{"time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "__realtime_timestamp"}
+	timeNames  = []string{"time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "timemillis", "__realtime_timestamp"}
 	maybeNames = []string{"t", "date", "datetime", "asctime", "eventtime", "event_time", "_time"}
 )
 

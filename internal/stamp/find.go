@@ -9,8 +9,8 @@ const near = 160
 type place uint8
 
 const (
-	leading place = iota // in the first word
-	inside               // after some words, as in an access log
+	leading place = iota // after no more than punctuation
+	inside               // after a level or an address, or in a message
 	field                // of JSON or logfmt
 )
 
@@ -21,60 +21,54 @@ type sighting struct {
 	words int // before it
 }
 
-// find looks for a stamp of any kind.
+// find looks for the first stamp of any kind.
 func (s *sighting) find(line []byte, formats []format) bool {
-	return s.findField(line, formats) || s.findNear(line, formats, nil, near)
+	return s.findField(line, formats) || s.findNear(line, formats)
 }
 
-// findLike looks for a stamp of the kind that a log is known to have.
-func (s *sighting) findLike(line []byte, formats []format, c *candidate) bool {
-	if c.place == field {
-		return s.findField(line, formats)
+// findNear finds the first stamp near the start of a line. One that is
+// indented goes on from the one above.
+func (s *sighting) findNear(line []byte, formats []format) bool {
+	if formats[0].indented {
+		line = trimBlanks(line)
 	}
-	// What goes before a stamp varies, but less than the words of a message do.
-	return s.findNear(line, formats, c.format, 2*c.words)
-}
-
-// findNear finds the first stamp with at most so many words before it, in only one
-// format unless that is nil. A line that is indented goes on from the one above.
-func (s *sighting) findNear(line []byte, formats []format, only *format, words int) bool {
 	if len(line) == 0 || isBlank(line[0]) {
 		return false
 	}
-	s.words, s.place = 0, leading
-	inWord, plain := false, true // plain: all before is punctuation or colour
-	for i := 0; i < min(len(line), near) && s.words <= words; i++ {
+	s.kind, s.words = kind{place: leading}, 0
+	inWord, word := false, 0 // word: where the last one started
+	for i := 0; i < min(len(line), near); i++ {
 		c := line[i]
 		switch {
 		case isBlank(c):
-			if !isBlank(line[i-1]) {
-				s.words, s.place = s.words+1, inside
+			if i > word {
+				s.words++
+				s.prose = s.prose || isProse(line[word:i])
 			}
-		case c == '\x1b':
+			word = i + 1
+		case c == '\x1b': // a colour
 			i += len(line[i+1:]) - len(bytes.TrimLeft(line[i+1:], "[0123456789;")) + 1
 		case inWord && isAlnum(c), isDigit(c) && endsInsideNumber(line[:i]):
-		case only != nil:
-			if s.tries(only, line[i:], plain) {
-				return true
-			}
 		default:
 			for j := range formats {
-				if s.tries(&formats[j], line[i:], plain) {
-					return true
+				if s.format = &formats[j]; s.place == leading || !s.format.bare {
+					if _, ok := s.format.read(line[i:], &s.civil); ok {
+						return true
+					}
 				}
 			}
 		}
-		inWord = isAlnum(c)
-		plain = plain && !inWord
+		if inWord = isAlnum(c); inWord {
+			s.place = inside
+		}
 	}
 	return false
 }
 
-func (s *sighting) tries(f *format, text []byte, first bool) (ok bool) {
-	if s.format = f; first || !f.bare {
-		_, ok = f.read(text, &s.civil)
-	}
-	return ok
+// isProse reports whether a word is more like one of a message than like a level,
+// an address or a name in brackets.
+func isProse(word []byte) bool {
+	return word[len(word)-1] == ':' || !bytes.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' })
 }
 
 // endsInsideNumber reports whether a digit after text would go on with a date or an address.

@@ -4,6 +4,8 @@ package stamp
 type format struct {
 	layouts   []Layout
 	zoned     bool // whether a zone may follow
+	distinct  bool // whether nothing but a stamp is written so
+	indented  bool // whether its lines may be
 	bare      bool // whether it is a mere number
 	ambiguous bool // whether it is known only so that it can be refused
 }
@@ -15,12 +17,18 @@ var iso8601 = format{zoned: true, layouts: []Layout{
 // known has the longer of two formats that start alike first.
 var known = []format{
 	iso8601,
-	{zoned: true, layouts: []Layout{"%Y/%m/%d %H:%M:%S"}},                                       // Go's log, nginx's errors
-	{zoned: true, layouts: []Layout{"%d/%b/%Y:%H:%M:%S"}},                                       // Apache's and nginx's requests
-	{layouts: []Layout{"%a %b %d %H:%M:%S %Y", "%a %b %d %H:%M:%S %Z %Y"}},                      // Apache's errors, date
-	{zoned: true, layouts: []Layout{"%d %b %Y %H:%M:%S", "%d-%b-%Y %H:%M:%S"}},                  // mail, Redis, Tomcat
-	{layouts: []Layout{"%b %d %H:%M:%S"}},                                                       // syslog
-	{layouts: []Layout{"I%m%d %H:%M:%S", "W%m%d %H:%M:%S", "E%m%d %H:%M:%S", "F%m%d %H:%M:%S"}}, // klog
+	// Go's log, nginx's errors; Gin
+	{zoned: true, layouts: []Layout{"%Y/%m/%d %H:%M:%S", "%Y/%m/%d - %H:%M:%S"}},
+	// Apache's and nginx's requests, also in JSON; Django's
+	{zoned: true, distinct: true, layouts: []Layout{"%d/%b/%Y:%H:%M:%S", `%d\/%b\/%Y:%H:%M:%S`, "%d/%b/%Y %H:%M:%S"}},
+	// Apache's errors, date
+	{layouts: []Layout{"%a %b %d %H:%M:%S %Y", "%a %b %d %H:%M:%S %Z %Y"}},
+	// Redis, Tomcat, Java's own logger, Cisco
+	{zoned: true, layouts: []Layout{"%d %b %Y %H:%M:%S", "%d-%b-%Y %H:%M:%S", "%b %d, %Y %H:%M:%S", "%b %d %Y %H:%M:%S"}},
+	// syslog
+	{layouts: []Layout{"%b %d %H:%M:%S"}},
+	// klog, glog
+	{layouts: []Layout{"%" + Layout(severity) + "%m%d %H:%M:%S", "%" + Layout(severity) + "%Y%m%d %H:%M:%S"}},
 	{bare: true, layouts: []Layout{"%" + Layout(recentEpoch)}},
 	{ambiguous: true, layouts: []Layout{
 		"%d/%d/%Y %H:%M", "%d.%d.%Y %H:%M", "%d-%d-%Y %H:%M", "%d/%d/%Y, %H:%M", "%d/%d/%Y:%H:%M", "%d/%d/%YT%H:%M",

@@ -9,8 +9,11 @@ import (
 // A Layout is a strftime layout that has only the directives of [civil.readField].
 type Layout string
 
-// recentEpoch is the directive for a number that could be a time of this century.
-const recentEpoch = "~"
+// The directives that only the known formats have.
+const (
+	recentEpoch = "~" // a number that could be a time of this century
+	severity    = "!" // klog's letter
+)
 
 // ParseLayout checks a strftime layout, and spells it out.
 func ParseLayout(layout string) (Layout, error) {
@@ -69,6 +72,9 @@ func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 			}
 			if (l[i] == 'S' || l[i] == 's' || l[i] == recentEpoch[0]) && !l[i+1:].startsWithFraction() {
 				text = c.readAnyFraction(text)
+			}
+			if (l[i] == 'S' || l[i] == 'M' && i+1 == len(l)) && !c.twelve {
+				text = c.readAnyHalf(text)
 			}
 		case l[i] == ' ' && (isBlank(text[0]) || i > 0 && l[i-1] == ' '):
 			text = trimBlanks(text)

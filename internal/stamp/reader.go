@@ -1,12 +1,14 @@
 // Package stamp reads the times that the lines of a log carry.
 //
-// A [Reader] learns from the first lines of one log which format its stamps have
-// and where they stand. From then on it looks only for that, so that a date in a
-// message or in a stack trace is not taken for a stamp.
+// A stamp at the start of a line, or in a time field, is beyond doubt, and logs that
+// several programs write to have those in several formats. Anything else may be a
+// date in a message or in a stack trace. It counts only if it is of the kind that a
+// [Reader] has learnt from the log's first lines.
 package stamp
 
 import (
 	"errors"
+	"strings"
 	"time"
 )
 
@@ -24,7 +26,7 @@ const (
 var (
 	ErrNone      = errors.New("no time stamp in a known format")
 	ErrNoneFits  = errors.New("no time stamp fits the layout")
-	ErrAmbiguous = errors.New("its time stamps do not tell the day from the month")
+	ErrAmbiguous = errors.New("the day and the month of its time stamps may be in either order")
 )
 
 // A Reader reads the stamps of one log. While it is [Reader.Learning] it must be
@@ -42,6 +44,14 @@ type Reader struct {
 type kind struct {
 	format *format // nil in a field, where the name vouches for any
 	place  place
+	prose  bool // whether words of a message come before it
+}
+
+func (k kind) ambiguous() bool { return k.format != nil && k.format.ambiguous }
+
+// sure reports whether text seldom looks like such a stamp by chance.
+func (k kind) sure() bool {
+	return k.place == field || k.format.distinct || k.place == leading && !k.format.bare
 }
 
 type candidate struct {
@@ -50,12 +60,21 @@ type candidate struct {
 	words int // the most that came before one of its stamps
 }
 
-// score counts a stamp for less where text often looks like one by chance.
+// score counts a stamp for less, the likelier text is to look like it by chance.
 func (c *candidate) score() int {
-	if c.place == inside || c.format != nil && c.format.bare {
+	switch {
+	case c.sure():
+		return 8 * c.votes
+	case c.prose, c.format.bare:
 		return c.votes
 	}
-	return 4 * c.votes
+	return 3 * c.votes
+}
+
+// covers reports whether a stamp is like the candidate's. What goes before a stamp
+// varies, but less than a message does.
+func (c *candidate) covers(s *sighting) bool {
+	return s.format == c.format && (s.place == leading || c.place == inside && (c.prose || !s.prose) && s.words <= 2*c.words)
 }
 
 // Reset readies the reader for a log that was last changed at the given time, or
@@ -63,7 +82,8 @@ func (c *candidate) score() int {
 func (r *Reader) Reset(layout Layout, zone *time.Location, changed time.Time) {
 	*r = Reader{calendar: newCalendar(zone, changed), formats: known, candidates: r.candidates[:0]}
 	if layout != "" {
-		r.formats = []format{{layouts: []Layout{layout}}}
+		trimmed := Layout(strings.TrimLeft(string(layout), " "))
+		r.formats = []format{{layouts: []Layout{trimmed}, indented: trimmed != layout}}
 	}
 }
 
@@ -74,16 +94,17 @@ func (r *Reader) Learning() bool { return !r.learnt }
 // times cannot be told.
 func (r *Reader) Read(line []byte) (_ time.Time, stamped bool, err error) {
 	var s sighting
-	if line = line[:min(len(line), Reach)]; r.learnt {
-		stamped = s.findLike(line, r.formats, &r.candidates[0])
-	} else {
-		stamped = s.find(line, r.formats) && r.vote(&s)
+	stamped = s.find(line[:min(len(line), Reach)], r.formats)
+	if !r.learnt {
+		if stamped {
+			r.vote(&s)
+		}
 		if r.lines++; len(r.candidates) > 0 && r.candidates[0].votes >= enough || r.outOfPatience() {
 			err = r.Err()
 			r.learnt = err == nil
 		}
 	}
-	if !stamped || s.ambiguous() {
+	if !stamped || s.ambiguous() || !s.sure() && !r.candidates[0].covers(&s) {
 		return time.Time{}, false, err
 	}
 	return r.resolve(&s.civil), true, err
@@ -97,9 +118,8 @@ func (r *Reader) outOfPatience() bool {
 
 func (r *Reader) custom() bool { return len(r.formats) == 1 }
 
-// vote counts a stamp, and reports whether its kind is in the lead. So a banner in
-// some other format does not decide for the whole log.
-func (r *Reader) vote(s *sighting) bool {
+// vote counts a stamp for its kind. So a banner does not decide for the whole log.
+func (r *Reader) vote(s *sighting) {
 	i := 0
 	for i < len(r.candidates) && r.candidates[i].kind != s.kind {
 		i++
@@ -112,7 +132,6 @@ func (r *Reader) vote(s *sighting) bool {
 	if c.score() > leader.score() {
 		*c, *leader = *leader, *c
 	}
-	return leader.kind == s.kind
 }
 
 // Err tells why the times of the lines so far cannot be told, or is nil.
@@ -129,5 +148,3 @@ func (r *Reader) Err() error {
 	}
 	return nil
 }
-
-func (k kind) ambiguous() bool { return k.format != nil && k.format.ambiguous }

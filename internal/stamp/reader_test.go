@@ -42,6 +42,9 @@ func TestKnownFormats(t *testing.T) {
 			"2026/03/01 14:00:05 main.go:3: x", "app: 2026/03/01 14:00:05 x", "2026/03/01 14:00:05 [error] 7#7: x",
 			"Mar  1 14:00:05 host sshd[1]: 2020-01-01 00:00:00", "<13>Mar 01 14:00:05 host", "Sun Mar  1 12:00:05 UTC 2026",
 			`10.0.0.1 - ann [01/Mar/2026:05:00:05 -0700] "GET /?ts=1700000000"`, "[Sun Mar 01 14:00:05 2026] [error] x", "01-Mar-2026 14:00:05 INFO",
+			"2026-03-01 15:00:05 +03 [7] LOG", "2026-03-01 09:00:05 -03 [7] LOG", "2026-03-01 02:00:05 PM x", "Sun Mar  1 12:00:05 PM UTC 2026", "Mar 01, 2026 2:00:05 PM x",
+			"[GIN] 2026/03/01 - 14:00:05 | 200", `[01/Mar/2026 14:00:05] "GET /?from=2020-01-01T00:00:00"`, `{"time":"01\/Mar\/2026:12:00:05 +0000"}`, "I20260301 14:00:05 x",
+			"1.772366405e+09 x", `{"timeMillis":1.772366405E12}`,
 			"1772366405 x", "[1772366405] x", "1772366405000,x",
 			`{"level":"info","msg":"\"time\":\"2020-01-01T00:00:00Z\"","in":{"time":"2021-01-01T00:00:00Z"},"time":"2026-03-01T12:00:05Z"}`,
 			`{"date": "1990-01-01 00:00:00", "ts" : 1772366405}`, `{"@timestamp":"2026-03-01T12:00:05Z"}`, `{"time":12,"t":1772366405000}`,
@@ -50,7 +53,7 @@ func TestKnownFormats(t *testing.T) {
 		},
 		"2026-03-01 12:00:05.25": {
 			"2026-03-01 14:00:05,250 - root", "2026-03-01T12:00:05.250000000000Z", "2026/03/01 14:00:05.250000 x", "I0301 14:00:05.250000  12 a.go:1] x",
-			"E0301 14:00:05.25", "[Sun Mar 01 14:00:05.250000 2026] [core:error]", "1772366405.25 x", "1772366405250 x", `{"ts":1772366405250000}`,
+			"E0301 14:00:05.25", "[Sun Mar 01 14:00:05.250000 2026] [core:error]", "1772366405.25 x", "1772366405250 x", `{"ts":1772366405250000}`, `{"ts":1.77236640525e+09}`,
 		},
 		"2026-03-01 12:00:00": {"2026-03-01 14:00 x", "2026-03-01T12:00Z"},
 	} {
@@ -86,8 +89,8 @@ func TestWhatCannotBeRead(t *testing.T) {
 }
 
 func TestDatesInMessagesAreNotStamps(t *testing.T) {
-	others := []string{"ValueError: it expired at 2020-01-01 00:00:00", "1700000000 rows", "  2020-01-01 00:00:00", "Jan  1 00:00:00 quoted"}
-	for _, header := range []string{"2026-03-01 14:00:05 x", `{"time":"2026-03-01 14:00:05"}`} {
+	others := []string{"ValueError: it expired at 2020-01-01 00:00:00", "1700000000 rows", "  2020-01-01 00:00:00", "KeyError: 2020-01-01 00:00:00"}
+	for _, header := range []string{"2026-03-01 14:00:05 x", "ERROR 2026-03-01 14:00:05 x", `{"time":"2026-03-01 14:00:05"}`} {
 		for _, records := range []int{1, 2 * enough} {
 			got, err := times("", changed, append(slices.Repeat([]string{header}, records), others...)...)
 			if err != nil || !slices.Equal(got[records:], []string{"-", "-", "-", "-"}) {
@@ -98,6 +101,16 @@ func TestDatesInMessagesAreNotStamps(t *testing.T) {
 	got, err := times("", changed, "Log opened at 2020-01-01 00:00:00", "Mar  1 14:00:05 host x")
 	if err != nil || got[1] != "2026-03-01 12:00:05" {
 		t.Errorf("after a banner: %q, %v", got, err)
+	}
+}
+
+func TestFormatsThatAreBeyondDoubtMayBeMixed(t *testing.T) {
+	others := []string{"Mar  1 14:00:05 host", `::1 - - [01/Mar/2026:12:00:05 +0000] "GET /"`, `{"ts":1772366405}`, "W0301 14:00:05 x"}
+	for _, first := range []int{1, 2 * enough} {
+		got, err := times("", changed, append(slices.Repeat([]string{"2026/03/01 14:00:05 [notice]"}, first), others...)...)
+		if err != nil || !slices.Equal(slices.Compact(got), []string{"2026-03-01 12:00:05"}) {
+			t.Errorf("after %d lines: %q, %v", first, got, err)
+		}
 	}
 }
 
@@ -114,7 +127,7 @@ func TestLayoutsReadWhatPackageTimeWrites(t *testing.T) {
 	for strftime, goLayout := range map[string]string{
 		"%d/%m/%Y %T": "02/01/2006 15:04:05", "%D %r": "01/02/06 03:04:05 PM", "%A, %-d %B %Y at %l:%M:%S%P": "Monday, 2 January 2006 at 3:04:05pm",
 		"%Y%m%d%H%M%S": "20060102150405", "%Y.%j %T.%3N %:z": "2006.002 15:04:05.000 -07:00", "[%h %e %T]": "[Jan _2 15:04:05]", "100%% %F %T": "100% 2006-01-02 15:04:05",
-		"audit(%s:": "",
+		"audit(%s:": "", " %FT%T": " 2006-01-02T15:04:05",
 	} {
 		layout, err := ParseLayout(strftime)
 		if err != nil {

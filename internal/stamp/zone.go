@@ -18,8 +18,8 @@ func (c *civil) readAnyZone(text []byte) []byte {
 	}
 	with := *c
 	rest, ok := with.readOffset(zone)
-	if ok && spaced && len(zone)-len(rest) < len("+0100") { // "-12 items" is a message
-		return text
+	if n := len(zone) - len(rest); ok && spaced && (n == 1 || n == 3 && zone[0] == '-' && zone[1] != '0') {
+		return text // "Z is up" and "-12 items" are messages
 	}
 	if !ok {
 		rest, ok = with.readZoneName(zone)
