@@ -150,7 +150,7 @@ type sizes struct {
 // defaultSizes has a block that fits in the second-level cache beside the
 // tables: it is written by the kernel and then read twice.
 func defaultSizes() sizes {
-	return sizes{block: 256 << 10, sniff: 32 << 10, held: 1 << 20, hits: 32 << 10}
+	return sizes{block: 256 << 10, sniff: 32 << 10, held: 1 << 20, hits: 1 << 10}
 }
 
 // crowd is the number of streams, beside one for each thread, above which each has

@@ -45,11 +45,12 @@ func flagTable() []topic {
 	}
 }
 
-func allFlags() (flags []flag) {
+func allFlags() []flag {
+	var lists [][]flag
 	for _, topic := range flagTable() {
-		flags = append(flags, topic.flags...)
+		lists = append(lists, topic.flags)
 	}
-	return flags
+	return slices.Concat(lists...)
 }
 
 // do makes the apply function of a flag that takes no value.

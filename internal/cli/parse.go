@@ -3,6 +3,8 @@ package cli
 import (
 	"io"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 )
@@ -29,7 +31,13 @@ func (s *settings) parse(args []string) error {
 			return nil
 		},
 	}
+	// It is told only of the flags that are given: all of them would take as long as
+	// the search of a small file.
 	for _, f := range flags {
+		if !slices.ContainsFunc(args[:slices.Index(args, "--")], f.isGivenBy) {
+			continue
+		}
+		s.given = append(s.given, f)
 		app.Flags = append(app.Flags, &cli.GenericFlag{Name: f.long, Value: setter(func(value string) error {
 			refused = f.apply(s, value)
 			return refused
@@ -39,6 +47,12 @@ func (s *settings) parse(args []string) error {
 		return refused
 	}
 	return err
+}
+
+// isGivenBy takes an argument in the form that [normalise] gives.
+func (f *flag) isGivenBy(arg string) bool {
+	name, _, _ := strings.Cut(arg[len("--"):], "=")
+	return name == f.long
 }
 
 // A setter is a [cli.Generic] that acts on each value as it comes.

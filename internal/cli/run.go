@@ -58,7 +58,7 @@ func run(console *console, args []string) (status int, err error) {
 		writeHelp(console)
 		return statusSelected, nil
 	case s.trace:
-		return s.runTrace(console, args)
+		return s.runTrace(console)
 	case s.explain:
 		return s.runExplain(console)
 	}

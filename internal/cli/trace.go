@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -14,8 +13,8 @@ import (
 )
 
 // runTrace draws the algorithm that was named, or counts the work of all four.
-func (s *settings) runTrace(console *console, args []string) (status int, err error) {
-	if err := checkTraceFlags(args); err != nil {
+func (s *settings) runTrace(console *console) (status int, err error) {
+	if err := s.checkTraceFlags(); err != nil {
 		return statusTrouble, err
 	}
 	s.search.Syntax = search.Fixed
@@ -58,21 +57,13 @@ func (s *settings) runTrace(console *console, args []string) (status int, err er
 
 // checkTraceFlags refuses all but the flags that a trace obeys or is not touched by,
 // so that none is ignored in silence.
-func checkTraceFlags(args []string) error {
+func (s *settings) checkTraceFlags() error {
 	allowed := []string{
 		"trace", "algorithm", "json", "color", "regexp", "file", "fixed-strings", "no-ignore-case",
 		"binary", "encoding", "text", "label", "no-messages", "threads", "no-progress", "line-buffered",
 	}
-	flags := allFlags()
-	_, inOrder := os.LookupEnv("POSIXLY_CORRECT")
-	args, err := normalise(flags, args, inOrder)
-	if err != nil {
-		return err
-	}
-	for _, arg := range args[:slices.Index(args, "--")] {
-		name, _, _ := strings.Cut(strings.TrimPrefix(arg, "--"), "=")
-		if !slices.Contains(allowed, name) {
-			f := flags[slices.IndexFunc(flags, func(f flag) bool { return f.long == name })]
+	for _, f := range s.given {
+		if !slices.Contains(allowed, f.long) {
 			f.arg, f.implied = "", ""
 			return fmt.Errorf("--trace looks for one exact string in one text, and cannot go with %s", strings.TrimSpace(f.spelling()))
 		}
