@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"iter"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/internal/window"
@@ -55,8 +56,9 @@ const (
 // state of a search under way, and caches that are worth keeping for the next.
 type Matcher struct {
 	pattern  *Pattern
-	engines  [Stream + 1]engine // each made when first needed
-	engine   engine
+	races    [Stream + 1]*race // each made when first needed
+	race     *race
+	engine   engine // one of its
 	sweeper  table.Sweeper
 	midLine  bool // whether a line is under way
 	matched  bool // whether it is known to match
@@ -77,16 +79,17 @@ func (p *Pattern) NewMatcher() *Matcher {
 func (m *Matcher) Reset(input Input) {
 	p := m.pattern
 	if p.strings == nil {
-		input = File // one engine does for both
+		input = File // the same engines do for both
 	}
-	if m.engines[input] == nil {
+	if m.races[input] == nil {
 		if p.strings != nil {
-			m.engines[input] = p.strings.newEngine(input)
+			m.races[input] = newRace(p.strings.newEngines(input))
 		} else {
-			m.engines[input] = p.regex.newEngine()
+			m.races[input] = newRace(p.regex.newEngines())
 		}
 	}
-	m.engine, m.midLine, m.matched = m.engines[input], false, false
+	m.race = m.races[input]
+	m.engine, m.midLine, m.matched = m.race.engine(), false, false
 	m.engine.reset()
 }
 
@@ -100,6 +103,34 @@ func (m *Matcher) Reset(input Input) {
 //
 // If the text does not end with a terminator, finish it by scanning one.
 func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
+	if len(m.race.engines) == 1 || len(piece) < minTimed {
+		return m.scan(piece, 0, ends)
+	}
+	for read < len(piece) && lines < len(ends) && err == nil {
+		if next := m.race.engine(); next != m.engine && !m.midLine {
+			m.engine = next
+			next.reset()
+		}
+		// Engines change only between lines, so each runs to the end of one.
+		turn, from, due, stop := m.engine == m.race.engine(), read, read, len(piece)
+		if turn {
+			due += min(m.race.left, stop-read)
+		}
+		if rest := bytes.IndexByte(piece[due:], m.pattern.end.Terminator); rest >= 0 {
+			stop = due + rest + 1
+		}
+		var found int
+		start := time.Now()
+		if found, read, err = m.scan(piece[:stop], from, ends[lines:]); turn {
+			m.race.record(read-from, time.Since(start))
+		}
+		lines += found
+	}
+	return lines, read, err
+}
+
+// scan is Scan from piece[read] on, with the present engine.
+func (m *Matcher) scan(piece []byte, read int, ends []int) (lines, _ int, err error) {
 	terminator, automaton := m.pattern.end.Terminator, m.engine.automaton()
 	for read < len(piece) && lines < len(ends) && err == nil {
 		var found int
@@ -176,7 +207,7 @@ func (m *Matcher) sweep(automaton table.Automaton, piece []byte, read int, ends 
 // Shrink lets go of all but a few KiB of caches, and keeps the matcher's place.
 // It is for one of very many matchers that wait for input.
 func (m *Matcher) Shrink() {
-	m.engine.shrink()
+	m.engine.shrink() // the others share its caches
 	m.spanner, m.sweeper, m.line, m.grouper = nil, table.Sweeper{}, window.Window{}, grouper{}
 }
 

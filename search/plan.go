@@ -36,6 +36,10 @@ type Engine struct {
 
 	// Cost is the worst case, for n bytes of text and a pattern of size m.
 	Cost string
+
+	// Rivals are the engines that a long search times against this one now and
+	// then, to go on with the fastest.
+	Rivals []Engine
 }
 
 // Tables are what [KMP] and [BoyerMoore] work out from a string.
@@ -50,16 +54,16 @@ type Tables struct {
 // describe themselves, so it tells what a search does.
 func (p *Pattern) Explain() Plan {
 	m := p.NewMatcher()
-	plan := Plan{Options: p.opts, Reading: "a regular expression", File: m.engine.describe(), Spans: p.newSpanner().name()}
+	plan := Plan{Options: p.opts, Reading: "a regular expression", File: m.race.describe(), Spans: p.newSpanner().name()}
 	m.Reset(Stream)
-	plan.Stream = m.engine.describe()
+	plan.Stream = m.race.describe()
 	plan.Options.CRLF = p.end.CRLF
 
 	if p.strings != nil {
 		plan.Reading, plan.Tables = p.strings.sample.String(), p.strings.tables()
 	}
 	switch {
-	case plan.Tables == nil && (p.strings != nil || p.regex.required == nil):
+	case plan.Tables == nil && (p.strings != nil || !slices.ContainsFunc(p.regex.gates, func(g gate) bool { return g.required != nil })):
 		plan.Options.Algorithm = Auto
 	case plan.Tables != nil && p.opts.Algorithm != Auto:
 		plan.File.Reason, plan.Stream.Reason = askedFor, askedFor

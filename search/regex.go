@@ -2,8 +2,10 @@ package search
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/vector"
 	"github.com/sgrep/sgrep/search/internal/backtrack"
@@ -22,9 +24,9 @@ type regexPlan struct {
 	ordered  bool
 	anchored bool // whether the DFA skips the rest of a line after a bad start
 
-	// At most one of these rules lines out before the DFA sees them.
-	required *stringPlan
-	filter   *filter.Filter
+	// gates are the ways to rule lines out before the DFA sees them, the most
+	// promising first. One of them lets all pass.
+	gates []gate
 
 	forward *dfa.Automaton
 	reverse func() *dfa.Automaton // only spans need it
@@ -33,6 +35,12 @@ type regexPlan struct {
 	// cannot even tell for sure which lines match.
 	exact   *nfa.Program
 	confirm bool
+}
+
+// A gate has a filter, which may be just one string, or it is open.
+type gate struct {
+	filter   *filter.Filter
+	required *stringPlan
 }
 
 func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*regexPlan, error) {
@@ -44,7 +52,6 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 		end:      end,
 		ordered:  tree.Ordered,
 		anchored: forward.Anchored,
-		filter:   filter.New(tree),
 		forward:  dfa.New(forward, end),
 		reverse:  sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), end) }),
 		confirm:  tree.Root.Uses(syntax.Backref, syntax.Atomic, syntax.Look, syntax.NotLook),
@@ -54,23 +61,31 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 			return nil, err
 		}
 	}
-	if p.filter != nil {
-		if text, ok := p.filter.Required(); ok {
-			p.required, p.filter = planStrings([]string{string(text)}, charset.NoFold, strset.Bounds{}, algorithm), nil
+	filters, promising := filter.New(tree)
+	for _, f := range filters {
+		g := gate{filter: f}
+		if text, ok := f.Required(); ok {
+			g.required = planStrings([]string{string(text)}, charset.NoFold, strset.Bounds{}, algorithm)
 		}
+		p.gates = append(p.gates, g)
 	}
+	p.gates = slices.Insert(p.gates, promising, gate{})
 	return p, nil
 }
 
-func (p *regexPlan) newEngine() engine {
-	e := &dfaEngine{plan: p, scanner: p.forward.NewScanner()}
-	if p.required != nil {
-		e.required = p.required.newFinder(p.required.exact)
+func (p *regexPlan) newEngines() (engines []engine) {
+	scanner := p.forward.NewScanner()
+	for _, g := range p.gates {
+		e := &dfaEngine{plan: p, gate: g, scanner: scanner}
+		if g.required != nil {
+			e.finder = g.required.newFinder(g.required.exact)
+		}
+		if p.confirm { // which lines it gives up on must not depend on a race
+			return []engine{&confirmingEngine{candidates: e, matcher: backtrack.New(p.exact), end: p.end}}
+		}
+		engines = append(engines, e)
 	}
-	if p.confirm {
-		return &confirmingEngine{candidates: e, matcher: backtrack.New(p.exact), end: p.end}
-	}
-	return e
+	return engines
 }
 
 func (p *regexPlan) newSpanner() spanner {
@@ -97,10 +112,11 @@ func (s dfaSpanner) Next() (start, end int64, _ error) {
 // A dfaEngine runs the DFA over the lines that pass the filter. A line that
 // spans pieces always passes: the filter cannot resume, and the DFA can.
 type dfaEngine struct {
-	plan     *regexPlan
-	required stringFinder
-	scanner  *dfa.Scanner
-	midLine  bool
+	plan *regexPlan
+	gate
+	finder  stringFinder // of the required string
+	scanner *dfa.Scanner
+	midLine bool
 }
 
 func (e *dfaEngine) reset() {
@@ -111,7 +127,7 @@ func (e *dfaEngine) reset() {
 func (e *dfaEngine) shrink() { e.scanner.Shrink() }
 
 func (e *dfaEngine) automaton() table.Automaton {
-	if e.plan.filter != nil || e.required != nil || e.plan.anchored {
+	if e.filter != nil || e.plan.anchored {
 		return nil
 	}
 	return e.scanner
@@ -126,14 +142,14 @@ func (e *dfaEngine) describe() Engine {
 		Cost:   "O(n) while its states fit the cache, and else O(nm)",
 	}
 	switch {
-	case e.plan.filter != nil:
-		d.Filter, d.Skip = e.plan.filter.Describe()
 	case e.required != nil:
-		finder := describeFinder(e.required)
-		d.Filter, d.Skip = []string{strconv.Quote(e.plan.required.sample.first[0])}, finder.Name+" finds the filter"
+		finder := describeFinder(e.finder)
+		d.Filter, d.Skip = []string{strconv.Quote(e.required.sample.first[0])}, finder.Name+" finds the filter"
 		if d.Cost += "; for the filter, " + finder.Cost; finder.Skip != "" {
 			d.Skip += ", with " + finder.Skip
 		}
+	case e.filter != nil:
+		d.Filter, d.Skip = e.filter.Describe()
 	case e.plan.anchored:
 		d.Skip = "a line is left as soon as its start cannot match"
 	default:
@@ -148,7 +164,8 @@ func (e *dfaEngine) next(text []byte) (int, error) {
 		start, end := pos, pos
 		if !e.midLine {
 			from, to := e.candidates(text[pos:])
-			start += vector.LastIndexByte(text[pos:pos+from], terminator) + 1
+			start += e.runUp(from)
+			start += vector.LastIndexByte(text[start:pos+from], terminator) + 1
 			end += max(to-1, from)
 		}
 		rest := bytes.IndexByte(text[end:], terminator)
@@ -163,15 +180,25 @@ func (e *dfaEngine) next(text []byte) (int, error) {
 	return -1, nil
 }
 
-// candidates is [filter.Filter.Find], by whatever means the plan has.
+// runUp returns where the DFA may start, for a first candidate at from, if its line
+// does not start later. The DFA takes that place for the start of a line, but no
+// match can start within two characters of it.
+func (e *dfaEngine) runUp(from int) int {
+	if e.filter == nil || e.plan.confirm {
+		return 0
+	}
+	return max(from-e.filter.Reach()-2*utf8.UTFMax, 0)
+}
+
+// candidates is [filter.Filter.Find], by whatever means the gate has.
 func (e *dfaEngine) candidates(text []byte) (from, to int) {
 	switch {
-	case e.plan.filter != nil:
-		return e.plan.filter.Find(text)
-	case e.required == nil:
+	case e.filter == nil:
 		return 0, len(text)
+	case e.required == nil:
+		return e.filter.Find(text)
 	}
-	if from, _ = e.required.Find(strset.Text{Bytes: text}, 0, &e.plan.required.bounds, false); from < 0 {
+	if from, _ = e.finder.Find(strset.Text{Bytes: text}, 0, &e.required.bounds, false); from < 0 {
 		return len(text), len(text)
 	}
 	return from, from + 1

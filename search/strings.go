@@ -17,7 +17,7 @@ type stringPlan struct {
 	longest int // the length of the longest occurrence
 
 	set       *strset.Set     // unless it is one exact string
-	automaton table.Automaton // of set, if that cannot skip
+	automaton table.Automaton // of set
 
 	algorithm Algorithm
 	exact     exactFinder
@@ -61,15 +61,22 @@ func planStrings(list []string, fold charset.Fold, bounds strset.Bounds, algorit
 	}
 }
 
-func (p *stringPlan) newEngine(input Input) engine {
+func (p *stringPlan) newEngines(input Input) []engine {
+	if p.set != nil {
+		sweeping := &bufferedEngine{plan: p, finder: p.set, sweeps: true}
+		if !p.set.Skips() {
+			return []engine{sweeping}
+		}
+		return []engine{&bufferedEngine{plan: p, finder: p.set}, sweeping}
+	}
 	exact := p.exact
-	if p.set == nil && (p.algorithm == UseKMP || p.algorithm == Auto && input == Stream) {
+	if p.algorithm == UseKMP || p.algorithm == Auto && input == Stream {
 		if p.bounds.Unlimited() {
-			return &kmpEngine{finder: p.kmp()}
+			return []engine{&kmpEngine{finder: p.kmp()}}
 		}
 		exact = p.kmp()
 	}
-	return &bufferedEngine{plan: p, finder: p.newFinder(exact)}
+	return []engine{&bufferedEngine{plan: p, finder: p.newFinder(exact)}}
 }
 
 func (p *stringPlan) newSpanner() spanner {
@@ -162,6 +169,7 @@ func (e *kmpEngine) next(text []byte) (int, error) {
 type bufferedEngine struct {
 	plan   *stringPlan
 	finder stringFinder
+	sweeps bool   // whether whole lines go through the set's table, and skip nothing
 	tail   []byte // the end of the line under way
 	cut    bool   // whether that line starts before tail
 }
@@ -170,10 +178,18 @@ func (e *bufferedEngine) reset() { e.tail, e.cut = e.tail[:0], false }
 
 func (e *bufferedEngine) shrink() {}
 
-func (e *bufferedEngine) automaton() table.Automaton { return e.plan.automaton }
+func (e *bufferedEngine) automaton() table.Automaton {
+	if e.sweeps {
+		return e.plan.automaton
+	}
+	return nil
+}
 
 func (e *bufferedEngine) describe() Engine {
 	d := describeFinder(e.finder)
+	if e.sweeps {
+		d.Filter, d.Skip = nil, ""
+	}
 	if !e.plan.bounds.Unlimited() {
 		d.Cost += "; a look at the edges of each occurrence"
 	}

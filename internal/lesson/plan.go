@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"maps"
 	"reflect"
 	"slices"
@@ -98,6 +99,9 @@ func (p Page) engine(inputs string, e search.Engine) {
 	}
 	p.field("  skipping", e.Skip)
 	p.field("  worst case", e.Cost)
+	for _, rival := range e.Rivals {
+		p.field("  timed against", cmp.Or(strings.Join(rival.Filter, " or "), "no filter"))
+	}
 }
 
 // A series is a row of a table that may be wider than the page.

@@ -8,6 +8,7 @@
 package filter
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -18,26 +19,48 @@ import (
 
 // Costs are in bytes that the DFA could have read in the same time.
 const (
-	stopCost = 12   // of checking the shapes where the scan stops
-	lineCost = 100  // of running the DFA over a line that passes
-	maxCost  = 0.25 // for each byte of text: what a sweep of four lanes costs
+	stopCost = 12          // of checking the shapes where the scan stops
+	lineCost = 100         // of running the DFA over a line that passes
+	maxCost  = 0.25        // for each byte of text: what a sweep of four lanes costs
+	hopeless = 8 * maxCost // estimates are seldom that wrong
 )
+
+// maxFilters is the most that are offered for one pattern.
+const maxFilters = 3
 
 // A Filter finds the lines that may match. It is immutable.
 type Filter struct {
 	shapes []skip.Shape
 	lead   []int // for each shape, how far into it the part that is scanned for starts
 	scan   skip.Scan
+	reach  int
 }
 
-// New returns a filter for a pattern, or nil if none would pay.
-func New(tree *syntax.Tree) *Filter {
+// New returns filters for a pattern, of which any one will do: for took [0-9]+ms.*retry,
+// one for each side of the gap. They come in the order of their estimated costs, and
+// the first so many are expected to pay.
+func New(tree *syntax.Tree) (filters []*Filter, promising int) {
 	a := analysis{enc: tree.Encoding}
-	required := a.of(tree.Root).inside
-	if required.cost() > maxCost {
-		return nil
+	found := append([]facts{a.of(tree.Root)}, a.ofStretches(tree.Root)...)
+	slices.SortStableFunc(found, func(x, y facts) int { return cmp.Compare(x.inside.cost(), y.inside.cost()) })
+	for _, f := range found {
+		cost := f.inside.cost()
+		known := slices.ContainsFunc(filters, func(old *Filter) bool { return slices.EqualFunc(old.shapes, f.inside, slices.Equal) })
+		if known || cost > hopeless || len(filters) == maxFilters {
+			continue
+		}
+		if filters = append(filters, newFilter(f.inside, f.reach)); cost <= maxCost {
+			promising++
+		}
 	}
-	f := &Filter{shapes: required, lead: make([]int, len(required))}
+	return filters, promising
+}
+
+// Reach returns the most bytes by which a match may start before what the filter finds.
+func (f *Filter) Reach() int { return f.reach }
+
+func newFilter(required choice, reach int) *Filter {
+	f := &Filter{shapes: required, lead: make([]int, len(required)), reach: reach}
 	parts := slices.Clone(required)
 	if len(parts) > 1 {
 		// The scan looks at the same offsets for all, so line their rare parts up.

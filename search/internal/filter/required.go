@@ -9,10 +9,11 @@ import (
 )
 
 const (
-	maxProduct = 16   // the most shapes that a concatenation is multiplied out to
-	maxLength  = 32   // of a shape
-	maxCopies  = 8    // of a repeated item that are looked at
-	maxWork    = 2000 // concatenations; what comes after them adds nothing to the filter
+	maxProduct = 16      // the most shapes that a concatenation is multiplied out to
+	maxLength  = 32      // of a shape
+	maxCopies  = 8       // of a repeated item that are looked at
+	endless    = 1 << 29 // a length that has no bound
+	maxWork    = 2000    // concatenations; what comes after them adds nothing to the filter
 )
 
 // A choice is a list of shapes of which at least one fits. The empty shape fits
@@ -26,11 +27,13 @@ type facts struct {
 	whole          bool   // prefix, and likewise suffix, covers a match from end to end
 	prefix, suffix choice // what a match starts and ends with
 	inside         choice // the rarest choice known to fit somewhere in the line
+	most           int    // the length of the longest match
+	reach          int    // how far from the start of a match inside may end
 }
 
-func unknown() facts { return facts{false, anything(), anything(), anything()} }
+func unknown() facts { return facts{false, anything(), anything(), anything(), endless, 0} }
 
-func exactly(c choice) facts { return facts{true, c, c, c} }
+func exactly(c choice) facts { return facts{true, c, c, c, longest(c), longest(c)} }
 
 type analysis struct {
 	enc  charset.Encoding
@@ -66,13 +69,41 @@ func (a *analysis) of(n *syntax.Node) facts {
 		return a.repeat(a.of(n.Subs[0]), int(n.Min), int(n.Max))
 	case syntax.Look:
 		f := exactly(anything())
-		f.inside = a.of(n.Subs[0]).inside
+		f.inside, f.reach = a.of(n.Subs[0]).inside, endless
 		return f
 	case syntax.Backref:
 		return unknown()
 	default:
 		return exactly(anything())
 	}
+}
+
+// ofStretches returns the facts of each stretch of a pattern between repeats that
+// have no bound, or nothing if it is all one.
+func (a *analysis) ofStretches(n *syntax.Node) (stretches []facts) {
+	items := flatten(nil, n)
+	gap := func(item *syntax.Node) bool { return item.Op == syntax.Repeat && item.Max == syntax.Unbounded }
+	if !slices.ContainsFunc(items, gap) {
+		return nil
+	}
+	f := exactly(anything())
+	for _, item := range items {
+		next := a.of(item)
+		if f = a.concat(f, next); gap(item) {
+			stretches, f = append(stretches, f), a.concat(unknown(), next)
+		}
+	}
+	return append(stretches, f)
+}
+
+func flatten(items []*syntax.Node, n *syntax.Node) []*syntax.Node {
+	if n.Op != syntax.Concat && n.Op != syntax.Capture {
+		return append(items, n)
+	}
+	for _, sub := range n.Subs {
+		items = flatten(items, sub)
+	}
+	return items
 }
 
 func (a *analysis) repeat(once facts, least, most int) facts {
@@ -82,7 +113,7 @@ func (a *analysis) repeat(once facts, least, most int) facts {
 	}
 	if most == syntax.Unbounded || most > maxCopies {
 		// The required copies are both how it starts and how it ends.
-		f.whole = false
+		f.whole, f.most = false, endless
 		return f
 	}
 	all := f
@@ -95,10 +126,12 @@ func (a *analysis) repeat(once facts, least, most int) facts {
 
 func (a *analysis) concat(x, y facts) facts {
 	if a.work++; a.work > maxWork {
-		return facts{false, x.prefix, anything(), x.inside}
+		return facts{false, x.prefix, anything(), x.inside, endless, x.reach}
 	}
 	seam, uncut := join(x.suffix, y.prefix)
-	f := facts{x.whole && y.whole && uncut, x.prefix, y.suffix, rarest(x.inside, y.inside, seam)}
+	f := facts{x.whole && y.whole && uncut, x.prefix, y.suffix, x.inside, min(x.most+y.most, endless), x.reach}
+	f.consider(y.inside, x.most+y.reach)
+	f.consider(seam, x.most+longest(y.prefix))
 	if x.whole {
 		f.prefix = shorten(skip.Product(x.prefix, y.prefix), maxProduct, head)
 	}
@@ -115,6 +148,8 @@ func either(x, y facts) facts {
 		prefix: shorten(prefixes, skip.MaxShapes, head),
 		suffix: shorten(slices.Concat(x.suffix, y.suffix), skip.MaxShapes, tail),
 		inside: shorten(slices.Concat(x.inside, y.inside), skip.MaxShapes, head),
+		most:   max(x.most, y.most),
+		reach:  max(x.reach, y.reach),
 	}
 }
 
@@ -160,13 +195,9 @@ func longest(c choice) (n int) {
 	return n
 }
 
-// rarest returns the choice that is cheapest to filter with.
-func rarest(choices ...choice) choice {
-	best, least := choices[0], choices[0].cost()
-	for _, c := range choices[1:] {
-		if cost := c.cost(); cost <= least {
-			best, least = c, cost
-		}
+// consider takes a choice for inside, if it is as cheap to filter with.
+func (f *facts) consider(c choice, reach int) {
+	if c.cost() <= f.inside.cost() {
+		f.inside, f.reach = c, min(reach, endless)
 	}
-	return best
 }

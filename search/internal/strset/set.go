@@ -17,8 +17,8 @@ import (
 const maxTableSize = 4 << 20
 
 // maxStops is the share of positions at which a scan may be expected to stop,
-// and still be faster than a sweep with the table.
-const maxStops = 0.01
+// and still have a chance against a sweep with the table.
+const maxStops = 0.03
 
 // A Set is a set of strings that are not empty. It is immutable.
 type Set struct {
@@ -72,13 +72,11 @@ func (s *Set) Describe() (shapes []string, scan string) {
 	return skip.Spell(s.shapes), s.scan.String()
 }
 
-// Automaton returns the set's table for sweeping, or nil if skipping is faster.
-func (s *Set) Automaton(bounds *Bounds) table.Automaton {
-	if s.scan != nil {
-		return nil
-	}
-	return automaton{s, bounds.Unlimited()}
-}
+// Skips reports whether [Set.Find] has a vector scan.
+func (s *Set) Skips() bool { return s.scan != nil }
+
+// Automaton returns the set's table for sweeping.
+func (s *Set) Automaton(bounds *Bounds) table.Automaton { return automaton{s, bounds.Unlimited()} }
 
 type automaton struct {
 	set       *Set

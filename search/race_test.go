@@ -1,0 +1,95 @@
+package search
+
+import (
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestRaceFollowsTheFastestAndSeldomTriesTheRest(t *testing.T) {
+	engines := []engine{new(kmpEngine), new(kmpEngine), new(kmpEngine)}
+	r := newRace(engines)
+	for _, fastest := range []int{2, 0, 1} {
+		const pieces, size = 100_000, 16 << 10
+		turns := 0
+		for range pieces {
+			took := 9 * time.Microsecond
+			if r.engine() == engines[fastest] {
+				took, turns = time.Microsecond, turns+1
+			}
+			r.record(size, took)
+		}
+		if lost := (pieces - turns) * size; lost > maxStint+firstStint*8 {
+			t.Errorf("engine %d was the fastest, and others read %d bytes", fastest, lost)
+		}
+	}
+}
+
+// matchingLines scans text in pieces of random sizes.
+func matchingLines(t *testing.T, m *Matcher, rng *rand.Rand, text string, most int) (found []int) {
+	t.Helper()
+	ends := make([]int, 1+rng.IntN(50))
+	for pos := 0; pos < len(text); {
+		lines, read, err := m.Scan([]byte(text[pos:min(pos+1+rng.IntN(most), len(text))]), ends)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, end := range ends[:lines] {
+			found = append(found, pos+end)
+		}
+		pos += read
+	}
+	return found
+}
+
+func TestEveryRivalAgreesWithRegexp(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	join := func(n int, parts ...string) (joined string) {
+		for range n {
+			joined += parts[rng.IntN(len(parts))]
+		}
+		return joined
+	}
+	var lines []string
+	for range 300 {
+		lines = append(lines, join(rng.IntN(40), "Q", "Z", "QZ", "JX", "a", "aaa", " ", "xxxxxxx", "€", "€€€", "7")+"\n")
+	}
+	for round := range 400 {
+		pattern := join(1+rng.IntN(6), "Q", "Z", "QZ", "JX", "a", " ", ".", ".*", "x+", "a?", "€{2}", "[^Q]{3}", "(Q|aaZ|€)", "(QZ){2,9}", "(^|7)", "$", `\b`, "(a|^x*)")
+		if round%10 == 0 {
+			pattern = "QZJX|aZ7|" + join(3, "€", "Q", "a")
+		}
+		oracle := regexp.MustCompile(pattern)
+		compiled, err := Compile([]string{pattern}, Options{Syntax: Extended})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var (
+			text strings.Builder
+			want []int
+		)
+		for _, line := range lines {
+			if text.WriteString(line); oracle.MatchString(line[:len(line)-1]) {
+				want = append(want, text.Len()-1)
+			}
+		}
+		m := compiled.NewMatcher()
+		for rival := range m.race.engines {
+			m.race.winner, m.race.running, m.race.left = rival, -1, firstStint
+			m.Reset(File)
+			if got := matchingLines(t, m, rng, text.String(), 500); !slices.Equal(got, want) {
+				t.Fatalf("%q by %+v: lines end at %v, want %v", pattern, m.engine.describe(), got, want)
+			}
+		}
+		// And when they take turns, within lines and pieces.
+		for range 8 {
+			m.race.left = rng.IntN(text.Len())
+			if got := matchingLines(t, m, rng, text.String(), 10_000); !slices.Equal(got, want) {
+				t.Fatalf("%q in a race: lines end at %v, want %v", pattern, got, want)
+			}
+		}
+	}
+}
