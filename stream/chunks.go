@@ -37,9 +37,14 @@ type chunk struct {
 	short       bool // whether the read failed or met the end
 	head, inner int  // lengths
 	innerLines  int
-	ends        []int // of the matching lines, in inner
-	busy        bool  // whether it waits for its turn
+	ends        []int   // of the matching lines, in inner
+	places      []place // of those lines, if they go to the sink as they are
+	busy        bool    // whether it waits for its turn
 }
+
+// A place is where a line is in its piece. Found in turn, that would have one core
+// read all that another has in its cache.
+type place struct{ start, linesBefore int32 }
 
 // A chunkWorker is what one thread needs to search chunks.
 type chunkWorker struct {
@@ -52,9 +57,10 @@ type chunkWorker struct {
 // it, and those that have been waiting behind it, while the data is still in
 // that core's cache.
 type relay struct {
-	run   *run
-	file  io.ReaderAt
-	start int64 // of the first chunk in the file
+	run    *run
+	file   io.ReaderAt
+	start  int64 // of the first chunk in the file
+	placed bool  // whether chunks need places
 
 	mu      sync.Mutex
 	freed   sync.Cond
@@ -75,7 +81,7 @@ func (r *run) searchChunks(ctx context.Context, f io.ReaderAt, origin, size int6
 		return false
 	}
 	relay := &relay{run: r, file: f, start: start, total: total, waiting: make(map[int64]*chunk)}
-	relay.freed.L = &relay.mu
+	relay.freed.L, relay.placed = &relay.mu, r.sink.Line != nil && !r.opts.Invert && r.judge == nil
 	var helpers sync.WaitGroup
 	for hired := int64(1); ; hired++ {
 		helpers.Go(func() {
@@ -135,6 +141,9 @@ func (y *relay) work(ctx context.Context) {
 		free.busy = true
 		y.mu.Unlock()
 		free.search(s, w.matcher, y.file, y.start+index*int64(s.sizes.block))
+		if free.places = free.places[:0]; y.placed && !free.short {
+			free.place(s)
+		}
 		y.mu.Lock()
 		y.deliver(index, free)
 	}
@@ -197,13 +206,29 @@ func (c *chunk) search(s *Searcher, matcher *search.Matcher, f io.ReaderAt, offs
 	}
 }
 
+func (c *chunk) place(s *Searcher) {
+	inner, terminator := c.data[c.head:], s.pattern.Terminator()
+	pos, lines := 0, 0
+	for _, end := range c.ends {
+		start := pos + vector.LastIndexByte(inner[pos:end], terminator) + 1
+		if s.opts.Numbers && start > pos {
+			between, _ := vector.Survey(inner[pos:start], terminator)
+			lines += between
+		}
+		c.places = append(c.places, place{int32(start), int32(lines)})
+		pos, lines = end+1, lines+1
+	}
+}
+
 func (r *run) feed(c *chunk) {
 	if !r.admit(c.block) {
 		return
 	}
 	headLines := min(c.lines, 1)
 	if r.scan(c.data[:c.head], headLines); !r.done {
+		r.places = c.places
 		r.choose(c.data[c.head:][:c.inner], c.innerLines, c.ends)
+		r.places = nil
 	}
 	r.scan(c.data[c.head+c.inner:], c.lines-headLines-c.innerLines)
 }

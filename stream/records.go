@@ -96,7 +96,7 @@ func (r *run) maySkip() bool {
 func (r *run) skipRecords(start, last int) int {
 	j, wanted := r.judge, r.opts.Before
 	for end := last; ; {
-		at := r.lineStart(end)
+		at := r.lineStart(start, end)
 		if at == start {
 			return start
 		}

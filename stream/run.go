@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 	"unicode/utf8"
 
@@ -29,12 +30,13 @@ type run struct {
 
 // progress is the part of a run that starts afresh with each search.
 type progress struct {
-	piece      []byte // the part of a block that is being handled
-	base       int64  // the offset of piece; between pieces, of the next one
-	lines      int64  // the number that ended before piece
-	size       int64  // of the input, once its end is known
-	binaryFrom int64  // a line that ends here or later is binary
-	position          // of the selection
+	piece      []byte  // the part of a block that is being handled
+	places     []place // of its matching lines, if they are known
+	base       int64   // the offset of piece; between pieces, of the next one
+	lines      int64   // the number that ended before piece
+	size       int64   // of the input, once its end is known
+	binaryFrom int64   // a line that ends here or later is binary
+	position           // of the selection
 	lead
 	result    Result
 	unchunked bool // whether the rest of the file is read block by block
@@ -117,8 +119,13 @@ func (s *Searcher) survey(data []byte) block {
 	return block{data, lines, nul, false}
 }
 
-// couldBeUTF8 lets pass a character that is cut at either end of data.
+// couldBeUTF8 lets pass a character that is cut at either end of data. Text in another
+// script would take ten times as long to check as to search, and its start tells enough.
 func couldBeUTF8(data []byte) bool {
+	const sample = 1 << 10
+	if len(data) > sample && slices.ContainsFunc(data[:sample/2], func(c byte) bool { return c >= utf8.RuneSelf }) {
+		data = data[:sample]
+	}
 	for cut := 1; cut < utf8.UTFMax && len(data) > 0 && !utf8.RuneStart(data[0]); cut++ {
 		data = data[1:]
 	}

@@ -68,15 +68,21 @@ func (r *run) deal(whole int, matching []int, invert bool) {
 		r.checkSize(r.base + int64(bytes.IndexByte(r.piece, r.terminator)))
 	}
 	pos := 0
-	for _, end := range matching {
-		if r.done {
+	for i, end := range matching {
+		switch {
+		case r.done:
 			return
-		}
-		start := pos + vector.LastIndexByte(r.piece[pos:end], r.terminator) + 1
-		if invert {
+		case invert:
+			start := r.lineStart(pos, end)
 			r.takeAll(pos, start)
 			r.pass(start, end+1, true)
-		} else {
+		case i < len(r.places):
+			start := int(r.places[i].start)
+			r.pass(pos, start, false)
+			r.number = r.lines + int64(r.places[i].linesBefore)
+			r.take(start, end)
+		default:
+			start := r.lineStart(pos, end)
 			r.pass(pos, start, true)
 			r.take(start, end)
 		}
@@ -89,9 +95,17 @@ func (r *run) deal(whole int, matching []int, invert bool) {
 	}
 }
 
+// lineEnd returns the index of the terminator of a line in the piece.
+func (r *run) lineEnd(start int) int { return start + bytes.IndexByte(r.piece[start:], r.terminator) }
+
+// lineStart returns the index at which a line starts in the piece, from or later.
+func (r *run) lineStart(from, end int) int {
+	return from + vector.LastIndexByte(r.piece[from:end], r.terminator) + 1
+}
+
 func (r *run) takeAll(from, to int) {
 	for from < to && !r.done {
-		end := from + bytes.IndexByte(r.piece[from:to], r.terminator)
+		end := r.lineEnd(from)
 		r.take(from, end)
 		from = end + 1
 	}
@@ -126,8 +140,8 @@ func (r *run) take(from, end int) {
 }
 
 // pass deals with the lines that end in piece[from:to], which are not selected.
-// It need not count them if no more follow in this piece.
-func (r *run) pass(from, to int, more bool) {
+// It counts them only if asked.
+func (r *run) pass(from, to int, count bool) {
 	for ; r.after > 0 && from < to && !r.done; r.after-- {
 		from += bytes.IndexByte(r.piece[from:to], r.terminator) + 1
 		if end := r.base + int64(from-1); end < r.binaryFrom {
@@ -141,7 +155,7 @@ func (r *run) pass(from, to int, more bool) {
 	if r.opts.Before > 0 && r.next < r.binaryFrom {
 		r.holdBack(from, to)
 	}
-	if r.opts.Numbers && more {
+	if r.opts.Numbers && count {
 		r.number += int64(r.count(r.piece[from:to]))
 	}
 	r.next = r.base + int64(to)
@@ -152,7 +166,7 @@ func (r *run) pass(from, to int, more bool) {
 func (r *run) holdBack(from, to int) {
 	start, n := to, int64(0)
 	for ; n < r.opts.Before && start > from; n++ {
-		start = from + vector.LastIndexByte(r.piece[from:start-1], r.terminator) + 1
+		start = r.lineStart(from, start-1)
 	}
 	switch {
 	case start > from:

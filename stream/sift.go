@@ -1,10 +1,6 @@
 package stream
 
-import (
-	"bytes"
-
-	"github.com/sgrep/sgrep/internal/vector"
-)
+import "bytes"
 
 // answer deals with the lines of piece[:whole] under a query.
 func (r *run) answer(whole int, matching []int) {
@@ -45,7 +41,7 @@ func (r *run) sift(whole int, matching []int) (_ []int, err error) {
 			continue
 		default:
 			end, matching = matching[0], matching[1:]
-			start = r.lineStart(end)
+			start = r.lineStart(start, end)
 		}
 		if j.clock != nil {
 			err = j.clock.advance(end)
@@ -75,11 +71,6 @@ func (r *run) passes(start, end int) bool {
 	}
 	return true
 }
-
-// lineEnd and lineStart return the other edge of a line, within the piece.
-func (r *run) lineEnd(start int) int { return start + bytes.IndexByte(r.piece[start:], r.terminator) }
-
-func (r *run) lineStart(end int) int { return vector.LastIndexByte(r.piece[:end], r.terminator) + 1 }
 
 // conclude ends a query where the input does, or what is searched of it.
 func (r *run) conclude(complete bool) {

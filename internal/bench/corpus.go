@@ -79,7 +79,7 @@ func (s *corpusStore) make(c corpus, path string) error {
 	case dnaFile:
 		return writeFile(path, s.size/4, func(text []byte) []byte { return a.letters(text, "ACGT", 60) })
 	case russianText:
-		return writeFile(path, s.size/4, a.russianLine)
+		return writeFile(path, s.size, a.russianLine)
 	case weekLog:
 		return writeFile(path, 10*s.size, a.week(10*s.size))
 	case tinyFile:

@@ -81,8 +81,9 @@ func (o *Options) AppendSeparator(buf []byte) []byte {
 	return append(o.Palette.separator.wrap(buf, o.GroupSeparator), '\n')
 }
 
-// bufferSize is how much output is collected for one write: the size of a pipe.
-const bufferSize = 64 << 10
+// bufferSize is how much output is collected for one write. Each wakes the reader of a
+// pipe; with half as much, a search that prints most lines took 4% longer.
+const bufferSize = 128 << 10
 
 // output is a buffer that is appended to directly.
 type output struct {
