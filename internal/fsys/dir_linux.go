@@ -16,7 +16,7 @@ import (
 // A Dir is an open directory.
 type Dir struct {
 	fd    int
-	paged bool // whether its files are read through the page cache, see [File.Read]
+	local bool // see [isLocal]
 }
 
 // WorkingDir returns the directory that relative paths start from. It needs no closing.
@@ -28,15 +28,7 @@ func (d Dir) Close() { unix.Close(d.fd) }
 // OpenDir opens a directory in d.
 func (d Dir) OpenDir(name string, links Links) (Dir, error) {
 	fd, err := d.open(name, unix.O_DIRECTORY, links)
-	var system unix.Statfs_t
-	if err != nil || unix.Fstatfs(fd, &system) != nil {
-		return Dir{fd: fd}, err
-	}
-	switch uint32(system.Type) {
-	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.F2FS_SUPER_MAGIC, unix.TMPFS_MAGIC, unix.OVERLAYFS_SUPER_MAGIC:
-		return Dir{fd: fd, paged: true}, nil
-	}
-	return Dir{fd: fd}, nil
+	return Dir{fd: fd, local: err == nil && isLocal(fd)}, err
 }
 
 // OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
@@ -51,7 +43,7 @@ func (d Dir) OpenSpecial(name string, links Links) (*os.File, error) {
 // Open makes f the regular file with the given name in d. If a FIFO has taken
 // its place meanwhile, that does not wait.
 func (d Dir) Open(f *File, name string, links Links) (err error) {
-	*f = File{name: name, paged: d.paged && links == NoFollow} // a link may lead anywhere
+	*f = File{name: name, local: d.local && links == NoFollow} // a link may lead anywhere
 	f.fd, err = d.open(name, unix.O_NONBLOCK, links)
 	return err
 }
@@ -66,11 +58,10 @@ func (d Dir) open(name string, flags int, links Links) (int, error) {
 		if copy(path[:], name) == len(path) || strings.IndexByte(name, 0) >= 0 {
 			return unix.Openat(d.fd, name, flags, 0)
 		}
-		fd, _, errno := unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags))
-		if errno != 0 {
-			return -1, errno
+		if flags&unix.O_NONBLOCK != 0 && d.local && links == NoFollow {
+			return outcome(unix.RawSyscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
 		}
-		return int(fd), nil
+		return outcome(unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
 	})
 }
 

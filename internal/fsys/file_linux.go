@@ -3,9 +3,11 @@ package fsys
 import (
 	"io"
 	"io/fs"
+	"math/bits"
 	"path"
 	"syscall"
 	"time"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -16,7 +18,7 @@ type File struct {
 	fd    int
 	pos   int64
 	name  string
-	paged bool
+	local bool // see [isLocal]
 }
 
 // Read implements [io.Reader]. It tells of the end with the last bytes where it can,
@@ -24,14 +26,19 @@ type File struct {
 // cache, a read comes back short only at the end or before a page that cannot be
 // read, and the second is always at the edge of a sector.
 func (f *File) Read(p []byte) (int, error) {
-	n, err := retry(func() (int, error) { return unix.Read(f.fd, p) })
+	n, err := retry(func() (int, error) {
+		if f.local {
+			return outcome(unix.RawSyscall(unix.SYS_READ, uintptr(f.fd), uintptr(unsafe.Pointer(unsafe.SliceData(p))), uintptr(len(p))))
+		}
+		return unix.Read(f.fd, p)
+	})
 	switch {
 	case err != nil:
 		return 0, err
 	case n == 0 && len(p) > 0:
 		return 0, io.EOF
 	}
-	if f.pos += int64(n); f.paged && n < len(p) && f.pos%512 != 0 {
+	if f.pos += int64(n); f.local && n < len(p) && f.pos%512 != 0 {
 		return n, io.EOF
 	}
 	return n, nil
@@ -40,7 +47,7 @@ func (f *File) Read(p []byte) (int, error) {
 // ReadAt implements [io.ReaderAt].
 func (f *File) ReadAt(p []byte, offset int64) (done int, _ error) {
 	for done < len(p) {
-		n, err := retry(func() (int, error) { return unix.Pread(f.fd, p[done:], offset+int64(done)) })
+		n, err := retry(func() (int, error) { return f.pread(p[done:], offset+int64(done)) })
 		switch {
 		case err != nil:
 			return done, err
@@ -52,8 +59,18 @@ func (f *File) ReadAt(p []byte, offset int64) (done int, _ error) {
 	return done, nil
 }
 
+func (f *File) pread(p []byte, offset int64) (int, error) {
+	if f.local && bits.UintSize == 64 { // elsewhere each processor splits the offset in its own way
+		return outcome(unix.RawSyscall6(unix.SYS_PREAD64, uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)), uintptr(offset), 0, 0))
+	}
+	return unix.Pread(f.fd, p, offset)
+}
+
 // Seek implements [io.Seeker]. Asking for the position takes no system call.
 func (f *File) Seek(offset int64, whence int) (int64, error) {
+	if whence == io.SeekEnd && !f.local { // it is large, and worth the question
+		f.local = isLocal(f.fd)
+	}
 	if offset != 0 || whence != io.SeekCurrent {
 		pos, err := unix.Seek(f.fd, offset, whence)
 		if err != nil {
@@ -71,6 +88,10 @@ func (f *File) Stat() (fs.FileInfo, error) { return statAt(f.fd, "", f.name, uni
 func (f *File) Close() error {
 	fd := f.fd
 	f.fd = -1 // the number may be another file's in a moment
+	if f.local {
+		_, err := outcome(unix.RawSyscall(unix.SYS_CLOSE, uintptr(fd), 0, 0))
+		return err
+	}
 	return unix.Close(fd)
 }
 
