@@ -71,6 +71,13 @@ func addFileType(rules *glob.Rules, name string) error {
 	return fmt.Errorf("unknown file type '%s': see --type-list", name)
 }
 
+func fileTypeNames() (names []string) {
+	for line := range strings.Lines(fileTypes) {
+		names = append(names, strings.Fields(line)[0])
+	}
+	return names
+}
+
 func writeFileTypes(w io.Writer) {
 	for line := range strings.Lines(fileTypes) {
 		fields := strings.Fields(line)

@@ -10,23 +10,24 @@ import (
 	"strings"
 )
 
-// A flag is one row of the table from which parsing and help both come.
+// A flag is one row of the table from which parsing, help and the manual all come.
 type flag struct {
-	short      byte     // 0 if it has no letter
-	long       string   // unique, and the name that urfave/cli knows it by
-	aliases    []string // other long names
-	letterOnly bool     // whether users cannot give it by its long name
-	arg        string   // what help calls its value; empty if it takes none
-	implied    string   // if the value may be left out, what it then is
-	help       string   // empty hides the flag
-	own        bool     // whether GNU grep lacks it
-	newer      bool     // whether it leaves the abbreviations that it shares to an older flag
+	short      byte            // 0 if it has no letter
+	long       string          // unique, and the name that urfave/cli knows it by
+	aliases    []string        // other long names
+	letterOnly bool            // whether users cannot give it by its long name
+	arg        string          // what help calls its value; empty if it takes none
+	implied    string          // if the value may be left out, what it then is
+	choices    func() []string // what a shell offers for its value
+	help       string          // empty hides the flag
+	own        bool            // whether GNU grep lacks it
+	newer      bool            // whether it leaves the abbreviations that it shares to an older flag
 	apply      func(s *settings, value string) error
 }
 
 // A topic is a group of flags in the help.
 type topic struct {
-	Title string
+	title string
 	flags []flag
 }
 
@@ -65,6 +66,9 @@ func with(change func(*settings, string)) func(*settings, string) error {
 		return nil
 	}
 }
+
+// offer makes the choices of a flag.
+func offer(words string) func() []string { return func() []string { return strings.Fields(words) } }
 
 // choose returns what value names among the choices of a flag.
 func choose[T any](flag, value string, choices map[string]T) (T, error) {

@@ -17,9 +17,9 @@ func fileFlags() []flag {
 			short: 'R', long: "dereference-recursive", help: "search directories; follow all links",
 			apply: do(func(s *settings) { s.rules.directories, s.rules.followLinks = recurseDirectories, true }),
 		},
-		{short: 'd', long: "directories", arg: "ACTION", help: "read (the default), recurse or skip directories", apply: setDirectories},
+		{short: 'd', long: "directories", arg: "ACTION", choices: offer("read recurse skip"), help: "read (the default), recurse or skip directories", apply: setDirectories},
 		{
-			short: 'D', long: "devices", arg: "ACTION", help: "read or skip devices, FIFOs and sockets; by default, read only operands",
+			short: 'D', long: "devices", arg: "ACTION", choices: offer("read skip"), help: "read or skip devices, FIFOs and sockets; by default, read only operands",
 			apply: func(s *settings, action string) (err error) {
 				s.rules.devices, err = choose("devices", action, map[string]deviceAction{"read": readDevices, "skip": skipDevices})
 				return err
@@ -42,7 +42,7 @@ func fileFlags() []flag {
 			apply: with(func(s *settings, glob string) { s.rules.dirs.add(exclude, trimSlashes(glob)) }),
 		},
 		{
-			long: "binary-files", arg: "TYPE", help: "take input with NUL bytes as binary (the default), text or without-match",
+			long: "binary-files", arg: "TYPE", choices: offer("binary text without-match"), help: "take input with NUL bytes as binary (the default), text or without-match",
 			apply: func(s *settings, kind string) (err error) {
 				s.stream.Binary, err = choose("binary-files", kind, map[string]stream.Binary{
 					"binary": stream.HideBinary, "text": stream.BinaryIsText, "without-match": stream.SkipBinary,

@@ -13,7 +13,7 @@ import (
 func liveFlags() []flag {
 	return []flag{
 		{
-			long: "follow", own: true, arg: "FROM", implied: "all", help: "keep searching what is appended to files; FROM is all (the default) or new",
+			long: "follow", own: true, arg: "FROM", implied: "all", choices: offer("all new"), help: "keep searching what is appended to files; FROM is all (the default) or new",
 			apply: func(s *settings, from string) (err error) {
 				s.live.follow, err = choose("follow", from, map[string]following{"all": followAll, "new": followNew})
 				return err

@@ -31,7 +31,7 @@ func outputFlags() []flag {
 			},
 		},
 		{
-			long: "color", aliases: []string{"colour"}, arg: "WHEN", implied: "auto", help: "colour the output: always, never or auto (the default)",
+			long: "color", aliases: []string{"colour"}, arg: "WHEN", implied: "auto", choices: offer("always auto never"), help: "colour the output: always, never or auto (the default)",
 			apply: func(s *settings, value string) (err error) {
 				synonyms := map[string]string{"yes": "always", "force": "always", "no": "never", "none": "never", "tty": "auto", "if-tty": "auto"}
 				if value = strings.ToLower(value); synonyms[value] != "" {

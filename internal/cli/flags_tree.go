@@ -14,11 +14,11 @@ func treeFlags() []flag {
 		{long: "no-hidden", own: true, help: "skip the files and directories whose names start with a dot", apply: do(func(s *settings) { s.rules.noHidden = true })},
 		{short: 'g', long: "glob", own: true, arg: "GLOB", help: "search only the paths that match GLOB, or skip those that match !GLOB", apply: addGlob},
 		{
-			short: 't', long: "type", own: true, arg: "TYPE", help: "search only the files of TYPE, such as go or py",
+			short: 't', long: "type", own: true, arg: "TYPE", choices: fileTypeNames, help: "search only the files of TYPE, such as go or py",
 			apply: func(s *settings, name string) error { return addFileType(&s.rules.types, name) },
 		},
 		{
-			long: "type-not", own: true, arg: "TYPE", help: "skip the files of TYPE",
+			long: "type-not", own: true, arg: "TYPE", choices: fileTypeNames, help: "skip the files of TYPE",
 			apply: func(s *settings, name string) error { return addFileType(&s.rules.notTypes, name) },
 		},
 		{long: "type-list", own: true, help: "print the file types", apply: do(func(s *settings) { s.showTypes = true })},

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/sgrep/sgrep/internal/lesson"
 	"github.com/sgrep/sgrep/search"
@@ -65,7 +64,7 @@ func (s *settings) checkTraceFlags() error {
 	for _, f := range s.given {
 		if !slices.Contains(allowed, f.long) {
 			f.arg, f.implied = "", ""
-			return fmt.Errorf("--trace looks for one exact string in one text, and cannot go with %s", strings.TrimSpace(f.spelling()))
+			return fmt.Errorf("--trace looks for one exact string in one text, and cannot go with %s", f.spelling())
 		}
 	}
 	return nil

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/cli"
+)
+
+const bashScript = `# %s
+
+_sgrep() {
+	local word=${COMP_WORDS[COMP_CWORD]} flag=${COMP_WORDS[COMP_CWORD-1]} choices
+	# Bash makes three words of --flag=value.
+	if [[ $word == = ]]; then
+		word= flag+==
+	elif [[ $flag == = ]]; then
+		flag=${COMP_WORDS[COMP_CWORD-2]}=
+	fi
+	case $flag in
+%s	*) [[ $word == -* ]] && choices='%s' ;;
+	esac
+	COMPREPLY=($(compgen -W "$choices" -- "$word"))
+	if [[ ${COMPREPLY[0]-} == *= ]]; then
+		compopt -o nospace 2>/dev/null
+	fi
+	return 0
+}
+
+complete -o default -F _sgrep sgrep
+`
+
+func bash(flags []cli.Flag) string {
+	var (
+		cases strings.Builder
+		words []string
+	)
+	for _, f := range flags {
+		var leaders []string // the words after which its value comes
+		if f.Letter != "" {
+			words, leaders = append(words, "-"+f.Letter), append(leaders, "-"+f.Letter)
+		}
+		for _, name := range f.Names {
+			if leaders = append(leaders, "--"+name+"="); f.Value == "" || f.Optional {
+				words = append(words, "--"+name)
+			} else {
+				words, leaders = append(words, "--"+name+"="), append(leaders, "--"+name)
+			}
+		}
+		if f.Choices != nil {
+			fmt.Fprintf(&cases, "\t%s) choices='%s' ;;\n", strings.Join(leaders, " | "), strings.Join(f.Choices, " "))
+		}
+	}
+	return fmt.Sprintf(bashScript, notice, cases.String(), strings.Join(words, " "))
+}
+
+func zsh(flags []cli.Flag) string {
+	escape := strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "'", `'\''`).Replace
+	var script strings.Builder
+	fmt.Fprintf(&script, "#compdef sgrep\n# %s\n\n_arguments -s -S \\\n", notice)
+	for _, f := range flags {
+		var afterLetter, afterName, value string
+		switch {
+		case f.Optional:
+			afterName, value = "=-", "::"+f.Value+":"
+		case f.Value != "":
+			afterLetter, afterName, value = "+", "=", ":"+f.Value+":"
+		}
+		switch {
+		case f.Choices != nil:
+			value += "(" + strings.Join(f.Choices, " ") + ")"
+		case f.Value == "FILE":
+			value += "_files"
+		}
+		if f.Letter != "" {
+			fmt.Fprintf(&script, "  '*-%s%s[%s]%s' \\\n", f.Letter, afterLetter, escape(f.Help), value)
+		}
+		for _, name := range f.Names {
+			fmt.Fprintf(&script, "  '*--%s%s[%s]%s' \\\n", name, afterName, escape(f.Help), value)
+		}
+	}
+	return script.String() + "  '*:pattern or file:_files'\n"
+}
+
+func fish(flags []cli.Flag) string {
+	escape := strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace
+	var script strings.Builder
+	fmt.Fprintf(&script, "# %s\n\n", notice)
+	for _, f := range flags {
+		script.WriteString("complete -c sgrep")
+		if f.Letter != "" {
+			script.WriteString(" -s " + f.Letter)
+		}
+		for _, name := range f.Names {
+			script.WriteString(" -l " + name)
+		}
+		switch {
+		case f.Value == "FILE":
+			script.WriteString(" -r")
+		case f.Optional:
+			script.WriteString(" -f")
+		case f.Value != "":
+			script.WriteString(" -x")
+		}
+		if f.Choices != nil {
+			fmt.Fprintf(&script, " -a '%s'", strings.Join(f.Choices, " "))
+		}
+		fmt.Fprintf(&script, " -d '%s'\n", escape(f.Help))
+	}
+	return script.String()
+}

@@ -1,0 +1,29 @@
+# Made from the flag table by 'go run ./internal/manual'. Do not edit.
+
+_sgrep() {
+	local word=${COMP_WORDS[COMP_CWORD]} flag=${COMP_WORDS[COMP_CWORD-1]} choices
+	# Bash makes three words of --flag=value.
+	if [[ $word == = ]]; then
+		word= flag+==
+	elif [[ $flag == = ]]; then
+		flag=${COMP_WORDS[COMP_CWORD-2]}=
+	fi
+	case $flag in
+	-d | --directories= | --directories) choices='read recurse skip' ;;
+	-D | --devices= | --devices) choices='read skip' ;;
+	--binary-files= | --binary-files) choices='binary text without-match' ;;
+	-t | --type= | --type) choices='asm c clojure cmake config cpp csharp css csv dart docker elixir erlang go haskell html java js json kotlin log lua make markdown md ocaml perl php proto py python r rst ruby rust scala sh sql swift tex tf toml ts txt xml yaml zig' ;;
+	--type-not= | --type-not) choices='asm c clojure cmake config cpp csharp css csv dart docker elixir erlang go haskell html java js json kotlin log lua make markdown md ocaml perl php proto py python r rst ruby rust scala sh sql swift tex tf toml ts txt xml yaml zig' ;;
+	--color= | --colour=) choices='always auto never' ;;
+	--follow=) choices='all new' ;;
+	--algorithm= | --algorithm) choices='auto bm brute kmp rk' ;;
+	*) [[ $word == -* ]] && choices='-E --extended-regexp -F --fixed-strings --fixed-regexp -G --basic-regexp -P --perl-regexp -e --regexp= -f --file= -i --ignore-case --no-ignore-case -S --smart-case -w --word-regexp -x --line-regexp -v --invert-match -z --null-data -r --recursive -R --dereference-recursive -d --directories= -D --devices= --include= --exclude= --exclude-from= --exclude-dir= --binary-files= -a --text -I -U --binary --encoding= --archives -s --no-messages --gitignore --no-hidden -g --glob= -t --type= --type-not= --type-list --max-depth= --max-filesize= --one-file-system --files -n --line-number -b --byte-offset -H --with-filename -h --no-filename --label= -o --only-matching -c --count -l --files-with-matches -L --files-without-match -q --quiet --silent -m --max-count= --color --colour -T --initial-tab -Z --null --line-buffered --json --vimgrep --column --heading --passthru --count-matches --replace= -M --max-columns= --stats --no-progress -A --after-context= -B --before-context= -C --context= --group-separator= --no-group-separator --since= --until= --time-format= --sorted --record --and= --not= --shard= --follow --listen= --timeout= --idle-timeout= --connect-timeout= --reconnect --send= --header= --retries= --cacert= --insecure -j --threads= --algorithm= --explain --trace --max-line-size= --help -V --version' ;;
+	esac
+	COMPREPLY=($(compgen -W "$choices" -- "$word"))
+	if [[ ${COMPREPLY[0]-} == *= ]]; then
+		compopt -o nospace 2>/dev/null
+	fi
+	return 0
+}
+
+complete -o default -F _sgrep sgrep

@@ -1,0 +1,18 @@
+# Debian's package sgrep is another program, with the same path.
+name: streamgrep
+conflicts: [sgrep]
+arch: ${GOARCH}
+version: ${VERSION}
+version_schema: none
+section: utils
+priority: optional
+maintainer: The sgrep authors
+license: MIT
+description: |-
+  grep for trees, large logs and live streams
+  The sgrep command takes GNU grep's flags and patterns, uses every core, and
+  stays within a fixed amount of memory. It also searches compressed files,
+  sockets and growing logs, and selects by time and by whole stack traces.
+contents:
+  - { src: dist/stage/bin/sgrep, dst: /usr/bin/sgrep }
+  - { src: dist/stage/share, dst: /usr/share, type: tree }
