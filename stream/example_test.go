@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"net"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
@@ -32,4 +34,46 @@ func ExampleSearcher() {
 	// 2: access denied
 	// 4: connection refused
 	// 2 <nil>
+}
+
+// A connection is searched as its bytes come. This one ends at the prompt, which
+// has no newline after it.
+func ExampleSearcher_Search_connection() {
+	conn, router := net.Pipe()
+	defer conn.Close()
+	go fmt.Fprint(router, "Welcome\nlogin: ")
+
+	pattern, err := search.Compile([]string{"login:"}, search.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	result, err := stream.New(pattern, stream.Options{Any: true}).Search(ctx, conn, stream.Sink{})
+	fmt.Println(result.Selected, err)
+	// Output: 1 <nil>
+}
+
+func ExampleQuery() {
+	pattern, err := search.Compile([]string{"KeyError"}, search.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	input := strings.NewReader(`2026-03-01T13:00:00Z failed
+KeyError: 'early'
+2026-03-01T14:05:00Z failed
+KeyError: 'cart'`)
+
+	query := &stream.Query{Records: true, Since: time.Date(2026, 3, 1, 14, 0, 0, 0, time.UTC)}
+	result, err := stream.New(pattern, stream.Options{Query: query}).Search(context.Background(), input, stream.Sink{
+		Line: func(line *stream.Line) error {
+			_, err := fmt.Printf("%s\n", line.From(0))
+			return err
+		},
+	})
+	fmt.Println(result.Selected, err)
+	// Output:
+	// 2026-03-01T14:05:00Z failed
+	// KeyError: 'cart'
+	// 1 <nil>
 }

@@ -128,33 +128,32 @@ func (r *run) readFile(ctx context.Context, f file, origin int64, input *Input) 
 		_, err := f.Seek(origin, io.SeekStart)
 		return cmp.Or(err, ErrDeclined)
 	}
-	if (input.From > 0 || input.To > 0 || r.bisects()) && (err == nil || errors.Is(err, io.EOF)) {
-		size, err := sizeOf(f, origin+int64(len(head)))
-		if err != nil {
+	partial := input.From > 0 || input.To > 0 || r.bisects()
+	if err != nil && (!partial || !errors.Is(err, io.EOF)) {
+		return r.searchBlock(head, err)
+	}
+	// Asked before the sink gets a line, which may take any time.
+	size, err := sizeOf(f, origin+int64(len(head)))
+	switch {
+	case err != nil:
+		return err
+	case partial && size-origin >= int64(len(head)): // or else it lies
+		end := r.narrow(ctx, io.NewSectionReader(f, origin, size-origin), input)
+		if _, err := f.Seek(origin+r.base, io.SeekStart); err != nil {
 			return err
 		}
-		if size -= origin; size >= int64(len(head)) { // or else it lies
-			end := r.narrow(ctx, io.NewSectionReader(f, origin, size), input)
-			return r.readRest(ctx, f, origin, end)
-		}
-		if input.From > 0 {
-			return io.EOF
-		}
+		return r.readRest(ctx, f, origin, min(size-origin, end)+origin, end)
+	case input.From > 0:
+		return io.EOF
 	}
-	if r.searchBlock(head, err) != nil || r.done {
-		return err
-	}
-	return r.readRest(ctx, f, origin, math.MaxInt64)
+	_ = r.searchBlock(head, nil)
+	return r.readRest(ctx, f, origin, size, math.MaxInt64)
 }
 
 // readRest searches a file from where the run is up to the offset end. Its size is
 // only a hint for cutting chunks: the file ends where a read says so, as it may
 // have grown.
-func (r *run) readRest(ctx context.Context, f file, origin, end int64) error {
-	size, err := sizeOf(f, origin+r.base)
-	if end < math.MaxInt64 {
-		size = origin + end
-	}
+func (r *run) readRest(ctx context.Context, f file, origin, size, end int64) (err error) {
 	for err == nil && !r.done && ctx.Err() == nil {
 		if r.searchChunks(ctx, f, origin, size) {
 			if _, err := f.Seek(origin+r.base, io.SeekStart); err != nil || r.done {

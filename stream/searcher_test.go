@@ -314,3 +314,42 @@ func TestSearchAllocatesNothing(t *testing.T) {
 		}
 	}
 }
+
+// A flawedFile has a byte that cannot be read.
+type flawedFile struct {
+	*strings.Reader
+	flaw int64
+}
+
+var errFlaw = errors.New("bad sector")
+
+func (f flawedFile) ReadAt(p []byte, offset int64) (int, error) {
+	if offset > f.flaw || offset+int64(len(p)) <= f.flaw {
+		return f.Reader.ReadAt(p, offset)
+	}
+	n, _ := f.Reader.ReadAt(p[:f.flaw-offset], offset)
+	return n, errFlaw
+}
+
+func (f flawedFile) Read(p []byte) (int, error) {
+	offset, _ := f.Seek(0, io.SeekCurrent)
+	n, err := f.ReadAt(p, offset)
+	_, _ = f.Seek(int64(n), io.SeekCurrent)
+	return n, err
+}
+
+func TestReadErrorAnywhereInAFileIsNeverAnAnswer(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for range trials(t, 1000) {
+		c := newTrial(rng, Slack)
+		c.opts.MaxCount, c.query.Sorted = 0, rng.IntN(2) == 0
+		s := c.searcher(t)
+		input := Input{Reader: strings.NewReader(c.text), From: rng.Int64N(2) * int64(len(c.text)/2)}
+		want, _, _ := collectInput(t, s, input)
+		input.Reader = flawedFile{strings.NewReader(c.text), rng.Int64N(int64(len(c.text)))}
+		// A part need not come near the flaw.
+		if got, _, err := collectInput(t, s, input); !errors.Is(err, errFlaw) && (err != nil || !slices.Equal(got, want) || input.From == 0 && !c.query.Sorted) {
+			t.Fatalf("%v, from %d: %v, %q, want %q", c, input.From, err, got, want)
+		}
+	}
+}

@@ -3,35 +3,54 @@ package walk_test
 import (
 	"context"
 	"fmt"
-	"io"
 	"log"
 	"os"
 	"strings"
 
+	"github.com/sgrep/sgrep/search"
+	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
 )
 
-// This prints the first word of this package's examples, on all cores and in order.
+// This searches the working directory on all cores, and prints in the order of the names.
 func ExampleRun() {
-	opts := walk.Options{Filter: walk.KeepFunc(func(c walk.Candidate) bool {
-		return c.Type.IsDir() || strings.HasPrefix(c.Name, "example")
-	})}
-	err := walk.Run(context.Background(), []string{"."}, opts, os.Stdout, func(out *walk.Output) walk.Visit {
-		word := make([]byte, 7) // one for each thread
-		return func(_ context.Context, entry *walk.Entry) error {
+	pattern, err := search.Compile([]string{"^func Run("}, search.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	searcher := stream.New(pattern, stream.Options{})
+	err = walk.Run(context.Background(), []string{"."}, walk.Options{}, os.Stdout, func(out *walk.Output) walk.Visit {
+		return func(ctx context.Context, entry *walk.Entry) error {
 			file, err := entry.Open()
 			if err != nil {
 				return err
 			}
 			defer file.Close()
-			if _, err = io.ReadFull(file, word); err == nil {
-				_, err = fmt.Fprintf(out, "%s: %s\n", entry.Path, word)
-			}
+			_, err = searcher.Search(ctx, file, stream.Sink{Line: func(line *stream.Line) error {
+				_, err := fmt.Fprintf(out, "%s: %.8s\n", entry.Path, line.From(0))
+				return err
+			}})
 			return err
 		}
 	})
-	if err != nil {
-		log.Fatal(err)
-	}
-	// Output: ./example_test.go: package
+	fmt.Println(err)
+	// Output:
+	// ./walk.go: func Run
+	// <nil>
+}
+
+func ExampleKeepFunc() {
+	opts := walk.Options{Filter: walk.KeepFunc(func(c walk.Candidate) bool {
+		return c.Type.IsDir() || strings.HasPrefix(c.Name, "example")
+	})}
+	err := walk.Run(context.Background(), []string{"."}, opts, os.Stdout, func(out *walk.Output) walk.Visit {
+		return func(_ context.Context, entry *walk.Entry) error {
+			_, err := fmt.Fprintln(out, entry.Path)
+			return err
+		}
+	})
+	fmt.Println(err)
+	// Output:
+	// ./example_test.go
+	// <nil>
 }

@@ -53,9 +53,7 @@ func (s *stdout) Write(p []byte) (int, error) {
 	s.Lock()
 	defer s.Unlock()
 	s.eraseStatus()
-	if before := s.written.Load(); before < fsys.Bulk && before+int64(len(p)) >= fsys.Bulk {
-		fsys.WidenPipe(os.Stdout)
-	}
+	fsys.Carry(os.Stdout, s.written.Load(), len(p))
 	n, err := os.Stdout.Write(p)
 	s.written.Add(int64(n))
 	s.lastWrite = time.Now()

@@ -31,9 +31,11 @@ func (s *settings) resolveRoots(c *config) {
 	c.remotes = make(map[string]*remote)
 	operands := c.roots
 	c.roots = nil
+	named := make(map[string]int)
 	for _, operand := range operands {
 		if !s.raw && !s.listFiles && isRemote(operand) {
-			c.remotes[operand] = &remote{turns: make(chan *source.Input, len(operands))}
+			named[operand]++
+			c.remotes[operand] = &remote{turns: make(chan *source.Input, named[operand])}
 		}
 		if s.live.follow != followNothing && c.followable(operand) {
 			c.followed = append(c.followed, operand)

@@ -13,6 +13,7 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"github.com/sgrep/sgrep/internal/fsys"
 	"github.com/sgrep/sgrep/internal/vector"
 )
 
@@ -43,6 +44,9 @@ func Run(args []string) int {
 }
 
 func run(console *console, args []string) (status int, err error) {
+	if err := fsys.ReservePoller(); err != nil {
+		return statusTrouble, errors.New(describe(err))
+	}
 	s := defaultSettings(console.name)
 	if err := cmp.Or(s.parse(args), vector.CapError()); err != nil {
 		return statusTrouble, err

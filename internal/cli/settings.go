@@ -15,7 +15,7 @@ import (
 // the rest. Where a flag is simply an option of a package, it is set there.
 type settings struct {
 	operands []string
-	given []flag
+	given    []flag
 	warnings []string
 
 	patterns     patternList

@@ -137,7 +137,3 @@ func MaxOpen() int {
 	}
 	return int(min(limit.Cur, math.MaxInt32))
 }
-
-func openUnnamed() (*os.File, error) {
-	return os.OpenFile(os.TempDir(), os.O_RDWR|os.O_EXCL|unix.O_TMPFILE, 0o600)
-}

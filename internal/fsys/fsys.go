@@ -29,9 +29,6 @@ const (
 	NoFollow Links = false
 )
 
-// Bulk is the number of bytes after which a pipe is worth [WidenPipe].
-const Bulk = 1 << 20
-
 // Cause returns what went wrong, without the operation and path that package os
 // puts in front. Callers name the input in their own way.
 func Cause(err error) error {

@@ -3,7 +3,6 @@
 package fsys
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -66,10 +65,8 @@ func Same(a, b fs.FileInfo) bool { return os.SameFile(a, b) }
 // default among these systems.
 func MaxOpen() int { return 256 }
 
-func openUnnamed() (*os.File, error) { return nil, errors.ErrUnsupported }
-
-// WidenPipe does nothing: only Linux lets a pipe grow.
-func WidenPipe(*os.File) {}
+// widenPipe does nothing: only Linux lets a pipe grow.
+func widenPipe(*os.File) {}
 
 // Unlinked would report whether a file has no name left. Here it must be assumed.
 func Unlinked(fs.FileInfo) bool { return true }

@@ -55,9 +55,7 @@ func (p *pipe) Read(buffer []byte) (int, error) {
 		return 0, err
 	}
 	n, err := p.file.Read(buffer)
-	if p.read < fsys.Bulk && p.read+int64(n) >= fsys.Bulk {
-		fsys.WidenPipe(p.file)
-	}
+	fsys.Carry(p.file, p.read, n)
 	p.read += int64(n)
 	return n, err
 }

@@ -14,10 +14,10 @@ const (
 	wide          // AVX-512
 )
 
-// CapVariable is the environment variable that keeps the kernels to some level.
-const CapVariable = "SGREP_VECTOR"
+// capVariable is the environment variable that keeps the kernels to some level.
+const capVariable = "SGREP_VECTOR"
 
-var level, errCap = capped(os.Getenv(CapVariable))
+var level, errCap = capped(os.Getenv(capVariable))
 
 func capped(name string) (tier, error) {
 	switch name {
@@ -28,11 +28,11 @@ func capped(name string) (tier, error) {
 	case "portable":
 		return portable, nil
 	}
-	return best(), fmt.Errorf("%s=%s: it takes avx512, avx2, neon or portable", CapVariable, name)
+	return best(), fmt.Errorf("%s=%s: it takes avx512, avx2, neon or portable", capVariable, name)
 }
 
 // Level names the instruction set that the kernels use.
 func Level() string { return levelNames[level] }
 
-// CapError tells what is wrong with [CapVariable], which is then ignored.
+// CapError tells what is wrong with the value of SGREP_VECTOR, which is then ignored.
 func CapError() error { return errCap }

@@ -1,0 +1,10 @@
+//go:build !linux && !windows
+
+package fsys
+
+import (
+	"errors"
+	"os"
+)
+
+func openUnnamed() (*os.File, error) { return nil, errors.ErrUnsupported }
