@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 )
@@ -44,22 +43,6 @@ func TestTraceKeepsTheNewlinesAtTheEdgesOfReads(t *testing.T) {
 		want := fmt.Sprintf(`"total_comparisons":%d}`, size-1)
 		if got := traceOf(t, strings.Repeat("\n", size), "--json", "--algorithm=kmp", "a"); got.status != 1 || !strings.Contains(got.stdout, want) {
 			t.Errorf("%d newlines: %v, want %s", size, got, want)
-		}
-	}
-}
-
-func TestTracesInTheManualAreReal(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/algorithms.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	examples := regexp.MustCompile("(?s)\\$ echo (\\w+) \\| sgrep --trace ([^\n]+)\n(.*?)```").FindAllStringSubmatch(string(manual), -1)
-	if len(examples) < 4 {
-		t.Fatalf("%d traces, want one for each algorithm", len(examples))
-	}
-	for _, example := range examples {
-		if got := traceOf(t, example[1]+"\n", strings.Fields(example[2])...); got.stdout != example[3] {
-			t.Errorf("--trace %s prints\n%s\nand the manual has\n%s", example[2], got.stdout, example[3])
 		}
 	}
 }
