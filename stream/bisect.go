@@ -12,7 +12,7 @@ import (
 // spread others, with so many neighbouring stamps at each. All take about a millisecond.
 const (
 	spread     = 32
-	neighbours = 16
+	neighbours = 8
 )
 
 // A bisection looks for times in a file, and remembers all that it sees.
@@ -24,7 +24,7 @@ type bisection struct {
 // window returns the part of a sorted file that has the query's times and their
 // context, unless the file is seen not to be sorted.
 func (p *prober) window() (from, to int64, sorted bool) {
-	b, q, size := bisection{p, slices.Clone(p.early)}, p.judge.Query, p.file.Size()
+	b, q, size := bisection{p, append(make([]probe, 0, 3*spread*neighbours), p.early...)}, p.judge.Query, p.file.Size()
 	for i := range int64(spread) {
 		b.sample(p.learnt+(size-p.learnt)/spread*i, p.learnt+(size-p.learnt)/spread*(i+1))
 	}

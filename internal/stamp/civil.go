@@ -84,8 +84,11 @@ func readNumber(text []byte, n *int, digits, least, most int) (rest []byte, ok b
 
 // readName reads one of names or its first three letters, and numbers them from 1.
 func readName(text []byte, names []string) (n int, rest []byte) {
+	if len(text) < 3 {
+		return 0, nil
+	}
 	for i, name := range names {
-		if startsFold(text, name[:3]) {
+		if text[0]|0x20 == name[0] && text[1]|0x20 == name[1] && text[2]|0x20 == name[2] {
 			if !startsFold(text, name) {
 				name = name[:3]
 			}

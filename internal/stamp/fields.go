@@ -45,9 +45,11 @@ func (s *sighting) findField(line []byte, formats []format) (found bool) {
 // fields yields the name of each field, and the line from its value on.
 func fields(line []byte) iter.Seq2[[]byte, []byte] {
 	return func(yield func(name, value []byte) bool) {
-		if len(line) > 0 && line[0] == '{' {
+		switch {
+		case len(line) == 0, isDigit(line[0]):
+		case line[0] == '{':
 			jsonFields(line, yield)
-		} else {
+		default:
 			logfmtFields(line, yield)
 		}
 	}

@@ -50,11 +50,15 @@ func (s *sighting) findNear(line []byte, formats []format) bool {
 			i += len(line[i+1:]) - len(bytes.TrimLeft(line[i+1:], "[0123456789;")) + 1
 		case inWord && isAlnum(c), isDigit(c) && endsInsideNumber(line[:i]):
 		default:
+			opening := openingOf(line[i:])
 			for j := range formats {
-				if s.format = &formats[j]; s.place == leading || !s.format.bare {
-					if _, ok := s.format.read(line[i:], &s.civil); ok {
-						return true
-					}
+				f := &formats[j]
+				if f.opening != opening && f.opening != anyhow || f.bare && s.place != leading {
+					continue
+				}
+				if _, ok := f.read(line[i:], &s.civil); ok {
+					s.format = f
+					return true
 				}
 			}
 		}

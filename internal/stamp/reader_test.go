@@ -194,3 +194,20 @@ func FuzzRead(f *testing.F) {
 		_, _, _ = ParseBound(line, changed)
 	})
 }
+
+func BenchmarkRead(b *testing.B) {
+	for name, line := range map[string]string{
+		"iso":    "2026-03-01T14:00:05.123Z INFO started",
+		"syslog": "Mar  1 14:00:05 host sshd[1]: started",
+		"access": `10.0.0.1 - - [01/Mar/2026:14:00:05 +0000] "GET / HTTP/1.1" 200`,
+		"none":   "java.lang.IllegalStateException: the cart of user 17 has no address, and cannot be checked out",
+	} {
+		b.Run(name, func(b *testing.B) {
+			var r Reader
+			r.Reset("", east, changed)
+			for text := []byte(line); b.Loop(); {
+				_, _, _ = r.Read(text)
+			}
+		})
+	}
+}
