@@ -31,6 +31,7 @@ func run() error {
 		size   = flag.Int64("mib", 1024, "the size of the generated corpora, in MiB")
 		runs   = flag.Int("runs", 7, "timed runs of each tool on each row")
 		filter = flag.String("rows", "", "run only the rows whose names match this regular expression")
+		sgrep  = flag.String("sgrep", "", "a `program` to time, in place of a plain build")
 		peers  = []string{"ugrep", "rg", "grep"}
 		given  = make(map[corpus]string)
 	)
@@ -56,7 +57,7 @@ func run() error {
 	}
 
 	store := &corpusStore{dir: *dir, size: *size << 20, given: given}
-	tools, err := findTools(*dir, peers)
+	tools, err := findTools(*dir, *sgrep, peers)
 	if err != nil {
 		return err
 	}

@@ -18,12 +18,17 @@ type tool struct {
 	ripgrep bool
 }
 
-// findTools builds sgrep, and returns it and then each peer that there is.
-func findTools(dir string, peers []string) ([]tool, error) {
-	sgrep := filepath.Join(dir, "sgrep")
-	build := exec.Command("go", "build", "-o", sgrep, "github.com/sgrep/sgrep/cmd/sgrep")
-	if build.Stderr = os.Stderr; build.Run() != nil {
-		return nil, fmt.Errorf("cannot build %s; run this from the repository", sgrep)
+// findTools returns sgrep, which it builds unless it is given, and then each peer that there is.
+func findTools(dir, sgrep string, peers []string) ([]tool, error) {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return nil, err
+	}
+	if sgrep == "" {
+		sgrep = filepath.Join(dir, "sgrep")
+		build := exec.Command("go", "build", "-o", sgrep, "github.com/sgrep/sgrep/cmd/sgrep")
+		if build.Stderr = os.Stderr; build.Run() != nil {
+			return nil, fmt.Errorf("cannot build %s; run this from the repository", sgrep)
+		}
 	}
 	tools := []tool{{name: "sgrep", path: sgrep}}
 	for _, path := range peers {
