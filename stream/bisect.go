@@ -89,7 +89,7 @@ func (b *bisection) slack(t time.Time) time.Duration {
 	zone := cmp.Or(b.judge.Zone, time.Local)
 	_, before := t.Add(-around).In(zone).Zone()
 	_, after := t.Add(around).In(zone).Zone()
-	return Slack + (time.Duration(after-before) * time.Second).Abs()
+	return maxDisorder + (time.Duration(after-before) * time.Second).Abs()
 }
 
 func (b *bisection) inOrder() bool {

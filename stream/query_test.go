@@ -201,7 +201,7 @@ func TestQueriesAreExactInAnyOrderAndAtAnyChunkEdge(t *testing.T) {
 func TestBisectingMissesNothingWithinTheSlack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	for range trials(t, 1500) {
-		c := newTrial(rng, Slack)
+		c := newTrial(rng, maxDisorder)
 		c.query.Sorted, c.query.Zone = true, time.UTC
 		c.check(t, c.searcher(t), func() io.Reader { return strings.NewReader(c.text) })
 	}
@@ -210,7 +210,7 @@ func TestBisectingMissesNothingWithinTheSlack(t *testing.T) {
 func TestPartsThatMeetMakeTheWhole(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	for range trials(t, 1500) {
-		c := newTrial(rng, Slack)
+		c := newTrial(rng, maxDisorder)
 		c.opts.Before, c.opts.After, c.opts.MaxCount, c.opts.Binary = 0, 0, 0, Binary(rng.IntN(3))
 		c.query.Sorted, c.query.Zone, c.sizes.sniff = rng.IntN(3) == 0, time.UTC, rng.IntN(c.sizes.block)
 		want, _ := c.answer()

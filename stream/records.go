@@ -1,6 +1,9 @@
 package stream
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // records is the state of a selection by records. The lines of one whose fate is
 // open are held, as context is, behind those of the records before it:
@@ -192,13 +195,13 @@ func (r *run) settle(ended bool) {
 			}
 		}
 	}
-	if (j.fate == chosen || j.fate == shown) && r.held > 0 {
-		for r.next, r.number = r.hold, r.number-r.held; r.held > 0 && !r.done; r.held-- {
-			selected := j.fate == chosen && r.next >= j.record.start
-			r.line.Continues = selected && r.next > j.record.start
-			r.emit(r.endOfLine(r.next), selected)
-		}
+	switch j.fate {
+	case chosen:
+		r.emitHeld(j.record.start)
 		j.earlier = j.earlier[:0]
+	case shown:
+		r.emitHeld(math.MaxInt64) // no earlier ones are held while context is owed
+	default:
 	}
 }
 

@@ -44,7 +44,7 @@ type Options struct {
 	Threads int
 
 	// MaxLineSize is the most bytes that are kept of a line and the context
-	// before it, when the input is not a file. Zero means [DefaultMaxLineSize].
+	// before it, when the input is not a file. Zero means 4 GiB.
 	MaxLineSize int64
 
 	// Query, if set, narrows the selection by time and by further patterns, or
@@ -52,8 +52,7 @@ type Options struct {
 	Query *Query
 }
 
-// DefaultMaxLineSize is the default for [Options.MaxLineSize].
-const DefaultMaxLineSize = 4 << 30
+const defaultMaxLineSize = 4 << 30
 
 // Binary says what to do with input that holds a NUL byte.
 //
@@ -161,7 +160,7 @@ func lightSizes() sizes { return sizes{block: 4 << 10, held: 8 << 10, hits: 64} 
 
 // New returns a searcher for pattern.
 func New(pattern *search.Pattern, opts Options) *Searcher {
-	opts.MaxLineSize = cmp.Or(max(opts.MaxLineSize, 0), DefaultMaxLineSize)
+	opts.MaxLineSize = cmp.Or(max(opts.MaxLineSize, 0), defaultMaxLineSize)
 	opts.Before, opts.After = max(opts.Before, 0), max(opts.After, 0)
 	if opts.Passthru {
 		opts.Before, opts.After = 0, math.MaxInt64

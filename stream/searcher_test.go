@@ -341,7 +341,7 @@ func (f flawedFile) Read(p []byte) (int, error) {
 func TestReadErrorAnywhereInAFileIsNeverAnAnswer(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
 	for range trials(t, 1000) {
-		c := newTrial(rng, Slack)
+		c := newTrial(rng, maxDisorder)
 		c.opts.MaxCount, c.query.Sorted = 0, rng.IntN(2) == 0
 		s := c.searcher(t)
 		input := Input{Reader: strings.NewReader(c.text), From: rng.Int64N(2) * int64(len(c.text)/2)}

@@ -3,6 +3,7 @@ package stream
 import (
 	"bytes"
 	"fmt"
+	"math"
 
 	"github.com/sgrep/sgrep/internal/vector"
 )
@@ -127,12 +128,7 @@ func (r *run) take(from, end int) {
 	case offset >= r.binaryFrom:
 		r.result.Hidden, r.done = true, true
 	default:
-		if r.held > 0 {
-			r.next, r.number = r.hold, r.number-r.held
-			for ; r.held > 0 && !r.done; r.held-- {
-				r.emit(r.endOfLine(r.next), false)
-			}
-		}
+		r.emitHeld(math.MaxInt64)
 		r.emit(offset, true)
 		r.after = r.opts.After
 	}
@@ -176,6 +172,18 @@ func (r *run) holdBack(from, to int) {
 	}
 	for r.held += n; r.held > r.opts.Before && !r.done; r.held-- {
 		r.hold = r.endOfLine(r.hold) + 1
+	}
+}
+
+// emitHeld gives the sink the lines that are held. Those from the given offset on
+// are a selected record's.
+func (r *run) emitHeld(record int64) {
+	if r.held > 0 {
+		r.next, r.number = r.hold, r.number-r.held
+	}
+	for ; r.held > 0 && !r.done; r.held-- {
+		r.line.Continues = r.next > record
+		r.emit(r.endOfLine(r.next), r.next >= record)
 	}
 }
 

@@ -74,7 +74,7 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 		return nil, err
 	}
 	switch {
-	case strings.HasPrefix(r.name, "memory"):
+	case r.once:
 		runs = 1
 	case r.corpus == tinyFile:
 		runs *= 10

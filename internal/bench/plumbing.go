@@ -22,7 +22,7 @@ func connect(cmd *exec.Cmd, t *tool, how plumbing, input string) (disconnect fun
 			times = 10
 		}
 		address, err := serveOnce(input, times)
-		if err != nil || t.name == "sgrep" {
+		if err != nil || t.family == sgrep {
 			cmd.Args = append(cmd.Args, "tcp://"+address)
 			return func() {}, err
 		}

@@ -17,6 +17,7 @@ type row struct {
 
 	target      float64  // the ratio to reach, if there is one
 	inMean      bool     // whether it is on files or trees, with all threads
+	once        bool     // whether one run is enough, as it is about memory
 	onlyRipgrep bool     // whether that is what the target is about
 	own         []string // sgrep's arguments, if it has a way that the peers lack
 }
@@ -97,7 +98,7 @@ func rows() (all []row) {
 	add(row{name: "TCP", corpus: logFile, flags: "En", plumbing: socket}, password)
 
 	memory := func(name string, c corpus, flags, pattern string, how plumbing) {
-		add(row{name: "memory: " + name, corpus: c, flags: flags, plumbing: how, onlyRipgrep: true}, pattern)
+		add(row{name: "memory: " + name, corpus: c, flags: flags, plumbing: how, onlyRipgrep: true, once: true}, pattern)
 	}
 	memory("TCP, ten times the size", logFile, "En", password, socketTenfold)
 	memory("one long line", longLine, "", "needle", piped)

@@ -113,7 +113,7 @@ func (s *settings) resolve(console *console) (*config, error) {
 		showStats:     s.showStats,
 		showsProgress: !s.noProgress && s.report != reportStatus && console.errTerminal,
 		maxCount:      s.maxCount,
-		windowed:      s.log.since != nil || s.log.until != nil,
+		windowed:      s.log.windowed(),
 		shard:         s.shard,
 		report:        s.report,
 		names:         s.names,

@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"context"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 
@@ -41,9 +39,9 @@ func (j *job) follow() {
 
 // listFollowed walks the followed operands, with the same rules as for one search.
 func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (names []source.Name) {
-	opts := j.survey()
+	opts := j.walk
 	opts.Devices, opts.Entering = false, watch
-	visit := walk.Visit(func(_ context.Context, entry *walk.Entry) error {
+	_ = j.list(j.followed, opts, func(entry *walk.Entry) error {
 		switch {
 		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && entry.Type != fs.ModeSymlink:
 			names = append(names, source.Name{Path: entry.Path, Given: entry.Root})
@@ -53,7 +51,5 @@ func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (
 		}
 		return nil
 	})
-	// Not cut short by the end of the search: a file that is never listed is never missed.
-	_ = walk.Run(j.aborted, j.followed, opts, io.Discard, func(*walk.Output) walk.Visit { return visit })
 	return names
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -117,12 +118,14 @@ func (j *job) walkRoots() {
 	}
 }
 
-// survey returns the options for a walk that only lists the files, in order, and
-// leaves the figures to the one that searches them.
-func (j *job) survey() walk.Options {
-	opts, rules := j.walk, *j.rules
+// list walks roots as the search does, on one thread, and leaves the figures to the
+// search. It is not cut short when that ends: a file that is never listed is never missed.
+func (j *job) list(roots []string, opts walk.Options, visit func(*walk.Entry) error) error {
+	rules := *j.rules
 	rules.skipped, opts.Filter, opts.Threads = func(skip) {}, &rules, 1
-	return opts
+	return walk.Run(j.aborted, roots, opts, io.Discard, func(*walk.Output) walk.Visit {
+		return func(_ context.Context, entry *walk.Entry) error { return visit(entry) }
+	})
 }
 
 // nameOf returns what a path is called in the output.

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -68,35 +67,6 @@ func decodeAll(content string, opts *decode.Options) (string, error) {
 	defer decoded.Close()
 	text, err := io.ReadAll(decoded)
 	return string(text), err
-}
-
-// readFile returns the content of a file that a flag names.
-func readFile(path string) (string, error) {
-	var (
-		content []byte
-		err     error
-	)
-	if path == stdinOperand {
-		content, err = io.ReadAll(os.Stdin)
-	} else {
-		content, err = os.ReadFile(path)
-	}
-	if err != nil {
-		return "", fmt.Errorf("%s: %s", path, describe(err))
-	}
-	return string(content), nil
-}
-
-func readLines(path string) ([]string, error) {
-	content, err := readFile(path)
-	return splitLines(content), err
-}
-
-func splitLines(text string) []string {
-	if text == "" {
-		return nil
-	}
-	return strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 }
 
 // beyondASCII reports whether a pattern has such a character, or Perl's way to name one.

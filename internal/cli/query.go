@@ -22,16 +22,17 @@ type logOptions struct {
 	relative     string // the flag, if any, whose time depends on when it is read
 }
 
+func (l *logOptions) windowed() bool { return l.since != nil || l.until != nil }
+
 // resolveQuery returns nil if nothing is asked beside the pattern.
 func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 	l := &s.log
-	windowed := l.since != nil || l.until != nil
 	switch {
 	case l.Records && s.context(s.before) > maxRecordsBefore:
 		return nil, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
-	case !windowed && !l.Records && len(l.and)+len(l.not) == 0:
+	case !l.windowed() && !l.Records && len(l.and)+len(l.not) == 0:
 		return nil, nil
-	case windowed:
+	case l.windowed():
 		if err := l.resolveWindow(); err != nil {
 			return nil, err
 		}

@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math/bits"
 	"sync/atomic"
 
@@ -63,7 +61,7 @@ func (s *settings) checkShard() error {
 func (j *job) measureShard() error {
 	s := j.shard
 	s.starts = []int64{0}
-	visit := walk.Visit(func(_ context.Context, entry *walk.Entry) error {
+	err := j.list(j.roots, j.walk, func(entry *walk.Entry) error {
 		if !entry.Type.IsRegular() && !entry.Type.IsDir() && entry.Err == nil {
 			return fmt.Errorf("%s: --shard can share out only regular files that are given by name", j.nameOfOperand(entry.Path))
 		}
@@ -74,7 +72,6 @@ func (j *job) measureShard() error {
 		s.starts = append(s.starts, s.starts[len(s.starts)-1]+size)
 		return nil
 	})
-	err := walk.Run(j.aborted, j.roots, j.survey(), io.Discard, func(*walk.Output) walk.Visit { return visit })
 	s.from, s.to = s.cut(s.index-1), s.cut(s.index)
 	return err
 }

@@ -26,7 +26,7 @@ var (
 	errWindow = fmt.Errorf("%w needs a window of more than %d MiB, which is the limit", ErrCompressed, MaxWindow>>20)
 )
 
-// A compression is a format. In its marks, ? stands for any byte.
+// A compression is a format.
 type compression struct {
 	marks []string
 	open  func(packed *bufio.Reader) (io.Reader, error)
@@ -42,20 +42,10 @@ var compressions = []compression{
 	{[]string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, func(r *bufio.Reader) (io.Reader, error) { return lz4.NewReader(r), nil }},
 }
 
-// agree reports whether head and mark agree as far as both go.
-func agree(head []byte, mark string) bool {
-	for i := range min(len(head), len(mark)) {
-		if head[i] != mark[i] && mark[i] != '?' {
-			return false
-		}
-	}
-	return true
-}
-
 func compressionOf(head []byte) *compression {
 	for i, format := range compressions {
 		for _, mark := range format.marks {
-			if len(head) >= len(mark) && agree(head, mark) {
+			if startsWith(head, mark) {
 				return &compressions[i]
 			}
 		}
@@ -68,7 +58,7 @@ func Compressed(head []byte) bool { return compressionOf(head) != nil }
 
 func beginsCompression(head []byte) bool {
 	return slices.ContainsFunc(compressions, func(format compression) bool {
-		return slices.ContainsFunc(format.marks, func(mark string) bool { return len(head) < len(mark) && agree(head, mark) })
+		return slices.ContainsFunc(format.marks, func(mark string) bool { return couldBegin(head, mark) })
 	})
 }
 

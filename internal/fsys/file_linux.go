@@ -4,9 +4,6 @@ import (
 	"io"
 	"io/fs"
 	"math/bits"
-	"path"
-	"syscall"
-	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -93,76 +90,4 @@ func (f *File) Close() error {
 		return err
 	}
 	return unix.Close(fd)
-}
-
-type fileInfo struct {
-	name string
-	stat unix.Stat_t
-}
-
-func statAt(fd int, path, name string, flags int) (fs.FileInfo, error) {
-	info := &fileInfo{name: name}
-	if _, err := retry(func() (int, error) { return 0, unix.Fstatat(fd, path, &info.stat, flags) }); err != nil {
-		return nil, err
-	}
-	return info, nil
-}
-
-func (i *fileInfo) Name() string       { return path.Base(i.name) }
-func (i *fileInfo) Size() int64        { return i.stat.Size }
-func (i *fileInfo) Mode() fs.FileMode  { return typeOf(i.stat.Mode) | fs.FileMode(i.stat.Mode).Perm() }
-func (i *fileInfo) ModTime() time.Time { return time.Unix(i.stat.Mtim.Unix()) }
-func (i *fileInfo) IsDir() bool        { return i.Mode().IsDir() }
-func (i *fileInfo) Sys() any           { return &i.stat }
-
-func typeOf(mode uint32) fs.FileMode {
-	switch mode & unix.S_IFMT {
-	case unix.S_IFREG:
-		return 0
-	case unix.S_IFDIR:
-		return fs.ModeDir
-	case unix.S_IFLNK:
-		return fs.ModeSymlink
-	case unix.S_IFIFO:
-		return fs.ModeNamedPipe
-	case unix.S_IFSOCK:
-		return fs.ModeSocket
-	case unix.S_IFBLK:
-		return fs.ModeDevice
-	case unix.S_IFCHR:
-		return fs.ModeDevice | fs.ModeCharDevice
-	}
-	return Unknown
-}
-
-// Same is os.SameFile for descriptions from this package too.
-func Same(a, b fs.FileInfo) bool {
-	idA, ok := identify(a)
-	idB, _ := identify(b)
-	return ok && idA == idB
-}
-
-// SameDevice reports whether a and b are on one file system.
-func SameDevice(a, b fs.FileInfo) bool {
-	idA, _ := identify(a)
-	idB, _ := identify(b)
-	return idA.device == idB.device
-}
-
-// Unlinked reports whether an os.File that info describes has no name left.
-func Unlinked(info fs.FileInfo) bool {
-	stat, ok := info.Sys().(*syscall.Stat_t)
-	return ok && stat.Nlink == 0
-}
-
-type identity struct{ device, inode uint64 }
-
-func identify(info fs.FileInfo) (identity, bool) {
-	switch stat := info.Sys().(type) {
-	case *unix.Stat_t:
-		return identity{uint64(stat.Dev), stat.Ino}, true //nolint:unconvert // Dev is narrower on MIPS
-	case *syscall.Stat_t:
-		return identity{uint64(stat.Dev), stat.Ino}, true //nolint:unconvert // likewise
-	}
-	return identity{}, false
 }

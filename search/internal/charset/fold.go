@@ -30,6 +30,9 @@ const (
 	lastCased = 0x1e943 // the last character with another case
 )
 
+// Set returns r and the characters that equal it.
+func (f Fold) Set(r rune) Set { return Of(f.Variants(nil, r)...) }
+
 // Variants appends r and the characters that equal it.
 func (f Fold) Variants(chars []rune, r rune) []rune {
 	if f == NoFold || f == FoldASCII && r >= utf8.RuneSelf {

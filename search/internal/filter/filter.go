@@ -19,7 +19,6 @@ import (
 
 // Costs are in bytes that the DFA could have read in the same time.
 const (
-	stopCost = 12          // of checking the shapes where the scan stops
 	lineCost = 100         // of running the DFA over a line that passes
 	maxCost  = 0.25        // for each byte of text: what a sweep of four lanes costs
 	hopeless = 8 * maxCost // estimates are seldom that wrong
@@ -81,7 +80,7 @@ func (c choice) cost() float64 {
 		for _, chance := range placeChances(shape) {
 			stops *= chance
 		}
-		cost += stops*stopCost + shape.Chance()*lineCost
+		cost += stops*skip.StopCost + shape.Chance()*lineCost
 	}
 	// Shapes that share a bucket mix, and stop the scan more often.
 	sharing := float64((len(c) + skip.Buckets - 1) / skip.Buckets)

@@ -45,7 +45,7 @@ func (a *analysis) of(n *syntax.Node) facts {
 	case syntax.Literal:
 		f := exactly(anything())
 		for r := range a.enc.Chars(n.Text) {
-			f = a.concat(f, exactly(skip.CharShapes(charset.Of(n.Fold.Variants(nil, r)...), a.enc)))
+			f = a.concat(f, exactly(skip.CharShapes(n.Fold.Set(r), a.enc)))
 		}
 		return f
 	case syntax.Class:

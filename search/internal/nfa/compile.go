@@ -193,7 +193,7 @@ func (c *compiler) appendSets(sets []int32, n *syntax.Node) []int32 {
 	}
 	start := len(sets)
 	for r := range c.tree.Encoding.Chars(n.Text) {
-		variants := func() charset.Set { return charset.Of(n.Fold.Variants(nil, r)...) }
+		variants := func() charset.Set { return n.Fold.Set(r) }
 		sets = append(sets, intern(c, c.byLetter, letter{r, n.Fold}, variants))
 	}
 	if c.purpose == backward {

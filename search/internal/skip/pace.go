@@ -1,13 +1,13 @@
 package skip
 
 const (
-	// stopCost is what a false candidate costs, in bytes that an automaton
+	// StopCost is what a false candidate costs, in bytes that an automaton
 	// could have stepped through instead: a kernel call and a mispredicted
 	// branch.
-	stopCost = 12
+	StopCost = 12
 
 	// patience is the debt at which a scan stands down.
-	patience = 16 * stopCost
+	patience = 16 * StopCost
 
 	// rest is the number of bytes for which it then stays down. Trying again
 	// costs one patience, a few percent of stepping through this many.
@@ -25,7 +25,7 @@ type Pace struct {
 // Next is [Scan.Next], and keeps the account. Call it only at or after Resume.
 func (p *Pace) Next(s *Scan, text []byte, from int) int {
 	to := s.Next(text, from)
-	p.debt = max(0, p.debt+stopCost-(to-from))
+	p.debt = max(0, p.debt+StopCost-(to-from))
 	if p.debt > patience {
 		p.debt, p.Resume = 0, to+rest
 	}

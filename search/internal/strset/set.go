@@ -171,7 +171,7 @@ func beginnings(list []string, enc charset.Encoding, fold charset.Fold) (all []s
 		// A character whose cases differ in length doubles the shapes.
 		shapes := []skip.Shape{nil}
 		for r := range enc.Chars(text) {
-			char := skip.CharShapes(charset.Of(fold.Variants(nil, r)...), enc)
+			char := skip.CharShapes(fold.Set(r), enc)
 			if len(shapes)*len(char) > max(4, skip.Buckets/len(list)) || len(shapes[0]) >= skip.MaxReach/2 {
 				break
 			}

@@ -2,43 +2,7 @@ package syntax
 
 import (
 	"strings"
-
-	"github.com/sgrep/sgrep/search/internal/charset"
 )
-
-// noChar stands for an element of a bracket expression that cannot be the end
-// of a range.
-const noChar = -1
-
-// A bracket collects the elements of a bracket expression. Named classes are
-// kept apart, since ignoring case does not widen them letter by letter.
-type bracket struct {
-	listed charset.Set
-	named  charset.Set
-}
-
-func (b *bracket) add(lo, hi rune) { b.listed = append(b.listed, charset.Range{Lo: lo, Hi: hi}) }
-
-// finish returns the node for a bracket expression. It matches no stray byte.
-func (p *parser) finish(b *bracket, negated bool) *Node {
-	for _, r := range b.listed {
-		p.named(r.Lo)
-		p.named(r.Hi)
-	}
-	set := charset.Union(p.fold.Close(charset.Union(b.listed)), b.named)
-	if negated {
-		return class(p.negate(set))
-	}
-	return class(set.Intersect(p.tree.Encoding.All()))
-}
-
-// className returns the class that a name means under the present rule for case.
-func (p *parser) className(name string) string {
-	if p.fold != charset.NoFold && (name == "upper" || name == "lower") {
-		return "alpha"
-	}
-	return name
-}
 
 // bracket consumes a POSIX bracket expression. A ] is ordinary when it comes
 // first, a - when it comes first or last, and a backslash always.
@@ -75,8 +39,6 @@ func (p *posixParser) bracket() *Node {
 }
 
 // atRangeDash reports whether a - comes next that is not the last element.
-func (p *parser) atRangeDash() bool { return p.at("-") && !p.at("-]") && len(p.rest()) > 1 }
-
 func looksLikeClassName(inside string) bool {
 	return strings.HasPrefix(inside, ":") && strings.HasSuffix(inside, ":") &&
 		strings.Trim(inside, ":") != "" && !strings.ContainsAny(inside, "-[")

@@ -1,0 +1,41 @@
+package syntax
+
+import (
+	"github.com/sgrep/sgrep/search/internal/charset"
+)
+
+// noChar stands for an element of a bracket expression that cannot be the end
+// of a range.
+const noChar = -1
+
+// A bracket collects the elements of a bracket expression. Named classes are
+// kept apart, since ignoring case does not widen them letter by letter.
+type bracket struct {
+	listed charset.Set
+	named  charset.Set
+}
+
+func (b *bracket) add(lo, hi rune) { b.listed = append(b.listed, charset.Range{Lo: lo, Hi: hi}) }
+
+// finish returns the node for a bracket expression. It matches no stray byte.
+func (p *parser) finish(b *bracket, negated bool) *Node {
+	for _, r := range b.listed {
+		p.named(r.Lo)
+		p.named(r.Hi)
+	}
+	set := charset.Union(p.fold.Close(charset.Union(b.listed)), b.named)
+	if negated {
+		return class(p.negate(set))
+	}
+	return class(set.Intersect(p.tree.Encoding.All()))
+}
+
+// className returns the class that a name means under the present rule for case.
+func (p *parser) className(name string) string {
+	if p.fold != charset.NoFold && (name == "upper" || name == "lower") {
+		return "alpha"
+	}
+	return name
+}
+
+func (p *parser) atRangeDash() bool { return p.at("-") && !p.at("-]") && len(p.rest()) > 1 }
