@@ -16,7 +16,7 @@ import (
 // puts forward. The backtracker needs a line whole, so one that spans pieces is
 // collected, up to the limit on its length.
 type confirmingEngine struct {
-	candidates engine
+	candidates *dfaEngine
 	matcher    *backtrack.Matcher
 	end        charset.LineEnd
 
@@ -75,13 +75,19 @@ func (e *confirmingEngine) next(text []byte) (int, error) {
 			return end, backtrack.ErrLineTooLong
 		}
 		e.matcher.Reset(e.end.Trim(line))
-		if start, _, err := e.matcher.Find(0, backtrack.Preferred); start >= 0 || err != nil {
+		if start, _, err := e.matcher.Find(0, backtrack.Preferred); start >= 0 || err != nil && e.passesFilter(line) {
 			return end, err
 		}
 		e.reset()
 		pos = end + 1
 	}
 	return -1, nil
+}
+
+// passesFilter reports whether a line would have been put forward in one piece. One
+// that spans pieces is not filtered, and must not be given up on for that alone.
+func (e *confirmingEngine) passesFilter(line []byte) bool {
+	return e.candidates.filter == nil || e.candidates.filter.Passes(line)
 }
 
 func (e *confirmingEngine) collect(text []byte) {

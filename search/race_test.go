@@ -93,3 +93,13 @@ func TestEveryRivalAgreesWithRegexp(t *testing.T) {
 		}
 	}
 }
+
+func TestGivingUpDoesNotDependOnThePieces(t *testing.T) {
+	pattern, err := Compile([]string{"(a+)+(?=RAREWORD)"}, Options{Syntax: Perl})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := matchingLines(t, pattern.NewMatcher(), rand.New(rand.NewPCG(1, 1)), strings.Repeat("a", 40)+"\naRAREWORD\n", 9); !slices.Equal(got, []int{50}) {
+		t.Errorf("lines end at %v", got)
+	}
+}

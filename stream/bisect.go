@@ -53,7 +53,7 @@ func (p *prober) window() (from, to int64, sorted bool) {
 // is before t and the second is not. Where there is none, it is an end of the file.
 func (b *bisection) find(t time.Time) (below, above int64) {
 	above = b.file.Size()
-	for low, high := b.learnt, above; high-low > int64(min(b.sizes.block, stamp.Reach)); {
+	for low, high := b.learnt, above; high-low > int64(min(b.sizes.block, stamp.MaxReach)); {
 		middle := low + (high-low)/2
 		switch line, ok := b.sample(middle, high); {
 		case !ok:

@@ -42,7 +42,10 @@ func (c *clock) carry(part []byte) {
 	if c.carried {
 		c.head, c.carried = c.head[:0], false
 	}
-	c.head = append(c.head, part[:min(len(part), stamp.Reach-len(c.head))]...)
+	for len(part) > 0 && len(c.head) < stamp.Reach(c.head) {
+		n := min(len(part), stamp.Reach(c.head)-len(c.head))
+		c.head, part = append(c.head, part[:n]...), part[n:]
+	}
 }
 
 // read reads the stamp of the line that has piece[start:end] as its last part.

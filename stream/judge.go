@@ -17,7 +17,8 @@ type judge struct {
 	and, not []lineTest
 	start    *lineTest // nil unless records start at a pattern
 	clock    *clock    // nil unless stamps are needed
-	selected []int     // scratch for sift
+	layout   stamp.Layout
+	selected []int // scratch for sift
 	records
 }
 
@@ -36,27 +37,19 @@ func newJudge(q *Query) *judge {
 	}
 	if q.windowed() || q.Records && j.start == nil {
 		j.clock = new(clock)
+		j.layout, _ = stamp.ParseLayout(q.Layout) // it is sound, or empty
 	}
 	return j
 }
 
 // reset readies the judge for an input that was last changed at the given time.
-func (j *judge) reset(changed time.Time) (err error) {
+func (j *judge) reset(changed time.Time) {
 	for i := range j.tests {
 		j.tests[i].reset()
 	}
-	j.records = records{met: j.met, earlier: j.earlier[:0]}
-	if j.clock == nil {
-		return nil
+	if j.records = (records{met: j.met, earlier: j.earlier[:0]}); j.clock != nil {
+		j.clock.reset(j.layout, cmp.Or(j.Zone, time.Local), changed)
 	}
-	var layout stamp.Layout
-	if j.Layout != "" {
-		if layout, err = stamp.ParseLayout(j.Layout); err != nil {
-			return &StampError{err}
-		}
-	}
-	j.clock.reset(layout, cmp.Or(j.Zone, time.Local), changed)
-	return nil
 }
 
 // enter begins on a piece whose first line ends at the given index.

@@ -41,10 +41,11 @@ func (r *run) narrow(ctx context.Context, f *io.SectionReader, in *Input) (end i
 	if in.To > 0 {
 		to = p.edge(in.To)
 	}
+	first := int64(0) // where a search of all parts would start
 	if r.bisects() {
 		since, until, sorted := p.window()
 		if r.result.Unsorted = !sorted; sorted {
-			from, to = max(from, since), min(to, until)
+			first, from, to = since, max(from, since), min(to, until)
 		}
 	}
 	if r.judge != nil && r.judge.clock != nil {
@@ -52,7 +53,7 @@ func (r *run) narrow(ctx context.Context, f *io.SectionReader, in *Input) (end i
 			r.judge.clock.time, r.judge.clock.known = p.timeBefore(from)
 		}
 		if from == 0 {
-			r.fail(r.judge.reset(in.Changed)) // it learns again, as it goes
+			r.judge.reset(in.Changed) // it learns again, as it goes
 		}
 	}
 	if r.fail(p.err); from >= to || r.done {
@@ -62,10 +63,14 @@ func (r *run) narrow(ctx context.Context, f *io.SectionReader, in *Input) (end i
 
 	r.base, r.next, r.skipped, r.uncounted = from, from, from, true
 	r.backlog.dropBefore(from)
-	// A NUL further up makes the part binary. A window is to be read alone, though.
-	if r.opts.Numbers && r.sink.Line != nil || in.From > 0 && r.opts.Binary != BinaryIsText {
-		lines, nul := r.surveyBefore(ctx, f, from)
+	// A NUL further up makes the part binary, if that search would have met it.
+	switch {
+	case r.opts.Numbers && r.sink.Line != nil:
+		lines, nul := r.surveyBetween(ctx, f, 0, from)
 		r.lines, r.number, r.linesSkipped, r.uncounted = lines, lines, lines, false
+		r.noteEarlierNUL(nul)
+	case r.opts.Binary != BinaryIsText:
+		_, nul := r.surveyBetween(ctx, f, first, from)
 		r.noteEarlierNUL(nul)
 	}
 	r.noteEarlierNUL(int64(bytes.IndexByte(r.buffer[:min(int64(r.sizes.sniff), f.Size())], 0)))
@@ -87,14 +92,17 @@ func (r *run) noteEarlierNUL(offset int64) {
 	}
 }
 
-// surveyBefore counts the lines before an offset, on all threads that are free, and
+// surveyBetween counts the lines between two offsets, on all threads that are free, and
 // finds the first NUL there or -1.
-func (r *run) surveyBefore(ctx context.Context, f io.ReaderAt, end int64) (lines, nul int64) {
+func (r *run) surveyBetween(ctx context.Context, f io.ReaderAt, claimed, end int64) (lines, nul int64) {
 	var (
 		mu      sync.Mutex
-		claimed int64
 		helpers sync.WaitGroup
 	)
+	if claimed == end {
+		return 0, -1
+	}
+	blocks := (end - claimed) / int64(r.sizes.block)
 	nul = math.MaxInt64
 	work := func() {
 		buffer := make([]byte, r.sizes.block)
@@ -114,7 +122,7 @@ func (r *run) surveyBefore(ctx context.Context, f io.ReaderAt, end int64) (lines
 			r.fail(context.Cause(ctx))
 		}
 	}
-	for n := int64(minChunks); n*int64(r.sizes.block) < end && r.hireHelper(); n += minChunks {
+	for n := int64(minChunks); n < blocks && r.hireHelper(); n += minChunks {
 		helpers.Go(func() {
 			defer func() { <-r.helpers }()
 			work()
@@ -132,7 +140,7 @@ func (r *run) surveyBefore(ctx context.Context, f io.ReaderAt, end int64) (lines
 func (r *run) countSkipped() int64 {
 	if r.uncounted {
 		r.uncounted = false
-		r.linesUnseen, _ = r.surveyBefore(context.Background(), io.NewSectionReader(r.backlog.file, r.backlog.origin, r.skipped), r.skipped)
+		r.linesUnseen, _ = r.surveyBetween(context.Background(), r.backlog.file, r.backlog.origin, r.backlog.origin+r.skipped)
 	}
 	return r.linesUnseen
 }

@@ -35,7 +35,7 @@ type probe struct {
 }
 
 func (r *run) newProber(ctx context.Context, f *io.SectionReader) *prober {
-	p := &prober{run: r, ctx: ctx, file: f, reader: bufio.NewReaderSize(nil, stamp.Reach)}
+	p := &prober{run: r, ctx: ctx, file: f, reader: bufio.NewReaderSize(nil, stamp.MaxReach)}
 	if r.judge == nil || r.judge.clock == nil {
 		return p
 	}
@@ -59,7 +59,7 @@ func (p *prober) lines(from, to int64) iter.Seq[probe] {
 		pos := max(from-1, 0)
 		p.reader.Reset(io.NewSectionReader(p.file, pos, p.file.Size()-pos))
 		for whole := from == 0; pos < to && p.err == nil; whole = true {
-			line, size, usable := p.readLine(pos, whole)
+			line, size, usable := p.readLine(pos, to, whole)
 			if pos += size; !usable || whole && !yield(line) {
 				return
 			}
@@ -67,11 +67,11 @@ func (p *prober) lines(from, to int64) iter.Seq[probe] {
 	}
 }
 
-// readLine reads the line at pos, or if not whole, the rest of one.
-func (p *prober) readLine(pos int64, whole bool) (line probe, size int64, usable bool) {
+// readLine reads the line at pos, or if not whole, the rest of one as far as to.
+func (p *prober) readLine(pos, to int64, whole bool) (line probe, size int64, usable bool) {
 	j := p.judge
 	line = probe{offset: pos, edge: j == nil || !j.Records}
-	for ended := false; !ended; {
+	for ended := false; !ended && (whole || pos+size < to); {
 		part, err := p.reader.ReadSlice(p.terminator)
 		text := part
 		switch {
@@ -141,7 +141,7 @@ func (p *prober) edgeAfter(offset, n int64) int64 {
 // lookBack reads ever more of what is before offset, until it has n lines of some
 // sort or is back at those that taught the format. It returns the first and the last.
 func (p *prober) lookBack(offset, n int64, sort func(probe) bool) (first, last probe, ok bool) {
-	for span, from := int64(min(p.sizes.block, stamp.Reach)), offset; from > p.learnt; span *= 2 {
+	for span, from := int64(min(p.sizes.block, stamp.MaxReach)), offset; from > p.learnt; span *= 2 {
 		from = max(offset-span, p.learnt)
 		found := int64(0)
 		for line := range p.lines(from, offset) {

@@ -1,8 +1,12 @@
 package stream
 
 import (
+	"errors"
+	"fmt"
+	"slices"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/stamp"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -46,3 +50,21 @@ func (e *StampError) Error() string { return e.cause.Error() }
 func (e *StampError) Unwrap() error { return e.cause }
 
 func (q *Query) windowed() bool { return !q.Since.IsZero() || !q.Until.IsZero() }
+
+// check returns what is wrong with the query, for lines with the given terminator.
+func (q *Query) check(terminator byte) error {
+	patterns := slices.Concat(q.And, q.Not)
+	if q.RecordStart != nil {
+		patterns = append(patterns, q.RecordStart)
+	}
+	if slices.ContainsFunc(patterns, func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator }) {
+		return errors.New("stream: a pattern of the query is nil, or has another terminator")
+	}
+	if q.Layout == "" {
+		return nil
+	}
+	if _, err := stamp.ParseLayout(q.Layout); err != nil {
+		return fmt.Errorf("stream: the query's layout: %w", err)
+	}
+	return nil
+}

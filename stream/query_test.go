@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"testing/iotest"
 	"time"
 
 	"github.com/sgrep/sgrep/search"
@@ -215,8 +216,10 @@ func TestPartsThatMeetMakeTheWhole(t *testing.T) {
 		c.query.Sorted, c.query.Zone, c.sizes.sniff = rng.IntN(3) == 0, time.UTC, rng.IntN(c.sizes.block)
 		want, _ := c.answer()
 		s := c.searcher(t)
-		if at := rng.IntN(4 * len(c.text)); at < len(c.text) && c.text[at] == 'x' && !c.query.Sorted {
+		if at := rng.IntN(4 * len(c.text)); at < len(c.text) && c.text[at] == 'x' {
 			c.text = c.text[:at] + "\x00" + c.text[at+1:]
+			c.opts.Numbers = rng.IntN(2) == 0
+			s = c.searcher(t)
 			want, _, _ = collect(t, s, strings.NewReader(c.text))
 		}
 
@@ -321,6 +324,37 @@ func TestQueryNamesTheLinesThatItGivesUpOn(t *testing.T) {
 		}})
 		if result.Selected != selected || err != nil || !slices.Equal(given, []int64{1002}) {
 			t.Errorf("records %v: %+v, %v, gave up on %v", records, result, err, given)
+		}
+	}
+}
+
+func TestLinesBeforeOneThatIsGivenUpOnComeFirst(t *testing.T) {
+	s := newSearcher(t, "hit", Options{Query: &Query{Not: compile(t, `^(a|b)*\1c?x?`)}})
+	s.sizes.block = 1 << 20
+	lines, _, err := collect(t, s, strings.NewReader("hit\n"+strings.Repeat("ab", 100_000)+" hit\nhit\n"))
+	if _, gaveUp := errors.AsType[*search.LimitError](err); len(lines) != 1 || !gaveUp || !strings.HasPrefix(err.Error(), "line 2:") {
+		t.Errorf("%q, %v", lines, err)
+	}
+}
+
+func TestRecordThatIsTooLongIsNamedByItsStart(t *testing.T) {
+	s := newSearcher(t, "absent", Options{MaxLineSize: 100, Query: &Query{Records: true, RecordStart: compile(t, "^>")[0]}})
+	for _, pipe := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader} {
+		_, _, err := collect(t, s, pipe(strings.NewReader(">a\nb\n>c\n"+strings.Repeat("d\n", 100))))
+		if !errors.Is(err, ErrLineTooLong) || !strings.Contains(err.Error(), "from line 3 on") {
+			t.Error(err)
+		}
+	}
+}
+
+func TestInvalidQueryIsAnError(t *testing.T) {
+	nul, err := search.Compile([]string{"a"}, search.Options{NullData: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, query := range []*Query{{And: []*search.Pattern{nil}}, {Not: []*search.Pattern{nul}}, {Records: true, RecordStart: nul}, {Records: true, Layout: "%Q"}} {
+		if _, err := newSearcher(t, "a", Options{Query: query}).Search(t.Context(), strings.NewReader("a"), Sink{}); err == nil {
+			t.Errorf("%+v passes", query)
 		}
 	}
 }

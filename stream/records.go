@@ -21,6 +21,7 @@ type stretch struct{ start, lines int64 }
 
 type record struct {
 	stretch
+	first   int64 // the number of its first line
 	fate    fate
 	binary  bool
 	matched bool  // the pattern
@@ -129,7 +130,7 @@ func (r *run) openRecord(end int) {
 	if j.clock != nil {
 		r.fail(j.clock.advance(end))
 	}
-	j.record = record{stretch: stretch{start: r.next}, fate: undecided, binary: r.base+int64(end) >= r.binaryFrom, barred: r.full || !j.inWindow()}
+	j.record = record{stretch: stretch{start: r.next}, first: r.number + 1, fate: undecided, binary: r.base+int64(end) >= r.binaryFrom, barred: r.full || !j.inWindow()}
 	j.met = append(j.met[:0], make([]bool, len(j.and))...)
 	if j.binary {
 		r.held, j.earlier = 0, j.earlier[:0]

@@ -57,7 +57,7 @@ func (r *run) begin(s *Searcher, sink Sink, changed time.Time) {
 		r.after = s.opts.After
 	}
 	if r.judge != nil {
-		r.fail(r.judge.reset(changed))
+		r.judge.reset(changed)
 	}
 }
 

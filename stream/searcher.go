@@ -126,10 +126,11 @@ type Result struct {
 }
 
 // A Searcher searches readers for one pattern. Several goroutines may use it at
-// once. It keeps its buffers, so that a search allocates nothing.
+// once. It keeps its buffers, so that a search of all of an input allocates nothing.
 type Searcher struct {
 	pattern *search.Pattern
 	opts    Options
+	invalid error // what is wrong with them
 	sizes   sizes
 	helpers chan struct{} // holds a token for each extra thread at work
 	streams atomic.Int32  // the number of searches under way whose input is not a file
@@ -158,7 +159,7 @@ const crowd = 8
 
 func lightSizes() sizes { return sizes{block: 4 << 10, held: 8 << 10, hits: 64} }
 
-// New returns a searcher for pattern.
+// New returns a searcher for pattern. If the query is not valid, each search says so.
 func New(pattern *search.Pattern, opts Options) *Searcher {
 	opts.MaxLineSize = cmp.Or(max(opts.MaxLineSize, 0), defaultMaxLineSize)
 	opts.Before, opts.After = max(opts.Before, 0), max(opts.After, 0)
@@ -171,7 +172,11 @@ func New(pattern *search.Pattern, opts Options) *Searcher {
 	if pattern.Terminator() == 0 {
 		opts.Binary = BinaryIsText
 	}
-	return &Searcher{pattern: pattern, opts: opts, sizes: defaultSizes(), helpers: make(chan struct{}, max(opts.Threads-1, 0))}
+	s := &Searcher{pattern: pattern, opts: opts, sizes: defaultSizes(), helpers: make(chan struct{}, max(opts.Threads-1, 0))}
+	if opts.Query != nil {
+		s.invalid = opts.Query.check(pattern.Terminator())
+	}
+	return s
 }
 
 // Search reads input to its end, or as far as the options need. Offsets count
@@ -186,11 +191,13 @@ func (s *Searcher) Search(ctx context.Context, input io.Reader, sink Sink) (Resu
 
 // SearchInput is [Searcher.Search] for a reader of which more is known, or a part wanted.
 func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Result, error) {
+	if s.invalid != nil {
+		return Result{}, s.invalid
+	}
 	r := s.runs.get()
 	defer s.runs.put(r)
-	if r.begin(s, sink, input.Changed); !r.done {
-		r.readAll(ctx, &input)
-	}
+	r.begin(s, sink, input.Changed)
+	r.readAll(ctx, &input)
 	return r.end()
 }
 

@@ -34,7 +34,7 @@ func (r *run) choose(piece []byte, lines int, matching []int) {
 			r.answer(whole, matching)
 		case r.opts.Invert && r.tally(lines-len(matching)), !r.opts.Invert && r.tally(len(matching)):
 		default:
-			r.deal(whole, matching, r.opts.Invert)
+			r.deal(0, whole, matching, r.opts.Invert)
 		}
 		if r.done && r.result.Selected > 0 { // what was read beyond does not count
 			whole = int(min(max(r.next, r.taken, r.base)-r.base, int64(whole)))
@@ -63,12 +63,11 @@ func (r *run) tally(lines int) bool {
 	return true
 }
 
-// deal takes or passes each line of piece[:whole].
-func (r *run) deal(whole int, matching []int, invert bool) {
+// deal takes or passes each line of piece[pos:whole].
+func (r *run) deal(pos, whole int, matching []int, invert bool) {
 	if r.sink.Line != nil && r.next < r.base {
 		r.checkSize(r.base + int64(bytes.IndexByte(r.piece, r.terminator)))
 	}
-	pos := 0
 	for i, end := range matching {
 		switch {
 		case r.done:
@@ -92,7 +91,7 @@ func (r *run) deal(whole int, matching []int, invert bool) {
 	if invert {
 		r.takeAll(pos, whole)
 	} else {
-		r.pass(pos, whole, false)
+		r.pass(pos, whole, r.judge != nil) // which may have more to deal
 	}
 }
 
@@ -277,6 +276,9 @@ func (r *run) retain() {
 // take more than the limit.
 func (r *run) checkSize(end int64) {
 	if r.backlog.file == nil && r.next < r.binaryFrom && end-r.oldest() > r.opts.MaxLineSize {
+		if j := r.judge; j != nil && j.fate != closed {
+			r.fail(fmt.Errorf("in the record from line %d on: %w", j.first, ErrLineTooLong))
+		}
 		r.fail(fmt.Errorf("line %d: %w", r.lines+1, ErrLineTooLong))
 	}
 }

@@ -10,66 +10,71 @@ func (r *run) answer(whole int, matching []int) {
 		r.dealRecords(whole, matching)
 		return
 	}
-	selected, err := r.sift(whole, matching)
-	if err != nil {
-		whole = j.clock.seen
-	}
-	if !r.tally(len(selected)) {
-		r.deal(whole, selected, false)
-	}
-	if !r.done {
-		r.fail(err)
+	for from := 0; from < whole && !r.done; {
+		s := r.sift(from, whole, matching)
+		if !r.tally(len(j.selected)) {
+			r.deal(from, s.upTo, j.selected, false)
+		}
+		if from, matching = s.upTo, s.rest; s.err != nil && !r.done {
+			r.giveUp(r.lines+int64(r.count(r.piece[:s.upTo])), s.err)
+		}
 	}
 }
 
-// sift returns the ends of the lines that both the pattern and the query select. An
-// error is the clock's.
-func (r *run) sift(whole int, matching []int) (_ []int, err error) {
+// A sifting is how far sift has come. It stops at an error, so that the lines before
+// are dealt with first: after a line that was given up on, or before one that the
+// clock cannot read.
+type sifting struct {
+	upTo int
+	rest []int // of the matching lines
+	err  error
+}
+
+// sift puts into judge.selected the ends of the lines of piece[start:whole] that both
+// the pattern and the query select.
+func (r *run) sift(start, whole int, matching []int) sifting {
 	j := r.judge
-	j.selected = j.selected[:0]
-	wanted := func() bool { return r.opts.MaxCount <= 0 || r.result.Selected+int64(len(j.selected)) < r.opts.MaxCount }
-	for start := 0; start < whole && wanted() && err == nil; {
-		var end int
+	for j.selected = j.selected[:0]; r.opts.MaxCount <= 0 || r.result.Selected+int64(len(j.selected)) < r.opts.MaxCount; {
+		for r.opts.Invert && len(matching) > 0 && matching[0] == r.lineEnd(start) {
+			start, matching = matching[0]+1, matching[1:]
+		}
+		// With no line left to ask about, the clock goes on for the next piece to inherit.
+		end, over := whole-1, start == whole || !r.opts.Invert && len(matching) == 0
 		switch {
+		case over:
 		case r.opts.Invert:
-			if end = r.lineEnd(start); len(matching) > 0 && matching[0] == end {
-				start, matching = end+1, matching[1:]
-				continue
-			}
-		case len(matching) == 0:
-			start = whole
-			continue
+			end = r.lineEnd(start)
 		default:
 			end, matching = matching[0], matching[1:]
 			start = r.lineStart(start, end)
 		}
 		if j.clock != nil {
-			err = j.clock.advance(end)
+			if err := j.clock.advance(end); err != nil {
+				return sifting{upTo: j.clock.seen, err: err}
+			}
 		}
-		if err == nil && j.inWindow() && r.passes(start, end) {
+		if over {
+			break
+		}
+		switch passes, err := j.passes(r.piece, start, end); {
+		case err != nil:
+			return sifting{end + 1, matching, err}
+		case passes:
 			j.selected = append(j.selected, end)
 		}
 		start = end + 1
 	}
-	if j.clock != nil && wanted() && err == nil {
-		err = j.clock.advance(whole - 1) // for the lines of the next piece to inherit
-	}
-	return j.selected, err
+	return sifting{upTo: whole}
 }
 
-// passes applies And and Not to a line. One that a matcher gives up on does not pass.
-func (r *run) passes(start, end int) bool {
-	j := r.judge
-	for i := range len(j.and) + len(j.not) {
-		matched, err := j.tests[i].matches(r.piece, start, end)
-		if err != nil {
-			r.giveUp(r.numberOf(r.base+int64(end)), err)
-		}
-		if err != nil || matched != (i < len(j.and)) {
-			return false
-		}
+// passes applies the query to the line that the clock has come to.
+func (j *judge) passes(piece []byte, start, end int) (passes bool, err error) {
+	passes = j.inWindow()
+	for i := 0; i < len(j.and)+len(j.not) && passes && err == nil; i++ {
+		passes, err = j.tests[i].matches(piece, start, end)
+		passes = passes == (i < len(j.and))
 	}
-	return true
+	return passes, err
 }
 
 // conclude ends a query where the input does, or what is searched of it.

@@ -100,3 +100,10 @@ func TestFileThatIsCutOrDeletedDuringTheSearch(t *testing.T) {
 		}
 	}
 }
+
+func TestTimeoutEndsEvenASearchThatIsStuckInOneRead(t *testing.T) {
+	t.Parallel()
+	path := t.TempDir() + "/run"
+	writeFile(t, path, strings.Repeat("a", 250_000))
+	expect(t, outcome{status: 2, stderr: "cut short by --timeout"}, "--timeout=0.5", "-E", "([ab]{1000}){500}$", path)
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"sync"
 	"time"
 
@@ -19,11 +20,33 @@ func (t timeUp) Error() string { return string(t) }
 // startClocks ends the search when --timeout or --idle-timeout says so.
 func (j *job) startClocks(end context.CancelCauseFunc) {
 	if d := j.live.timeout; d > 0 {
-		time.AfterFunc(d, func() { end(timeUp("--timeout")) })
+		time.AfterFunc(d, func() {
+			end(timeUp("--timeout"))
+			j.enforceTimeout()
+		})
 	}
 	if d := j.live.idleTimeout; d > 0 {
 		j.idle = &idleClock{limit: d, timer: time.AfterFunc(d, func() { end(timeUp("--idle-timeout")) })}
 	}
+}
+
+// enforceTimeout ends the process if the search does not end by itself. That stops
+// only between reads, and with a pattern that has very many states, one may take
+// minutes. Output that is flowing, or waits for its reader, has all the time it needs.
+func (j *job) enforceTimeout() {
+	out := &j.console.stdout
+	for {
+		before := out.written.Load()
+		if time.Sleep(stallGrace); out.written.Load() == before && out.TryLock() {
+			out.Unlock()
+			break
+		}
+	}
+	if j.floor.TryLock() {
+		_ = j.console.Flush() // the status tells enough
+	}
+	fmt.Fprintf(os.Stderr, "%s: cut short by --timeout, in the middle of a slow search\n", j.console.name)
+	os.Exit(statusTrouble)
 }
 
 func (j *job) timedOut() bool {

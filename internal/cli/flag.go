@@ -21,8 +21,16 @@ type flag struct {
 	choices    func() []string // what a shell offers for its value
 	help       string          // empty hides the flag
 	own        bool            // whether GNU grep lacks it
-	newer      bool            // whether it leaves the abbreviations that it shares to an older flag
+	generation int             // if so, higher than that of any flag that was released before it
 	apply      func(s *settings, value string) error
+}
+
+// age is highest for GNU grep's flags.
+func (f *flag) age() int {
+	if f.own {
+		return -1 - f.generation
+	}
+	return 0
 }
 
 // A topic is a group of flags in the help.

@@ -8,7 +8,7 @@ import (
 	"github.com/sgrep/sgrep/internal/stamp"
 )
 
-// atStamps is what --record stands for without a value. No argument can hold a NUL.
+// atStamps is the value of --record when it is given none. No argument can hold a NUL.
 const atStamps = "\x00"
 
 func logFlags() []flag {
@@ -22,7 +22,7 @@ func logFlags() []flag {
 			apply: with(func(s *settings, text string) { s.log.until = &text }),
 		},
 		{
-			long: "time-format", own: true, newer: true, arg: "LAYOUT", help: "read time stamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
+			long: "time-format", own: true, generation: 1, arg: "LAYOUT", help: "read time stamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
 			apply: func(s *settings, layout string) error {
 				if _, err := stamp.ParseLayout(layout); err != nil {
 					return fmt.Errorf("invalid argument '%s' for '--time-format': %w", layout, err)
@@ -33,8 +33,12 @@ func logFlags() []flag {
 		},
 		{long: "sorted", own: true, help: "files are in order of time, to within a minute: read only the window", apply: do(func(s *settings) { s.log.Sorted = true })},
 		{
-			long: "record", own: true, newer: true, arg: "REGEX", implied: atStamps, help: "select whole records, which start at each time stamp or match of REGEX",
-			apply: with(func(s *settings, start string) { s.log.Records, s.log.start = true, start }),
+			long: "record", own: true, generation: 1, arg: "REGEX", implied: atStamps, help: "select whole records, which start at each time stamp or match of REGEX",
+			apply: with(func(s *settings, start string) {
+				if s.log.Records, s.log.start = true, &start; start == atStamps {
+					s.log.start = nil
+				}
+			}),
 		},
 		{
 			long: "and", own: true, arg: "PATTERNS", help: "select only what also matches PATTERNS; may be repeated",

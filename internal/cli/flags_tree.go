@@ -39,7 +39,10 @@ func treeFlags() []flag {
 
 func addGlob(s *settings, value string) error {
 	patterns := glob.Expand(value)
-	ok := patterns != nil
+	if patterns == nil {
+		return fmt.Errorf("%s: its braces make more than %d globs", value, glob.MaxExpansions)
+	}
+	ok := true
 	for _, pattern := range patterns {
 		if strings.HasPrefix(strings.TrimPrefix(pattern, "!"), "./") {
 			pattern = strings.Replace(pattern, "./", "/", 1)

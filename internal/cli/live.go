@@ -4,6 +4,8 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
+	"os"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -57,6 +59,9 @@ type remote struct {
 // startLive starts all that runs beside the walk, and returns a function that
 // waits for it to end.
 func (j *job) startLive() (wait func()) {
+	if len(j.live.listen)+len(j.followed) > 0 && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25) // a thousand inputs hold half the memory, and garbage may not double that
+	}
 	var running sync.WaitGroup
 	j.live.dialer.Terminator, j.live.dialer.Reporter = j.format.Terminator, j
 	for _, root := range j.roots {

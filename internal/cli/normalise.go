@@ -105,32 +105,22 @@ func (n *normaliser) long(arg string) error {
 	return nil
 }
 
-// resolve finds the flag that a long name is, or is the start of. GNU grep's own
-// flags come first and newer ones last, so that no new flag takes an abbreviation from a script.
+// resolve finds the flag that a long name is, or is the start of. The oldest flags
+// come first, so that no new one takes an abbreviation from a script.
 func (n *normaliser) resolve(name string) (*flag, error) {
-	var gnu, own, newer []*flag
+	var candidates []*flag
 	for i := range n.flags {
 		f := &n.flags[i]
-		if f.letterOnly {
-			continue
-		}
 		names := append([]string{f.long}, f.aliases...)
 		switch {
+		case f.letterOnly:
 		case slices.Contains(names, name):
 			return f, nil
 		case !slices.ContainsFunc(names, func(full string) bool { return strings.HasPrefix(full, name) }):
-		case f.newer:
-			newer = append(newer, f)
-		case f.own:
-			own = append(own, f)
-		default:
-			gnu = append(gnu, f)
-		}
-	}
-	candidates := gnu
-	for _, later := range [][]*flag{own, newer} {
-		if len(candidates) == 0 {
-			candidates = later
+		case len(candidates) == 0 || f.age() > candidates[0].age():
+			candidates = []*flag{f}
+		case f.age() == candidates[0].age():
+			candidates = append(candidates, f)
 		}
 	}
 	switch len(candidates) {

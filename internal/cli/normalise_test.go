@@ -77,3 +77,27 @@ func FuzzNormalise(f *testing.F) {
 		}
 	})
 }
+
+// released is sgrep's own flags in the last release. Add the new ones at the next.
+const released = `smart-case encoding archives gitignore no-hidden glob type type-not type-list max-depth max-filesize
+one-file-system files json vimgrep column heading passthru count-matches replace max-columns stats no-progress since until
+time-format sorted record and not shard follow listen timeout idle-timeout connect-timeout reconnect send header retries
+cacert insecure threads algorithm explain trace max-line-size`
+
+func TestReleasedFlagsKeepTheirAbbreviations(t *testing.T) {
+	names := strings.Fields(released)
+	now := normaliser{flags: allFlags()}
+	then := normaliser{flags: slices.DeleteFunc(allFlags(), func(f flag) bool { return f.own && !slices.Contains(names, f.long) })}
+	for _, f := range then.flags {
+		names = slices.DeleteFunc(names, func(name string) bool { return name == f.long })
+		for n := range len(f.long) {
+			was, err := then.resolve(f.long[:n+1])
+			if is, _ := now.resolve(f.long[:n+1]); err == nil && (is == nil || is.long != was.long) {
+				t.Errorf("--%s no longer means --%s", f.long[:n+1], was.long)
+			}
+		}
+	}
+	if len(names) > 0 {
+		t.Errorf("these flags are gone: %q", names)
+	}
+}

@@ -18,7 +18,7 @@ type logOptions struct {
 	stream.Query
 	since, until *string
 	and, not     []string
-	start        string
+	start        *string
 	relative     string // the flag, if any, whose time depends on when it is read
 }
 
@@ -47,11 +47,11 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 	if l.Not, err = s.compileEach("--not", l.not, opts); err != nil {
 		return nil, err
 	}
-	if l.Records && l.start != atStamps {
+	if l.start != nil {
 		if opts.IgnoreCase, opts.SmartCase = false, false; opts.Syntax == search.Fixed {
 			opts.Syntax = search.Basic
 		}
-		if l.RecordStart, err = s.compileArgument("--record", l.start, opts); err != nil {
+		if l.RecordStart, err = s.compileArgument("--record", *l.start, opts); err != nil {
 			return nil, err
 		}
 	}

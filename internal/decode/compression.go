@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
+	"runtime/metrics"
 	"slices"
 	"strings"
 
@@ -96,10 +98,12 @@ type unpacker struct {
 	format  *compression
 	packed  source
 	decoder io.Reader
+	before  uint64 // what had been allocated when that was opened
 }
 
 func (u *unpacker) Read(p []byte) (n int, err error) {
 	if u.decoder == nil {
+		u.before = allocated()
 		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize))
 		if errors.Is(err, io.EOF) { // inside the header
 			err = io.ErrUnexpectedEOF
@@ -131,8 +135,21 @@ func (u *unpacker) explain(err error) error {
 	return fmt.Errorf("%w is corrupt (%w)", ErrCompressed, err)
 }
 
+// close has a large window collected at once. Left to the collector's own pace, those
+// of several files would pile up.
 func (u *unpacker) close() {
+	const large = 16 << 20
 	if closer, ok := u.decoder.(io.Closer); ok {
 		closer.Close()
 	}
+	if opened := u.decoder != nil; opened && allocated()-u.before > large {
+		u.decoder = nil
+		debug.FreeOSMemory()
+	}
+}
+
+func allocated() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }

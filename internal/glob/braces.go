@@ -4,8 +4,8 @@ import (
 	"strings"
 )
 
-// maxExpansions bounds [Expand], as each pair of braces multiplies.
-const maxExpansions = 1024
+// MaxExpansions bounds [Expand], as each pair of braces multiplies.
+const MaxExpansions = 1024
 
 // Expand writes out the braces of a pattern such as *.{c,h}, as a shell does. It
 // returns nil if that makes too many.
@@ -20,7 +20,7 @@ func Expand(pattern string) (patterns []string) {
 		case c == '}' && start >= 0:
 			for choice := range strings.SplitSeq(pattern[start+1:i], ",") {
 				more := Expand(pattern[:start] + choice + pattern[i+1:])
-				if patterns = append(patterns, more...); more == nil || len(patterns) > maxExpansions {
+				if patterns = append(patterns, more...); more == nil || len(patterns) > MaxExpansions {
 					return nil
 				}
 			}

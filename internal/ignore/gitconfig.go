@@ -2,6 +2,7 @@ package ignore
 
 import (
 	"cmp"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,7 +12,7 @@ import (
 // In a submodule or a linked work tree, .git is a file that points there.
 func commonDir(workTree string) string {
 	follow := func(from, pointer, prefix string) string {
-		content, err := os.ReadFile(pointer)
+		content, err := readGitFile(pointer)
 		target, ok := strings.CutPrefix(strings.TrimSpace(string(content)), prefix)
 		switch {
 		case err != nil || !ok:
@@ -26,9 +27,9 @@ func commonDir(workTree string) string {
 	return cmp.Or(follow(dir, filepath.Join(dir, "commondir"), ""), dir)
 }
 
-// globalRules returns the user's excludes, as git finds them for a repository that
-// keeps its files in common, or for none.
-func globalRules(common string, depth int) *layer {
+// globalRules returns the user's excludes, as git finds them for a work tree whose
+// repository keeps its files in common, or for none.
+func globalRules(workTree, common string, depth int) *layer {
 	home, _ := os.UserHomeDir() // without one, these files are just not found
 	configHome := filepath.Join(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), filepath.Join(home, ".config")), "git")
 	configs := []string{cmp.Or(os.Getenv("GIT_CONFIG_SYSTEM"), "/etc/gitconfig"), filepath.Join(configHome, "config"), filepath.Join(home, ".gitconfig")}
@@ -41,14 +42,25 @@ func globalRules(common string, depth int) *layer {
 
 	path := filepath.Join(configHome, "ignore")
 	for _, config := range configs {
-		content, _ := os.ReadFile(config)
+		content, _ := readGitFile(config)
 		path = cmp.Or(excludesFile(string(content)), path)
 	}
 	if rest, ok := strings.CutPrefix(path, "~/"); ok {
 		path = filepath.Join(home, rest)
+	} else if !filepath.IsAbs(path) {
+		path = filepath.Join(workTree, path)
 	}
-	content, _ := os.ReadFile(path) // git does not mind either if it is missing
+	content, _ := readGitFile(path) // git does not mind either if it is missing
 	return over(nil, content, depth)
+}
+
+// readGitFile reads one of git's own files. A tree from elsewhere may have a FIFO or
+// a device in its place, which would never end.
+func readGitFile(path string) ([]byte, error) {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil, cmp.Or(err, fs.ErrInvalid)
+	}
+	return os.ReadFile(path)
 }
 
 // excludesFile returns the last core.excludesFile in a git configuration file.

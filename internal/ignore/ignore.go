@@ -56,7 +56,7 @@ func Root(path string, dir Directory) (*Scope, error) {
 		faults []error
 	)
 	if !onDisk(chain[len(chain)-1]).Has(gitDir) {
-		s.git = globalRules("", 1)
+		s.git = globalRules("", "", 1)
 	}
 	for i, path := range slices.Backward(chain) {
 		var d Directory = onDisk(path)
@@ -76,8 +76,8 @@ func (s *Scope) Enter(path string, dir Directory) (*Scope, error) {
 	depth := len(inner.path)
 	if dir.Has(gitDir) { // a repository has its own rules, and none of an outer one's
 		common := commonDir(path)
-		inner.git = globalRules(common, depth)
-		if content, err := os.ReadFile(filepath.Join(common, "info", "exclude")); err == nil {
+		inner.git = globalRules(path, common, depth)
+		if content, err := readGitFile(filepath.Join(common, "info", "exclude")); err == nil {
 			inner.git = over(inner.git, content, depth)
 		}
 	}

@@ -7,14 +7,16 @@
 package stamp
 
 import (
+	"bytes"
 	"errors"
 	"strings"
 	"time"
 )
 
 const (
-	// Reach is how much of a line is looked at.
-	Reach = 16 << 10
+	// MaxReach is how much of a line of fields is looked at, and minReach of any other.
+	MaxReach = 16 << 10
+	minReach = 512
 
 	// enough is the number of stamps of one kind that settles the matter, and
 	// patience the number of lines that may pass until then.
@@ -87,6 +89,15 @@ func (r *Reader) Reset(layout Layout, zone *time.Location, changed time.Time) {
 	}
 }
 
+// Reach returns how much is looked at of a line that starts with head. That may grow
+// with head, until head is as long.
+func Reach(head []byte) int {
+	if len(head) >= minReach && (head[0] == '{' || bytes.IndexByte(head[:minReach], '=') >= 0) {
+		return MaxReach
+	}
+	return minReach
+}
+
 // Learning reports whether the kind of stamp is still open.
 func (r *Reader) Learning() bool { return !r.learnt }
 
@@ -94,7 +105,7 @@ func (r *Reader) Learning() bool { return !r.learnt }
 // times cannot be told.
 func (r *Reader) Read(line []byte) (_ time.Time, stamped bool, err error) {
 	var s sighting
-	stamped = s.find(line[:min(len(line), Reach)], r.formats)
+	stamped = s.find(line[:min(len(line), Reach(line))], r.formats)
 	if !r.learnt {
 		if stamped {
 			r.vote(&s)

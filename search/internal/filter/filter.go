@@ -142,6 +142,16 @@ func (f *Filter) Find(text []byte) (from, to int) {
 	}
 }
 
+// Passes reports whether a line has what the filter looks for. It is exact, and slow.
+func (f *Filter) Passes(line []byte) bool {
+	for i := range len(line) + 1 {
+		if slices.ContainsFunc(f.shapes, func(s skip.Shape) bool { return s.Fits(line[i:]) }) {
+			return true
+		}
+	}
+	return false
+}
+
 func (f *Filter) fits(text []byte, at int) bool {
 	for buckets := f.scan.Buckets(text, at); buckets != 0; buckets &= buckets - 1 {
 		for i := bits.TrailingZeros8(buckets); i < len(f.shapes); i += skip.Buckets {
