@@ -39,14 +39,14 @@ func ExampleSearcher() {
 // A connection is searched as its bytes come. This one ends at the prompt, which
 // has no newline after it.
 func ExampleSearcher_Search_connection() {
-	conn, router := net.Pipe()
-	defer conn.Close()
-	go fmt.Fprint(router, "Welcome\nlogin: ")
-
 	pattern, err := search.Compile([]string{"login:"}, search.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
+	conn, router := net.Pipe()
+	defer conn.Close()
+	go fmt.Fprint(router, "Welcome\nlogin: ")
+
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
 	result, err := stream.New(pattern, stream.Options{Any: true}).Search(ctx, conn, stream.Sink{})
