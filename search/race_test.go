@@ -57,7 +57,11 @@ func TestEveryRivalAgreesWithRegexp(t *testing.T) {
 	for range 300 {
 		lines = append(lines, join(rng.IntN(40), "Q", "Z", "QZ", "JX", "a", "aaa", " ", "xxxxxxx", "€", "€€€", "7")+"\n")
 	}
-	for round := range 400 {
+	rounds := 400
+	if testing.Short() {
+		rounds = 40
+	}
+	for round := range rounds {
 		pattern := join(1+rng.IntN(6), "Q", "Z", "QZ", "JX", "a", " ", ".", ".*", "x+", "a?", "€{2}", "[^Q]{3}", "(Q|aaZ|€)", "(QZ){2,9}", "(^|7)", "$", `\b`, "(a|^x*)")
 		if round%10 == 0 {
 			pattern = "QZJX|aZ7|" + join(3, "€", "Q", "a")
