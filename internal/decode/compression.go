@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"slices"
 	"strings"
 
@@ -32,16 +32,17 @@ var (
 type compression struct {
 	marks []string
 	open  func(packed *bufio.Reader) (io.Reader, error)
+	large bool // whether its window may be
 }
 
 var compressions = []compression{
-	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader) (io.Reader, error) { return gunzip.NewReader(r), nil }},
-	{[]string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, openZstd},
-	{[]string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader) (io.Reader, error) { return gunzip.NewReader(r), nil }, false},
+	{[]string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, openZstd, true},
+	{[]string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }, false},
 	{[]string{"\xfd7zXZ\x00"}, func(r *bufio.Reader) (io.Reader, error) {
 		return xz.NewReader(bufio.NewReaderSize(&xzGuard{Reader: r}, r.Size()))
-	}},
-	{[]string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, func(r *bufio.Reader) (io.Reader, error) { return lz4.NewReader(r), nil }},
+	}, true},
+	{[]string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, func(r *bufio.Reader) (io.Reader, error) { return lz4.NewReader(r), nil }, false},
 }
 
 func compressionOf(head []byte) *compression {
@@ -103,7 +104,7 @@ type unpacker struct {
 
 func (u *unpacker) Read(p []byte) (n int, err error) {
 	if u.decoder == nil {
-		u.before = allocated()
+		u.before = u.allocated()
 		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize))
 		if errors.Is(err, io.EOF) { // inside the header
 			err = io.ErrUnexpectedEOF
@@ -142,14 +143,17 @@ func (u *unpacker) close() {
 	if closer, ok := u.decoder.(io.Closer); ok {
 		closer.Close()
 	}
-	if opened := u.decoder != nil; opened && allocated()-u.before > large {
+	if u.decoder != nil && u.allocated()-u.before > large {
 		u.decoder = nil
 		debug.FreeOSMemory()
 	}
 }
 
-func allocated() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64()
+// allocated stops all threads for a moment, so it asks only where that matters.
+func (u *unpacker) allocated() uint64 {
+	var stats runtime.MemStats
+	if u.format.large {
+		runtime.ReadMemStats(&stats)
+	}
+	return stats.TotalAlloc
 }

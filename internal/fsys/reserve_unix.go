@@ -8,8 +8,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// ReservePoller has Go's runtime take the descriptors for its timers and sockets now.
-// It would take them when it first needs them, and crash if none were left by then.
+// plenty is more descriptors than a search opens before it has started the poller.
+const plenty = 4096
+
+// ReservePoller has Go's runtime take the descriptors for its timers and sockets now,
+// unless there are plenty. It would take them when it first needs them, and crash if
+// none were left by then.
 func ReservePoller() error {
 	var spare [2]int
 	if err := unix.Pipe(spare[:]); err != nil {
@@ -17,6 +21,8 @@ func ReservePoller() error {
 	}
 	unix.Close(spare[0])
 	unix.Close(spare[1])
-	time.AfterFunc(time.Hour, func() {}).Stop()
+	if MaxOpen()-spare[1] < plenty {
+		time.AfterFunc(time.Hour, func() {}).Stop()
+	}
 	return nil
 }
