@@ -164,7 +164,7 @@ func (e *dfaEngine) next(text []byte) (int, error) {
 		start, end := pos, pos
 		if !e.midLine {
 			from, to := e.candidates(text[pos:])
-			start += e.runUp(from)
+			start += e.runUp(text[pos : pos+from])
 			start += vector.LastIndexByte(text[start:pos+from], terminator) + 1
 			end += max(to-1, from)
 		}
@@ -180,14 +180,14 @@ func (e *dfaEngine) next(text []byte) (int, error) {
 	return -1, nil
 }
 
-// runUp returns where the DFA may start, for a first candidate at from, if its line
-// does not start later. The DFA takes that place for the start of a line, but no
+// runUp returns where the DFA may start in the text before the first candidate, if
+// its line does not start later. The DFA takes that place for the start of a line, but no
 // match can start within two characters of it.
-func (e *dfaEngine) runUp(from int) int {
+func (e *dfaEngine) runUp(before []byte) int {
 	if e.filter == nil || e.plan.confirm {
 		return 0
 	}
-	return max(from-e.filter.Reach()-2*utf8.UTFMax, 0)
+	return max(e.filter.Earliest(before)-2*utf8.UTFMax, 0)
 }
 
 // candidates is [filter.Filter.Find], by whatever means the gate has.

@@ -32,7 +32,9 @@ type Filter struct {
 	shapes []skip.Shape
 	lead   []int // for each shape, how far into it the part that is scanned for starts
 	scan   skip.Scan
-	reach  int
+
+	reach    int           // how far before what is found a match may start
+	alphabet *skip.ByteSet // the bytes of all matches; nil if that is most of any text
 }
 
 // New returns filters for a pattern, of which any one will do: for took [0-9]+ms.*retry,
@@ -52,11 +54,28 @@ func New(tree *syntax.Tree) (filters []*Filter, promising int) {
 			promising++
 		}
 	}
+	if !a.partial && a.alphabet.Chance() < 0.7 {
+		for _, f := range filters {
+			f.alphabet = &a.alphabet
+		}
+	}
 	return filters, promising
 }
 
-// Reach returns the most bytes by which a match may start before what the filter finds.
-func (f *Filter) Reach() int { return f.reach }
+// Earliest returns an index before which no match starts, given the text before the
+// first candidate. It is for patterns without look-around and back-references.
+func (f *Filter) Earliest(before []byte) int {
+	const worthWalking = 16 // a shorter way, the DFA goes as fast
+	bound := max(len(before)-f.reach, 0)
+	if f.alphabet == nil || f.reach < worthWalking {
+		return bound
+	}
+	i := len(before)
+	for i > bound && f.alphabet.Has(before[i-1]) {
+		i--
+	}
+	return i
+}
 
 func newFilter(required choice, reach int) *Filter {
 	f := &Filter{shapes: required, lead: make([]int, len(required)), reach: reach}

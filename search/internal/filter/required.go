@@ -38,6 +38,20 @@ func exactly(c choice) facts { return facts{true, c, c, c, longest(c), longest(c
 type analysis struct {
 	enc  charset.Encoding
 	work int
+
+	// alphabet has all the bytes that a match can hold, unless some part was not looked into.
+	alphabet skip.ByteSet
+	partial  bool
+}
+
+func (a *analysis) char(set charset.Set) facts {
+	shapes := skip.CharShapes(set, a.enc)
+	for _, shape := range shapes {
+		for i := range shape {
+			a.alphabet.AddAll(&shape[i])
+		}
+	}
+	return exactly(shapes)
 }
 
 func (a *analysis) of(n *syntax.Node) facts {
@@ -45,11 +59,11 @@ func (a *analysis) of(n *syntax.Node) facts {
 	case syntax.Literal:
 		f := exactly(anything())
 		for r := range a.enc.Chars(n.Text) {
-			f = a.concat(f, exactly(skip.CharShapes(n.Fold.Set(r), a.enc)))
+			f = a.concat(f, a.char(n.Fold.Set(r)))
 		}
 		return f
 	case syntax.Class:
-		return exactly(skip.CharShapes(n.Set, a.enc))
+		return a.char(n.Set)
 	case syntax.Concat, syntax.Capture, syntax.Atomic:
 		f := exactly(anything())
 		for _, sub := range n.Subs {
@@ -58,6 +72,7 @@ func (a *analysis) of(n *syntax.Node) facts {
 		return f
 	case syntax.Alternate:
 		if len(n.Subs) > skip.MaxShapes {
+			a.partial = true
 			return unknown()
 		}
 		f := exactly(nil)

@@ -44,7 +44,8 @@ func (s *ByteSet) Add(c byte) { s[c>>6] |= 1 << (c & 63) }
 // Has reports whether c is in the set.
 func (s *ByteSet) Has(c byte) bool { return s[c>>6]>>(c&63)&1 != 0 }
 
-func (s *ByteSet) addAll(t *ByteSet) {
+// AddAll puts the bytes of t into the set.
+func (s *ByteSet) AddAll(t *ByteSet) {
 	for i := range s {
 		s[i] |= t[i]
 	}

@@ -127,7 +127,7 @@ func fillBuckets(shapes []Shape) [][Buckets]ByteSet {
 			if offset < len(shape) {
 				set = &shape[offset]
 			}
-			places[offset][i%Buckets].addAll(set)
+			places[offset][i%Buckets].AddAll(set)
 		}
 	}
 	return places
