@@ -57,16 +57,16 @@ func manual(t *testing.T) (text string) {
 	return text
 }
 
-func TestSessionsInTheManualAreReal(t *testing.T) {
+func TestTranscriptsInTheManualAreReal(t *testing.T) {
 	t.Parallel()
-	sessions := regexp.MustCompile("(?ms)^\\$ ([^\n]+)\n(.*?)```").FindAllStringSubmatch(manual(t), -1)
-	if len(sessions) < 8 {
-		t.Fatalf("only %d sessions were found", len(sessions))
+	transcripts := regexp.MustCompile("(?ms)^\\$ ([^\n]+)\n(.*?)```").FindAllStringSubmatch(manual(t), -1)
+	if len(transcripts) < 8 {
+		t.Fatalf("only %d transcripts were found", len(transcripts))
 	}
 	stage, level := newStage(t), regexp.MustCompile(`(?m)^vector level.*`)
-	for _, session := range sessions {
-		if got := stage.run(t, session[1]+" 2>&1").stdout; level.ReplaceAllString(got, "") != level.ReplaceAllString(session[2], "") {
-			t.Errorf("%s prints\n%s\nand the manual has\n%s", session[1], got, session[2])
+	for _, transcript := range transcripts {
+		if got := stage.run(t, transcript[1]+" 2>&1").stdout; level.ReplaceAllString(got, "") != level.ReplaceAllString(transcript[2], "") {
+			t.Errorf("%s prints\n%s\nand the manual has\n%s", transcript[1], got, transcript[2])
 		}
 	}
 }
