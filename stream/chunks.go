@@ -77,34 +77,43 @@ type relay struct {
 func (r *run) searchChunks(ctx context.Context, f io.ReaderAt, origin, size int64) (tried bool) {
 	start := origin + r.base
 	total := (size - start) / int64(r.sizes.block)
-	if total < minChunks || r.unchunked || !r.hireHelper() {
+	if total < minChunks || r.unchunked {
+		return false
+	}
+	helpers := r.hire((total - 1) / (minChunks / 2))
+	if helpers == 0 {
 		return false
 	}
 	relay := &relay{run: r, file: f, start: start, total: total, waiting: make(map[int64]*chunk)}
 	relay.freed.L, relay.placed = &relay.mu, r.sink.Line != nil && !r.opts.Invert && r.judge == nil
-	var helpers sync.WaitGroup
-	for hired := int64(1); ; hired++ {
-		helpers.Go(func() {
-			defer func() { <-r.helpers }()
-			relay.work(ctx)
-		})
-		if (hired+1)*minChunks/2 >= total || !r.hireHelper() {
-			break
-		}
-	}
-	relay.work(ctx)
-	helpers.Wait()
+	r.workWith(helpers, func() { relay.work(ctx) })
 	r.unchunked = true
 	return true
 }
 
-func (s *Searcher) hireHelper() bool {
-	select {
-	case s.helpers <- struct{}{}:
-		return true
-	default:
-		return false
+// hire takes up to so many of the threads that are free, for [Searcher.workWith].
+func (s *Searcher) hire(most int64) (hired int64) {
+	for ; hired < most; hired++ {
+		select {
+		case s.helpers <- struct{}{}:
+		default:
+			return hired
+		}
 	}
+	return hired
+}
+
+// workWith runs work on this thread and on those hired, and frees each as it ends.
+func (s *Searcher) workWith(hired int64, work func()) {
+	var helpers sync.WaitGroup
+	for range hired {
+		helpers.Go(func() {
+			defer func() { <-s.helpers }()
+			work()
+		})
+	}
+	work()
+	helpers.Wait()
 }
 
 func (y *relay) work(ctx context.Context) {

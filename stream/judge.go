@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/stamp"
-	"github.com/sgrep/sgrep/search"
 )
 
 // A judge is what one run needs to answer a query. The pattern's own matcher reads
@@ -24,12 +23,8 @@ type judge struct {
 
 func newJudge(q *Query) *judge {
 	j := &judge{Query: q}
-	for _, patterns := range [][]*search.Pattern{q.And, q.Not, {q.RecordStart}} {
-		for _, pattern := range patterns {
-			if pattern != nil {
-				j.tests = append(j.tests, lineTest{matcher: pattern.NewMatcher()})
-			}
-		}
+	for _, pattern := range q.patterns() {
+		j.tests = append(j.tests, lineTest{matcher: pattern.NewMatcher()})
 	}
 	j.and, j.not = j.tests[:len(q.And)], j.tests[len(q.And):][:len(q.Not)]
 	if q.Records && q.RecordStart != nil {

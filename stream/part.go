@@ -95,16 +95,13 @@ func (r *run) noteEarlierNUL(offset int64) {
 // surveyBetween counts the lines between two offsets, on all threads that are free, and
 // finds the first NUL there or -1.
 func (r *run) surveyBetween(ctx context.Context, f io.ReaderAt, claimed, end int64) (lines, nul int64) {
-	var (
-		mu      sync.Mutex
-		helpers sync.WaitGroup
-	)
 	if claimed == end {
 		return 0, -1
 	}
+	var mu sync.Mutex
 	blocks := (end - claimed) / int64(r.sizes.block)
 	nul = math.MaxInt64
-	work := func() {
+	r.workWith(r.hire((blocks-1)/minChunks), func() {
 		buffer := make([]byte, r.sizes.block)
 		mu.Lock()
 		defer mu.Unlock()
@@ -121,15 +118,8 @@ func (r *run) surveyBetween(ctx context.Context, f io.ReaderAt, claimed, end int
 			r.fail(err)
 			r.fail(context.Cause(ctx))
 		}
-	}
-	for n := int64(minChunks); n < blocks && r.hireHelper(); n += minChunks {
-		helpers.Go(func() {
-			defer func() { <-r.helpers }()
-			work()
-		})
-	}
-	work()
-	if helpers.Wait(); nul == math.MaxInt64 {
+	})
+	if nul == math.MaxInt64 {
 		nul = -1
 	}
 	return lines, nul

@@ -51,13 +51,18 @@ func (e *StampError) Unwrap() error { return e.cause }
 
 func (q *Query) windowed() bool { return !q.Since.IsZero() || !q.Until.IsZero() }
 
-// check returns what is wrong with the query, for lines with the given terminator.
-func (q *Query) check(terminator byte) error {
+// patterns returns And, Not and any RecordStart, end to end.
+func (q *Query) patterns() []*search.Pattern {
 	patterns := slices.Concat(q.And, q.Not)
 	if q.RecordStart != nil {
 		patterns = append(patterns, q.RecordStart)
 	}
-	if slices.ContainsFunc(patterns, func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator }) {
+	return patterns
+}
+
+// check returns what is wrong with the query, for lines with the given terminator.
+func (q *Query) check(terminator byte) error {
+	if slices.ContainsFunc(q.patterns(), func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator }) {
 		return errors.New("stream: a pattern of the query is nil, or has another terminator")
 	}
 	if q.Layout == "" {

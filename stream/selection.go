@@ -29,11 +29,13 @@ func (r *run) choose(piece []byte, lines int, matching []int) {
 	whole := 0
 	if lines > 0 {
 		whole = vector.LastIndexByte(piece, r.terminator) + 1
-		switch {
-		case r.judge != nil:
+		selected := len(matching)
+		if r.opts.Invert {
+			selected = lines - selected
+		}
+		if r.judge != nil {
 			r.answer(whole, matching)
-		case r.opts.Invert && r.tally(lines-len(matching)), !r.opts.Invert && r.tally(len(matching)):
-		default:
+		} else if !r.tally(selected) {
 			r.deal(0, whole, matching, r.opts.Invert)
 		}
 		if r.done && r.result.Selected > 0 { // what was read beyond does not count
@@ -91,7 +93,7 @@ func (r *run) deal(pos, whole int, matching []int, invert bool) {
 	if invert {
 		r.takeAll(pos, whole)
 	} else {
-		r.pass(pos, whole, r.judge != nil) // which may have more to deal
+		r.pass(pos, whole, bytes.IndexByte(r.piece[whole:], r.terminator) >= 0) // if more lines follow
 	}
 }
 

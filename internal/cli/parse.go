@@ -33,8 +33,9 @@ func (s *settings) parse(args []string) error {
 	}
 	// It is told only of the flags that are given: all of them would take as long as
 	// the search of a small file.
+	given := args[:slices.Index(args, "--")]
 	for _, f := range flags {
-		if !slices.ContainsFunc(args[:slices.Index(args, "--")], f.isGivenBy) {
+		if !slices.ContainsFunc(given, f.isGivenBy) {
 			continue
 		}
 		s.given = append(s.given, f)
