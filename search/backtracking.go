@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/sgrep/sgrep/internal/vector"
-	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/internal/sys/vector"
+	"github.com/sgrep/sgrep/internal/sys/window"
 	"github.com/sgrep/sgrep/search/internal/backtrack"
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/nfa"

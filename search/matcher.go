@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/vector"
-	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/internal/sys/vector"
+	"github.com/sgrep/sgrep/internal/sys/window"
 	"github.com/sgrep/sgrep/search/internal/table"
 )
 

@@ -4,7 +4,7 @@ import (
 	"io"
 	"iter"
 
-	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/internal/sys/window"
 )
 
 // A spanner finds the matches in one line.

@@ -1,7 +1,7 @@
 package search
 
 import (
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 	"github.com/sgrep/sgrep/search/internal/strset"
 	"github.com/sgrep/sgrep/search/internal/table"
 )

@@ -1,7 +1,7 @@
 package search
 
 import (
-	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/internal/sys/window"
 	"github.com/sgrep/sgrep/search/internal/strset"
 )
 

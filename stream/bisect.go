@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stamp"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
 // That a file is sorted is checked at the places that bisecting visits and at

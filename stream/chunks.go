@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 	"github.com/sgrep/sgrep/search"
 )
 

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stamp"
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // A clock tells the times of the lines of a piece, in order. Once it knows the

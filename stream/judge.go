@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stamp"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
 // A judge is what one run needs to answer a query. The pattern's own matcher reads

@@ -5,7 +5,7 @@ import (
 	"io"
 	"iter"
 
-	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/internal/sys/window"
 	"github.com/sgrep/sgrep/search"
 )
 

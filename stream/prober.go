@@ -8,7 +8,7 @@ import (
 	"iter"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stamp"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
 // A prober looks at lines here and there in a file, to find where to cut it. After

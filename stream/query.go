@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stamp"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/search"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 	"github.com/sgrep/sgrep/search"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // position is how far the selection has come. Each line is dealt with once, in

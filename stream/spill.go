@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/sgrep/sgrep/internal/fsys"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // ErrLineTooLong ends a search whose input is not a file, at a line that

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/fsys"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // A Filter picks among the entries of one directory, or among the roots. All

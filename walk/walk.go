@@ -17,7 +17,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/sgrep/sgrep/internal/fsys"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // Options say what is visited. The zero value visits every regular file, on all cores.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/sgrep/sgrep/internal/fsys"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // maxBatch is the most entries in a job.

@@ -7,8 +7,8 @@ import (
 	"io/fs"
 	"runtime"
 
-	"github.com/sgrep/sgrep/internal/decode"
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
@@ -41,7 +41,7 @@ type config struct {
 	shard     *shard // nil for all of the search
 
 	report                   report
-	format                   printer.Options
+	format                   output.Options
 	colour                   bool
 	names                    when // automatic names what is found in a directory
 	label                    string
@@ -96,7 +96,7 @@ func (s *settings) resolve(console *console) (*config, error) {
 		return nil, err
 	}
 	if s.replace != nil {
-		if s.format.Replace, err = printer.ParseTemplate(*s.replace, pattern.Groups()); err != nil {
+		if s.format.Replace, err = output.ParseTemplate(*s.replace, pattern.Groups()); err != nil {
 			return nil, fmt.Errorf("--replace: %w", err)
 		}
 	}

@@ -14,8 +14,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sgrep/sgrep/internal/fsys"
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // A console is standard output, buffered, and standard error, in step with it.
@@ -97,7 +97,7 @@ func (c *console) message(text string) {
 	c.stdout.Lock()
 	defer c.stdout.Unlock()
 	if c.stdout.eraseStatus(); c.errTerminal {
-		text = string(printer.AppendEscaped(nil, text))
+		text = string(output.AppendEscaped(nil, text))
 	}
 	fmt.Fprintf(os.Stderr, "%s: %s\n", c.name, text)
 }

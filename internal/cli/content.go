@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/sgrep/sgrep/internal/decode"
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 	"github.com/sgrep/sgrep/stream"
 )
 

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/source"
+	source "github.com/sgrep/sgrep/internal/input"
 )
 
 // A timeUp is the cause of an ending that a flag asked for. It names the flag.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"syscall"
 
-	"github.com/sgrep/sgrep/internal/decode"
-	"github.com/sgrep/sgrep/internal/source"
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -45,7 +45,7 @@ func (s *settings) runExplain(console *console) (status int, err error) {
 		}
 	}
 	for _, url := range c.live.listen {
-		page.Input(source.Redact(url), "a stream for each sender")
+		page.Input(network.Redact(url), "a stream for each sender")
 	}
 	return status, nil
 }
@@ -55,7 +55,7 @@ func (c *config) nameOfOperand(operand string) string {
 	case operand == stdinOperand:
 		return c.label
 	case c.remotes[operand] != nil:
-		return source.Redact(operand)
+		return network.Redact(operand)
 	}
 	return operand
 }

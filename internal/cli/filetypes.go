@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/glob"
+	"github.com/sgrep/sgrep/internal/input/glob"
 )
 
 // fileTypes has a type on each line, in order: its name, and the globs for its files.

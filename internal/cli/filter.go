@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/fsys"
-	"github.com/sgrep/sgrep/internal/glob"
-	"github.com/sgrep/sgrep/internal/ignore"
+	"github.com/sgrep/sgrep/internal/input/glob"
+	"github.com/sgrep/sgrep/internal/input/ignore"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -145,9 +145,9 @@ func (f *dirFilter) judge(c walk.Candidate) skip {
 // judgeName applies the rules that need no more than a name.
 func (f *dirFilter) judgeName(name string, isDir bool) skip {
 	// A glob may start at the working directory, or at the operand.
-	verdict := f.globs.Judge(f.path, name, isDir)
+	verdict := f.globs.Match(f.path, name, isDir)
 	if verdict == glob.Unmatched && f.operand > 0 {
-		verdict = f.globs.Judge(f.path[f.operand:], name, isDir)
+		verdict = f.globs.Match(f.path[f.operand:], name, isDir)
 	}
 	switch {
 	case f.noHidden && strings.HasPrefix(name, "."):
@@ -156,13 +156,13 @@ func (f *dirFilter) judgeName(name string, isDir bool) skip {
 		return skipName
 	case isDir:
 		return kept
-	case f.notTypes.Judge(nil, name, false) == glob.Matched:
+	case f.notTypes.Match(nil, name, false) == glob.Matched:
 		return skipFileType
 	case f.mayBeArchive(name):
 		return kept
 	case f.onlyGlobs && verdict != glob.Matched:
 		return skipName
-	case !f.types.Empty() && f.types.Judge(nil, name, false) != glob.Matched:
+	case !f.types.Empty() && f.types.Match(nil, name, false) != glob.Matched:
 		return skipFileType
 	}
 	return kept

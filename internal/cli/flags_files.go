@@ -3,7 +3,7 @@ package cli
 import (
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/decode"
+	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/stream"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/stamp"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
 // atStamps is the value of --record when it is given none. No argument can hold a NUL.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/glob"
+	"github.com/sgrep/sgrep/internal/input/glob"
 )
 
 func treeFlags() []flag {

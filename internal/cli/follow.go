@@ -5,7 +5,8 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/sgrep/sgrep/internal/source"
+	source "github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/follow"
 	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
 )
@@ -22,13 +23,13 @@ func (c *config) followable(operand string) bool {
 
 func (j *job) follow() {
 	complained := make(map[string]bool)
-	follower := source.Follower{
-		List:       func(watch func(string)) []source.Name { return j.listFollowed(watch, complained) },
+	follower := follow.Follower{
+		List:       func(watch func(string)) []follow.Name { return j.listFollowed(watch, complained) },
 		OnlyNew:    j.live.follow == followNew,
 		Decoding:   j.decoding,
 		Terminator: j.format.Terminator,
 		Reporter:   j,
-		Handle: func(input source.Input, name source.Name) (binary bool) {
+		Handle: func(input source.Input, name follow.Name) (binary bool) {
 			input.Name = j.nameOf(name.Path)
 			result := j.searchLive(input, j.named(name.Given))
 			return result.Hidden || result.Binary && j.binary == stream.SkipBinary && result.End == 0
@@ -38,13 +39,13 @@ func (j *job) follow() {
 }
 
 // listFollowed walks the followed operands, with the same rules as for one search.
-func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (names []source.Name) {
+func (j *job) listFollowed(watch func(dir string), complained map[string]bool) (names []follow.Name) {
 	opts := j.walk
 	opts.Devices, opts.Entering = false, watch
 	_ = j.list(j.followed, opts, func(entry *walk.Entry) error {
 		switch {
 		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && entry.Type != fs.ModeSymlink:
-			names = append(names, source.Name{Path: entry.Path, Given: entry.Root})
+			names = append(names, follow.Name{Path: entry.Path, Given: entry.Root})
 		case !errors.Is(entry.Err, walk.ErrLoop) && !complained[entry.Path]:
 			complained[entry.Path] = true
 			j.Trouble(j.nameOf(entry.Path), entry.Err)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/fatih/color"
 
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/stream"
 )
 
@@ -28,9 +28,9 @@ func (s *settings) resolveFormat(c *config, console *console, terminator byte) {
 		return
 	}
 	spec := os.Getenv("GREP_COLORS")
-	c.format.Palette = printer.NewPalette(spec)
-	if legacy := os.Getenv("GREP_COLOR"); legacy != "" && printer.ValidParameters(legacy) {
-		if palette := printer.NewPalette("mt=" + legacy + ":" + spec); palette != c.format.Palette {
+	c.format.Palette = output.NewPalette(spec)
+	if legacy := os.Getenv("GREP_COLOR"); legacy != "" && output.ValidParameters(legacy) {
+		if palette := output.NewPalette("mt=" + legacy + ":" + spec); palette != c.format.Palette {
 			c.format.Palette = palette
 			c.warnings = append(c.warnings, fmt.Sprintf("GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%[1]s'", legacy))
 		}

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -92,7 +92,7 @@ func (j *job) searchAll(end context.CancelCauseFunc) {
 // sumUp says what is said of the run as a whole.
 func (j *job) sumUp() {
 	if j.format.JSON {
-		_, _ = j.write(printer.AppendSummary(nil, j.stats.total)) // a failure is kept, and reported at the end
+		_, _ = j.write(output.AppendSummary(nil, j.stats.total)) // a failure is kept, and reported at the end
 	}
 	if j.notUTF8 != "" && !j.selected.Load() && !j.noMessages {
 		j.console.message(j.notUTF8 + ": not UTF-8, so the pattern may have missed it; try --encoding, such as --encoding=windows-1252")

@@ -10,7 +10,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/source"
+	source "github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/stream"
 )
 
@@ -18,7 +19,7 @@ import (
 type liveOptions struct {
 	follow               following
 	listen               []string
-	dialer               source.Dialer
+	dialer               network.Dialer
 	timeout, idleTimeout time.Duration
 }
 
@@ -70,7 +71,7 @@ func (j *job) startLive() (wait func()) {
 		}
 	}
 
-	listener := &source.Listener{
+	listener := &network.Listener{
 		Terminator: j.format.Terminator, Reporter: j,
 		Handle: func(input source.Input) { j.searchLive(input, j.names != never) },
 	}
@@ -90,7 +91,7 @@ func (j *job) startLive() (wait func()) {
 func (j *job) dial(url string) {
 	r := j.remotes[url]
 	pass := sync.OnceFunc(func() { r.turns <- nil })
-	if !source.IsHTTP(url) {
+	if !network.IsHTTP(url) {
 		pass() // the walk need not wait to hear that
 	}
 	input, err := j.live.dialer.Open(j.ending, url)

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/glob"
+	"github.com/sgrep/sgrep/internal/input/glob"
 )
 
 // A nameFilter is a list of --include and --exclude rules. The last one that

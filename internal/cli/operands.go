@@ -3,7 +3,8 @@ package cli
 import (
 	"os"
 
-	"github.com/sgrep/sgrep/internal/source"
+	source "github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -47,7 +48,7 @@ func (s *settings) resolveRoots(c *config) {
 
 // isRemote reports whether an operand is a URL. A file of that name comes first.
 func isRemote(operand string) bool {
-	if !source.IsURL(operand) {
+	if !network.IsURL(operand) {
 		return false
 	}
 	_, err := os.Lstat(operand)

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/sgrep/sgrep/internal/decode"
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -127,12 +127,12 @@ func (e *patternError) illustration() string {
 	if end < len(e.pattern) {
 		after += "..."
 	}
-	before = string(printer.AppendEscaped(nil, before))
+	before = string(output.AppendEscaped(nil, before))
 	indent := strings.Map(func(r rune) rune {
 		if r == '\t' {
 			return r
 		}
 		return ' '
 	}, before)
-	return fmt.Sprintf("  %s%s\n  %s^\n", before, printer.AppendEscaped(nil, after), indent)
+	return fmt.Sprintf("  %s%s\n  %s^\n", before, output.AppendEscaped(nil, after), indent)
 }

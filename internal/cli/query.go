@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stamp"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )

@@ -13,8 +13,8 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/fsys"
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // The exit statuses.

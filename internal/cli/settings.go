@@ -5,8 +5,8 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"github.com/sgrep/sgrep/internal/printer"
-	"github.com/sgrep/sgrep/internal/source"
+	"github.com/sgrep/sgrep/internal/input/network"
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )
@@ -37,7 +37,7 @@ type settings struct {
 	encodingGiven         bool
 
 	report       report
-	format       printer.Options
+	format       output.Options
 	replace      *string
 	names        when
 	colour       when
@@ -95,10 +95,10 @@ func (r report) lists() bool { return r == reportSelected || r == reportUnselect
 func defaultSettings(name string) *settings {
 	s := &settings{
 		maxCount: -1, before: -1, after: -1, around: -1,
-		live:   liveOptions{dialer: source.Dialer{ConnectTimeout: 10 * time.Second, Retries: 3}},
+		live:   liveOptions{dialer: network.Dialer{ConnectTimeout: 10 * time.Second, Retries: 3}},
 		rules:  fileRules{maxDepth: -1},
 		label:  stdinLabel,
-		format: printer.Options{Separate: true, GroupSeparator: "--"},
+		format: output.Options{Separate: true, GroupSeparator: "--"},
 	}
 	switch name {
 	case "grep":

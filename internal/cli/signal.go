@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/output"
 )
 
 // After a signal, the search ends and puts out what it has found. That may take as
@@ -45,7 +45,7 @@ func (c *console) untilSignal(colour bool) context.Context {
 			fmt.Fprintf(os.Stderr, "%s: %v: the output is cut short\n", c.name, sig)
 		}
 		if c.stdout.Lock(); colour { // it may be in the middle of a match
-			_, _ = os.Stdout.WriteString(printer.Reset)
+			_, _ = os.Stdout.WriteString(output.Reset)
 		}
 		dieBy(sig)
 	}()

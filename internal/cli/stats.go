@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/output"
 )
 
 // stats add up a run, for --stats and the summary of --json. Nil stats count nothing.
@@ -16,7 +16,7 @@ type stats struct {
 	start time.Time
 
 	mu      sync.Mutex
-	total   printer.Tally
+	total   output.Tally
 	failed  int64
 	skipped map[skip]int64
 }
@@ -31,7 +31,7 @@ func (s *stats) update(change func()) {
 	}
 }
 
-func (s *stats) add(t printer.Tally) { s.update(func() { s.total.Add(t) }) }
+func (s *stats) add(t output.Tally) { s.update(func() { s.total.Add(t) }) }
 
 func (s *stats) skip(why skip) { s.update(func() { s.skipped[why]++ }) }
 

@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/sgrep/sgrep/internal/source"
+	source "github.com/sgrep/sgrep/internal/input"
 )
 
 // searchStdin searches standard input. That is shared with other processes, so it

@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sgrep/sgrep/internal/lesson"
+	"github.com/sgrep/sgrep/internal/explain"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/search/trace"
 )
@@ -73,40 +73,40 @@ func (s *settings) checkTraceFlags() error {
 // A tracing is a trace that is ready to run.
 type tracing struct {
 	*config
-	page      lesson.Page
+	page      explain.Page
 	sought    []byte
 	algorithm search.Algorithm
 }
 
 func (t *tracing) draw() (found bool, err error) {
 	const wayOut = "--trace without --algorithm counts the comparisons at any size"
-	if len(t.sought) > lesson.MaxPattern {
-		return false, fmt.Errorf("the pattern is too long to draw: the limit is %d bytes; %s", lesson.MaxPattern, wayOut)
+	if len(t.sought) > explain.MaxPattern {
+		return false, fmt.Errorf("the pattern is too long to draw: the limit is %d bytes; %s", explain.MaxPattern, wayOut)
 	}
 	var text []byte
 	if err = t.read(func(input io.Reader) (err error) {
-		text, err = io.ReadAll(io.LimitReader(input, lesson.MaxText+1))
+		text, err = io.ReadAll(io.LimitReader(input, explain.MaxText+1))
 		return err
 	}); err != nil {
 		return false, err
 	}
-	if len(text) > lesson.MaxText {
-		return false, fmt.Errorf("%s: the text is too long to draw: the limit is %d bytes; %s", t.nameOfOperand(t.roots[0]), lesson.MaxText, wayOut)
+	if len(text) > explain.MaxText {
+		return false, fmt.Errorf("%s: the text is too long to draw: the limit is %d bytes; %s", t.nameOfOperand(t.roots[0]), explain.MaxText, wayOut)
 	}
 	return t.page.Steps(t.algorithm, t.sought, text), nil
 }
 
 // count shows nothing unless the text was read to its end: the sums would be wrong.
-func (t *tracing) count(show func([]lesson.Row)) (found bool, err error) {
+func (t *tracing) count(show func([]explain.Row)) (found bool, err error) {
 	var (
-		rows     []lesson.Row
+		rows     []explain.Row
 		counters []*trace.Counter
 		writers  []io.Writer
 	)
 	for _, name := range []string{"brute", "kmp", "bm", "rk"} {
 		if algorithm := algorithms()[name]; t.algorithm == search.Auto || t.algorithm == algorithm {
 			counter := trace.NewCounter(algorithm, t.sought)
-			rows, counters, writers = append(rows, lesson.Row{Algorithm: name}), append(counters, counter), append(writers, counter)
+			rows, counters, writers = append(rows, explain.Row{Algorithm: name}), append(counters, counter), append(writers, counter)
 		}
 	}
 	if err = t.read(func(input io.Reader) error {

@@ -6,7 +6,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/sgrep/sgrep/internal/decode"
+	"github.com/sgrep/sgrep/internal/input/decode"
 )
 
 // A readError is a failure to read the input of a trace.

@@ -8,8 +8,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/decode"
-	"github.com/sgrep/sgrep/internal/source"
+	source "github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
 )

@@ -10,8 +10,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/fsys"
-	"github.com/sgrep/sgrep/internal/printer"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
@@ -21,7 +21,7 @@ var errInputIsOutput = errors.New("input file is also the output")
 
 // An output puts a worker's output in its place among that of the others. See
 // [walk.Output].
-type output interface {
+type orderedWriter interface {
 	io.Writer
 	InTurn(func() error) error
 	AwaitTurn() error
@@ -30,10 +30,10 @@ type output interface {
 // A worker searches one input after another, and says what came of each.
 type worker struct {
 	*job
-	out     output
+	out     orderedWriter
 	voice   *voice // that out speaks with
 	beside  bool   // whether it runs beside the walk, not in it
-	printer printer.Printer
+	printer output.Printer
 	sink    stream.Sink
 	parted  bool // whether something goes between the lines of two inputs
 	isPlain func(head []byte) bool
@@ -45,14 +45,14 @@ type worker struct {
 	printed bool // whether any of its lines was
 	archive bool // whether it is one, whose members have been dealt with
 	matches int64
-	credit  int64         // 1 while the last selected line or record has been counted without a match
-	tally   printer.Tally // here, so that it is not allocated for each
+	credit  int64        // 1 while the last selected line or record has been counted without a match
+	tally   output.Tally // here, so that it is not allocated for each
 
 	err error // from the output; it ends the worker
 }
 
-func (j *job) workerFor(out output, v *voice, format printer.Options) *worker {
-	w := &worker{job: j, out: out, voice: v, printer: printer.New(out, format), parted: format.Separate || format.Heading}
+func (j *job) workerFor(out orderedWriter, v *voice, format output.Options) *worker {
+	w := &worker{job: j, out: out, voice: v, printer: output.New(out, format), parted: format.Separate || format.Heading}
 	w.isPlain = func(head []byte) bool { return !j.decoding.Needed(head) }
 	w.sink = stream.Sink{Idle: w.flush, GaveUp: w.gaveUp}
 	switch {
@@ -131,7 +131,7 @@ func (w *worker) conclude(result stream.Result, err error) {
 // selected line.
 func (w *worker) record(result stream.Result) (selected bool) {
 	tally := &w.tally
-	*tally = printer.Tally{Searches: 1, Bytes: result.Bytes, Lines: result.Lines, Selected: result.Selected, Matches: w.matches}
+	*tally = output.Tally{Searches: 1, Bytes: result.Bytes, Lines: result.Lines, Selected: result.Selected, Matches: w.matches}
 	if selected = result.Selected > 0; selected {
 		tally.SearchesWithMatch = 1
 		w.selected.Store(true)

@@ -1,4 +1,4 @@
-# Made from the flag table by 'go run ./internal/manual'. Do not edit.
+# Made from the flag table by 'go run ./internal/tools/manual'. Do not edit.
 
 _sgrep() {
 	local word=${COMP_WORDS[COMP_CWORD]} flag=${COMP_WORDS[COMP_CWORD-1]} choices

@@ -1,4 +1,4 @@
-# Made from the flag table by 'go run ./internal/manual'. Do not edit.
+# Made from the flag table by 'go run ./internal/tools/manual'. Do not edit.
 
 complete -c sgrep -s E -l extended-regexp -d 'read patterns as extended regular expressions'
 complete -c sgrep -s F -l fixed-strings -l fixed-regexp -d 'read patterns as plain strings'

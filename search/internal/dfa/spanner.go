@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/sgrep/sgrep/internal/window"
+	"github.com/sgrep/sgrep/internal/sys/window"
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/table"
 )

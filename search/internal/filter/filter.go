@@ -12,7 +12,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 	"github.com/sgrep/sgrep/search/internal/skip"
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )

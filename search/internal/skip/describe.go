@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // String tells what the scan looks at: for one string, its rarest bytes first.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sgrep/sgrep/internal/vector"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 const (

@@ -1,0 +1,79 @@
+// Package input has the one type that stands for everything that is searched: files,
+// pipes, members of archives, sockets, downloads and followed files.
+//
+// The packages below it make inputs (network, follow), turn them into others
+// (decode, archive), or say which files become one (selection, glob, ignore).
+package input
+
+import (
+	"io"
+	"io/fs"
+	"time"
+)
+
+// An Input is something to search, and what is known of it.
+type Input struct {
+	io.ReadCloser
+
+	// File is the same as the reader if that can seek, and nil otherwise.
+	File File
+
+	// Name is what to call it in the output. It holds no secret.
+	Name string
+
+	// Info describes the file that it is or starts with, if that has been looked up.
+	Info fs.FileInfo
+
+	// Changed is when it was last written to. Zero means now.
+	Changed time.Time
+
+	// Size is its length in bytes, if that is known, and else not positive.
+	Size int64
+
+	Pace Pace
+
+	// Unfinished, if set, reports whether it has a known end that has not been
+	// reached, so that to stop now would lose some of it.
+	Unfinished func() bool
+
+	// Decoded tells that it is UTF-8 already, unless it is compressed.
+	Decoded bool
+
+	// Framed tells that a NUL ends a line, as some senders of syslog have it.
+	Framed bool
+
+	// Depth is the number of archives around it.
+	Depth int
+
+	// Part is how much of it is wanted.
+	Part Part
+}
+
+// A File is a reader that can be read again, and from several threads.
+type File interface {
+	io.ReadSeeker
+	io.ReaderAt
+}
+
+// A Part is a range of offsets in a file. The zero Part is all of it.
+type Part struct{ From, To int64 }
+
+// A Pace says whether an input may keep its reader waiting.
+type Pace uint8
+
+// The paces.
+const (
+	Ready     Pace = iota // it never does, like a file, and is read in full blocks
+	Live                  // it may, so each read is searched at once
+	OneOfMany             // it is live beside very many others, and gets small buffers
+)
+
+// A Reporter is told of events that do not end an input. It may be called from
+// any goroutine.
+type Reporter interface {
+	// Notice tells of something that loses no input.
+	Notice(name, event string)
+
+	// Trouble tells that some input is lost.
+	Trouble(name string, err error)
+}

@@ -1,0 +1,102 @@
+package network
+
+import (
+	"context"
+	"io"
+	"net"
+
+	"github.com/sgrep/sgrep/internal/input"
+)
+
+const (
+	maxDatagram = 64 << 10
+
+	// socketRoom is asked of the kernel, which drops what a burst brings beyond it.
+	socketRoom = 8 << 20
+
+	// maxPeers is how many of the places for senders one UDP socket may fill.
+	// Its senders never say that they are done, and must not crowd out others.
+	maxPeers = MaxSenders / 4
+)
+
+// A peer is an address that sends datagrams.
+type peer struct {
+	lines *io.PipeWriter
+	heard int64 // when it last sent, in datagrams received
+	done  chan struct{}
+}
+
+// end returns when the peer's search has ended.
+func (p *peer) end() {
+	p.lines.Close()
+	<-p.done
+}
+
+// receive makes an input of each peer's datagrams. When there are too many peers,
+// the one that has been silent longest ends: a sender such as logger has a new
+// port for every message.
+func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
+	defer conn.Close()
+	defer context.AfterFunc(ctx, func() { conn.Close() })()
+	if udp, ok := conn.(*net.UDPConn); ok {
+		_ = udp.SetReadBuffer(socketRoom) // less will do
+	}
+	peers := make(map[string]*peer)
+	defer func() {
+		for len(peers) > 0 {
+			endOldest(peers)
+		}
+	}()
+	buffer := make([]byte, maxDatagram+1)
+	for count := int64(0); ; count++ {
+		n, from, err := conn.ReadFrom(buffer[:maxDatagram])
+		if err != nil {
+			if ctx.Err() == nil {
+				l.Reporter.Trouble("udp://"+conn.LocalAddr().String(), plain(err))
+			}
+			return
+		}
+		if n > 0 && buffer[n-1] == 0 {
+			n-- // some syslog senders end a message so; it is not binary
+		}
+		if n == 0 || buffer[n-1] != l.Terminator {
+			buffer[n], n = l.Terminator, n+1
+		}
+		if p := l.peerAt(from.String(), peers); p != nil {
+			p.heard = count
+			_, _ = p.lines.Write(buffer[:n]) // fails if its search wants no more
+		}
+	}
+}
+
+func (l *Listener) peerAt(name string, peers map[string]*peer) *peer {
+	if p := peers[name]; p != nil {
+		return p
+	}
+	for len(peers) >= maxPeers || !l.admit() {
+		if len(peers) == 0 {
+			l.Reporter.Trouble(name, errTooManySenders)
+			return nil
+		}
+		endOldest(peers)
+	}
+	reader, writer := io.Pipe()
+	p := &peer{lines: writer, done: make(chan struct{})}
+	peers[name] = p
+	l.serve(input.Input{ReadCloser: reader, Name: name}, func() { close(p.done) })
+	return p
+}
+
+func endOldest(peers map[string]*peer) {
+	var (
+		oldest *peer
+		name   string
+	)
+	for n, p := range peers {
+		if oldest == nil || p.heard < oldest.heard {
+			oldest, name = p, n
+		}
+	}
+	delete(peers, name)
+	oldest.end()
+}

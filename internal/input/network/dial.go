@@ -1,0 +1,118 @@
+// Package network opens sockets, HTTP and WebSocket URLs, and listeners.
+//
+// Each becomes one input, or one for each sender. Whatever happens underneath, such as
+// a resumed download or a new connection, the search sees one stream and keeps its
+// state. A read that waits ends when the context of the call that made the input does.
+package network
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/input"
+)
+
+// A Dialer opens URLs.
+type Dialer struct {
+	Send           []byte      // written to a socket when it is connected
+	Header         http.Header // for HTTP and WebSocket requests
+	TLS            *tls.Config
+	ConnectTimeout time.Duration // zero for none
+	Retries        int           // how often a download resumes without progress
+	Reconnect      bool          // whether a socket that closes is dialled again
+	Terminator     byte          // of lines
+	Reporter       input.Reporter
+}
+
+// Open connects to a URL. The input has Unfinished if it is a download: an HTTP
+// body with a length or a version, which an endless one does not have.
+func (d *Dialer) Open(ctx context.Context, rawURL string) (input.Input, error) {
+	in := input.Input{Name: Redact(rawURL)}
+	u, err := parseURL(rawURL)
+	if err != nil {
+		return in, err
+	}
+	var dial func() (io.ReadCloser, error)
+	switch u.Scheme {
+	case "http", "https":
+		return d.download(ctx, u, in)
+	case "ws", "wss":
+		dial = func() (io.ReadCloser, error) { return d.dialWebSocket(ctx, u) }
+	case "tcp", "tls", "unix":
+		dial = func() (io.ReadCloser, error) { return d.dialSocket(ctx, u) }
+	case "udp":
+		return in, errors.New("UDP has nothing to connect to; to take datagrams, use --listen")
+	default:
+		return in, fmt.Errorf("no such file, and %s is not one of the schemes tcp, tls, unix, http, https, ws and wss", u.Scheme)
+	}
+	if d.Reconnect {
+		in.ReadCloser, err = d.keepDialling(ctx, in.Name, dial)
+	} else {
+		in.ReadCloser, err = dial()
+	}
+	return in, err
+}
+
+// connecting returns the context for making one connection.
+func (d *Dialer) connecting(ctx context.Context) (context.Context, context.CancelFunc) {
+	if d.ConnectTimeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, d.ConnectTimeout)
+}
+
+func (d *Dialer) dialSocket(ctx context.Context, u *url.URL) (io.ReadCloser, error) {
+	address, err := socketAddress(u)
+	if err != nil {
+		return nil, finalError{err}
+	}
+	connecting, cancel := d.connecting(ctx)
+	defer cancel()
+	var conn net.Conn
+	if u.Scheme == "tls" {
+		conn, err = (&tls.Dialer{Config: d.TLS}).DialContext(connecting, "tcp", address)
+	} else {
+		conn, err = new(net.Dialer).DialContext(connecting, u.Scheme, address)
+	}
+	if err != nil {
+		return nil, plain(err)
+	}
+	s := newSocket(ctx, conn)
+	if len(d.Send) > 0 {
+		if _, err := conn.Write(d.Send); err != nil {
+			s.Close()
+			return nil, plain(err)
+		}
+	}
+	return s, nil
+}
+
+// A socket is a connection whose reads end with a context.
+type socket struct {
+	conn    net.Conn
+	unwatch func() bool
+}
+
+func newSocket(ctx context.Context, conn net.Conn) *socket {
+	return &socket{conn, context.AfterFunc(ctx, func() { _ = conn.SetDeadline(time.Now()) })}
+}
+
+func (s *socket) Read(p []byte) (int, error) {
+	n, err := s.conn.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = plain(err)
+	}
+	return n, err
+}
+
+func (s *socket) Close() error {
+	s.unwatch()
+	return s.conn.Close()
+}

@@ -1,0 +1,117 @@
+package network
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/decode"
+)
+
+const maxRedirects = 10
+
+// client returns a client for one input. It keeps no connection for later, and
+// leaves bodies encoded: ranges count the bytes as they were sent.
+func (d *Dialer) client() *http.Client {
+	return &http.Client{
+		Transport: &http.Transport{
+			Proxy:               http.ProxyFromEnvironment,
+			DialContext:         (&net.Dialer{Timeout: d.ConnectTimeout}).DialContext,
+			TLSClientConfig:     d.TLS.Clone(),
+			TLSHandshakeTimeout: d.ConnectTimeout,
+			ForceAttemptHTTP2:   true,
+			DisableCompression:  true,
+			DisableKeepAlives:   true,
+		},
+		CheckRedirect: func(next *http.Request, via []*http.Request) error {
+			if len(via) > maxRedirects {
+				return finalError{fmt.Errorf("more than %d redirects", maxRedirects)}
+			}
+			next.Header.Del("Referer") // it would carry the query
+			if !sameServer(via[0].URL, next.URL) {
+				for name := range d.Header {
+					next.Header.Del(name)
+				}
+			}
+			return nil
+		},
+	}
+}
+
+// sameServer reports whether what was meant for one URL may go to another: it has
+// the same scheme, host and port, or is the same host's move to HTTPS.
+func sameServer(from, to *url.URL) bool {
+	upgrade := from.Scheme == "http" && to.Scheme == "https" && from.Port() == "" && to.Port() == ""
+	return strings.EqualFold(from.Host, to.Host) && (from.Scheme == to.Scheme || upgrade)
+}
+
+func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (input.Input, error) {
+	if len(d.Send) > 0 {
+		return in, errors.New("--send is for sockets; to add to an HTTP request, use --header")
+	}
+	t := &transfer{Dialer: d, ctx: ctx, url: u, client: d.client()}
+	first, err := t.get(nil) //nolint:bodyclose // the transfer closes it
+	if err != nil {
+		return in, err
+	}
+	t.first, t.body, in.ReadCloser = first, first.Body, t
+	if first.StatusCode == http.StatusPartialContent && d.Header.Get("Range") == "" {
+		t.Close()
+		return in, errors.New("the server sends a range that was not asked for")
+	}
+	if first.ContentLength >= 0 || first.Header.Get("Etag") != "" || first.Header.Get("Last-Modified") != "" {
+		in.Unfinished = func() bool { return true } // until it gives io.EOF
+	}
+	switch encoding := strings.ToLower(first.Header.Get("Content-Encoding")); encoding {
+	case "", "identity":
+		in.Size = first.ContentLength
+	case "gzip", "x-gzip":
+		in.ReadCloser = struct {
+			io.Reader
+			io.Closer
+		}{decode.Gunzip(t), t}
+	default:
+		t.Close()
+		return in, fmt.Errorf("the body has the encoding %q, and only gzip was asked for", encoding)
+	}
+	return in, nil
+}
+
+// get makes a request, and returns a response only if it has a status of 2xx.
+func (t *transfer) get(extra http.Header) (*http.Response, error) {
+	request, err := http.NewRequestWithContext(t.ctx, http.MethodGet, t.url.String(), http.NoBody)
+	if err != nil {
+		return nil, plain(err)
+	}
+	request.Header = http.Header{"Accept-Encoding": {"gzip"}, "User-Agent": {"sgrep"}}
+	for _, header := range []http.Header{t.Header, extra} {
+		for name, values := range header {
+			request.Header[name] = values
+		}
+	}
+	request.Host = t.Header.Get("Host")
+	response, err := t.client.Do(request)
+	if err != nil {
+		return nil, plain(err)
+	}
+	if response.StatusCode/100 != 2 {
+		response.Body.Close()
+		return nil, statusError(response.StatusCode)
+	}
+	return response, nil
+}
+
+// statusError leaves out the server's own words. Only a 5xx may pass by itself.
+func statusError(code int) error {
+	err := errors.New(strings.TrimSpace(fmt.Sprintf("HTTP %d %s", code, http.StatusText(code))))
+	if code < http.StatusInternalServerError {
+		return finalError{err}
+	}
+	return err
+}

@@ -1,0 +1,165 @@
+package network
+
+import (
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/input/inputtest"
+)
+
+// fetch returns all that a URL gives, and the first error.
+func fetch(t *testing.T, d *Dialer, url string) (string, error) {
+	t.Helper()
+	d.Terminator = '\n'
+	in, err := d.Open(t.Context(), url)
+	if err != nil {
+		return "", err
+	}
+	defer in.Close()
+	text, err := io.ReadAll(in)
+	return string(text), err
+}
+
+func serve(t *testing.T, handler http.HandlerFunc) string {
+	t.Helper()
+	server := httptest.NewServer(handler)
+	t.Cleanup(server.Close)
+	return server.URL
+}
+
+// A cutter breaks the connection after some bytes of the body.
+type cutter struct {
+	http.ResponseWriter
+	left int
+}
+
+func (c *cutter) Write(p []byte) (int, error) {
+	n, err := c.ResponseWriter.Write(p[:min(len(p), c.left)])
+	if c.left -= n; n < len(p) {
+		_ = http.NewResponseController(c.ResponseWriter).Flush()
+		panic(http.ErrAbortHandler)
+	}
+	return n, err
+}
+
+func TestBodyCutAtRandomOffsetsResumesAtTheVeryByte(t *testing.T) {
+	inputtest.LeaveNothing(t)
+	var (
+		text, packed bytes.Buffer
+		mu           sync.Mutex
+		rng          = rand.New(rand.NewPCG(1, 1))
+	)
+	for range 2 { // as two gzip members
+		member := gzip.NewWriter(&packed)
+		for range 5000 {
+			fmt.Fprintln(io.MultiWriter(&text, member), "line", rng.Uint64())
+		}
+		inputtest.Must(t, member.Close())
+	}
+	for encoding, body := range map[string][]byte{"identity": text.Bytes(), "gzip": packed.Bytes()} {
+		var requests atomic.Int32
+		url := serve(t, func(w http.ResponseWriter, r *http.Request) {
+			mu.Lock()
+			cut := &cutter{w, 1 + rng.IntN(8000)}
+			mu.Unlock()
+			if requests.Add(1) > 1 && r.Header.Get("If-Range") != `"v1"` {
+				t.Errorf("If-Range is %q", r.Header.Get("If-Range"))
+			}
+			w.Header().Set("Etag", `"v1"`)
+			w.Header().Set("Content-Encoding", encoding)
+			http.ServeContent(cut, r, "", time.Time{}, bytes.NewReader(body))
+		})
+		if got, err := fetch(t, &Dialer{Retries: 1}, url); err != nil || got != text.String() || requests.Load() < 10 {
+			t.Errorf("%s: %d of %d bytes in %d requests, error %v", encoding, len(got), text.Len(), requests.Load(), err)
+		}
+	}
+}
+
+func TestDownloadThatCannotResumeIsAnError(t *testing.T) {
+	const body = "0123456789"
+	whole := func(w http.ResponseWriter, r *http.Request) {
+		http.ServeContent(w, r, "", time.Time{}, strings.NewReader(body))
+	}
+	for name, c := range map[string]struct {
+		tag      string
+		then     http.HandlerFunc
+		cause    string
+		requests int32
+	}{
+		"changed": {`"v1"`, func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Etag", `"v2"`)
+			whole(w, r)
+		}, "has changed", 2},
+		"changed, If-Range ignored": {`"v1"`, func(w http.ResponseWriter, r *http.Request) {
+			r.Header.Del("If-Range")
+			w.Header().Set("Etag", `"v2"`)
+			whole(w, r)
+		}, "has changed", 2},
+		"no ranges":   {`"v1"`, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, body) }, "does not send the range", 2},
+		"weak tag":    {`W/"v1"`, whole, "no strong ETag", 1},
+		"gone":        {`"v1"`, http.NotFound, "HTTP 404", 2},
+		"no progress": {`"v1"`, func(w http.ResponseWriter, r *http.Request) { whole(&cutter{w, 0}, r) }, "3 attempts made no progress", 4},
+	} {
+		var requests atomic.Int32
+		url := serve(t, func(w http.ResponseWriter, r *http.Request) {
+			if w.Header().Set("Etag", c.tag); requests.Add(1) == 1 {
+				whole(&cutter{w, 4}, r)
+			}
+			c.then(w, r)
+		})
+		got, err := fetch(t, &Dialer{Retries: 3}, url)
+		if got != "0123" || err == nil || !strings.Contains(err.Error(), c.cause) || requests.Load() != c.requests {
+			t.Errorf("%s: got %q in %d requests, error %v", name, got, requests.Load(), err)
+		}
+	}
+}
+
+func TestHeadersAndQueriesStayWithTheirHost(t *testing.T) {
+	echo := func(w http.ResponseWriter, r *http.Request) { fmt.Fprint(w, r.Header.Get("X-Key"), r.Referer()) }
+	other := serve(t, echo)
+	url := serve(t, func(w http.ResponseWriter, r *http.Request) {
+		if to := r.URL.Query().Get("to"); to != "" {
+			http.Redirect(w, r, to, http.StatusFound)
+		}
+		echo(w, r)
+	})
+	for to, want := range map[string]string{"/here": "secret", other: ""} {
+		if got, err := fetch(t, &Dialer{Header: http.Header{"X-Key": {"secret"}}}, url+"?to="+to); got != want || err != nil {
+			t.Errorf("redirected to %s: got %q, %v", to, got, err)
+		}
+	}
+}
+
+func TestErrorsHoldNoSecretsAndNoBody(t *testing.T) {
+	url := serve(t, func(w http.ResponseWriter, r *http.Request) {
+		switch r.URL.Path {
+		case "/loop":
+			http.Redirect(w, r, r.URL.String(), http.StatusFound)
+		case "/bad":
+			w.Header().Set("Location", "http://[?key=secret")
+			w.WriteHeader(http.StatusFound)
+		case "/hangup":
+			panic(http.ErrAbortHandler)
+		default:
+			http.Error(w, "secret", http.StatusForbidden)
+		}
+	})
+	for _, scheme := range []string{"http", "ws"} {
+		for path, cause := range map[string]string{"/loop": "10 redirects", "/bad": "not valid", "/hangup": "closed early", "/": "HTTP 403 Forbidden", "/%zz": "not a valid URL"} {
+			got, err := fetch(t, new(Dialer), strings.Replace(url, "http://", scheme+"://me:secret@", 1)+path+"?key=secret")
+			if got != "" || err == nil || !strings.Contains(err.Error(), cause) || strings.Contains(err.Error(), "secret") {
+				t.Errorf("%s %s: got %q, error %v", scheme, path, got, err)
+			}
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package output
+
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+)
+
+// maxColourSequence is the length of the longest colour sequence that is let through.
+const maxColourSequence = 64
+
+// AppendEscaped appends text so that a terminal shows it and does not obey it:
+// control characters, but for tabs, become \xHH.
+func AppendEscaped(buf []byte, text string) []byte {
+	for rest := []byte(text); len(rest) > 0; {
+		var size int
+		buf, size = appendChar(buf, rest)
+		rest = rest[size:]
+	}
+	return buf
+}
+
+// appendChar appends the first character of text, escaped if need be.
+func appendChar(buf, text []byte) (_ []byte, size int) {
+	r, size := utf8.DecodeRune(text)
+	if size == 1 {
+		r = rune(text[0]) // a terminal for Latin-1 takes 0x9b as a control
+	}
+	if r == '\t' || !unicode.IsControl(r) {
+		return append(buf, text[:size]...), size
+	}
+	const digits = "0123456789abcdef"
+	for _, c := range text[:size] {
+		buf = append(buf, '\\', 'x', digits[c>>4], digits[c&15])
+	}
+	return buf, size
+}
+
+// colourSequence returns the sequence that text starts with, if it does no more
+// than set the colour or, as after GNU grep's colours, erase the rest of the line.
+func colourSequence(text []byte) []byte {
+	text = text[:min(len(text), maxColourSequence)]
+	if bytes.HasPrefix(text, []byte(eraseRest)) {
+		return text[:len(eraseRest)]
+	}
+	inside, ok := bytes.CutPrefix(text, []byte("\x1b["))
+	if rest := bytes.TrimLeft(inside, "0123456789;:"); ok && len(rest) > 0 && rest[0] == 'm' {
+		return text[:len(text)-len(rest)+1]
+	}
+	return nil
+}
+
+// appendSafely appends the first n bytes of text, and the rest of a character
+// or sequence that starts in them, for a terminal. Colour sequences and line ends
+// pass. It returns the number of bytes taken.
+func (p *Text) appendSafely(text []byte, n int, endsLine bool) (taken int) {
+	for taken < n {
+		rest := text[taken:]
+		size := 1
+		if sequence := colourSequence(rest); sequence != nil {
+			size = len(sequence)
+			p.buf = append(p.buf, sequence...)
+			if sequence[size-1] == 'm' {
+				p.tinted = len(bytes.Trim(sequence[2:size-1], "0")) > 0
+			}
+		} else if rest[0] == '\n' || rest[0] == '\r' && (len(rest) == 1 && endsLine || len(rest) > 1 && rest[1] == '\n') {
+			p.buf = append(p.buf, rest[0])
+		} else {
+			p.buf, size = appendChar(p.buf, rest)
+		}
+		taken += size
+	}
+	return taken
+}
