@@ -10,12 +10,15 @@ import (
 const pageSize = 64 << 10
 
 // A backlog holds the stretch of the input that has been read and may still be
-// needed: the line under way and the context before it. The newest part is in
+// needed: the unit under way and the context before it. The newest part is in
 // memory. The rest is in the input itself if that is a file, and else in a spill.
 //
 //	start        recentAt       end()
 //	  | file or spill |  recent   |
+//	                              | piece: the block being searched |
 type backlog struct {
+	piece piece
+
 	start    int64
 	recent   []byte
 	recentAt int64
@@ -29,10 +32,14 @@ type backlog struct {
 	pageAt int64
 }
 
-func (b *backlog) open(file io.ReaderAt, origin, maxSpill int64) {
+func (b *backlog) open(file io.ReaderAt, origin int64, spec *spec) {
 	*b = backlog{
-		recent: b.recent[:0], page: b.page[:0],
-		file: file, origin: origin, spill: spill{capacity: maxSpill},
+		piece:  piece{terminator: spec.terminator},
+		recent: b.recent[:0],
+		page:   b.page[:0],
+		file:   file,
+		origin: origin,
+		spill:  spill{capacity: spec.MaxLineSize},
 	}
 }
 
@@ -43,8 +50,12 @@ func (b *backlog) close() {
 
 func (b *backlog) end() int64 { return b.recentAt + int64(len(b.recent)) }
 
-// add appends the next bytes of the input.
-func (b *backlog) add(data []byte) (err error) {
+// keepUpTo copies the piece into the backlog, as far as the given offset.
+func (b *backlog) keepUpTo(end int64) (err error) {
+	if end <= b.end() {
+		return nil
+	}
+	data := b.piece.data[b.end()-b.piece.offset : end-b.piece.offset]
 	if len(b.recent)+len(data) > b.limit {
 		err = b.evict()
 	}
@@ -60,7 +71,8 @@ func (b *backlog) evict() (err error) {
 		}
 		err = b.spill.write(b.recent, b.recentAt)
 	}
-	b.recent, b.recentAt = b.recent[:0], b.end()
+	b.recentAt = b.end()
+	b.recent = b.recent[:0]
 	return err
 }
 
@@ -69,17 +81,41 @@ func (b *backlog) shrink() (err error) {
 	if len(b.recent) > b.limit {
 		err = b.evict()
 	}
-	if b.page = nil; cap(b.recent) > 2*b.limit {
+	if cap(b.recent) > 2*b.limit {
 		b.recent = bytes.Clone(b.recent)
 	}
+	b.page = nil
 	return err
 }
 
 // dropBefore lets go of the input before pos, which may be past the end.
 func (b *backlog) dropBefore(pos int64) {
-	if b.start = pos; pos > b.recentAt {
+	b.start = pos
+	if pos > b.recentAt {
 		kept := b.recent[min(pos-b.recentAt, int64(len(b.recent))):]
-		b.recent, b.recentAt = append(b.recent[:0], kept...), pos
+		b.recent = append(b.recent[:0], kept...)
+		b.recentAt = pos
+	}
+}
+
+// nextLine returns the start of the line after the one at pos, which has ended.
+func (b *backlog) nextLine(pos position) (position, error) {
+	for offset := pos.offset; ; {
+		var text []byte
+		if offset >= b.piece.offset {
+			text = b.piece.data[offset-b.piece.offset:]
+		} else if older, err := b.from(offset); err == nil {
+			text = older
+		} else {
+			return pos, err
+		}
+		if i := bytes.IndexByte(text, b.piece.terminator); i >= 0 {
+			return position{offset + int64(i) + 1, pos.line + 1}, nil
+		}
+		if len(text) == 0 {
+			return pos, ErrTruncated // the file no longer has the terminator that was read
+		}
+		offset += int64(len(text))
 	}
 }
 
@@ -92,7 +128,8 @@ func (b *backlog) from(pos int64) ([]byte, error) {
 		if b.page == nil {
 			b.page = make([]byte, pageSize)
 		}
-		b.page, b.pageAt = b.page[:min(pageSize, b.recentAt-pos)], pos
+		b.page = b.page[:min(pageSize, b.recentAt-pos)]
+		b.pageAt = pos
 		if _, err := b.ReadAt(b.page, pos); err != nil {
 			b.page = b.page[:0]
 			return nil, err

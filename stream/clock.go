@@ -8,76 +8,54 @@ import (
 	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
-// A clock tells the times of the lines of a piece, in order. Once it knows the
-// format, it reads only the stamps that it is asked for: that of a line, or else the
-// nearest above.
+// A lineTime is the time of a line: its own, or that of the nearest line above that
+// has a timestamp.
+type lineTime struct {
+	time.Time
+	known bool // false before the first timestamp
+}
+
+// A clock tells the times of whole lines in memory. It reads only the timestamps
+// that it needs for the lines that it is asked about, which must come in order.
 type clock struct {
-	stamps stamp.Reader
-
-	piece   []byte
-	end     byte   // the terminator
-	head    []byte // of the line that spans pieces, as far as stamps reach
-	carried bool   // whether that has ended, as the first of this piece
-
-	seen    int       // the lines before this index are dealt with
-	time    time.Time // of the last of them
-	known   bool      // whether it has one
-	stamped bool      // whether that is its own
+	timestamps *stamp.Reader
+	terminator byte
+	seen       int // the lines before this index have been dealt with
+	time       lineTime
 }
 
-func (c *clock) reset(layout stamp.Layout, zone *time.Location, changed time.Time) {
-	*c = clock{stamps: c.stamps, head: c.head[:0]}
-	c.stamps.Reset(layout, zone, changed)
-}
-
-func (c *clock) enter(piece []byte, end int) {
-	if c.carry(nil); len(c.head) > 0 {
-		c.carry(piece[:end])
-		c.carried = true
-	}
-	c.piece, c.end, c.seen = piece, piece[end], 0
-}
-
-func (c *clock) carry(part []byte) {
-	if c.carried {
-		c.head, c.carried = c.head[:0], false
-	}
-	for len(part) > 0 && len(c.head) < stamp.Reach(c.head) {
-		n := min(len(part), stamp.Reach(c.head)-len(c.head))
-		c.head, part = append(c.head, part[:n]...), part[n:]
-	}
-}
-
-// read reads the stamp of the line that has piece[start:end] as its last part.
-func (c *clock) read(start, end int) (time.Time, bool, error) {
-	if start == 0 && c.carried {
-		return c.stamps.Read(c.head)
-	}
-	return c.stamps.Read(c.piece[start:end])
-}
-
-// advance moves on to the line that ends at the given index. After an error, seen
-// is the start of the line at which it came.
-func (c *clock) advance(last int) error {
-	for c.seen <= last && c.stamps.Learning() {
-		end := c.seen + bytes.IndexByte(c.piece[c.seen:], c.end)
-		t, stamped, err := c.read(c.seen, end)
-		if err != nil {
-			return &StampError{err}
+// start finds the first line from the index from on that has a timestamp, and returns
+// its start or len(text). The time of the lines before it is not in text.
+func (c *clock) start(text []byte, from int) int {
+	for from < len(text) {
+		end := from + bytes.IndexByte(text[from:], c.terminator)
+		if c.read(text[from:end]) {
+			c.seen = end + 1
+			break
 		}
-		if c.seen, c.stamped = end+1, stamped; stamped {
-			c.time, c.known = t, true
-		}
+		from = end + 1
 	}
+	return from
+}
+
+// timeOf returns the time of the line whose terminator is at the given index.
+func (c *clock) timeOf(text []byte, last int) lineTime {
 	for end := last; end >= c.seen; {
-		start := vector.LastIndexByte(c.piece[:end], c.end) + 1
-		t, stamped, _ := c.read(start, end) // only learning fails
-		if c.stamped = stamped && end == last; stamped {
-			c.time, c.known = t, true
+		start := c.seen + vector.LastIndexByte(text[c.seen:end], c.terminator) + 1
+		if c.read(text[start:end]) {
 			break
 		}
 		end = start - 1
 	}
 	c.seen = max(c.seen, last+1)
-	return nil
+	return c.time
+}
+
+// read sets the clock by a line's timestamp, and reports whether it has one.
+func (c *clock) read(line []byte) bool {
+	t, stamped, _ := c.timestamps.Read(line) // only learning can fail
+	if stamped {
+		c.time = lineTime{t, true}
+	}
+	return stamped
 }

@@ -21,9 +21,20 @@ type Line struct {
 	Continues  bool  // whether it is a later line of a selected record
 	Terminated bool  // false only for a last line that has no terminator
 
-	run   *run
 	text  window.Window
-	whole bool // whether text is all in memory
+	spans spanFinder
+}
+
+// show makes l a line that is all in memory.
+func (l *Line) show(text []byte) {
+	l.text.Show(text)
+	l.spans.reset(text, nil)
+}
+
+// open makes l a line that is read from the backlog as it is needed.
+func (l *Line) open(source *backlog, offset, size int64) {
+	l.text.Open(source, offset, size)
+	l.spans.reset(nil, io.NewSectionReader(source, offset, size))
 }
 
 // Len returns the length of the line in bytes.
@@ -37,39 +48,25 @@ func (l *Line) From(pos int64) []byte { return l.text.From(pos, 1000) }
 func (l *Line) WriteTo(w io.Writer) (written int64, err error) {
 	for written < l.Len() && err == nil {
 		n, failed := w.Write(l.From(written))
-		written, err = written+int64(n), errors.Join(failed, l.text.Err())
+		written += int64(n)
+		err = errors.Join(failed, l.text.Err())
 	}
 	return written, err
 }
 
-// Spans yields the matches in the line that are not empty. See
-// [search.Matcher.Spans].
+// Spans yields the matches in the line that are not empty. See [search.Matcher.Spans].
+// To ask again costs little: the line remembers them, unless there are thousands.
 func (l *Line) Spans() iter.Seq[search.Span] {
-	return func(yield func(search.Span) bool) { l.yieldSpans(l.run.matcher, yield) }
+	return func(yield func(search.Span) bool) { l.spans.each(yield) }
 }
 
 // Groups returns the span that Spans has just yielded, and then those of the
 // pattern's groups in it, or nil if the matcher gives up. See [search.Matcher.Groups].
-func (l *Line) Groups(match search.Span) []search.Span {
-	groups, err := l.run.matcher.Groups(match)
-	if err != nil {
-		l.run.spansErr = err
-	}
-	return groups
-}
+func (l *Line) Groups(match search.Span) []search.Span { return l.spans.groups(match) }
 
-func (l *Line) yieldSpans(matcher *search.Matcher, yield func(search.Span) bool) {
-	r := l.run
-	each := func(span search.Span, err error) bool {
-		if err != nil {
-			r.spansErr = err
-			return false
-		}
-		return yield(span)
-	}
-	if l.whole {
-		matcher.Spans(l.From(0))(each)
-	} else {
-		matcher.SpansAt(io.NewSectionReader(&r.backlog, l.Offset, l.Len()))(each)
-	}
+// Marks yields what is to be highlighted in the line, in order and without overlap:
+// each of [Line.Spans] with true, and with false, the parts of the matches of
+// [Query.And] that those leave free.
+func (l *Line) Marks() iter.Seq2[search.Span, bool] {
+	return func(yield func(search.Span, bool) bool) { l.spans.eachMark(l.Len(), yield) }
 }

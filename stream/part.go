@@ -2,18 +2,21 @@ package stream
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"math"
 	"sync"
 	"time"
+
+	"github.com/sgrep/sgrep/search"
 )
 
 // An Input is a reader, and what else a search may be told of it.
 type Input struct {
 	io.Reader
 
-	// Changed is when it was last written to. A time stamp without a year takes
+	// Changed is when it was last written to. A timestamp without a year takes
 	// the latest that does not put it after then. Zero means now.
 	Changed time.Time
 
@@ -24,113 +27,108 @@ type Input struct {
 	From, To int64
 }
 
-// lead is what lies before the part that a run searches.
-type lead struct {
-	skipped      int64 // bytes
-	linesSkipped int64 // as far as they are in the run's own count
-	linesUnseen  int64 // those that are not
-	uncounted    bool  // whether neither is known yet
+// A part is the stretch of a file that is searched.
+type part struct {
+	from, to int64
+	first    int64    // where a search of all parts would start
+	time     lineTime // of the line before it
 }
 
-// narrow settles which part of a file is searched, and puts the run at its start
-// as if it had read all before. It returns where the part ends, or math.MaxInt64
-// for the file's own end.
-func (r *run) narrow(ctx context.Context, f *io.SectionReader, in *Input) (end int64) {
-	p := r.newProber(ctx, f)
-	from, to := p.edge(in.From), f.Size()
+// bisects reports whether only the window of time is read of a file.
+func (s *spec) bisects() bool { return s.query.Sorted && s.query.windowed() && !s.Passthru }
+
+// findPart settles which part of a file a run is to search. Unless that starts at 0, the
+// run has then learnt the format of the timestamps.
+func findPart(ctx context.Context, r *run, f *io.SectionReader, in *Input) (part, error) {
+	prober := newProber(ctx, r.searcher, r.matchers, f)
+	p := part{from: prober.edge(in.From), to: f.Size()}
 	if in.To > 0 {
-		to = p.edge(in.To)
+		p.to = prober.edge(in.To)
 	}
-	first := int64(0) // where a search of all parts would start
-	if r.bisects() {
-		since, until, sorted := p.window()
-		if r.result.Unsorted = !sorted; sorted {
-			first, from, to = since, max(from, since), min(to, until)
+	if r.spec.bisects() {
+		since, until, sorted := prober.window()
+		r.result.Unsorted = !sorted
+		if sorted {
+			p = part{from: max(p.from, since), to: min(p.to, until), first: since}
 		}
 	}
-	if r.judge != nil && r.judge.clock != nil {
-		if from > 0 && from < to {
-			r.judge.clock.time, r.judge.clock.known = p.timeBefore(from)
-		}
-		if from == 0 {
-			r.judge.reset(in.Changed) // it learns again, as it goes
-		}
-	}
-	if r.fail(p.err); from >= to || r.done {
-		r.done = true
-		return to
-	}
-
-	r.base, r.next, r.skipped, r.uncounted = from, from, from, true
-	r.backlog.dropBefore(from)
-	// A NUL further up makes the part binary, if that search would have met it.
 	switch {
-	case r.opts.Numbers && r.sink.Line != nil:
-		lines, nul := r.surveyBetween(ctx, f, 0, from)
-		r.lines, r.number, r.linesSkipped, r.uncounted = lines, lines, lines, false
-		r.noteEarlierNUL(nul)
-	case r.opts.Binary != BinaryIsText:
-		_, nul := r.surveyBetween(ctx, f, first, from)
-		r.noteEarlierNUL(nul)
+	case p.from == 0:
+		r.forgetTimestamps(in.Changed) // it learns again as it goes
+	case p.from < p.to && r.matchers.timestamps != nil:
+		p.time = prober.timeBefore(p.from)
 	}
-	r.noteEarlierNUL(int64(bytes.IndexByte(r.buffer[:min(int64(r.sizes.sniff), f.Size())], 0)))
-	if to == f.Size() {
-		return math.MaxInt64
-	}
-	return to
+	r.matchers.reset(search.File)
+	return p, prober.err
 }
 
-func (r *run) bisects() bool {
-	return r.judge != nil && r.judge.Sorted && r.judge.windowed() && !r.opts.Passthru
-}
-
-// noteEarlierNUL makes all of the part binary, unless the offset is negative.
-func (r *run) noteEarlierNUL(offset int64) {
-	if offset >= 0 && r.opts.Binary != BinaryIsText {
-		r.result.Binary, r.result.BinaryAt, r.binaryFrom = true, offset, 0
-		r.done = r.done || r.opts.Binary == SkipBinary
+// enter puts a run at the start of the part, as if it had read all before. It returns that
+// position, and if it has not counted the lines before it, a function that does.
+func (p part) enter(ctx context.Context, r *run, f *io.SectionReader, head []byte) (start position, uncounted func() int64, err error) {
+	s := r.searcher
+	start.offset = p.from
+	nul := int64(-1) // a NUL further up makes the part binary, if a search of all parts would meet it
+	switch {
+	case s.spec.Numbers && r.selector.wantsLines:
+		start.line, nul, err = s.survey(ctx, f, 0, p.from)
+	default:
+		uncounted = sync.OnceValue(func() int64 {
+			lines, _, _ := s.survey(ctx, f, 0, p.from) // a failure only makes a message's number too low
+			return lines
+		})
+		if s.spec.Binary != BinaryIsText {
+			_, nul, err = s.survey(ctx, f, p.first, p.from)
+		}
 	}
+	if early := bytes.IndexByte(head[:min(s.sizes.sniff, len(head))], 0); early >= 0 {
+		nul = int64(early)
+	}
+
+	r.moveTo(start)
+	r.text.dropBefore(start.offset)
+	r.selector.next = start
+	r.assembler.time = p.time
+	if err == nil && nul >= 0 && s.spec.Binary != BinaryIsText {
+		r.result.Binary = true
+		r.result.BinaryAt = nul
+		err = errFinished
+		if s.spec.Binary != SkipBinary {
+			err = r.turnBinary()
+		}
+	}
+	return start, uncounted, err
 }
 
-// surveyBetween counts the lines between two offsets, on all threads that are free, and
+// survey counts the lines between two offsets, on all threads that are free, and
 // finds the first NUL there or -1.
-func (r *run) surveyBetween(ctx context.Context, f io.ReaderAt, claimed, end int64) (lines, nul int64) {
-	if claimed == end {
-		return 0, -1
+func (s *Searcher) survey(ctx context.Context, f io.ReaderAt, from, to int64) (lines, nul int64, err error) {
+	if from == to {
+		return 0, -1, nil
 	}
-	var mu sync.Mutex
-	blocks := (end - claimed) / int64(r.sizes.block)
+	var mu sync.Mutex // guards from and the results
+	blocks := (to - from) / int64(s.sizes.block)
 	nul = math.MaxInt64
-	r.workWith(r.hire((blocks-1)/minChunks), func() {
-		buffer := make([]byte, r.sizes.block)
+	s.threads.run(s.threads.acquire((blocks-1)/minChunks), func() {
+		buffer := make([]byte, s.sizes.block)
 		mu.Lock()
 		defer mu.Unlock()
-		for claimed < end && !r.done {
-			at, data := claimed, buffer[:min(int64(len(buffer)), end-claimed)]
-			claimed += int64(len(data))
+		for from < to && err == nil {
+			offset := from
+			data := buffer[:min(int64(len(buffer)), to-from)]
+			from += int64(len(data))
 			mu.Unlock()
-			err := readFull(f, data, at)
-			b := r.survey(data)
+			readErr := readFull(f, data, offset)
+			b := s.newBlock(data)
 			mu.Lock()
-			if lines += int64(b.lines); b.nul >= 0 {
-				nul = min(nul, at+int64(b.nul))
+			lines += int64(b.lines)
+			if b.nul >= 0 {
+				nul = min(nul, offset+int64(b.nul))
 			}
-			r.fail(err)
-			r.fail(context.Cause(ctx))
+			err = cmp.Or(err, readErr, context.Cause(ctx))
 		}
 	})
 	if nul == math.MaxInt64 {
 		nul = -1
 	}
-	return lines, nul
-}
-
-// countSkipped returns what must be added to the number of a line for a message, if
-// the lines before the part have not been counted.
-func (r *run) countSkipped() int64 {
-	if r.uncounted {
-		r.uncounted = false
-		r.linesUnseen, _ = r.surveyBetween(context.Background(), r.backlog.file, r.backlog.origin, r.backlog.origin+r.skipped)
-	}
-	return r.linesUnseen
+	return lines, nul, err
 }

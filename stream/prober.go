@@ -14,14 +14,16 @@ import (
 // A prober looks at lines here and there in a file, to find where to cut it. After
 // an error it finds no more lines.
 type prober struct {
-	*run
-	ctx    context.Context
-	file   *io.SectionReader
-	reader *bufio.Reader
-	err    error
+	ctx      context.Context
+	spec     *spec
+	matchers *matchers
+	step     int64 // the least stretch that is worth a read of its own
+	file     *io.SectionReader
+	reader   *bufio.Reader
+	err      error
 
-	// The lines from which the format of the stamps is learnt cannot be read out
-	// of order, so they stay together: they end at learnt, and have these stamps.
+	// The lines from which the format of the timestamps is learnt cannot be read out
+	// of order, so they stay together: they end at learnt, and have these timestamps.
 	learnt int64
 	early  []probe
 }
@@ -34,9 +36,17 @@ type probe struct {
 	edge    bool // whether a line or record, whichever is the unit, starts there
 }
 
-func (r *run) newProber(ctx context.Context, f *io.SectionReader) *prober {
-	p := &prober{run: r, ctx: ctx, file: f, reader: bufio.NewReaderSize(nil, stamp.MaxReach)}
-	if r.judge == nil || r.judge.clock == nil {
+// newProber has the matchers learn the format of the timestamps, if they need it.
+func newProber(ctx context.Context, s *Searcher, m *matchers, f *io.SectionReader) *prober {
+	p := &prober{
+		ctx:      ctx,
+		spec:     &s.spec,
+		matchers: m,
+		step:     int64(min(s.sizes.block, stamp.MaxReach)),
+		file:     f,
+		reader:   bufio.NewReaderSize(nil, stamp.MaxReach),
+	}
+	if m.timestamps == nil {
 		return p
 	}
 	p.learnt = f.Size()
@@ -46,7 +56,8 @@ func (r *run) newProber(ctx context.Context, f *io.SectionReader) *prober {
 			p.learnt = line.offset
 			break
 		}
-		if learning = r.judge.clock.stamps.Learning(); line.stamped {
+		learning = m.learning()
+		if line.stamped {
 			p.early = append(p.early, line)
 		}
 	}
@@ -60,7 +71,8 @@ func (p *prober) lines(from, to int64) iter.Seq[probe] {
 		p.reader.Reset(io.NewSectionReader(p.file, pos, p.file.Size()-pos))
 		for whole := from == 0; pos < to && p.err == nil; whole = true {
 			line, size, usable := p.readLine(pos, to, whole)
-			if pos += size; !usable || whole && !yield(line) {
+			pos += size
+			if !usable || whole && !yield(line) {
 				return
 			}
 		}
@@ -69,14 +81,14 @@ func (p *prober) lines(from, to int64) iter.Seq[probe] {
 
 // readLine reads the line at pos, or if not whole, the rest of one as far as to.
 func (p *prober) readLine(pos, to int64, whole bool) (line probe, size int64, usable bool) {
-	j := p.judge
-	line = probe{offset: pos, edge: j == nil || !j.Records}
+	line = probe{offset: pos, edge: !p.spec.query.Records}
 	for ended := false; !ended && (whole || pos+size < to); {
-		part, err := p.reader.ReadSlice(p.terminator)
+		part, err := p.reader.ReadSlice(p.spec.terminator)
 		text := part
 		switch {
 		case err == nil:
-			text, ended = part[:len(part)-1], true
+			text = part[:len(part)-1]
+			ended = true
 		case errors.Is(err, bufio.ErrBufferFull):
 		case !errors.Is(err, io.EOF):
 			p.err = err
@@ -91,7 +103,7 @@ func (p *prober) readLine(pos, to int64, whole bool) (line probe, size int64, us
 		if p.err != nil {
 			return line, size, false
 		}
-		if whole && j != nil && !p.look(&line, text, size == 0, ended) {
+		if whole && !p.examine(&line, text, size == 0, ended) {
 			return line, size, false
 		}
 		size += int64(len(part))
@@ -99,20 +111,21 @@ func (p *prober) readLine(pos, to int64, whole bool) (line probe, size int64, us
 	return line, size, true
 }
 
-// look takes the next part of a line. It fails if the stamps cannot be learnt, which
+// examine takes the next part of a line. It fails if the timestamps cannot be learnt, which
 // the search of the first part then finds too.
-func (p *prober) look(line *probe, text []byte, first, last bool) bool {
-	j := p.judge
-	if j.clock != nil && first {
+func (p *prober) examine(line *probe, text []byte, first, last bool) bool {
+	m := p.matchers
+	if m.timestamps != nil && first {
 		var err error
-		if line.time, line.stamped, err = j.clock.stamps.Read(text); err != nil {
+		if line.time, line.stamped, err = m.timestamps.Read(text); err != nil {
 			return false
 		}
-		line.edge = line.edge || line.stamped && j.start == nil
+		line.edge = line.edge || line.stamped && m.recordStart == nil
 	}
-	if j.start != nil {
-		if _, _ = j.start.scan(text); last { // a line that is given up on starts no record
-			line.edge, _ = j.start.scan([]byte{p.terminator})
+	if m.recordStart != nil {
+		_, _ = anyLineMatches(m.recordStart, text) // there is no outcome before the line's end
+		if last {
+			line.edge, _ = anyLineMatches(m.recordStart, []byte{p.spec.terminator}) // an error starts no record
 		}
 	}
 	return true
@@ -129,27 +142,32 @@ func (p *prober) edge(offset int64) int64 {
 // edgeAfter returns the edge from offset on that has n others before it.
 func (p *prober) edgeAfter(offset, n int64) int64 {
 	for line := range p.lines(offset, p.file.Size()) {
-		if line.edge {
-			if n--; n < 0 {
-				return line.offset
-			}
+		if !line.edge {
+			continue
 		}
+		if n == 0 {
+			return line.offset
+		}
+		n--
 	}
 	return p.file.Size()
 }
 
-// lookBack reads ever more of what is before offset, until it has n lines of some
-// sort or is back at those that taught the format. It returns the first and the last.
-func (p *prober) lookBack(offset, n int64, sort func(probe) bool) (first, last probe, ok bool) {
-	for span, from := int64(min(p.sizes.block, stamp.MaxReach)), offset; from > p.learnt; span *= 2 {
+// lookBack reads ever more of what is before offset, until it has n wanted lines or is
+// back at those that taught the format. It returns the first and the last.
+func (p *prober) lookBack(offset, n int64, wanted func(probe) bool) (first, last probe, ok bool) {
+	for span, from := p.step, offset; from > p.learnt; span *= 2 {
 		from = max(offset-span, p.learnt)
 		found := int64(0)
 		for line := range p.lines(from, offset) {
-			if sort(line) {
-				if last, found = line, found+1; found == 1 {
-					first = line
-				}
+			if !wanted(line) {
+				continue
 			}
+			if found == 0 {
+				first = line
+			}
+			last = line
+			found++
 		}
 		if found >= n {
 			return first, last, true
@@ -159,12 +177,12 @@ func (p *prober) lookBack(offset, n int64, sort func(probe) bool) (first, last p
 }
 
 // timeBefore returns the time that a line at offset would inherit.
-func (p *prober) timeBefore(offset int64) (_ time.Time, known bool) {
+func (p *prober) timeBefore(offset int64) lineTime {
 	if _, last, ok := p.lookBack(offset, 1, func(line probe) bool { return line.stamped }); ok {
-		return last.time, true
+		return lineTime{last.time, true}
 	}
 	if len(p.early) == 0 {
-		return time.Time{}, false
+		return lineTime{}
 	}
-	return p.early[len(p.early)-1].time, true
+	return lineTime{p.early[len(p.early)-1].time, true}
 }

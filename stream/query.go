@@ -19,19 +19,19 @@ type Query struct {
 
 	// Records makes the unit that is selected, counted and given as context a
 	// record: the lines from one that matches RecordStart, or if that is nil, from
-	// one with a time stamp, up to the next. It has the time of its first line.
+	// one with a timestamp, up to the next. It has the time of its first line.
 	Records     bool
 	RecordStart *search.Pattern
 
 	// Since and Until, unless they are zero, select only times from the one and
-	// before the other. A line without a stamp has the time of the one above it.
-	// The format of the stamps is found from the first lines of each input.
+	// before the other. A line without a timestamp has the time of the one above it.
+	// The format of the timestamps is found from the first lines of each input.
 	Since, Until time.Time
 
-	// Layout, unless it is empty, is the stamps' format in strftime's terms.
+	// Layout, unless it is empty, is the timestamps' format in strftime's terms.
 	Layout string
 
-	// Zone is that of stamps that name none. Nil means the local one.
+	// Zone is that of timestamps that name none. Nil means the local one.
 	Zone *time.Location
 
 	// Sorted promises that no line is more than a minute older than one above it.
@@ -51,6 +51,17 @@ func (e *StampError) Unwrap() error { return e.cause }
 
 func (q *Query) windowed() bool { return !q.Since.IsZero() || !q.Until.IsZero() }
 
+// needsTimestamps reports whether the timestamps of lines are read at all.
+func (q *Query) needsTimestamps() bool { return q.windowed() || q.Records && q.RecordStart == nil }
+
+// covers reports whether a line of the given time is in the window, if there is one.
+func (q *Query) covers(t lineTime) bool {
+	if !q.windowed() {
+		return true
+	}
+	return t.known && !t.Before(q.Since) && (q.Until.IsZero() || t.Before(q.Until))
+}
+
 // patterns returns And, Not and any RecordStart, end to end.
 func (q *Query) patterns() []*search.Pattern {
 	patterns := slices.Concat(q.And, q.Not)
@@ -62,7 +73,8 @@ func (q *Query) patterns() []*search.Pattern {
 
 // check returns what is wrong with the query, for lines with the given terminator.
 func (q *Query) check(terminator byte) error {
-	if slices.ContainsFunc(q.patterns(), func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator }) {
+	unfit := func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator }
+	if slices.ContainsFunc(q.patterns(), unfit) {
 		return errors.New("stream: a pattern of the query is nil, or has another terminator")
 	}
 	if q.Layout == "" {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"math"
-	"os"
 	"time"
 
 	"github.com/sgrep/sgrep/search"
@@ -18,102 +17,121 @@ var ErrTruncated = errors.New("the file was truncated while it was being searche
 // ErrDeclined ends the search of a file that [Sink.Accept] does not want.
 var ErrDeclined = errors.New("the file was declined")
 
-// maxEmptyReads is how often in a row a reader may return nothing and no error.
-const maxEmptyReads = 100
+// A reader reads an input in blocks, and gives them to a run.
+type reader struct {
+	searcher *Searcher
+	run      *run
+	buffer   []byte
 
-type file interface {
-	io.Reader
-	io.ReaderAt
-	io.Seeker
+	readErr error // that ended the input: io.EOF, unless it failed
+
+	// What lies before the part that is searched. Its lines are counted only if needed.
+	skipped   position
+	uncounted func() int64 // counts them, if they are not in skipped
 }
 
-// asFile returns input and its position, if it can be read again and does not
-// make its reader wait.
-func asFile(input io.Reader) (_ file, origin int64) {
-	f, ok := input.(file)
-	if !ok {
-		return nil, 0
-	}
-	if osFile, ok := f.(*os.File); ok {
-		// The files of /proc claim to be empty, and some are endless.
-		if info, err := osFile.Stat(); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
-			return nil, 0
-		}
-	}
-	origin, err := f.Seek(0, io.SeekCurrent)
-	if err != nil {
-		return nil, 0
-	}
-	return f, origin
-}
-
-func (r *run) readAll(ctx context.Context, input *Input) {
-	var err error
+// read searches the input to its end, or until the run needs no more.
+func (r *reader) read(ctx context.Context, input *Input) error {
+	*r = reader{searcher: r.searcher, run: r.run, buffer: r.buffer}
 	f, origin := asFile(input.Reader)
-	r.backlog.open(f, origin, r.opts.MaxLineSize)
+	r.run.text.open(f, origin, r.run.spec)
+	var err error
 	switch {
 	case f != nil:
-		r.matcher.Reset(search.File)
+		r.run.matchers.reset(search.File)
 		err = r.readFile(ctx, f, origin, input)
 	case input.From > 0:
-		return
+		return nil
 	default:
-		r.matcher.Reset(search.Stream)
+		r.run.matchers.reset(search.Stream)
 		err = r.readStream(ctx, input.Reader)
 	}
-	switch {
-	case r.done:
-	case ctx.Err() != nil:
-		r.fail(context.Cause(ctx))
-	default:
-		r.finish()
-		if r.conclude(errors.Is(err, io.EOF)); !errors.Is(err, io.EOF) {
-			r.fail(err)
-		}
+	if err = cmp.Or(err, context.Cause(ctx)); err != nil {
+		return err
+	}
+
+	// What was read before an error is searched to its end too.
+	complete := errors.Is(r.readErr, io.EOF)
+	if err := r.run.finish(r.buffer); err != nil {
+		return err
+	}
+	if err := r.run.conclude(complete); err != nil && (complete || !errors.Is(err, errFinished)) {
+		return err
+	}
+	if !complete {
+		return r.readErr
+	}
+	return nil
+}
+
+// uncountedLines returns what must be added to the number of a line for a message.
+func (r *reader) uncountedLines() int64 {
+	if r.uncounted == nil {
+		return 0
+	}
+	return r.uncounted()
+}
+
+// useSizes gives the run buffers of the given sizes, unless it has them.
+func (r *reader) useSizes(s sizes) {
+	r.run.text.limit = s.held
+	if len(r.buffer) != s.block {
+		r.buffer = make([]byte, s.block)
+		r.run.scanner.hits = hitCursor{matcher: r.run.matchers.main, ends: make([]int, s.hits)}
+		r.run.found = findings{}
 	}
 }
 
-// fill reads at least least bytes, unless there is an error first.
-func fill(input io.Reader, buffer []byte, least int) (_ []byte, err error) {
+// shrinkBuffers cuts down what the run holds while it waits, as one of very many.
+func (r *reader) shrinkBuffers() error {
+	r.useSizes(smallSizes())
+	r.run.matchers.each((*search.Matcher).Shrink)
+	r.run.delivery.feeder.shrink()
+	return r.run.text.shrink()
+}
+
+// readBlock reads at least least bytes into buffer, unless the input ends first.
+func (r *reader) readBlock(input io.Reader, buffer []byte, least int) []byte {
+	const maxEmptyReads = 100 // in a row, with no error either
 	n := 0
-	for empty := 0; n < least && err == nil; empty++ {
+	for empty := 0; n < least && r.readErr == nil; empty++ {
 		var got int
-		if got, err = input.Read(buffer[n:]); got > 0 {
-			n, empty = n+got, 0
-		} else if err == nil && empty == maxEmptyReads {
-			err = io.ErrNoProgress
+		got, r.readErr = input.Read(buffer[n:])
+		if got > 0 {
+			n += got
+			empty = 0
+		} else if r.readErr == nil && empty == maxEmptyReads {
+			r.readErr = io.ErrNoProgress
 		}
 	}
-	return buffer[:n], err
+	return buffer[:n]
 }
 
-// searchBlock searches what fill returns, and passes on its error.
-func (r *run) searchBlock(data []byte, err error) error {
-	if b := r.survey(data); r.admit(b) {
-		r.scan(b.data, b.lines)
-	}
-	return err
+func (r *reader) search(data []byte) error {
+	return r.run.searchBlock(r.searcher.newBlock(data), nil)
 }
 
 // readStream searches whatever each read brings, at once.
-func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
+func (r *reader) readStream(ctx context.Context, input io.Reader) (err error) {
 	if conn, ok := input.(interface{ SetReadDeadline(time.Time) error }); ok {
 		defer context.AfterFunc(ctx, func() { _ = conn.SetReadDeadline(time.Now()) })()
 	}
-	r.streams.Add(1)
-	defer r.streams.Add(-1)
-	for err == nil && !r.done && ctx.Err() == nil {
-		if r.sink.Idle != nil {
-			r.fail(r.sink.Idle())
+	s := r.searcher
+	s.streams.Add(1)
+	defer s.streams.Add(-1)
+	for err == nil && r.readErr == nil && ctx.Err() == nil {
+		if idle := r.run.sink.Idle; idle != nil {
+			err = idle()
 		}
-		if int(r.streams.Load()) > crowd+r.opts.Threads {
-			r.travelLight()
+		if int(s.streams.Load()) > maxLargeBuffers+s.spec.Threads {
+			err = cmp.Or(err, r.shrinkBuffers())
 		} else {
-			r.equip(r.sizes)
+			r.useSizes(s.sizes)
 		}
-		if !r.done {
+		if err == nil {
 			// A line past the limit must not escape notice by fitting in one read.
-			err = r.searchBlock(fill(input, r.buffer[:min(int64(len(r.buffer)), r.opts.MaxLineSize)], 1))
+			buffer := r.buffer[:min(int64(len(r.buffer)), s.spec.MaxLineSize)]
+			err = r.search(r.readBlock(input, buffer, 1))
 		}
 	}
 	return err
@@ -121,65 +139,99 @@ func (r *run) readStream(ctx context.Context, input io.Reader) (err error) {
 
 // readFile searches a file. Most end within the first block, and are never asked
 // for their size.
-func (r *run) readFile(ctx context.Context, f file, origin int64, input *Input) error {
-	r.equip(r.sizes)
-	head, err := fill(f, r.buffer, len(r.buffer))
-	if r.sink.Accept != nil && !r.sink.Accept(head) {
+func (r *reader) readFile(ctx context.Context, f file, origin int64, input *Input) error {
+	r.useSizes(r.searcher.sizes)
+	head := r.readBlock(f, r.buffer, len(r.buffer))
+	if accept := r.run.sink.Accept; accept != nil && !accept(head) {
 		_, err := f.Seek(origin, io.SeekStart)
 		return cmp.Or(err, ErrDeclined)
 	}
-	partial := input.From > 0 || input.To > 0 || r.bisects()
-	if err != nil && (!partial || !errors.Is(err, io.EOF)) {
-		return r.searchBlock(head, err)
+	partial := input.From > 0 || input.To > 0 || r.run.spec.bisects()
+	if r.readErr != nil && (!partial || !errors.Is(r.readErr, io.EOF)) {
+		return r.search(head)
 	}
 	// Asked before the sink gets a line, which may take any time.
 	size, err := sizeOf(f, origin+int64(len(head)))
 	switch {
 	case err != nil:
 		return err
-	case partial && size-origin >= int64(len(head)): // or else it lies
-		end := r.narrow(ctx, io.NewSectionReader(f, origin, size-origin), input)
-		if _, err := f.Seek(origin+r.base, io.SeekStart); err != nil {
-			return err
-		}
-		return r.readRest(ctx, f, origin, min(size-origin, end)+origin, end)
+	case partial && size-origin >= int64(len(head)): // or else it lies about its size
+		return r.readPart(ctx, f, io.NewSectionReader(f, origin, size-origin), head, input)
 	case input.From > 0:
-		return io.EOF
+		return errFinished
 	}
-	_ = r.searchBlock(head, nil)
+	if err := r.search(head); err != nil {
+		return err
+	}
 	return r.readRest(ctx, f, origin, size, math.MaxInt64)
+}
+
+// readPart searches the part of a file that the input or the window of time asks for.
+func (r *reader) readPart(ctx context.Context, f file, content *io.SectionReader, head []byte, input *Input) error {
+	_, origin, size := content.Outer()
+	p, err := findPart(ctx, r.run, content, input)
+	if err != nil || p.from >= p.to {
+		return cmp.Or(err, errFinished)
+	}
+	r.skipped, r.uncounted, err = p.enter(ctx, r.run, content, head)
+	if err != nil {
+		return err
+	}
+	if _, err := f.Seek(origin+p.from, io.SeekStart); err != nil {
+		return err
+	}
+	r.readErr = nil
+	end := p.to
+	if end == size {
+		end = math.MaxInt64 // the file may yet grow
+	}
+	return r.readRest(ctx, f, origin, origin+p.to, end)
 }
 
 // readRest searches a file from where the run is up to the offset end. Its size is
 // only a hint for cutting chunks: the file ends where a read says so, as it may
 // have grown.
-func (r *run) readRest(ctx context.Context, f file, origin, size, end int64) (err error) {
-	for err == nil && !r.done && ctx.Err() == nil {
-		if r.searchChunks(ctx, f, origin, size) {
-			if _, err := f.Seek(origin+r.base, io.SeekStart); err != nil || r.done {
+func (r *reader) readRest(ctx context.Context, f file, origin, size, end int64) error {
+	for chunked := false; r.readErr == nil && ctx.Err() == nil; {
+		if !chunked {
+			var err error
+			if chunked, err = r.tryChunks(ctx, f, origin, size); err != nil {
 				return err
 			}
 		}
-		if r.base == end {
-			return io.EOF
+		if r.run.offset() == end {
+			r.readErr = io.EOF
+			return nil
 		}
-		buffer := r.buffer[:min(int64(len(r.buffer)), end-r.base)]
-		err = r.searchBlock(fill(f, buffer, len(buffer)))
+		buffer := r.buffer[:min(int64(len(r.buffer)), end-r.run.offset())]
+		if err := r.search(r.readBlock(f, buffer, len(buffer))); err != nil {
+			return err
+		}
 	}
-	if errors.Is(err, io.EOF) && origin+r.base < size {
+	if pos := origin + r.run.offset(); errors.Is(r.readErr, io.EOF) && pos < size {
 		// It is either shorter now, or one of those that lie about their size.
-		if now, _ := sizeOf(f, origin+r.base); now < size {
-			return ErrTruncated
+		if now, _ := sizeOf(f, pos); now < size {
+			r.readErr = ErrTruncated
 		}
 	}
-	return err
+	return nil
 }
 
-// sizeOf returns the size of f, or 0 if it will not tell, and leaves it at pos.
-func sizeOf(f file, pos int64) (size int64, err error) {
-	if size, unknown := f.Seek(0, io.SeekEnd); unknown == nil {
-		_, err = f.Seek(pos, io.SeekStart)
-		return size, err
+// tryChunks searches the whole blocks that are left of a file on several threads, unless
+// they are too few or no other thread is free. It reports whether it did.
+func (r *reader) tryChunks(ctx context.Context, f file, origin, size int64) (chunked bool, _ error) {
+	start := origin + r.run.offset()
+	chunks := (size - start) / int64(len(r.buffer))
+	if chunks < minChunks || r.run.matchers.learning() {
+		return false, nil
 	}
-	return 0, nil
+	acquired := r.searcher.threads.acquire((chunks - 1) / (minChunks / 2))
+	if acquired == 0 {
+		return false, nil
+	}
+	if err := searchChunks(ctx, r.run, f, start, chunks, acquired); err != nil {
+		return true, err
+	}
+	_, err := f.Seek(origin+r.run.offset(), io.SeekStart)
+	return true, err
 }

@@ -1,152 +1,278 @@
 package stream
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/sys/vector"
-	"github.com/sgrep/sgrep/search"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
-// A run is one search: the loop that every kind of input goes through. It is
-// given the input block by block, and owns none of the blocks.
+// A run connects the stages for one search, and takes each block through them in order.
+// It owns none of the blocks. Its stages and their buffers serve one search after another.
 type run struct {
-	*Searcher
-	sink       Sink
-	terminator byte
-	matcher    *search.Matcher
-	buffer     []byte // for blocks that are read one after the other
-	ends       []int  // for the matcher's hits
-	judge      *judge // nil without a query
-	backlog    backlog
-	line       Line
-	progress
+	searcher *Searcher
+	spec     *spec
+	sink     Sink
+	layout   stamp.Layout
+
+	reader    reader
+	matchers  *matchers
+	scanner   *scanner
+	assembler assembler
+	selector  selector
+	delivery  delivery
+	text      backlog
+
+	found  findings // scratch
+	result Result   // what the blocks have shown
 }
 
-// progress is the part of a run that starts afresh with each search.
-type progress struct {
-	piece      []byte  // the part of a block that is being handled
-	places     []place // of its matching lines, if they are known
-	base       int64   // the offset of piece; between pieces, of the next one
-	lines      int64   // the number that ended before piece
-	size       int64   // of the input, once its end is known
-	binaryFrom int64   // a line that ends here or later is binary
-	position           // of the selection
-	lead
-	result    Result
-	unchunked bool // whether the rest of the file is read block by block
-	done      bool
-	err       error
-	spansErr  error // from the spans of the line that the sink has now
+func newRun(s *Searcher) *run {
+	spec := &s.spec
+	r := &run{searcher: s, spec: spec, matchers: newMatchers(spec)}
+	if spec.query.Layout != "" {
+		r.layout, _ = stamp.ParseLayout(spec.query.Layout) // New has checked it
+	}
+	r.reader = reader{searcher: s, run: r}
+	r.scanner = newScanner(spec, r.matchers)
+	r.delivery = delivery{sink: &r.sink, text: &r.text, feeder: newLineFeeder(spec, r.matchers), skipped: r.reader.uncountedLines}
+	r.selector = selector{spec: spec, text: &r.text, splitter: &r.scanner.splitter, out: &r.delivery}
+	r.assembler = assembler{spec: spec, selector: &r.selector, tester: lineTester{matchers: r.matchers}}
+	return r
 }
 
-func (r *run) begin(s *Searcher, sink Sink, changed time.Time) {
-	if r.Searcher == nil {
-		r.Searcher, r.terminator, r.matcher = s, s.pattern.Terminator(), s.pattern.NewMatcher()
-		if r.line.run = r; s.opts.Query != nil {
-			r.judge = newJudge(s.opts.Query)
-		}
-	}
-	if r.sink = sink; s.opts.Any {
-		r.sink.Line = nil
-	}
-	r.progress = progress{binaryFrom: math.MaxInt64, size: math.MaxInt64}
-	if s.opts.Passthru && r.sink.Line != nil {
-		r.after = s.opts.After
-	}
-	if r.judge != nil {
-		r.judge.reset(changed)
-	}
+func (r *run) begin(sink Sink, changed time.Time) {
+	r.sink = sink
+	r.result = Result{}
+	r.delivery.feeder.size = math.MaxInt64
+	r.selector.reset(sink.Line != nil && !r.spec.Any)
+	r.assembler.reset()
+	r.forgetTimestamps(changed)
 }
 
-// equip gives the run buffers of the given sizes, unless it has them.
-func (r *run) equip(s sizes) {
-	if r.backlog.limit = s.held; len(r.buffer) != s.block {
-		r.buffer, r.ends = make([]byte, s.block), make([]int, s.hits)
+// forgetTimestamps has the format of the timestamps learnt anew.
+func (r *run) forgetTimestamps(changed time.Time) {
+	if r.matchers.timestamps != nil {
+		r.matchers.timestamps.Reset(r.layout, cmp.Or(r.spec.query.Zone, time.Local), changed)
 	}
 }
 
-// travelLight cuts down what the run holds while it waits, as one of a crowd.
-func (r *run) travelLight() {
-	r.equip(lightSizes())
-	r.fail(r.backlog.shrink())
-	if r.matcher.Shrink(); r.judge != nil {
-		r.judge.shrink()
-	}
-	r.piece, r.line = nil, Line{run: r}
-}
-
-func (r *run) end() (Result, error) {
-	r.backlog.close()
-	r.sink = Sink{}
+// end returns the outcome of a search that has ended with err.
+func (r *run) end(err error) (Result, error) {
+	size, skipped := r.delivery.feeder.size, r.reader.skipped
 	result := r.result
-	result.End, result.Bytes, result.Lines = min(result.End, r.size), min(r.base, r.size)-r.skipped, r.lines-r.linesSkipped
+	result.Selected = r.selector.selected
+	result.Hidden = r.selector.hidden
+	result.End = min(r.selector.end, size)
+	result.Bytes = min(r.text.piece.offset, size) - skipped.offset
+	result.Lines = r.text.piece.line - skipped.line
 	result.NotUTF8 = result.NotUTF8 && !result.Binary
-	return result, r.err
+	r.text.close()
+	r.sink = Sink{}
+	if errors.Is(err, errFinished) {
+		err = nil
+	}
+	return result, err
 }
 
-// fail ends the search with err, unless that is nil.
-func (r *run) fail(err error) {
-	if err != nil && r.err == nil {
-		r.err, r.done = err, true
-	}
+// offset returns how far the input has been searched.
+func (r *run) offset() int64 { return r.text.piece.offset }
+
+// moveTo puts the run at the given place in the input, between two pieces.
+func (r *run) moveTo(pos position) {
+	r.text.piece = piece{offset: pos.offset, line: pos.line, terminator: r.spec.terminator}
 }
 
-func (r *run) count(data []byte) int {
-	lines, _ := vector.Survey(data, r.terminator)
-	return lines
+// request says what a scanner is to find out, if it may list so many units.
+func (r *run) request(most int) request {
+	s := &r.selector
+	req := request{
+		countOnly:  !s.wantsLines && r.spec.MaxCount <= 0,
+		countLines: s.wantsLines && (r.spec.Numbers || r.spec.Before > 0),
+		limit:      most,
+	}
+	if left := r.spec.MaxCount - s.selected; left > 0 && left < int64(most) {
+		req.limit = int(left)
+	}
+	return req
 }
 
-// scan searches the next bytes of the input, which hold that many terminators.
-func (r *run) scan(data []byte, lines int) {
-	for len(data) > 0 && !r.done {
-		room := r.ends
-		if left := r.opts.MaxCount - r.result.Selected; left > 0 && left < int64(len(room)) && !r.opts.Invert && r.judge == nil {
-			room = room[:left] // find no more than are wanted
-		}
-		hits, read, err := r.matcher.Scan(data, room)
-		if err != nil && r.opts.Invert {
-			room[hits] = read - 1 // so that it is not selected either way
-			hits++
-		}
-		ended := lines
-		if read < len(data) {
-			ended = r.count(data[:read])
-		}
-		r.choose(data[:read], ended, room[:hits])
-		if err != nil && !r.done && !r.full {
-			r.giveUp(r.lines, err)
-		}
-		data, lines = data[read:], lines-ended
+// searchBlock searches the next block of the input. If a scanner has been at it, ahead is
+// what that found.
+func (r *run) searchBlock(b block, ahead *findings) error {
+	if r.sink.Progress != nil {
+		r.sink.Progress(len(b.data))
 	}
-	// Where binary input is skipped, a NUL later in the line would undo the match.
-	// A file can be read on to see; a stream is judged by what has arrived.
-	settled := r.opts.Binary != SkipBinary || r.backlog.file == nil && r.binaryFrom == math.MaxInt64
-	if r.opts.Any && !r.done && !r.opts.Invert && r.judge == nil && settled && r.matcher.Matched() {
-		r.result.Selected, r.done = 1, true
+	if r.spec.CheckUTF8 && r.selector.selected > 0 {
+		r.searcher.found.Store(true)
 	}
+	r.result.NotUTF8 = r.result.NotUTF8 || b.notUTF8
+	if b.nul < 0 || r.result.Binary {
+		return r.searchPiece(b.data, b.lines, ahead)
+	}
+
+	// The input turns binary in this block. No unit goes on from the text into the rest.
+	r.result.Binary = true
+	r.result.BinaryAt = r.offset() + int64(b.nul)
+	text := b.data[:b.nul]
+	if r.result.BinaryAt < int64(r.searcher.sizes.sniff) {
+		text = nil
+	}
+	lines := countLines(text, r.spec.terminator)
+	if err := r.searchPiece(text, lines, nil); err != nil {
+		return err
+	}
+	if err := r.turnBinary(); err != nil {
+		return err
+	}
+	return r.searchPiece(b.data[len(text):], b.lines-lines, nil)
+}
+
+// turnBinary makes the rest of the input binary, and with it the line under way.
+func (r *run) turnBinary() error {
+	r.assembler.mustSplit = true
+	switch r.spec.Binary {
+	case SkipBinary:
+		return cmp.Or(r.conclude(true), errFinished)
+	case SplitBinary:
+	default:
+		r.selector.hiddenFrom = r.offset()
+	}
+	return nil
+}
+
+// searchPiece searches the next bytes of the input, which hold so many terminators.
+func (r *run) searchPiece(data []byte, lines int, ahead *findings) error {
+	p := &r.text.piece
+	p.data = data
+	end := position{p.end(), p.line + int64(lines)}
+	rest, err := r.searchLines(lines, ahead)
+	if err == nil && len(rest) > 0 {
+		r.assembler.tester.feed(rest)
+	}
+	if err == nil {
+		err = r.assembler.checkSize(end.offset, end.line+1)
+	}
+	if err == nil {
+		err = r.selector.keep()
+	}
+	if err != nil && r.selector.selected > 0 {
+		end = p.exact(r.selector.next) // what was read beyond does not count
+	}
+	r.moveTo(end)
+	if err == nil && r.spec.Any && r.mayEndEarly() && r.assembler.alreadySelected() {
+		r.selector.selected++
+		return errFinished
+	}
+	return err
+}
+
+// mayEndEarly reports whether a line can count before its end. Where binary input is
+// skipped, a NUL later in the line would undo its match. A file can be read on to see
+// that, and a stream is judged by what has arrived.
+func (r *run) mayEndEarly() bool {
+	return r.spec.Binary != SkipBinary || r.text.file == nil && !r.result.Binary
+}
+
+// searchLines deals with the lines that end in the piece, and returns the rest of it.
+// Whole units go through the scanner, and other lines through the assembler.
+func (r *run) searchLines(lines int, found *findings) (rest []byte, err error) {
+	p := &r.text.piece
+	pos := position{p.offset, p.line}
+	for last := p.line + int64(lines); pos.line < last && err == nil; found = nil {
+		index := int(pos.offset - p.offset)
+		if found == nil && (r.assembler.tester.midLine || r.matchers.learning()) {
+			pos, err = r.assembleUpTo(pos, index+1)
+			continue
+		}
+		if found == nil {
+			found = &r.found
+			r.scanner.scan(p.data, index, int(last-pos.line), r.request(len(r.scanner.hits.ends)), found)
+		}
+		pos, err = r.apply(pos, found)
+	}
+	return p.data[pos.offset-p.offset:], err
+}
+
+// assembleUpTo gives the assembler the lines from pos on that start before the given index
+// of the piece. It returns the position after them.
+func (r *run) assembleUpTo(pos position, limit int) (_ position, err error) {
+	p := &r.text.piece
+	for pos.offset < p.offset+int64(limit) && err == nil {
+		rest := p.data[pos.offset-p.offset:]
+		rest = rest[:bytes.IndexByte(rest, p.terminator)+1]
+		pos = position{pos.offset + int64(len(rest)), pos.line + 1}
+		err = r.assembler.endLine(rest, pos)
+	}
+	return pos, err
+}
+
+// apply deals with the lines from pos up to found.resume, and returns the position there.
+func (r *run) apply(pos position, found *findings) (_ position, err error) {
+	pos, err = r.assembleUpTo(pos, found.from)
+	if err != nil {
+		return pos, err
+	}
+	// A record ends such a search with the line that decides it, and only the assembler
+	// knows which that is.
+	byLine := r.spec.query.Records && found.selected > 0 && r.selector.stopsAt(pos.offset+1)
+	if found.from < found.to && !byLine {
+		if err := r.assembler.closeUnit(); err != nil {
+			return pos, err
+		}
+		r.assembler.time = found.lastTime
+		r.assembler.mustSplit = false
+		pos, err = r.selectFound(pos, found)
+	}
+	if err != nil {
+		return pos, err
+	}
+	return r.assembleUpTo(pos, found.resume)
+}
+
+// selectFound gives the selector the whole units that start at pos, and returns their end.
+func (r *run) selectFound(pos position, found *findings) (position, error) {
+	s, base := &r.selector, r.text.piece.offset
+	for _, u := range found.units {
+		start := position{base + int64(u.start), pos.line + int64(u.linesBefore)}
+		if start.offset > s.next.offset {
+			if err := s.passAll(start); err != nil {
+				return pos, err
+			}
+		}
+		s.next = start // with the line that the scanner has counted
+		if err := s.take(position{base + int64(u.end), start.line + int64(u.lines)}, true); err != nil {
+			return pos, err
+		}
+	}
+	s.selected += int64(found.selected - len(found.units)) // those that were only counted
+	end := position{base + int64(found.to), pos.line + int64(found.lines)}
+	err := s.passAll(end)
+	return end, err
 }
 
 // finish ends a last line that has no terminator.
-func (r *run) finish() {
-	if r.size = r.base; r.next < r.size {
-		r.buffer[0] = r.terminator
-		r.scan(r.buffer[:1], 1)
+func (r *run) finish(scratch []byte) error {
+	r.delivery.feeder.size = r.offset()
+	if !r.assembler.tester.midLine {
+		return nil
 	}
+	scratch[0] = r.spec.terminator
+	return r.searchPiece(scratch[:1], 1, nil)
 }
 
-// giveUp handles an error that the matcher met in the line with that number.
-func (r *run) giveUp(number int64, err error) {
-	number += r.countSkipped()
-	limit, ok := errors.AsType[*search.LimitError](err)
-	switch {
-	case !ok:
-		r.fail(err)
-	case r.sink.GaveUp == nil:
-		r.fail(fmt.Errorf("line %d: %w", number, err))
-	default:
-		r.fail(r.sink.GaveUp(number, limit))
+// conclude ends the last unit. If the input was complete, it must have had timestamps.
+func (r *run) conclude(complete bool) error {
+	if err := r.assembler.closeUnit(); err != nil {
+		return err
 	}
+	if r.matchers.timestamps != nil && complete && !r.selector.full {
+		if err := r.matchers.timestamps.Err(); err != nil {
+			return &StampError{err}
+		}
+	}
+	return nil
 }

@@ -43,7 +43,8 @@ func (s *spill) transfer(move func([]byte, int64) (int, error), p []byte, pos in
 		if err != nil {
 			return spillError(err)
 		}
-		p, pos = p[n:], pos+int64(n)
+		p = p[n:]
+		pos += int64(n)
 	}
 	return nil
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -65,7 +64,7 @@ func (s *stdout) Write(p []byte) (int, error) {
 
 func newConsole(name string) *console {
 	c := &console{name: name, errTerminal: term.IsTerminal(int(os.Stderr.Fd()))}
-	// Smaller than the printer's buffer, which therefore passes without a copy.
+	// Smaller than a worker's buffer, which therefore passes without a copy.
 	c.Writer = bufio.NewWriterSize(&c.stdout, 32<<10)
 	if info, err := os.Stdout.Stat(); err == nil {
 		c.info = info
@@ -96,7 +95,8 @@ func (c *console) message(text string) {
 	_ = c.Flush() // a failure is kept, and reported at the end
 	c.stdout.Lock()
 	defer c.stdout.Unlock()
-	if c.stdout.eraseStatus(); c.errTerminal {
+	c.stdout.eraseStatus()
+	if c.errTerminal {
 		text = string(output.AppendEscaped(nil, text))
 	}
 	fmt.Fprintf(os.Stderr, "%s: %s\n", c.name, text)
@@ -138,16 +138,4 @@ func (c *console) fatal(err error) {
 	if _, ok := errors.AsType[usageError](err); ok {
 		fmt.Fprintf(os.Stderr, "Usage: %s %s\nTry '%[1]s --help' for more information.\n", c.name, synopsis)
 	}
-}
-
-// describe words an error as the C library does, since scripts look for
-// "Permission denied" and "No such file or directory".
-func describe(err error) string {
-	err = fsys.Cause(err)
-	errno, ok := errors.AsType[syscall.Errno](err)
-	if !ok {
-		return err.Error()
-	}
-	cause := errno.Error()
-	return strings.Replace(err.Error(), cause, strings.ToUpper(cause[:1])+cause[1:], 1)
 }

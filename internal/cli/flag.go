@@ -98,7 +98,8 @@ func parseCount(value string) (n int64, ok bool) {
 func setSize(field func(*settings) *int64) func(*settings, string) error {
 	return func(s *settings, value string) error {
 		size, ok := parseSize(value)
-		if *field(s) = size; !ok {
+		*field(s) = size
+		if !ok {
 			return fmt.Errorf("%s: invalid size: it takes a positive number of bytes, with K, M, G or T if wanted", value)
 		}
 		return nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/sgrep/sgrep/internal/explain"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -11,9 +12,11 @@ import (
 const maxThreads = 1024
 
 func algorithms() map[string]search.Algorithm {
-	return map[string]search.Algorithm{
-		"auto": search.Auto, "kmp": search.UseKMP, "bm": search.UseBoyerMoore, "rk": search.UseRabinKarp, "brute": search.UseBruteForce,
+	byName := map[string]search.Algorithm{"auto": search.Auto}
+	for _, named := range explain.Algorithms() {
+		byName[named.Name] = named.Algorithm
 	}
+	return byName
 }
 
 func engineFlags() []flag {
@@ -21,7 +24,8 @@ func engineFlags() []flag {
 		{
 			short: 'j', long: "threads", own: true, arg: "NUM", help: "search on NUM threads; 0 (the default) is one for each usable core",
 			apply: func(s *settings, value string) (err error) {
-				if s.threads, err = strconv.Atoi(value); err != nil || s.threads < 0 || s.threads > maxThreads {
+				s.config.Threads, err = strconv.Atoi(value)
+				if err != nil || s.config.Threads < 0 || s.config.Threads > maxThreads {
 					return fmt.Errorf("%s: invalid number of threads: it takes 0 to %d", value, maxThreads)
 				}
 				return nil
@@ -38,7 +42,7 @@ func engineFlags() []flag {
 		{long: "trace", own: true, help: "count the comparisons of four algorithms; with --algorithm, draw one", apply: do(func(s *settings) { s.trace = true })},
 		{
 			long: "max-line-size", own: true, arg: "SIZE", help: "keep at most SIZE (default 4G) of a line from a pipe, to print it",
-			apply: setSize(func(s *settings) *int64 { return &s.stream.MaxLineSize }),
+			apply: setSize(func(s *settings) *int64 { return &s.config.Select.MaxLineSize }),
 		},
 	}
 }

@@ -1,25 +1,31 @@
 package cli
 
+import "github.com/sgrep/sgrep/internal/output"
+
 func layoutFlags() []flag {
 	return []flag{
-		{long: "json", own: true, help: "print ripgrep's JSON Lines messages", apply: do(func(s *settings) { s.format.JSON = true })},
+		{long: "json", own: true, help: "print ripgrep's JSON Lines messages", apply: do(func(s *settings) { s.config.Output.Format.Syntax = output.JSON })},
 		{
 			long: "vimgrep", own: true, help: "print file:line:column:text for each match",
-			apply: do(func(s *settings) { s.format.EachMatch, s.format.Columns, s.names = true, true, always }),
+			apply: do(func(s *settings) {
+				s.config.Output.Format.EachMatch = true
+				s.config.Output.Format.Columns = true
+				s.config.Output.Names = output.Always
+			}),
 		},
-		{long: "column", own: true, help: "print the line's number, and the column of its first match", apply: do(func(s *settings) { s.format.Columns = true })},
-		{long: "heading", own: true, help: "print a file's name above its lines", apply: do(func(s *settings) { s.format.Heading = true })},
-		{long: "passthru", own: true, help: "print the lines that are not selected too", apply: do(func(s *settings) { s.stream.Passthru = true })},
-		{long: "count-matches", own: true, help: "print only the number of matches in each file", apply: reportOnly(reportMatches)},
+		{long: "column", own: true, help: "print the line's number, and the column of its first match", apply: do(func(s *settings) { s.config.Output.Format.Columns = true })},
+		{long: "heading", own: true, help: "print a file's name above its lines", apply: do(func(s *settings) { s.config.Output.Format.Heading = true })},
+		{long: "passthru", own: true, help: "print the lines that are not selected too", apply: do(func(s *settings) { s.config.Select.Passthru = true })},
+		{long: "count-matches", own: true, help: "print only the number of matches in each file", apply: reportOnly(output.MatchCount)},
 		{
 			long: "replace", own: true, arg: "TEMPLATE", help: "print TEMPLATE for each match, with $0 for the match and $1 for a group",
 			apply: with(func(s *settings, template string) { s.replace = &template }),
 		},
 		{
 			short: 'M', long: "max-columns", own: true, arg: "NUM", help: "of a longer line, print NUM bytes around its matches",
-			apply: setSize(func(s *settings) *int64 { return &s.format.MaxColumns }),
+			apply: setSize(func(s *settings) *int64 { return &s.config.Output.Format.MaxColumns }),
 		},
-		{long: "stats", own: true, help: "end with figures on standard error", apply: do(func(s *settings) { s.showStats = true })},
+		{long: "stats", own: true, help: "end with figures on standard error", apply: do(func(s *settings) { s.config.Totals = true })},
 		{long: "no-progress", own: true, help: "show no progress line on a terminal", apply: do(func(s *settings) { s.noProgress = true })},
 	}
 }

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"crypto/tls"
+	"crypto/x509"
 	"errors"
 	"fmt"
 	"net/http"
@@ -8,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
 func liveFlags() []flag {
@@ -15,22 +19,22 @@ func liveFlags() []flag {
 		{
 			long: "follow", own: true, arg: "FROM", implied: "all", choices: offer("all new"), help: "keep searching what is appended to files; FROM is all (the default) or new",
 			apply: func(s *settings, from string) (err error) {
-				s.live.follow, err = choose("follow", from, map[string]following{"all": followAll, "new": followNew})
+				s.config.Follow, err = choose("follow", from, map[string]pipeline.Follow{"all": pipeline.FollowAll, "new": pipeline.FollowNew})
 				return err
 			},
 		},
 		{
 			long: "listen", own: true, arg: "URL", help: "search what is sent to tcp://:PORT, udp://:PORT or unix:///PATH; may be repeated",
-			apply: with(func(s *settings, url string) { s.live.listen = append(s.live.listen, url) }),
+			apply: with(func(s *settings, url string) { s.config.Listen = append(s.config.Listen, url) }),
 		},
-		{long: "timeout", own: true, arg: "TIME", help: "end the search after TIME, such as 90s or 1h", apply: setDuration(func(l *liveOptions) *time.Duration { return &l.timeout })},
-		{long: "idle-timeout", own: true, arg: "TIME", help: "end the search when no input has come for TIME", apply: setDuration(func(l *liveOptions) *time.Duration { return &l.idleTimeout })},
-		{long: "connect-timeout", own: true, arg: "TIME", help: "give up connecting after TIME (default 10s)", apply: setDuration(func(l *liveOptions) *time.Duration { return &l.dialer.ConnectTimeout })},
-		{long: "reconnect", own: true, help: "dial a socket again when it closes", apply: do(func(s *settings) { s.live.dialer.Reconnect = true })},
+		{long: "timeout", own: true, arg: "TIME", help: "end the search after TIME, such as 90s or 1h", apply: setDuration(func(s *settings) *time.Duration { return &s.timeout })},
+		{long: "idle-timeout", own: true, arg: "TIME", help: "end the search when no input has come for TIME", apply: setDuration(func(s *settings) *time.Duration { return &s.config.IdleTimeout })},
+		{long: "connect-timeout", own: true, arg: "TIME", help: "give up connecting after TIME (default 10s)", apply: setDuration(func(s *settings) *time.Duration { return &s.config.Dialer.ConnectTimeout })},
+		{long: "reconnect", own: true, help: "dial a socket again when it closes", apply: do(func(s *settings) { s.config.Dialer.Reconnect = true })},
 		{
 			long: "send", own: true, arg: "TEXT", help: `write TEXT to each socket first; it may hold \r, \n, \t, \\ and \xHH`,
 			apply: func(s *settings, text string) (err error) {
-				s.live.dialer.Send, err = appendUnescaped(s.live.dialer.Send, text)
+				s.config.Dialer.Send, err = appendUnescaped(s.config.Dialer.Send, text)
 				return err
 			},
 		},
@@ -38,25 +42,27 @@ func liveFlags() []flag {
 		{
 			long: "retries", own: true, arg: "NUM", help: "resume a broken download up to NUM times without progress (default 3)",
 			apply: func(s *settings, value string) (err error) {
-				if s.live.dialer.Retries, err = strconv.Atoi(value); err != nil || s.live.dialer.Retries < 0 {
+				s.config.Dialer.Retries, err = strconv.Atoi(value)
+				if err != nil || s.config.Dialer.Retries < 0 {
 					return fmt.Errorf("%s: invalid number of retries", value)
 				}
 				return nil
 			},
 		},
 		{long: "cacert", own: true, arg: "FILE", help: "also trust the PEM certificates in FILE", apply: addRoots},
-		{long: "insecure", own: true, help: "do not verify TLS certificates", apply: do(func(s *settings) { s.live.tls().InsecureSkipVerify = true })},
+		{long: "insecure", own: true, help: "do not verify TLS certificates", apply: do(func(s *settings) { s.tls().InsecureSkipVerify = true })},
 	}
 }
 
 // setDuration reads a time with units, or a number of seconds. Zero is no limit.
-func setDuration(field func(*liveOptions) *time.Duration) func(*settings, string) error {
+func setDuration(field func(*settings) *time.Duration) func(*settings, string) error {
 	return func(s *settings, value string) error {
 		d, err := time.ParseDuration(value)
 		if err != nil && strings.Trim(value, "0123456789.") == "" {
 			d, err = time.ParseDuration(value + "s")
 		}
-		if *field(&s.live) = d; err != nil || d < 0 {
+		*field(s) = d
+		if err != nil || d < 0 {
 			return fmt.Errorf("%s: invalid time: it takes seconds, or a form such as 500ms, 90s or 1h30m", value)
 		}
 		return nil
@@ -66,14 +72,16 @@ func setDuration(field func(*liveOptions) *time.Duration) func(*settings, string
 func appendUnescaped(out []byte, text string) ([]byte, error) {
 	for {
 		before, after, found := strings.Cut(text, `\`)
-		if out = append(out, before...); !found {
+		out = append(out, before...)
+		if !found {
 			return out, nil
 		}
 		c, _, rest, err := strconv.UnquoteChar(`\`+after, 0)
 		if err != nil || strings.IndexAny(after, `rntx\`) != 0 {
 			return nil, errors.New(`--send: a backslash must start \r, \n, \t, \\ or \xHH`)
 		}
-		out, text = append(out, byte(c)), rest
+		out = append(out, byte(c))
+		text = rest
 	}
 }
 
@@ -86,11 +94,12 @@ func addHeaders(s *settings, value string) (err error) {
 			return err
 		}
 	}
-	if s.live.dialer.Header == nil {
-		s.live.dialer.Header = make(http.Header)
+	if s.config.Dialer.Header == nil {
+		s.config.Dialer.Header = make(http.Header)
 	}
 	for i, line := range lines {
-		if line = strings.TrimSpace(strings.TrimPrefix(line, "\ufeff")); line == "" && inFile {
+		line = strings.TrimSpace(strings.TrimPrefix(line, "\ufeff"))
+		if line == "" && inFile {
 			continue
 		}
 		name, content, found := strings.Cut(line, ":")
@@ -101,7 +110,7 @@ func addHeaders(s *settings, value string) (err error) {
 			}
 			return fmt.Errorf("%s: a header has the form 'Name: value'", where)
 		}
-		s.live.dialer.Header.Add(name, strings.TrimSpace(content))
+		s.config.Dialer.Header.Add(name, strings.TrimSpace(content))
 	}
 	return nil
 }
@@ -115,8 +124,27 @@ func addRoots(s *settings, path string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %s", path, describe(err))
 	}
-	if !s.live.roots().AppendCertsFromPEM(pem) {
+	if !s.trustedRoots().AppendCertsFromPEM(pem) {
 		return fmt.Errorf("%s: no certificate in PEM form", path)
 	}
 	return nil
+}
+
+func (s *settings) tls() *tls.Config {
+	if s.config.Dialer.TLS == nil {
+		s.config.Dialer.TLS = new(tls.Config)
+	}
+	return s.config.Dialer.TLS
+}
+
+// trustedRoots returns the trusted certificates, at first the system's, to add to.
+func (s *settings) trustedRoots() *x509.CertPool {
+	config := s.tls()
+	if config.RootCAs == nil {
+		config.RootCAs, _ = x509.SystemCertPool()
+	}
+	if config.RootCAs == nil {
+		config.RootCAs = x509.NewCertPool()
+	}
+	return config.RootCAs
 }

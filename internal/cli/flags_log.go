@@ -6,10 +6,11 @@ import (
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
-// atStamps is the value of --record when it is given none. No argument can hold a NUL.
-const atStamps = "\x00"
+// atTimestamps is the value of --record when it is given none. No argument can hold a NUL.
+const atTimestamps = "\x00"
 
 func logFlags() []flag {
 	return []flag{
@@ -22,7 +23,7 @@ func logFlags() []flag {
 			apply: with(func(s *settings, text string) { s.log.until = &text }),
 		},
 		{
-			long: "time-format", own: true, generation: 1, arg: "LAYOUT", help: "read time stamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
+			long: "time-format", own: true, generation: 1, arg: "LAYOUT", help: "read timestamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
 			apply: func(s *settings, layout string) error {
 				if _, err := stamp.ParseLayout(layout); err != nil {
 					return fmt.Errorf("invalid argument '%s' for '--time-format': %w", layout, err)
@@ -33,9 +34,11 @@ func logFlags() []flag {
 		},
 		{long: "sorted", own: true, help: "files are in order of time, to within a minute: read only the window", apply: do(func(s *settings) { s.log.Sorted = true })},
 		{
-			long: "record", own: true, generation: 1, arg: "REGEX", implied: atStamps, help: "select whole records, which start at each time stamp or match of REGEX",
+			long: "record", own: true, generation: 1, arg: "REGEX", implied: atTimestamps, help: "select whole records, which start at each timestamp or match of REGEX",
 			apply: with(func(s *settings, start string) {
-				if s.log.Records, s.log.start = true, &start; start == atStamps {
+				s.log.Records = true
+				s.log.start = &start
+				if start == atTimestamps {
 					s.log.start = nil
 				}
 			}),
@@ -59,6 +62,6 @@ func setShard(s *settings, value string) error {
 	if errK != nil || errN != nil || index < 1 || index > count {
 		return fmt.Errorf("invalid argument '%s' for '--shard': it takes K/N with K from 1 to N, such as 2/8", value)
 	}
-	s.shard = &shard{index: int64(index), count: int64(count)}
+	s.config.Shard = pipeline.Shard{Index: int64(index), Count: int64(count)}
 	return nil
 }

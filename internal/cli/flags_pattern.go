@@ -26,7 +26,7 @@ func patternFlags() []flag {
 		{short: 'S', long: "smart-case", own: true, help: "-i, unless a pattern has an upper-case letter", apply: setCase(search.Options{SmartCase: true})},
 		{short: 'w', long: "word-regexp", help: "match only whole words", apply: extendTo(search.WholeWord)},
 		{short: 'x', long: "line-regexp", help: "match only whole lines", apply: extendTo(search.WholeLine)},
-		{short: 'v', long: "invert-match", help: "select the lines that do not match", apply: do(func(s *settings) { s.stream.Invert = true })},
+		{short: 'v', long: "invert-match", help: "select the lines that do not match", apply: do(func(s *settings) { s.config.Select.Invert = true })},
 		{short: 'z', long: "null-data", help: "lines end with a NUL byte, in input and output", apply: do(func(s *settings) { s.search.NullData = true })},
 	}
 }
@@ -36,14 +36,18 @@ func useSyntax(syntax search.Syntax) func(*settings, string) error {
 		if s.syntaxChosen && s.search.Syntax != syntax {
 			return errors.New("conflicting matchers specified")
 		}
-		s.search.Syntax, s.syntaxChosen = syntax, true
+		s.search.Syntax = syntax
+		s.syntaxChosen = true
 		return nil
 	}
 }
 
 // setCase lets the last of the flags for case win.
 func setCase(to search.Options) func(*settings, string) error {
-	return do(func(s *settings) { s.search.IgnoreCase, s.search.SmartCase = to.IgnoreCase, to.SmartCase })
+	return do(func(s *settings) {
+		s.search.IgnoreCase = to.IgnoreCase
+		s.search.SmartCase = to.SmartCase
+	})
 }
 
 // extendTo lets -x win over -w, in whichever order they come.

@@ -10,29 +10,42 @@ import (
 	"github.com/sgrep/sgrep/stream"
 )
 
-// resolveFormat settles how lines are printed, by the flags and by where they go.
-func (s *settings) resolveFormat(c *config, console *console, terminator byte) {
-	c.format = s.format
-	c.format.Terminator, c.format.Invert = terminator, s.stream.Invert
-	c.format.Required = len(s.log.and) > 0
-	c.format.Separate = s.format.Separate && max(s.before, s.after, s.around) >= 0 && !s.stream.Passthru && !s.format.JSON
-	c.format.Heading = s.format.Heading && !s.format.EachMatch && !s.format.JSON
-	if c.format.JSON {
-		return
-	}
-	c.format.Escape = console.terminal && !s.raw
-	c.format.OnlyUTF8 = s.raw && !s.search.Bytes && s.stream.Binary != stream.BinaryIsText
+// resolveOutput settles how lines are printed, by the flags and by where they go.
+func (s *settings) resolveOutput(console *console) {
+	c := &s.config
+	c.OutputFile = console.regularFile()
+	c.Progress = !s.noProgress && c.Output.Report != output.FirstAnswer && console.errTerminal
+	c.Output.LineBuffered = c.Output.LineBuffered || console.terminal
 
-	// NoColor covers NO_COLOR, TERM=dumb and output that is no terminal.
-	if c.colour = s.colour == always || s.colour == automatic && !color.NoColor; !c.colour {
+	f := &c.Output.Format
+	f.Numbers = f.Numbers || f.Columns || s.json()
+	f.Separate = f.Separate && s.context.given() && !c.Select.Passthru && !s.json()
+	f.Heading = f.Heading && !f.EachMatch && !s.json()
+	if s.json() {
 		return
 	}
-	spec := os.Getenv("GREP_COLORS")
-	c.format.Palette = output.NewPalette(spec)
-	if legacy := os.Getenv("GREP_COLOR"); legacy != "" && output.ValidParameters(legacy) {
-		if palette := output.NewPalette("mt=" + legacy + ":" + spec); palette != c.format.Palette {
-			c.format.Palette = palette
-			c.warnings = append(c.warnings, fmt.Sprintf("GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%[1]s'", legacy))
-		}
+	f.Escape = console.terminal && !s.raw
+	f.OnlyUTF8 = s.raw && !s.search.Bytes && c.Select.Binary != stream.BinaryIsText
+	if s.coloured() {
+		f.Palette = s.palette()
 	}
+}
+
+// coloured reports whether the output has colour. NoColor covers NO_COLOR, TERM=dumb and
+// output that is no terminal.
+func (s *settings) coloured() bool {
+	return !s.json() && (s.colour == output.Always || s.colour == output.Auto && !color.NoColor)
+}
+
+func (s *settings) palette() output.Palette {
+	spec, legacy := os.Getenv("GREP_COLORS"), os.Getenv("GREP_COLOR")
+	palette := output.NewPalette(spec)
+	if legacy == "" || !output.ValidParameters(legacy) {
+		return palette
+	}
+	withLegacy := output.NewPalette("mt=" + legacy + ":" + spec)
+	if withLegacy != palette {
+		s.warnings = append(s.warnings, fmt.Sprintf("GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%[1]s'", legacy))
+	}
+	return withLegacy
 }

@@ -24,13 +24,15 @@ func normalise(flags []flag, args []string, inOrder bool) ([]string, error) {
 		var err error
 		switch arg := n.take(); {
 		case arg == "--":
-			operands, n.args = append(operands, n.args...), nil
+			operands = append(operands, n.args...)
+			n.args = nil
 		case strings.HasPrefix(arg, "--"):
 			err = n.long(arg[2:])
 		case strings.HasPrefix(arg, "-") && arg != "-":
 			err = n.cluster(arg[1:])
 		case inOrder:
-			operands, n.args = append([]string{arg}, n.args...), nil
+			operands = append([]string{arg}, n.args...)
+			n.args = nil
 		default:
 			operands = append(operands, arg)
 		}
@@ -48,7 +50,8 @@ type normaliser struct {
 }
 
 func (n *normaliser) take() (arg string) {
-	arg, n.args = n.args[0], n.args[1:]
+	arg = n.args[0]
+	n.args = n.args[1:]
 	return arg
 }
 

@@ -3,47 +3,48 @@ package cli
 import (
 	"os"
 
-	source "github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/network"
-	"github.com/sgrep/sgrep/walk"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
-// resolveRoots sorts the operands into those to walk and those to follow.
-func (s *settings) resolveRoots(c *config) {
-	recursive := s.rules.directories == recurseDirectories || s.listFiles
-	switch c.roots = s.operands; {
-	case len(c.roots)+len(s.live.listen) > 1 && c.names == automatic:
-		c.names = always
-	case len(c.roots)+len(s.live.listen) > 0:
-	case recursive:
-		c.roots, s.rules.implicitDot = []string{"."}, true
-	default:
-		c.roots = []string{stdinOperand}
-	}
-	c.walk = walk.Options{
-		Threads:     s.threads,
-		Flat:        !recursive,
-		FollowLinks: s.rules.followLinks,
-		Devices:     s.rules.devices == readDevices,
-		Opaque:      func(root string) bool { return root == stdinOperand || c.remotes[root] != nil },
-		Filter:      &s.rules,
-	}
+// What standard input is called as an operand, and in the output.
+const (
+	stdinOperand = "-"
+	stdinLabel   = "(standard input)"
+)
 
-	c.remotes = make(map[string]*remote)
-	operands := c.roots
-	c.roots = nil
-	named := make(map[string]int)
-	for _, operand := range operands {
-		if !s.raw && !s.listFiles && isRemote(operand) {
-			named[operand]++
-			c.remotes[operand] = &remote{turns: make(chan *source.Input, named[operand])}
-		}
-		if s.live.follow != followNothing && c.followable(operand) {
-			c.followed = append(c.followed, operand)
-		} else {
-			c.roots = append(c.roots, operand)
-		}
+// resolveOperands tells what each operand is, and supplies one if there is none.
+func (s *settings) resolveOperands() {
+	c, operands := &s.config, s.operands
+	switch given := len(operands) + len(c.Listen); {
+	case given > 1 && c.Output.Names == output.Auto:
+		c.Output.Names = output.Always
+	case given > 0:
+	case c.Recursive():
+		operands = []string{"."}
+		c.Files.ImplicitDot = true
+	default:
+		operands = []string{stdinOperand}
 	}
+	c.Operands = make([]pipeline.Operand, len(operands))
+	for i, text := range operands {
+		c.Operands[i] = s.operand(text)
+	}
+}
+
+func (s *settings) operand(text string) pipeline.Operand {
+	switch {
+	case text == stdinOperand && s.config.ListFiles:
+		return pipeline.Operand{Kind: pipeline.Inherited, Name: text, File: os.Stdin}
+	case text == stdinOperand && s.json() && s.label == stdinLabel:
+		return pipeline.Operand{Kind: pipeline.Inherited, Name: "<stdin>", File: os.Stdin} // as ripgrep has it
+	case text == stdinOperand:
+		return pipeline.Operand{Kind: pipeline.Inherited, Name: s.label, File: os.Stdin}
+	case !s.raw && !s.config.ListFiles && isRemote(text):
+		return pipeline.Operand{Kind: pipeline.URL, Name: text}
+	}
+	return pipeline.Operand{Kind: pipeline.Path, Name: text}
 }
 
 // isRemote reports whether an operand is a URL. A file of that name comes first.

@@ -44,7 +44,8 @@ func (s *settings) parse(args []string) error {
 			return refused
 		})})
 	}
-	if err = app.Run(append([]string{app.Name}, args...)); refused != nil {
+	err = app.Run(append([]string{app.Name}, args...))
+	if refused != nil {
 		return refused
 	}
 	return err

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/search"
@@ -38,7 +39,6 @@ func (l *patternList) addFile(path string) error {
 // split cuts the sources into patterns. Files are decoded as the inputs are, but one
 // that is valid UTF-8 needs no --encoding.
 func (l *patternList) split(decoding decode.Options) error {
-	decoding.Archives = false
 	for i, source := range l.sources {
 		if source.path != "" {
 			opts := decoding
@@ -49,7 +49,8 @@ func (l *patternList) split(decoding decode.Options) error {
 			if err != nil {
 				return fmt.Errorf("%s: %w", source.path, err)
 			}
-			if source.content = text; opts.Marks {
+			source.content = text
+			if opts.Marks {
 				source.content = strings.ReplaceAll(text, "\r\n", "\n")
 			}
 		}
@@ -60,7 +61,7 @@ func (l *patternList) split(decoding decode.Options) error {
 }
 
 func decodeAll(content string, opts *decode.Options) (string, error) {
-	decoded, err := opts.Open(strings.NewReader(content), decode.Ready)
+	decoded, err := opts.Open(&input.Input{ReadCloser: io.NopCloser(strings.NewReader(content))})
 	if err != nil {
 		return "", err
 	}
@@ -98,7 +99,7 @@ func (l *patternList) compile(opts search.Options) (*search.Pattern, error) {
 			break
 		}
 	}
-	return nil, &patternError{where + fault.Cause, l.texts[fault.Index], fault.Offset}
+	return nil, &patternError{message: where + fault.Cause, pattern: l.texts[fault.Index], offset: fault.Offset}
 }
 
 // A patternError is a fault that can be pointed at.

@@ -2,10 +2,13 @@ package cli
 
 import (
 	"fmt"
-	"io"
-	"os"
-	"sync/atomic"
+	"slices"
+	"sync"
 	"time"
+
+	"golang.org/x/term"
+
+	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
 const (
@@ -13,83 +16,32 @@ const (
 	progressTick  = 250 * time.Millisecond
 )
 
-// A meter counts the bytes of input, as they are stored.
-type meter struct {
-	bytes atomic.Int64
-	count func(int) // nil if nobody is looking
-}
-
-type meteredReader struct {
-	io.Reader
-	meter *meter
-}
-
-func (r meteredReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	r.meter.count(n)
-	return n, err
-}
-
-func (m *meter) reader(r io.Reader) io.Reader {
-	if m.count == nil {
-		return r
+// showProgress keeps a line on the terminal once the search has taken a while, unless
+// somebody is typing its input. It returns a function that takes the line away for good.
+func showProgress(config *pipeline.Config, run *pipeline.Run, console *console) (stop func()) {
+	typed := func(o pipeline.Operand) bool {
+		return o.Kind == pipeline.Inherited && term.IsTerminal(int(o.File.Fd()))
 	}
-	return meteredReader{r, m}
-}
-
-// showProgress keeps a line on the terminal once the search has taken a while. It
-// returns a function that takes the line away for good.
-func (j *job) showProgress() (stop func()) {
-	j.meter.count = func(n int) { j.meter.bytes.Add(int64(n)) }
+	if !config.Progress || slices.ContainsFunc(config.Operands, typed) {
+		return func() {}
+	}
 	start, stopped := time.Now(), make(chan struct{})
 	go func() {
-		total := int64(-1)
+		size := sync.OnceValue(run.Size)
 		for wait := progressDelay; ; wait = progressTick {
 			select {
 			case <-stopped:
 				return
 			case <-time.After(wait):
 			}
-			if total < 0 {
-				total = j.totalSize()
-			}
-			j.floor.Lock() // so that it comes between lines
-			j.console.setStatus(progressLine(j.meter.bytes.Load(), total, time.Since(start)))
-			j.floor.Unlock()
+			line := progressLine(run.Progress(), size(), time.Since(start))
+			run.Console().BetweenLines(func() { console.setStatus(line) })
 		}
 	}()
 	return func() {
 		close(stopped)
-		j.console.endStatus()
+		console.endStatus()
 	}
-}
-
-// totalSize returns the size of the input, or 0 unless it is all regular files and
-// downloads of known length.
-func (j *job) totalSize() (total int64) {
-	for _, root := range j.roots {
-		size, known := j.sizeOf(root)
-		if !known || len(j.followed)+len(j.live.listen) > 0 {
-			return 0
-		}
-		total += size
-	}
-	return total
-}
-
-func (j *job) sizeOf(root string) (size int64, known bool) {
-	if r := j.remotes[root]; r != nil {
-		size = r.size.Load()
-		return size, size > 0
-	}
-	info, err := os.Stat(root)
-	if root == stdinOperand {
-		info, err = os.Stdin.Stat()
-	}
-	if err != nil {
-		return 0, false
-	}
-	return info.Size(), info.Mode().IsRegular()
 }
 
 func progressLine(done, total int64, elapsed time.Duration) string {

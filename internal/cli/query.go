@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
@@ -28,7 +27,7 @@ func (l *logOptions) windowed() bool { return l.since != nil || l.until != nil }
 func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 	l := &s.log
 	switch {
-	case l.Records && s.context(s.before) > maxRecordsBefore:
+	case l.Records && s.config.Select.Before > maxRecordsBefore:
 		return nil, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
 	case !l.windowed() && !l.Records && len(l.and)+len(l.not) == 0:
 		return nil, nil
@@ -48,7 +47,9 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 		return nil, err
 	}
 	if l.start != nil {
-		if opts.IgnoreCase, opts.SmartCase = false, false; opts.Syntax == search.Fixed {
+		opts.IgnoreCase = false
+		opts.SmartCase = false
+		if opts.Syntax == search.Fixed {
 			opts.Syntax = search.Basic
 		}
 		if l.RecordStart, err = s.compileArgument("--record", *l.start, opts); err != nil {
@@ -108,19 +109,4 @@ func (s *settings) compileArgument(flag, text string, opts search.Options) (*sea
 	}
 	s.warnings = append(s.warnings, pattern.Warnings()...)
 	return pattern, nil
-}
-
-// stampAdvice returns the way out of an error about time stamps, or nothing.
-func (c *config) stampAdvice(err error) string {
-	switch {
-	case errors.Is(err, stamp.ErrAmbiguous):
-		return "; give their layout, such as --time-format='%d/%m/%Y %T' or --time-format='%m/%d/%Y %T'"
-	case errors.Is(err, stamp.ErrNoneFits):
-		return " of --time-format"
-	case !errors.Is(err, stamp.ErrNone):
-		return ""
-	case c.windowed:
-		return "; give its layout with --time-format"
-	}
-	return "; give its layout with --time-format, or the start of a record with --record=REGEX"
 }

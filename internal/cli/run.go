@@ -1,7 +1,8 @@
 // Package cli is the sgrep command.
 //
-// The flag table turns the command line into settings, one step turns those into
-// a checked config, and a job runs that: walk feeds stream, which feeds printer.
+// The flag table turns the command line into settings, and one step turns those into a
+// checked [pipeline.Config]. Beside that, it owns what belongs to the process: the standard
+// streams, the environment, signals and the exit status.
 package cli
 
 import (
@@ -13,6 +14,7 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/internal/sys/vector"
 )
@@ -29,7 +31,8 @@ const (
 func Run(args []string) int {
 	name := "sgrep"
 	if len(args) > 0 {
-		name, args = strings.TrimSuffix(filepath.Base(args[0]), ".exe"), args[1:]
+		name = strings.TrimSuffix(filepath.Base(args[0]), ".exe")
+		args = args[1:]
 	}
 	console := newConsole(name)
 	status, err := run(console, args)
@@ -56,7 +59,7 @@ func run(console *console, args []string) (status int, err error) {
 		_, err := fmt.Fprintf(console, "sgrep %s\nvector level: %s\n", version(), vector.Level())
 		return statusSelected, err
 	case s.showTypes:
-		writeFileTypes(console)
+		filefilter.WriteTypes(console)
 		return statusSelected, nil
 	case s.showHelp:
 		writeHelp(console)
@@ -66,23 +69,7 @@ func run(console *console, args []string) (status int, err error) {
 	case s.explain:
 		return s.runExplain(console)
 	}
-	config, err := s.resolve(console)
-	if errors.Is(err, errFutile) {
-		return statusNone, nil
-	}
-	if err != nil {
-		return statusTrouble, err
-	}
-	config.warn(console)
-	ctx := console.untilSignal(config.colour)
-	defer console.obeySignal(ctx)
-	return (&job{config: config, console: console}).run(ctx)
-}
-
-func (c *config) warn(console *console) {
-	for _, warning := range c.warnings {
-		console.message("warning: " + warning)
-	}
+	return s.runSearch(console)
 }
 
 func version() string {

@@ -3,17 +3,18 @@ package cli
 import (
 	"time"
 
-	"golang.org/x/text/encoding"
-
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 )
 
-// settings are what the command line says, before any of it is weighed against
-// the rest. Where a flag is simply an option of a package, it is set there.
+// settings are what the command line says, before any of it is weighed against the rest.
 type settings struct {
+	// config has the flags that are simply an option of the pipeline. The fields below
+	// are those that resolve must first make something of.
+	config pipeline.Config
+
 	operands []string
 	given    []flag
 	warnings []string
@@ -21,94 +22,54 @@ type settings struct {
 	patterns     patternList
 	search       search.Options
 	syntaxChosen bool
+	log          logOptions
 
-	rules     fileRules
-	listFiles bool
-	threads   int
-	live      liveOptions
-	log       logOptions
-	shard     *shard
+	maxCount      int64 // negative for no limit
+	context       contextLines
+	raw           bool
+	encodingGiven bool
+	replace       *string
+	colour        output.When
+	label         string
 
-	stream                stream.Options
-	maxCount              int64 // negative for no limit
-	before, after, around int64 // negative if not given
-	raw                   bool
-	encoding              encoding.Encoding
-	encodingGiven         bool
-
-	report       report
-	format       output.Options
-	replace      *string
-	names        when
-	colour       when
-	label        string
-	lineBuffered bool
-	noMessages   bool
-
-	showStats, noProgress bool
-
+	// These are for the command itself.
+	timeout                          time.Duration
+	noMessages, noProgress           bool
 	showHelp, showVersion, showTypes bool
 	explain, trace                   bool
 }
 
-type when uint8
+// contextLines are the values of -B, -A and -C. One that is not given is negative.
+type contextLines struct{ before, after, around int64 }
 
-const (
-	automatic when = iota
-	always
-	never
-)
+func (c contextLines) given() bool { return max(c.before, c.after, c.around) >= 0 }
 
-type directoryAction uint8
-
-const (
-	readDirectories directoryAction = iota
-	recurseDirectories
-	skipDirectories
-)
-
-type deviceAction uint8
-
-const (
-	readDeviceOperands deviceAction = iota
-	readDevices
-	skipDevices
-)
-
-// A report is what is printed of an input. Later ones override earlier ones.
-type report uint8
-
-const (
-	reportLines      report = iota
-	reportCount             // -c
-	reportMatches           // --count-matches
-	reportSelected          // -l
-	reportUnselected        // -L
-	reportNothing           // the output is thrown away
-	reportStatus            // -q
-)
-
-func (r report) lists() bool { return r == reportSelected || r == reportUnselected }
+// side returns the number of lines on one side, where -A and -B override -C.
+func (c contextLines) side(own int64) int64 {
+	if own < 0 {
+		return c.around
+	}
+	return own
+}
 
 // defaultSettings returns the settings of the program with the given name. Under
 // one of GNU grep's names, sgrep is an exact stand-in for it.
 func defaultSettings(name string) *settings {
-	s := &settings{
-		maxCount: -1, before: -1, after: -1, around: -1,
-		live:   liveOptions{dialer: network.Dialer{ConnectTimeout: 10 * time.Second, Retries: 3}},
-		rules:  fileRules{maxDepth: -1},
-		label:  stdinLabel,
-		format: output.Options{Separate: true, GroupSeparator: "--"},
-	}
+	s := &settings{maxCount: -1, context: contextLines{before: -1, after: -1, around: -1}, label: stdinLabel}
+	s.config.Dialer = network.DefaultDialer()
+	s.config.Output.Format = output.Format{Separate: true, GroupSeparator: "--"}
 	switch name {
 	case "grep":
 	case "egrep":
-		s.search.Syntax, s.syntaxChosen = search.Extended, true
+		s.search.Syntax = search.Extended
 	case "fgrep":
-		s.search.Syntax, s.syntaxChosen = search.Fixed, true
+		s.search.Syntax = search.Fixed
 	default:
 		return s
 	}
-	s.raw, s.colour, s.noProgress = true, never, true
+	s.syntaxChosen = name != "grep"
+	s.raw = true
+	s.colour = output.Never
+	s.noProgress = true
 	return s
 }

@@ -44,7 +44,8 @@ func (c *console) untilSignal(colour bool) context.Context {
 		if !c.terminal {
 			fmt.Fprintf(os.Stderr, "%s: %v: the output is cut short\n", c.name, sig)
 		}
-		if c.stdout.Lock(); colour { // it may be in the middle of a match
+		c.stdout.Lock()
+		if colour { // it may be in the middle of a match
 			_, _ = os.Stdout.WriteString(output.Reset)
 		}
 		dieBy(sig)

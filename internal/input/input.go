@@ -2,7 +2,7 @@
 // pipes, members of archives, sockets, downloads and followed files.
 //
 // The packages below it make inputs (network, follow), turn them into others
-// (decode, archive), or say which files become one (selection, glob, ignore).
+// (decode, archive), or say which files become one (filefilter, glob, ignore).
 package input
 
 import (
@@ -20,6 +20,10 @@ type Input struct {
 
 	// Name is what to call it in the output. It holds no secret.
 	Name string
+
+	// Operand tells that the user has named this very input, and no directory, archive
+	// or listener that has it.
+	Operand bool
 
 	// Info describes the file that it is or starts with, if that has been looked up.
 	Info fs.FileInfo

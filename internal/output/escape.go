@@ -49,26 +49,3 @@ func colourSequence(text []byte) []byte {
 	}
 	return nil
 }
-
-// appendSafely appends the first n bytes of text, and the rest of a character
-// or sequence that starts in them, for a terminal. Colour sequences and line ends
-// pass. It returns the number of bytes taken.
-func (p *Text) appendSafely(text []byte, n int, endsLine bool) (taken int) {
-	for taken < n {
-		rest := text[taken:]
-		size := 1
-		if sequence := colourSequence(rest); sequence != nil {
-			size = len(sequence)
-			p.buf = append(p.buf, sequence...)
-			if sequence[size-1] == 'm' {
-				p.tinted = len(bytes.Trim(sequence[2:size-1], "0")) > 0
-			}
-		} else if rest[0] == '\n' || rest[0] == '\r' && (len(rest) == 1 && endsLine || len(rest) > 1 && rest[1] == '\n') {
-			p.buf = append(p.buf, rest[0])
-		} else {
-			p.buf, size = appendChar(p.buf, rest)
-		}
-		taken += size
-	}
-	return taken
-}

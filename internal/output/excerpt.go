@@ -2,6 +2,7 @@ package output
 
 import (
 	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search"
@@ -19,13 +20,37 @@ const (
 // An excerpt is the parts of a long line that are shown.
 type excerpt struct {
 	on      bool
+	matches []search.Span // that the parts are around
 	parts   []search.Span
 	inGap   bool // whether the ellipsis for the present gap has been printed
 	omitted int  // the matches that are in no part
 }
 
-// plan shares out width bytes among as many of the first matches as fit.
-func (e *excerpt) plan(line *stream.Line, matches []search.Span, width int64) {
+// aroundMatch plans an excerpt of width bytes for one match.
+func (e *excerpt) aroundMatch(line *stream.Line, match search.Span, width int64) {
+	e.matches = append(e.matches[:0], match)
+	e.plan(line, width)
+}
+
+// aroundFirstMatches plans one for as many of the first matches as fit, if the line has any.
+func (e *excerpt) aroundFirstMatches(line *stream.Line, hasMatches bool, width int64) {
+	e.matches = e.matches[:0]
+	if hasMatches {
+		room := width
+		for span := range line.Spans() {
+			room -= span.End - span.Start + 2*leastAround
+			if room < 0 && len(e.matches) > 0 {
+				break
+			}
+			e.matches = append(e.matches, span)
+		}
+	}
+	e.plan(line, width)
+}
+
+// plan shares out width bytes among e.matches.
+func (e *excerpt) plan(line *stream.Line, width int64) {
+	matches := e.matches
 	spare := width
 	for _, match := range matches {
 		spare -= match.End - match.Start
@@ -34,7 +59,7 @@ func (e *excerpt) plan(line *stream.Line, matches []search.Span, width int64) {
 		matches = []search.Span{{}}
 	}
 	share := max(spare, 0) / int64(len(matches))
-	e.on, e.inGap, e.omitted, e.parts = true, false, 0, e.parts[:0]
+	*e = excerpt{on: true, matches: e.matches, parts: e.parts[:0]}
 	for _, match := range matches {
 		size := min(match.End-match.Start+share, width)
 		start := max(min(match.Start-share/2, visibleLen(line)-size), 0)
@@ -55,58 +80,43 @@ func charEdge(line *stream.Line, pos, step int64) int64 {
 
 // shows reports whether any of line[from:to] is shown.
 func (e *excerpt) shows(from, to int64) bool {
-	for _, part := range e.parts {
-		if part.Start < to && from < part.End {
-			return true
-		}
-	}
-	return !e.on
-}
-
-// abridge plans the excerpt of a line that is longer than MaxColumns.
-func (p *Text) abridge(line *stream.Line, matches bool) {
-	p.chosen = p.chosen[:0]
-	if matches {
-		room := p.MaxColumns
-		for span := range line.Spans() {
-			if room -= span.End - span.Start + 2*leastAround; room < 0 && len(p.chosen) > 0 {
-				break
-			}
-			p.chosen = append(p.chosen, span)
-		}
-	}
-	p.excerpt.plan(line, p.chosen, p.MaxColumns)
-}
-
-// shown prints as much of line[from:to] as the excerpt has.
-func (p *Text) shown(line *stream.Line, from, to int64) {
-	e := &p.excerpt
 	if !e.on {
-		p.text(line, from, to)
-		return
+		return true
 	}
-	gap := func() {
-		if !e.inGap {
-			p.buf, e.inGap = append(p.buf, ellipsis...), true
-		}
-	}
+	return slices.ContainsFunc(e.parts, func(part search.Span) bool { return part.Start < to && from < part.End })
+}
+
+// write prints as much of line[from:to] as the excerpt has.
+func (e *excerpt) write(w *textWriter, line *stream.Line, from, to int64) {
 	for _, part := range e.parts {
-		if start, end := max(from, part.Start), min(to, part.End); start < end {
-			if start > from {
-				gap()
-			}
-			p.text(line, start, end)
-			from, e.inGap = end, false
+		start, end := max(from, part.Start), min(to, part.End)
+		if start >= end {
+			continue
 		}
+		if start > from {
+			e.markGap(w.out)
+		}
+		w.write(line, start, end)
+		from = end
+		e.inGap = false
 	}
 	if from < to {
-		gap()
+		e.markGap(w.out)
 	}
 }
 
-func (p *Text) endExcerpt() {
-	if p.excerpt.omitted > 0 {
-		p.buf = fmt.Appendf(p.buf, " [%d more]", p.excerpt.omitted)
+func (e *excerpt) markGap(out *buffer) {
+	if !e.inGap {
+		out.add(ellipsis)
+		e.inGap = true
 	}
-	p.excerpt.on, p.excerpt.omitted = false, 0
+}
+
+// end prints how many matches were left out, and turns the excerpt off.
+func (e *excerpt) end(out *buffer) {
+	if e.omitted > 0 {
+		out.buf = fmt.Appendf(out.buf, " [%d more]", e.omitted)
+	}
+	e.on = false
+	e.omitted = 0
 }

@@ -62,7 +62,8 @@ func NewPalette(spec string) Palette {
 		case key == "ne":
 			erase = ""
 		case key == "mt" && hasValue:
-			colours["ms"], colours["mc"] = value, value
+			colours["ms"] = value
+			colours["mc"] = value
 		case hasValue:
 			colours[key] = value
 		}
@@ -82,5 +83,7 @@ func NewPalette(spec string) Palette {
 }
 
 func (s style) wrap(buf []byte, text string) []byte {
-	return append(append(append(buf, s.on...), text...), s.off...)
+	buf = append(buf, s.on...)
+	buf = append(buf, text...)
+	return append(buf, s.off...)
 }

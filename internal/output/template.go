@@ -25,14 +25,16 @@ func ParseTemplate(text string, groups int) (template Template, _ error) {
 		if !found {
 			return append(template, templatePart{before, -1}), nil
 		}
-		if text, found = strings.CutPrefix(rest, "$"); found {
+		text, found = strings.CutPrefix(rest, "$")
+		if found {
 			template = append(template, templatePart{before + "$", -1})
 			continue
 		}
 		text = strings.TrimLeft(rest, "0123456789")
 		number := rest[:len(rest)-len(text)]
 		if inside, after, closed := strings.Cut(rest, "}"); closed && strings.HasPrefix(inside, "{") {
-			number, text = inside[1:], after
+			number = inside[1:]
+			text = after
 		}
 		group, err := strconv.ParseUint(number, 10, 31)
 		switch {

@@ -1,191 +1,139 @@
 package output
 
 import (
-	"strconv"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )
 
-// Text prints lines as GNU grep does.
-type Text struct {
-	Options
-	output
+// A textFormatter prints lines as GNU grep does.
+type textFormatter struct {
+	out    *buffer
+	format *Format
+	label  *label
+	marks  [2][]byte // by kind, in their colour
 
-	// The present input.
-	name     []byte    // in its colour
-	heads    [2][]byte // by kind: what starts each line
-	width    int       // of numbers
-	next     int64     // the offset after the last line, or -1 before the first
-	withheld bool
-	heading  bool
-
-	marks   [2][]byte // by kind: what follows a name or a number
-	excerpt excerpt
-	chosen  []search.Span // scratch for planning it
-	tinted  bool          // whether the text has turned a colour on
+	body     textWriter
+	excerpt  excerpt
+	withheld bool // whether some of the present line is
 }
 
-// A kind is what a line is printed for.
-type kind uint8
-
-const (
-	selected kind = iota
-	context
-)
-
-// Begin implements [Printer].
-func (p *Text) Begin(name string, named bool, size int64) {
-	p.next, p.withheld, p.heading = -1, false, named && p.Heading
-	p.name = append(p.name[:0], p.Palette.name.on...)
-	if p.Escape {
-		p.name = AppendEscaped(p.name, name)
-	} else {
-		p.name = append(p.name, name...)
+func newTextFormatter(out *buffer, f *Format, l *label) *textFormatter {
+	p := &textFormatter{out: out, format: f, label: l, body: textWriter{out: out, escape: f.Escape}}
+	for kind, mark := range marks {
+		p.marks[kind] = f.Palette.separator.wrap(nil, mark)
 	}
-	p.name = append(p.name, p.Palette.name.off...)
-	for k := range p.heads {
-		switch head := p.heads[k][:0]; {
-		case !named:
-			p.heads[k] = head
-		case p.NullAfterName:
-			p.heads[k] = append(append(head, p.name...), 0)
-		default:
-			p.heads[k] = append(append(head, p.name...), p.marks[k]...)
-		}
-	}
-	if p.AlignTabs {
-		largest := uint64(size)
-		if p.Numbers {
-			largest++ // as many lines as bytes, and an empty one
-		}
-		p.width = len(strconv.FormatUint(largest, 10))
-	}
+	return p
 }
 
-// Withheld implements [Printer].
-func (p *Text) Withheld() bool { return p.withheld }
-
-// Name implements [Printer].
-func (p *Text) Name() {
-	end := byte('\n')
-	if p.NullAfterName {
-		end = 0
-	}
-	p.buf = append(append(p.buf, p.name...), end)
-}
-
-// Count implements [Printer].
-func (p *Text) Count(n int64) {
-	p.buf = append(strconv.AppendInt(append(p.buf, p.heads[selected]...), n, 10), '\n')
-}
-
-// End implements [Printer].
-func (p *Text) End(stream.Result, *Tally) {}
-
-// A look is how one line is printed.
-type look struct {
-	kind        kind
+// A lineStyle is how one line is printed.
+type lineStyle struct {
+	kind        lineKind
 	matches     bool // whether it is a line that matches, which under Invert is context
 	match, rest *style
 }
 
-// Line implements [Printer].
-func (p *Text) Line(line *stream.Line) error {
-	switch {
-	case p.next < 0 && p.heading:
-		p.Name()
-	case p.next >= 0 && p.next != line.Offset && p.Separate:
-		p.buf = p.AppendSeparator(p.buf)
-	}
-	p.next = line.Offset + line.Len() + 1
-
-	l := look{selected, line.Selected != p.Invert, &p.Palette.selectedMatch, &p.Palette.selectedLine}
+func (p *textFormatter) line(line *stream.Line) (withheld bool) {
+	f, palette := p.format, &p.format.Palette
+	s := lineStyle{kind: selectedLine, matches: line.Selected != f.Invert, match: &palette.selectedMatch, rest: &palette.selectedLine}
 	if !line.Selected {
-		l.kind, l.match = context, &p.Palette.contextMatch
+		s.kind = contextLine
+		s.match = &palette.contextMatch
 	}
-	if line.Selected == (p.Invert && p.Palette.swapLines) {
-		l.rest = &p.Palette.contextLine
+	if line.Selected == (f.Invert && palette.swapLines) {
+		s.rest = &palette.contextLine
 	}
+	p.withheld = false
 	switch {
-	case p.OnlyMatching:
-		p.eachMatch(line, &l)
-	case !p.EachMatch || !p.eachMatch(line, &l):
-		p.wholeLine(line, &l)
+	case f.OnlyMatching:
+		p.eachMatch(line, &s)
+	case !f.EachMatch || !p.eachMatch(line, &s):
+		p.wholeLine(line, &s)
 	}
-	return p.err
+	return p.withheld
 }
 
 // eachMatch prints a line of output for each match, and reports whether there was one.
-func (p *Text) eachMatch(line *stream.Line, l *look) (found bool) {
-	if !l.matches {
+func (p *textFormatter) eachMatch(line *stream.Line, s *lineStyle) (found bool) {
+	if !s.matches {
 		return false
 	}
+	width := p.format.MaxColumns
 	for span := range line.Spans() {
+		found = true
 		whole := span
-		if found = true; !p.OnlyMatching {
+		if !p.format.OnlyMatching {
 			whole = search.Span{End: line.Len()}
 		}
-		if !p.head(line, l.kind, whole, span.Start+1) || p.err != nil {
+		if !p.prefix(line, s.kind, whole, span.Start+1) || p.out.err != nil {
 			break
 		}
-		if p.MaxColumns > 0 && min(whole.End, visibleLen(line))-whole.Start > p.MaxColumns {
+		if width > 0 && min(whole.End, visibleLen(line))-whole.Start > width {
 			whole.End = min(whole.End, visibleLen(line))
-			p.excerpt.plan(line, append(p.chosen[:0], span), p.MaxColumns)
+			p.excerpt.aroundMatch(line, span, width)
 		}
 		p.shown(line, whole.Start, span.Start)
-		p.match(line, span, l.match)
+		p.match(line, span, s.match)
 		p.shown(line, span.End, whole.End)
 		p.endLine()
 	}
 	return found
 }
 
-func (p *Text) wholeLine(line *stream.Line, l *look) {
-	if !p.head(line, l.kind, search.Span{End: line.Len()}, p.firstColumn(line, l)) {
+func (p *textFormatter) wholeLine(line *stream.Line, s *lineStyle) {
+	f := p.format
+	if !p.prefix(line, s.kind, search.Span{End: line.Len()}, p.firstColumn(line, s)) {
 		return
 	}
 	end := line.Len()
-	if p.MaxColumns > 0 && visibleLen(line) > p.MaxColumns {
+	if f.MaxColumns > 0 && visibleLen(line) > f.MaxColumns {
 		end = visibleLen(line)
-		p.abridge(line, l.matches)
+		p.excerpt.aroundFirstMatches(line, s.matches, f.MaxColumns)
 	}
 	pos := int64(0)
-	if l.matches && (l.match.on != "" || p.Replace != nil || p.excerpt.on) || p.Required && line.Selected && l.match.on != "" {
-		for span, own := range line.Marks() {
-			shows := p.excerpt.shows(span.Start, span.End)
-			if !shows && own {
-				p.excerpt.omitted++
-			}
-			if !shows || !own && (l.match.on == "" || !line.Selected) {
-				continue
-			}
-			p.buf = append(p.buf, l.rest.on...)
-			p.shown(line, pos, span.Start)
-			if own {
-				p.match(line, span, l.match)
-			} else {
-				p.styled(line, span.Start, span.End, l.match)
-			}
-			if pos = span.End; p.err != nil {
-				break
-			}
-		}
+	coloured := s.match.on != ""
+	if s.matches && (coloured || f.Replace != nil || p.excerpt.on) || f.Required && line.Selected && coloured {
+		pos = p.upToLastMatch(line, s)
 	}
-	if l.rest.on != "" {
-		pos = p.tail(line, pos, l.rest)
+	if s.rest.on != "" {
+		pos = p.tail(line, pos, s.rest)
 	}
 	p.shown(line, pos, end)
 	p.endLine()
 }
 
+// upToLastMatch prints the line as far as the end of its last match, and returns that.
+func (p *textFormatter) upToLastMatch(line *stream.Line, s *lineStyle) (pos int64) {
+	for span, main := range line.Marks() {
+		shows := p.excerpt.shows(span.Start, span.End)
+		if !shows && main {
+			p.excerpt.omitted++
+		}
+		if !shows || !main && (s.match.on == "" || !line.Selected) {
+			continue
+		}
+		p.out.add(s.rest.on)
+		p.shown(line, pos, span.Start)
+		if main {
+			p.match(line, span, s.match)
+		} else {
+			p.styled(line, span.Start, span.End, s.match)
+		}
+		pos = span.End
+		if p.out.err != nil {
+			break
+		}
+	}
+	return pos
+}
+
 // firstColumn returns the column of a selected line's first match, or 0 if none is printed.
-func (p *Text) firstColumn(line *stream.Line, l *look) int64 {
-	if !p.Columns || !line.Selected {
+func (p *textFormatter) firstColumn(line *stream.Line, s *lineStyle) int64 {
+	if !p.format.Columns || !line.Selected {
 		return 0
 	}
-	if l.matches {
+	if s.matches {
 		for span := range line.Spans() {
 			return span.Start + 1
 		}
@@ -195,29 +143,29 @@ func (p *Text) firstColumn(line *stream.Line, l *look) int64 {
 
 // match prints a match, or its replacement. If its groups cannot be found, as the
 // search will tell, it is left as it is.
-func (p *Text) match(line *stream.Line, span search.Span, s *style) {
-	p.buf = append(p.buf, s.on...)
-	groups := []search.Span{span}
-	if p.Replace.usesGroups() {
+func (p *textFormatter) match(line *stream.Line, span search.Span, s *style) {
+	p.out.add(s.on)
+	template, groups := p.format.Replace, []search.Span{span}
+	if template.usesGroups() {
 		groups = line.Groups(span)
 	}
-	if p.Replace == nil || groups == nil {
+	if template == nil || groups == nil {
 		p.shown(line, span.Start, span.End)
 	} else {
-		for _, part := range p.Replace {
-			if p.buf = append(p.buf, part.text...); part.group >= 0 {
-				p.text(line, groups[part.group].Start, groups[part.group].End)
+		for _, part := range template {
+			p.out.add(part.text)
+			if part.group >= 0 {
+				p.body.write(line, groups[part.group].Start, groups[part.group].End)
 			}
 		}
 		p.excerpt.inGap = false
 	}
-	if p.buf = append(p.buf, s.off...); len(p.buf) >= 2*bufferSize {
-		p.err = p.Flush()
-	}
+	p.out.add(s.off)
+	p.out.lineGrew()
 }
 
 // tail prints the line from pos on, but for a final CR, and returns where it stopped.
-func (p *Text) tail(line *stream.Line, pos int64, s *style) int64 {
+func (p *textFormatter) tail(line *stream.Line, pos int64, s *style) int64 {
 	end := max(visibleLen(line), pos)
 	if end > pos {
 		p.styled(line, pos, end, s)
@@ -225,10 +173,67 @@ func (p *Text) tail(line *stream.Line, pos int64, s *style) int64 {
 	return end
 }
 
-func (p *Text) styled(line *stream.Line, from, to int64, s *style) {
-	p.buf = append(p.buf, s.on...)
+func (p *textFormatter) styled(line *stream.Line, from, to int64, s *style) {
+	p.out.add(s.on)
 	p.shown(line, from, to)
-	p.buf = append(p.buf, s.off...)
+	p.out.add(s.off)
+}
+
+// shown prints line[from:to], or as much of it as the excerpt has.
+func (p *textFormatter) shown(line *stream.Line, from, to int64) {
+	if p.excerpt.on {
+		p.excerpt.write(&p.body, line, from, to)
+	} else {
+		p.body.write(line, from, to)
+	}
+}
+
+// prefix prints what goes before a part of a line, unless that is to be withheld.
+func (p *textFormatter) prefix(line *stream.Line, kind lineKind, part search.Span, column int64) (ok bool) {
+	f, name := p.format, p.label.prefixes[kind]
+	if f.OnlyUTF8 && !validUTF8(line, part.Start, part.End) {
+		p.withheld = true
+		return false
+	}
+	if !p.label.heading {
+		p.out.addBytes(name)
+	}
+	if f.Numbers {
+		p.number(line.Number, &f.Palette.number, kind)
+	}
+	if f.Columns && column > 0 {
+		p.number(column, &f.Palette.number, kind)
+	}
+	if f.Offsets {
+		p.number(line.Offset+part.Start, &f.Palette.offset, kind)
+	}
+	if f.AlignTabs && part.End > part.Start && (len(name) > 0 || f.Numbers || f.Offsets) {
+		p.out.addByte('\t')
+	}
+	return true
+}
+
+func (p *textFormatter) number(n int64, s *style, kind lineKind) {
+	p.out.add(s.on)
+	rest := n
+	for range p.label.width - 1 {
+		rest /= 10
+		if rest == 0 {
+			p.out.addByte(' ')
+		}
+	}
+	p.out.addNumber(n)
+	p.out.add(s.off)
+	p.out.addBytes(p.marks[kind])
+}
+
+func (p *textFormatter) endLine() {
+	if p.excerpt.on {
+		p.excerpt.end(p.out)
+	}
+	p.body.endLine()
+	p.out.addByte(p.format.Terminator)
+	p.out.lineEnded()
 }
 
 // visibleLen returns the length of a line without a final CR.
@@ -237,75 +242,6 @@ func visibleLen(line *stream.Line) int64 {
 		return n - 1
 	}
 	return line.Len()
-}
-
-// head prints what goes before a part of a line, unless that is to be withheld.
-func (p *Text) head(line *stream.Line, k kind, part search.Span, column int64) (ok bool) {
-	if p.OnlyUTF8 && !validUTF8(line, part.Start, part.End) {
-		p.withheld, p.next = true, 0 // a gap: no line can follow at 0
-		return false
-	}
-	if !p.heading {
-		p.buf = append(p.buf, p.heads[k]...)
-	}
-	if p.Numbers {
-		p.number(line.Number, &p.Palette.number, k)
-	}
-	if p.Columns && column > 0 {
-		p.number(column, &p.Palette.number, k)
-	}
-	if p.Offsets {
-		p.number(line.Offset+part.Start, &p.Palette.offset, k)
-	}
-	if p.AlignTabs && part.End > part.Start && (len(p.heads[k]) > 0 || p.Numbers || p.Offsets) {
-		p.buf = append(p.buf, '\t')
-	}
-	return true
-}
-
-func (p *Text) number(n int64, s *style, k kind) {
-	p.buf = append(p.buf, s.on...)
-	for rest, width := n/10, p.width; width > 1; rest, width = rest/10, width-1 {
-		if rest == 0 {
-			p.buf = append(p.buf, ' ')
-		}
-	}
-	p.buf = append(append(strconv.AppendInt(p.buf, n, 10), s.off...), p.marks[k]...)
-}
-
-// text prints line[from:to]. A line that is shorter than the buffer is never
-// split over two writes.
-func (p *Text) text(line *stream.Line, from, to int64) {
-	for from < to && p.err == nil {
-		part := line.From(from)
-		part = part[:min(int64(len(part)), to-from, bufferSize)]
-		n := len(part)
-		switch {
-		case n == 0:
-			return // it cannot be read again, as the search will tell
-		case !p.Escape:
-			p.buf = append(p.buf, part...)
-		case from+int64(n) < to:
-			n = p.appendSafely(part, n-maxColourSequence, false)
-		default:
-			n = p.appendSafely(part, n, to == line.Len())
-		}
-		if from += int64(n); len(p.buf) >= 2*bufferSize {
-			p.err = p.Flush()
-		}
-	}
-}
-
-func (p *Text) endLine() {
-	if p.excerpt.on {
-		p.endExcerpt()
-	}
-	if p.tinted {
-		p.buf, p.tinted = append(p.buf, Reset...), false
-	}
-	if p.buf = append(p.buf, p.Terminator); len(p.buf) >= bufferSize {
-		p.err = p.Flush()
-	}
 }
 
 func validUTF8(line *stream.Line, from, to int64) bool {

@@ -3,6 +3,8 @@ package decode
 import (
 	"io"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/input"
 )
 
 const (
@@ -40,11 +42,14 @@ func (r *readAhead) Read(p []byte) (n int, err error) {
 			r.first = start
 		}
 		n, err = r.input.Read(p)
-		r.direct, r.decoding, r.total = r.direct+n, r.decoding+time.Since(start), time.Since(r.first)
+		r.direct += n
+		r.decoding += time.Since(start)
+		r.total = time.Since(r.first)
 		return n, err
 	}
 	if r.filled == nil {
-		r.filled, r.empty = make(chan filledBlock, aheadBlocks), make(chan []byte, aheadBlocks)
+		r.filled = make(chan filledBlock, aheadBlocks)
+		r.empty = make(chan []byte, aheadBlocks)
 		for range aheadBlocks {
 			r.empty <- make([]byte, aheadBlock)
 		}
@@ -56,7 +61,8 @@ func (r *readAhead) Read(p []byte) (n int, err error) {
 			return 0, r.current.err
 		}
 		r.empty <- r.current.data
-		r.current, r.used = <-r.filled, 0
+		r.current = <-r.filled
+		r.used = 0
 	}
 	n = copy(p, r.current.data[r.used:])
 	r.used += n
@@ -65,10 +71,11 @@ func (r *readAhead) Read(p []byte) (n int, err error) {
 
 func (r *readAhead) fill() {
 	defer close(r.filled)
-	full := newPeeker(r.input, Ready)
+	full := newPeeker(r.input, input.Ready)
 	for block := range r.empty {
 		n, err := full.Read(block[:cap(block)])
-		if r.filled <- (filledBlock{block[:n], err}); err != nil {
+		r.filled <- filledBlock{block[:n], err}
+		if err != nil {
 			return
 		}
 	}

@@ -1,15 +1,19 @@
-// Package decode turns files as people keep them into plain text. It knows
-// compressed data, archives and Unicode's encodings by their first bytes, never by
-// their names.
+// Package decode turns inputs as people keep them into plain text. It knows compressed
+// data and Unicode's encodings by their first bytes, never by their names.
 package decode
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
+
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/archive"
 )
 
 const (
@@ -23,8 +27,8 @@ const (
 // Options say what is decoded.
 type Options struct {
 	Decompress bool
-	ReadAhead  bool // decompress a large input on another thread
-	Archives   bool
+	ReadAhead  bool              // decompress a large input on another thread
+	Archives   bool              // tell archives from text
 	Marks      bool              // obey byte-order marks
 	GuessUTF16 bool              // also without a mark
 	SplitAtCR  bool              // in a file that has CRs and no LF
@@ -34,142 +38,145 @@ type Options struct {
 // Needed reports whether a file that starts with head is anything but plain text.
 func (o *Options) Needed(head []byte) bool {
 	head = head[:min(len(head), HeadSize)]
-	if o.Decompress && Compressed(head) || o.Archives && archiveOf(head) != NoArchive {
+	if o.Decompress && Compressed(head) || o.Archives && archive.KindOf(head) != archive.None {
 		return true
 	}
 	text, mark := o.Charset(head)
 	return text != nil || mark > 0 || o.Splitter(head) != nil
 }
 
-// A Content is what an input holds, decoded.
+// A Content is an input, decoded. It inherits what is known of that input, and is a
+// file only if that is one and needs no decoding. Closing it leaves that input open.
 type Content struct {
-	io.Reader
+	input.Input
 
 	// Archive, if set, is the kind that the reader gives, in place of text.
-	Archive Archive
+	Archive archive.Kind
 
-	// Verbatim tells that the reader gives the input itself, but for its
-	// first Skipped bytes. A file may then be read directly.
+	// Verbatim tells that the reader gives the input itself, but for its first Skipped bytes.
 	Verbatim bool
 	Skipped  int
 
+	// Damaged tells that its very start cannot be read, as the reader will say.
+	Damaged bool
+}
+
+// layers is a stack of decoders, each of which reads from the one below.
+type layers struct {
+	*peeker // the top one
+	count   int
 	closers []func()
 }
 
-// Close stops the decoders. It leaves the input open.
-func (c *Content) Close() {
-	for _, stop := range slices.Backward(c.closers) {
-		stop()
-	}
+func (l *layers) push(decoder io.Reader) {
+	l.peeker = newPeeker(decoder, l.pace)
+	l.count++
 }
 
-// A Pace says whether an input may keep its reader waiting.
-type Pace uint8
+// Close stops the decoders.
+func (l *layers) Close() error {
+	for _, stop := range slices.Backward(l.closers) {
+		stop()
+	}
+	return nil
+}
 
-// The paces.
-const (
-	Ready   Pace = iota // such as a file: it is read in full blocks
-	Live                // a guess rests on what has arrived, unless that is the start of a mark
-	Crowded             // live, and one of very many: it is looked at through a small buffer
-)
+// Open looks at the start of an input, and returns its content.
+func (o *Options) Open(in *input.Input) (*Content, error) {
+	if in.Decoded {
+		o = &Options{Decompress: o.Decompress}
+	}
+	origin, err := positionOf(in)
+	if err != nil {
+		return nil, err
+	}
+	l := &layers{peeker: newPeeker(in.ReadCloser, in.Pace)}
+	if err := o.decompress(l); err != nil {
+		l.Close()
+		return nil, err
+	}
+	c := &Content{Input: *in}
+	if o.Archives {
+		c.Archive = archive.KindOf(l.peek(archive.MayBegin))
+	}
+	if c.Archive == archive.None {
+		c.Skipped = o.convert(l, in)
+	}
 
-// Open looks at the start of input, and returns its content.
-func (o *Options) Open(input io.Reader, pace Pace) (*Content, error) {
-	c := &Content{Verbatim: true}
-	p := newPeeker(input, pace)
-	for layers := 0; o.Decompress; layers++ {
-		format := compressionOf(p.peek(beginsCompression))
+	c.ReadCloser = l
+	c.Verbatim = l.count == 0
+	c.Damaged = l.err != nil && !errors.Is(l.err, io.EOF)
+	if !c.Verbatim || in.File == nil {
+		c.File = nil
+		return c, nil
+	}
+	c.ReadCloser = io.NopCloser(in.File)
+	_, err = in.File.Seek(origin+int64(c.Skipped), io.SeekStart)
+	return c, err
+}
+
+func positionOf(in *input.Input) (int64, error) {
+	if in.File == nil {
+		return 0, nil
+	}
+	return in.File.Seek(0, io.SeekCurrent)
+}
+
+// decompress adds a layer for each time that the input is compressed.
+func (o *Options) decompress(l *layers) error {
+	for o.Decompress {
+		format := compressionOf(l.peek(beginsCompression))
 		if format == nil {
 			break
 		}
-		if layers == maxLayers {
-			c.Close()
-			return nil, fmt.Errorf("the data is compressed more than %d times over", maxLayers)
+		if l.count == maxLayers {
+			return fmt.Errorf("the data is compressed more than %d times over", maxLayers)
 		}
-		unpacked := &unpacker{format: format, packed: source{Reader: p}}
-		c.Verbatim, c.closers = false, append(c.closers, unpacked.close)
-		p = newPeeker(unpacked, pace)
-		if o.ReadAhead && pace == Ready {
-			ahead := &readAhead{input: unpacked}
-			p.input, c.closers = ahead, append(c.closers, ahead.stop)
+		unpacked := &unpacker{format: format, packed: source{Reader: l.peeker}}
+		l.closers = append(l.closers, unpacked.close)
+		// Only what never waits is read ahead: a wait must be on the goroutine that searches.
+		if !o.ReadAhead || l.pace != input.Ready {
+			l.push(unpacked)
+			continue
 		}
+		ahead := &readAhead{input: unpacked}
+		l.closers = append(l.closers, ahead.stop)
+		l.push(ahead)
 	}
-	if o.Archives {
-		if c.Archive = archiveOf(p.peek(beginsArchive)); c.Archive != NoArchive {
-			c.Reader = p
-			return c, nil
-		}
-	}
+	return nil
+}
 
-	text, mark := o.Charset(p.peek(func(head []byte) bool { return o.Marks && BeginsMark(head) }))
-	p.head, c.Skipped = p.head[mark:], mark
+// convert adds layers for the encoding and the line ends of a text. It returns the length of
+// the byte-order mark, which it skips.
+func (o *Options) convert(l *layers, in *input.Input) (mark int) {
+	text, mark := o.Charset(l.peek(func(head []byte) bool { return o.Marks && BeginsMark(head) }))
+	l.head = l.head[mark:]
 	if text != nil {
-		c.Verbatim, p = false, newPeeker(transform.NewReader(p, text), pace)
+		l.push(transform.NewReader(l.peeker, text))
 	}
-	if pace == Ready {
-		if splitter := o.Splitter(p.peek(nil)); splitter != nil {
-			c.Verbatim, p = false, newPeeker(transform.NewReader(p, splitter), pace)
+	// A member of an archive was a file, also if it comes live. A stream may never send an LF.
+	if o.SplitAtCR && (in.Pace == input.Ready || in.Depth > 0) {
+		head := l.peek(func(head []byte) bool { return bytes.IndexByte(head, '\n') < 0 })
+		if splitter := o.Splitter(head); splitter != nil {
+			l.push(transform.NewReader(l.peeker, splitter))
 		}
 	}
-	c.Reader = p
-	return c, nil
+	return mark
 }
 
-// A peeker is a reader whose first bytes can be looked at.
-type peeker struct {
-	input io.Reader
-	pace  Pace
-	head  []byte // read, and not yet given out
-	err   error  // that came after head
+// IsArchive reports whether a file is an archive, perhaps a compressed one.
+func IsArchive(file io.Reader) (bool, error) {
+	l := &layers{peeker: newPeeker(file, input.OneOfMany)} // so that little is read
+	defer l.Close()
+	if err := (&Options{Decompress: true}).decompress(l); err != nil {
+		return false, err
+	}
+	head := l.peek(func(head []byte) bool { return len(head) < 512 })
+	if archive.KindOf(head) != archive.None {
+		return true, nil
+	}
+	if errors.Is(l.err, io.EOF) {
+		return false, nil
+	}
+	return false, l.err
 }
-
-func newPeeker(input io.Reader, pace Pace) *peeker { return &peeker{input: input, pace: pace} }
-
-// peek returns the first bytes. On a live input it reads once, and again only while
-// undecided says that more must be seen.
-func (p *peeker) peek(undecided func(head []byte) bool) []byte {
-	size := HeadSize
-	if p.pace == Crowded {
-		size = 2 << 10
-	}
-	for p.err == nil && len(p.head) < size && (p.pace == Ready || len(p.head) == 0 || undecided(p.head)) {
-		p.head = slices.Grow(p.head, size-len(p.head))
-		var n int
-		n, p.err = p.input.Read(p.head[len(p.head):size])
-		p.head = p.head[:len(p.head)+n]
-	}
-	return p.head
-}
-
-func (p *peeker) Read(buffer []byte) (n int, _ error) {
-	n = copy(buffer, p.head)
-	if p.head = p.head[n:]; len(p.head) > 0 {
-		return n, nil
-	}
-	p.head = nil
-	for p.err == nil && n < len(buffer) && (n == 0 || p.pace == Ready) {
-		var more int
-		more, p.err = p.input.Read(buffer[n:])
-		n += more
-	}
-	if n > 0 {
-		return n, nil
-	}
-	return 0, p.err
-}
-
-// agree reports whether head and mark agree as far as both go. In a mark, ? stands
-// for any byte.
-func agree(head []byte, mark string) bool {
-	for i := range min(len(head), len(mark)) {
-		if head[i] != mark[i] && mark[i] != '?' {
-			return false
-		}
-	}
-	return true
-}
-
-// couldBegin reports whether head is too short to tell if mark comes first.
-func couldBegin(head []byte, mark string) bool { return len(head) < len(mark) && agree(head, mark) }
-
-func startsWith(head []byte, mark string) bool { return len(head) >= len(mark) && agree(head, mark) }

@@ -19,12 +19,14 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/sgrep/sgrep/internal/input"
 )
 
 var everything = Options{Decompress: true, ReadAhead: true, Archives: true, Marks: true, GuessUTF16: true, SplitAtCR: true}
 
-func decoded(input io.Reader, pace Pace) (string, error) {
-	c, err := everything.Open(input, pace)
+func decoded(r io.Reader, pace input.Pace) (string, error) {
+	c, err := everything.Open(&input.Input{ReadCloser: io.NopCloser(r), Pace: pace})
 	if err != nil {
 		return "", err
 	}
@@ -74,8 +76,8 @@ func TestEachFormatInPiecesOfAnySizeAndSeveralMembers(t *testing.T) {
 	text := sample(3000)
 	for name, data := range packed(t, text) {
 		twice := bytes.Repeat(data, 2)
-		for pace, input := range map[Pace]io.Reader{Ready: bytes.NewReader(twice), Live: iotest.OneByteReader(bytes.NewReader(twice))} {
-			if got, err := decoded(input, pace); got != text+text || err != nil || !everything.Needed(data) {
+		for pace, r := range map[input.Pace]io.Reader{input.Ready: bytes.NewReader(twice), input.Live: iotest.OneByteReader(bytes.NewReader(twice))} {
+			if got, err := decoded(r, pace); got != text+text || err != nil || !everything.Needed(data) {
 				t.Errorf("%s, pace %d: %d of %d bytes, error %v", name, pace, len(got), 2*len(text), err)
 			}
 		}
@@ -97,13 +99,13 @@ func TestDataCutAnywhereIsAnError(t *testing.T) {
 	text := sample(40)
 	for name, data := range packed(t, text) {
 		for size := 10; size < len(data); size++ {
-			got, err := decoded(bytes.NewReader(data[:size]), Ready)
+			got, err := decoded(bytes.NewReader(data[:size]), input.Ready)
 			if !errors.Is(err, ErrCompressed) || !strings.HasPrefix(text, got) {
 				t.Errorf("%s, cut at %d of %d: %d bytes, error %v", name, size, len(data), len(got), err)
 			}
 		}
 		data[len(data)/2] ^= 0x55
-		if _, err := decoded(bytes.NewReader(data), Ready); !errors.Is(err, ErrCompressed) {
+		if _, err := decoded(bytes.NewReader(data), input.Ready); !errors.Is(err, ErrCompressed) {
 			t.Errorf("%s, corrupt: error %v", name, err)
 		}
 	}
@@ -112,7 +114,7 @@ func TestDataCutAnywhereIsAnError(t *testing.T) {
 func TestReadErrorIsNotBlamedOnTheData(t *testing.T) {
 	broken := errors.New("broken")
 	for name, data := range packed(t, sample(40)) {
-		if _, err := decoded(io.MultiReader(bytes.NewReader(data[:50]), iotest.ErrReader(broken)), Ready); !errors.Is(err, broken) || errors.Is(err, ErrCompressed) {
+		if _, err := decoded(io.MultiReader(bytes.NewReader(data[:50]), iotest.ErrReader(broken)), input.Ready); !errors.Is(err, broken) || errors.Is(err, ErrCompressed) {
 			t.Errorf("%s: error %v", name, err)
 		}
 	}
@@ -129,7 +131,7 @@ func TestWindowPastTheLimitIsRefused(t *testing.T) {
 		"xz, later":     {string(good) + string(greedy), "fine\n"},
 		"zstd, 256 MiB": {"\x28\xb5\x2f\xfd\x00\x90\x09\x00\x00x", ""},
 	} {
-		if got, err := decoded(strings.NewReader(c.data), Ready); got != c.want || !errors.Is(err, errWindow) {
+		if got, err := decoded(strings.NewReader(c.data), input.Ready); got != c.want || !errors.Is(err, errWindow) {
 			t.Errorf("%s: got %q, error %v", name, got, err)
 		}
 	}
@@ -144,10 +146,10 @@ func TestUnicodeEncodings(t *testing.T) {
 			unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 		} {
 			data, _ := form.NewEncoder().String(text)
-			if got, err := decoded(strings.NewReader(data), Ready); got != text || err != nil {
+			if got, err := decoded(strings.NewReader(data), input.Ready); got != text || err != nil {
 				t.Errorf("%v: got %.30q, error %v", form, got, err)
 			}
-			if got, _ := decoded(iotest.OneByteReader(strings.NewReader(data)), Live); i < 5 && got != text {
+			if got, _ := decoded(iotest.OneByteReader(strings.NewReader(data)), input.Live); i < 5 && got != text {
 				t.Errorf("%v, a byte at a time: got %.30q", form, got)
 			}
 		}
@@ -156,15 +158,15 @@ func TestUnicodeEncodings(t *testing.T) {
 
 func TestWhatOnlyLooksEncodedIsLeftAlone(t *testing.T) {
 	for _, data := range []string{"", "BZh9 is text", "a\x00b\x00", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00", "name\x00other\x00third.txt\x00", "a\r\nb\r", "PK"} {
-		if got, err := decoded(strings.NewReader(data), Ready); got != data || err != nil || everything.Needed([]byte(data)) {
+		if got, err := decoded(strings.NewReader(data), input.Ready); got != data || err != nil || everything.Needed([]byte(data)) {
 			t.Errorf("%q: got %q, error %v", data, got, err)
 		}
 	}
 }
 
 func TestLiveGuessDoesNotWaitForMore(t *testing.T) {
-	input := &onceReader{t: t, text: "$ "}
-	c, err := everything.Open(input, Live)
+	r := &onceReader{t: t, text: "$ "}
+	c, err := everything.Open(&input.Input{ReadCloser: io.NopCloser(r), Pace: input.Live})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -195,7 +197,7 @@ func FuzzOpen(f *testing.F) {
 	f.Add([]byte("\xff\xfea\x00\r\x00"))
 	f.Add([]byte("PK\x03\x04"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		got, err := decoded(bytes.NewReader(data), Ready)
+		got, err := decoded(bytes.NewReader(data), input.Ready)
 		if !everything.Needed(data) && (got != string(data) || err != nil) {
 			t.Errorf("%q is plain, and became %q, %v", data, got, err)
 		}

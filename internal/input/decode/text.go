@@ -81,7 +81,8 @@ func plainlyUTF16(head []byte, order binary.ByteOrder) bool {
 		if u < ' ' && !space && u != 0x1b || u >= 0x7f && u < 0xa0 || u >= 0xfffe || isLow != wantLow {
 			return false
 		}
-		if wantLow = utf16.IsSurrogate(u) && !isLow; u < 0x7f {
+		wantLow = utf16.IsSurrogate(u) && !isLow
+		if u < 0x7f {
 			ascii++
 		}
 		if space {
@@ -114,11 +115,13 @@ func (s *crSplitter) Reset() { s.afterCR = false }
 
 func (s *crSplitter) Transform(dst, src []byte, _ bool) (made, used int, err error) {
 	if len(src) > len(dst) {
-		src, err = src[:len(dst)], transform.ErrShortDst
+		src = src[:len(dst)]
+		err = transform.ErrShortDst
 	}
 	for _, c := range src {
 		if c != '\n' || !s.afterCR {
-			if dst[made] = c; c == '\r' {
+			dst[made] = c
+			if c == '\r' {
 				dst[made] = '\n'
 			}
 			made++

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"syscall"
+
+	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// A reporter is the console as the pipeline sees it. It words the pipeline's messages,
+// and adds the flag that helps.
+type reporter struct {
+	*console
+	noMessages bool // whether inputs that cannot be read go unnamed
+	windowed   bool // whether lines are selected by their times
+}
+
+// Report implements [output.Console].
+func (r reporter) Report(m output.Message) {
+	switch text, always := r.word(m); {
+	case text == "", r.noMessages && !always:
+	case m.Line > 0:
+		r.message(fmt.Sprintf("%s:%d: %s", m.Input, m.Line, text))
+	default:
+		r.message(m.Input + ": " + text)
+	}
+}
+
+// word returns the text of a message, or nothing if it is not shown. It also reports whether
+// it is shown under -s, which is only about files that cannot be read.
+func (r reporter) word(m output.Message) (text string, always bool) {
+	text = describe(m.Err)
+	_, bySignal := errors.AsType[interrupted](m.Err)
+	_, cutShort := errors.AsType[*pipeline.CutShortError](m.Err)
+	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
+	switch advice := r.timestampAdvice(m.Err); {
+	case bySignal:
+		return "", false // the user knows
+	case errors.Is(m.Err, pipeline.ErrIdle):
+		return "cut short by --idle-timeout", true
+	case errors.Is(m.Err, walk.ErrLoop):
+		return "warning: " + text, false
+	case errors.Is(m.Err, pipeline.ErrUnsorted):
+		return "warning: " + text, true
+	case errors.Is(m.Err, pipeline.ErrNotUTF8):
+		return text + "; try --encoding, such as --encoding=windows-1252", false
+	case errors.Is(m.Err, stream.ErrLineTooLong):
+		return text + "; raise --max-line-size, or search a file", true
+	case binaryRest:
+		return text + "; -a shows them", true
+	case advice != "":
+		return text + advice, true
+	}
+	return text, !m.Failure || cutShort || m.Line > 0
+}
+
+// timestampAdvice returns the way out of an error about timestamps, or nothing.
+func (r reporter) timestampAdvice(err error) string {
+	switch {
+	case errors.Is(err, stamp.ErrAmbiguous):
+		return "; give their layout, such as --time-format='%d/%m/%Y %T' or --time-format='%m/%d/%Y %T'"
+	case errors.Is(err, stamp.ErrNoneFits):
+		return " of --time-format"
+	case !errors.Is(err, stamp.ErrNone):
+		return ""
+	case r.windowed:
+		return "; give its layout with --time-format"
+	}
+	return "; give its layout with --time-format, or the start of a record with --record=REGEX"
+}
+
+// describe words an error as the C library does, since scripts look for
+// "Permission denied" and "No such file or directory".
+func describe(err error) string {
+	err = fsys.Cause(err)
+	errno, ok := errors.AsType[syscall.Errno](err)
+	if !ok {
+		return err.Error()
+	}
+	cause := errno.Error()
+	return strings.Replace(err.Error(), cause, strings.ToUpper(cause[:1])+cause[1:], 1)
+}

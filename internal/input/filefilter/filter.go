@@ -1,0 +1,183 @@
+package filefilter
+
+import (
+	"cmp"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/input/glob"
+	"github.com/sgrep/sgrep/internal/input/ignore"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// A Filter applies rules. It is the [walk.Filter] for the operands.
+type Filter struct {
+	Rules *Rules
+
+	// Skipped, if set, is told of each thing that is left out.
+	Skipped func(Reason)
+}
+
+// A Decision is what the rules say of a file by its name.
+type Decision struct {
+	Reason Reason
+
+	// UnlessArchive tells that the reason does not hold if the file is an archive.
+	UnlessArchive bool
+}
+
+// Skip takes note of something that is left out, unless the reason is Kept. It reports
+// whether that is left out.
+func (f *Filter) Skip(why Reason) bool {
+	if why != Kept && f.Skipped != nil {
+		f.Skipped(why)
+	}
+	return why != Kept
+}
+
+// Keep implements [walk.Filter].
+func (f *Filter) Keep(c walk.Candidate) bool {
+	r := f.Rules
+	switch {
+	case c.Type.IsDir():
+		return r.ImplicitDot || r.Directories != SkipDirectories && r.Dirs.keeps(c.Name) || !f.Skip(Excluded)
+	case !c.Type.IsRegular() && r.Devices == SkipDevices:
+		return !f.Skip(Device)
+	}
+	d := r.included(c.Name)
+	return d.UnlessArchive && isArchive(c.Name, c.Type) || !f.Skip(d.Reason)
+}
+
+// Enter implements [walk.Filter].
+func (f *Filter) Enter(d walk.Directory) (_ walk.Filter, err error) {
+	path := splitPath(d.Path)
+	inner := &dirFilter{filter: f, root: d.Info, dir: d.Path, place: place{path: path, operand: len(path)}}
+	if f.Rules.Gitignore {
+		inner.ignored, err = ignore.Root(d.Path, d)
+	}
+	return inner, err
+}
+
+// Member applies the rules to a member of an archive, as if that were a tree.
+func (f *Filter) Member(path string, size int64) (d Decision) {
+	parts := splitPath(path)
+	for i, part := range parts {
+		d = f.Rules.byName(place{path: parts[:i]}, part, i < len(parts)-1)
+		if d.Reason != Kept && !d.UnlessArchive {
+			return d
+		}
+	}
+	if f.Rules.MaxSize > 0 && size > f.Rules.MaxSize {
+		return Decision{Reason: cmp.Or(d.Reason, TooLarge)}
+	}
+	return d
+}
+
+func splitPath(path string) []string {
+	return slices.DeleteFunc(strings.Split(path, "/"), func(part string) bool { return part == "" || part == "." })
+}
+
+// A place is the path of a directory.
+type place struct {
+	path    []string
+	operand int // how much of path is the operand
+}
+
+// included applies --include and --exclude to a file.
+func (r *Rules) included(name string) Decision {
+	if r.Files.keeps(name) {
+		return Decision{}
+	}
+	return Decision{Reason: Excluded, UnlessArchive: r.Archives && !r.Files.names(name)}
+}
+
+// byName applies the rules that need no more than a name.
+func (r *Rules) byName(in place, name string, isDir bool) Decision {
+	// A glob may start at the working directory, or at the operand.
+	verdict := r.Globs.rules.Match(in.path, name, isDir)
+	if verdict == glob.Unmatched && in.operand > 0 {
+		verdict = r.Globs.rules.Match(in.path[in.operand:], name, isDir)
+	}
+	switch {
+	case r.NoHidden && strings.HasPrefix(name, "."):
+		return Decision{Reason: Hidden}
+	case verdict == glob.Negated, isDir && !r.Dirs.keeps(name):
+		return Decision{Reason: Excluded}
+	case isDir:
+		return Decision{}
+	}
+	d := r.included(name)
+	switch {
+	case r.NotTypes.has(name):
+		return Decision{Reason: cmp.Or(d.Reason, OtherType)}
+	case d.Reason != Kept:
+		return d
+	case r.Globs.required && verdict != glob.Matched:
+		return Decision{Reason: Excluded, UnlessArchive: r.Archives}
+	case !r.Types.rules.Empty() && !r.Types.has(name):
+		return Decision{Reason: OtherType, UnlessArchive: r.Archives}
+	}
+	return Decision{}
+}
+
+// A dirFilter is the rules as they hold in one directory.
+type dirFilter struct {
+	filter  *Filter
+	root    fs.FileInfo
+	dir     string
+	place   place
+	ignored *ignore.Scope // nil without Gitignore
+}
+
+// Enter implements [walk.Filter].
+func (f *dirFilter) Enter(d walk.Directory) (_ walk.Filter, err error) {
+	inner := *f
+	inner.dir = d.Path
+	inner.place.path = append(slices.Clip(f.place.path), d.Path[strings.LastIndexByte(d.Path, '/')+1:])
+	if f.ignored != nil {
+		inner.ignored, err = f.ignored.Enter(d.Path, d)
+	}
+	return &inner, err
+}
+
+// Keep implements [walk.Filter].
+func (f *dirFilter) Keep(c walk.Candidate) bool {
+	d := f.filter.Rules.byName(f.place, c.Name, c.Type.IsDir())
+	if d.Reason != Kept && !d.UnlessArchive {
+		return !f.filter.Skip(d.Reason)
+	}
+	why := f.byEntry(c)
+	if why == Kept && d.UnlessArchive && isArchive(f.dir+"/"+c.Name, c.Type) {
+		return true
+	}
+	return !f.filter.Skip(cmp.Or(d.Reason, why))
+}
+
+// byEntry applies the rules that need more than a name.
+func (f *dirFilter) byEntry(c walk.Candidate) Reason {
+	r, isDir := f.filter.Rules, c.Type.IsDir()
+	depth := len(f.place.path) - f.place.operand + 1
+	switch {
+	case r.MaxDepth != nil && (depth > *r.MaxDepth || isDir && depth == *r.MaxDepth):
+		return TooDeep
+	case f.ignored != nil && f.ignored.Ignores(c.Name, isDir):
+		return Ignored
+	case c.Type == fs.ModeSymlink:
+		if !r.FollowLinks {
+			return Link
+		}
+	case !isDir && !c.Type.IsRegular() && r.Devices != ReadDevices:
+		return Device
+	case isDir && r.OneFileSystem:
+		if info, err := c.Info(); err == nil && !fsys.SameDevice(info, f.root) {
+			return OtherFileSystem
+		}
+	case !isDir && r.MaxSize > 0:
+		if info, err := c.Info(); err == nil && info.Size() > r.MaxSize {
+			return TooLarge
+		}
+	}
+	return Kept // a failure to look will come again, and be reported
+}

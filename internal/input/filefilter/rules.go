@@ -1,0 +1,96 @@
+// Package filefilter says which files of a walk, and which members of an archive, are searched.
+package filefilter
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/input/glob"
+)
+
+// Rules say which files are searched. The zero Rules search every operand, and look into no
+// directory. GNU grep's rules apply to operands too. The others do not: a file that is named
+// is wanted.
+type Rules struct {
+	// GNU grep's rules.
+	Directories DirectoryAction
+	Devices     DeviceAction
+	Files, Dirs NameRules
+	FollowLinks bool
+
+	// ImplicitDot tells that the only operand is ".", and that nobody wrote it.
+	ImplicitDot bool
+
+	Gitignore, NoHidden, OneFileSystem bool
+	Globs                              Globs
+	Types, NotTypes                    Types
+	MaxDepth                           *int  // nil for no limit
+	MaxSize                            int64 // zero for no limit
+
+	// Archives searches the members of archives. An archive need not be included itself, as
+	// that is asked of its members.
+	Archives bool
+}
+
+// A DirectoryAction is what is done with an operand that is a directory.
+type DirectoryAction uint8
+
+// The actions for directories.
+const (
+	ReadDirectories DirectoryAction = iota // which is an error
+	RecurseDirectories
+	SkipDirectories
+)
+
+// A DeviceAction is what is done with devices, FIFOs and sockets.
+type DeviceAction uint8
+
+// The actions for devices.
+const (
+	ReadDeviceOperands DeviceAction = iota
+	ReadDevices
+	SkipDevices
+)
+
+// Globs are patterns for paths, as in a .gitignore file but with braces. A path must match
+// one that does not start with !, if there is such a one, and no later one that does.
+type Globs struct {
+	rules    glob.Rules
+	required bool
+}
+
+// Add adds a glob.
+func (g *Globs) Add(text string) error {
+	patterns := glob.Expand(text)
+	if patterns == nil {
+		return fmt.Errorf("%s: its braces make more than %d globs", text, glob.MaxExpansions)
+	}
+	for _, pattern := range patterns {
+		if strings.HasPrefix(strings.TrimPrefix(pattern, "!"), "./") {
+			pattern = strings.Replace(pattern, "./", "/", 1)
+		}
+		if !g.rules.Add(pattern) {
+			return fmt.Errorf("%s: invalid glob", text)
+		}
+	}
+	g.required = g.required || !strings.HasPrefix(text, "!")
+	return nil
+}
+
+// A Reason is why a file or directory is not searched.
+type Reason string
+
+// The reasons.
+const (
+	Kept            Reason = ""
+	Binary          Reason = "binary"
+	TooDeep         Reason = "too deep"
+	Device          Reason = "devices"
+	Hidden          Reason = "hidden"
+	Ignored         Reason = "ignored"
+	Link            Reason = "symbolic links"
+	OtherFileSystem Reason = "on other file systems"
+	Excluded        Reason = "excluded by name"
+	TooLarge        Reason = "too large"
+	OtherType       Reason = "of other types"
+)

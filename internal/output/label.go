@@ -1,0 +1,91 @@
+package output
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/sgrep/sgrep/internal/input"
+)
+
+// A lineKind is what a line is printed for.
+type lineKind uint8
+
+const (
+	selectedLine lineKind = iota
+	contextLine
+)
+
+// marks are what follows a name or a number, by the kind of the line.
+var marks = [...]string{selectedLine: ":", contextLine: "-"}
+
+// A label is how the output names one input.
+type label struct {
+	plain    string
+	name     []byte    // escaped, and in its colour
+	prefixes [2][]byte // by kind: what starts each line, or nothing if lines are not named
+	heading  bool      // whether the name goes above the lines, in place of the prefixes
+	width    int       // of numbers
+}
+
+func (l *label) set(in *input.Input, opts *Options) {
+	f := &opts.Format
+	l.plain = in.Name
+	switch f.Syntax {
+	case JSON:
+		l.name = appendJSONData(l.name[:0], []byte(in.Name))
+		return
+	case Packed:
+		l.name = strconv.AppendQuote(l.name[:0], in.Name)
+		return
+	case Text:
+	}
+
+	l.name = append(l.name[:0], f.Palette.name.on...)
+	if f.Escape {
+		l.name = AppendEscaped(l.name, in.Name)
+	} else {
+		l.name = append(l.name, in.Name...)
+	}
+	l.name = append(l.name, f.Palette.name.off...)
+
+	named := opts.Names == Always || opts.Names == Auto && !in.Operand
+	l.heading = named && f.Heading
+	for kind, mark := range marks {
+		prefix := l.prefixes[kind][:0]
+		if named {
+			prefix = append(prefix, l.name...)
+		}
+		switch {
+		case named && f.NullAfterName:
+			prefix = append(prefix, 0)
+		case named:
+			prefix = f.Palette.separator.wrap(prefix, mark)
+		}
+		l.prefixes[kind] = prefix
+	}
+	if f.AlignTabs {
+		l.width = numberWidth(in, f)
+	}
+}
+
+// numberWidth returns the digits of the largest offset or line number that an input may have.
+func numberWidth(in *input.Input, f *Format) int {
+	largest := uint64(math.MaxInt64)
+	if in.Info != nil && in.Info.Mode().IsRegular() {
+		largest = uint64(in.Info.Size())
+	}
+	if f.Numbers {
+		largest++ // as many lines as bytes, and an empty one
+	}
+	return len(strconv.FormatUint(largest, 10))
+}
+
+// printName prints the name as a line of its own.
+func (l *label) printName(b *buffer, f *Format) {
+	b.addBytes(l.name)
+	if f.NullAfterName {
+		b.addByte(0)
+	} else {
+		b.addByte('\n')
+	}
+}

@@ -1,0 +1,176 @@
+package output
+
+import (
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/stream"
+)
+
+// A lineFormatter prints lines in one syntax. What it prints of a line does not depend on
+// the lines before, so several can work on one input at once.
+type lineFormatter interface {
+	// line prints a line, and reports whether it has withheld some of it.
+	line(*stream.Line) (withheld bool)
+}
+
+func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
+	switch f.Syntax {
+	case JSON:
+		return &jsonFormatter{out: out, format: f, label: l}
+	case Packed:
+		return &packFormatter{out: out, format: f, label: l}
+	default:
+		return newTextFormatter(out, f, l)
+	}
+}
+
+// A linePrinter prints a series of lines, with a separator between those that are not
+// neighbours. A sink has one, and so has each of its branches.
+type linePrinter struct {
+	out       *buffer
+	format    *Format
+	formatter lineFormatter
+	counts    bool // whether matches are counted
+	series
+}
+
+// A series is what must be known of some printed lines to go on after them.
+type series struct {
+	begun    bool
+	first    int64 // the offset of the first line
+	next     int64 // the offset at which a line would follow the last one
+	withheld bool
+	counter  matchCounter
+}
+
+func newLinePrinter(out *buffer, opts *Options, l *label) linePrinter {
+	f := &opts.Format
+	return linePrinter{out: out, format: f, formatter: newLineFormatter(out, f, l), counts: opts.CountMatches && !f.Invert}
+}
+
+// goOnAt prints what goes before the line at the given offset.
+func (p *linePrinter) goOnAt(offset int64) {
+	switch {
+	case !p.begun:
+		p.begun = true
+		p.first = offset
+	case p.format.Separate && offset != p.next:
+		p.out.buf = p.format.appendSeparator(p.out.buf)
+	}
+}
+
+func (p *linePrinter) print(line *stream.Line) error {
+	p.goOnAt(line.Offset)
+	p.next = line.Offset + line.Len() + 1
+	if p.counts {
+		p.counter.count(line)
+	}
+	if p.formatter.line(line) {
+		p.withheld = true
+		p.next = 0 // no line can follow there, so the next one gets a separator
+	}
+	return p.out.err
+}
+
+// A lineSink prints the selected lines and their context.
+type lineSink struct {
+	out     *Writer
+	opts    *Options
+	label   label
+	printer linePrinter
+	start   int64 // of the present input, in all that has been printed
+}
+
+func newLineSink(w *Writer, opts *Options) *lineSink {
+	s := &lineSink{out: w, opts: opts}
+	s.printer = newLinePrinter(&w.buffer, opts, &s.label)
+	return s
+}
+
+func (s *lineSink) Begin(in *input.Input) {
+	s.label.set(in, s.opts)
+	s.printer.series = series{}
+	s.start = s.out.printed()
+}
+
+func (s *lineSink) Lines() stream.Sink {
+	return stream.Sink{
+		Line:   s.line,
+		Branch: func(wait func() error) stream.Branch { return newLineBranch(s, wait) },
+	}
+}
+
+// open prints what goes before the first line of an input.
+func (s *lineSink) open() {
+	f := &s.opts.Format
+	if f.Separate || f.Heading {
+		s.out.InOrder(s.out.lines.shared.beginGroup)
+	}
+	switch {
+	case f.Syntax == JSON:
+		printJSONBegin(&s.out.buffer, &s.label)
+	case s.label.heading:
+		s.label.printName(&s.out.buffer, f)
+	}
+}
+
+func (s *lineSink) line(line *stream.Line) error {
+	if !s.printer.begun {
+		s.open()
+	}
+	if err := s.printer.print(line); err != nil || !s.opts.LineBuffered {
+		return err
+	}
+	return s.out.flush()
+}
+
+// merge takes over what a branch has printed of the lines that come next.
+func (s *lineSink) merge(lines *series, printed []byte) error {
+	if !lines.begun {
+		return s.out.err
+	}
+	if !s.printer.begun {
+		s.open()
+	}
+	if lines.first >= 0 {
+		s.printer.goOnAt(lines.first)
+	}
+	s.out.addBlock(printed)
+	s.printer.next = lines.next
+	s.printer.withheld = s.printer.withheld || lines.withheld
+	s.printer.counter.merge(&lines.counter)
+	if s.opts.LineBuffered {
+		return s.out.flush()
+	}
+	return s.out.err
+}
+
+func (s *lineSink) End(result stream.Result) Tally {
+	tally := tallyOf(result)
+	tally.Matches = s.printer.counter.matches
+	// Like ripgrep, JSON says nothing of an input without a line.
+	if s.opts.Format.Syntax == JSON && (s.printer.begun || result.Hidden) {
+		tally.Printed = s.out.printed() - s.start
+		if !s.printer.begun {
+			printJSONBegin(&s.out.buffer, &s.label)
+		}
+		printJSONEnd(&s.out.buffer, &s.label, result, &tally)
+	}
+	s.reportBinary(result)
+	_ = s.out.flush() // the writer keeps its error
+	return tally
+}
+
+// reportBinary says which lines were not printed for being binary.
+func (s *lineSink) reportBinary(result stream.Result) {
+	if !s.opts.SkipBinary && (result.Hidden || s.printer.withheld) {
+		shared, note := s.out.lines.shared, Message{Input: s.label.plain, Err: ErrBinaryMatches}
+		s.out.InOrder(func() error {
+			shared.grouped = true // as for GNU grep
+			shared.report(note)
+			return nil
+		})
+	}
+	if s.opts.Passthru && result.Binary && (!s.opts.SkipBinary || s.printer.begun) {
+		s.out.Report(Message{Input: s.label.plain, Err: &BinaryRestError{result.BinaryAt}})
+	}
+}

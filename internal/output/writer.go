@@ -1,0 +1,76 @@
+package output
+
+import "io"
+
+// An Order puts what one worker writes in its place among the output of the others. A
+// [walk.Output] is one.
+type Order interface {
+	io.Writer
+
+	// InTurn calls f when all that comes before has been written, perhaps later.
+	InTurn(f func() error) error
+
+	// AwaitTurn returns when all that comes before has been written.
+	AwaitTurn() error
+}
+
+// AsItComes is the order of a live input, which never waits for another.
+type AsItComes struct{ *LineWriter }
+
+// InTurn implements [Order].
+func (AsItComes) InTurn(f func() error) error { return f() }
+
+// AwaitTurn implements [Order].
+func (AsItComes) AwaitTurn() error { return nil }
+
+// A Writer collects one worker's output, and passes it on in order. After an error it
+// drops all output, and each method that returns an error returns that one.
+type Writer struct {
+	buffer
+	order Order
+	lines *LineWriter // that order writes to
+}
+
+// NewWriter returns a writer for an order that ends in lines.
+func NewWriter(order Order, lines *LineWriter) *Writer {
+	return &Writer{buffer: buffer{w: order, limit: bufferSize}, order: order, lines: lines}
+}
+
+// Err returns the error that has ended the output, if any.
+func (w *Writer) Err() error { return w.err }
+
+// InOrder has f called after all that has been printed, with the console's lock.
+func (w *Writer) InOrder(f func() error) {
+	if w.flush() == nil {
+		w.err = w.order.InTurn(func() error { return w.lines.withLock(f) })
+	}
+}
+
+// Report has a message shown after all that has been printed.
+func (w *Writer) Report(m Message) {
+	w.InOrder(func() error {
+		w.lines.shared.report(m)
+		return nil
+	})
+}
+
+// Flush sends what has been printed all the way out.
+func (w *Writer) Flush() error {
+	w.InOrder(w.lines.shared.console.Flush)
+	return w.err
+}
+
+// AwaitTurn returns when the output of all earlier inputs has been flushed.
+func (w *Writer) AwaitTurn() error {
+	if w.err == nil {
+		w.err = w.order.AwaitTurn()
+	}
+	return w.Flush()
+}
+
+// Shrink lets go of a large buffer that is empty, for a worker that may be idle for long.
+func (w *Writer) Shrink() {
+	if len(w.buf) == 0 && cap(w.buf) > idleBuffer {
+		w.buf = nil
+	}
+}

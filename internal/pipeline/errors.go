@@ -1,0 +1,31 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
+// The errors of inputs that were not searched to their ends.
+var (
+	ErrInputIsOutput = errors.New("input file is also the output")
+
+	// ErrIdle is the cause of the end of a run whose IdleTimeout has passed.
+	ErrIdle = fmt.Errorf("no input for too long: %w", context.DeadlineExceeded)
+)
+
+// The notes on inputs of which nothing was lost.
+var (
+	ErrUnsorted = errors.New("not sorted by time, so all of it was searched")
+	ErrNotUTF8  = errors.New("not UTF-8, so the pattern may have missed it")
+)
+
+// A CutShortError tells that the run ended before an input that has an end was read to it.
+type CutShortError struct{ Cause error }
+
+func (e *CutShortError) Error() string { return "cut short by " + e.Cause.Error() }
+
+func (e *CutShortError) Unwrap() error { return e.Cause }
+
+// errStopped ends the walk, at a file that was cut short.
+var errStopped = errors.New("the search has ended")

@@ -1,0 +1,44 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+)
+
+// A lifetime is the two ways in which a run can end early.
+type lifetime struct {
+	// When ending is done, inputs end and what was found is put out.
+	ending context.Context
+	end    context.CancelCauseFunc
+
+	// When aborted is done, ending is too, and nothing more is wanted.
+	aborted context.Context
+	abort   context.CancelCauseFunc
+}
+
+// newLifetime returns the lifetime of a run that ends with ctx.
+func newLifetime(ctx context.Context) (_ *lifetime, release func()) {
+	l := new(lifetime)
+	l.ending, l.end = context.WithCancelCause(ctx)
+	aborted, abort := context.WithCancelCause(context.WithoutCancel(ctx))
+	l.aborted = aborted
+	l.abort = func(cause error) {
+		abort(cause)
+		l.end(cause)
+	}
+	return l, func() { l.abort(nil) }
+}
+
+// cutShort returns the error of an input that has an end, and was not read to it.
+func (l *lifetime) cutShort() error { return &CutShortError{context.Cause(l.ending)} }
+
+// ended reports whether err comes from the end of the run.
+func (l *lifetime) ended(err error) bool {
+	cause := context.Cause(l.ending)
+	return cause != nil && errors.Is(err, cause)
+}
+
+// timedOut reports whether the run has ended as its time was up.
+func (l *lifetime) timedOut() bool {
+	return errors.Is(context.Cause(l.ending), context.DeadlineExceeded)
+}

@@ -1,0 +1,151 @@
+package pipeline
+
+import (
+	"errors"
+	"io/fs"
+	"sync"
+
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/follow"
+	"github.com/sgrep/sgrep/internal/input/network"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// liveInputs are those that run beside the walk: sockets, senders to a listener, and
+// followed files. Each has a goroutine and a worker of its own.
+type liveInputs struct {
+	config   *Config
+	operands *operands
+	stages   *stages
+	output   output.Options
+	life     *lifetime
+	waits    *waits
+}
+
+// startLiveInputs returns what to wait on for all of them to end.
+func startLiveInputs(config *Config, operands *operands, s *stages, life *lifetime, waits *waits) *sync.WaitGroup {
+	l := &liveInputs{config: config, operands: operands, stages: s, output: s.output, life: life, waits: waits}
+	l.output.Format.Heading = false // the lines under it would soon be another input's
+
+	running := new(sync.WaitGroup)
+	for _, root := range operands.roots {
+		if operand := operands.opaque[root]; operand != nil && operand.Kind == URL {
+			running.Go(func() { l.dial(operand) })
+		}
+	}
+	if len(config.Listen) > 0 {
+		running.Go(l.listen().Wait)
+	}
+	if len(operands.followed) > 0 {
+		running.Go(l.follow)
+	}
+	return running
+}
+
+// search searches an input beside all others, and closes it.
+func (l *liveInputs) search(in *input.Input) stream.Result {
+	defer in.Close()
+	lines := l.stages.console.NewLineWriter()
+	w := newWorker(l.stages, &l.output, output.NewWriter(output.AsItComes{LineWriter: lines}, lines), l.life, l.waits)
+	w.waiter.oneOfMany = true
+	in.Pace = input.OneOfMany
+
+	w.waiter.resume()
+	result := w.search(in)
+	err := w.out.Flush()
+	lines.Release()
+	w.waiter.pause()
+	if err != nil && !errors.Is(err, errStopped) {
+		l.life.abort(err)
+	}
+	return result
+}
+
+func (l *liveInputs) dial(operand *opaque) {
+	noDownload := sync.OnceFunc(func() { operand.download <- nil })
+	if !network.IsHTTP(operand.Name) {
+		noDownload() // the walk need not wait to hear that
+	}
+	dialer := l.config.Dialer
+	dialer.Terminator = l.output.Format.Terminator
+	dialer.Reporter = l
+	in, err := dialer.Open(l.life.ending, operand.Name)
+	if err == nil && in.Unfinished != nil {
+		operand.size.Store(in.Size)
+		operand.download <- &in
+		return
+	}
+	noDownload()
+	switch {
+	case err == nil:
+		in.Operand = true
+		l.search(&in)
+	case l.life.ending.Err() == nil, dialer.Reconnect && l.life.timedOut():
+		l.Trouble(in.Name, err)
+	case l.life.timedOut():
+		l.Trouble(in.Name, l.life.cutShort())
+	}
+}
+
+func (l *liveInputs) listen() *network.Listener {
+	listener := &network.Listener{
+		Terminator: l.output.Format.Terminator,
+		Reporter:   l,
+		Handle:     func(in input.Input) { l.search(&in) },
+	}
+	for _, url := range l.config.Listen {
+		if err := listener.Listen(l.life.ending, url); err != nil {
+			l.Trouble(url, err)
+		}
+	}
+	return listener
+}
+
+func (l *liveInputs) follow() {
+	reported := make(map[string]bool)
+	follower := follow.Follower{
+		List:       func(watch func(string)) []follow.Name { return l.listFollowed(watch, reported) },
+		OnlyNew:    l.config.Follow == FollowNew,
+		Decoding:   l.stages.decoding,
+		Terminator: l.output.Format.Terminator,
+		Reporter:   l,
+		Handle: func(in input.Input, name follow.Name) (binary bool) {
+			in.Name = l.operands.nameOf(name.Path)
+			in.Operand = name.Given
+			result := l.search(&in)
+			return result.Hidden || result.Binary && l.output.SkipBinary && result.End == 0
+		},
+	}
+	follower.Run(l.life.ending)
+}
+
+// listFollowed walks the followed operands, with the same rules as for one search. It is not
+// cut short when the run ends: a file that is never listed is never missed.
+func (l *liveInputs) listFollowed(watch func(dir string), reported map[string]bool) (names []follow.Name) {
+	opts := l.operands.listOptions()
+	opts.Devices = false
+	opts.Entering = watch
+	_ = list(l.life.aborted, l.operands.followed, opts, func(entry *walk.Entry) error {
+		switch {
+		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && entry.Type != fs.ModeSymlink:
+			names = append(names, follow.Name{Path: entry.Path, Given: entry.Root})
+		case !errors.Is(entry.Err, walk.ErrLoop) && !reported[entry.Path]:
+			reported[entry.Path] = true
+			l.Trouble(l.operands.nameOf(entry.Path), entry.Err)
+		}
+		return nil
+	})
+	return names
+}
+
+// Notice implements [input.Reporter].
+func (l *liveInputs) Notice(name, event string) {
+	l.stages.console.Report(output.Message{Input: name, Err: errors.New(event)})
+}
+
+// Trouble implements [input.Reporter].
+func (l *liveInputs) Trouble(name string, err error) {
+	l.stages.console.Report(output.Message{Input: name, Err: err, Failure: true})
+}

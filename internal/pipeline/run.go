@@ -1,0 +1,122 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+
+	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// A Run is one execution of a config.
+type Run struct {
+	config   *Config
+	operands *operands
+	stages   *stages
+}
+
+// A Summary is what a run has come to.
+type Summary struct {
+	Selected bool  // whether any line was selected, or any file listed
+	Answered bool  // whether that ended the run, under [output.FirstAnswer]
+	Failures int64 // the number of messages that were failures
+	Totals   Totals
+}
+
+// New prepares a run that writes to console.
+func New(config *Config, console output.Console) *Run {
+	s := &stages{
+		decoding:  config.DecodingOptions(),
+		output:    config.outputOptions(),
+		forbidden: config.forbiddenInput(),
+		framing:   config.Select.Binary != stream.BinaryIsText,
+		outcome:   newOutcome(config.wantsTotals()),
+		meter:     newMeter(config.Progress),
+	}
+	s.filter = filefilter.Filter{Rules: &config.Files, Skipped: s.outcome.skip}
+	s.console = output.NewShared(console, &s.output)
+	if !config.SelectNothing {
+		s.searcher = stream.New(config.Pattern, config.streamOptions())
+	}
+	return &Run{config: config, operands: sortOperands(config), stages: s}
+}
+
+// Console returns the console, for a goroutine that has something to write meanwhile.
+func (r *Run) Console() *output.Shared { return r.stages.console }
+
+// Progress returns how many bytes of the inputs have been read, as they are stored.
+func (r *Run) Progress() int64 { return r.stages.meter.bytes.Load() }
+
+// Size returns the size of all inputs, or 0 unless they are regular files and downloads
+// of known length.
+func (r *Run) Size() int64 {
+	if len(r.config.Listen) > 0 {
+		return 0
+	}
+	return r.operands.size()
+}
+
+// Execute searches until the inputs end, or ctx does. In that case too, it puts out what it
+// has found. What goes wrong with one input is a message on the console. The error is for
+// what ends the whole run, such as a failure to write.
+func (r *Run) Execute(ctx context.Context) (Summary, error) {
+	s := r.stages
+	life, release := newLifetime(ctx)
+	defer release()
+
+	shard, err := measureShard(life.aborted, r.config, r.operands)
+	if err != nil {
+		return Summary{}, err
+	}
+	waits := newWaits(r.config, life)
+	waits.idle.busy()
+	live := startLiveInputs(r.config, r.operands, s, life, waits)
+	r.walk(life, waits, shard)
+	waits.idle.waiting()
+	live.Wait()
+
+	err = context.Cause(life.aborted)
+	summary := s.outcome.summary()
+	if err == nil {
+		r.sumUp(&summary)
+	}
+	summary.Failures = s.console.Failures()
+	if errors.Is(err, output.ErrAnswered) {
+		summary.Answered = true
+		err = nil
+	}
+	return summary, err
+}
+
+// walk searches the operands that have a turn: all but the live ones.
+func (r *Run) walk(life *lifetime, waits *waits, shard *shardPlan) {
+	lines := r.stages.console.NewLineWriter()
+	opts := r.operands.walkOptions(&r.stages.filter)
+	err := walk.Run(life.aborted, r.operands.roots, opts, lines, func(order *walk.Output) walk.Visit {
+		w := newWorker(r.stages, &r.stages.output, output.NewWriter(order, lines), life, waits)
+		return newVisitor(r.config, r.operands, shard, w).visit
+	})
+	if err == nil {
+		err = shard.check()
+	}
+	if flushErr := lines.Flush(); err == nil || errors.Is(err, errStopped) {
+		err = flushErr
+	}
+	if err != nil {
+		life.abort(err)
+	}
+}
+
+// sumUp says what is said of the run as a whole.
+func (r *Run) sumUp(summary *Summary) {
+	s := r.stages
+	if s.output.Format.Syntax == output.JSON {
+		lines := s.console.NewLineWriter()
+		_, _ = lines.Write(output.AppendSummary(nil, summary.Totals.Tally)) // the console keeps its error
+	}
+	if name := s.outcome.notUTF8; name != "" && !summary.Selected {
+		s.console.Report(output.Message{Input: name, Err: ErrNotUTF8})
+	}
+}

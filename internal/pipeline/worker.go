@@ -1,0 +1,204 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/archive"
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/search"
+	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// stages are the parts of the pipeline that all workers share.
+type stages struct {
+	forbidden fs.FileInfo // a file that must not be read
+	filter    filefilter.Filter
+	decoding  decode.Options
+	framing   bool             // whether the NULs of a framed input end its lines
+	searcher  *stream.Searcher // nil if no line is wanted
+	output    output.Options
+	console   *output.Shared
+	outcome   *outcome
+	meter     *meter
+}
+
+// A worker takes one input after another through the pipeline: it decodes the input,
+// selects its lines, and has its sink print them.
+type worker struct {
+	stages *stages
+	life   *lifetime
+	out    *output.Writer
+	sink   output.Sink
+	waiter waiter
+
+	lines   stream.Sink // the sink's functions, and the worker's own
+	isPlain func(head []byte) bool
+	flush   func() error
+	name    string // of the input whose lines are being selected
+}
+
+func newWorker(s *stages, opts *output.Options, out *output.Writer, life *lifetime, waits *waits) *worker {
+	w := &worker{stages: s, life: life, out: out, sink: output.NewSink(out, opts), waiter: waiter{waits: waits, life: life, out: out}}
+	w.isPlain = func(head []byte) bool { return !s.decoding.Needed(head) }
+	w.flush = out.Flush
+	w.lines = w.sink.Lines()
+	w.lines.GaveUp = func(line int64, err *search.LimitError) error {
+		out.Report(output.Message{Input: w.name, Line: line, Err: err, Failure: true})
+		return out.Err()
+	}
+	return w
+}
+
+// search searches an input of any kind, and leaves it open.
+func (w *worker) search(in *input.Input) stream.Result {
+	if forbidden := w.stages.forbidden; forbidden != nil && in.Info != nil && fsys.Same(in.Info, forbidden) {
+		w.fail(in.Name, ErrInputIsOutput)
+		return stream.Result{}
+	}
+	ctx := w.life.ending
+	if in.File != nil {
+		// Most files are plain text, as the first block that the search reads anyway shows.
+		result, err := w.selectLines(ctx, in, w.isPlain)
+		if !errors.Is(err, stream.ErrDeclined) {
+			w.finish(in, result, err)
+			return result
+		}
+	}
+	raw := *in
+	if in.Pace != input.Ready {
+		raw.ReadCloser = w.waiter.reader(in)
+		ctx = w.life.aborted // the end of the run only ends the reader
+	}
+	raw.ReadCloser = w.stages.meter.reader(raw.ReadCloser)
+	return w.decodeAndSearch(ctx, &raw, filefilter.Kept)
+}
+
+// decodeAndSearch searches what an input holds. If that is not an archive, and there is a
+// reason to skip it, it is skipped.
+func (w *worker) decodeAndSearch(ctx context.Context, in *input.Input, skip filefilter.Reason) (result stream.Result) {
+	content, err := w.stages.decoding.Open(in)
+	if err != nil {
+		w.finishUnread(in, err)
+		return result
+	}
+	defer content.Close()
+	isArchive := content.Archive != archive.None
+	switch {
+	case in.Part.From > 0 && (!content.Verbatim || isArchive):
+		w.finishUnread(in, nil) // it cannot be cut, and belongs to the part that has its start
+		return result
+	case isArchive:
+		w.searchArchive(ctx, content)
+		return result
+	case (!content.Damaged || !filefilter.NamedLikeArchive(in.Name)) && w.stages.filter.Skip(skip):
+		return result
+	case content.Framed && w.stages.framing:
+		content.ReadCloser = decode.Unframe(content.ReadCloser, w.stages.output.Format.Terminator)
+	}
+	result, err = w.selectLines(ctx, &content.Input, nil)
+	if errors.Is(err, decode.ErrCompressed) && result.Lines > 0 {
+		err = fmt.Errorf("%w, after line %d", err, result.Lines)
+	}
+	result.End += int64(content.Skipped)
+	if !content.Verbatim {
+		result.End = 0 // it is no place in the input
+	}
+	w.finish(in, result, err)
+	return result
+}
+
+// searchArchive searches the members. Nothing is left to say of the archive itself but an error.
+func (w *worker) searchArchive(ctx context.Context, content *decode.Content) {
+	for member, err := range archive.Members(content.Archive, &content.Input) {
+		err = cmp.Or(err, context.Cause(ctx))
+		if w.stopped() {
+			return
+		}
+		if err != nil {
+			w.fail(content.Name, err)
+			return
+		}
+		decision := w.stages.filter.Member(member.Path, member.Size)
+		mayBeArchive := decision.UnlessArchive && (member.Err == nil || filefilter.NamedLikeArchive(member.Path))
+		switch {
+		case !mayBeArchive && w.stages.filter.Skip(decision.Reason):
+		case member.Err != nil:
+			w.finishUnread(&member.Input, member.Err)
+		case w.decodeAndSearch(ctx, &member.Input, decision.Reason).Selected > 0 && w.stages.output.Report == output.FirstAnswer:
+			return
+		}
+	}
+}
+
+// selectLines gives the sink the selected lines of a text. If accept is set, it may decline a file.
+func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(head []byte) bool) (stream.Result, error) {
+	w.name = in.Name
+	w.sink.Begin(in)
+	if w.stages.searcher == nil {
+		return stream.Result{}, nil
+	}
+	sink, text := w.lines, io.Reader(in.ReadCloser)
+	if in.File != nil {
+		text = in.File
+		sink.Accept = accept
+		sink.Progress = w.stages.meter.count
+		sink.Idle = w.flush // a file of /proc may turn out to wait
+	}
+	return w.stages.searcher.SearchInput(ctx, stream.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
+}
+
+// stopped reports whether nothing more is wanted of this worker.
+func (w *worker) stopped() bool { return w.out.Err() != nil || w.life.aborted.Err() != nil }
+
+// finishUnread is finish for an input that has not been searched.
+func (w *worker) finishUnread(in *input.Input, err error) {
+	w.sink.Begin(in)
+	w.finish(in, stream.Result{}, err)
+}
+
+// finish prints what is said of an input as a whole, whose search has ended with err.
+func (w *worker) finish(in *input.Input, result stream.Result, err error) {
+	if w.stopped() {
+		return // err is only an echo of that
+	}
+	if result.Unsorted && in.Part.From == 0 {
+		w.out.Report(output.Message{Input: in.Name, Err: ErrUnsorted})
+	}
+	if err != nil {
+		w.fail(in.Name, err)
+	}
+	outcome := w.stages.outcome
+	outcome.add(w.sink.End(result))
+	if result.Binary && w.stages.output.SkipBinary {
+		outcome.skip(filefilter.Binary)
+	}
+	if name := in.Name; result.NotUTF8 {
+		w.out.InOrder(func() error {
+			outcome.notUTF8 = cmp.Or(outcome.notUTF8, name)
+			return nil
+		})
+	}
+}
+
+// fail reports why an input could not be searched to its end.
+func (w *worker) fail(name string, err error) {
+	switch {
+	case errors.Is(err, walk.ErrLoop): // nothing is lost by not going round again
+		w.out.Report(output.Message{Input: name, Err: err})
+	case w.life.ended(err): // the files after it are not searched either, and a count would be wrong
+		w.out.Report(output.Message{Input: name, Err: w.life.cutShort(), Failure: true})
+		w.out.InOrder(func() error { return errStopped })
+	default:
+		w.out.Report(output.Message{Input: name, Err: err, Failure: true})
+	}
+}

@@ -1,0 +1,129 @@
+package stream
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sgrep/sgrep/search"
+)
+
+// A role is why lines go to the sink.
+type role uint8
+
+const (
+	asContext      role = iota // they are context
+	asSelected                 // they start a selected unit
+	asContinuation             // they are later lines of a selected record
+)
+
+// later returns the role of the lines that follow the first.
+func (r role) later() role {
+	if r == asSelected {
+		return asContinuation
+	}
+	return r
+}
+
+// A delivery takes the selector's lines to the sink: at once, or while a chunk is being
+// selected, by way of its batch.
+type delivery struct {
+	sink    *Sink
+	text    *backlog
+	feeder  *lineFeeder
+	batch   *batch       // nil if lines go to the sink at once
+	skipped func() int64 // returns the lines before the part that are in no line number
+}
+
+// send delivers the lines between two positions.
+func (d *delivery) send(from, to position, role role) error {
+	piece := &d.text.piece
+	for from.offset < min(to.offset, piece.offset) {
+		next := to
+		if to.line != from.line+1 || to.offset > piece.offset {
+			var err error
+			if next, err = d.text.nextLine(from); err != nil {
+				return err
+			}
+		}
+		if err := d.sendEarlier(from, next.offset-1, role); err != nil {
+			return err
+		}
+		from = next
+		role = role.later()
+	}
+	if from.offset == to.offset {
+		return nil
+	}
+	lines := lineRange{start: from, size: int32(to.offset - from.offset), role: role, single: to.line == from.line+1}
+	if d.batch != nil && d.batch.add(lines) {
+		return nil
+	}
+	if err := d.catchUp(); err != nil {
+		return err
+	}
+	return d.feeder.feed(lines, piece.data[from.offset-piece.offset:], d)
+}
+
+// sendEarlier delivers a line that starts before the piece, and whose terminator is at end.
+func (d *delivery) sendEarlier(start position, end int64, role role) error {
+	if err := d.text.keepUpTo(end); err != nil {
+		return err
+	}
+	text, err := d.text.from(start.offset)
+	if err != nil {
+		return err
+	}
+	size := end - start.offset
+	inMemory := int64(len(text)) >= size
+	if d.batch != nil && inMemory && d.batch.addCopy(start, text[:size], role) {
+		return nil
+	}
+	if err := d.catchUp(); err != nil {
+		return err
+	}
+	if inMemory {
+		d.feeder.line.show(text[:size])
+	} else {
+		d.feeder.line.open(d.text, start.offset, size)
+	}
+	return d.feeder.give(start, role, d)
+}
+
+// catchUp delivers all earlier lines, and has the rest of the chunk go to the sink at once.
+func (d *delivery) catchUp() error {
+	b := d.batch
+	if b == nil {
+		return nil
+	}
+	d.batch = nil
+	return b.flush(d.feeder)
+}
+
+// gaveUp reports the error that a matcher met in the line with the given number.
+func (d *delivery) gaveUp(number int64, cause error) error {
+	if err := d.catchUp(); err != nil {
+		return err
+	}
+	return d.report(number, cause)
+}
+
+// report is gaveUp for a caller that has delivered all earlier lines.
+func (d *delivery) report(number int64, cause error) error {
+	limit, ok := errors.AsType[*search.LimitError](cause)
+	if !ok {
+		return cause
+	}
+	number += d.skipped()
+	if d.sink.GaveUp == nil {
+		return fmt.Errorf("line %d: %w", number, cause)
+	}
+	return d.sink.GaveUp(number, limit)
+}
+
+// line implements [lineReceiver].
+func (d *delivery) line(line *Line) error { return d.sink.Line(line) }
+
+// spansFailed implements [lineReceiver].
+func (d *delivery) spansFailed(start position, cause error) error {
+	return d.report(d.text.piece.exact(start).line+1, cause)
+}

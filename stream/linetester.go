@@ -1,0 +1,98 @@
+package stream
+
+import (
+	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/search"
+)
+
+// lineFacts are what the patterns and the timestamp say of one line.
+type lineFacts struct {
+	main         outcome
+	filters      []outcome
+	startsRecord outcome
+	time         lineTime // its own
+}
+
+// A lineTester tests one line at a time. A line may come in parts, as all matchers can
+// resume and only the start of a line can hold its timestamp.
+type lineTester struct {
+	matchers *matchers
+	midLine  bool
+	head     []byte // of the line under way, as far as a timestamp may reach
+	facts    lineFacts
+}
+
+func (t *lineTester) reset() {
+	t.midLine = false
+	t.head = t.head[:0]
+}
+
+// feed takes a part of a line that does not end it.
+func (t *lineTester) feed(part []byte) {
+	t.midLine = true
+	t.matchers.each(func(matcher *search.Matcher) {
+		_, _ = anyLineMatches(matcher, part) // there is no outcome before the line's end
+	})
+	if t.matchers.timestamps != nil {
+		t.keepHead(part)
+	}
+}
+
+func (t *lineTester) keepHead(part []byte) {
+	for len(part) > 0 && len(t.head) < stamp.Reach(t.head) {
+		n := min(len(part), stamp.Reach(t.head)-len(t.head))
+		t.head = append(t.head, part[:n]...)
+		part = part[n:]
+	}
+}
+
+// finish takes the rest of a line, with its terminator. The facts are valid until the
+// next call. An error tells that the format of the timestamps cannot be learnt.
+func (t *lineTester) finish(rest []byte) (_ *lineFacts, err error) {
+	defer t.reset()
+	facts := t.collect(func(matcher *search.Matcher) outcome {
+		matched, gaveUp := anyLineMatches(matcher, rest)
+		return outcome{matched: matched, gaveUp: gaveUp}
+	})
+	if t.matchers.timestamps == nil {
+		return facts, nil
+	}
+	line := rest[:len(rest)-1]
+	if t.midLine {
+		t.keepHead(line)
+		line = t.head
+	}
+	facts.time.Time, facts.time.known, err = t.matchers.timestamps.Read(line)
+	if t.matchers.recordStart == nil {
+		facts.startsRecord.matched = facts.time.known
+	}
+	if err != nil {
+		return facts, &StampError{err}
+	}
+	return facts, nil
+}
+
+// soFar returns the matches that the line under way has, however it goes on. It also
+// reports whether its timestamp, or its lack of one, is beyond change.
+func (t *lineTester) soFar() (_ *lineFacts, timeSettled bool) {
+	facts := t.collect(func(matcher *search.Matcher) outcome { return outcome{matched: matcher.Matched()} })
+	if t.matchers.timestamps != nil {
+		facts.time.Time, facts.time.known, timeSettled = t.matchers.timestamps.Peek(t.head)
+	}
+	if t.matchers.recordStart == nil {
+		facts.startsRecord.matched = facts.time.known
+	}
+	return facts, timeSettled
+}
+
+func (t *lineTester) collect(test func(*search.Matcher) outcome) *lineFacts {
+	facts := &t.facts
+	*facts = lineFacts{main: test(t.matchers.main), filters: facts.filters[:0]}
+	for _, filter := range t.matchers.filters {
+		facts.filters = append(facts.filters, test(filter.matcher))
+	}
+	if t.matchers.recordStart != nil {
+		facts.startsRecord = test(t.matchers.recordStart)
+	}
+	return facts
+}
