@@ -12,26 +12,28 @@ import (
 	"github.com/sgrep/sgrep/search/internal/table"
 )
 
-// A confirmingEngine has the backtracker decide the lines that another engine
-// puts forward. The backtracker needs a line whole, so one that spans pieces is
-// collected, up to the limit on its length.
+// A confirmingEngine runs the backtracker on the candidate lines that the DFA
+// finds. The backtracker needs a whole line, so a line that spans pieces is
+// buffered, up to the limit on its length.
 type confirmingEngine struct {
 	candidates *dfaEngine
 	matcher    *backtrack.Matcher
 	end        charset.LineEnd
 
-	line      []byte // the line under way, cut one byte past the limit
-	candidate bool   // whether it has been put forward
+	line      []byte // the current line, cut one byte past the limit
+	candidate bool   // whether the DFA has found it to be a candidate
 }
 
 func (e *confirmingEngine) reset() {
 	e.candidates.reset()
-	e.line, e.candidate = e.line[:0], false
+	e.line = e.line[:0]
+	e.candidate = false
 }
 
 func (e *confirmingEngine) shrink() {
 	e.candidates.shrink()
-	if e.matcher.Shrink(); len(e.line) == 0 {
+	e.matcher.Shrink()
+	if len(e.line) == 0 {
 		e.line = nil
 	}
 }
@@ -44,7 +46,8 @@ func (e *confirmingEngine) describe() Engine {
 	d := e.candidates.describe()
 	d.Name += ", then a " + backtrackerName + " on the lines that pass"
 	d.Reason = "no automaton can decide back-references, look-around or atomic groups"
-	d.Cost = fmt.Sprintf("exponential, so a line is given up on past %d million steps or %d MiB", backtrack.MaxSteps/1_000_000, backtrack.MaxLine>>20)
+	d.Cost = fmt.Sprintf("exponential, so a line is given up on past %d million steps or %d MiB",
+		backtrack.MaxSteps/1_000_000, backtrack.MaxLine>>20)
 	return d
 }
 
@@ -53,12 +56,15 @@ func (e *confirmingEngine) next(text []byte) (int, error) {
 		at := pos
 		if !e.candidate {
 			i, _ := e.candidates.next(text[pos:])
-			if at, e.candidate = pos+i, i >= 0; !e.candidate {
+			at = pos + i
+			e.candidate = i >= 0
+			if !e.candidate {
 				at = len(text)
 			}
 		}
 		if last := vector.LastIndexByte(text[pos:at], e.end.Terminator); last >= 0 {
-			pos, e.line = pos+last+1, e.line[:0]
+			pos += last + 1
+			e.line = e.line[:0]
 		}
 		rest := bytes.IndexByte(text[at:], e.end.Terminator)
 		if rest < 0 {
@@ -84,8 +90,9 @@ func (e *confirmingEngine) next(text []byte) (int, error) {
 	return -1, nil
 }
 
-// passesFilter reports whether a line would have been put forward in one piece. One
-// that spans pieces is not filtered, and must not be given up on for that alone.
+// passesFilter reports whether a line would have passed the prefilter had it come
+// in one piece. A line that spans pieces bypasses the prefilter, and that alone
+// must not make it fail with a limit error.
 func (e *confirmingEngine) passesFilter(line []byte) bool {
 	return e.candidates.filter == nil || e.candidates.filter.Passes(line)
 }
@@ -113,8 +120,10 @@ type backtrackSpanner struct {
 func (s *backtrackSpanner) name() string { return backtrackerName }
 
 func (s *backtrackSpanner) Reset(line *window.Window) {
-	s.line, s.pos = nil, 0
-	if s.tooLong = line.Len() > backtrack.MaxLine; !s.tooLong {
+	s.line = nil
+	s.pos = 0
+	s.tooLong = line.Len() > backtrack.MaxLine
+	if !s.tooLong {
 		s.line = line.From(0, int(line.Len()))
 	}
 	s.matcher.Reset(s.line)
@@ -129,7 +138,8 @@ func (s *backtrackSpanner) Next() (int64, int64, error) {
 		if start < 0 || start == len(s.line) {
 			return 0, 0, err
 		}
-		if s.pos = end; start < end {
+		s.pos = end
+		if start < end {
 			return int64(start), int64(end), nil
 		}
 		_, size := s.prog.Encoding.Decode(s.line[end:])

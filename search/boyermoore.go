@@ -104,16 +104,18 @@ func (f *BoyerMoore) All(text []byte) iter.Seq[int] {
 }
 
 func (f *BoyerMoore) search(text []byte, yield func(int) bool) {
-	pattern, m := f.pattern, len(f.pattern)
+	pattern := f.pattern
+	m := len(pattern)
 	if m == 0 {
 		everyOffset(text, yield)
 		return
 	}
-	var pace skip.Pace
+	var throttle skip.Throttle
 	known := 0 // pattern[:known] is known to match at this offset
 	for at := 0; at+m <= len(text); {
-		if at >= pace.Resume && known == 0 {
-			if at = pace.Next(&f.scan, text, at); at+m > len(text) {
+		if at >= throttle.Resume && known == 0 {
+			at = throttle.Next(&f.scan, text, at)
+			if at+m > len(text) {
 				return
 			}
 		}

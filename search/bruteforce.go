@@ -18,7 +18,11 @@ func NewBruteForce(pattern []byte) *BruteForce {
 }
 
 func (f *BruteForce) describe() Engine {
-	return Engine{Name: "brute force", Reason: "it needs no tables", Cost: "O(nm), where nearly all of the string matches at every offset"}
+	return Engine{
+		Name:   "brute force",
+		Reason: "it needs no tables",
+		Cost:   "O(nm), where nearly all of the string matches at every offset",
+	}
 }
 
 // Index implements [Finder].

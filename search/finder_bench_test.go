@@ -21,7 +21,8 @@ func englishLike(rng *rand.Rand, n int) []byte {
 	rank := rand.NewZipf(rng, 1.01, 2, uint64(len(words)-1))
 	var text []byte
 	for count := 1; len(text) < n; count++ {
-		if text = append(text, words[rank.Uint64()]...); count%14 == 0 {
+		text = append(text, words[rank.Uint64()]...)
+		if count%14 == 0 {
 			text = append(text, ".\n"...)
 		} else {
 			text = append(text, ' ')
@@ -35,7 +36,9 @@ func englishLike(rng *rand.Rand, n int) []byte {
 func BenchmarkFinders(b *testing.B) {
 	const n, m = 256 << 10, 32
 	rng := rand.New(rand.NewPCG(6, 6))
-	english, dna, binary := englishLike(rng, n), randomBytes(rng, "ACGT", n), randomBytes(rng, "01", n)
+	english := englishLike(rng, n)
+	dna := randomBytes(rng, "ACGT", n)
+	binary := randomBytes(rng, "01", n)
 	run := bytes.Repeat([]byte("a"), n)
 	for _, c := range []struct {
 		name          string
@@ -51,7 +54,8 @@ func BenchmarkFinders(b *testing.B) {
 		// In a run, the vector scan passes over a pattern with a b. Here it stops all along.
 		{"worst-abab", bytes.Repeat([]byte("ab"), n/2), slices.Concat(bytes.Repeat([]byte("ab"), m/2-1), []byte("aa"))},
 	} {
-		all, want := finders(c.pattern), len(occurrences(c.text, c.pattern))
+		all := finders(c.pattern)
+		want := len(occurrences(c.text, c.pattern))
 		for _, name := range slices.Sorted(maps.Keys(all)) {
 			b.Run(c.name+"/"+name, func(b *testing.B) {
 				b.SetBytes(n)

@@ -8,19 +8,24 @@ import (
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )
 
-// A grouping is what all matchers share to find the groups of a match.
-type grouping struct {
-	prog *nfa.Program
-	far  bool // whether a match depends on more than its span and one character on each side
-	late bool // whether it may start before its span
+// A groupPlan is what all matchers share to find the groups of a match.
+type groupPlan struct {
+	prog             *nfa.Program
+	needsWholeLine   bool // whether a match depends on more than its span and one character on each side
+	startsBeforeSpan bool // whether it may start before its span, as with \K
 }
 
-func planGrouping(tree *syntax.Tree) (*grouping, error) {
+func planGroups(tree *syntax.Tree) (*groupPlan, error) {
 	prog, err := nfa.Compile(tree, nfa.Backtrack)
-	return &grouping{prog, tree.Root.Uses(syntax.Look, syntax.NotLook, syntax.Atomic, syntax.ResetStart), tree.Root.Uses(syntax.ResetStart)}, err
+	plan := &groupPlan{
+		prog:             prog,
+		needsWholeLine:   tree.Root.Uses(syntax.Look, syntax.NotLook, syntax.Atomic, syntax.ResetStart),
+		startsBeforeSpan: tree.Root.Uses(syntax.ResetStart),
+	}
+	return plan, err
 }
 
-type grouper struct {
+type groupFinder struct {
 	matcher *backtrack.Matcher
 	spans   []Span
 }
@@ -32,20 +37,23 @@ type grouper struct {
 //
 // Groups are found by backtracking, so an error may be a [*LimitError].
 func (m *Matcher) Groups(match Span) ([]Span, error) {
-	g := &m.grouper
-	if g.spans = append(g.spans[:0], match); m.pattern.groups == 0 {
+	g := &m.groupFinder
+	g.spans = append(g.spans[:0], match)
+	if m.pattern.groups == 0 {
 		return g.spans, nil
 	}
-	plan, err := m.pattern.grouping()
+	plan, err := m.pattern.groupPlan()
 	if err != nil {
 		return nil, &LimitError{err}
 	}
-	origin, limit, from := max(match.Start-utf8.UTFMax, 0), min(match.End+utf8.UTFMax, m.line.Len()), match.Start
-	if plan.far {
+	origin := max(match.Start-utf8.UTFMax, 0)
+	limit := min(match.End+utf8.UTFMax, m.line.Len())
+	from := match.Start
+	if plan.needsWholeLine {
 		origin, limit = 0, m.line.Len()
 	}
-	if plan.late {
-		from = m.previous
+	if plan.startsBeforeSpan {
+		from = m.previousEnd
 	}
 	if limit-origin > backtrack.MaxLine {
 		return nil, &LimitError{backtrack.ErrLineTooLong}

@@ -21,7 +21,7 @@ const automatonStates = 255
 // border, and so on. The state rises by at most one for each byte and falls
 // with every retry, so n bytes take at most 2n comparisons.
 //
-// In state 0 nothing is under way, and a vector scan skips to the next place
+// In state 0 there is no partial match, and a vector scan skips to the next place
 // where the pattern may start.
 type KMP struct {
 	pattern []byte
@@ -104,10 +104,11 @@ func (f *KMP) step(j int, c byte) int {
 // non-empty pattern ends. It returns the new state, which is len(f.pattern) if
 // one did, and the number of bytes read.
 func (f *KMP) advance(state int, text []byte) (_, n int) {
-	var pace skip.Pace
+	var throttle skip.Throttle
 	for n < len(text) {
-		if n >= pace.Resume && state == 0 {
-			if n = pace.Next(&f.scan, text, n); n == len(text) {
+		if n >= throttle.Resume && state == 0 {
+			n = throttle.Next(&f.scan, text, n)
+			if n == len(text) {
 				break
 			}
 		}
@@ -146,7 +147,7 @@ func (f *KMP) search(text []byte, yield func(int) bool) {
 // Stream starts a search of a text that comes in pieces.
 func (f *KMP) Stream() *KMPStream { return &KMPStream{finder: f} }
 
-// A KMPStream is a search under way. It keeps no byte of the text.
+// A KMPStream is a search in progress. It keeps no byte of the text.
 type KMPStream struct {
 	finder *KMP
 	state  int

@@ -9,28 +9,6 @@ import (
 	"github.com/sgrep/sgrep/search/internal/table"
 )
 
-// An engine finds matching lines in a text that comes in pieces.
-type engine interface {
-	// next reads on until it knows that a line matches. It returns the index
-	// of a byte of that line, which may be the terminator, or -1 if text ends
-	// first. With an error, the index is the terminator of a line that it
-	// gave up on. After either kind of index, it needs a reset.
-	next(text []byte) (int, error)
-
-	// reset puts the engine at the start of a line.
-	reset()
-
-	// shrink lets go of what memory it can, and keeps its place.
-	shrink()
-
-	// automaton returns the table that the engine steps through for each
-	// byte, or nil if it has a way to skip.
-	automaton() table.Automaton
-
-	// describe tells what the engine is, for [Pattern.Explain].
-	describe() Engine
-}
-
 // An Input is a kind of text. It decides the engine, never the result.
 type Input uint8
 
@@ -40,20 +18,20 @@ const (
 	Stream              // may come a byte at a time
 )
 
-// A Matcher is one goroutine's means to search with a [Pattern]. It holds the
-// state of a search under way, and caches that are worth keeping for the next.
+// A Matcher searches with a [Pattern] on one goroutine. It holds the state of the
+// current search, and caches that are worth keeping for the next.
 type Matcher struct {
-	pattern  *Pattern
-	races    [Stream + 1]*race // each made when first needed
-	race     *race
-	engine   engine // one of its
-	sweeper  table.Sweeper
-	midLine  bool // whether a line is under way
-	matched  bool // whether it is known to match
-	spanner  spanner
-	line     window.Window
-	previous int64 // the end of the span before the present one
-	grouper  grouper
+	pattern     *Pattern
+	pickers     [Stream + 1]*enginePicker // each made when first needed
+	picker      *enginePicker
+	engine      engine // the picker's engine that is in use
+	sweeper     table.Sweeper
+	midLine     bool // whether a line has begun and not ended
+	matched     bool // whether it is known to match
+	spanner     spanner
+	line        window.Window
+	previousEnd int64 // the end of the span before the current one
+	groupFinder groupFinder
 }
 
 // NewMatcher returns a matcher that is at the start of a [File].
@@ -69,15 +47,17 @@ func (m *Matcher) Reset(input Input) {
 	if p.strings == nil {
 		input = File // the same engines do for both
 	}
-	if m.races[input] == nil {
+	if m.pickers[input] == nil {
 		if p.strings != nil {
-			m.races[input] = newRace(p.strings.newEngines(input))
+			m.pickers[input] = newEnginePicker(p.strings.newEngines(input))
 		} else {
-			m.races[input] = newRace(p.regex.newEngines())
+			m.pickers[input] = newEnginePicker(p.regex.newEngines())
 		}
 	}
-	m.race = m.races[input]
-	m.engine, m.midLine, m.matched = m.race.engine(), false, false
+	m.picker = m.pickers[input]
+	m.engine = m.picker.engine()
+	m.midLine = false
+	m.matched = false
 	m.engine.reset()
 }
 
@@ -91,35 +71,41 @@ func (m *Matcher) Reset(input Input) {
 //
 // If the text does not end with a terminator, finish it by scanning one.
 func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
-	if len(m.race.engines) == 1 || len(piece) < minTimed {
+	if len(m.picker.engines) == 1 || len(piece) < minTimedPiece {
 		return m.scan(piece, 0, ends)
 	}
 	for read < len(piece) && lines < len(ends) && err == nil {
-		if next := m.race.engine(); next != m.engine && !m.midLine {
+		if next := m.picker.engine(); next != m.engine && !m.midLine {
 			m.engine = next
 			next.reset()
 		}
-		// Engines change only between lines, so each runs to the end of one.
-		turn, from, due, stop := m.engine == m.race.engine(), read, read, len(piece)
-		if turn {
-			due += min(m.race.left, stop-read)
+		// Engines change only between lines, so each runs to the end of a line. An
+		// engine that the picker has replaced only finishes its line, and is not timed.
+		timed := m.engine == m.picker.engine()
+		from := read
+		due := read // the engine stops at the first line end from here on
+		stop := len(piece)
+		if timed {
+			due += min(m.picker.remaining, stop-read)
 		}
 		if rest := bytes.IndexByte(piece[due:], m.pattern.end.Terminator); rest >= 0 {
 			stop = due + rest + 1
 		}
 		var found int
 		start := time.Now()
-		if found, read, err = m.scan(piece[:stop], from, ends[lines:]); turn {
-			m.race.record(read-from, time.Since(start))
+		found, read, err = m.scan(piece[:stop], from, ends[lines:])
+		if timed {
+			m.picker.record(read-from, time.Since(start))
 		}
 		lines += found
 	}
 	return lines, read, err
 }
 
-// scan is Scan from piece[read] on, with the present engine.
+// scan is Scan from piece[read] on, with the current engine.
 func (m *Matcher) scan(piece []byte, read int, ends []int) (lines, _ int, err error) {
-	terminator, automaton := m.pattern.end.Terminator, m.engine.automaton()
+	terminator := m.pattern.end.Terminator
+	automaton := m.engine.automaton()
 	for read < len(piece) && lines < len(ends) && err == nil {
 		var found int
 		stop := len(piece)
@@ -150,12 +136,14 @@ func (m *Matcher) step(piece []byte, read int, ends []int) (lines, _ int, _ erro
 				return lines, len(piece), nil
 			}
 			m.engine.reset()
-			if read += i; err != nil {
+			read += i
+			if err != nil {
 				return lines, read + 1, &LimitError{err}
 			}
 		}
 		rest := bytes.IndexByte(piece[read:], m.pattern.end.Terminator)
-		if m.matched = rest < 0; m.matched {
+		m.matched = rest < 0
+		if m.matched {
 			return lines, len(piece), nil
 		}
 		ends[lines] = read + rest
@@ -172,31 +160,37 @@ const (
 	maxSweep = 64 << 10
 )
 
-// sweep is Scan from piece[read] on, where that is whole lines. It steps through
-// several at once, and asks the engine only where the table does not decide.
+// sweep is Scan from piece[read] on, which must be whole lines. It runs the table
+// over several lines at once, and asks the engine only about the lines that the
+// table cannot decide.
 func (m *Matcher) sweep(automaton table.Automaton, piece []byte, read int, ends []int) (lines, _ int) {
 	text := piece[read:]
-	for _, halt := range m.sweeper.Sweep(automaton, text, m.pattern.end.Terminator) {
-		if !halt.Accepted {
-			start := vector.LastIndexByte(text[:halt.End], m.pattern.end.Terminator) + 1
-			i, _ := m.engine.next(text[start : halt.End+1])
-			if m.engine.reset(); i < 0 {
+	for _, line := range m.sweeper.Sweep(automaton, text, m.pattern.end.Terminator) {
+		if !line.Accepted {
+			start := vector.LastIndexByte(text[:line.End], m.pattern.end.Terminator) + 1
+			i, _ := m.engine.next(text[start : line.End+1])
+			m.engine.reset()
+			if i < 0 {
 				continue
 			}
 		}
-		ends[lines] = read + halt.End
-		if lines++; lines == len(ends) {
-			return lines, read + halt.End + 1
+		ends[lines] = read + line.End
+		lines++
+		if lines == len(ends) {
+			return lines, read + line.End + 1
 		}
 	}
 	return lines, len(piece)
 }
 
-// Shrink lets go of all but a few KiB of caches, and keeps the matcher's place.
-// It is for one of very many matchers that wait for input.
+// Shrink frees all but a few KiB of caches, and keeps the matcher's position. Use
+// it when very many matchers are waiting for input.
 func (m *Matcher) Shrink() {
 	m.engine.shrink() // the others share its caches
-	m.spanner, m.sweeper, m.line, m.grouper = nil, table.Sweeper{}, window.Window{}, grouper{}
+	m.spanner = nil
+	m.sweeper = table.Sweeper{}
+	m.line = window.Window{}
+	m.groupFinder = groupFinder{}
 }
 
 // Matched reports whether the line that has begun and not ended is already

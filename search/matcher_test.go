@@ -37,7 +37,8 @@ func compile(t testing.TB, opts search.Options, patterns ...string) *search.Matc
 // which it feeds in pieces of the given size.
 func scan(t testing.TB, m *search.Matcher, text string, size, room int) (found []int) {
 	t.Helper()
-	ends, offset := make([]int, room), 0
+	ends := make([]int, room)
+	offset := 0
 	for piece := range slices.Chunk([]byte(text), size) {
 		for len(piece) > 0 {
 			lines, read, err := m.Scan(piece, ends)
@@ -51,7 +52,8 @@ func scan(t testing.TB, m *search.Matcher, text string, size, room int) (found [
 				m.Shrink() // which must change nothing
 			}
 			clear(piece[:read]) // it may not be looked at again
-			piece, offset = piece[read:], offset+read
+			piece = piece[read:]
+			offset += read
 		}
 	}
 	return found
@@ -185,7 +187,8 @@ func TestStringsAgreeWithRegexp(t *testing.T) {
 		}
 		forGo := strings.Join(list, "|")
 		if rng.IntN(4) == 0 {
-			opts.Extent, forGo = search.WholeLine, "^("+forGo+")$"
+			opts.Extent = search.WholeLine
+			forGo = "^(" + forGo + ")$"
 		}
 		if opts.IgnoreCase {
 			forGo = "(?i)" + forGo
@@ -209,8 +212,10 @@ func TestSetsTooLargeForTheTableFindAllTheirStrings(t *testing.T) {
 	)
 	for i := range 40000 {
 		s := fmt.Sprintf("<%016x%c>", rng.Uint64(), 'A'+rng.IntN(58))
-		if text.WriteString(s[:rng.IntN(len(s))] + s + "\n"); i%2 == 0 {
-			list, want = append(list, s), append(want, text.Len()-1)
+		text.WriteString(s[:rng.IntN(len(s))] + s + "\n")
+		if i%2 == 0 {
+			list = append(list, s)
+			want = append(want, text.Len()-1)
 		}
 	}
 	m := compile(t, search.Options{Syntax: search.Fixed}, list...)
@@ -223,7 +228,8 @@ func TestPatternThatOverflowsTheCache(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	text := make([]byte, 60000)
 	for i := range text {
-		if text[i] = "ab"[rng.IntN(2)]; rng.IntN(500) == 0 {
+		text[i] = "ab"[rng.IntN(2)]
+		if rng.IntN(500) == 0 {
 			text[i] = '\n'
 		}
 	}
@@ -249,13 +255,15 @@ func TestSpansReadALongLineOnlyAFewTimes(t *testing.T) {
 	const length = 600_000
 	line := bytes.Repeat([]byte("a"), length)
 	for pattern, want := range map[string]int{
-		"a|a*b": length, "a|(aa)*b": length, "aaa|a*b|x*": length / 3, "x*|a*b": 0, "(a|aa)+$": 1, "aaa": length / 3, "a|aa": length / 2,
+		"a|a*b": length, "a|(aa)*b": length, "aaa|a*b|x*": length / 3, "x*|a*b": 0,
+		"(a|aa)+$": 1, "aaa": length / 3, "a|aa": length / 2,
 	} {
 		source := &countingReader{ReaderAt: bytes.NewReader(line)}
 		m := compile(t, search.Options{Syntax: search.Extended}, pattern)
 		got := 0
 		for _, err := range m.SpansAt(io.NewSectionReader(source, 0, length)) {
-			if got++; err != nil || source.read > 10*length {
+			got++
+			if err != nil || source.read > 10*length {
 				t.Fatalf("%s: read %d bytes for %d spans; error %v", pattern, source.read, got, err)
 			}
 		}
@@ -314,17 +322,20 @@ func TestBacktrackerGivesUpOnOneLineAndGoesOn(t *testing.T) {
 		"steps":   {`^(a+)+\1$`, strings.Repeat("a", 60) + "b", "takes too long"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if t.Parallel(); testing.Short() && name == "steps" {
+			t.Parallel()
+			if testing.Short() && name == "steps" {
 				t.Skip("takes the whole limit")
 			}
 			m := compile(t, search.Options{Syntax: search.Extended}, c.pattern)
-			text, ends := []byte(c.line+"\naa\n"), make([]int, 2)
+			text := []byte(c.line + "\naa\n")
+			ends := make([]int, 2)
 			lines, read, err := m.Scan(text, ends)
 			var limit *search.LimitError
 			if lines != 0 || read != len(c.line)+1 || !errors.As(err, &limit) || !strings.Contains(err.Error(), c.cause) {
 				t.Fatalf("%d lines in %d bytes, error %v", lines, read, err)
 			}
-			if lines, _, err = m.Scan(text[read:], ends); lines != 1 || err != nil {
+			lines, _, err = m.Scan(text[read:], ends)
+			if lines != 1 || err != nil {
 				t.Errorf("afterwards: %d lines, error %v", lines, err)
 			}
 		})

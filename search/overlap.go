@@ -7,7 +7,8 @@ package search
 // shorter one is a border of that, so the rest is the chain of borders.
 func Overlaps(left, right []byte) []int {
 	n := min(len(left), len(right))
-	border, state := Borders(right[:n]), 0
+	border := Borders(right[:n])
+	state := 0
 	for _, c := range left[len(left)-n:] { // state reaches n on the last of these at the earliest
 		for state > 0 && right[state] != c {
 			state = border[state-1]

@@ -24,8 +24,8 @@ type Pattern struct {
 	strings *stringPlan
 	regex   *regexPlan
 
-	groups   int
-	grouping func() (*grouping, error) // nil if there are none
+	groups    int
+	groupPlan func() (*groupPlan, error) // nil if there are none
 }
 
 // Compile parses patterns and picks the engines for them. With no patterns,
@@ -47,7 +47,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
 	}
 	if p.groups > 0 {
-		p.grouping = sync.OnceValues(func() (*grouping, error) { return planGrouping(tree) })
+		p.groupPlan = sync.OnceValues(func() (*groupPlan, error) { return planGroups(tree) })
 	}
 
 	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok {
@@ -65,7 +65,8 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	case Anywhere:
 	}
 	var err error
-	if p.regex, err = planRegex(tree, p.end, opts.Algorithm); err != nil {
+	p.regex, err = planRegex(tree, p.end, opts.Algorithm)
+	if err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -102,8 +103,8 @@ func plainStrings(tree *syntax.Tree, terminator byte) (list []string, fold chars
 	if fold == charset.NoFold || !slices.ContainsFunc(list, hasCase) {
 		return list, charset.NoFold, true
 	}
-	// Without regard to case, an occurrence's start is found by counting
-	// characters, which a stray byte that matches inside one would upset.
+	// When case is ignored, an occurrence's start is found by counting characters
+	// back. A stray byte that matches inside a character would make the count wrong.
 	stray := tree.Encoding == charset.UTF8 && slices.ContainsFunc(list, func(s string) bool { return !utf8.ValidString(s) })
 	return list, fold, !stray
 }

@@ -82,8 +82,10 @@ func TestWholeWordsFollowTheDefinition(t *testing.T) {
 		for start := 0; start <= len(line); start++ {
 			for end := len(line); end >= start && (start == 0 || line[start-1] == '-'); end-- {
 				if (end == len(line) || line[end] == '-') && whole.MatchString(line[start:end]) {
-					if selected = true; end > start {
-						want, start = append(want, line[start:end]), end-1
+					selected = true
+					if end > start {
+						want = append(want, line[start:end])
+						start = end - 1
 					}
 					break
 				}
@@ -106,7 +108,8 @@ func TestFaultsAreNamedAndPlaced(t *testing.T) {
 		search.Basic: {
 			{`ab\(c`, 2, `unmatched \(`}, {`a\)`, 1, `unmatched \)`}, {`a\{1`, 1, `unmatched \{`}, {`a\{x\}`, 1, "invalid content"},
 			{`a\`, 1, "trailing backslash"}, {`\(a\)\|\1`, 7, "invalid back reference"}, {`a[b`, 1, "unmatched ["},
-			{`[z-a]`, 1, "invalid range"}, {`[[:foo:]]`, 1, "class name"}, {`[:space:]`, 0, "[[:space:]]"}, {`[[.ch.]]`, 1, "collation"},
+			{`[z-a]`, 1, "invalid range"}, {`[[:foo:]]`, 1, "class name"},
+			{`[:space:]`, 0, "[[:space:]]"}, {`[[.ch.]]`, 1, "collation"},
 		},
 		search.Extended: {
 			{`a{32768}`, 1, "at most 32767"}, {`a{2,1}`, 1, "minimum is above"}, {`a{}`, 1, "invalid content"},
@@ -131,7 +134,8 @@ func TestFaultsAreNamedAndPlaced(t *testing.T) {
 
 func TestPatternsThatExpandTooFarAreRefused(t *testing.T) {
 	for _, pattern := range []string{"(a{1000}){1000}{1000}", "((){1000}){1000}{1000}", "(a{16}){16}{16}{16}{16}{16}{16}{16}"} {
-		if _, err := search.Compile([]string{pattern}, search.Options{Syntax: search.Extended}); err == nil || !strings.Contains(err.Error(), "too big") {
+		_, err := search.Compile([]string{pattern}, search.Options{Syntax: search.Extended})
+		if err == nil || !strings.Contains(err.Error(), "too big") {
 			t.Errorf("%s: error %v", pattern, err)
 		}
 	}
@@ -144,12 +148,18 @@ func FuzzCompile(f *testing.F) {
 	f.Add(`(?i)(?<=\bx)\p{L}++\K\Q]\E`, "xé]", uint8(3))
 	f.Add("(\xff|[^a])+\\>", "\xff\xc3b", uint8(0x1d))
 	f.Fuzz(func(t *testing.T, pattern, line string, bits uint8) {
-		opts := search.Options{Syntax: search.Syntax(bits & 3), IgnoreCase: bits&4 != 0, Bytes: bits&8 != 0, Extent: search.Extent(bits >> 4 % 3)}
+		opts := search.Options{
+			Syntax:     search.Syntax(bits & 3),
+			IgnoreCase: bits&4 != 0,
+			Bytes:      bits&8 != 0,
+			Extent:     search.Extent(bits >> 4 % 3),
+		}
 		compiled, err := search.Compile([]string{pattern}, opts)
 		if fault, ok := errors.AsType[*search.SyntaxError](err); ok && (fault.Offset < 0 || fault.Offset > len(pattern)) {
 			t.Fatalf("%q: the fault is at %d", pattern, fault.Offset)
 		}
-		if line = strings.ReplaceAll(line, "\n", " "); err != nil || len(line) > 16 {
+		line = strings.ReplaceAll(line, "\n", " ")
+		if err != nil || len(line) > 16 {
 			t.Skip() // on a longer line, the backtracker may well give up
 		}
 		m := compiled.NewMatcher()

@@ -5,8 +5,8 @@ import "slices"
 // A Plan tells how a [Pattern] is searched for. Its strings are for people: they
 // hold no control characters, and their wording may change with the engines.
 type Plan struct {
-	// Options are those in effect. IgnoreCase is what SmartCase came to, and
-	// Algorithm is Auto if the pattern leaves it nothing to choose.
+	// Options are those in effect. IgnoreCase includes the outcome of SmartCase,
+	// and Algorithm is Auto if it has no effect on this pattern.
 	Options Options
 
 	// Reading is what the patterns turned out to be, such as: one string, "needle".
@@ -37,8 +37,8 @@ type Engine struct {
 	// Cost is the worst case, for n bytes of text and a pattern of size m.
 	Cost string
 
-	// Rivals are the engines that a long search times against this one now and
-	// then, to go on with the fastest.
+	// Rivals are alternative engines. A long search times them against this one
+	// now and then, and goes on with the fastest.
 	Rivals []Engine
 }
 
@@ -54,24 +54,26 @@ type Tables struct {
 // describe themselves, so it tells what a search does.
 func (p *Pattern) Explain() Plan {
 	m := p.NewMatcher()
-	plan := Plan{Options: p.opts, Reading: "a regular expression", File: m.race.describe(), Spans: p.newSpanner().name()}
+	plan := Plan{Options: p.opts, Reading: "a regular expression", File: m.picker.describe(), Spans: p.newSpanner().name()}
 	m.Reset(Stream)
-	plan.Stream = m.race.describe()
+	plan.Stream = m.picker.describe()
 	plan.Options.CRLF = p.end.CRLF
 
 	if p.strings != nil {
-		plan.Reading, plan.Tables = p.strings.sample.String(), p.strings.tables()
+		plan.Reading = p.strings.summary.String()
+		plan.Tables = p.strings.tables()
 	}
 	switch {
-	case plan.Tables == nil && (p.strings != nil || !slices.ContainsFunc(p.regex.gates, func(g gate) bool { return g.required != nil })):
+	case plan.Tables == nil && (p.strings != nil || !p.regex.hasRequiredString()):
 		plan.Options.Algorithm = Auto
 	case plan.Tables != nil && p.opts.Algorithm != Auto:
-		plan.File.Reason, plan.Stream.Reason = askedFor, askedFor
+		plan.File.Reason = reasonAskedFor
+		plan.Stream.Reason = reasonAskedFor
 	}
 	return plan
 }
 
-const askedFor = "it was asked for by name"
+const reasonAskedFor = "it was asked for by name"
 
 func (p *stringPlan) tables() *Tables {
 	if p.set != nil {

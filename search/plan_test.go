@@ -45,7 +45,9 @@ func TestExplainNamesTheEnginesThatTheManualPromises(t *testing.T) {
 		{`\(a*\)b\1`, Options{}, confirmed, confirmed, "backtracker"},
 	} {
 		plan := explain(t, c.opts, c.pattern)
-		if got, want := []string{plan.File.Name, plan.Stream.Name, plan.Spans}, []string{c.file, c.stream, c.spans}; !slices.Equal(got, want) {
+		got := []string{plan.File.Name, plan.Stream.Name, plan.Spans}
+		want := []string{c.file, c.stream, c.spans}
+		if !slices.Equal(got, want) {
 			t.Errorf("%q with %+v: %q, want %q", c.pattern, c.opts, got, want)
 		}
 		if plan.File.Reason == "" || plan.File.Cost == "" || plan.Stream.Reason == "" || plan.Stream.Cost == "" {
@@ -63,7 +65,8 @@ func TestExplainSpellsTheFilter(t *testing.T) {
 		`.*`:                                  nil,
 	} {
 		got := explain(t, Options{Syntax: Extended}, pattern).File.Filter
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: %q, want %q", pattern, got, want)
 		}
 	}
@@ -95,7 +98,12 @@ func TestExplainGivesTablesThatTheCallerMayChange(t *testing.T) {
 	first := pattern.Explain().Tables
 	clear(first.Borders)
 	clear(first.GoodSuffix)
-	want := &Tables{"abacab", []int{0, 0, 1, 0, 1, 2}, map[byte]int{'a': 4, 'b': 5, 'c': 3}, []int{4, 4, 4, 4, 6, 1}}
+	want := &Tables{
+		String:     "abacab",
+		Borders:    []int{0, 0, 1, 0, 1, 2},
+		Last:       map[byte]int{'a': 4, 'b': 5, 'c': 3},
+		GoodSuffix: []int{4, 4, 4, 4, 6, 1},
+	}
 	if got := pattern.Explain().Tables; !reflect.DeepEqual(got, want) {
 		t.Errorf("%+v, want %+v", got, want)
 	}

@@ -42,7 +42,11 @@ func hashOf(s []byte) (hash uint64) {
 }
 
 func (f *RabinKarp) describe() Engine {
-	return Engine{Name: "Rabin-Karp", Reason: "it compares bytes only where hashes agree", Cost: "O(nm), where every window has the string's hash"}
+	return Engine{
+		Name:   "Rabin-Karp",
+		Reason: "it compares bytes only where hashes agree",
+		Cost:   "O(nm), where every window has the string's hash",
+	}
 }
 
 // Index implements [Finder].

@@ -18,9 +18,10 @@ func LongestRepeat(text []byte) []byte {
 }
 
 func longestRepeat(text []byte, drawBase func() uint64) []byte {
-	best, seen := text[:0:0], make(map[uint64]int)
+	best := text[:0:0]
+	seen := make(map[uint64]int)
 	for tooLong := len(text); len(best)+1 < tooLong; {
-		// Only a length that fails costs a whole pass, so come from below.
+		// Only a length that fails costs a whole pass, so try short lengths first.
 		length := min((len(best)+tooLong)/2, 2*len(best)+1)
 		switch earlier, later := equalHashes(text, length, drawBase(), seen); {
 		case earlier < 0:
@@ -37,15 +38,18 @@ func longestRepeat(text []byte, drawBase func() uint64) []byte {
 // have the same hash, or -1, -1. It uses seen as its memory.
 func equalHashes(text []byte, length int, base uint64, seen map[uint64]int) (earlier, later int) {
 	clear(seen)
-	hash, leaving := uint64(0), uint64(1)
+	hash := uint64(0)
+	leaving := uint64(1)
 	for _, c := range text[:length] {
-		hash, leaving = mulAdd(hash, base, uint64(c)), mulAdd(leaving, base, 0)
+		hash = mulAdd(hash, base, uint64(c))
+		leaving = mulAdd(leaving, base, 0)
 	}
 	for at := 0; ; at++ {
 		if before, ok := seen[hash]; ok {
 			return before, at
 		}
-		if seen[hash] = at; at+length == len(text) {
+		seen[hash] = at
+		if at+length == len(text) {
 			return -1, -1
 		}
 		hash = mulAdd(mersenne-leaving, uint64(text[at]), mulAdd(hash, base, uint64(text[at+length])))
@@ -53,11 +57,11 @@ func equalHashes(text []byte, length int, base uint64, seen map[uint64]int) (ear
 }
 
 // mersenne is a prime. Modulo 2^64, as in [RabinKarp], Thue-Morse strings collide in
-// every base. Modulo a prime, two strings of m bytes do in fewer than m bases.
+// every base. Modulo a prime, two strings of m bytes collide in fewer than m bases.
 const mersenne = 1<<61 - 1
 
 // mulAdd returns a·b + c modulo mersenne, for arguments that are no larger than it.
 func mulAdd(a, b, c uint64) uint64 {
 	high, low := bits.Mul64(a, b)
-	return ((high<<3 | low>>61) + low&mersenne + c) % mersenne // as 2^61 leaves 1
+	return ((high<<3 | low>>61) + low&mersenne + c) % mersenne // since 2^61 is 1 modulo mersenne
 }

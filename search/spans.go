@@ -23,7 +23,7 @@ type Span struct{ Start, End int64 }
 // Spans yields the matches in a line, given without its terminator, that are
 // not empty. Each is the leftmost after the one before, and of those the
 // longest, or in [Perl] syntax the one that the pattern prefers. An error, a
-// [*LimitError], comes last. Spans does not disturb a Scan that is under way.
+// [*LimitError], comes last. Spans does not disturb a Scan in progress.
 func (m *Matcher) Spans(line []byte) iter.Seq2[Span, error] {
 	return func(yield func(Span, error) bool) {
 		m.line.Show(line)
@@ -47,8 +47,9 @@ func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 	if n := m.line.Len(); n > 0 && len(m.pattern.end.Trim(m.line.From(n-1, 1))) == 0 {
 		m.line.Cut(n - 1)
 	}
-	m.previous = 0
-	for m.spanner.Reset(&m.line); ; {
+	m.previousEnd = 0
+	m.spanner.Reset(&m.line)
+	for {
 		start, end, err := m.spanner.Next()
 		switch {
 		case m.line.Err() != nil:
@@ -56,7 +57,7 @@ func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 		case err != nil:
 			yield(Span{}, &LimitError{err})
 		case start < end && yield(Span{start, end}, nil):
-			m.previous = end
+			m.previousEnd = end
 			continue
 		}
 		return

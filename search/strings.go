@@ -10,7 +10,7 @@ import (
 
 // A stringPlan is what all matchers share for a pattern that is a list of strings.
 type stringPlan struct {
-	sample  sample
+	summary listSummary
 	bounds  strset.Bounds
 	longest int // the length of the longest occurrence
 
@@ -43,14 +43,14 @@ func newExactFinder(pattern []byte, algorithm Algorithm) exactFinder {
 }
 
 func planStrings(list []string, fold charset.Fold, bounds strset.Bounds, algorithm Algorithm) *stringPlan {
-	sample := sampleOf(list, fold != charset.NoFold)
+	summary := summarise(list, fold != charset.NoFold)
 	if len(list) != 1 || fold != charset.NoFold {
 		set := strset.New(list, bounds.Encoding, fold)
-		return &stringPlan{sample: sample, bounds: bounds, longest: set.Longest(), set: set, automaton: set.Automaton(&bounds)}
+		return &stringPlan{summary: summary, bounds: bounds, longest: set.Longest(), set: set, automaton: set.Automaton(&bounds)}
 	}
 	pattern := []byte(list[0])
 	return &stringPlan{
-		sample:    sample,
+		summary:   summary,
 		bounds:    bounds,
 		longest:   len(pattern),
 		algorithm: algorithm,
@@ -79,62 +79,4 @@ func (p *stringPlan) newEngines(input Input) []engine {
 
 func (p *stringPlan) newSpanner() spanner {
 	return &stringSpanner{plan: p, finder: p.newFinder(p.exact)}
-}
-
-// A stringFinder finds the occurrences within bounds in one piece of memory.
-// See [strset.Set.Find].
-type stringFinder interface {
-	Find(text strset.Text, from int, bounds *strset.Bounds, longest bool) (start, end int)
-}
-
-func (p *stringPlan) newFinder(exact exactFinder) stringFinder {
-	if p.set != nil {
-		return p.set
-	}
-	return newBoundedFinder(exact, p.longest)
-}
-
-func describeFinder(finder stringFinder) Engine {
-	if bounded, ok := finder.(*boundedFinder); ok {
-		return bounded.exact.describe()
-	}
-	d := Engine{Name: "Aho-Corasick", Reason: "one pass finds every string of a set, in every spelling", Cost: "O(n), however many strings there are"}
-	if d.Filter, d.Skip = finder.(*strset.Set).Describe(); d.Skip == "" {
-		d.Reason += "; no vector scan would pay for these"
-	}
-	return d
-}
-
-// A boundedFinder makes an exactFinder a stringFinder.
-type boundedFinder struct {
-	exact  exactFinder
-	length int
-	check  func(offset int) bool // f.outOfBounds
-
-	// The call under way.
-	text        strset.Text
-	bounds      *strset.Bounds
-	from, found int
-}
-
-func newBoundedFinder(exact exactFinder, length int) *boundedFinder {
-	f := &boundedFinder{exact: exact, length: length}
-	f.check = f.outOfBounds
-	return f
-}
-
-func (f *boundedFinder) Find(text strset.Text, from int, bounds *strset.Bounds, _ bool) (start, end int) {
-	f.text, f.bounds, f.from, f.found = text, bounds, from, -1
-	if f.exact.search(text.Bytes[from:], f.check); f.found < 0 {
-		return -1, -1
-	}
-	return f.found, f.found + f.length
-}
-
-func (f *boundedFinder) outOfBounds(offset int) bool {
-	start := f.from + offset
-	if f.bounds.Unlimited() || f.bounds.CanStart(f.text, start) && f.bounds.CanEnd(f.text, start+f.length) {
-		f.found = start
-	}
-	return f.found < 0
 }

@@ -22,24 +22,28 @@ func (e *kmpEngine) describe() Engine { return e.finder.describe() }
 
 func (e *kmpEngine) next(text []byte) (int, error) {
 	var n int
-	if e.state, n = e.finder.advance(e.state, text); e.state == len(e.finder.pattern) {
+	e.state, n = e.finder.advance(e.state, text)
+	if e.state == len(e.finder.pattern) {
 		return n - 1, nil
 	}
 	return -1, nil
 }
 
 // A bufferedEngine serves the algorithms that need an occurrence in one piece
-// of memory. It keeps the last few bytes of each piece, and searches the seam
-// between them and the next before it searches that.
+// of memory. It keeps the last few bytes of each piece, and searches them joined
+// to the start of the next piece before it searches that piece.
 type bufferedEngine struct {
-	plan   *stringPlan
-	finder stringFinder
-	sweeps bool   // whether whole lines go through the set's table, and skip nothing
-	tail   []byte // the end of the line under way
-	cut    bool   // whether that line starts before tail
+	plan      *stringPlan
+	finder    stringFinder
+	sweeps    bool   // whether whole lines go through the set's table, and skip nothing
+	tail      []byte // the last bytes of the current line
+	truncated bool   // whether that line starts before tail
 }
 
-func (e *bufferedEngine) reset() { e.tail, e.cut = e.tail[:0], false }
+func (e *bufferedEngine) reset() {
+	e.tail = e.tail[:0]
+	e.truncated = false
+}
 
 func (e *bufferedEngine) shrink() {}
 
@@ -53,7 +57,8 @@ func (e *bufferedEngine) automaton() table.Automaton {
 func (e *bufferedEngine) describe() Engine {
 	d := describeFinder(e.finder)
 	if e.sweeps {
-		d.Filter, d.Skip = nil, ""
+		d.Filter = nil
+		d.Skip = ""
 	}
 	if !e.plan.bounds.Unlimited() {
 		d.Cost += "; a look at the edges of each occurrence"
@@ -69,7 +74,7 @@ func (e *bufferedEngine) next(text []byte) (int, error) {
 	from := 0
 	if kept := len(e.tail); kept > 0 {
 		e.tail = append(e.tail, text[:min(len(text), reach)]...)
-		if e.cut {
+		if e.truncated {
 			from = strset.Margin
 		}
 		if end := e.find(e.tail, from); end >= 0 {
@@ -96,10 +101,12 @@ func (e *bufferedEngine) find(text []byte, from int) (end int) {
 // keep makes the last reach bytes of text the tail, or fewer if their line is shorter.
 func (e *bufferedEngine) keep(text []byte, reach int) {
 	if len(text) > reach {
-		text, e.cut = text[len(text)-reach:], true
+		text = text[len(text)-reach:]
+		e.truncated = true
 	}
 	if i := vector.LastIndexByte(text, e.plan.bounds.Terminator); i >= 0 {
-		text, e.cut = text[i+1:], false
+		text = text[i+1:]
+		e.truncated = false
 	}
 	e.tail = append(e.tail[:0], text...)
 }

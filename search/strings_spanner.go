@@ -15,7 +15,10 @@ type stringSpanner struct {
 
 func (s *stringSpanner) name() string { return describeFinder(s.finder).Name }
 
-func (s *stringSpanner) Reset(line *window.Window) { s.line, s.pos = line, 0 }
+func (s *stringSpanner) Reset(line *window.Window) {
+	s.line = line
+	s.pos = 0
+}
 
 func (s *stringSpanner) Next() (start, end int64, _ error) {
 	reach := s.plan.longest + strset.Margin
@@ -26,7 +29,7 @@ func (s *stringSpanner) Next() (start, end int64, _ error) {
 			break
 		}
 		text := strset.Text{Bytes: shown, Open: origin+int64(len(shown)) < s.line.Len()}
-		settled := len(shown) // what starts before this ends, with its context, in the window
+		settled := len(shown) // an occurrence that starts before this fits in the window, with its context
 		if text.Open {
 			settled -= reach
 		}

@@ -34,19 +34,22 @@ func (b *boyerMoore) try(window []byte) Step {
 	}
 	switch last := b.last[window[j]]; {
 	case last < 0:
-		step.Shift, step.Reason = j+1, NotInPattern
+		step.Shift = j + 1
+		step.Reason = NotInPattern
 	case last < j:
-		step.Shift, step.Reason = j-last, LastOnLeft
+		step.Shift = j - last
+		step.Reason = LastOnLeft
 	default:
 		step.Reason = LastOnRight
 	}
 	return step
 }
 
-func (b *boyerMoore) hurry(text []byte) (shift, comparisons int) {
+func (b *boyerMoore) skipMismatches(text []byte) (shift, comparisons int) {
 	j := len(b.pattern) - 1
-	for ; shift+j < len(text) && text[shift+j] != b.pattern[j]; comparisons++ {
+	for shift+j < len(text) && text[shift+j] != b.pattern[j] {
 		shift += j - b.last[text[shift+j]]
+		comparisons++
 	}
 	return shift, comparisons
 }

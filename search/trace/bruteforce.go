@@ -7,7 +7,7 @@ type bruteForce struct{ pattern []byte }
 
 func (b bruteForce) try(window []byte) Step { return compareFrom(0, b.pattern, window) }
 
-func (b bruteForce) hurry(text []byte) (shift, comparisons int) {
+func (b bruteForce) skipMismatches(text []byte) (shift, comparisons int) {
 	n := falseStarts(b.pattern, text)
 	return n, n
 }

@@ -21,19 +21,19 @@ const maxPiece = 64 << 10
 // A Counter adds up the [Steps] over a text that is written to it in pieces of any
 // size. Its memory depends on the pattern and not on the text.
 type Counter struct {
-	method method
-	length int   // of the pattern
-	count  Count // Comparisons is not set before the first occurrence
+	stepper stepper
+	length  int   // of the pattern
+	count   Count // Comparisons is not set before the first occurrence
 
-	// The pattern lies under held[at:], and held starts at origin in the text.
-	held   []byte
+	// The pattern lies under buf[at:], and buf starts at origin in the text.
+	buf    []byte
 	at     int
 	origin int64
 }
 
 // NewCounter returns a counter that is at the start of a text.
 func NewCounter(algorithm search.Algorithm, pattern []byte) *Counter {
-	c := &Counter{method: newMethod(algorithm, pattern), length: len(pattern), count: Count{First: -1}}
+	c := &Counter{stepper: newStepper(algorithm, pattern), length: len(pattern), count: Count{First: -1}}
 	c.advance() // the empty pattern occurs before any byte
 	return c
 }
@@ -41,13 +41,14 @@ func NewCounter(algorithm search.Algorithm, pattern []byte) *Counter {
 // Write reads the next piece of the text. It never fails.
 func (c *Counter) Write(text []byte) (int, error) {
 	for piece := range slices.Chunk(text, maxPiece) {
-		// Moving no more than is let go keeps small writes cheap under a long pattern.
-		if passed := min(c.at, len(c.held)); passed >= len(c.held)-passed {
-			c.held = slices.Delete(c.held, 0, passed)
+		// Compact only when at least half can be dropped. That keeps small writes cheap
+		// with a long pattern.
+		if passed := min(c.at, len(c.buf)); passed >= len(c.buf)-passed {
+			c.buf = slices.Delete(c.buf, 0, passed)
 			c.at -= passed
 			c.origin += int64(passed)
 		}
-		c.held = append(c.held, piece...)
+		c.buf = append(c.buf, piece...)
 		c.advance()
 	}
 	return len(text), nil
@@ -55,16 +56,19 @@ func (c *Counter) Write(text []byte) (int, error) {
 
 // advance takes all the steps whose windows are there.
 func (c *Counter) advance() {
-	for c.at+c.length <= len(c.held) {
-		step := c.method.try(c.held[c.at : c.at+c.length])
+	for c.at+c.length <= len(c.buf) {
+		step := c.stepper.try(c.buf[c.at : c.at+c.length])
 		c.count.TotalComparisons += int64(step.Comparisons)
 		if step.Found {
-			if c.count.Occurrences++; c.count.First < 0 {
-				c.count.First, c.count.Comparisons = c.origin+int64(c.at), c.count.TotalComparisons
+			c.count.Occurrences++
+			if c.count.First < 0 {
+				c.count.First = c.origin + int64(c.at)
+				c.count.Comparisons = c.count.TotalComparisons
 			}
 		}
-		if c.at += step.Shift; c.at < len(c.held) {
-			shift, comparisons := c.method.hurry(c.held[c.at:])
+		c.at += step.Shift
+		if c.at < len(c.buf) {
+			shift, comparisons := c.stepper.skipMismatches(c.buf[c.at:])
 			c.at += shift
 			c.count.TotalComparisons += int64(comparisons)
 		}
@@ -74,8 +78,8 @@ func (c *Counter) advance() {
 // Count returns the sums for a text that ends here. More may still be written.
 func (c *Counter) Count() Count {
 	count := c.count
-	if k, ok := c.method.(*kmp); ok {
-		for step := range k.finish(c.held, c.at) {
+	if k, ok := c.stepper.(*kmp); ok {
+		for step := range k.finish(c.buf, c.at) {
 			count.TotalComparisons += int64(step.Comparisons)
 		}
 	}

@@ -20,15 +20,18 @@ func (k *kmp) try(window []byte) Step {
 	}
 	switch {
 	case matched < 0:
-		k.known, step.Shift, step.Reason = len(window), 0, TextEnds
+		k.known = len(window)
+		step.Shift = 0
+		step.Reason = TextEnds
 	case matched > 0:
 		k.known = k.border[matched-1]
-		step.Shift, step.Reason = matched-k.known, Border
+		step.Shift = matched - k.known
+		step.Reason = Border
 	}
 	return step
 }
 
-func (k *kmp) hurry(text []byte) (shift, comparisons int) {
+func (k *kmp) skipMismatches(text []byte) (shift, comparisons int) {
 	if k.known > 0 {
 		return 0, 0
 	}
@@ -43,7 +46,8 @@ func (k *kmp) finish(text []byte, at int) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
 		for k, at := *k, at; at+k.known < len(text); {
 			step := k.try(text[at:])
-			if step.At = at; !yield(step) {
+			step.At = at
+			if !yield(step) {
 				return
 			}
 			at += step.Shift

@@ -44,7 +44,8 @@ func newRabinKarp(pattern []byte) *rabinKarp {
 func (r *rabinKarp) try(window []byte) Step {
 	last := len(window) - 1
 	if !r.begun {
-		r.begun, r.head = true, Hash(window[:last])
+		r.begun = true
+		r.head = Hash(window[:last])
 	}
 	hash := extend(r.head, window[last])
 	r.head = hash + r.drop[window[0]]
@@ -52,14 +53,16 @@ func (r *rabinKarp) try(window []byte) Step {
 		return Step{Mismatch: -1, Shift: 1, Reason: HashDiffers, Hash: hash}
 	}
 	step := compareFrom(0, r.pattern, window)
-	if step.Hash = hash; !step.Found {
+	step.Hash = hash
+	if !step.Found {
 		step.Reason = HashCollides
 	}
 	return step
 }
 
-func (r *rabinKarp) hurry(text []byte) (shift, comparisons int) {
-	head, last := r.head, len(r.pattern)-1
+func (r *rabinKarp) skipMismatches(text []byte) (shift, comparisons int) {
+	head := r.head
+	last := len(r.pattern) - 1
 	for ; r.begun && shift+last < len(text); shift++ {
 		hash := extend(head, text[shift+last])
 		if hash == r.hash {

@@ -68,10 +68,12 @@ const (
 // it does in a file. The empty pattern occurs at every offset, with no comparison.
 func Steps(algorithm search.Algorithm, pattern, text []byte) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		m, at := newMethod(algorithm, pattern), 0
+		m := newStepper(algorithm, pattern)
+		at := 0
 		for at+len(pattern) <= len(text) {
 			step := m.try(text[at : at+len(pattern)])
-			if step.At = at; !yield(step) {
+			step.At = at
+			if !yield(step) {
 				return
 			}
 			at += step.Shift
@@ -82,19 +84,20 @@ func Steps(algorithm search.Algorithm, pattern, text []byte) iter.Seq[Step] {
 	}
 }
 
-// A method is an algorithm under way. It is shown the text from its present
-// alignment on, and is then taken to have moved as far as it says.
-type method interface {
+// A stepper is an algorithm in progress. It is given the text from its current
+// alignment on, and the caller then moves the pattern by the shift that it returns.
+type stepper interface {
 	// try takes the step at a window as long as the pattern, and leaves At unset.
 	try(window []byte) Step
 
-	// hurry takes, in one go, the steps that fail at the first look, as far as
-	// their windows lie in text. It returns their sums.
-	hurry(text []byte) (shift, comparisons int)
+	// skipMismatches takes, in one go, the steps that fail at the first check, as
+	// far as their windows lie in text. It returns their sums.
+	skipMismatches(text []byte) (shift, comparisons int)
 }
 
-func newMethod(algorithm search.Algorithm, pattern []byte) method {
-	switch pattern = bytes.Clone(pattern); {
+func newStepper(algorithm search.Algorithm, pattern []byte) stepper {
+	pattern = bytes.Clone(pattern)
+	switch {
 	case algorithm == search.UseBruteForce, len(pattern) == 0:
 		return bruteForce{pattern}
 	case algorithm == search.UseKMP:

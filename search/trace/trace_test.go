@@ -30,7 +30,8 @@ var algorithms = map[string]struct {
 func textbookBruteForce(pattern, text []byte) (comparisons int64) {
 	for i := 0; i+len(pattern) <= len(text); i++ {
 		for j := range pattern {
-			if comparisons++; text[i+j] != pattern[j] {
+			comparisons++
+			if text[i+j] != pattern[j] {
 				break
 			}
 		}
@@ -40,10 +41,12 @@ func textbookBruteForce(pattern, text []byte) (comparisons int64) {
 
 func textbookKMP(pattern, text []byte) (comparisons int64) {
 	border := search.Borders(pattern)
-	for i, j := 0, 0; i < len(text); comparisons++ {
+	for i, j := 0, 0; i < len(text); {
+		comparisons++
 		switch {
 		case text[i] == pattern[j]:
-			if i, j = i+1, j+1; j == len(pattern) {
+			i, j = i+1, j+1
+			if j == len(pattern) {
 				j = border[j-1]
 			}
 		case j > 0:
@@ -57,11 +60,13 @@ func textbookKMP(pattern, text []byte) (comparisons int64) {
 
 func textbookBoyerMoore(pattern, text []byte) (comparisons int64) {
 	m := len(pattern)
-	for i, j := m-1, m-1; i < len(text); comparisons++ {
+	for i, j := m-1, m-1; i < len(text); {
+		comparisons++
 		if text[i] == pattern[j] && j > 0 {
 			i, j = i-1, j-1
 		} else {
-			i, j = i+m-min(j, 1+bytes.LastIndexByte(pattern, text[i])), m-1
+			i = i + m - min(j, 1+bytes.LastIndexByte(pattern, text[i]))
+			j = m - 1
 		}
 	}
 	return comparisons
@@ -82,16 +87,18 @@ func bigHash(s []byte) uint32 {
 	return uint32(n.Mod(n, big.NewInt(1_000_003)).Uint64())
 }
 
-// follow adds up the steps.
-func follow(algorithm search.Algorithm, pattern, text []byte) (offsets []int, count trace.Count) {
+// sumSteps adds up the steps.
+func sumSteps(algorithm search.Algorithm, pattern, text []byte) (offsets []int, count trace.Count) {
 	count.First = -1
 	for step := range trace.Steps(algorithm, pattern, text) {
-		if count.TotalComparisons += int64(step.Comparisons); len(offsets) == 0 {
+		count.TotalComparisons += int64(step.Comparisons)
+		if len(offsets) == 0 {
 			count.Comparisons = count.TotalComparisons
 		}
 		if step.Found {
 			offsets = append(offsets, step.At)
-			count.First, count.Occurrences = int64(offsets[0]), int64(len(offsets))
+			count.First = int64(offsets[0])
+			count.Occurrences = int64(len(offsets))
 		}
 	}
 	return offsets, count
@@ -108,7 +115,8 @@ func forRandomCases(check func(rng *rand.Rand, pattern, text []byte)) {
 			}
 			return s
 		}
-		pattern, text := random(rng.IntN(10)), []byte(nil)
+		pattern := random(rng.IntN(10))
+		text := []byte(nil)
 		for range rng.IntN(20) {
 			cut := rng.IntN(len(pattern) + 1)
 			text = append(text, [][]byte{pattern[:cut], pattern[cut:], random(rng.IntN(8))}[rng.IntN(3)]...)
@@ -126,7 +134,7 @@ func TestTracedAndTunedFindTheSameOffsets(t *testing.T) {
 			}
 		}
 		for name, a := range algorithms {
-			traced, _ := follow(a.algorithm, pattern, text)
+			traced, _ := sumSteps(a.algorithm, pattern, text)
 			if tuned := slices.Collect(a.tuned(pattern).All(text)); !slices.Equal(traced, want) || !slices.Equal(tuned, want) {
 				t.Fatalf("%s: %q in %q: traced %v, tuned %v, want %v", name, pattern, text, traced, tuned, want)
 			}
@@ -136,7 +144,7 @@ func TestTracedAndTunedFindTheSameOffsets(t *testing.T) {
 
 func TestKMPMakesAtMostTwoComparisonsForEachByte(t *testing.T) {
 	forRandomCases(func(_ *rand.Rand, pattern, text []byte) {
-		if _, count := follow(search.UseKMP, pattern, text); count.TotalComparisons > 2*int64(len(text)) {
+		if _, count := sumSteps(search.UseKMP, pattern, text); count.TotalComparisons > 2*int64(len(text)) {
 			t.Fatalf("%q in %q: %d comparisons", pattern, text, count.TotalComparisons)
 		}
 	})
@@ -148,8 +156,9 @@ func TestComparisonsAreThoseOfTheTextbookLoops(t *testing.T) {
 			return
 		}
 		for name, a := range algorithms {
-			if _, count := follow(a.algorithm, pattern, text); count.TotalComparisons != a.textbook(pattern, text) {
-				t.Fatalf("%s: %q in %q: %d comparisons, want %d", name, pattern, text, count.TotalComparisons, a.textbook(pattern, text))
+			if _, count := sumSteps(a.algorithm, pattern, text); count.TotalComparisons != a.textbook(pattern, text) {
+				t.Fatalf("%s: %q in %q: %d comparisons, want %d",
+					name, pattern, text, count.TotalComparisons, a.textbook(pattern, text))
 			}
 		}
 	})
@@ -164,7 +173,7 @@ func TestCounterAddsUpTheStepsInPiecesOfAnySize(t *testing.T) {
 				clear(piece)    // it may not be looked at again
 				counter.Count() // and this may not disturb what follows
 			}
-			if _, want := follow(a.algorithm, pattern, text); counter.Count() != want {
+			if _, want := sumSteps(a.algorithm, pattern, text); counter.Count() != want {
 				t.Fatalf("%s: %q in %q: %+v, want %+v", name, pattern, text, counter.Count(), want)
 			}
 		}
@@ -182,7 +191,9 @@ func TestCounterDoesNotGrowWithTheText(t *testing.T) {
 			_, _ = counter.Write(piece)
 		}
 		runtime.ReadMemStats(&after)
-		if got, grown := counter.Count().Occurrences, after.TotalAlloc-before.TotalAlloc; grown > 1<<20 || got != 32<<13 {
+		got := counter.Count().Occurrences
+		grown := after.TotalAlloc - before.TotalAlloc
+		if grown > 1<<20 || got != 32<<13 {
 			t.Errorf("%s: %d bytes allocated for 4 MiB of text, and %d occurrences, want %d", name, grown, got, 32<<13)
 		}
 	}
@@ -204,7 +215,7 @@ func TestThueMorseStringsDoNotCollide(t *testing.T) {
 		parity := bits.OnesCount(uint(i)) & 1
 		word[i], complement[i] = "ab"[parity], "ba"[parity]
 	}
-	if _, got := follow(search.UseRabinKarp, word, complement); got != (trace.Count{First: -1}) {
+	if _, got := sumSteps(search.UseRabinKarp, word, complement); got != (trace.Count{First: -1}) {
 		t.Errorf("%+v, want no occurrence and no comparison", got)
 	}
 }

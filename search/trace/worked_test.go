@@ -45,14 +45,15 @@ func TestWorkedExamples(t *testing.T) {
 			}
 			comparisons := map[string]int64{"brute": example.brute, "kmp": example.kmp, "bm": example.bm}
 			for name, a := range algorithms {
-				offsets, stepped := follow(a.algorithm, pattern, text)
+				offsets, stepped := sumSteps(a.algorithm, pattern, text)
 				if !slices.Equal(offsets, example.occurrences) {
 					t.Errorf("%s: occurrences %v, want %v", name, offsets, example.occurrences)
 				}
 				counter := trace.NewCounter(a.algorithm, pattern)
 				_, _ = counter.Write(text)
 				if want, ok := comparisons[name]; ok && (stepped.Comparisons != want || counter.Count().Comparisons != want) {
-					t.Errorf("%s: %d comparisons in steps and %d counted, want %d", name, stepped.Comparisons, counter.Count().Comparisons, want)
+					t.Errorf("%s: %d comparisons in steps and %d counted, want %d",
+						name, stepped.Comparisons, counter.Count().Comparisons, want)
 				}
 			}
 		})

@@ -29,8 +29,8 @@ var (
 	errChoices     = fmt.Errorf("backtracking goes too deep: the limit is %d open choices", MaxChoices)
 )
 
-// Each group has three slots. Its start is held aside until it closes, so that
-// a reference from inside it sees the round before.
+// Each group has three slots. Its start is kept in slotOpened until it closes, so
+// that a back-reference inside the group sees the previous iteration.
 const (
 	slotStart = iota
 	slotEnd
@@ -59,13 +59,20 @@ func New(prog *nfa.Program) *Matcher {
 }
 
 // Reset begins with a new line, of at most MaxLine bytes.
-func (m *Matcher) Reset(line []byte) { m.line, m.steps, m.err = line, MaxSteps, nil }
+func (m *Matcher) Reset(line []byte) {
+	m.line = line
+	m.steps = MaxSteps
+	m.err = nil
+}
 
-// Shrink lets go of the stack and the line.
-func (m *Matcher) Shrink() { m.stack, m.line = nil, nil }
+// Shrink frees the stack and the line.
+func (m *Matcher) Shrink() {
+	m.stack = nil
+	m.line = nil
+}
 
-// A Goal says which of the matches at one position is wanted. One that is not
-// negative is a position: the preferred match of those that end there.
+// A Goal says which of the matches that start at one position is wanted. A goal of
+// zero or more is an end position: it asks for the preferred match that ends there.
 type Goal int
 
 // The goals that are not positions.
@@ -85,9 +92,12 @@ func (m *Matcher) Find(from int, goal Goal) (start, end int, err error) {
 	for i := range m.slots {
 		m.slots[i] = -1
 	}
-	for start = from; m.err == nil && (start == 0 || !m.prog.Anchored); {
-		m.stack, m.slots[slotOpened] = m.stack[:0], int32(start)
-		if end = m.run(m.prog.Start, start, goal); end >= 0 && m.err == nil {
+	start = from
+	for m.err == nil && (start == 0 || !m.prog.Anchored) {
+		m.stack = m.stack[:0]
+		m.slots[slotOpened] = int32(start)
+		end = m.run(m.prog.Start, start, goal)
+		if end >= 0 && m.err == nil {
 			return int(m.slots[slotOpened]), end, nil
 		}
 		if start == len(m.line) {
@@ -105,12 +115,13 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 	base := len(m.stack)
 	end = -1
 	for m.err == nil {
-		if m.steps--; m.steps < 0 {
+		m.steps--
+		if m.steps < 0 {
 			m.err = errSteps
 			break
 		}
 		inst := &m.prog.Insts[pc]
-		was := pos
+		oldPos := pos
 		pc = inst.Next
 		switch inst.Op {
 		case nfa.Char:
@@ -126,14 +137,16 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 			}
 			pos = -1
 		case nfa.Backref, nfa.Atomic:
-			if pos = m.consume(inst, pos); pos == was {
+			pos = m.consume(inst, pos)
+			if pos == oldPos {
 				pc = inst.Alt
 			}
 		default:
-			pos = m.inspect(inst, pos)
+			pos = m.runZeroWidth(inst, pos)
 		}
 		if pos < 0 {
-			if pc, pos = m.popChoice(base); pos < 0 {
+			pc, pos = m.popChoice(base)
+			if pos < 0 {
 				return end
 			}
 		}
@@ -154,7 +167,7 @@ func (m *Matcher) char(set charset.Set, pos int) int {
 // consume returns the position after a Backref or an Atomic at pos, or -1.
 func (m *Matcher) consume(inst *nfa.Inst, pos int) int {
 	if inst.Op == nfa.Atomic {
-		return m.commit(inst.Arg, pos)
+		return m.runAtomic(inst.Arg, pos)
 	}
 	group := m.slots[slotsPerGroup*inst.Arg:]
 	if group[slotEnd] < 0 {
@@ -162,18 +175,21 @@ func (m *Matcher) consume(inst *nfa.Inst, pos int) int {
 	}
 	want := m.line[group[slotStart]:group[slotEnd]]
 	if inst.Fold == charset.NoFold {
-		if m.steps -= len(want) / 64; bytes.HasPrefix(m.line[pos:], want) {
+		m.steps -= len(want) / 64
+		if bytes.HasPrefix(m.line[pos:], want) {
 			return pos + len(want)
 		}
 		return -1
 	}
-	for ; len(want) > 0 && pos < len(m.line); m.steps-- {
+	for len(want) > 0 && pos < len(m.line) {
 		a, wantSize := m.prog.Encoding.Decode(want)
 		b, size := m.prog.Encoding.Decode(m.line[pos:])
 		if !inst.Fold.Equal(a, b) {
 			break
 		}
-		want, pos = want[wantSize:], pos+size
+		want = want[wantSize:]
+		pos += size
+		m.steps--
 	}
 	if len(want) > 0 {
 		return -1
@@ -181,11 +197,12 @@ func (m *Matcher) consume(inst *nfa.Inst, pos int) int {
 	return pos
 }
 
-// inspect carries out an instruction that consumes nothing. It returns the
+// runZeroWidth carries out an instruction that consumes nothing. It returns the
 // position to go on from, or -1.
-func (m *Matcher) inspect(inst *nfa.Inst, pos int) int {
+func (m *Matcher) runZeroWidth(inst *nfa.Inst, pos int) int {
 	ok := true
-	switch group := slotsPerGroup * inst.Arg; inst.Op {
+	group := slotsPerGroup * inst.Arg
+	switch inst.Op {
 	case nfa.Assert:
 		ok = syntax.Assertion(inst.Arg).Holds(m.prog.SideBefore(m.line[:pos]), m.prog.SideAfter(m.line[pos:]))
 	case nfa.Open:
@@ -194,10 +211,11 @@ func (m *Matcher) inspect(inst *nfa.Inst, pos int) int {
 		m.setSlot(group+slotStart, m.slots[group+slotOpened])
 		m.setSlot(group+slotEnd, int32(pos))
 	case nfa.Look, nfa.NotLook:
-		ok = (m.commit(inst.Arg, pos) >= 0) == (inst.Op == nfa.Look)
+		ok = (m.runAtomic(inst.Arg, pos) >= 0) == (inst.Op == nfa.Look)
 	default: // Retreat
 		for n := inst.Arg; n > 0; n-- {
-			if m.steps--; pos == 0 {
+			m.steps--
+			if pos == 0 {
 				return -1
 			}
 			pos = m.previous(pos)
@@ -214,8 +232,8 @@ func (m *Matcher) previous(pos int) int {
 	return pos - size
 }
 
-// commit runs the code at pc to its first match, and forgets the other ways.
-func (m *Matcher) commit(pc int32, pos int) (end int) {
+// runAtomic runs the code at pc to its first match, and drops the choices that it left open.
+func (m *Matcher) runAtomic(pc int32, pos int) (end int) {
 	kept := len(m.stack)
 	end = m.run(pc, pos, Preferred)
 	for _, f := range m.stack[kept:] {
@@ -248,7 +266,7 @@ func (m *Matcher) pushChoice(base int, pc int32, pos int) {
 			return
 		}
 	}
-	m.push(frame{pc, int32(pos), int32(pos)})
+	m.push(frame{pc: pc, lo: int32(pos), hi: int32(pos)})
 }
 
 // popChoice returns the latest choice above base, or pos -1.
@@ -259,7 +277,8 @@ func (m *Matcher) popChoice(base int) (pc int32, pos int) {
 			m.slots[^top.pc] = top.lo
 			continue
 		}
-		pc, pos = top.pc, int(top.hi)
+		pc = top.pc
+		pos = int(top.hi)
 		if top.hi > top.lo {
 			top.hi = int32(m.previous(pos))
 		} else {

@@ -104,7 +104,7 @@ func breakingSpaces() Set { return fromTables(unicode.Zs).Minus(Of(0xa0, 0x2007,
 // binary property, named as in Perl's \p{…}. Case, spaces, hyphens and
 // underscores in the name do not count.
 func Property(name string) (set Set, ok bool) {
-	name = loose(name)
+	name = normaliseName(name)
 	for _, prefix := range []string{"sc=", "sc:", "script=", "script:"} {
 		name = strings.TrimPrefix(name, prefix)
 	}
@@ -126,7 +126,7 @@ func Property(name string) (set Set, ok bool) {
 	}
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
 		for known, table := range tables {
-			if loose(known) == name {
+			if normaliseName(known) == name {
 				return fromTables(table).Intersect(UTF8.All()), true
 			}
 		}
@@ -134,7 +134,7 @@ func Property(name string) (set Set, ok bool) {
 	return nil, false
 }
 
-func loose(name string) string {
+func normaliseName(name string) string {
 	return strings.Map(func(r rune) rune {
 		if strings.ContainsRune(" -_", r) {
 			return -1

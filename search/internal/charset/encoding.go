@@ -47,7 +47,8 @@ func (e Encoding) Decode(text []byte) (r rune, size int) {
 	if text[0] < utf8.RuneSelf || e == Bytes {
 		return rune(text[0]), 1
 	}
-	if r, size = utf8.DecodeRune(text); size == 1 {
+	r, size = utf8.DecodeRune(text)
+	if size == 1 {
 		r = Stray(text[0])
 	}
 	return r, size
@@ -65,7 +66,8 @@ func (e Encoding) DecodeLast(text []byte) (r rune, size int) {
 	if last < utf8.RuneSelf || e == Bytes {
 		return rune(last), 1
 	}
-	if r, size = utf8.DecodeLastRune(text); size == 1 {
+	r, size = utf8.DecodeLastRune(text)
+	if size == 1 {
 		r = Stray(last)
 	}
 	return r, size

@@ -39,7 +39,8 @@ func (f Fold) Variants(chars []rune, r rune) []rune {
 		return append(chars, r)
 	}
 	if f == FoldUpper {
-		if r = unicode.ToUpper(r); r == 'I' {
+		r = unicode.ToUpper(r)
+		if r == 'I' {
 			chars = append(chars, dotlessI)
 		}
 	}
@@ -54,8 +55,8 @@ func (f Fold) Variants(chars []rune, r rune) []rune {
 
 // Equal reports whether a and b are the same but for case.
 func (f Fold) Equal(a, b rune) bool {
-	var room [4]rune
-	return a == b || slices.Contains(f.Variants(room[:0], a), b)
+	var buf [4]rune
+	return a == b || slices.Contains(f.Variants(buf[:0], a), b)
 }
 
 // Close returns the set with all variants of its characters.

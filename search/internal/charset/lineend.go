@@ -6,7 +6,7 @@ type LineEnd struct {
 	CRLF       bool // whether a CR before the terminator belongs to it
 }
 
-// Trim cuts off the CR that a line's end leaves when its terminator is gone.
+// Trim removes the CR of a CRLF line end from a line given without its terminator.
 func (e LineEnd) Trim(line []byte) []byte {
 	if n := len(line); e.CRLF && n > 0 && line[n-1] == '\r' {
 		return line[:n-1]

@@ -13,9 +13,9 @@ type Automaton struct {
 	end  charset.LineEnd
 
 	// class numbers the runs of bytes that the program cannot tell apart,
-	// and sample has the first byte of each.
-	class  [256]uint8
-	sample []byte
+	// and firstByte has the first byte of each.
+	class     [256]uint8
+	firstByte []byte
 
 	// accepts[pc] tells that a thread at pc matches whatever comes next.
 	accepts []bool
@@ -25,7 +25,7 @@ type Automaton struct {
 const utf8Cuts = "\x80\x90\xa0\xc0\xc2\xe0\xe1\xed\xee\xf0\xf1\xf4\xf5"
 
 // New prepares a program for texts with the given line end. Only a [Scanner]
-// meets that: a [Spanner] is given lines without it.
+// sees line ends: a [Spanner] is given lines without them.
 func New(prog *nfa.Program, end charset.LineEnd) *Automaton {
 	a := &Automaton{prog: prog, end: end, accepts: accepting(prog)}
 
@@ -59,9 +59,9 @@ func New(prog *nfa.Program, end charset.LineEnd) *Automaton {
 	}
 	for c := range 256 {
 		if cuts[c] {
-			a.sample = append(a.sample, byte(c))
+			a.firstByte = append(a.firstByte, byte(c))
 		}
-		a.class[c] = uint8(len(a.sample) - 1)
+		a.class[c] = uint8(len(a.firstByte) - 1)
 	}
 	return a
 }
@@ -71,7 +71,8 @@ func accepting(prog *nfa.Program) []bool {
 	accepts, known := make([]bool, len(prog.Insts)), make([]bool, len(prog.Insts))
 	var visit func(pc int32) bool
 	visit = func(pc int32) bool {
-		if inst := prog.Insts[pc]; !known[pc] {
+		inst := prog.Insts[pc]
+		if !known[pc] {
 			accepts[pc] = inst.Op == nfa.Match || inst.Op == nfa.Split && (visit(inst.Next) || visit(inst.Alt))
 			known[pc] = true
 		}
@@ -83,10 +84,10 @@ func accepting(prog *nfa.Program) []bool {
 	return accepts
 }
 
-// Besides a column for each class, the table has one that gives up on a UTF-8
-// sequence that has begun.
-func (a *Automaton) giveUpColumn() uint32 { return uint32(len(a.sample)) }
+// Besides a column for each class, the table has one that flushes an unfinished
+// UTF-8 sequence as stray bytes.
+func (a *Automaton) flushColumn() uint32 { return uint32(len(a.firstByte)) }
 
 func (a *Automaton) endColumn() uint32 { return uint32(a.class[a.end.Terminator]) }
 
-func (a *Automaton) columns() int { return len(a.sample) + 1 }
+func (a *Automaton) columns() int { return len(a.firstByte) + 1 }

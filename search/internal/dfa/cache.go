@@ -21,31 +21,34 @@ type cache struct {
 	table.Table
 	width      int // of a row
 	limit      int // in bytes
-	states     []stored
+	states     []cachedState
 	threads    []int32  // of all states, end to end
 	slots      []uint32 // an open hash table of indexes in states, plus one
 	starts     [syntax.Sides]uint32
 	generation int // the number of times that the cache was emptied
 }
 
-type stored struct {
+type cachedState struct {
 	header
 	hash     uint32
 	from, to int32 // in cache.threads
 }
 
-// storedSize is about what a state takes beside its row and threads, in bytes.
-const storedSize = 40
+// cachedStateSize is about what a state takes beside its row and threads, in bytes.
+const cachedStateSize = 40
 
 func (c *cache) init(a *Automaton) {
-	c.Class, c.width = a.class, a.columns()
+	c.Class = a.class
+	c.width = a.columns()
 	c.limit = min(baseCacheSize+cachePerInst*len(a.prog.Insts), maxCacheSize)
 	c.slots = make([]uint32, 64)
 	c.empty()
 }
 
 func (c *cache) empty() {
-	c.Next, c.states, c.threads = c.Next[:0], c.states[:0], c.threads[:0]
+	c.Next = c.Next[:0]
+	c.states = c.states[:0]
+	c.threads = c.threads[:0]
 	clear(c.slots)
 	for side := range c.starts {
 		c.starts[side] = unknown
@@ -53,7 +56,7 @@ func (c *cache) empty() {
 	c.generation++
 }
 
-func (c *cache) size() int { return 4*(len(c.Next)+len(c.threads)) + storedSize*len(c.states) }
+func (c *cache) size() int { return 4*(len(c.Next)+len(c.threads)) + cachedStateSize*len(c.states) }
 
 // stateAt returns the state with the given row. Its threads must not be changed.
 func (c *cache) stateAt(row uint32) state {
@@ -77,14 +80,14 @@ func (c *cache) intern(s *state) (row uint32) {
 	}
 	from := len(c.threads)
 	c.threads = append(c.threads, s.threads...)
-	c.states = append(c.states, stored{s.header, hash, int32(from), int32(len(c.threads))})
+	c.states = append(c.states, cachedState{header: s.header, hash: hash, from: int32(from), to: int32(len(c.threads))})
 	if 2*len(c.states) > len(c.slots) {
 		c.slots = make([]uint32, 2*len(c.slots))
 		for index := range len(c.states) - 1 {
-			c.enter(index)
+			c.insertSlot(index)
 		}
 	}
-	c.enter(len(c.states) - 1)
+	c.insertSlot(len(c.states) - 1)
 
 	row = uint32(len(c.Next))
 	c.Next = slices.Grow(c.Next, c.width)[:len(c.Next)+c.width]
@@ -94,7 +97,7 @@ func (c *cache) intern(s *state) (row uint32) {
 	return row
 }
 
-func (c *cache) enter(index int) {
+func (c *cache) insertSlot(index int) {
 	mask := uint32(len(c.slots) - 1)
 	i := c.states[index].hash & mask
 	for c.slots[i] != 0 {
@@ -105,7 +108,7 @@ func (c *cache) enter(index int) {
 
 func (s *state) hash() uint32 {
 	const mix = 0x9e3779b97f4a7c15
-	h := uint64(s.doomed)<<32 | uint64(s.before)<<24 | uint64(s.partial[0])<<16 | uint64(s.partial[1])<<8 | uint64(s.partial[2])
+	h := uint64(s.failed)<<32 | uint64(s.before)<<24 | uint64(s.partial[0])<<16 | uint64(s.partial[1])<<8 | uint64(s.partial[2])
 	for _, pc := range s.threads {
 		h = h*mix + uint64(pc)
 	}

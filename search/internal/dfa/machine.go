@@ -51,7 +51,8 @@ func (m *machine) start(before syntax.Side, anchored bool) uint32 {
 // load copies a state into m.work.
 func (m *machine) load(row uint32) *state {
 	s := m.stateAt(row)
-	m.work.header, m.work.threads = s.header, append(m.work.threads[:0], s.threads...)
+	m.work.header = s.header
+	m.work.threads = append(m.work.threads[:0], s.threads...)
 	return &m.work
 }
 
@@ -76,13 +77,13 @@ func (m *machine) extend(row, column uint32) uint32 {
 func (m *machine) transition(s *state, column uint32) (entry uint32) {
 	var matched bool
 	switch column {
-	case m.giveUpColumn():
-		matched = m.giveUp(s)
+	case m.flushColumn():
+		matched = m.flushPartial(s)
 	case m.endColumn():
-		if m.holdsBack(s.partial[:s.begun]) {
-			s.begun = 0
+		if m.isPendingCR(s.partial[:s.partialLen]) {
+			s.partialLen = 0
 		}
-		if m.giveUp(s) || m.stepper.follow(s, syntax.Edge) {
+		if m.flushPartial(s) || m.stepper.follow(s, syntax.Edge) {
 			return matchFlag
 		}
 		if m.stepper.goal == anyMatch {
@@ -90,10 +91,10 @@ func (m *machine) transition(s *state, column uint32) (entry uint32) {
 		}
 		return deadFlag
 	default:
-		matched = m.takeByte(s, m.sample[column])
+		matched = m.takeByte(s, m.firstByte[column])
 	}
 	if m.stepper.goal == anyMatch {
-		// Tell at once, not a character later: on a live stream there may be none.
+		// Report the match now, not a character later: a live stream may send no more.
 		if matched || slices.ContainsFunc(s.threads, func(pc int32) bool { return m.accepts[pc] }) {
 			return matchFlag
 		}
@@ -111,30 +112,31 @@ func (m *machine) transition(s *state, column uint32) (entry uint32) {
 // takeByte adds c to the bytes of s that are not yet a character, and steps over
 // each character that they now make.
 func (m *machine) takeByte(s *state, c byte) (matched bool) {
-	var room [utf8.UTFMax]byte
-	text := append(append(room[:0], s.partial[:s.begun]...), c)
-	for len(text) > 0 && !m.holdsBack(text) && (m.prog.Encoding == charset.Bytes || utf8.FullRune(text)) {
+	var buf [utf8.UTFMax]byte
+	text := append(buf[:0], s.partial[:s.partialLen]...)
+	text = append(text, c)
+	for len(text) > 0 && !m.isPendingCR(text) && (m.prog.Encoding == charset.Bytes || utf8.FullRune(text)) {
 		r, size := m.prog.Encoding.Decode(text)
 		matched = m.stepper.step(s, r) || matched
 		text = text[size:]
 	}
 	clear(s.partial[:])
-	s.begun = uint8(copy(s.partial[:], text))
+	s.partialLen = uint8(copy(s.partial[:], text))
 	return matched
 }
 
-// holdsBack reports whether text is a CR that may yet turn out to be part of the
-// line's end. It waits like the start of a character.
-func (m *machine) holdsBack(text []byte) bool {
+// isPendingCR reports whether text is a CR that may yet turn out to be part of the
+// line's end. It is kept in partial, like the first byte of a longer character.
+func (m *machine) isPendingCR(text []byte) bool {
 	return m.end.CRLF && m.stepper.goal == anyMatch && string(text) == "\r"
 }
 
-// giveUp steps over the bytes of an unfinished character as stray bytes.
-func (m *machine) giveUp(s *state) (matched bool) {
-	for _, c := range s.partial[:s.begun] {
+// flushPartial steps over the bytes of an unfinished character as stray bytes.
+func (m *machine) flushPartial(s *state) (matched bool) {
+	for _, c := range s.partial[:s.partialLen] {
 		matched = m.stepper.step(s, charset.Stray(c)) || matched
 	}
 	clear(s.partial[:])
-	s.begun = 0
+	s.partialLen = 0
 	return matched
 }

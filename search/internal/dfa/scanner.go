@@ -11,7 +11,7 @@ import (
 type Scanner struct {
 	machine
 	row  uint32 // the state between two pieces
-	dead bool   // whether the present line can no longer match
+	dead bool   // whether the current line can no longer match
 }
 
 // NewScanner returns a scanner that is at the start of a line.
@@ -23,9 +23,12 @@ func (a *Automaton) NewScanner() *Scanner {
 }
 
 // Reset puts the scanner at the start of a line.
-func (s *Scanner) Reset() { s.row, s.dead = s.start(syntax.Edge, false), false }
+func (s *Scanner) Reset() {
+	s.row = s.start(syntax.Edge, false)
+	s.dead = false
+}
 
-// Shrink starts on a new cache if the present one is large, and keeps the scanner's place.
+// Shrink starts on a new cache if the current one is large, and keeps the scanner's state.
 func (s *Scanner) Shrink() {
 	const small = 8 << 10
 	if s.size() > small || s.generation > 1 {
@@ -52,14 +55,16 @@ func (s *Scanner) Scan(text []byte) int {
 		}
 		var n int
 		s.row, n = s.Run(s.row, text[i:])
-		if i += n; i == len(text) {
+		i += n
+		if i == len(text) {
 			break
 		}
 		entry := s.next(s.row, uint32(s.Class[text[i]]))
 		if has(entry, matchFlag) {
 			return i
 		}
-		s.row, s.dead = entry&rowMask, has(entry, deadFlag)
+		s.row = entry & rowMask
+		s.dead = has(entry, deadFlag)
 	}
 	return -1
 }

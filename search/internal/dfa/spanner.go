@@ -9,8 +9,8 @@ import (
 	"github.com/sgrep/sgrep/search/internal/table"
 )
 
-// maxOvershoot is how far a search may read past its match without the next
-// search being told.
+// maxOvershoot is how far a search may read past its match before its failed
+// threads are carried over to the next search.
 const maxOvershoot = 64
 
 // A Spanner finds the matches in a line, one after the other. A forward pass
@@ -19,17 +19,17 @@ const maxOvershoot = 64
 //
 // The forward pass reads on for as long as a better match is possible. For
 // a|a*b in "aaaa…" that is to the end of the line, for every match: quadratic
-// time. So after a long overshoot, the threads that led nowhere are handed to
-// the next search as doomed. It overshoots only while it has a thread that no
-// earlier search had at that position, which makes the total linear.
+// time. So after a long overshoot, the threads that led nowhere are carried over
+// to the next search, marked as failed. That search overshoots only while it has a
+// thread that no earlier search had at that position, which makes the total linear.
 type Spanner struct {
 	forward, backward machine
 
-	line   *window.Window
-	pos    int64  // where the next search starts
-	heir   bool   // whether it starts in the state heirAt, with doomed threads
-	heirAt uint32 // a row of forward
-	saved  state  // scratch
+	line       *window.Window
+	pos        int64  // where the next search starts
+	carried    bool   // whether it starts in the state carriedRow, with failed threads
+	carriedRow uint32 // a row of forward
+	saved      state  // scratch
 }
 
 // NewSpanner returns a spanner for a program and its reverse. If ordered, it
@@ -46,17 +46,23 @@ func NewSpanner(forward, reverse *Automaton, ordered bool) *Spanner {
 }
 
 // Reset begins with a new line.
-func (s *Spanner) Reset(line *window.Window) { s.line, s.pos, s.heir = line, 0, false }
+func (s *Spanner) Reset(line *window.Window) {
+	s.line = line
+	s.pos = 0
+	s.carried = false
+}
 
 // Next returns the next match that is not empty, or start == end.
 func (s *Spanner) Next() (start, end int64) {
 	for s.pos < s.line.Len() && s.line.Err() == nil {
 		from := s.pos
-		if end = s.findEnd(); end < 0 {
+		end = s.findEnd()
+		if end < 0 {
 			break
 		}
 		if end > from {
-			if start = s.findStart(from, end); start < end {
+			start = s.findStart(from, end)
+			if start < end {
 				return start, end
 			}
 			continue // the search from there will meet the same empty match
@@ -68,11 +74,13 @@ func (s *Spanner) Next() (start, end int64) {
 
 // findEnd returns the end of the first match from s.pos on, or -1, and moves there.
 func (s *Spanner) findEnd() int64 {
-	m, from := &s.forward, s.pos
-	row := s.heirAt
-	if s.heir {
-		inherited := m.stateAt(row)
-		s.saved.header, s.saved.threads = inherited.header, append(s.saved.threads[:0], inherited.threads...)
+	m := &s.forward
+	from := s.pos
+	row := s.carriedRow
+	if s.carried {
+		carried := m.stateAt(row)
+		s.saved.header = carried.header
+		s.saved.threads = append(s.saved.threads[:0], carried.threads...)
 	} else {
 		row = m.start(m.prog.SideBefore(s.line.Before(from, utf8.UTFMax)), false)
 	}
@@ -81,12 +89,12 @@ func (s *Spanner) findEnd() int64 {
 		return -1
 	}
 	s.pos = end
-	if !s.heir && stopped-end <= maxOvershoot {
+	if !s.carried && stopped-end <= maxOvershoot {
 		return end
 	}
 
-	// Go again, as far as the match: what is alive there is doomed.
-	if s.heir {
+	// Run again, up to the end of the match: the threads alive there are known to fail.
+	if s.carried {
 		row = m.intern(&s.saved)
 	} else {
 		row = m.start(m.prog.SideBefore(s.line.Before(from, utf8.UTFMax)), false)
@@ -94,17 +102,19 @@ func (s *Spanner) findEnd() int64 {
 	row, _, _ = s.run(row, from, end)
 	st := m.load(row)
 	m.stepper.follow(st, m.prog.SideAfter(s.line.From(end, utf8.UTFMax)))
-	s.bequeath(st)
+	s.carryOver(st)
 	return end
 }
 
-// bequeath makes the threads of st the doomed ones of the next search.
-func (s *Spanner) bequeath(st *state) {
-	st.threads = slices.DeleteFunc(st.threads, func(pc int32) bool { return pc == mark })
+// carryOver makes the threads of st the failed threads of the next search.
+func (s *Spanner) carryOver(st *state) {
+	st.threads = slices.DeleteFunc(st.threads, func(pc int32) bool { return pc == groupMark })
 	slices.Sort(st.threads)
-	st.doomed, st.searching = int32(len(st.threads)), true
-	if s.heir = st.doomed > 0; s.heir {
-		s.heirAt = s.forward.intern(st)
+	st.failed = int32(len(st.threads))
+	st.searching = true
+	s.carried = st.failed > 0
+	if s.carried {
+		s.carriedRow = s.forward.intern(st)
 	}
 }
 
@@ -116,11 +126,11 @@ func (s *Spanner) skipChar() {
 	}
 	r, size := s.forward.prog.Encoding.Decode(text)
 	s.pos += int64(size)
-	if s.heir {
-		st := s.forward.load(s.heirAt)
+	if s.carried {
+		st := s.forward.load(s.carriedRow)
 		st.searching = false
 		s.forward.stepper.step(st, r)
-		s.bequeath(st)
+		s.carryOver(st)
 	}
 }
 
@@ -138,7 +148,7 @@ func (s *Spanner) run(row uint32, pos, limit int64) (_ uint32, end, stopped int6
 			}
 			break
 		}
-		// Bytes that are whole characters and bring no news need no more than the table.
+		// Fast path: an ASCII byte whose entry has no flag needs only a table look-up.
 		n := 0
 		for plain := text[:min(int64(len(text)), limit-pos)]; n < len(plain) && plain[n] < utf8.RuneSelf; n++ {
 			entry := m.Next[row+uint32(m.Class[plain[n]])]
@@ -156,7 +166,8 @@ func (s *Spanner) run(row uint32, pos, limit int64) (_ uint32, end, stopped int6
 		if has(entry, matchFlag) {
 			end = pos
 		}
-		row, pos = entry&rowMask, pos+int64(size)
+		row = entry & rowMask
+		pos += int64(size)
 		if has(entry, deadFlag) {
 			break
 		}
@@ -184,21 +195,23 @@ func (s *Spanner) findStart(from, end int64) (start int64) {
 		if has(entry, deadFlag) {
 			break
 		}
-		row, pos = entry&rowMask, pos-int64(size)
+		row = entry & rowMask
+		pos -= int64(size)
 	}
 	return start
 }
 
 // nextChar steps over one whole character, and returns the last entry with the
-// flags of all. Read backwards too, a character's own bytes come in their order.
+// flags of all. A character's bytes are fed first to last, even in a backward search.
 func (m *machine) nextChar(row uint32, char []byte) (entry uint32) {
 	var flags uint32
 	for _, c := range char {
 		entry = m.next(row, uint32(m.Class[c]))
-		row, flags = entry&rowMask, flags|entry&^rowMask
+		row = entry & rowMask
+		flags |= entry &^ rowMask
 	}
 	if len(char) == 1 && char[0] >= utf8.RuneSelf && m.prog.Encoding == charset.UTF8 {
-		entry = m.next(row, m.giveUpColumn())
+		entry = m.next(row, m.flushColumn())
 	}
 	return entry | flags
 }

@@ -17,8 +17,8 @@ const (
 	longestMatch             // the leftmost, and of those the longest
 )
 
-// mark parts the threads that started at different positions, for longestMatch.
-const mark = -1
+// groupMark separates the threads that started at different positions, for longestMatch.
+const groupMark = -1
 
 // A state is a list of threads, best first, with all else that decides their future.
 type state struct {
@@ -27,19 +27,19 @@ type state struct {
 }
 
 type header struct {
-	// doomed is the number of threads, at the front, that are known never to
-	// match. Of two threads at one instruction only the first is kept, so they
-	// put an end to any other that takes their way. See [Spanner].
-	doomed int32
+	// failed is the number of threads, at the front, that are known never to
+	// match. Of two threads at one instruction only the first is kept, so any other
+	// thread that reaches the instruction of a failed one is dropped. See [Spanner].
+	failed int32
 
-	before    syntax.Side // what the last character was
-	searching bool        // whether a new thread starts at each position
-	begun     uint8       // the number of bytes in partial
-	partial   [utf8.UTFMax - 1]byte
+	before     syntax.Side // what the last character was
+	searching  bool        // whether a new thread starts at each position
+	partialLen uint8       // the number of bytes in partial
+	partial    [utf8.UTFMax - 1]byte
 }
 
 // alive reports whether any match can still be found from s.
-func (s *state) alive() bool { return s.searching || len(s.threads) > int(s.doomed) }
+func (s *state) alive() bool { return s.searching || len(s.threads) > int(s.failed) }
 
 // A stepper works out transitions by moving threads.
 type stepper struct {
@@ -52,7 +52,8 @@ type stepper struct {
 }
 
 func (m *stepper) newRound() {
-	if m.round++; m.round == 0 {
+	m.round++
+	if m.round == 0 {
 		clear(m.seen)
 		m.round = 1
 	}
@@ -64,28 +65,29 @@ func (m *stepper) newRound() {
 func (m *stepper) follow(s *state, after syntax.Side) (matched bool) {
 	m.newRound()
 	m.ready = m.ready[:0]
-	for _, pc := range s.threads[:s.doomed] {
+	for _, pc := range s.threads[:s.failed] {
 		m.add(pc, s.before, after)
 	}
-	doomed := len(m.ready)
-	for _, pc := range s.threads[s.doomed:] {
-		if matched && (pc == mark || m.goal != longestMatch) {
+	failed := len(m.ready)
+	for _, pc := range s.threads[s.failed:] {
+		if matched && (pc == groupMark || m.goal != longestMatch) {
 			break
 		}
-		if pc == mark {
-			m.ready = append(m.ready, mark)
+		if pc == groupMark {
+			m.ready = append(m.ready, groupMark)
 		} else if m.add(pc, s.before, after) {
 			matched = true
 		}
 	}
 	if s.searching && !matched {
 		if m.goal == longestMatch {
-			m.ready = append(m.ready, mark)
+			m.ready = append(m.ready, groupMark)
 		}
 		matched = m.add(m.prog.Start, s.before, after)
 	}
 	s.searching = s.searching && !matched && !m.prog.Anchored
-	s.threads, m.ready, s.doomed = m.ready, s.threads, int32(doomed)
+	s.threads, m.ready = m.ready, s.threads
+	s.failed = int32(failed)
 	return matched
 }
 
@@ -94,7 +96,8 @@ func (m *stepper) follow(s *state, after syntax.Side) (matched bool) {
 func (m *stepper) add(pc int32, before, after syntax.Side) (matched bool) {
 	m.stack = append(m.stack[:0], pc)
 	for len(m.stack) > 0 {
-		pc, m.stack = m.stack[len(m.stack)-1], m.stack[:len(m.stack)-1]
+		pc = m.stack[len(m.stack)-1]
+		m.stack = m.stack[:len(m.stack)-1]
 		if m.seen[pc] == m.round {
 			continue
 		}
@@ -109,7 +112,8 @@ func (m *stepper) add(pc int32, before, after syntax.Side) (matched bool) {
 				m.stack = append(m.stack, inst.Next)
 			}
 		default: // Match
-			if matched = true; m.goal != longestMatch {
+			matched = true
+			if m.goal != longestMatch {
 				return true
 			}
 		}
@@ -123,8 +127,9 @@ func (m *stepper) step(s *state, r rune) (matched bool) {
 	matched = m.follow(s, side)
 	s.before = side
 	m.newRound()
-	doomed := m.consume(s.threads[:0], s.threads[:s.doomed], r)
-	s.threads, s.doomed = m.consume(doomed, s.threads[s.doomed:], r), int32(len(doomed))
+	failed := m.consume(s.threads[:0], s.threads[:s.failed], r)
+	s.threads = m.consume(failed, s.threads[s.failed:], r)
+	s.failed = int32(len(failed))
 	return matched
 }
 
@@ -139,10 +144,10 @@ func (m *stepper) consume(moved, threads []int32, r rune) []int32 {
 		}
 	}
 	for _, pc := range threads {
-		if pc == mark {
+		if pc == groupMark {
 			if len(moved) > group {
 				endGroup()
-				moved = append(moved, mark)
+				moved = append(moved, groupMark)
 				group = len(moved)
 			}
 			continue
@@ -154,7 +159,7 @@ func (m *stepper) consume(moved, threads []int32, r rune) []int32 {
 	}
 	endGroup()
 	if len(moved) == group && group > start {
-		return moved[:group-1] // no mark at the end
+		return moved[:group-1] // no groupMark at the end
 	}
 	return moved
 }

@@ -12,16 +12,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/sgrep/sgrep/internal/sys/vector"
 	"github.com/sgrep/sgrep/search/internal/skip"
 	"github.com/sgrep/sgrep/search/internal/syntax"
-)
-
-// Costs are in bytes that the DFA could have read in the same time.
-const (
-	lineCost = 100         // of running the DFA over a line that passes
-	maxCost  = 0.25        // for each byte of text: what a sweep of four lanes costs
-	hopeless = 8 * maxCost // estimates are seldom that wrong
 )
 
 // maxFilters is the most that are offered for one pattern.
@@ -39,18 +31,19 @@ type Filter struct {
 
 // New returns filters for a pattern, of which any one will do: for took [0-9]+ms.*retry,
 // one for each side of the gap. They come in the order of their estimated costs, and
-// the first so many are expected to pay.
+// promising is how many of them are expected to be faster than no filter.
 func New(tree *syntax.Tree) (filters []*Filter, promising int) {
 	a := analysis{enc: tree.Encoding}
-	found := append([]facts{a.of(tree.Root)}, a.ofStretches(tree.Root)...)
-	slices.SortStableFunc(found, func(x, y facts) int { return cmp.Compare(x.inside.cost(), y.inside.cost()) })
+	found := append([]matchInfo{a.analyse(tree.Root)}, a.analyseSegments(tree.Root)...)
+	slices.SortStableFunc(found, func(x, y matchInfo) int { return cmp.Compare(x.inside.cost(), y.inside.cost()) })
 	for _, f := range found {
 		cost := f.inside.cost()
 		known := slices.ContainsFunc(filters, func(old *Filter) bool { return slices.EqualFunc(old.shapes, f.inside, slices.Equal) })
-		if known || cost > hopeless || len(filters) == maxFilters {
+		if known || cost > rejectCost || len(filters) == maxFilters {
 			continue
 		}
-		if filters = append(filters, newFilter(f.inside, f.reach)); cost <= maxCost {
+		filters = append(filters, newFilter(f.inside, f.reach))
+		if cost <= maxCost {
 			promising++
 		}
 	}
@@ -65,9 +58,9 @@ func New(tree *syntax.Tree) (filters []*Filter, promising int) {
 // Earliest returns an index before which no match starts, given the text before the
 // first candidate. It is for patterns without look-around and back-references.
 func (f *Filter) Earliest(before []byte) int {
-	const worthWalking = 16 // a shorter way, the DFA goes as fast
+	const minWalkBack = 16 // over a shorter distance, the DFA is as fast
 	bound := max(len(before)-f.reach, 0)
-	if f.alphabet == nil || f.reach < worthWalking {
+	if f.alphabet == nil || f.reach < minWalkBack {
 		return bound
 	}
 	i := len(before)
@@ -77,7 +70,7 @@ func (f *Filter) Earliest(before []byte) int {
 	return i
 }
 
-func newFilter(required choice, reach int) *Filter {
+func newFilter(required anyOf, reach int) *Filter {
 	f := &Filter{shapes: required, lead: make([]int, len(required)), reach: reach}
 	parts := slices.Clone(required)
 	if len(parts) > 1 {
@@ -89,41 +82,6 @@ func newFilter(required choice, reach int) *Filter {
 	}
 	f.scan, _ = skip.ForShapes(parts)
 	return f
-}
-
-// cost estimates the work for each byte of text when filtering with c.
-func (c choice) cost() float64 {
-	cost := 0.0
-	for _, shape := range c {
-		stops := 1.0
-		for _, chance := range placeChances(shape) {
-			stops *= chance
-		}
-		cost += stops*skip.StopCost + shape.Chance()*lineCost
-	}
-	// Shapes that share a bucket mix, and stop the scan more often.
-	sharing := float64((len(c) + skip.Buckets - 1) / skip.Buckets)
-	return cost * sharing
-}
-
-// placeChances returns the chances of as many of the rarest sets of a shape as
-// a scan looks at.
-func placeChances(shape skip.Shape) []float64 {
-	chances := make([]float64, len(shape))
-	for i := range shape {
-		chances[i] = shape[i].Chance()
-	}
-	slices.Sort(chances)
-	return chances[:min(len(chances), vector.SieveWidth)]
-}
-
-func rarestPart(shape skip.Shape) (start int) {
-	for i := 1; i+vector.SieveWidth <= len(shape); i++ {
-		if shape[i:i+vector.SieveWidth].Chance() < shape[start:start+vector.SieveWidth].Chance() {
-			start = i
-		}
-	}
-	return start
 }
 
 // Required returns the one string that the filter looks for, if it is that simple.
@@ -142,18 +100,19 @@ func (f *Filter) Describe() (shapes []string, scan string) {
 	return skip.Spell(f.shapes), f.scan.String()
 }
 
-// Find returns a stretch of text such that no line that ends before it matches,
-// and the lines that it touches may. It is one byte long, unless false
-// candidates came so thick that the filter stands down for a while. If no line
-// that ends in text can match, it is the empty stretch at len(text).
+// Find returns a range of text. No line that ends before the range matches, and
+// the lines that it touches may. The range is one byte long, unless there were so
+// many false candidates that the filter is switched off for a while. If no line
+// that ends in text can match, it is the empty range at len(text).
 func (f *Filter) Find(text []byte) (from, to int) {
-	var pace skip.Pace
+	var throttle skip.Throttle
 	for i := 0; ; i++ {
-		if i = pace.Next(&f.scan, text, i); i == len(text) {
+		i = throttle.Next(&f.scan, text, i)
+		if i == len(text) {
 			return i, i
 		}
-		if pace.Resume > 0 {
-			return i, min(pace.Resume, len(text))
+		if throttle.Resume > 0 {
+			return i, min(throttle.Resume, len(text))
 		}
 		if f.fits(text, i) {
 			return i, i + 1

@@ -12,28 +12,32 @@ const (
 	maxProduct = 16      // the most shapes that a concatenation is multiplied out to
 	maxLength  = 32      // of a shape
 	maxCopies  = 8       // of a repeated item that are looked at
-	endless    = 1 << 29 // a length that has no bound
+	unbounded  = 1 << 29 // a length that has no bound
 	maxWork    = 2000    // concatenations; what comes after them adds nothing to the filter
 )
 
-// A choice is a list of shapes of which at least one fits. The empty shape fits
-// everywhere, so a choice that holds it says nothing.
-type choice []skip.Shape
+// An anyOf is a list of shapes of which at least one fits. The empty shape fits
+// everywhere, so a list that holds it says nothing.
+type anyOf []skip.Shape
 
-func anything() choice { return choice{nil} }
+func anything() anyOf { return anyOf{nil} }
 
-// facts are what is known about all matches of a node.
-type facts struct {
-	whole          bool   // prefix, and likewise suffix, covers a match from end to end
-	prefix, suffix choice // what a match starts and ends with
-	inside         choice // the rarest choice known to fit somewhere in the line
-	most           int    // the length of the longest match
-	reach          int    // how far from the start of a match inside may end
+// A matchInfo is what is known about all matches of a node.
+type matchInfo struct {
+	whole          bool  // prefix, and likewise suffix, covers a match from end to end
+	prefix, suffix anyOf // what a match starts and ends with
+	inside         anyOf // the rarest shapes known to fit somewhere in the line
+	maxLen         int   // the length of the longest match
+	reach          int   // how far from the start of a match inside may end
 }
 
-func unknown() facts { return facts{false, anything(), anything(), anything(), endless, 0} }
+func unknown() matchInfo {
+	return matchInfo{prefix: anything(), suffix: anything(), inside: anything(), maxLen: unbounded}
+}
 
-func exactly(c choice) facts { return facts{true, c, c, c, longest(c), longest(c)} }
+func exactly(c anyOf) matchInfo {
+	return matchInfo{whole: true, prefix: c, suffix: c, inside: c, maxLen: longest(c), reach: longest(c)}
+}
 
 type analysis struct {
 	enc  charset.Encoding
@@ -44,7 +48,7 @@ type analysis struct {
 	partial  bool
 }
 
-func (a *analysis) char(set charset.Set) facts {
+func (a *analysis) char(set charset.Set) matchInfo {
 	shapes := skip.CharShapes(set, a.enc)
 	for _, shape := range shapes {
 		for i := range shape {
@@ -54,7 +58,7 @@ func (a *analysis) char(set charset.Set) facts {
 	return exactly(shapes)
 }
 
-func (a *analysis) of(n *syntax.Node) facts {
+func (a *analysis) analyse(n *syntax.Node) matchInfo {
 	switch n.Op {
 	case syntax.Literal:
 		f := exactly(anything())
@@ -67,7 +71,7 @@ func (a *analysis) of(n *syntax.Node) facts {
 	case syntax.Concat, syntax.Capture, syntax.Atomic:
 		f := exactly(anything())
 		for _, sub := range n.Subs {
-			f = a.concat(f, a.of(sub))
+			f = a.concat(f, a.analyse(sub))
 		}
 		return f
 	case syntax.Alternate:
@@ -77,14 +81,15 @@ func (a *analysis) of(n *syntax.Node) facts {
 		}
 		f := exactly(nil)
 		for _, sub := range n.Subs {
-			f = either(f, a.of(sub))
+			f = either(f, a.analyse(sub))
 		}
 		return f
 	case syntax.Repeat:
-		return a.repeat(a.of(n.Subs[0]), int(n.Min), int(n.Max))
+		return a.repeat(a.analyse(n.Subs[0]), int(n.Min), int(n.Max))
 	case syntax.Look:
 		f := exactly(anything())
-		f.inside, f.reach = a.of(n.Subs[0]).inside, endless
+		f.inside = a.analyse(n.Subs[0]).inside
+		f.reach = unbounded
 		return f
 	case syntax.Backref:
 		return unknown()
@@ -93,9 +98,9 @@ func (a *analysis) of(n *syntax.Node) facts {
 	}
 }
 
-// ofStretches returns the facts of each stretch of a pattern between repeats that
-// have no bound, or nothing if it is all one.
-func (a *analysis) ofStretches(n *syntax.Node) (stretches []facts) {
+// analyseSegments splits a pattern at its unbounded repeats, and analyses each
+// segment. It returns nothing if there is no such repeat.
+func (a *analysis) analyseSegments(n *syntax.Node) (segments []matchInfo) {
 	items := flatten(nil, n)
 	gap := func(item *syntax.Node) bool { return item.Op == syntax.Repeat && item.Max == syntax.Unbounded }
 	if !slices.ContainsFunc(items, gap) {
@@ -103,12 +108,14 @@ func (a *analysis) ofStretches(n *syntax.Node) (stretches []facts) {
 	}
 	f := exactly(anything())
 	for _, item := range items {
-		next := a.of(item)
-		if f = a.concat(f, next); gap(item) {
-			stretches, f = append(stretches, f), a.concat(unknown(), next)
+		next := a.analyse(item)
+		f = a.concat(f, next)
+		if gap(item) {
+			segments = append(segments, f)
+			f = a.concat(unknown(), next)
 		}
 	}
-	return append(stretches, f)
+	return append(segments, f)
 }
 
 func flatten(items []*syntax.Node, n *syntax.Node) []*syntax.Node {
@@ -121,14 +128,15 @@ func flatten(items []*syntax.Node, n *syntax.Node) []*syntax.Node {
 	return items
 }
 
-func (a *analysis) repeat(once facts, least, most int) facts {
+func (a *analysis) repeat(once matchInfo, least, most int) matchInfo {
 	f := exactly(anything())
 	for range min(least, maxCopies) {
 		f = a.concat(f, once)
 	}
 	if most == syntax.Unbounded || most > maxCopies {
 		// The required copies are both how it starts and how it ends.
-		f.whole, f.most = false, endless
+		f.whole = false
+		f.maxLen = unbounded
 		return f
 	}
 	all := f
@@ -139,14 +147,22 @@ func (a *analysis) repeat(once facts, least, most int) facts {
 	return all
 }
 
-func (a *analysis) concat(x, y facts) facts {
-	if a.work++; a.work > maxWork {
-		return facts{false, x.prefix, anything(), x.inside, endless, x.reach}
+func (a *analysis) concat(x, y matchInfo) matchInfo {
+	a.work++
+	if a.work > maxWork {
+		return matchInfo{prefix: x.prefix, suffix: anything(), inside: x.inside, maxLen: unbounded, reach: x.reach}
 	}
 	seam, uncut := join(x.suffix, y.prefix)
-	f := facts{x.whole && y.whole && uncut, x.prefix, y.suffix, x.inside, min(x.most+y.most, endless), x.reach}
-	f.consider(y.inside, x.most+y.reach)
-	f.consider(seam, x.most+longest(y.prefix))
+	f := matchInfo{
+		whole:  x.whole && y.whole && uncut,
+		prefix: x.prefix,
+		suffix: y.suffix,
+		inside: x.inside,
+		maxLen: min(x.maxLen+y.maxLen, unbounded),
+		reach:  x.reach,
+	}
+	f.consider(y.inside, x.maxLen+y.reach)
+	f.consider(seam, x.maxLen+longest(y.prefix))
 	if x.whole {
 		f.prefix = shorten(skip.Product(x.prefix, y.prefix), maxProduct, head)
 	}
@@ -156,21 +172,21 @@ func (a *analysis) concat(x, y facts) facts {
 	return f
 }
 
-func either(x, y facts) facts {
+func either(x, y matchInfo) matchInfo {
 	prefixes := distinct(slices.Concat(x.prefix, y.prefix))
-	return facts{
+	return matchInfo{
 		whole:  x.whole && y.whole && len(prefixes) <= skip.MaxShapes,
 		prefix: shorten(prefixes, skip.MaxShapes, head),
 		suffix: shorten(slices.Concat(x.suffix, y.suffix), skip.MaxShapes, tail),
 		inside: shorten(slices.Concat(x.inside, y.inside), skip.MaxShapes, head),
-		most:   max(x.most, y.most),
+		maxLen: max(x.maxLen, y.maxLen),
 		reach:  max(x.reach, y.reach),
 	}
 }
 
 // join returns what fits around the point where left ends and right starts, and
 // whether that is all of both.
-func join(left, right choice) (seam choice, uncut bool) {
+func join(left, right anyOf) (seam anyOf, uncut bool) {
 	if len(left)*len(right) <= maxProduct && longest(left)+longest(right) <= maxLength {
 		return distinct(skip.Product(left, right)), true
 	}
@@ -184,35 +200,37 @@ func tail(s skip.Shape, n int) skip.Shape { return s[len(s)-min(n, len(s)):] }
 
 // shorten cuts the shapes to the greatest length, up to maxLength, that leaves
 // at most limit different ones.
-func shorten(c choice, limit int, cut func(skip.Shape, int) skip.Shape) choice {
+func shorten(c anyOf, limit int, cut func(skip.Shape, int) skip.Shape) anyOf {
 	c = slices.Clone(c)
 	for n := min(longest(c), maxLength); ; n-- {
 		for i := range c {
 			c[i] = cut(c[i], n)
 		}
-		if c = distinct(c); len(c) <= limit {
+		c = distinct(c)
+		if len(c) <= limit {
 			return c
 		}
 	}
 }
 
-func distinct(c choice) choice {
+func distinct(c anyOf) anyOf {
 	slices.SortFunc(c, func(a, b skip.Shape) int {
 		return slices.CompareFunc(a, b, func(x, y skip.ByteSet) int { return slices.Compare(x[:], y[:]) })
 	})
 	return slices.CompactFunc(c, slices.Equal)
 }
 
-func longest(c choice) (n int) {
+func longest(c anyOf) (n int) {
 	for _, shape := range c {
 		n = max(n, len(shape))
 	}
 	return n
 }
 
-// consider takes a choice for inside, if it is as cheap to filter with.
-func (f *facts) consider(c choice, reach int) {
+// consider makes c the new inside, if it costs no more to filter with.
+func (f *matchInfo) consider(c anyOf, reach int) {
 	if c.cost() <= f.inside.cost() {
-		f.inside, f.reach = c, min(reach, endless)
+		f.inside = c
+		f.reach = min(reach, unbounded)
 	}
 }

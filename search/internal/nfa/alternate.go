@@ -38,18 +38,20 @@ func (c *compiler) alternate(subs []*syntax.Node, next int32) int32 {
 	return c.trie(branches, 0)
 }
 
-// trie compiles sorted branches whose first depth sets are equal, and done.
+// trie compiles sorted branches whose first depth sets are equal and already compiled.
 func (c *compiler) trie(branches []branch, depth int) int32 {
 	var entries []int32
 	for len(branches) > 0 {
-		first, alike := branches[0], 1
+		first := branches[0]
+		alike := 1
 		for len(first.sets) > depth && alike < len(branches) && branches[alike].sets[depth] == first.sets[depth] {
 			alike++
 		}
 		if alike == 1 {
 			entries = append(entries, c.chain(first.sets[depth:], first.rest))
 		} else {
-			shared, last := depth+1, branches[alike-1]
+			shared := depth + 1
+			last := branches[alike-1]
 			for shared < len(first.sets) && first.sets[shared] == last.sets[shared] {
 				shared++
 			}

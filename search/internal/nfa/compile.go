@@ -214,7 +214,8 @@ func intern[K comparable](c *compiler, cache map[K]int32, key K, makeSet func() 
 	for _, r := range set {
 		content = binary.LittleEndian.AppendUint64(content, uint64(r.Lo)<<32|uint64(r.Hi))
 	}
-	if index, ok = c.bySet[string(content)]; !ok {
+	index, ok = c.bySet[string(content)]
+	if !ok {
 		index = int32(len(c.prog.Sets))
 		c.prog.Sets = append(c.prog.Sets, set)
 		c.bySet[string(content)] = index

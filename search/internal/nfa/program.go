@@ -45,7 +45,7 @@ type Program struct {
 	Groups   int
 	Encoding charset.Encoding
 
-	// The characters of two sides, if an assertion needs them.
+	// The characters that count as syntax.Word and syntax.Latin1, if an assertion needs them.
 	Word, Latin1 charset.Set
 
 	// Anchored tells that a match can only start where the line does.
@@ -83,7 +83,7 @@ func (p *Program) SideAfter(text []byte) syntax.Side {
 	return p.Side(r)
 }
 
-// anchored reports whether every way from the start meets an assertion that
+// anchored reports whether every path from the start meets an assertion that
 // needs the start of the line before it meets anything else.
 func (p *Program) anchored() bool {
 	seen := make(map[int32]bool)

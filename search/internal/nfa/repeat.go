@@ -4,7 +4,9 @@ import "github.com/sgrep/sgrep/search/internal/syntax"
 
 // repeat writes x{2,4} out as xx(x(x)?)? and x{2,} as xx+.
 func (c *compiler) repeat(n *syntax.Node, exit int32) int32 {
-	body, required, next := n.Subs[0], n.Min, exit
+	body := n.Subs[0]
+	required := n.Min
+	next := exit
 	choice := func(again int32) Inst {
 		if n.Lazy {
 			return Inst{Op: Split, Next: exit, Alt: again}
@@ -15,8 +17,10 @@ func (c *compiler) repeat(n *syntax.Node, exit int32) int32 {
 		loop := c.emit(Inst{Op: Split})
 		round := c.leaveWhenEmpty(c.compile(body, loop), loop, exit)
 		c.prog.Insts[loop] = choice(round)
-		if next = loop; required > 0 {
-			next, required = round, required-1
+		next = loop
+		if required > 0 {
+			next = round
+			required--
 		}
 	}
 	for i := n.Min; i < n.Max && c.budget >= 0; i++ {
@@ -32,12 +36,12 @@ func (c *compiler) repeat(n *syntax.Node, exit int32) int32 {
 	return next
 }
 
-// leaveWhenEmpty returns a way into a loop's body by which a round that
+// leaveWhenEmpty returns an entry to a loop's body such that an iteration that
 // consumes nothing goes on at exit, not at loop. That is Perl's rule, and it
 // leaves the program without empty cycles.
 //
-// It copies the instructions that lie on such empty ways. Consuming a character
-// leads from the copy back into the original, which goes round again.
+// It copies the instructions that lie on such empty paths. Consuming a character
+// leads from the copy back into the original, which loops again.
 func (c *compiler) leaveWhenEmpty(body, loop, exit int32) int32 {
 	copies := map[int32]int32{loop: exit}
 	var redirect func(pc int32) int32
@@ -53,7 +57,8 @@ func (c *compiler) leaveWhenEmpty(body, loop, exit int32) int32 {
 		case Char, Match:
 			return pc
 		case Split:
-			inst.Next, inst.Alt = redirect(inst.Next), redirect(inst.Alt)
+			inst.Next = redirect(inst.Next)
+			inst.Alt = redirect(inst.Alt)
 		case Backref, Atomic:
 			inst.Alt = redirect(inst.Alt)
 		default:

@@ -18,7 +18,8 @@ func (s *Scan) String() string {
 	if s.probe != nil {
 		for k := range vector.ProbeWidth {
 			if offset, c := s.probe.Place(k); !slices.Contains(offsets, offset) {
-				offsets, places = append(offsets, offset), append(places, fmt.Sprintf("%+q at %d", []byte{c}, offset))
+				offsets = append(offsets, offset)
+				places = append(places, fmt.Sprintf("%+q at %d", []byte{c}, offset))
 			}
 		}
 		return "a vector scan for the rare bytes " + strings.Join(places, ", ")

@@ -41,7 +41,7 @@ func ForString(pattern []byte) Scan {
 		for offset, c := range pattern {
 			// A byte says less when it is already probed for: runs and
 			// doubled letters make equal bytes occur together.
-			chance := frequency[c] * crowding(offsets, offset)
+			chance := frequency[c] * neighbourPenalty(offsets, offset)
 			if slices.Contains(values, c) {
 				chance = 1 + chance
 			}
@@ -50,14 +50,15 @@ func ForString(pattern []byte) Scan {
 			}
 		}
 		probe.Set(k, best, pattern[best])
-		offsets, values = append(offsets, best), append(values, pattern[best])
+		offsets = append(offsets, best)
+		values = append(values, pattern[best])
 	}
 	return Scan{probe: &probe, reach: slices.Max(offsets)}
 }
 
-// crowding is the factor by which a place is worth less beside those already
-// chosen. Neighbouring bytes are far from independent: think of "qu".
-func crowding(chosen []int, offset int) float64 {
+// neighbourPenalty is the factor by which an offset is worth less next to those
+// already chosen. Neighbouring bytes are far from independent: think of "qu".
+func neighbourPenalty(chosen []int, offset int) float64 {
 	switch {
 	case slices.Contains(chosen, offset):
 		return 1e9
@@ -92,7 +93,8 @@ func ForShapes(shapes []Shape) (Scan, float64) {
 			for b, chance := range chances[offset] {
 				sum += pass[b] * chance
 			}
-			if sum *= crowding(offsets, offset); sum < least {
+			sum *= neighbourPenalty(offsets, offset)
+			if sum < least {
 				best, least = offset, sum
 			}
 		}

@@ -7,21 +7,59 @@ import (
 	"github.com/sgrep/sgrep/search/internal/charset"
 )
 
+// A Shape stands for all strings that have a byte from each of its sets in
+// turn: "ab" without regard to case has the shape [aA][bB].
+type Shape []ByteSet
+
+// Fits reports whether text begins with a string of this shape.
+func (s Shape) Fits(text []byte) bool {
+	if len(text) < len(s) {
+		return false
+	}
+	for i := range s {
+		if !s[i].Has(text[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Only returns the string of this shape, if there is exactly one.
+func (s Shape) Only() (text []byte, ok bool) {
+	for i := range s {
+		c, ok := s[i].Only()
+		if !ok {
+			return nil, false
+		}
+		text = append(text, c)
+	}
+	return text, true
+}
+
+// Chance estimates how likely the shape is to fit at a position of the text.
+func (s Shape) Chance() float64 {
+	chance := 1.0
+	for i := range s {
+		chance *= s[i].Chance()
+	}
+	return chance
+}
+
 // CharShapes returns shapes that between them fit every character of set: one
 // for each length that its characters have. They may fit other bytes too.
 func CharShapes(set charset.Set, enc charset.Encoding) []Shape {
 	var (
 		byLength [utf8.UTFMax + 1]Shape
-		room     [2][utf8.UTFMax]byte
+		buf      [2][utf8.UTFMax]byte
 	)
 	for _, span := range set {
 		for lo := span.Lo; lo <= span.Hi; {
-			first := enc.Append(room[0][:0], lo)
+			first := enc.Append(buf[0][:0], lo)
 			hi := min(span.Hi, lastOfLength[len(first)])
 			if hi < lo { // a byte above ASCII that stands alone
 				hi = lo
 			}
-			last := enc.Append(room[1][:0], hi)
+			last := enc.Append(buf[1][:0], hi)
 			if byLength[len(first)] == nil {
 				byLength[len(first)] = make(Shape, len(first))
 			}
@@ -37,16 +75,16 @@ var lastOfLength = [...]rune{1: 0x7f, 2: 0x7ff, 3: 0xffff, 4: utf8.MaxRune}
 
 // addBetween makes the shape fit all characters from first to last.
 func (s Shape) addBetween(first, last []byte) {
-	parted := false
+	diverged := false
 	for i := range s {
 		lo, hi := int(first[i]), int(last[i])
-		if parted {
+		if diverged {
 			lo, hi = 0x80, 0xbf
 		}
 		for c := lo; c <= hi; c++ {
 			s[i].Add(byte(c))
 		}
-		parted = parted || lo != hi
+		diverged = diverged || lo != hi
 	}
 }
 

@@ -29,21 +29,21 @@ func TestScanLooksFirstAtTheRarestBytes(t *testing.T) {
 	}
 }
 
-// stops counts the calls that a paced scan for "xyz" makes over text.
+// stops counts the calls that a throttled scan for "xyz" makes over text.
 func stops(text []byte) int {
 	scan := ForString([]byte("xyz"))
-	var pace Pace
+	var throttle Throttle
 	n := 0
 	for i := 0; i < len(text); i++ {
-		if i >= pace.Resume {
-			i = pace.Next(&scan, text, i)
+		if i >= throttle.Resume {
+			i = throttle.Next(&scan, text, i)
 			n++
 		}
 	}
 	return n
 }
 
-func TestScanStandsDownAmongCandidates(t *testing.T) {
+func TestScanIsSwitchedOffAmongDenseCandidates(t *testing.T) {
 	const candidates = 100_000
 	if n := stops(bytes.Repeat([]byte("xyz"), candidates)); n > candidates/50 {
 		t.Errorf("%d stops among %d dense candidates", n, candidates)

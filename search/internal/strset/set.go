@@ -3,7 +3,7 @@
 // It is the Aho-Corasick automaton, which is KMP for a set: the state is the
 // longest prefix of any string that the text ends with, and where KMP falls
 // back to a border, it follows a fail link. For a few strings, a vector scan
-// skips ahead whenever nothing is under way.
+// skips ahead whenever there is no partial match.
 package strset
 
 import (
@@ -52,9 +52,10 @@ func New(list []string, enc charset.Encoding, fold charset.Fold) *Set {
 	s.sortByDepth()
 	s.classify(fold)
 	s.link()
-	if shapes := beginnings(list, enc, fold); len(shapes) <= skip.MaxShapes {
+	if shapes := prefixShapes(list, enc, fold); len(shapes) <= skip.MaxShapes {
 		if scan, stops := skip.ForShapes(shapes); stops < maxStops {
-			s.scan, s.shapes = &scan, shapes
+			s.scan = &scan
+			s.shapes = shapes
 		}
 	}
 	return s
@@ -129,7 +130,8 @@ func (s *Set) link() {
 			if i > 0 {
 				child.fail = s.step(n.fail, label)
 			}
-			if child.output = s.nodes[child.fail].output; child.chars > 0 {
+			child.output = s.nodes[child.fail].output
+			if child.chars > 0 {
 				child.output = to
 			}
 			if i < s.rows {
@@ -165,8 +167,9 @@ func (s *Set) step(n int32, c byte) int32 {
 	return s.node(s.table.Next[n*s.width+int32(s.table.Class[c])])
 }
 
-// beginnings returns shapes for how the strings start, or just too many.
-func beginnings(list []string, enc charset.Encoding, fold charset.Fold) (all []skip.Shape) {
+// prefixShapes returns shapes for how the strings start. It stops early once there
+// are more than [skip.MaxShapes].
+func prefixShapes(list []string, enc charset.Encoding, fold charset.Fold) (all []skip.Shape) {
 	for _, text := range list {
 		// A character whose cases differ in length doubles the shapes.
 		shapes := []skip.Shape{nil}
@@ -177,7 +180,8 @@ func beginnings(list []string, enc charset.Encoding, fold charset.Fold) (all []s
 			}
 			shapes = skip.Product(shapes, char)
 		}
-		if all = append(all, shapes...); len(all) > skip.MaxShapes {
+		all = append(all, shapes...)
+		if len(all) > skip.MaxShapes {
 			break
 		}
 	}

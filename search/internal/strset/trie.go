@@ -60,13 +60,15 @@ func (t *trie) insert(s string, enc charset.Encoding, fold charset.Fold) {
 	for r := range enc.Chars(s) {
 		next := int32(0)
 		for _, variant := range fold.Variants(variants[:0], r) {
-			bytes, from := enc.Append(spelling[:0], variant), at
+			bytes := enc.Append(spelling[:0], variant)
+			from := at
 			for _, c := range bytes[:len(bytes)-1] {
 				from = t.descend(from, c, 0)
 			}
 			next = t.descend(from, bytes[len(bytes)-1], next)
 		}
-		at, chars = next, chars+1
+		at = next
+		chars++
 	}
 	t.nodes[at].chars = chars
 }

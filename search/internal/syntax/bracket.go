@@ -20,8 +20,8 @@ func (b *bracket) add(lo, hi rune) { b.listed = append(b.listed, charset.Range{L
 // finish returns the node for a bracket expression. It matches no stray byte.
 func (p *parser) finish(b *bracket, negated bool) *Node {
 	for _, r := range b.listed {
-		p.named(r.Lo)
-		p.named(r.Hi)
+		p.noteChar(r.Lo)
+		p.noteChar(r.Hi)
 	}
 	set := charset.Union(p.fold.Close(charset.Union(b.listed)), b.named)
 	if negated {
@@ -38,4 +38,5 @@ func (p *parser) className(name string) string {
 	return name
 }
 
+// atRangeDash reports whether a - comes next that is not the last element.
 func (p *parser) atRangeDash() bool { return p.at("-") && !p.at("-]") && len(p.rest()) > 1 }

@@ -160,8 +160,8 @@ func (p *parser) number() int {
 	return n
 }
 
-// named takes note of a character that the pattern spells out.
-func (p *parser) named(r rune) {
+// noteChar takes note of a character that the pattern spells out.
+func (p *parser) noteChar(r rune) {
 	p.tree.NamesCR = p.tree.NamesCR || r == '\r'
 	p.tree.NamesUpper = p.tree.NamesUpper || unicode.IsUpper(r) && (r <= 'Z' || p.tree.Encoding == charset.UTF8)
 }
@@ -171,7 +171,7 @@ func (p *parser) literal(text string) *Node {
 		return parent(Concat)
 	}
 	for r := range p.tree.Encoding.Chars(text) {
-		p.named(r)
+		p.noteChar(r)
 	}
 	return &Node{Op: Literal, Text: text, Fold: p.fold}
 }

@@ -14,19 +14,19 @@ type perlParser struct {
 	*parser
 	perlFlags
 	quoted     bool           // between \Q and \E
-	looking    int            // the number of look-arounds that are open
+	lookDepth  int            // the number of look-arounds that are open
 	names      map[string]int // the numbers of named groups
-	widths     map[int32]int  // of the groups so far that have a fixed one, for look-behind
+	widths     map[int32]int  // of the fixed-width groups so far, for look-behind
 	references []reference
 }
 
 // perlFlags are the options that (?…) can switch, but for the parser's fold.
 type perlFlags struct {
-	multiline bool // m: ^ and $ also match at newlines
-	dotAll    bool // s: . also matches a newline
-	spacing   bool // x: white space and comments are ignored
-	ungreedy  bool // U: repeats are lazy unless marked with ?
-	noCapture bool // n: plain parentheses do not capture
+	multiline   bool // m: ^ and $ also match at newlines
+	dotAll      bool // s: . also matches a newline
+	freeSpacing bool // x: white space and comments are ignored
+	ungreedy    bool // U: repeats are lazy unless marked with ?
+	noCapture   bool // n: plain parentheses do not capture
 }
 
 // A reference is a back-reference. It may come before its group, so it is
@@ -43,7 +43,8 @@ func parsePerl(base *parser) *Node {
 	p := perlParser{parser: base, names: make(map[string]int), widths: make(map[int32]int)}
 	if p.tree.Encoding == charset.UTF8 {
 		for p.more() {
-			if offset := p.pos; charset.IsStray(p.char()) {
+			offset := p.pos
+			if charset.IsStray(p.char()) {
 				return p.fail(offset, "Perl syntax needs a pattern in valid UTF-8; to search for bytes, set LC_ALL=C")
 			}
 		}
@@ -81,16 +82,16 @@ func (p *perlParser) branches() []*Node {
 
 func (p *perlParser) branch() *Node {
 	var items []*Node
-	for p.skipIgnored(); p.more() && (p.quoted || !p.at("|") && !p.at(")")); p.skipIgnored() {
+	p.skipIgnored()
+	for p.more() && (p.quoted || !p.at("|") && !p.at(")")) {
 		group := !p.quoted && p.at("(")
-		item := p.atom()
-		if item == nil {
-			continue
+		if item := p.atom(); item != nil {
+			if group || item.Op != Assert && item.Op != ResetStart {
+				item = p.quantified(item)
+			}
+			items = append(items, item)
 		}
-		if group || item.Op != Assert && item.Op != ResetStart {
-			item = p.quantified(item)
-		}
-		items = append(items, item)
+		p.skipIgnored()
 	}
 	return join(Concat, items)
 }
@@ -108,9 +109,9 @@ func (p *perlParser) skipIgnored() {
 			if _, closed := p.until(")"); !closed {
 				p.fail(start, "unmatched (?#")
 			}
-		case p.spacing && p.eat("#"):
+		case p.freeSpacing && p.eat("#"):
 			p.until("\n")
-		case !p.spacing || p.span(perlSpace, len(p.text)) == "":
+		case !p.freeSpacing || p.span(perlSpace, len(p.text)) == "":
 			return
 		}
 	}
@@ -138,7 +139,8 @@ func (p *perlParser) quantified(item *Node) *Node {
 		return item
 	}
 	node := p.repeat(offset, item, least, most)
-	if p.skipIgnored(); !p.quoted && p.eat("+") {
+	p.skipIgnored()
+	if !p.quoted && p.eat("+") {
 		return parent(Atomic, node)
 	}
 	node.Lazy = (!p.quoted && p.eat("?")) != p.ungreedy
@@ -164,7 +166,8 @@ func (p *perlParser) repetition() (least, most int, ok bool) {
 		return 0, 1, true
 	case p.eat("{"):
 		least = p.number()
-		if most = least; p.eat(",") {
+		most = least
+		if p.eat(",") {
 			most = p.number()
 		}
 		if least >= 0 && p.eat("}") {
@@ -228,6 +231,6 @@ func (p *perlParser) name(closer string) string {
 // empty, the given number.
 func (p *perlParser) backref(offset, group int, name string) *Node {
 	node := &Node{Op: Backref, Group: int32(cmp.Or(group, p.names[name])), Fold: p.fold}
-	p.references = append(p.references, reference{node, name, offset})
+	p.references = append(p.references, reference{node: node, name: name, offset: offset})
 	return node
 }

@@ -27,12 +27,15 @@ func (p *perlParser) bracket() *Node {
 		offset := p.pos
 		lo := p.element(&b)
 		hi := lo
-		if p.skipQuoting(); !p.quoted && p.atRangeDash() {
+		p.skipQuoting()
+		if !p.quoted && p.atRangeDash() {
 			p.pos++
-			if p.skipQuoting(); !p.more() {
+			p.skipQuoting()
+			if !p.more() {
 				continue
 			}
-			if hi = p.element(&b); lo == noChar || hi < lo {
+			hi = p.element(&b)
+			if lo == noChar || hi < lo {
 				return p.fail(offset, "invalid range in character class")
 			}
 		}

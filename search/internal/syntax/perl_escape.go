@@ -29,7 +29,7 @@ func (p *perlParser) escape() *Node {
 		finalNewline := parent(Concat, p.literal("\n"), assert(LineEnd))
 		return parent(Alternate, assert(LineEnd), parent(Look, finalNewline))
 	case p.eat(`\K`):
-		if p.looking > 0 {
+		if p.lookDepth > 0 {
 			return p.fail(start, `\K is not allowed in look-around`)
 		}
 		return &Node{Op: ResetStart}
@@ -65,7 +65,8 @@ func (p *perlParser) referenceEscape() *Node {
 	case p.at(`\g<`), p.at(`\g'`):
 		return p.unsupported(start, "recursion into a group")
 	case p.eat(`\g`):
-		braced, relative := p.eat("{"), p.eat("-")
+		braced := p.eat("{")
+		relative := p.eat("-")
 		group := p.number()
 		switch {
 		case group < 0 && braced && !relative:
@@ -147,7 +148,8 @@ func (p *perlParser) property(start int) charset.Set {
 	if p.eat("{") {
 		name, closed = p.until("}")
 	} else if p.more() {
-		name, closed = string(p.char()), true
+		name = string(p.char())
+		closed = true
 	}
 	name, negated := strings.CutPrefix(name, "^")
 	set, known := charset.Property(name)

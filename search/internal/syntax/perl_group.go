@@ -13,7 +13,8 @@ func (p *perlParser) group() *Node {
 	outerFlags, outerFold := p.perlFlags, p.fold
 	node := p.openGroup(start)
 	if node != nil {
-		p.perlFlags, p.fold = outerFlags, outerFold
+		p.perlFlags = outerFlags
+		p.fold = outerFold
 	}
 	return node
 }
@@ -70,8 +71,8 @@ func (p *perlParser) captureGroup(start int) *Node {
 }
 
 func (p *perlParser) look(start int, op Op, inside func() *Node) *Node {
-	p.looking++
-	defer func() { p.looking-- }()
+	p.lookDepth++
+	defer func() { p.lookDepth-- }()
 	return parent(op, p.nested(start, ")", inside))
 }
 
@@ -105,7 +106,8 @@ func (p *perlParser) flagGroup(start int) *Node {
 		return p.unsupported(start, "recursion into a group")
 	}
 	if p.eat("^") {
-		p.perlFlags, p.fold = perlFlags{ungreedy: p.ungreedy}, charset.NoFold
+		p.perlFlags = perlFlags{ungreedy: p.ungreedy}
+		p.fold = charset.NoFold
 	}
 	for on := true; p.more(); {
 		offset := p.pos
@@ -128,7 +130,8 @@ func (p *perlParser) flagGroup(start int) *Node {
 func (p *perlParser) setFlag(flag rune, on bool) (known bool) {
 	switch flag {
 	case 'i':
-		if p.fold = charset.NoFold; on {
+		p.fold = charset.NoFold
+		if on {
 			p.fold = p.tree.folding()
 		}
 	case 'm':
@@ -136,7 +139,7 @@ func (p *perlParser) setFlag(flag rune, on bool) (known bool) {
 	case 's':
 		p.dotAll = on
 	case 'x':
-		p.spacing = on
+		p.freeSpacing = on
 	case 'U':
 		p.ungreedy = on
 	case 'n':

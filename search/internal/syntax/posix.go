@@ -96,7 +96,8 @@ func (p *posixParser) interval() (least, most int, ok bool) {
 	most = least
 	comma := p.eat(",")
 	if comma {
-		least, most = max(least, 0), p.number()
+		least = max(least, 0)
+		most = p.number()
 	}
 	closer := p.op(`\}`)
 	switch {
@@ -143,7 +144,8 @@ func (p *posixParser) atom(first bool) *Node {
 
 func (p *posixParser) escape() *Node {
 	start := p.pos
-	if p.pos++; !p.more() {
+	p.pos++
+	if !p.more() {
 		return p.fail(start, "trailing backslash")
 	}
 	switch r := p.char(); r {

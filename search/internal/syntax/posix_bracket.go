@@ -24,7 +24,8 @@ func (p *posixParser) bracket() *Node {
 		hi := lo
 		if p.atRangeDash() {
 			p.pos++
-			if hi = p.element(&b); lo == noChar || hi < lo {
+			hi = p.element(&b)
+			if lo == noChar || hi < lo {
 				return p.fail(offset, "invalid range end")
 			}
 		}
@@ -38,7 +39,8 @@ func (p *posixParser) bracket() *Node {
 	return p.finish(&b, negated)
 }
 
-// atRangeDash reports whether a - comes next that is not the last element.
+// looksLikeClassName reports whether the inside of a bracket expression has the
+// form :name:, which is most likely a mistake for [[:name:]].
 func looksLikeClassName(inside string) bool {
 	return strings.HasPrefix(inside, ":") && strings.HasSuffix(inside, ":") &&
 		strings.Trim(inside, ":") != "" && !strings.ContainsAny(inside, "-[")

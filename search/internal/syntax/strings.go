@@ -64,7 +64,8 @@ func (e expander) expand(n *Node) (list []string, ok bool) {
 			if !ok {
 				return nil, false
 			}
-			if list, ok = product(list, tails); !ok {
+			list, ok = product(list, tails)
+			if !ok {
 				return nil, false
 			}
 		}
@@ -89,7 +90,8 @@ func (e expander) expandRepeat(n *Node) (list []string, ok bool) {
 		if times == n.Max {
 			return list, len(list) <= maxProduct
 		}
-		if power, ok = product(power, once); !ok || len(power) > 0 && len(power[0]) > maxRepeated {
+		power, ok = product(power, once)
+		if !ok || len(power) > 0 && len(power[0]) > maxRepeated {
 			return nil, false
 		}
 	}

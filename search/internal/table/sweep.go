@@ -4,7 +4,7 @@ import "bytes"
 
 // lanes is the number of stretches that a sweep steps through together. Each step
 // of an automaton waits for the load before it, and a processor can have several
-// such waits under way. Four is what Go can keep in registers.
+// such loads in flight. Four is what Go can keep in registers.
 const lanes = 4
 
 // An Automaton is a table that can be swept over many lines. A terminator must
@@ -17,8 +17,8 @@ type Automaton interface {
 	Accepts(entry uint32) bool
 }
 
-// A Halt is a line in which the table led to an entry marked [Stop].
-type Halt struct {
+// A Candidate is a line in which the table led to an entry marked [Stop].
+type Candidate struct {
 	End      int  // the index of its terminator
 	Accepted bool // or else it may match, and needs a closer look
 }
@@ -27,55 +27,58 @@ type Halt struct {
 type Sweeper struct{ lanes [lanes]lane }
 
 type lane struct {
-	pos, end int
-	state    uint32
-	halts    []Halt
+	pos, end   int
+	state      uint32
+	candidates []Candidate
 }
 
-// Sweep runs an automaton over text, which is whole lines, and returns the halts
+// Sweep runs an automaton over text, which is whole lines, and returns the candidates
 // in order. No other line matches. They are valid until the next sweep.
-func (s *Sweeper) Sweep(a Automaton, text []byte, terminator byte) []Halt {
+func (s *Sweeper) Sweep(a Automaton, text []byte, terminator byte) []Candidate {
 	t, start := a.Start()
 	pos := 0
 	for i := range s.lanes {
 		end := max(pos, (i+1)*len(text)/lanes-1)
 		end += bytes.IndexByte(text[end:], terminator) + 1
-		s.lanes[i] = lane{pos, end, start, s.lanes[i].halts[:0]}
+		s.lanes[i] = lane{pos: pos, end: end, state: start, candidates: s.lanes[i].candidates[:0]}
 		pos = end
 	}
-	// halt ends the lane's line if its next step is marked.
-	halt := func(l *lane) {
+	// finishLine records a candidate and skips to the next line, if the lane's next
+	// entry is marked Stop.
+	finishLine := func(l *lane) {
 		if l.pos == l.end {
 			return
 		}
 		if entry := t.Next[l.state+uint32(t.Class[text[l.pos]])]; entry >= Stop {
 			end := l.pos + bytes.IndexByte(text[l.pos:], terminator)
-			l.pos, l.state, l.halts = end+1, start, append(l.halts, Halt{end, a.Accepts(entry)})
+			l.pos = end + 1
+			l.state = start
+			l.candidates = append(l.candidates, Candidate{end, a.Accepts(entry)})
 		}
 	}
 	for s.runTogether(t, text) {
 		for i := range s.lanes {
-			halt(&s.lanes[i])
+			finishLine(&s.lanes[i])
 		}
 	}
-	all := &s.lanes[0].halts
+	all := &s.lanes[0].candidates
 	for i := range s.lanes {
 		l := &s.lanes[i]
 		for l.pos < l.end {
 			var n int
 			l.state, n = t.Run(l.state, text[l.pos:l.end])
 			l.pos += n
-			halt(l)
+			finishLine(l)
 		}
 		if i > 0 {
-			*all = append(*all, l.halts...)
+			*all = append(*all, l.candidates...)
 		}
 	}
 	return *all
 }
 
-// runTogether steps all lanes until one is about to meet a marked entry, and then
-// reports true, or until one ends.
+// runTogether steps all lanes until one is about to meet a marked entry, or until
+// one ends. It reports true in the first case.
 func (s *Sweeper) runTogether(t *Table, text []byte) bool {
 	a, b, c, d := &s.lanes[0], &s.lanes[1], &s.lanes[2], &s.lanes[3]
 	n := min(a.end-a.pos, b.end-b.pos, c.end-c.pos, d.end-d.pos)
@@ -90,7 +93,9 @@ func (s *Sweeper) runTogether(t *Table, text []byte) bool {
 
 // runLanes is [Table.Run] for four texts, of which a is the shortest.
 func (t *Table) runLanes(states *[lanes]uint32, a, b, c, d []byte) (n int) {
-	b, c, d = b[:len(a)], c[:len(a)], d[:len(a)]
+	b = b[:len(a)]
+	c = c[:len(a)]
+	d = d[:len(a)]
 	next, class := t.Next, &t.Class
 	sa, sb, sc, sd := states[0], states[1], states[2], states[3]
 	for ; n < len(a); n++ {

@@ -7,19 +7,19 @@ import (
 	"strings"
 )
 
-// A sample is as much of a list of strings as a description of it needs.
-type sample struct {
+// A listSummary keeps enough of a list of strings to describe it.
+type listSummary struct {
 	first []string
 	count int
 	fold  bool
 }
 
-func sampleOf(list []string, fold bool) sample {
+func summarise(list []string, fold bool) listSummary {
 	const shown = 8
-	return sample{slices.Clone(list[:min(len(list), shown)]), len(list), fold}
+	return listSummary{first: slices.Clone(list[:min(len(list), shown)]), count: len(list), fold: fold}
 }
 
-func (s sample) String() string {
+func (s listSummary) String() string {
 	quoted := make([]string, len(s.first))
 	for i, text := range s.first {
 		quoted[i] = strconv.Quote(text)

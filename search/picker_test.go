@@ -9,20 +9,21 @@ import (
 	"time"
 )
 
-func TestRaceFollowsTheFastestAndSeldomTriesTheRest(t *testing.T) {
+func TestEnginePickerFollowsTheFastestAndSeldomTriesTheRest(t *testing.T) {
 	engines := []engine{new(kmpEngine), new(kmpEngine), new(kmpEngine)}
-	r := newRace(engines)
+	r := newEnginePicker(engines)
 	for _, fastest := range []int{2, 0, 1} {
 		const pieces, size = 100_000, 16 << 10
 		turns := 0
 		for range pieces {
 			took := 9 * time.Microsecond
 			if r.engine() == engines[fastest] {
-				took, turns = time.Microsecond, turns+1
+				took = time.Microsecond
+				turns++
 			}
 			r.record(size, took)
 		}
-		if lost := (pieces - turns) * size; lost > maxStint+firstStint*8 {
+		if lost := (pieces - turns) * size; lost > maxInterval+firstInterval*8 {
 			t.Errorf("engine %d was the fastest, and others read %d bytes", fastest, lost)
 		}
 	}
@@ -62,7 +63,8 @@ func TestEveryRivalAgreesWithRegexp(t *testing.T) {
 		rounds = 40
 	}
 	for round := range rounds {
-		pattern := join(1+rng.IntN(6), "Q", "Z", "QZ", "JX", "a", " ", ".", ".*", "x+", "a?", "€{2}", "[^Q]{3}", "(Q|aaZ|€)", "(QZ){2,9}", "(^|7)", "$", `\b`, "(a|^x*)")
+		pattern := join(1+rng.IntN(6), "Q", "Z", "QZ", "JX", "a", " ", ".", ".*", "x+", "a?",
+			"€{2}", "[^Q]{3}", "(Q|aaZ|€)", "(QZ){2,9}", "(^|7)", "$", `\b`, "(a|^x*)")
 		if round%10 == 0 {
 			pattern = "QZJX|aZ7|" + join(3, "€", "Q", "a")
 		}
@@ -76,13 +78,16 @@ func TestEveryRivalAgreesWithRegexp(t *testing.T) {
 			want []int
 		)
 		for _, line := range lines {
-			if text.WriteString(line); oracle.MatchString(line[:len(line)-1]) {
+			text.WriteString(line)
+			if oracle.MatchString(line[:len(line)-1]) {
 				want = append(want, text.Len()-1)
 			}
 		}
 		m := compiled.NewMatcher()
-		for rival := range m.race.engines {
-			m.race.winner, m.race.running, m.race.left = rival, -1, firstStint
+		for other := range m.picker.engines {
+			m.picker.chosen = other
+			m.picker.sampling = -1
+			m.picker.remaining = firstInterval
 			m.Reset(File)
 			if got := matchingLines(t, m, rng, text.String(), 500); !slices.Equal(got, want) {
 				t.Fatalf("%q by %+v: lines end at %v, want %v", pattern, m.engine.describe(), got, want)
@@ -90,9 +95,9 @@ func TestEveryRivalAgreesWithRegexp(t *testing.T) {
 		}
 		// And when they take turns, within lines and pieces.
 		for range 8 {
-			m.race.left = rng.IntN(text.Len())
+			m.picker.remaining = rng.IntN(text.Len())
 			if got := matchingLines(t, m, rng, text.String(), 10_000); !slices.Equal(got, want) {
-				t.Fatalf("%q in a race: lines end at %v, want %v", pattern, got, want)
+				t.Fatalf("%q with engines taking turns: lines end at %v, want %v", pattern, got, want)
 			}
 		}
 	}
@@ -103,7 +108,9 @@ func TestGivingUpDoesNotDependOnThePieces(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := matchingLines(t, pattern.NewMatcher(), rand.New(rand.NewPCG(1, 1)), strings.Repeat("a", 40)+"\naRAREWORD\n", 9); !slices.Equal(got, []int{50}) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	text := strings.Repeat("a", 40) + "\naRAREWORD\n"
+	if got := matchingLines(t, pattern.NewMatcher(), rng, text, 9); !slices.Equal(got, []int{50}) {
 		t.Errorf("lines end at %v", got)
 	}
 }
