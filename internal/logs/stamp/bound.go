@@ -10,8 +10,9 @@ import (
 
 var errBound = errors.New("it takes 2026-03-01T14:00:00Z, '2026-03-01 14:00', 2026-03-01, 14:00 or an age such as 15m, 2h or 3d")
 
-// ParseBound reads a time as a person gives it: whole, a date, a time today or an
-// age. It also reports whether the result depends on now, whose zone is the local one.
+// ParseBound reads a time as a person gives it: a date and a time, a date, a time today
+// or an age. It also reports whether the result depends on now. The zone of now is
+// taken as the local one.
 func ParseBound(text string, now time.Time) (_ time.Time, relative bool, _ error) {
 	text = strings.ToUpper(strings.TrimSpace(text))
 	var c civil
@@ -48,7 +49,8 @@ func parseAge(text string) (age time.Duration, ok bool) {
 			if err != nil || strings.Trim(number, "0123456789.") != "" {
 				return 0, false
 			}
-			days, text = days+n*unit.days, rest
+			days += n * unit.days
+			text = rest
 		}
 	}
 	age, err := time.ParseDuration("0s" + text)

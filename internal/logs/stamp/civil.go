@@ -12,13 +12,15 @@ type civil struct {
 	year, month, day, yearDay  int
 	hour, minute, second, nano int
 
-	twelve, pm bool // whether the hour goes up to 12, and then in which half of the day
-	zoned      bool
-	offset     int // seconds east of UTC, if zoned
+	twelveHour, pm bool // whether the hour goes up to 12, and then in which half of the day
+	zoned          bool
+	offset         int // seconds east of UTC, if zoned
 }
 
 var (
-	months   = []string{"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"}
+	months = []string{
+		"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december",
+	}
 	weekdays = []string{"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"}
 )
 
@@ -46,11 +48,11 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 	case 'H':
 		return readNumber(text, &c.hour, 2, 0, 23)
 	case 'I':
-		c.twelve = true
+		c.twelveHour = true
 		return readNumber(text, &c.hour, 2, 1, 12)
 	case 'p':
-		c.pm = startsFold(text, "pm")
-		return text[min(2, len(text)):], c.pm || startsFold(text, "am")
+		c.pm = hasPrefixFold(text, "pm")
+		return text[min(2, len(text)):], c.pm || hasPrefixFold(text, "am")
 	case 'M':
 		return readNumber(text, &c.minute, 2, 0, 59)
 	case 'S':
@@ -67,7 +69,8 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 		return text[1:], strings.IndexByte("IWEF", text[0]) >= 0
 	case recentEpoch[0]:
 		rest, ok = c.readEpoch(text)
-		return rest, ok && text[0] != '0' && c.year > 2000 && c.year < 2100 && len(text)-len(rest) >= 10 && (len(rest) == 0 || !isLetter(rest[0]))
+		return rest, ok && text[0] != '0' && c.year > 2000 && c.year < 2100 &&
+			len(text)-len(rest) >= 10 && (len(rest) == 0 || !isLetter(rest[0]))
 	}
 	return text[1:], text[0] == directive
 }
@@ -89,7 +92,7 @@ func readName(text []byte, names []string) (n int, rest []byte) {
 	}
 	for i, name := range names {
 		if text[0]|0x20 == name[0] && text[1]|0x20 == name[1] && text[2]|0x20 == name[2] {
-			if !startsFold(text, name) {
+			if !hasPrefixFold(text, name) {
 				name = name[:3]
 			}
 			return i + 1, text[len(name):]
@@ -98,37 +101,40 @@ func readName(text []byte, names []string) (n int, rest []byte) {
 	return 0, nil
 }
 
-func startsFold(text []byte, lower string) bool {
+func hasPrefixFold(text []byte, lower string) bool {
 	return len(text) >= len(lower) && text[0]|0x20 == lower[0] && strings.EqualFold(string(text[:len(lower)]), lower)
 }
 
-func (c *civil) readAnyFraction(text []byte) []byte {
+func (c *civil) readOptionalFraction(text []byte) []byte {
 	if len(text) > 1 && (text[0] == '.' || text[0] == ',') && isDigit(text[1]) && c.nano == 0 {
 		return c.readFraction(text[1:])
 	}
 	return text
 }
 
-// readAnyHalf reads the AM or PM that may follow a time.
-func (c *civil) readAnyHalf(text []byte) []byte {
+// readOptionalAMPM reads the AM or PM that may follow a time.
+func (c *civil) readOptionalAMPM(text []byte) []byte {
 	const n = len(" AM")
-	if len(text) < n || text[2] != 'M' || text[0] != ' ' || text[1] != 'A' && text[1] != 'P' || len(text) > n && isAlnum(text[n]) || c.hour > 12 {
+	if len(text) < n || text[2] != 'M' || text[0] != ' ' || text[1] != 'A' && text[1] != 'P' ||
+		len(text) > n && isAlnum(text[n]) || c.hour > 12 {
 		return text
 	}
-	c.twelve, c.pm = true, text[1] == 'P'
+	c.twelveHour = true
+	c.pm = text[1] == 'P'
 	return text[n:]
 }
 
 func (c *civil) readFraction(text []byte) []byte {
 	c.nano = 0
-	for unit := int(time.Second / 10); len(text) > 0 && isDigit(text[0]); text, unit = text[1:], unit/10 {
+	for unit := int(time.Second / 10); len(text) > 0 && isDigit(text[0]); unit /= 10 {
 		c.nano += unit * int(text[0]-'0')
+		text = text[1:]
 	}
 	return text
 }
 
-// readEpoch reads seconds since 1970, or by the number of digits, thousandths,
-// millionths or billionths of them. They may be written as in 1.77e+09.
+// readEpoch reads a Unix time. The number of digits tells whether it is in seconds,
+// milliseconds, microseconds or nanoseconds. It may be written as in 1.77e+09.
 func (c *civil) readEpoch(text []byte) (rest []byte, ok bool) {
 	rest = bytes.TrimLeft(text, "0123456789")
 	number := text[:len(text)-len(rest)]
@@ -177,8 +183,9 @@ func (c *civil) existsIn(year int) bool {
 // on returns the time on the given day.
 func (c *civil) on(year int, month time.Month, day int, local *time.Location) time.Time {
 	hour := c.hour
-	if c.twelve {
-		if hour %= 12; c.pm {
+	if c.twelveHour {
+		hour %= 12
+		if c.pm {
 			hour += 12
 		}
 	}

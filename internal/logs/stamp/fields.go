@@ -7,32 +7,35 @@ import (
 	"strings"
 )
 
-// The names of fields that hold a line's time. The second sort may also hold some
-// other date, and counts only where there is none of the first.
+// The names of fields that hold a line's time. A field in fallbackNames may also hold
+// some other date, so it counts only if the line has none of timeNames.
 var (
-	timeNames  = []string{"time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "timemillis", "__realtime_timestamp"}
-	maybeNames = []string{"t", "date", "datetime", "asctime", "eventtime", "event_time", "_time"}
+	timeNames = []string{
+		"time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "timemillis", "__realtime_timestamp",
+	}
+	fallbackNames = []string{"t", "date", "datetime", "asctime", "eventtime", "event_time", "_time"}
 )
 
-func among(names []string, name []byte) bool {
+func containsFold(names []string, name []byte) bool {
 	return slices.ContainsFunc(names, func(n string) bool { return len(n) == len(name) && strings.EqualFold(n, string(name)) })
 }
 
 // findField looks for the time field of a line of JSON or logfmt.
-func (s *sighting) findField(line []byte, formats []format) (found bool) {
+func (m *match) findField(line []byte, formats []format) (found bool) {
 	for name, value := range fields(line) {
-		sure := among(timeNames, name)
-		if !sure && (found || !among(maybeNames, name)) {
+		preferred := containsFold(timeNames, name)
+		if !preferred && (found || !containsFold(fallbackNames, name)) {
 			continue
 		}
 		for i := range formats {
 			var c civil
 			if _, ok := formats[i].read(value, &c); ok {
-				*s, found = sighting{kind: kind{place: field}, civil: c}, true
+				*m = match{kind: kind{place: field}, civil: c}
+				found = true
 				if formats[i].ambiguous {
-					s.format = &formats[i]
+					m.format = &formats[i]
 				}
-				if sure {
+				if preferred {
 					return true
 				}
 				break
@@ -55,11 +58,12 @@ func fields(line []byte) iter.Seq2[[]byte, []byte] {
 	}
 }
 
-// jsonFields leaves out the fields of inner objects.
+// jsonFields yields the top-level fields of a JSON object.
 func jsonFields(text []byte, yield func(name, value []byte) bool) {
 	for depth := 0; len(text) > 0; {
 		c := text[0]
-		switch text = text[1:]; c {
+		text = text[1:]
+		switch c {
 		case '{', '[':
 			depth++
 		case '}', ']':
@@ -67,21 +71,23 @@ func jsonFields(text []byte, yield func(name, value []byte) bool) {
 		case '"':
 			var name []byte
 			name, text = cutQuoted(text)
-			if value := trimBlanks(text); depth == 1 && len(value) > 0 && value[0] == ':' && !yield(name, trimQuote(trimBlanks(value[1:]))) {
+			value := trimBlanks(text)
+			if depth == 1 && len(value) > 0 && value[0] == ':' && !yield(name, trimQuote(trimBlanks(value[1:]))) {
 				return
 			}
 		}
 	}
 }
 
-// logfmtFields ends at the first word that is not name=value.
+// logfmtFields yields the fields of a logfmt line. It stops at the first word that is not name=value.
 func logfmtFields(text []byte, yield func(name, value []byte) bool) {
 	for {
 		end := bytes.IndexAny(text, "= \t\"")
 		if end <= 0 || text[end] != '=' || !yield(text[:end], trimQuote(text[end+1:])) {
 			return
 		}
-		if text = text[end+1:]; len(text) > 0 && text[0] == '"' {
+		text = text[end+1:]
+		if len(text) > 0 && text[0] == '"' {
 			_, text = cutQuoted(text[1:])
 		}
 		_, text, _ = bytes.Cut(text, []byte{' '})
@@ -89,7 +95,7 @@ func logfmtFields(text []byte, yield func(name, value []byte) bool) {
 	}
 }
 
-// cutQuoted parts text at the quote that ends it.
+// cutQuoted splits text at the quote that ends it.
 func cutQuoted(text []byte) (inside, rest []byte) {
 	for i := 0; i < len(text); i++ {
 		switch text[i] {

@@ -2,10 +2,10 @@ package stamp
 
 import "bytes"
 
-// near is how far into a line a stamp may start, unless it is in a field.
-const near = 160
+// maxStartOffset is how far into a line a timestamp may start, unless it is in a field.
+const maxStartOffset = 160
 
-// A place is where in a line a stamp stands.
+// A place is where in a line a timestamp stands.
 type place uint8
 
 const (
@@ -14,56 +14,59 @@ const (
 	field                // of JSON or logfmt
 )
 
-// A sighting is a stamp in a line.
-type sighting struct {
+// A match is a timestamp that was found in a line.
+type match struct {
 	kind
 	civil
-	words int // before it
+	words int // the number of words before it
 }
 
-// find looks for the first stamp of any kind.
-func (s *sighting) find(line []byte, formats []format) bool {
-	return s.findField(line, formats) || s.findNear(line, formats)
+// find looks for the first timestamp of any kind.
+func (m *match) find(line []byte, formats []format) bool {
+	return m.findField(line, formats) || m.findNearStart(line, formats)
 }
 
-// findNear finds the first stamp near the start of a line. One that is
-// indented goes on from the one above.
-func (s *sighting) findNear(line []byte, formats []format) bool {
+// findNearStart finds the first timestamp near the start of a line. An indented
+// line continues the line above, and has none.
+func (m *match) findNearStart(line []byte, formats []format) bool {
 	if formats[0].indented {
 		line = trimBlanks(line)
 	}
 	if len(line) == 0 || isBlank(line[0]) {
 		return false
 	}
-	s.kind, s.words = kind{place: leading}, 0
-	inWord, word := false, 0 // word: where the last one started
-	for i := 0; i < min(len(line), near); i++ {
+	m.kind = kind{place: leading}
+	m.words = 0
+	inWord := false
+	wordStart := 0 // where the last word started
+	for i := 0; i < min(len(line), maxStartOffset); i++ {
 		c := line[i]
 		switch {
 		case isBlank(c):
-			if i > word {
-				s.words++
-				s.prose = s.prose || isProse(line[word:i])
+			if i > wordStart {
+				m.words++
+				m.prose = m.prose || isProse(line[wordStart:i])
 			}
-			word = i + 1
+			wordStart = i + 1
 		case c == '\x1b': // a colour
 			i += len(line[i+1:]) - len(bytes.TrimLeft(line[i+1:], "[0123456789;")) + 1
 		case inWord && isAlnum(c), isDigit(c) && endsInsideNumber(line[:i]):
 		default:
-			opening := openingOf(line[i:])
+			start := startKindOf(line[i:])
 			for j := range formats {
 				f := &formats[j]
-				if f.opening != opening && f.opening != anyhow || f.bare && s.place != leading {
+				if f.start != start && f.start != anyStart || f.bareNumber && m.place != leading {
 					continue
 				}
-				if _, ok := f.read(line[i:], &s.civil); ok {
-					s.format = f
+				if _, ok := f.read(line[i:], &m.civil); ok {
+					m.format = f
 					return true
 				}
 			}
 		}
-		if inWord = isAlnum(c); inWord {
-			s.place = inside
+		inWord = isAlnum(c)
+		if inWord {
+			m.place = inside
 		}
 	}
 	return false
@@ -75,7 +78,7 @@ func isProse(word []byte) bool {
 	return word[len(word)-1] == ':' || !bytes.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' })
 }
 
-// endsInsideNumber reports whether a digit after text would go on with a date or an address.
+// endsInsideNumber reports whether a digit after text would continue a date or an address.
 func endsInsideNumber(text []byte) bool {
 	n := len(text)
 	return n >= 2 && isDigit(text[n-2]) && (text[n-1] == '-' || text[n-1] == '/' || text[n-1] == '.')

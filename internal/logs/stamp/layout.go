@@ -15,7 +15,7 @@ const (
 	severity    = "!" // klog's letter
 )
 
-// ParseLayout checks a strftime layout, and spells it out.
+// ParseLayout checks a strftime layout, and expands shorthands such as %F.
 func ParseLayout(layout string) (Layout, error) {
 	synonyms := map[byte]string{
 		'F': "%Y-%m-%d", 'D': "%m/%d/%y", 'T': "%H:%M:%S", 'R': "%H:%M", 'r': "%I:%M:%S %p", 'n': " ", 't': " ",
@@ -25,16 +25,19 @@ func ParseLayout(layout string) (Layout, error) {
 	used := make(map[byte]bool)
 	for {
 		before, rest, found := strings.Cut(layout, "%")
-		if out.WriteString(before); !found {
+		out.WriteString(before)
+		if !found {
 			break
 		}
 		// Padding and widths make no difference to reading.
-		if layout = strings.TrimLeft(rest, "-_^:0123456789"); layout == "" {
+		layout = strings.TrimLeft(rest, "-_^:0123456789")
+		if layout == "" {
 			return "", errors.New("it ends in the middle of a % directive")
 		}
 		spelled, ok := synonyms[layout[0]]
 		if !ok {
-			if spelled = "%" + layout[:1]; strings.IndexByte("YymbdjaHIpMSfzZs%", layout[0]) < 0 {
+			spelled = "%" + layout[:1]
+			if strings.IndexByte("YymbdjaHIpMSfzZs%", layout[0]) < 0 {
 				return "", fmt.Errorf("unknown directive %%%c", []rune(layout)[0])
 			}
 		}
@@ -44,7 +47,9 @@ func ParseLayout(layout string) (Layout, error) {
 		out.WriteString(spelled)
 		layout = layout[1:]
 	}
-	year, month, hour := used['Y'] || used['y'], used['m'] || used['b'], used['H'] || used['I']
+	year := used['Y'] || used['y']
+	month := used['m'] || used['b']
+	hour := used['H'] || used['I']
 	switch {
 	case used['s']:
 	case month != used['d'], year && !month && !used['j']:
@@ -57,7 +62,7 @@ func ParseLayout(layout string) (Layout, error) {
 	return Layout(out.String()), nil
 }
 
-// read reads a stamp from the start of text, and returns the rest. A space in the
+// read reads a timestamp from the start of text, and returns the rest. A space in the
 // layout stands for any number of blanks, and seconds may have a fraction.
 func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 	*c = civil{}
@@ -67,14 +72,15 @@ func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 			return nil, false
 		case l[i] == '%':
 			i++
-			if text, ok = c.readField(l[i], text); !ok {
+			text, ok = c.readField(l[i], text)
+			if !ok {
 				return nil, false
 			}
 			if (l[i] == 'S' || l[i] == 's' || l[i] == recentEpoch[0]) && !l[i+1:].startsWithFraction() {
-				text = c.readAnyFraction(text)
+				text = c.readOptionalFraction(text)
 			}
-			if (l[i] == 'S' || l[i] == 'M' && i+1 == len(l)) && !c.twelve {
-				text = c.readAnyHalf(text)
+			if (l[i] == 'S' || l[i] == 'M' && i+1 == len(l)) && !c.twelveHour {
+				text = c.readOptionalAMPM(text)
 			}
 		case l[i] == ' ' && (isBlank(text[0]) || i > 0 && l[i-1] == ' '):
 			text = trimBlanks(text)

@@ -15,7 +15,7 @@ var (
 	changed = time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)
 )
 
-// times returns each line's time in UTC, or "-" if it has no stamp.
+// times returns each line's time in UTC, or "-" if it has no timestamp.
 func times(layout Layout, changed time.Time, lines ...string) (out []string, _ error) {
 	var r Reader
 	r.Reset(layout, east, changed)
@@ -35,31 +35,43 @@ func times(layout Layout, changed time.Time, lines ...string) (out []string, _ e
 func TestKnownFormats(t *testing.T) {
 	for want, lines := range map[string][]string{
 		"2026-03-01 12:00:05": {
-			"2026-03-01T14:00:05 local", "2026-03-01 14:00:05", "2026-03-01T12:00:05Z x", "2026-03-01T13:00:05+01:00", "2026-03-01T06:30:05-0530 x",
-			"2026-03-01 11:00:05-01 x", "2026-03-01 13:00:05 +0100 CET", "2026-03-01 12:00:05 UTC [7] LOG", "2026-03-01 07:00:05 EST", "20260301T120005Z",
-			"2026-03-01 14:00:05 -12 items", "2026-03-01 14:00:05 ZEBRA", "2026-03-01 14:00:05 ESTIMATE", "2026-03-01 14:00:05 INFO",
-			"[2026-03-01 14:00:05] x", "INFO  [main] 2026-03-01 14:00:05 x", "\x1b[90m2026-03-01T12:00:05Z\x1b[0m x", "<34>1 2026-03-01T12:00:05Z host",
+			"2026-03-01T14:00:05 local", "2026-03-01 14:00:05", "2026-03-01T12:00:05Z x",
+			"2026-03-01T13:00:05+01:00", "2026-03-01T06:30:05-0530 x",
+			"2026-03-01 11:00:05-01 x", "2026-03-01 13:00:05 +0100 CET",
+			"2026-03-01 12:00:05 UTC [7] LOG", "2026-03-01 07:00:05 EST", "20260301T120005Z",
+			"2026-03-01 14:00:05 -12 items", "2026-03-01 14:00:05 ZEBRA",
+			"2026-03-01 14:00:05 ESTIMATE", "2026-03-01 14:00:05 INFO",
+			"[2026-03-01 14:00:05] x", "INFO  [main] 2026-03-01 14:00:05 x",
+			"\x1b[90m2026-03-01T12:00:05Z\x1b[0m x", "<34>1 2026-03-01T12:00:05Z host",
 			"2026/03/01 14:00:05 main.go:3: x", "app: 2026/03/01 14:00:05 x", "2026/03/01 14:00:05 [error] 7#7: x",
 			"Mar  1 14:00:05 host sshd[1]: 2020-01-01 00:00:00", "<13>Mar 01 14:00:05 host", "Sun Mar  1 12:00:05 UTC 2026",
-			`10.0.0.1 - ann [01/Mar/2026:05:00:05 -0700] "GET /?ts=1700000000"`, "[Sun Mar 01 14:00:05 2026] [error] x", "01-Mar-2026 14:00:05 INFO",
-			"2026-03-01 15:00:05 +03 [7] LOG", "2026-03-01 09:00:05 -03 [7] LOG", "2026-03-01 02:00:05 PM x", "Sun Mar  1 12:00:05 PM UTC 2026", "Mar 01, 2026 2:00:05 PM x",
-			"[GIN] 2026/03/01 - 14:00:05 | 200", `[01/Mar/2026 14:00:05] "GET /?from=2020-01-01T00:00:00"`, `{"time":"01\/Mar\/2026:12:00:05 +0000"}`, "I20260301 14:00:05 x",
+			`10.0.0.1 - ann [01/Mar/2026:05:00:05 -0700] "GET /?ts=1700000000"`,
+			"[Sun Mar 01 14:00:05 2026] [error] x", "01-Mar-2026 14:00:05 INFO",
+			"2026-03-01 15:00:05 +03 [7] LOG", "2026-03-01 09:00:05 -03 [7] LOG",
+			"2026-03-01 02:00:05 PM x", "Sun Mar  1 12:00:05 PM UTC 2026", "Mar 01, 2026 2:00:05 PM x",
+			"[GIN] 2026/03/01 - 14:00:05 | 200", `[01/Mar/2026 14:00:05] "GET /?from=2020-01-01T00:00:00"`,
+			`{"time":"01\/Mar\/2026:12:00:05 +0000"}`, "I20260301 14:00:05 x",
 			"1.772366405e+09 x", `{"timeMillis":1.772366405E12}`,
 			"1772366405 x", "[1772366405] x", "1772366405000,x",
 			`{"level":"info","msg":"\"time\":\"2020-01-01T00:00:00Z\"","in":{"time":"2021-01-01T00:00:00Z"},"time":"2026-03-01T12:00:05Z"}`,
-			`{"date": "1990-01-01 00:00:00", "ts" : 1772366405}`, `{"@timestamp":"2026-03-01T12:00:05Z"}`, `{"time":12,"t":1772366405000}`,
-			`{"t":{"$date":"2026-03-01T12:00:05Z"}}`, `{"msg":"` + strings.Repeat("x", 5000) + `","Timestamp":"2026-03-01T12:00:05Z"}`,
+			`{"date": "1990-01-01 00:00:00", "ts" : 1772366405}`,
+			`{"@timestamp":"2026-03-01T12:00:05Z"}`, `{"time":12,"t":1772366405000}`,
+			`{"t":{"$date":"2026-03-01T12:00:05Z"}}`,
+			`{"msg":"` + strings.Repeat("x", 5000) + `","Timestamp":"2026-03-01T12:00:05Z"}`,
 			`level=info msg="at time=2020-01-01T00:00:00Z x" ts=2026-03-01T12:00:05Z`, `time="2026-03-01 14:00:05" level=info`,
 		},
 		"2026-03-01 12:00:05.25": {
-			"2026-03-01 14:00:05,250 - root", "2026-03-01T12:00:05.250000000000Z", "2026/03/01 14:00:05.250000 x", "I0301 14:00:05.250000  12 a.go:1] x",
-			"E0301 14:00:05.25", "[Sun Mar 01 14:00:05.250000 2026] [core:error]", "1772366405.25 x", "1772366405250 x", `{"ts":1772366405250000}`, `{"ts":1.77236640525e+09}`,
+			"2026-03-01 14:00:05,250 - root", "2026-03-01T12:00:05.250000000000Z",
+			"2026/03/01 14:00:05.250000 x", "I0301 14:00:05.250000  12 a.go:1] x",
+			"E0301 14:00:05.25", "[Sun Mar 01 14:00:05.250000 2026] [core:error]", "1772366405.25 x",
+			"1772366405250 x", `{"ts":1772366405250000}`, `{"ts":1.77236640525e+09}`,
 		},
 		"2026-03-01 12:00:00": {"2026-03-01 14:00 x", "2026-03-01T12:00Z"},
 	} {
 		for _, line := range lines {
 			// Many times over, so that it is read both while learning and after.
-			if got, err := times("", changed, slices.Repeat([]string{line}, 2*enough)...); err != nil || !slices.Equal(slices.Compact(got), []string{want}) {
+			got, err := times("", changed, slices.Repeat([]string{line}, 2*votesToLearn)...)
+			if err != nil || !slices.Equal(slices.Compact(got), []string{want}) {
 				t.Errorf("%.80q: %q, %v, want %s", line, got, err, want)
 			}
 		}
@@ -69,10 +81,15 @@ func TestKnownFormats(t *testing.T) {
 func TestWhatCannotBeRead(t *testing.T) {
 	for want, lines := range map[error][]string{
 		ErrNone: {
-			"", "hello", "2026-02-30 10:00:00", "2026-03-01 24:00:00", "2026-03-01 only a date", "14:00:05 only a time", "12345 x", "9999999999 x", "id 1772366405",
-			"1772366405abc", "\tat 2026-03-01 14:00:05", `{"time":"0001-01-01T00:00:00Z"}`, strings.Repeat("x ", near) + "2026-03-01 14:00:05", "v12026-03-01 14:00:05",
+			"", "hello", "2026-02-30 10:00:00", "2026-03-01 24:00:00", "2026-03-01 only a date",
+			"14:00:05 only a time", "12345 x", "9999999999 x", "id 1772366405",
+			"1772366405abc", "\tat 2026-03-01 14:00:05", `{"time":"0001-01-01T00:00:00Z"}`,
+			strings.Repeat("x ", maxStartOffset) + "2026-03-01 14:00:05", "v12026-03-01 14:00:05",
 		},
-		ErrAmbiguous: {"01/03/2026 14:00:05 due 2026-03-01 14:00:05", "[1.3.2026 14:00]", "03-01-26 14:00:05", "03-01 14:00:05.123", `{"time":"01/03/2026 14:00:05"}`},
+		ErrAmbiguous: {
+			"01/03/2026 14:00:05 due 2026-03-01 14:00:05", "[1.3.2026 14:00]",
+			"03-01-26 14:00:05", "03-01 14:00:05.123", `{"time":"01/03/2026 14:00:05"}`,
+		},
 	} {
 		for _, line := range lines {
 			if got, err := times("", changed, line); !errors.Is(err, want) {
@@ -80,18 +97,22 @@ func TestWhatCannotBeRead(t *testing.T) {
 			}
 		}
 	}
-	if got, err := times("", changed, slices.Repeat([]string{"x"}, 2*patience)...); len(got) != patience-1 || !errors.Is(err, ErrNone) {
+	got, err := times("", changed, slices.Repeat([]string{"x"}, 2*maxLearningLines)...)
+	if len(got) != maxLearningLines-1 || !errors.Is(err, ErrNone) {
 		t.Errorf("an endless log without stamps: %v after %d lines", err, len(got))
 	}
-	if _, err := times("%H:%M", changed, append(slices.Repeat([]string{"x"}, 2*patience), "14:00")...); err != nil {
+	if _, err := times("%H:%M", changed, append(slices.Repeat([]string{"x"}, 2*maxLearningLines), "14:00")...); err != nil {
 		t.Errorf("a layout that fits late: %v", err)
 	}
 }
 
-func TestDatesInMessagesAreNotStamps(t *testing.T) {
-	others := []string{"ValueError: it expired at 2020-01-01 00:00:00", "1700000000 rows", "  2020-01-01 00:00:00", "KeyError: 2020-01-01 00:00:00"}
+func TestDatesInMessagesAreNotTimestamps(t *testing.T) {
+	others := []string{
+		"ValueError: it expired at 2020-01-01 00:00:00", "1700000000 rows",
+		"  2020-01-01 00:00:00", "KeyError: 2020-01-01 00:00:00",
+	}
 	for _, header := range []string{"2026-03-01 14:00:05 x", "ERROR 2026-03-01 14:00:05 x", `{"time":"2026-03-01 14:00:05"}`} {
-		for _, records := range []int{1, 2 * enough} {
+		for _, records := range []int{1, 2 * votesToLearn} {
 			got, err := times("", changed, append(slices.Repeat([]string{header}, records), others...)...)
 			if err != nil || !slices.Equal(got[records:], []string{"-", "-", "-", "-"}) {
 				t.Errorf("after %d of %q: %q, %v", records, header, got[records:], err)
@@ -104,9 +125,9 @@ func TestDatesInMessagesAreNotStamps(t *testing.T) {
 	}
 }
 
-func TestFormatsThatAreBeyondDoubtMayBeMixed(t *testing.T) {
+func TestReliableFormatsMayBeMixed(t *testing.T) {
 	others := []string{"Mar  1 14:00:05 host", `::1 - - [01/Mar/2026:12:00:05 +0000] "GET /"`, `{"ts":1772366405}`, "W0301 14:00:05 x"}
-	for _, first := range []int{1, 2 * enough} {
+	for _, first := range []int{1, 2 * votesToLearn} {
 		got, err := times("", changed, append(slices.Repeat([]string{"2026/03/01 14:00:05 [notice]"}, first), others...)...)
 		if err != nil || !slices.Equal(slices.Compact(got), []string{"2026-03-01 12:00:05"}) {
 			t.Errorf("after %d lines: %q, %v", first, got, err)
@@ -117,7 +138,8 @@ func TestFormatsThatAreBeyondDoubtMayBeMixed(t *testing.T) {
 func TestMissingYearIsTheLatestThatIsNotAfterTheChange(t *testing.T) {
 	january := time.Date(2026, 1, 1, 0, 10, 0, 0, east)
 	got, err := times("", january, "Dec 31 23:59:59 a", "Jan  1 00:10:01 a", "Jan  1 00:12:00 a", "Feb 29 12:00:00 a")
-	if want := []string{"2025-12-31 21:59:59", "2025-12-31 22:10:01", "2024-12-31 22:12:00", "2024-02-29 10:00:00"}; err != nil || !slices.Equal(got, want) {
+	want := []string{"2025-12-31 21:59:59", "2025-12-31 22:10:01", "2024-12-31 22:12:00", "2024-02-29 10:00:00"}
+	if err != nil || !slices.Equal(got, want) {
 		t.Errorf("%q, %v, want %q", got, err, want)
 	}
 }
@@ -125,8 +147,10 @@ func TestMissingYearIsTheLatestThatIsNotAfterTheChange(t *testing.T) {
 func TestLayoutsReadWhatPackageTimeWrites(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for strftime, goLayout := range map[string]string{
-		"%d/%m/%Y %T": "02/01/2006 15:04:05", "%D %r": "01/02/06 03:04:05 PM", "%A, %-d %B %Y at %l:%M:%S%P": "Monday, 2 January 2006 at 3:04:05pm",
-		"%Y%m%d%H%M%S": "20060102150405", "%Y.%j %T.%3N %:z": "2006.002 15:04:05.000 -07:00", "[%h %e %T]": "[Jan _2 15:04:05]", "100%% %F %T": "100% 2006-01-02 15:04:05",
+		"%d/%m/%Y %T": "02/01/2006 15:04:05", "%D %r": "01/02/06 03:04:05 PM",
+		"%A, %-d %B %Y at %l:%M:%S%P": "Monday, 2 January 2006 at 3:04:05pm",
+		"%Y%m%d%H%M%S":                "20060102150405", "%Y.%j %T.%3N %:z": "2006.002 15:04:05.000 -07:00",
+		"[%h %e %T]": "[Jan _2 15:04:05]", "100%% %F %T": "100% 2006-01-02 15:04:05",
 		"audit(%s:": "", " %FT%T": " 2006-01-02T15:04:05",
 	} {
 		layout, err := ParseLayout(strftime)
@@ -157,10 +181,14 @@ func TestLayoutsReadWhatPackageTimeWrites(t *testing.T) {
 func TestBounds(t *testing.T) {
 	now := time.Date(2026, 3, 10, 1, 0, 0, 0, east)
 	for text, want := range map[string]string{
-		"2026-03-01T14:00:05Z": "03-01 16:00:05", "2026-03-01t14:00:05.0-01:00": "03-01 17:00:05", "2026-03-01 14:00": "03-01 14:00:00",
-		"2026-03-01 14:00:05": "03-01 14:00:05", "2026-03-01": "03-01 00:00:00", "14:00": "03-10 14:00:00 now", "9:05:07": "03-10 09:05:07 now",
-		"15m": "03-10 00:45:00 now", "2h": "03-09 23:00:00 now", "3d": "03-07 01:00:00 now", "1w1d1h30m": "03-01 23:30:00 now", "0s": "03-10 01:00:00 now",
-		"": "", "15": "", "-1h": "", "1d-1h": "", "yesterday": "", "2026-02-30": "", "25:00": "", "2026-03-01 14": "", "999999d": "", "01/03/2026": "",
+		"2026-03-01T14:00:05Z": "03-01 16:00:05", "2026-03-01t14:00:05.0-01:00": "03-01 17:00:05",
+		"2026-03-01 14:00":    "03-01 14:00:00",
+		"2026-03-01 14:00:05": "03-01 14:00:05", "2026-03-01": "03-01 00:00:00",
+		"14:00": "03-10 14:00:00 now", "9:05:07": "03-10 09:05:07 now",
+		"15m": "03-10 00:45:00 now", "2h": "03-09 23:00:00 now", "3d": "03-07 01:00:00 now",
+		"1w1d1h30m": "03-01 23:30:00 now", "0s": "03-10 01:00:00 now",
+		"": "", "15": "", "-1h": "", "1d-1h": "", "yesterday": "", "2026-02-30": "",
+		"25:00": "", "2026-03-01 14": "", "999999d": "", "01/03/2026": "",
 	} {
 		bound, relative, err := ParseBound(text, now)
 		got := bound.In(east).Format("01-02 15:04:05") + map[bool]string{true: " now"}[relative]
@@ -173,7 +201,7 @@ func TestBounds(t *testing.T) {
 	}
 }
 
-// FuzzRead checks that no line upsets a reader, and that a stamp's time does not
+// FuzzRead checks that no line upsets a reader, and that a timestamp's time does not
 // depend on whether the reader is still learning.
 func FuzzRead(f *testing.F) {
 	f.Add("", "2026-03-01T14:00:05.25+01:00 x")
@@ -182,11 +210,13 @@ func FuzzRead(f *testing.F) {
 	f.Add("%j %I%p %Z %s.%f", "\x1b[1m366 12am GMT+01 17.5")
 	f.Fuzz(func(t *testing.T, strftime, line string) {
 		layout, _ := ParseLayout(strftime)
-		got, _ := times(layout, changed, slices.Repeat([]string{line}, enough+1)...)
+		got, _ := times(layout, changed, slices.Repeat([]string{line}, votesToLearn+1)...)
 		if len(slices.Compact(got)) > 1 {
 			t.Errorf("%q", got)
 		}
-		if want, err := time.Parse(time.RFC3339Nano, line); err == nil && layout == "" && want.Year() >= 1000 && want.Format(time.RFC3339Nano) == line && !strings.Contains(line[19:], "24:") {
+		want, err := time.Parse(time.RFC3339Nano, line)
+		if err == nil && layout == "" && want.Year() >= 1000 &&
+			want.Format(time.RFC3339Nano) == line && !strings.Contains(line[19:], "24:") {
 			if got[0] != want.UTC().Format("2006-01-02 15:04:05.999999999") {
 				t.Errorf("%q, want %v", got, want)
 			}

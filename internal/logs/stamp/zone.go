@@ -7,37 +7,40 @@ import (
 	"time"
 )
 
-// readAnyZone reads the zone that may follow a time, with or without a space.
-func (c *civil) readAnyZone(text []byte) []byte {
+// readOptionalZone reads the zone that may follow a time, with or without a space.
+func (c *civil) readOptionalZone(text []byte) []byte {
 	if len(text) == 0 {
 		return text
 	}
-	zone, spaced := text, text[0] == ' ' && len(text) > 1
+	zone := text
+	spaced := text[0] == ' ' && len(text) > 1
 	if spaced {
 		zone = text[1:]
 	}
-	with := *c
-	rest, ok := with.readOffset(zone)
+	withZone := *c
+	rest, ok := withZone.readOffset(zone)
 	if n := len(zone) - len(rest); ok && spaced && (n == 1 || n == 3 && zone[0] == '-' && zone[1] != '0') {
 		return text // "Z is up" and "-12 items" are messages
 	}
 	if !ok {
-		rest, ok = with.readZoneName(zone)
+		rest, ok = withZone.readZoneName(zone)
 	}
-	if !ok || !with.zoned || len(rest) > 0 && isAlnum(rest[0]) {
+	if !ok || !withZone.zoned || len(rest) > 0 && isAlnum(rest[0]) {
 		return text
 	}
-	*c = with
+	*c = withZone
 	return rest
 }
 
 // readOffset reads Z, +01, +0100 or +01:00.
 func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
-	if c.zoned = true; text[0] == 'Z' || text[0] == 'z' {
+	c.zoned = true
+	if text[0] == 'Z' || text[0] == 'z' {
 		return text[1:], true
 	}
 	var hours, minutes int
-	if rest, ok = readNumber(text[1:], &hours, 2, 0, 23); !ok || len(text)-len(rest) != 3 || text[0] != '+' && text[0] != '-' {
+	rest, ok = readNumber(text[1:], &hours, 2, 0, 23)
+	if !ok || len(text)-len(rest) != 3 || text[0] != '+' && text[0] != '-' {
 		return nil, false
 	}
 	if len(rest) > 2 && rest[0] == ':' && isDigit(rest[1]) {
@@ -46,22 +49,25 @@ func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
 	if len(rest) > 1 && isDigit(rest[0]) && isDigit(rest[1]) {
 		rest, ok = readNumber(rest, &minutes, 2, 0, 59)
 	}
-	if c.offset = 3600*hours + 60*minutes; text[0] == '-' {
+	c.offset = 3600*hours + 60*minutes
+	if text[0] == '-' {
 		c.offset = -c.offset
 	}
 	return rest, ok
 }
 
-// readZoneName reads a name in capitals. One that is not known, or that several
-// zones go by, as CST and IST, is taken for the local one's.
+// readZoneName reads a name in capitals. A name that is unknown, or that several
+// zones share, such as CST and IST, is taken to mean the local zone.
 func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
 	n := 0
 	for n < len(text) && text[n]-'A' < 26 {
 		n++
 	}
 	hours, known := hoursEast(string(text[:min(n, 8)]))
-	c.zoned, c.offset = known, 3600*hours
-	if rest = text[n:]; known && hours == 0 && len(rest) > 0 && (rest[0] == '+' || rest[0] == '-') {
+	c.zoned = known
+	c.offset = 3600 * hours
+	rest = text[n:]
+	if known && hours == 0 && len(rest) > 0 && (rest[0] == '+' || rest[0] == '-') {
 		return c.readOffset(rest) // GMT+01:00
 	}
 	return rest, n >= 3 && n <= 5
@@ -93,8 +99,8 @@ func hoursEast(name string) (hours int, known bool) {
 	return 0, false
 }
 
-// LocalZone returns the zone that TZ names. Package time knows it only as the name of
-// a file, and takes anything else for UTC: a slip, and also a rule such as JST-9.
+// LocalZone returns the zone that TZ names. Package time reads TZ only as the name of
+// a file, and takes anything else for UTC: both a typo and a rule such as JST-9.
 func LocalZone() (*time.Location, error) {
 	tz := strings.TrimPrefix(os.Getenv("TZ"), ":")
 	if tz == "" || tz == "UTC" || time.Local.String() != "UTC" {
