@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// Output that is held back takes at most maxPages of pageSize: 8 MiB.
+	// Buffered output takes at most maxPages of pageSize: 8 MiB.
 	pageSize = 16 << 10
 	maxPages = 512
 
@@ -15,15 +15,15 @@ const (
 	// It is large so that one long file does not leave the other threads idle.
 	maxAhead = 4096
 
-	// maxParts bounds the functions that one job may leave for its turn.
+	// maxParts bounds the calls that one job may defer until its turn.
 	maxParts = 256
 )
 
-// held is what a job has put out before its turn.
-type held struct {
+// pendingOutput is what a job has written before its turn.
+type pendingOutput struct {
 	parts []part
 	pages [][]byte // that the parts lie in
-	room  []byte   // what is left of the last page
+	spare []byte   // what is left of the last page
 }
 
 // A part is some bytes to write, or a function to call.
@@ -40,7 +40,7 @@ type sequencer struct {
 	mu       sync.Mutex
 	changed  sync.Cond
 	admitted int64
-	finished map[int64]*job // those that wait for their turn with nobody at work on them
+	finished map[int64]*job // jobs that are done, and whose output waits for its turn
 	free     [][]byte
 	pages    int // the number made
 	err      error
@@ -52,7 +52,7 @@ func newSequencer(w io.Writer) *sequencer {
 	return s
 }
 
-// stop wakes all that wait, for good.
+// stop makes all current and future waits end with err.
 func (s *sequencer) stop(err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -72,14 +72,16 @@ func (s *sequencer) admit(j *job) bool {
 	return s.err == nil
 }
 
-// await waits for the turn of j. If orPage, a free page will do instead, and is returned.
+// await waits for the turn of j. If orPage is set, it also stops waiting when a page
+// is free, and returns that page.
 func (s *sequencer) await(j *job, orPage bool) (page []byte, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for s.err == nil && s.turn.Load() != j.index {
 		switch {
 		case orPage && len(s.free) > 0:
-			page, s.free = s.free[len(s.free)-1], s.free[:len(s.free)-1]
+			page = s.free[len(s.free)-1]
+			s.free = s.free[:len(s.free)-1]
 			return page, nil
 		case orPage && s.pages < maxPages:
 			s.pages++
@@ -90,8 +92,8 @@ func (s *sequencer) await(j *job, orPage bool) (page []byte, err error) {
 	return nil, s.err
 }
 
-// release puts out what j has held back. It must be j's turn.
-func (s *sequencer) release(j *job) (err error) {
+// flush writes the pending output of j. It must be j's turn.
+func (s *sequencer) flush(j *job) (err error) {
 	for _, p := range j.parts {
 		if p.call != nil {
 			err = p.call()
@@ -108,22 +110,23 @@ func (s *sequencer) release(j *job) (err error) {
 		s.changed.Broadcast()
 		s.mu.Unlock()
 	}
-	j.held = held{}
+	j.pendingOutput = pendingOutput{}
 	return nil
 }
 
-// finish takes over a job that is done. If it is that job's turn, it puts out
-// what the job has held back, and so for the finished ones that follow.
+// finish takes over a job that is done. If it is that job's turn, it flushes
+// the job's pending output, and that of the finished jobs that follow.
 func (s *sequencer) finish(j *job) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.finished[j.index] = j
-	for j = s.finished[s.turn.Load()]; j != nil; j = s.finished[s.turn.Load()] {
-		delete(s.finished, j.index)
-		if len(j.parts) > 0 {
+	for next := s.finished[s.turn.Load()]; next != nil; next = s.finished[s.turn.Load()] {
+		delete(s.finished, next.index)
+		if len(next.parts) > 0 {
 			s.mu.Unlock()
-			err := s.release(j)
-			if s.mu.Lock(); err != nil {
+			err := s.flush(next)
+			s.mu.Lock()
+			if err != nil {
 				return err
 			}
 		}

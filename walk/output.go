@@ -10,7 +10,10 @@ type Output struct {
 	err    error
 }
 
-func (o *Output) begin(j *job) { o.job, o.inTurn = j, false }
+func (o *Output) begin(j *job) {
+	o.job = j
+	o.inTurn = false
+}
 
 func (o *Output) end() error {
 	if o.err != nil {
@@ -19,30 +22,36 @@ func (o *Output) end() error {
 	return o.order.finish(o.job)
 }
 
-// through reports whether nothing is to be held back: the job's turn has come and
-// it has caught up, or there is an error.
-func (o *Output) through() bool {
+// tryDirect flushes the job's pending output if its turn has come. It reports whether
+// buffering is over, because the job may write directly or because of an error.
+func (o *Output) tryDirect() bool {
 	if !o.inTurn && o.err == nil && o.order.turn.Load() == o.job.index {
-		o.inTurn, o.err = true, o.order.release(o.job)
+		o.err = o.order.flush(o.job)
+		o.inTurn = true
 	}
 	return o.inTurn || o.err != nil
 }
 
-// Write implements [io.Writer]. It waits if too much is held back already.
+// Write implements [io.Writer]. It waits if too much output is buffered already.
 func (o *Output) Write(p []byte) (n int, _ error) {
-	for j := o.job; n < len(p) && !o.through(); {
-		if len(j.room) == 0 {
-			if j.room, o.err = o.order.await(j, true); j.room != nil {
-				j.pages, j.parts = append(j.pages, j.room), append(j.parts, part{data: j.room[:0]})
+	j := o.job
+	for n < len(p) && !o.tryDirect() {
+		if len(j.spare) == 0 {
+			j.spare, o.err = o.order.await(j, true)
+			if j.spare != nil {
+				j.pages = append(j.pages, j.spare)
+				j.parts = append(j.parts, part{data: j.spare[:0]})
 			}
 			continue
 		}
 		if j.parts[len(j.parts)-1].call != nil {
-			j.parts = append(j.parts, part{data: j.room[:0]})
+			j.parts = append(j.parts, part{data: j.spare[:0]})
 		}
-		last, taken := &j.parts[len(j.parts)-1], min(len(p)-n, len(j.room))
+		last := &j.parts[len(j.parts)-1]
+		taken := min(len(p)-n, len(j.spare))
 		last.data = append(last.data, p[n:n+taken]...)
-		j.room, n = j.room[taken:], n+taken
+		j.spare = j.spare[taken:]
+		n += taken
 	}
 	if n < len(p) && o.err == nil {
 		var written int
@@ -61,7 +70,7 @@ func (o *Output) InTurn(f func() error) error {
 		o.err = o.AwaitTurn()
 	}
 	switch {
-	case !o.through():
+	case !o.tryDirect():
 		o.job.parts = append(o.job.parts, part{call: f})
 	case o.err == nil:
 		o.err = f()
@@ -72,7 +81,7 @@ func (o *Output) InTurn(f func() error) error {
 // AwaitTurn waits until all earlier entries are done. Call it before reading what
 // cannot be read twice, or may never end.
 func (o *Output) AwaitTurn() error {
-	for !o.through() {
+	for !o.tryDirect() {
 		_, o.err = o.order.await(o.job, false)
 	}
 	return o.err

@@ -3,9 +3,9 @@
 // entries of a directory in the byte order of their names.
 //
 // One goroutine lists directories and feeds a bounded pool of workers. The worker
-// whose turn it is writes straight through. The others hold their output back, in
-// a fixed amount of memory, and wait when that is used up: a slow reader slows
-// the workers and grows no buffer.
+// whose turn it is writes directly. The others buffer their output, in a fixed
+// amount of memory, and wait when that is used up: a slow reader slows the workers
+// and grows no buffer.
 package walk
 
 import (
@@ -62,11 +62,11 @@ type Entry struct {
 	// The walk goes on with the next.
 	Err error
 
-	dir    fsys.Dir
-	name   string
-	links  fsys.Links
-	unsure bool // whether it may be a stream that passes for a regular file
-	file   fsys.File
+	dir         fsys.Dir
+	name        string
+	links       fsys.Links
+	maybeStream bool // whether it looks like a regular file but may be a stream, as in /proc
+	file        fsys.File
 }
 
 // Open opens the entry for reading, or returns its Err. A regular file also has
@@ -76,7 +76,7 @@ func (e *Entry) Open() (fs.File, error) {
 	if e.Err != nil {
 		return nil, e.Err
 	}
-	if !e.Type.IsRegular() || e.unsure {
+	if !e.Type.IsRegular() || e.maybeStream {
 		file, err := e.dir.OpenSpecial(e.name, e.links)
 		if err != nil {
 			return nil, err
@@ -101,26 +101,26 @@ func (e *Entry) Info() (fs.FileInfo, error) {
 // only after the output so far, return the error from [Output.InTurn].
 type Visit func(ctx context.Context, entry *Entry) error
 
-// Run walks the roots and returns when every visit has, with the first error
+// Run walks the roots and returns when all visits have ended, with the first error
 // from a visit or from w. It calls newWorker once for each thread that it
 // starts, with the Output that this thread's visits write to.
 func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWorker func(*Output) Visit) error {
-	// Open at a time are a file and a directory for each thread, a directory
-	// for each job in the queue, and some that the walker is inside of.
-	share := max((fsys.MaxOpen()-reservedFiles)/4, 1)
+	// The limit on open files is split four ways: a file and a directory for each
+	// thread, a directory for each queued job, and the walker's open ancestors.
+	fdBudget := max((fsys.MaxOpen()-reservedFiles)/4, 1)
 	if opts.Threads <= 0 {
 		opts.Threads = runtime.GOMAXPROCS(0)
 	}
-	opts.Threads = min(opts.Threads, share)
+	opts.Threads = min(opts.Threads, fdBudget)
 
 	pool, stopped := errgroup.WithContext(ctx)
 	pool.SetLimit(opts.Threads)
 	order := newSequencer(w)
 	defer context.AfterFunc(stopped, func() { order.stop(context.Cause(stopped)) })()
 
-	queue := make(chan *job, min(share, maxQueue))
+	queue := make(chan *job, min(fdBudget, maxQueue))
 	work := func() error { return work(stopped, queue, order, newWorker) }
-	walker := walker{opts: opts, maxOpen: min(share, maxOpenAncestors), submit: func(j *job) bool {
+	walker := walker{opts: opts, maxOpen: min(fdBudget, maxOpenAncestors), submit: func(j *job) bool {
 		if !order.admit(j) {
 			return false
 		}
@@ -149,45 +149,3 @@ const (
 	maxQueue         = 256
 	maxOpenAncestors = 32
 )
-
-// A job is a few neighbouring entries. Handing them over one by one would cost
-// about as much as opening them.
-type job struct {
-	index int64 // in the walk's order
-	first int64 // the index of its first entry
-	place
-	entries []fsys.Entry
-	err     error // for its only entry
-	unsure  bool  // likewise
-	held
-}
-
-func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker func(*Output) Visit) error {
-	out := &Output{order: order}
-	visit := newWorker(out)
-	entry := new(Entry)
-	for j := range queue {
-		out.begin(j)
-		var err error
-		for i, e := range j.entries {
-			if err = context.Cause(ctx); err != nil {
-				break
-			}
-			*entry = Entry{
-				Path: j.prefix + e.Name, Index: j.first + int64(i), Root: j.top, Type: e.Type, Err: j.err,
-				dir: j.dir.Dir, name: e.Name, links: j.links, unsure: j.unsure,
-			}
-			if err = visit(ctx, entry); err != nil {
-				break
-			}
-		}
-		j.dir.release()
-		if j.place, j.entries = (place{}), nil; err == nil {
-			err = out.end()
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}

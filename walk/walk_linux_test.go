@@ -17,7 +17,8 @@ func openFiles(t *testing.T) int {
 
 func TestDeepTreeWithLongPathsAndFewDescriptors(t *testing.T) {
 	const depth = 300
-	top, name := t.TempDir(), strings.Repeat("d", 40)+"\xff"
+	top := t.TempDir()
+	name := strings.Repeat("d", 40) + "\xff"
 	t.Chdir(top)
 	var want []string
 	for level := range depth {
@@ -34,7 +35,7 @@ func TestDeepTreeWithLongPathsAndFewDescriptors(t *testing.T) {
 	defer func() { must(t, syscall.Setrlimit(syscall.RLIMIT_NOFILE, &limit)) }()
 
 	before := openFiles(t)
-	if got := catenate(t, []string{"."}, Options{Threads: 100}, ignore); got != strings.Join(want, "") {
+	if got := concatenate(t, []string{"."}, Options{Threads: 100}, ignore); got != strings.Join(want, "") {
 		t.Errorf("got …%q", got[max(0, len(got)-300):])
 	}
 	if after := openFiles(t); after != before {
@@ -52,9 +53,10 @@ func TestLinksAndSpecialFiles(t *testing.T) {
 	}
 	for follow, want := range map[bool]string{
 		false: "[root/sub/file <nil>]x",
-		true:  "[root/dangling no such file or directory][root/link <nil>]x[root/sub/file <nil>]x[root/sub/up recursive directory loop]",
+		true: "[root/dangling no such file or directory][root/link <nil>]x" +
+			"[root/sub/file <nil>]x[root/sub/up recursive directory loop]",
 	} {
-		if got := catenate(t, []string{"root"}, Options{FollowLinks: follow}, ignore); got != want {
+		if got := concatenate(t, []string{"root"}, Options{FollowLinks: follow}, ignore); got != want {
 			t.Errorf("FollowLinks %v: got %q, want %q", follow, got, want)
 		}
 	}

@@ -22,23 +22,23 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// growTree fills dir with files that hold their own paths, some many times over.
-func growTree(t *testing.T, rng *rand.Rand, dir string, depth int) {
+// makeTree fills dir with files that hold their own paths, some many times over.
+func makeTree(t *testing.T, rng *rand.Rand, dir string, depth int) {
 	t.Helper()
 	must(t, os.MkdirAll(dir, 0o700))
 	for i := range rng.IntN(30) {
 		path := fmt.Sprintf("%s/%c%c%d", dir, "aZ_"[rng.IntN(3)], "-.b"[rng.IntN(3)], i)
 		if depth > 0 && rng.IntN(4) == 0 {
-			growTree(t, rng, path, depth-1)
+			makeTree(t, rng, path, depth-1)
 		} else {
 			must(t, os.WriteFile(path, bytes.Repeat([]byte(path), 1<<rng.IntN(11)), 0o600))
 		}
 	}
 }
 
-// catenate returns what a walk writes when each visit names its entry, in turn,
+// concatenate returns what a walk writes when each visit names its entry, in turn,
 // and copies it.
-func catenate(t *testing.T, roots []string, opts Options, before func(*Entry)) string {
+func concatenate(t *testing.T, roots []string, opts Options, before func(*Entry)) string {
 	t.Helper()
 	var all bytes.Buffer
 	must(t, Run(t.Context(), roots, opts, &all, func(out *Output) Visit {
@@ -61,8 +61,8 @@ func ignore(*Entry) {}
 
 func TestOutputIsInWalkOrderForAnyThreadCount(t *testing.T) {
 	t.Chdir(t.TempDir())
-	growTree(t, rand.New(rand.NewPCG(1, 1)), "b", 3)
-	growTree(t, rand.New(rand.NewPCG(2, 2)), "a", 1)
+	makeTree(t, rand.New(rand.NewPCG(1, 1)), "b", 3)
+	makeTree(t, rand.New(rand.NewPCG(2, 2)), "a", 1)
 	var want strings.Builder
 	for _, root := range []string{"b", "a"} {
 		must(t, fs.WalkDir(os.DirFS("."), root, func(path string, entry fs.DirEntry, err error) error {
@@ -74,7 +74,7 @@ func TestOutputIsInWalkOrderForAnyThreadCount(t *testing.T) {
 		}))
 	}
 	for _, threads := range []int{1, 2, 7, 40} {
-		if got := catenate(t, []string{"b", "a//"}, Options{Threads: threads}, ignore); got != want.String() || len(got) < 1<<20 {
+		if got := concatenate(t, []string{"b", "a//"}, Options{Threads: threads}, ignore); got != want.String() || len(got) < 1<<20 {
 			t.Errorf("%d threads: %d bytes differ from the %d of fs.WalkDir", threads, len(got), want.Len())
 		}
 	}
@@ -116,7 +116,8 @@ func TestStalledReaderStopsTheWorkersAfterAFixedAmount(t *testing.T) {
 			t.Errorf("%d bytes were held back, with room for %d", got, maxPages*pageSize)
 		}
 		close(w.resume)
-		if must(t, <-done); w.written != visits*writes*size {
+		must(t, <-done)
+		if w.written != visits*writes*size {
 			t.Errorf("%d bytes came out", w.written)
 		}
 	})
@@ -146,7 +147,7 @@ func TestVanishedFileIsReportedAndTheRestVisited(t *testing.T) {
 	for _, name := range []string{"a", "b", "c"} {
 		must(t, os.WriteFile(name, []byte(name), 0o600))
 	}
-	got := catenate(t, []string{"."}, Options{Threads: 1}, func(*Entry) { os.Remove("b") })
+	got := concatenate(t, []string{"."}, Options{Threads: 1}, func(*Entry) { os.Remove("b") })
 	if !strings.HasPrefix(got, "[./a <nil>]a[./b ") || strings.Contains(got, "./b <nil>") || !strings.HasSuffix(got, "][./c <nil>]c") {
 		t.Errorf("got %q", got)
 	}

@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
@@ -14,34 +13,6 @@ import (
 const maxBatch = 32
 
 var errMoved = errors.New("the directory was moved while it was being searched")
-
-// A sharedDir is an open directory that closes when the walker and all jobs in
-// it are done.
-type sharedDir struct {
-	fsys.Dir
-	users atomic.Int32
-}
-
-func share(dir fsys.Dir) *sharedDir { return (&sharedDir{Dir: dir}).retain() }
-
-func (d *sharedDir) retain() *sharedDir {
-	d.users.Add(1)
-	return d
-}
-
-func (d *sharedDir) release() {
-	if d.users.Add(-1) == 0 {
-		d.Close()
-	}
-}
-
-// A place is where some entries are.
-type place struct {
-	dir    *sharedDir
-	prefix string     // what goes before their names
-	links  fsys.Links // how to open them
-	top    bool       // whether they are roots
-}
 
 // A level is a directory that the walker is inside of.
 type level struct {
@@ -63,12 +34,12 @@ type walker struct {
 	levels  []level // levels[0] is the working directory, and its entries the roots
 	path    []byte  // of the deepest level
 	lister  fsys.Lister
-	sent    int64 // entries
+	sent    int64 // the number of entries submitted
 	stopped bool
 }
 
 func (w *walker) walk(roots []string) {
-	w.levels = []level{{dir: share(fsys.WorkingDir()), filter: w.opts.Filter}}
+	w.levels = []level{{dir: newSharedDir(fsys.WorkingDir()), filter: w.opts.Filter}}
 	for _, root := range roots {
 		if w.stopped {
 			break
@@ -95,7 +66,7 @@ func (w *walker) root(path string) {
 	case info.IsDir() && !w.opts.Flat:
 		w.enter(entry)
 	default:
-		w.send(&job{entries: []fsys.Entry{entry}, unsure: info.Size() == 0}) // as in /proc
+		w.send(&job{entries: []fsys.Entry{entry}, maybeStream: info.Size() == 0}) // as in /proc
 	}
 }
 
@@ -159,7 +130,10 @@ func (w *walker) skips(kind fs.FileMode) bool {
 
 func (w *walker) keeps(entry fsys.Entry) bool {
 	l := w.deepest()
-	return l.filter == nil || l.filter.Keep(Candidate{entry.Name, entry.Type, l.dir.Dir, w.linksAt(len(w.levels) - 1)})
+	if l.filter == nil {
+		return true
+	}
+	return l.filter.Keep(Candidate{Name: entry.Name, Type: entry.Type, dir: l.dir.Dir, links: w.linksAt(len(w.levels) - 1)})
 }
 
 // send submits a job for entries of the deepest level.
@@ -172,8 +146,9 @@ func (w *walker) send(j *job) {
 	if j.err != nil {
 		dir = w.levels[0].dir // nothing will be opened, and its own may be closed
 	}
-	j.place = place{dir: dir.retain(), prefix: string(w.path), links: w.linksAt(depth), top: depth == 0}
-	j.first, w.sent = w.sent, w.sent+int64(len(j.entries))
+	j.location = location{dir: dir.retain(), prefix: string(w.path), links: w.linksAt(depth), isRoot: depth == 0}
+	j.first = w.sent
+	w.sent += int64(len(j.entries))
 	if !w.submit(j) {
 		dir.release()
 		w.stopped = true
@@ -205,14 +180,21 @@ func (w *walker) enter(entry fsys.Entry) {
 	slices.SortFunc(entries, func(a, b fsys.Entry) int { return strings.Compare(a.Name, b.Name) })
 	filter := w.deepest().filter
 	if filter != nil {
-		if filter, err = filter.Enter(Directory{string(w.path) + entry.Name, info, dir.Dir, entries}); err != nil {
+		filter, err = filter.Enter(Directory{Path: string(w.path) + entry.Name, Info: info, dir: dir.Dir, entries: entries})
+		if err != nil {
 			w.report(entry, err)
 		}
 	}
 
-	w.path = append(append(w.path, strings.TrimRight(entry.Name, "/")...), '/')
+	w.path = append(w.path, strings.TrimRight(entry.Name, "/")...)
+	w.path = append(w.path, '/')
 	w.levels = append(w.levels, level{
-		dir: dir, name: entry.Name, info: info, filter: filter, prefix: len(w.path), entries: entries,
+		dir:     dir,
+		name:    entry.Name,
+		info:    info,
+		filter:  filter,
+		prefix:  len(w.path),
+		entries: entries,
 		// Small enough that even one directory keeps all threads busy.
 		batch: min(1+len(entries)/(4*w.opts.Threads), maxBatch),
 	})
@@ -229,7 +211,7 @@ func open(parent *sharedDir, name string, links fsys.Links) (*sharedDir, fs.File
 		dir.Close()
 		return nil, nil, err
 	}
-	return share(dir), info, nil
+	return newSharedDir(dir), info, nil
 }
 
 func (w *walker) leave() {

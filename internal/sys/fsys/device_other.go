@@ -4,6 +4,6 @@ package fsys
 
 import "io/fs"
 
-// SameDevice reports whether a and b are on one file system. Here another is only
-// reached through a link.
+// SameDevice reports whether a and b are on one file system. On these systems,
+// another file system can only be reached through a link.
 func SameDevice(_, _ fs.FileInfo) bool { return true }

@@ -59,9 +59,9 @@ func (d Dir) open(name string, flags int, links Links) (int, error) {
 			return unix.Openat(d.fd, name, flags, 0)
 		}
 		if flags&unix.O_NONBLOCK != 0 && d.local && links == NoFollow {
-			return outcome(unix.RawSyscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
+			return syscallResult(unix.RawSyscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
 		}
-		return outcome(unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
+		return syscallResult(unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
 	})
 }
 
@@ -108,20 +108,24 @@ func (l *Lister) List(d Dir) ([]Entry, error) {
 		count int
 		err   error
 	)
-	for l.names = l.names[:0]; ; {
+	l.names = l.names[:0]
+	for {
 		var n int
-		if n, err = retry(func() (int, error) { return unix.Getdents(d.fd, l.records) }); n <= 0 {
+		n, err = retry(func() (int, error) { return unix.Getdents(d.fd, l.records) })
+		if n <= 0 {
 			break
 		}
 		for rest := l.records[:n]; len(rest) > 0; rest = rest[binary.NativeEndian.Uint16(rest[recordLength:]):] {
 			name := rest[recordName:]
-			if name = name[:bytes.IndexByte(name, 0)]; string(name) != "." && string(name) != ".." {
+			name = name[:bytes.IndexByte(name, 0)]
+			if string(name) != "." && string(name) != ".." {
 				l.names = append(l.names, rest[recordType:recordName+len(name)+1]...)
 				count++
 			}
 		}
 	}
-	entries, names := make([]Entry, count), string(l.names)
+	entries := make([]Entry, count)
+	names := string(l.names)
 	for i := range entries {
 		entries[i].Type = typeOf(uint32(names[0]) << 12) // DT_REG is S_IFREG>>12, and so on
 		entries[i].Name, names, _ = strings.Cut(names[1:], "\x00")

@@ -18,14 +18,15 @@ type File struct {
 	local bool // see [isLocal]
 }
 
-// Read implements [io.Reader]. It tells of the end with the last bytes where it can,
+// Read implements [io.Reader]. It returns io.EOF with the last bytes where it can,
 // which saves one of the four system calls that a small file costs. Through the page
-// cache, a read comes back short only at the end or before a page that cannot be
-// read, and the second is always at the edge of a sector.
+// cache, a read is short only at the end of the file or before a page that cannot be
+// read, and the second case always ends on a sector boundary.
 func (f *File) Read(p []byte) (int, error) {
 	n, err := retry(func() (int, error) {
 		if f.local {
-			return outcome(unix.RawSyscall(unix.SYS_READ, uintptr(f.fd), uintptr(unsafe.Pointer(unsafe.SliceData(p))), uintptr(len(p))))
+			return syscallResult(unix.RawSyscall(unix.SYS_READ,
+				uintptr(f.fd), uintptr(unsafe.Pointer(unsafe.SliceData(p))), uintptr(len(p))))
 		}
 		return unix.Read(f.fd, p)
 	})
@@ -35,7 +36,8 @@ func (f *File) Read(p []byte) (int, error) {
 	case n == 0 && len(p) > 0:
 		return 0, io.EOF
 	}
-	if f.pos += int64(n); f.local && n < len(p) && f.pos%512 != 0 {
+	f.pos += int64(n)
+	if f.local && n < len(p) && f.pos%512 != 0 {
 		return n, io.EOF
 	}
 	return n, nil
@@ -57,15 +59,16 @@ func (f *File) ReadAt(p []byte, offset int64) (done int, _ error) {
 }
 
 func (f *File) pread(p []byte, offset int64) (int, error) {
-	if f.local && bits.UintSize == 64 { // elsewhere each processor splits the offset in its own way
-		return outcome(unix.RawSyscall6(unix.SYS_PREAD64, uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)), uintptr(offset), 0, 0))
+	if f.local && bits.UintSize == 64 { // each 32-bit architecture splits the offset in its own way
+		return syscallResult(unix.RawSyscall6(unix.SYS_PREAD64,
+			uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)), uintptr(offset), 0, 0))
 	}
 	return unix.Pread(f.fd, p, offset)
 }
 
 // Seek implements [io.Seeker]. Asking for the position takes no system call.
 func (f *File) Seek(offset int64, whence int) (int64, error) {
-	if whence == io.SeekEnd && !f.local { // it is large, and worth the question
+	if whence == io.SeekEnd && !f.local { // the file is large, so the check is worth a system call
 		f.local = isLocal(f.fd)
 	}
 	if offset != 0 || whence != io.SeekCurrent {
@@ -86,7 +89,7 @@ func (f *File) Close() error {
 	fd := f.fd
 	f.fd = -1 // the number may be another file's in a moment
 	if f.local {
-		_, err := outcome(unix.RawSyscall(unix.SYS_CLOSE, uintptr(fd), 0, 0))
+		_, err := syscallResult(unix.RawSyscall(unix.SYS_CLOSE, uintptr(fd), 0, 0))
 		return err
 	}
 	return unix.Close(fd)

@@ -65,8 +65,8 @@ func Same(a, b fs.FileInfo) bool { return os.SameFile(a, b) }
 // default among these systems.
 func MaxOpen() int { return 256 }
 
-// widenPipe does nothing: only Linux lets a pipe grow.
-func widenPipe(*os.File) {}
+// enlargePipe does nothing: only Linux lets a pipe grow.
+func enlargePipe(*os.File) {}
 
 // Unlinked would report whether a file has no name left. Here it must be assumed.
 func Unlinked(fs.FileInfo) bool { return true }

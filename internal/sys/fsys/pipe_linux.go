@@ -6,12 +6,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func widenPipe(f *os.File) {
-	const room = 1 << 20 // the most that Linux gives by default
+func enlargePipe(f *os.File) {
+	const wantedSize = 1 << 20 // the most that Linux gives by default
 	if conn, err := f.SyscallConn(); err == nil {
 		_ = conn.Control(func(fd uintptr) { // any failure costs only speed
-			if size, err := unix.FcntlInt(fd, unix.F_GETPIPE_SZ, 0); err == nil && size < room {
-				_, _ = unix.FcntlInt(fd, unix.F_SETPIPE_SZ, room)
+			if size, err := unix.FcntlInt(fd, unix.F_GETPIPE_SZ, 0); err == nil && size < wantedSize {
+				_, _ = unix.FcntlInt(fd, unix.F_SETPIPE_SZ, wantedSize)
 			}
 		})
 	}

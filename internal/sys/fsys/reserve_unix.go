@@ -8,12 +8,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// plenty is more descriptors than a search opens before it has started the poller.
-const plenty = 4096
+// manyDescriptors is more descriptors than a search opens before it has started the poller.
+const manyDescriptors = 4096
 
 // ReservePoller has Go's runtime take the descriptors for its timers and sockets now,
-// unless there are plenty. It would take them when it first needs them, and crash if
-// none were left by then.
+// unless many are free. Otherwise it takes them when it first needs them, and crashes
+// if none are left by then.
 func ReservePoller() error {
 	var spare [2]int
 	if err := unix.Pipe(spare[:]); err != nil {
@@ -21,7 +21,7 @@ func ReservePoller() error {
 	}
 	unix.Close(spare[0])
 	unix.Close(spare[1])
-	if MaxOpen()-spare[1] < plenty {
+	if MaxOpen()-spare[1] < manyDescriptors {
 		time.AfterFunc(time.Hour, func() {}).Stop()
 	}
 	return nil

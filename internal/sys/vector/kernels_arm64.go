@@ -10,7 +10,7 @@ const lane = 16
 
 var levelNames = [...]string{portable: "portable", narrow: "neon"}
 
-// best need not ask: NEON is part of the architecture.
+// best needs no feature check: NEON is part of the architecture.
 func best() tier { return narrow }
 
 func indexProbe(p *Probe, text []byte, n int) int {

@@ -14,7 +14,7 @@ const (
 	wide          // AVX-512
 )
 
-// capVariable is the environment variable that keeps the kernels to some level.
+// capVariable is the environment variable that sets the highest level to use.
 const capVariable = "SGREP_VECTOR"
 
 var level, errCap = capped(os.Getenv(capVariable))

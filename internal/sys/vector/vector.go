@@ -22,9 +22,11 @@ type Probe struct {
 	reach  int
 }
 
-// Set makes a place the byte c at the given offset.
+// Set makes the given place check for the byte c at the given offset.
 func (p *Probe) Set(place, offset int, c byte) {
-	p.offset[place], p.value[place], p.reach = offset, c, max(p.reach, offset)
+	p.offset[place] = offset
+	p.value[place] = c
+	p.reach = max(p.reach, offset)
 }
 
 // Place returns what was set.
@@ -44,14 +46,18 @@ type Sieve struct {
 	reach  int
 
 	// fit[k][c] is the buckets that the byte c fits at place k. No vector shuffle
-	// looks up so large a table, so the kernels have these, which let more pass.
+	// looks up so large a table, so the kernels use the two smaller forms below, which
+	// let more positions pass.
 	fit       [SieveWidth][256]byte
 	folded    [SieveWidth][128]byte // by c&127
 	low, high [SieveWidth][16]byte  // by c&15 and c>>4, to be ANDed
 }
 
 // Set puts a place at the given offset.
-func (s *Sieve) Set(place, offset int) { s.offset[place], s.reach = offset, max(s.reach, offset) }
+func (s *Sieve) Set(place, offset int) {
+	s.offset[place] = offset
+	s.reach = max(s.reach, offset)
+}
 
 // Offset returns what was set.
 func (s *Sieve) Offset(place int) int { return s.offset[place] }
@@ -67,7 +73,8 @@ func (s *Sieve) Allow(bucket, place int, c byte) {
 
 // Buckets returns the buckets that fit at all places for position i.
 func (s *Sieve) Buckets(text []byte, i int) byte {
-	return s.fit[0][text[i+s.offset[0]]] & s.fit[1][text[i+s.offset[1]]] & s.fit[2][text[i+s.offset[2]]] & s.fit[3][text[i+s.offset[3]]]
+	return s.fit[0][text[i+s.offset[0]]] & s.fit[1][text[i+s.offset[1]]] &
+		s.fit[2][text[i+s.offset[2]]] & s.fit[3][text[i+s.offset[3]]]
 }
 
 // Index returns an i <= n before which no bucket fits. It stops where one does, and

@@ -9,7 +9,8 @@ import (
 // atEachLevel runs a test with each set of kernels that the processor has.
 func atEachLevel(t *testing.T, test func(*testing.T)) {
 	defer func(was tier) { level = was }(level)
-	for level = portable; level <= best(); level++ {
+	for tried := portable; tried <= best(); tried++ {
+		level = tried
 		t.Run(Level(), test)
 	}
 }
@@ -19,7 +20,8 @@ func passesCoarsely(s *Sieve, text []byte, i int) bool {
 	folded, halves := byte(0xff), byte(0xff)
 	for k, offset := range s.offset {
 		c := text[i+offset]
-		folded, halves = folded&s.folded[k][c&127], halves&s.low[k][c&15]&s.high[k][c>>4]
+		folded &= s.folded[k][c&127]
+		halves = halves & s.low[k][c&15] & s.high[k][c>>4]
 	}
 	return folded|halves != 0
 }
@@ -40,9 +42,13 @@ func checkKernels(t *testing.T, rng *rand.Rand, text []byte) {
 	)
 	reach := rng.IntN(min(len(text), 40) + 1)
 	n := len(text) - reach
-	model, miss := rng.IntN(n+1), rng.IntN(2*ProbeWidth) // it nearly always fits somewhere, but for at most one place
+	// The probe is copied from the text at model, except for the place miss, so it
+	// nearly always fits somewhere in all places but at most one.
+	model := rng.IntN(n + 1)
+	miss := rng.IntN(2 * ProbeWidth)
 	for k := range ProbeWidth {
-		if offset := rng.IntN(reach + 1); model < n && k != miss {
+		offset := rng.IntN(reach + 1)
+		if model < n && k != miss {
 			probe.Set(k, offset, text[model+offset])
 		} else {
 			probe.Set(k, offset, letter())
@@ -91,7 +97,8 @@ func checkKernels(t *testing.T, rng *rand.Rand, text []byte) {
 	}
 
 	want := bytes.ReplaceAll(text, []byte("a"), []byte("\n"))
-	if Replace(text, 'a', '\n'); !bytes.Equal(text, want) {
+	Replace(text, 'a', '\n')
+	if !bytes.Equal(text, want) {
 		t.Fatalf("Replace gave %q, want %q", text, want)
 	}
 }
@@ -109,7 +116,9 @@ func TestKernelsFollowTheirSpecification(t *testing.T) {
 }
 
 func TestTheVariableOnlyLowersTheLevel(t *testing.T) {
-	for name, want := range map[string]tier{"": best(), "avx512": best(), "avx2": min(best(), narrow), "neon": min(best(), narrow), "portable": portable} {
+	for name, want := range map[string]tier{
+		"": best(), "avx512": best(), "avx2": min(best(), narrow), "neon": min(best(), narrow), "portable": portable,
+	} {
 		if got, err := capped(name); got != want || err != nil {
 			t.Errorf("%q: %v, %v, want %v", name, got, err, want)
 		}

@@ -25,7 +25,11 @@ type Window struct {
 
 // Show makes w a window on text.
 func (w *Window) Show(text []byte) {
-	w.shown, w.offset, w.length, w.source, w.err = text, 0, int64(len(text)), nil, nil
+	w.shown = text
+	w.offset = 0
+	w.length = int64(len(text))
+	w.source = nil
+	w.err = nil
 }
 
 // Open makes w a window on length bytes of source, from origin on.
@@ -35,7 +39,8 @@ func (w *Window) Open(source io.ReaderAt, origin, length int64) {
 
 // Cut drops the text from length on.
 func (w *Window) Cut(length int64) {
-	w.length, w.shown = length, w.shown[:min(int64(len(w.shown)), max(length-w.offset, 0))]
+	w.length = length
+	w.shown = w.shown[:min(int64(len(w.shown)), max(length-w.offset, 0))]
 }
 
 // Len returns the length of the text.
@@ -47,7 +52,7 @@ func (w *Window) Err() error { return w.err }
 // From returns bytes that start at pos: at least need of them, unless the text
 // ends before. They are valid until the next call.
 func (w *Window) From(pos int64, need int) []byte {
-	if w.source != nil && !w.shows(pos, min(pos+int64(need), w.length)) {
+	if w.source != nil && !w.contains(pos, min(pos+int64(need), w.length)) {
 		// Keep a little of what went before, for callers that look back.
 		if !w.load(pos-size/8, pos+max(size, 2*int64(need))) {
 			return nil
@@ -59,7 +64,7 @@ func (w *Window) From(pos int64, need int) []byte {
 // Before returns bytes that end at pos: at least need of them, unless the text
 // starts after. They are valid until the next call.
 func (w *Window) Before(pos int64, need int) []byte {
-	if w.source != nil && !w.shows(max(pos-int64(need), 0), pos) {
+	if w.source != nil && !w.contains(max(pos-int64(need), 0), pos) {
 		if !w.load(pos-max(size, 2*int64(need)), pos+size/8) {
 			return nil
 		}
@@ -67,7 +72,7 @@ func (w *Window) Before(pos int64, need int) []byte {
 	return w.shown[:pos-w.offset]
 }
 
-func (w *Window) shows(from, to int64) bool {
+func (w *Window) contains(from, to int64) bool {
 	return from >= w.offset && to <= w.offset+int64(len(w.shown))
 }
 
@@ -76,12 +81,14 @@ func (w *Window) load(from, to int64) bool {
 	if n := int(to - from); cap(w.buffer) < n {
 		w.buffer = make([]byte, n)
 	}
-	w.shown, w.offset = w.buffer[:to-from], from
+	w.shown = w.buffer[:to-from]
+	w.offset = from
 	if n, err := w.source.ReadAt(w.shown, w.origin+from); n < len(w.shown) {
 		if errors.Is(err, io.EOF) {
 			err = io.ErrUnexpectedEOF
 		}
-		w.shown, w.err = nil, err
+		w.shown = nil
+		w.err = err
 		return false
 	}
 	return true
