@@ -17,23 +17,29 @@ import (
 // would need the file in non-blocking mode, which other processes that share it
 // would then be in too.
 type pipe struct {
-	ctx         context.Context
-	file        *os.File
-	polled      [2]unix.PollFd
-	alarm, ring *os.File // the ends of a pipe that closes with ctx
-	unwatch     func() bool
-	read        int64
+	ctx                     context.Context
+	file                    *os.File
+	polled                  [2]unix.PollFd
+	cancelRead, cancelWrite *os.File // a pipe whose write end closes when ctx ends, which wakes the poll
+	unwatch                 func() bool
+	read                    int64
 }
 
 // Pipe returns a reader of a pipe, terminal or device whose reads end with ctx.
 // Closing it leaves the file open.
 func Pipe(ctx context.Context, file *os.File) (io.ReadCloser, error) {
-	alarm, ring, err := os.Pipe()
+	cancelRead, cancelWrite, err := os.Pipe()
 	if err != nil {
 		return nil, err
 	}
-	p := &pipe{ctx: ctx, file: file, alarm: alarm, ring: ring, unwatch: context.AfterFunc(ctx, func() { ring.Close() })}
-	for i, f := range []*os.File{file, alarm} {
+	p := &pipe{
+		ctx:         ctx,
+		file:        file,
+		cancelRead:  cancelRead,
+		cancelWrite: cancelWrite,
+		unwatch:     context.AfterFunc(ctx, func() { cancelWrite.Close() }),
+	}
+	for i, f := range []*os.File{file, cancelRead} {
 		conn, err := f.SyscallConn()
 		if err == nil {
 			err = conn.Control(func(fd uintptr) { p.polled[i] = unix.PollFd{Fd: int32(fd), Events: unix.POLLIN} })
@@ -62,6 +68,6 @@ func (p *pipe) Read(buffer []byte) (int, error) {
 
 func (p *pipe) Close() error {
 	p.unwatch()
-	p.ring.Close()
-	return p.alarm.Close()
+	p.cancelWrite.Close()
+	return p.cancelRead.Close()
 }

@@ -21,7 +21,11 @@ func follow(t *testing.T, onlyNew bool, given ...string) *inputtest.Journal {
 	j := new(inputtest.Journal)
 	lists := make(chan struct{}, 1)
 	f := &Follower{
-		OnlyNew: onlyNew, Decoding: decode.Options{Marks: true, SplitAtCR: true}, Terminator: '\n', Reporter: j, Handle: func(in input.Input, _ Name) bool {
+		OnlyNew:    onlyNew,
+		Decoding:   decode.Options{Marks: true, SplitAtCR: true},
+		Terminator: '\n',
+		Reporter:   j,
+		Handle: func(in input.Input, _ Name) bool {
 			j.Copy(in)
 			return false
 		},
@@ -45,7 +49,7 @@ func follow(t *testing.T, onlyNew bool, given ...string) *inputtest.Journal {
 	}()
 	t.Cleanup(func() { <-done })
 	<-lists
-	inputtest.Eventually(t, "the first survey is done", func() bool {
+	inputtest.Eventually(t, "the names have been checked once", func() bool {
 		f.mu.Lock()
 		defer f.mu.Unlock()
 		return len(f.tails)+len(f.missing) > 0
@@ -168,7 +172,7 @@ func TestTreeGainsNewFilesAndReadsNoRenamedOneTwice(t *testing.T) {
 	if testing.Short() {
 		return
 	}
-	time.Sleep(linger + slowPoll) // now it goes on under its new name
+	time.Sleep(rotatedFileTimeout + slowPoll) // now it goes on under its new name
 	create(t, "nudge", "look again\n")
 	j.Await(t, "nudge", "look again\n")
 	fmt.Fprint(old, "late\n")
@@ -183,7 +187,7 @@ func TestRenamedFileIsFollowedUntilAnotherTakesItsName(t *testing.T) {
 	file := create(t, "log", "1\n")
 	j := follow(t, false, "log")
 	inputtest.Must(t, os.Rename("log", "away"))
-	time.Sleep(linger + 2*slowPoll)
+	time.Sleep(rotatedFileTimeout + 2*slowPoll)
 	fmt.Fprint(file, "2\n")
 	inputtest.Must(t, os.Rename("away", "log"))
 	fmt.Fprint(file, "3\n")

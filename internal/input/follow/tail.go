@@ -11,11 +11,11 @@ import (
 	"github.com/sgrep/sgrep/internal/input"
 )
 
-// patience is how long the rest of a half-written line is waited for, when another
-// of the name's files has something to give.
-const patience = time.Second
+// partialLineTimeout is how long to wait for the rest of a half-written line, when
+// another of the name's files has data to read.
+const partialLineTimeout = time.Second
 
-// A tail is the lines of the files that bear one name, one after the other. The
+// A tail is the lines of the files that have had one name, one after the other. The
 // older files are always read to their ends first.
 type tail struct {
 	follower  *Follower
@@ -23,36 +23,43 @@ type tail struct {
 	cleanPath string
 	ctx       context.Context
 	woken     chan struct{}
-	after     *tail         // one whose backlog comes first
+	after     *tail         // a tail whose backlog must be searched first
 	caughtUp  chan struct{} // closed when the backlog has been searched
 
 	// For the reader alone.
 	backlog int64 // what is left of the bytes that were there at the start
 	behind  bool  // whether caughtUp is still open
-	last    *followed
-	moved   bool // whether the last take got on in its file, even if that gave no text
+	last    *followedFile
+	moved   bool // whether the last readReady advanced in its file, even if that gave no text
 	input.LineEnder
 
 	// Under the follower's lock.
-	files  []*followed // the oldest first
-	gone   bool        // whether it will get no more
-	closed bool        // whether its search has ended
+	files  []*followedFile // the oldest first
+	gone   bool            // whether it will get no more files
+	closed bool            // whether its search has ended
 }
 
 func newTail(f *Follower, name Name) *tail {
 	return &tail{
-		follower: f, name: name, cleanPath: filepath.Clean(name.Path), LineEnder: input.LineEnder{Terminator: f.Terminator},
-		woken: make(chan struct{}, 1), caughtUp: make(chan struct{}), behind: true,
+		follower:  f,
+		name:      name,
+		cleanPath: filepath.Clean(name.Path),
+		LineEnder: input.LineEnder{Terminator: f.Terminator},
+		woken:     make(chan struct{}, 1),
+		caughtUp:  make(chan struct{}),
+		behind:    true,
 	}
 }
 
-func (t *tail) add(file *followed) {
-	file.owner, t.files = t, append(t.files, file)
+func (t *tail) add(file *followedFile) {
+	file.owner = t
+	t.files = append(t.files, file)
 	t.wake()
 }
 
-func (t *tail) remove(file *followed) {
-	file.owner, t.files = nil, slices.DeleteFunc(t.files, func(f *followed) bool { return f == file })
+func (t *tail) remove(file *followedFile) {
+	file.owner = nil
+	t.files = slices.DeleteFunc(t.files, func(f *followedFile) bool { return f == file })
 	t.wake()
 }
 
@@ -84,7 +91,7 @@ func (t *tail) Read(p []byte) (int, error) {
 		if t.backlog <= 0 {
 			t.catchUp()
 		}
-		n, retry, err := t.take(p)
+		n, retry, err := t.readReady(p)
 		switch {
 		case errors.Is(err, errTruncated):
 			t.follower.Reporter.Notice(t.name.Path, err.Error())
@@ -106,11 +113,12 @@ func (t *tail) Read(p []byte) (int, error) {
 	return 0, context.Cause(t.ctx)
 }
 
-// take reads what is ready. If nothing is, it may name a time to try again.
-func (t *tail) take(p []byte) (n int, retry <-chan time.Time, err error) {
+// readReady reads what is ready. If nothing is, it may return a timer for the next try.
+func (t *tail) readReady(p []byte) (n int, retry <-chan time.Time, err error) {
 	t.follower.mu.Lock()
 	defer t.follower.mu.Unlock()
-	if t.moved = false; t.MidLine && !slices.Contains(t.files, t.last) {
+	t.moved = false
+	if t.MidLine && !slices.Contains(t.files, t.last) {
 		return t.EndLine(p), nil, nil
 	}
 	if t.gone {
@@ -119,10 +127,11 @@ func (t *tail) take(p []byte) (n int, retry <-chan time.Time, err error) {
 
 	// Look from the newest to the oldest. What a writer put into an old file
 	// before it moved on is then sure to be seen, and read first.
-	var next *followed
+	var next *followedFile
 	for _, file := range slices.Backward(t.files) {
 		if file.changed() {
-			if next = file; t.MidLine && file == t.last {
+			next = file
+			if t.MidLine && file == t.last {
 				break
 			}
 		}
@@ -131,14 +140,15 @@ func (t *tail) take(p []byte) (n int, retry <-chan time.Time, err error) {
 	case next == nil:
 		return 0, nil, nil
 	case t.MidLine && next != t.last:
-		if left := patience - time.Since(t.last.active); left > 0 {
+		if left := partialLineTimeout - time.Since(t.last.lastActive); left > 0 {
 			return 0, time.After(left), nil
 		}
 		return t.EndLine(p), nil, nil
 	}
 	before := next.seen
-	n, err = next.readOn(p)
-	t.moved, t.backlog = next.seen != before, t.backlog-(next.seen-before)
+	n, err = next.readText(p)
+	t.moved = next.seen != before
+	t.backlog -= next.seen - before
 	t.Saw(p[:n])
 	t.last = next
 	return n, nil, err
@@ -149,7 +159,9 @@ func (t *tail) take(p []byte) (n int, retry <-chan time.Time, err error) {
 func (t *tail) skipFile() bool {
 	t.follower.mu.Lock()
 	defer t.follower.mu.Unlock()
-	if t.MidLine, t.backlog = false, 0; t.last != nil {
+	t.MidLine = false
+	t.backlog = 0
+	if t.last != nil {
 		t.last.ignored = true
 	}
 	return !t.gone && t.ctx.Err() == nil

@@ -10,34 +10,34 @@ import (
 )
 
 const (
-	// Polling stands in for events where there are none. It is also done
-	// beside them, slowly: a network file system accepts a watch and then
-	// tells nothing.
+	// Polling replaces events where there are none. It is also done alongside
+	// them, slowly: a network file system accepts a watch and then sends no events.
 	quickPoll = 200 * time.Millisecond
 	slowPoll  = time.Second
 
-	// A large tree is polled less often, so that it takes little of a core.
-	restFactor  = 200
+	// A large tree is polled less often, so that it takes little of a core: the
+	// interval is this many times what the last check took, up to slowestPoll.
+	pollFactor  = 200
 	slowestPoll = 10 * time.Second
 
-	// trailLife is how long a renamed file is traced. It is less than linger,
-	// so that a file that has been read is still known for that long.
-	trailLife = linger / 2
+	// renameLifetime is how long a rename is remembered. It is less than
+	// rotatedFileTimeout, so that a file that has been read is still known for that long.
+	renameLifetime = rotatedFileTimeout / 2
 )
 
 // A watcher tells a follower when to look again.
 type watcher struct {
-	notifier *fsnotify.Watcher // nil if the system has none to give
-	deaf     bool              // whether some directory could not be watched
-	targets  map[string]string // the followed names that are links, by where they lead
-	trails   []trail
-	renamed  string // the old name in the last event, if that was half of a rename
+	notifier       *fsnotify.Watcher // nil if the system has none to give
+	watchFailed    bool              // whether some directory could not be watched
+	targets        map[string]string // the followed names that are links, by where they lead
+	renames        []rename
+	pendingOldName string // the old name in the last event, if that was half of a rename
 }
 
-// A trail is where a file has got to that was renamed away from origin.
-type trail struct {
-	origin, now string
-	since       time.Time
+// A rename records the current name of a file that was renamed away from origin.
+type rename struct {
+	origin, current string
+	since           time.Time
 }
 
 func (w *watcher) open() {
@@ -52,7 +52,7 @@ func (w *watcher) close() {
 }
 
 func (w *watcher) watchDir(dir string) {
-	w.deaf = w.notifier == nil || w.notifier.Add(dir) != nil || w.deaf
+	w.watchFailed = w.notifier == nil || w.notifier.Add(dir) != nil || w.watchFailed
 }
 
 // watchFile watches a file by its directory, which outlives it.
@@ -65,40 +65,42 @@ func (w *watcher) watchFile(path string) {
 	}
 }
 
-// formerly returns where the files are that were lately renamed away from path,
-// the earliest first.
-func (w *watcher) formerly(path string) (paths []string) {
-	for _, t := range w.trails {
-		if path = filepath.Clean(path); t.origin == path || w.targets[t.origin] == path {
-			paths = append(paths, t.now)
+// renamedFrom returns the current names of the files that were recently renamed
+// away from path, the earliest first.
+func (w *watcher) renamedFrom(path string) (paths []string) {
+	for _, t := range w.renames {
+		path = filepath.Clean(path)
+		if t.origin == path || w.targets[t.origin] == path {
+			paths = append(paths, t.current)
 		}
 	}
 	return paths
 }
 
-// wait passes on writes, and returns when names may have changed, it is time to
-// poll, or either channel says so.
-func (w *watcher) wait(ctx context.Context, lookTook time.Duration, interrupt <-chan struct{}, written func(path string)) {
+// wait calls written for each write event. It returns when names may have changed,
+// when it is time to poll, on a signal from interrupt, or when ctx ends.
+func (w *watcher) wait(ctx context.Context, checkTime time.Duration, interrupt <-chan struct{}, written func(path string)) {
 	var (
 		events <-chan fsnotify.Event
-		faults <-chan error
+		errs   <-chan error
 	)
 	if w.notifier != nil {
-		events, faults = w.notifier.Events, w.notifier.Errors
+		events = w.notifier.Events
+		errs = w.notifier.Errors
 	}
-	poll := time.NewTimer(min(max(slowPoll, restFactor*lookTook), slowestPoll))
+	poll := time.NewTimer(min(max(slowPoll, pollFactor*checkTime), slowestPoll))
 	defer poll.Stop()
-	if w.deaf {
-		poll.Reset(max(quickPoll, restFactor/10*lookTook))
+	if w.watchFailed {
+		poll.Reset(max(quickPoll, pollFactor/10*checkTime))
 	}
-	w.deaf = false
-	w.trails = slices.DeleteFunc(w.trails, func(t trail) bool { return time.Since(t.since) > trailLife })
+	w.watchFailed = false
+	w.renames = slices.DeleteFunc(w.renames, func(t rename) bool { return time.Since(t.since) > renameLifetime })
 
 	for changed := false; !changed || len(events) > 0; {
 		select {
 		case event := <-events:
 			changed = w.handle(event, written) || changed
-		case <-faults: //nolint:errcheck // such as events lost: looking again makes up for them
+		case <-errs: //nolint:errcheck // such as events lost: looking again makes up for them
 			return
 		case <-poll.C:
 			return
@@ -115,20 +117,22 @@ func (w *watcher) handle(event fsnotify.Event, written func(path string)) bool {
 	path := filepath.Clean(event.Name)
 	switch {
 	case event.Has(fsnotify.Write):
-		if written(path); w.targets[path] != "" {
+		written(path)
+		if w.targets[path] != "" {
 			written(w.targets[path])
 		}
 		return false
 	case event.Has(fsnotify.Rename):
-		w.renamed = path
+		w.pendingOldName = path
 	case event.Has(fsnotify.Create) && event != fsnotify.Event{Name: event.Name, Op: event.Op}:
-		// All else that an event can hold is the name that the file had.
-		for i := range w.trails {
-			if w.trails[i].now == w.renamed {
-				w.trails[i].now = path
+		// The only other thing that an event can hold is the file's old name, so this
+		// is the second half of a rename.
+		for i := range w.renames {
+			if w.renames[i].current == w.pendingOldName {
+				w.renames[i].current = path
 			}
 		}
-		w.trails = append(w.trails, trail{w.renamed, path, time.Now()})
+		w.renames = append(w.renames, rename{origin: w.pendingOldName, current: path, since: time.Now()})
 	}
 	return true
 }

@@ -20,7 +20,8 @@ func Expand(pattern string) (patterns []string) {
 		case c == '}' && start >= 0:
 			for choice := range strings.SplitSeq(pattern[start+1:i], ",") {
 				more := Expand(pattern[:start] + choice + pattern[i+1:])
-				if patterns = append(patterns, more...); more == nil || len(patterns) > MaxExpansions {
+				patterns = append(patterns, more...)
+				if more == nil || len(patterns) > MaxExpansions {
 					return nil
 				}
 			}

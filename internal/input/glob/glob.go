@@ -20,19 +20,24 @@ func Match(pattern, name string) bool {
 	)
 	for name != "" {
 		if rest, ok := strings.CutPrefix(pattern, "*"); ok {
-			starred, pattern, afterStar, unclaimed = true, rest, rest, name
+			starred = true
+			pattern = rest
+			afterStar = rest
+			unclaimed = name
 			continue
 		}
 		r, nameRest := next(name)
 		if rest, ok := matchOne(pattern, r); ok {
-			pattern, name = rest, nameRest
+			pattern = rest
+			name = nameRest
 			continue
 		}
 		if !starred {
 			return false
 		}
 		_, unclaimed = next(unclaimed)
-		pattern, name = afterStar, unclaimed
+		pattern = afterStar
+		name = unclaimed
 	}
 	return strings.Trim(pattern, "*") == ""
 }
@@ -81,7 +86,8 @@ func matchBracket(s string, r rune) (rest string, ok, closed bool) {
 		}
 		if inside, isClass := strings.CutPrefix(s, "[:"); isClass {
 			if class, after, found := strings.Cut(inside, ":]"); found {
-				ok, s = ok || inClass(class, r), after
+				ok = ok || inClass(class, r)
+				s = after
 				continue
 			}
 		}

@@ -16,7 +16,8 @@ func TestAgreesWithPathMatchWhereThatApplies(t *testing.T) {
 		return s
 	}
 	for range 50000 {
-		pattern, name := random("a", "b", "*", "*", "?", "[a-b]", "[^a]", `\*`), random("a", "b", "c", "*")
+		pattern := random("a", "b", "*", "*", "?", "[a-b]", "[^a]", `\*`)
+		name := random("a", "b", "c", "*")
 		if want, _ := path.Match(pattern, name); Match(pattern, name) != want {
 			t.Fatalf("Match(%q, %q) is not %v", pattern, name, want)
 		}
@@ -55,7 +56,8 @@ func FuzzRules(f *testing.F) {
 		var rules Rules
 		rules.AddFile(file)
 		rules.Match(dirs, name, false)
-		if rules.Add("!*"); name != "" && rules.Match(dirs, name, true) != Negated {
+		rules.Add("!*")
+		if name != "" && rules.Match(dirs, name, true) != Negated {
 			t.Errorf("%q: the last rule does not decide on %q", file, name)
 		}
 		for _, pattern := range Expand(file[:min(len(file), 200)]) {

@@ -45,7 +45,7 @@ const (
 func (r *Rules) AddFile(content string) {
 	for line := range strings.Lines(strings.TrimPrefix(content, "\ufeff")) {
 		line = strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")
-		if trimmed := strings.TrimRight(line, " "); trimmed != line && endsQuoting(trimmed) {
+		if trimmed := strings.TrimRight(line, " "); trimmed != line && endsWithEscape(trimmed) {
 			line = trimmed + " "
 		} else {
 			line = trimmed
@@ -56,8 +56,8 @@ func (r *Rules) AddFile(content string) {
 	}
 }
 
-// endsQuoting reports whether s ends with a backslash that is not itself quoted.
-func endsQuoting(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`)))%2 == 1 }
+// endsWithEscape reports whether s ends with a backslash that is not itself quoted.
+func endsWithEscape(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`)))%2 == 1 }
 
 // Add adds one pattern. Like git, it ignores one that is not well formed, and then
 // reports false.
@@ -80,9 +80,10 @@ func (r *Rules) Add(pattern string) (ok bool) {
 	if parts[len(parts)-1] == anyDirs { // all that is inside
 		parts = append(parts, "*")
 	}
-	added.dirs, added.name = parts[:len(parts)-1], parts[len(parts)-1]
+	added.dirs = parts[:len(parts)-1]
+	added.name = parts[len(parts)-1]
 	added.prefix = added.name[:strings.IndexAny(added.name+"*", special)]
-	added.needle = longestPlain(added.name)
+	added.needle = longestLiteral(added.name)
 
 	if last := added.name[len(added.name)-1]; strings.IndexByte(special, last) >= 0 {
 		r.others = append(r.others, len(r.rules))
@@ -98,7 +99,7 @@ func (r *Rules) Add(pattern string) (ok bool) {
 
 // bytewise makes each byte of s a character, as git's ? and brackets take one byte.
 func bytewise(s string) string {
-	if !beyondASCII(s) {
+	if !hasNonASCII(s) {
 		return s
 	}
 	chars := make([]rune, len(s))
@@ -108,7 +109,7 @@ func bytewise(s string) string {
 	return string(chars)
 }
 
-func beyondASCII(s string) bool {
+func hasNonASCII(s string) bool {
 	for i := range len(s) {
 		if s[i] >= utf8.RuneSelf {
 			return true
@@ -117,8 +118,9 @@ func beyondASCII(s string) bool {
 	return false
 }
 
-// longestPlain looks no further than the first bracket or backslash.
-func longestPlain(pattern string) (longest string) {
+// longestLiteral returns the longest part of pattern without wildcards. It looks no
+// further than the first bracket or backslash.
+func longestLiteral(pattern string) (longest string) {
 	pattern = pattern[:strings.IndexAny(pattern+"[", `[\`)]
 	for part := range strings.FieldsFuncSeq(pattern, func(r rune) bool { return r == '*' || r == '?' }) {
 		if len(part) > len(longest) {
@@ -131,14 +133,17 @@ func longestPlain(pattern string) (longest string) {
 // wellFormed reports whether each bracket is closed, and each backslash quotes something.
 func wellFormed(pattern string) bool {
 	for pattern != "" {
-		var closed bool
-		if pattern[0] != '[' {
-			if pattern == `\` {
+		switch {
+		case pattern == `\`:
+			return false
+		case pattern[0] == '[':
+			rest, _, closed := matchBracket(pattern[1:], 0)
+			if !closed {
 				return false
 			}
+			pattern = rest
+		default:
 			_, pattern = nextQuoted(pattern)
-		} else if pattern, _, closed = matchBracket(pattern[1:], 0); !closed {
-			return false
 		}
 	}
 	return true
@@ -152,7 +157,8 @@ func (r *Rules) Match(dirs []string, name string, isDir bool) Verdict {
 	if name == "" || r.Empty() {
 		return Unmatched
 	}
-	if name = bytewise(name); slices.ContainsFunc(dirs, beyondASCII) {
+	name = bytewise(name)
+	if slices.ContainsFunc(dirs, hasNonASCII) {
 		dirs = strings.Split(bytewise(strings.Join(dirs, "/")), "/")
 	}
 	best := -1
@@ -188,12 +194,17 @@ func matchDirs(patterns, dirs []string) bool {
 		case len(patterns) == 1 && patterns[0] == anyDirs:
 			return true
 		case len(patterns) > 0 && patterns[0] == anyDirs:
-			starred, patterns, afterStar, unclaimed = true, patterns[1:], patterns[1:], dirs
+			starred = true
+			patterns = patterns[1:]
+			afterStar = patterns
+			unclaimed = dirs
 		case len(patterns) > 0 && Match(patterns[0], dirs[0]):
-			patterns, dirs = patterns[1:], dirs[1:]
+			patterns = patterns[1:]
+			dirs = dirs[1:]
 		case starred:
 			unclaimed = unclaimed[1:]
-			patterns, dirs = afterStar, unclaimed
+			patterns = afterStar
+			dirs = unclaimed
 		default:
 			return false
 		}

@@ -28,11 +28,15 @@ func commonDir(workTree string) string {
 }
 
 // globalRules returns the user's excludes, as git finds them for a work tree whose
-// repository keeps its files in common, or for none.
+// repository keeps its files in the directory common. Outside a repository both are empty.
 func globalRules(workTree, common string, depth int) *layer {
 	home, _ := os.UserHomeDir() // without one, these files are just not found
 	configHome := filepath.Join(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), filepath.Join(home, ".config")), "git")
-	configs := []string{cmp.Or(os.Getenv("GIT_CONFIG_SYSTEM"), "/etc/gitconfig"), filepath.Join(configHome, "config"), filepath.Join(home, ".gitconfig")}
+	configs := []string{
+		cmp.Or(os.Getenv("GIT_CONFIG_SYSTEM"), "/etc/gitconfig"),
+		filepath.Join(configHome, "config"),
+		filepath.Join(home, ".gitconfig"),
+	}
 	if global := os.Getenv("GIT_CONFIG_GLOBAL"); global != "" {
 		configs = append(configs[:1], global)
 	}
@@ -51,7 +55,7 @@ func globalRules(workTree, common string, depth int) *layer {
 		path = filepath.Join(workTree, path)
 	}
 	content, _ := readGitFile(path) // git does not mind either if it is missing
-	return over(nil, content, depth)
+	return pushLayer(nil, content, depth)
 }
 
 // readGitFile reads one of git's own files. A tree from elsewhere may have a FIFO or

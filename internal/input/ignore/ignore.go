@@ -25,10 +25,10 @@ type Directory interface {
 // A Scope is the rules that hold in one directory. It is immutable.
 type Scope struct {
 	path     []string // from the topmost directory that has any rules
-	git, own *layer   // own is from .ignore files, which outrank all of git's
+	git, own *layer   // own is from .ignore files, which take precedence over all of git's
 }
 
-// A layer is one file's rules, over those that it outranks.
+// A layer is one file's rules, stacked on the rules that they take precedence over.
 type layer struct {
 	glob.Rules
 	depth int // how much of a scope's path leads to the file's directory
@@ -52,8 +52,8 @@ func Root(path string, dir Directory) (*Scope, error) {
 	}
 
 	var (
-		s      = new(Scope)
-		faults []error
+		s    = new(Scope)
+		errs []error
 	)
 	if !onDisk(chain[len(chain)-1]).Has(gitDir) {
 		s.git = globalRules("", "", 1)
@@ -64,9 +64,9 @@ func Root(path string, dir Directory) (*Scope, error) {
 			d = dir
 		}
 		s, err = s.Enter(path, d)
-		faults = append(faults, err)
+		errs = append(errs, err)
 	}
-	return s, errors.Join(faults...)
+	return s, errors.Join(errs...)
 }
 
 // Enter returns the scope of a directory that is in that of s. With an error, it
@@ -78,16 +78,16 @@ func (s *Scope) Enter(path string, dir Directory) (*Scope, error) {
 		common := commonDir(path)
 		inner.git = globalRules(path, common, depth)
 		if content, err := readGitFile(filepath.Join(common, "info", "exclude")); err == nil {
-			inner.git = over(inner.git, content, depth)
+			inner.git = pushLayer(inner.git, content, depth)
 		}
 	}
 	var gitErr, ownErr error
-	inner.git, gitErr = read(inner.git, dir, ".gitignore", depth)
-	inner.own, ownErr = read(inner.own, dir, ".ignore", depth)
+	inner.git, gitErr = readLayer(inner.git, dir, ".gitignore", depth)
+	inner.own, ownErr = readLayer(inner.own, dir, ".ignore", depth)
 	return inner, errors.Join(gitErr, ownErr)
 }
 
-func read(under *layer, dir Directory, name string, depth int) (*layer, error) {
+func readLayer(under *layer, dir Directory, name string, depth int) (*layer, error) {
 	if !dir.Has(name) {
 		return under, nil
 	}
@@ -95,12 +95,13 @@ func read(under *layer, dir Directory, name string, depth int) (*layer, error) {
 	if err != nil {
 		return under, fmt.Errorf("cannot read its %s: %w", name, fsys.Cause(err))
 	}
-	return over(under, content, depth), nil
+	return pushLayer(under, content, depth), nil
 }
 
-func over(under *layer, content []byte, depth int) *layer {
+func pushLayer(under *layer, content []byte, depth int) *layer {
 	l := &layer{depth: depth, under: under}
-	if l.AddFile(string(content)); l.Empty() {
+	l.AddFile(string(content))
+	if l.Empty() {
 		return under
 	}
 	return l

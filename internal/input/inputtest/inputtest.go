@@ -24,10 +24,12 @@ func Must(t *testing.T, err error) {
 // Eventually waits for a condition. The limit only keeps a failure from hanging.
 func Eventually(t *testing.T, what string, holds func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(2 * time.Millisecond) {
+	deadline := time.Now().Add(time.Minute)
+	for !holds() {
 		if time.Now().After(deadline) {
 			t.Fatalf("gave up waiting until %s", what)
 		}
+		time.Sleep(2 * time.Millisecond)
 	}
 }
 

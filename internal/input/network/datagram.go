@@ -11,22 +11,23 @@ import (
 const (
 	maxDatagram = 64 << 10
 
-	// socketRoom is asked of the kernel, which drops what a burst brings beyond it.
-	socketRoom = 8 << 20
+	// receiveBufferSize is the buffer size asked of the kernel, which drops the part of
+	// a burst that does not fit.
+	receiveBufferSize = 8 << 20
 
-	// maxPeers is how many of the places for senders one UDP socket may fill.
+	// maxPeers is how many of the slots for senders one UDP socket may fill.
 	// Its senders never say that they are done, and must not crowd out others.
 	maxPeers = MaxSenders / 4
 )
 
 // A peer is an address that sends datagrams.
 type peer struct {
-	lines *io.PipeWriter
-	heard int64 // when it last sent, in datagrams received
-	done  chan struct{}
+	lines    *io.PipeWriter
+	lastSeen int64 // when it last sent, in datagrams received
+	done     chan struct{}
 }
 
-// end returns when the peer's search has ended.
+// end closes the peer's input, and waits until its search has ended.
 func (p *peer) end() {
 	p.lines.Close()
 	<-p.done
@@ -39,7 +40,7 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 	defer conn.Close()
 	defer context.AfterFunc(ctx, func() { conn.Close() })()
 	if udp, ok := conn.(*net.UDPConn); ok {
-		_ = udp.SetReadBuffer(socketRoom) // less will do
+		_ = udp.SetReadBuffer(receiveBufferSize) // less will do
 	}
 	peers := make(map[string]*peer)
 	defer func() {
@@ -52,7 +53,7 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 		n, from, err := conn.ReadFrom(buffer[:maxDatagram])
 		if err != nil {
 			if ctx.Err() == nil {
-				l.Reporter.Trouble("udp://"+conn.LocalAddr().String(), plain(err))
+				l.Reporter.Trouble("udp://"+conn.LocalAddr().String(), rootCause(err))
 			}
 			return
 		}
@@ -60,10 +61,11 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 			n-- // some syslog senders end a message so; it is not binary
 		}
 		if n == 0 || buffer[n-1] != l.Terminator {
-			buffer[n], n = l.Terminator, n+1
+			buffer[n] = l.Terminator
+			n++
 		}
 		if p := l.peerAt(from.String(), peers); p != nil {
-			p.heard = count
+			p.lastSeen = count
 			_, _ = p.lines.Write(buffer[:n]) // fails if its search wants no more
 		}
 	}
@@ -93,7 +95,7 @@ func endOldest(peers map[string]*peer) {
 		name   string
 	)
 	for n, p := range peers {
-		if oldest == nil || p.heard < oldest.heard {
+		if oldest == nil || p.lastSeen < oldest.lastSeen {
 			oldest, name = p, n
 		}
 	}

@@ -60,8 +60,8 @@ func (d *Dialer) Open(ctx context.Context, rawURL string) (input.Input, error) {
 	return in, err
 }
 
-// connecting returns the context for making one connection.
-func (d *Dialer) connecting(ctx context.Context) (context.Context, context.CancelFunc) {
+// connectContext returns the context for making one connection.
+func (d *Dialer) connectContext(ctx context.Context) (context.Context, context.CancelFunc) {
 	if d.ConnectTimeout == 0 {
 		return context.WithCancel(ctx)
 	}
@@ -73,22 +73,22 @@ func (d *Dialer) dialSocket(ctx context.Context, u *url.URL) (io.ReadCloser, err
 	if err != nil {
 		return nil, finalError{err}
 	}
-	connecting, cancel := d.connecting(ctx)
+	connectCtx, cancel := d.connectContext(ctx)
 	defer cancel()
 	var conn net.Conn
 	if u.Scheme == "tls" {
-		conn, err = (&tls.Dialer{Config: d.TLS}).DialContext(connecting, "tcp", address)
+		conn, err = (&tls.Dialer{Config: d.TLS}).DialContext(connectCtx, "tcp", address)
 	} else {
-		conn, err = new(net.Dialer).DialContext(connecting, u.Scheme, address)
+		conn, err = new(net.Dialer).DialContext(connectCtx, u.Scheme, address)
 	}
 	if err != nil {
-		return nil, plain(err)
+		return nil, rootCause(err)
 	}
 	s := newSocket(ctx, conn)
 	if len(d.Send) > 0 {
 		if _, err := conn.Write(d.Send); err != nil {
 			s.Close()
-			return nil, plain(err)
+			return nil, rootCause(err)
 		}
 	}
 	return s, nil
@@ -107,7 +107,7 @@ func newSocket(ctx context.Context, conn net.Conn) *socket {
 func (s *socket) Read(p []byte) (int, error) {
 	n, err := s.conn.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = plain(err)
+		err = rootCause(err)
 	}
 	return n, err
 }

@@ -60,7 +60,9 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 	if err != nil {
 		return in, err
 	}
-	t.first, t.body, in.ReadCloser = first, first.Body, t
+	t.first = first
+	t.body = first.Body
+	in.ReadCloser = t
 	if first.StatusCode == http.StatusPartialContent && d.Header.Get("Range") == "" {
 		t.Close()
 		return in, errors.New("the server sends a range that was not asked for")
@@ -87,7 +89,7 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 func (t *transfer) get(extra http.Header) (*http.Response, error) {
 	request, err := http.NewRequestWithContext(t.ctx, http.MethodGet, t.url.String(), http.NoBody)
 	if err != nil {
-		return nil, plain(err)
+		return nil, rootCause(err)
 	}
 	request.Header = http.Header{"Accept-Encoding": {"gzip"}, "User-Agent": {"sgrep"}}
 	for _, header := range []http.Header{t.Header, extra} {
@@ -98,7 +100,7 @@ func (t *transfer) get(extra http.Header) (*http.Response, error) {
 	request.Host = t.Header.Get("Host")
 	response, err := t.client.Do(request)
 	if err != nil {
-		return nil, plain(err)
+		return nil, rootCause(err)
 	}
 	if response.StatusCode/100 != 2 {
 		response.Body.Close()
@@ -107,7 +109,7 @@ func (t *transfer) get(extra http.Header) (*http.Response, error) {
 	return response, nil
 }
 
-// statusError leaves out the server's own words. Only a 5xx may pass by itself.
+// statusError leaves out the server's own text. Only a 5xx is worth a retry.
 func statusError(code int) error {
 	err := errors.New(strings.TrimSpace(fmt.Sprintf("HTTP %d %s", code, http.StatusText(code))))
 	if code < http.StatusInternalServerError {

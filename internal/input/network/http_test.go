@@ -45,7 +45,8 @@ type cutter struct {
 
 func (c *cutter) Write(p []byte) (int, error) {
 	n, err := c.ResponseWriter.Write(p[:min(len(p), c.left)])
-	if c.left -= n; n < len(p) {
+	c.left -= n
+	if n < len(p) {
 		_ = http.NewResponseController(c.ResponseWriter).Flush()
 		panic(http.ErrAbortHandler)
 	}
@@ -105,14 +106,17 @@ func TestDownloadThatCannotResumeIsAnError(t *testing.T) {
 			w.Header().Set("Etag", `"v2"`)
 			whole(w, r)
 		}, "has changed", 2},
-		"no ranges":   {`"v1"`, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, body) }, "does not send the range", 2},
-		"weak tag":    {`W/"v1"`, whole, "no strong ETag", 1},
-		"gone":        {`"v1"`, http.NotFound, "HTTP 404", 2},
-		"no progress": {`"v1"`, func(w http.ResponseWriter, r *http.Request) { whole(&cutter{w, 0}, r) }, "3 attempts made no progress", 4},
+		"no ranges": {`"v1"`, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, body) }, "does not send the range", 2},
+		"weak tag":  {`W/"v1"`, whole, "no strong ETag", 1},
+		"gone":      {`"v1"`, http.NotFound, "HTTP 404", 2},
+		"no progress": {`"v1"`, func(w http.ResponseWriter, r *http.Request) {
+			whole(&cutter{w, 0}, r)
+		}, "3 attempts made no progress", 4},
 	} {
 		var requests atomic.Int32
 		url := serve(t, func(w http.ResponseWriter, r *http.Request) {
-			if w.Header().Set("Etag", c.tag); requests.Add(1) == 1 {
+			w.Header().Set("Etag", c.tag)
+			if requests.Add(1) == 1 {
 				whole(&cutter{w, 4}, r)
 			}
 			c.then(w, r)
@@ -155,7 +159,10 @@ func TestErrorsHoldNoSecretsAndNoBody(t *testing.T) {
 		}
 	})
 	for _, scheme := range []string{"http", "ws"} {
-		for path, cause := range map[string]string{"/loop": "10 redirects", "/bad": "not valid", "/hangup": "closed early", "/": "HTTP 403 Forbidden", "/%zz": "not a valid URL"} {
+		for path, cause := range map[string]string{
+			"/loop": "10 redirects", "/bad": "not valid", "/hangup": "closed early",
+			"/": "HTTP 403 Forbidden", "/%zz": "not a valid URL",
+		} {
 			got, err := fetch(t, new(Dialer), strings.Replace(url, "http://", scheme+"://me:secret@", 1)+path+"?key=secret")
 			if got != "" || err == nil || !strings.Contains(err.Error(), cause) || strings.Contains(err.Error(), "secret") {
 				t.Errorf("%s %s: got %q, error %v", scheme, path, got, err)

@@ -50,9 +50,10 @@ func (l *Listener) Listen(ctx context.Context, rawURL string) error {
 	}
 	bound, err := l.bind(ctx, u.Scheme, address)
 	if err != nil {
-		return plain(err)
+		return rootCause(err)
 	}
-	if _, port, _ := net.SplitHostPort(bound.String()); loopback {
+	if loopback {
+		_, port, _ := net.SplitHostPort(bound.String())
 		_, _ = l.bind(ctx, u.Scheme, "[::1]:"+port) // there may be no IPv6
 	}
 	if u.Port() == "0" {
@@ -106,7 +107,7 @@ func (l *Listener) accept(ctx context.Context, listener net.Listener) {
 		conn, err := listener.Accept()
 		if err != nil {
 			if ctx.Err() == nil { // such as no descriptor left; the sender waits in the queue
-				l.Reporter.Trouble(self.Network()+"://"+self.String(), plain(err))
+				l.Reporter.Trouble(self.Network()+"://"+self.String(), rootCause(err))
 				sleep(ctx, pause.next())
 			}
 			continue
@@ -125,7 +126,7 @@ func (l *Listener) accept(ctx context.Context, listener net.Listener) {
 	}
 }
 
-// admit takes a place for a sender, if there is one.
+// admit takes a slot for a sender, if one is free.
 func (l *Listener) admit() bool {
 	if l.senders.Add(1) <= MaxSenders {
 		return true
@@ -134,7 +135,7 @@ func (l *Listener) admit() bool {
 	return false
 }
 
-// serve handles an admitted sender, gives up its place, and then calls done.
+// serve handles an admitted sender, frees its slot, and then calls done.
 func (l *Listener) serve(in input.Input, done func()) {
 	l.running.Go(func() {
 		in.Framed = true

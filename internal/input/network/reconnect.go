@@ -12,15 +12,15 @@ import (
 
 // The pause before another attempt doubles from the first to the last of these.
 const (
-	firstPause = 100 * time.Millisecond
-	lastPause  = 10 * time.Second
+	minPause = 100 * time.Millisecond
+	maxPause = 10 * time.Second
 )
 
 // A backOff is the length of the latest pause. Zero starts afresh.
 type backOff time.Duration
 
 func (b *backOff) next() time.Duration {
-	*b = backOff(min(max(2*time.Duration(*b), firstPause), lastPause))
+	*b = backOff(min(max(2*time.Duration(*b), minPause), maxPause))
 	return time.Duration(*b)
 }
 
@@ -51,8 +51,10 @@ type redialler struct {
 func (d *Dialer) keepDialling(ctx context.Context, name string, dial func() (io.ReadCloser, error)) (io.ReadCloser, error) {
 	r := &redialler{ctx: ctx, name: name, dial: dial, reporter: d.Reporter, LineEnder: input.LineEnder{Terminator: d.Terminator}}
 	var err error
-	if r.conn, err = dial(); err != nil {
-		if err = r.redial(err); err != nil {
+	r.conn, err = dial()
+	if err != nil {
+		err = r.redial(err)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -69,7 +71,8 @@ func (r *redialler) redial(cause error) error {
 		}
 		conn, err := r.dial()
 		if err == nil {
-			r.conn, r.ended = conn, nil
+			r.conn = conn
+			r.ended = nil
 			r.reporter.Notice(r.name, "connected")
 			return nil
 		}
@@ -84,12 +87,14 @@ func (r *redialler) Read(p []byte) (n int, _ error) {
 	for n == 0 {
 		if r.ended == nil {
 			n, r.ended = r.conn.Read(p)
-			if r.Saw(p[:n]); n > 0 {
+			r.Saw(p[:n])
+			if n > 0 {
 				r.pause = 0 // a peer that only accepts and hangs up does not count
 			}
 			continue
 		}
-		if n = r.EndLine(p); n > 0 {
+		n = r.EndLine(p)
+		if n > 0 {
 			break
 		}
 		r.conn.Close()

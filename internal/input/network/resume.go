@@ -15,7 +15,7 @@ var (
 	errNoRanges = errors.New("the server does not send the range asked for")
 )
 
-// A transfer is an HTTP body, as sent. Where it breaks, it asks for the rest.
+// A transfer reads an HTTP body, still encoded. If the connection breaks, it requests the rest.
 type transfer struct {
 	*Dialer
 	ctx    context.Context
@@ -37,11 +37,15 @@ func (t *transfer) Read(p []byte) (n int, _ error) {
 		}
 		if t.broken != nil {
 			if err := t.resume(); err != nil {
-				return 0, fmt.Errorf("the download broke after %d bytes (%w) and cannot resume: %w", t.offset, plain(t.broken), err)
+				return 0, fmt.Errorf("the download broke after %d bytes (%w) and cannot resume: %w",
+					t.offset, rootCause(t.broken), err)
 			}
 		}
-		if n, t.broken = t.body.Read(p); n > 0 {
-			t.offset, t.attempts, t.pause = t.offset+int64(n), 0, 0
+		n, t.broken = t.body.Read(p)
+		if n > 0 {
+			t.offset += int64(n)
+			t.attempts = 0
+			t.pause = 0
 		}
 	}
 	return n, nil
@@ -70,7 +74,8 @@ func (t *transfer) resume() error {
 		if t.attempts > 0 && !sleep(t.ctx, t.pause.next()) || t.ctx.Err() != nil {
 			return context.Cause(t.ctx)
 		}
-		if err = t.getRest(); err == nil || isFinal(err) {
+		err = t.getRest()
+		if err == nil || isFinal(err) {
 			t.attempts++
 			return err
 		}
@@ -90,11 +95,12 @@ func (t *transfer) getRest() error {
 		response.Body.Close()
 		return finalError{err}
 	}
-	t.body, t.broken = response.Body, nil
+	t.body = response.Body
+	t.broken = nil
 	return nil
 }
 
-// check makes sure that a response goes on at the very byte, in the same bytes.
+// check makes sure that a response resumes at the right offset of the same content.
 // Not every server honours If-Range.
 func (t *transfer) check(response *http.Response) error {
 	for _, name := range []string{"Etag", "Last-Modified"} {

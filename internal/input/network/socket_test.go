@@ -99,7 +99,9 @@ func TestSendersPastTheLimitAreRefusedUntilThereIsRoom(t *testing.T) {
 	j.Await(t, conn.LocalAddr().String(), "last")
 
 	extra := dial(t, "tcp", address)
-	inputtest.Eventually(t, "it is refused", func() bool { return strings.Contains(j.Reported(), extra.LocalAddr().String()+": trouble: refused") })
+	inputtest.Eventually(t, "it is refused", func() bool {
+		return strings.Contains(j.Reported(), extra.LocalAddr().String()+": trouble: refused")
+	})
 	conn.Close()
 	inputtest.Eventually(t, "another gets in", func() bool {
 		again := dial(t, "tcp", address)

@@ -1,15 +1,10 @@
 package network
 
 import (
-	"crypto/tls"
 	"errors"
 	"fmt"
-	"io"
-	"net"
 	"net/url"
-	"os"
 	"strings"
-	"syscall"
 )
 
 // IsURL reports whether an operand has the form scheme://….
@@ -43,7 +38,7 @@ func Redact(rawURL string) string {
 	return scheme + "://" + rest
 }
 
-// parseURL has errors that do not quote the URL.
+// parseURL is url.Parse with an error that does not quote the URL, which may hold secrets.
 func parseURL(rawURL string) (*url.URL, error) {
 	u, err := url.Parse(rawURL)
 	if err != nil {
@@ -63,46 +58,4 @@ func socketAddress(u *url.URL) (string, error) {
 		return "", fmt.Errorf("the form is %s://host:port", u.Scheme)
 	}
 	return u.Host, nil
-}
-
-// plain returns the cause of a network error, without the addresses and URLs
-// that the standard library puts around it.
-func plain(err error) error {
-	if urlErr, ok := errors.AsType[*url.Error](err); ok {
-		if err = urlErr.Err; strings.Contains(err.Error(), "Location header") {
-			return errors.New("the server redirects to a URL that is not valid")
-		}
-	}
-	op, isOp := errors.AsType[*net.OpError](err)
-	if isOp && op.Op == "proxyconnect" {
-		return fmt.Errorf("proxy: %w", plain(op.Err))
-	}
-	if dns, ok := errors.AsType[*net.DNSError](err); ok {
-		return fmt.Errorf("cannot resolve %s: %s", dns.Name, strings.TrimSpace(dns.Err[strings.LastIndex(dns.Err, ": ")+1:]))
-	}
-	if bad, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
-		return finalError{fmt.Errorf("the certificate is not trusted: %w", bad.Err)}
-	}
-	if errno, ok := errors.AsType[syscall.Errno](err); ok {
-		return errno
-	}
-	switch {
-	case os.IsTimeout(err):
-		return errors.New("timed out while connecting")
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
-		return errors.New("the connection closed early")
-	case isOp:
-		return op.Err
-	}
-	return err
-}
-
-// A finalError is one that trying again would not mend.
-type finalError struct{ error }
-
-func (e finalError) Unwrap() error { return e.error }
-
-func isFinal(err error) bool {
-	_, final := errors.AsType[finalError](err)
-	return final
 }

@@ -23,17 +23,17 @@ type messageReader struct {
 }
 
 func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, error) {
-	connecting, cancel := d.connecting(ctx)
+	connectCtx, cancel := d.connectContext(ctx)
 	defer cancel()
 	//nolint:bodyclose // the library closes it
-	conn, response, err := websocket.Dial(connecting, u.String(), &websocket.DialOptions{
+	conn, response, err := websocket.Dial(connectCtx, u.String(), &websocket.DialOptions{
 		HTTPClient: d.client(), HTTPHeader: d.Header, Host: d.Header.Get("Host"),
 	})
 	switch {
 	case err != nil && response != nil && response.StatusCode != http.StatusSwitchingProtocols:
 		return nil, fmt.Errorf("not a WebSocket: %w", statusError(response.StatusCode))
 	case err != nil:
-		return nil, plain(err)
+		return nil, rootCause(err)
 	}
 	conn.SetReadLimit(-1) // messages are streamed, never held
 	if len(d.Send) > 0 {
@@ -41,8 +41,8 @@ func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, 
 		if utf8.Valid(d.Send) {
 			kind = websocket.MessageText
 		}
-		if err := conn.Write(connecting, kind, d.Send); err != nil {
-			return nil, errors.Join(plain(err), conn.CloseNow())
+		if err := conn.Write(connectCtx, kind, d.Send); err != nil {
+			return nil, errors.Join(rootCause(err), conn.CloseNow())
 		}
 	}
 	return &messageReader{ctx: ctx, conn: conn, LineEnder: input.LineEnder{Terminator: d.Terminator}}, nil
@@ -50,7 +50,8 @@ func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, 
 
 func (r *messageReader) Read(p []byte) (n int, err error) {
 	if r.message == nil {
-		if _, r.message, err = r.conn.Reader(r.ctx); err != nil {
+		_, r.message, err = r.conn.Reader(r.ctx)
+		if err != nil {
 			return 0, endOfMessages(err)
 		}
 		r.MidLine = true // an empty message is an empty line
@@ -61,9 +62,10 @@ func (r *messageReader) Read(p []byte) (n int, err error) {
 	case err == io.EOF && n > 0: //nolint:errorlint // a wrapped one is a broken connection
 		r.message = http.NoBody // the next read ends the line
 	case err == io.EOF: //nolint:errorlint // likewise
-		r.message, n = nil, r.EndLine(p)
+		r.message = nil
+		n = r.EndLine(p)
 	case err != nil:
-		return n, plain(err)
+		return n, rootCause(err)
 	}
 	return n, nil
 }
@@ -73,7 +75,7 @@ func endOfMessages(err error) error {
 	case websocket.StatusNormalClosure, websocket.StatusGoingAway, websocket.StatusNoStatusRcvd:
 		return io.EOF
 	case -1:
-		return plain(err)
+		return rootCause(err)
 	default:
 		return fmt.Errorf("the server closed the WebSocket with status %d", int(status))
 	}

@@ -28,12 +28,14 @@ func (b *bitReader) fail(err error) {
 	}
 }
 
-// more reads input, when all that was read is used up. That may wait.
-func (b *bitReader) more() bool {
+// refill reads input, when all that was read is used up. That may wait.
+func (b *bitReader) refill() bool {
 	for b.sourceErr == nil {
 		var n int
-		if n, b.sourceErr = b.source.Read(b.in[:cap(b.in)]); n > 0 {
-			b.in, b.pos = b.in[:n], 0
+		n, b.sourceErr = b.source.Read(b.in[:cap(b.in)])
+		if n > 0 {
+			b.in = b.in[:n]
+			b.pos = 0
 			return true
 		}
 	}
@@ -42,17 +44,17 @@ func (b *bitReader) more() bool {
 
 // atEnd reports whether the input ends here, and then records how.
 func (b *bitReader) atEnd() bool {
-	if b.count > 0 || b.pos < len(b.in) || b.more() {
+	if b.count > 0 || b.pos < len(b.in) || b.refill() {
 		return false
 	}
 	b.fail(b.sourceErr)
 	return true
 }
 
-// demand is more, in a place where the input must not end.
-func (b *bitReader) demand() {
+// mustRefill is refill where the input must not end.
+func (b *bitReader) mustRefill() {
 	switch {
-	case b.more():
+	case b.refill():
 	case errors.Is(b.sourceErr, io.EOF):
 		b.fail(io.ErrUnexpectedEOF)
 	default:
@@ -68,11 +70,16 @@ func (b *bitReader) load() {
 	}
 }
 
-func (b *bitReader) drop(n uint) { b.bits, b.count = b.bits>>n, b.count-n }
+func (b *bitReader) drop(n uint) {
+	b.bits >>= n
+	b.count -= n
+}
 
 func (b *bitReader) take(n uint) uint32 {
-	for b.load(); b.count < n && b.err == nil; b.load() {
-		b.demand()
+	b.load()
+	for b.count < n && b.err == nil {
+		b.mustRefill()
+		b.load()
 	}
 	if b.err != nil {
 		return 0

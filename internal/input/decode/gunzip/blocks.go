@@ -20,7 +20,9 @@ func (r *Reader) blockHeader() {
 	switch r.take(2) {
 	case storedBlock:
 		r.align()
-		if r.stored, r.step = int(r.take(16)), r.copyStored; r.take(16) != uint32(r.stored)^0xffff {
+		r.stored = int(r.take(16))
+		r.step = r.copyStored
+		if r.take(16) != uint32(r.stored)^0xffff {
 			r.fail(errBlock)
 		}
 	case fixedCodes:
@@ -34,7 +36,8 @@ func (r *Reader) blockHeader() {
 }
 
 func (r *Reader) endBlock() {
-	if r.step = r.blockHeader; r.final {
+	r.step = r.blockHeader
+	if r.final {
 		r.step = r.trailer
 	}
 }
@@ -46,26 +49,33 @@ func (r *Reader) copyStored() {
 	case r.count > 0:
 		r.window[r.end] = byte(r.bits)
 		r.drop(8)
-		r.end, r.stored = r.end+1, r.stored-1
+		r.end++
+		r.stored--
 	case r.pos == len(r.in):
-		r.demand()
+		r.mustRefill()
 	default:
 		n := copy(r.window[r.end:min(r.end+r.stored, windowSize)], r.in[r.pos:])
-		r.end, r.stored, r.pos, r.bits = r.end+n, r.stored-n, r.pos+n, 0
+		r.end += n
+		r.stored -= n
+		r.pos += n
+		r.bits = 0
 	}
 }
 
 func (r *Reader) useCodes(literals, distances []uint8) {
-	if r.step = r.inflate; !r.literals.build(literals, literalOrLength) || !r.distances.build(distances, distance) {
+	r.step = r.inflate
+	if !r.literals.build(literals, literalOrLength) || !r.distances.build(distances, distance) {
 		r.fail(errCodes)
 	}
 }
 
 // readCodes reads the lengths of a block's codes, which are themselves in a code.
 func (r *Reader) readCodes() {
-	literals, distances, given := 257+int(r.take(5)), 1+int(r.take(5)), 4+r.take(4)
+	literals := 257 + int(r.take(5))
+	distances := 1 + int(r.take(5))
+	numLengthCodes := 4 + r.take(4)
 	var lengthsOfLengths [19]uint8
-	for _, symbol := range []int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}[:given] {
+	for _, symbol := range []int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}[:numLengthCodes] {
 		lengthsOfLengths[symbol] = uint8(r.take(3))
 	}
 	code := &r.distances // which is free until the end
@@ -73,26 +83,30 @@ func (r *Reader) readCodes() {
 		r.fail(errCodes)
 	}
 
-	var room [numLiterals + numDistances]uint8
-	lengths := room[:0]
+	var buf [numLiterals + numDistances]uint8
+	lengths := buf[:0]
 	for len(lengths) < literals+distances && r.err == nil {
 		r.load()
 		e := code.lookup(r.bits)
 		if e.size() > r.count {
-			r.demand()
+			r.mustRefill()
 			continue
 		}
 		r.drop(e.size())
-		length, times := uint8(e>>16), uint32(1)
+		length := uint8(e >> 16)
+		times := uint32(1)
 		switch {
 		case e&isInvalid != 0, length == 16 && len(lengths) == 0:
 			r.fail(errCodes)
 		case length == 16:
-			length, times = lengths[len(lengths)-1], 3+r.take(2)
+			length = lengths[len(lengths)-1]
+			times = 3 + r.take(2)
 		case length == 17:
-			length, times = 0, 3+r.take(3)
+			length = 0
+			times = 3 + r.take(3)
 		case length == 18:
-			length, times = 0, 11+r.take(7)
+			length = 0
+			times = 11 + r.take(7)
 		}
 		for range times {
 			lengths = append(lengths, length)

@@ -24,10 +24,10 @@ type Reader struct {
 	inflater
 	step func() // what comes next
 
-	given  int // how much of the window has been read
-	summed int // and how much is in crc and size
-	crc    uint32
-	size   uint32
+	delivered int // how much of the window has been read
+	summed    int // and how much is in crc and size
+	crc       uint32
+	size      uint32
 }
 
 // NewReader returns a reader of what packed holds.
@@ -38,25 +38,28 @@ func NewReader(packed io.Reader) *Reader {
 }
 
 func (r *Reader) Read(p []byte) (int, error) {
-	for r.given == r.end {
+	for r.delivered == r.end {
 		if r.err != nil {
 			return 0, r.err
 		}
-		r.sum()
+		r.updateChecksum()
 		if r.end > windowSize-minRoom {
 			r.slide()
-			r.given, r.summed = r.end, r.end
+			r.delivered = r.end
+			r.summed = r.end
 		}
 		r.step()
 	}
-	n := copy(p, r.window[r.given:r.end])
-	r.given += n
+	n := copy(p, r.window[r.delivered:r.end])
+	r.delivered += n
 	return n, nil
 }
 
-func (r *Reader) sum() {
+func (r *Reader) updateChecksum() {
 	fresh := r.window[r.summed:r.end]
-	r.crc, r.size, r.summed = crc32.Update(r.crc, crc32.IEEETable, fresh), r.size+uint32(len(fresh)), r.end
+	r.crc = crc32.Update(r.crc, crc32.IEEETable, fresh)
+	r.size += uint32(len(fresh))
+	r.summed = r.end
 }
 
 // The flags of a header that announce optional fields.
@@ -91,7 +94,10 @@ func (r *Reader) header() {
 	if flags&hasCRC != 0 {
 		r.skipBytes(2)
 	}
-	r.crc, r.size, r.start, r.step = 0, 0, r.end, r.blockHeader
+	r.crc = 0
+	r.size = 0
+	r.start = r.end
+	r.step = r.blockHeader
 }
 
 func (r *Reader) trailer() {

@@ -14,7 +14,8 @@ import (
 // and distance.
 func randomData(rng *rand.Rand, size int) (data []byte) {
 	for len(data) < size {
-		switch n := rng.IntN(1 << rng.IntN(12)); rng.IntN(3) {
+		n := rng.IntN(1 << rng.IntN(12))
+		switch rng.IntN(3) {
 		case 0:
 			for range n {
 				data = append(data, byte(rng.IntN(256)))
@@ -24,8 +25,8 @@ func randomData(rng *rand.Rand, size int) (data []byte) {
 				data = append(data, byte(rng.ExpFloat64()*3))
 			}
 		default:
-			for back := 1 + rng.IntN(1<<rng.IntN(16)); n > 0 && back <= len(data); n-- {
-				data = append(data, data[len(data)-back])
+			for dist := 1 + rng.IntN(1<<rng.IntN(16)); n > 0 && dist <= len(data); n-- {
+				data = append(data, data[len(data)-dist])
 			}
 		}
 	}
@@ -37,7 +38,9 @@ func pack(t testing.TB, to io.Writer, level int, data []byte) {
 	w, err := gzip.NewWriterLevel(to, level)
 	if err == nil {
 		if level%2 == 0 {
-			w.Name, w.Comment, w.Extra = "name", "comment", []byte("\x00extra")
+			w.Name = "name"
+			w.Comment = "comment"
+			w.Extra = []byte("\x00extra")
 		}
 		_, err = w.Write(data)
 		err = errors.Join(err, w.Close())
@@ -67,7 +70,8 @@ func TestDecodesWhatTheStandardLibraryEncodes(t *testing.T) {
 
 func TestGivesAllThatWasFlushedBeforeItReadsOn(t *testing.T) {
 	var packed bytes.Buffer // which ends the input if it is read when it is empty
-	w, r := gzip.NewWriter(&packed), NewReader(&packed)
+	w := gzip.NewWriter(&packed)
+	r := NewReader(&packed)
 	for i, flush := range []func() error{w.Flush, w.Flush, w.Close} {
 		want := bytes.Repeat([]byte("line\n"), 1+100*i)
 		if _, err := w.Write(want); errors.Join(err, flush()) != nil {
@@ -80,8 +84,8 @@ func TestGivesAllThatWasFlushedBeforeItReadsOn(t *testing.T) {
 	}
 }
 
-// FuzzAgainstTheStandardLibrary checks that what that decodes comes out the same,
-// and that no input makes this one panic.
+// FuzzAgainstTheStandardLibrary checks that whatever compress/gzip decodes comes out
+// the same, and that no input makes this decoder panic.
 func FuzzAgainstTheStandardLibrary(f *testing.F) {
 	for level := range 3 {
 		var packed bytes.Buffer

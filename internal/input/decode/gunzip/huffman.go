@@ -64,7 +64,8 @@ func (t *table) build(lengths []uint8, meaning func(symbol int) entry) bool {
 		counts[length]++
 	}
 	for length, code := 1, 0; length <= maxCodeLength; length++ {
-		if next[length] = code; code+counts[length] > 1<<length {
+		next[length] = code
+		if code+counts[length] > 1<<length {
 			return false
 		}
 		code = (code + counts[length]) << 1
@@ -72,7 +73,8 @@ func (t *table) build(lengths []uint8, meaning func(symbol int) entry) bool {
 
 	used := 0
 	allocate := func(size int) (start int) {
-		for start = used; used < start+size; used++ {
+		start = used
+		for ; used < start+size; used++ {
 			t[used] = invalid
 		}
 		return start
@@ -84,13 +86,16 @@ func (t *table) build(lengths []uint8, meaning func(symbol int) entry) bool {
 		}
 		code := int(bits.Reverse16(uint16(next[length])) >> (16 - length))
 		next[length]++
-		part, stride := t[:1<<rootBits], 1<<length
+		part := t[:1<<rootBits]
+		stride := 1 << length
 		if length > rootBits {
 			root := &t[code&(1<<rootBits-1)]
 			if *root&isSubtable == 0 {
 				*root = isSubtable | entry(allocate(1<<subBits))<<16
 			}
-			part, code, stride = t[*root>>16:][:1<<subBits], code>>rootBits, stride>>rootBits
+			part = t[*root>>16:][:1<<subBits]
+			code >>= rootBits
+			stride >>= rootBits
 		}
 		for e := meaning(symbol) + entry(length)<<8 + entry(length); code < len(part); code += stride {
 			part[code] = e
@@ -120,7 +125,7 @@ func literalOrLength(symbol int) entry {
 	return isInvalid
 }
 
-// distance likewise: after four distances, each pair has one more extra bit.
+// distance follows the same section: after four distances, each pair has one more extra bit.
 func distance(symbol int) entry {
 	switch n := entry(symbol); {
 	case n < 4:

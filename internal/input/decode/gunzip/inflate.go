@@ -18,10 +18,10 @@ const (
 
 var errToken = errors.New("invalid code or distance")
 
-// An inflater holds the output, and the state of the present block.
+// An inflater holds the output, and the state of the current block.
 type inflater struct {
 	window     [windowSize]byte
-	start, end int // of the present member's output in window
+	start, end int // of the current member's output in window
 
 	final               bool
 	stored              int // the bytes left of a stored block
@@ -37,15 +37,20 @@ func (f *inflater) slide() {
 // inflate decodes some of a block. It waits for input only if it has nothing to give.
 func (r *Reader) inflate() {
 	r.inflateFast()
-	if r.end <= windowSize-minRoom && !r.token() && r.given == r.end {
-		r.demand()
+	if r.end <= windowSize-minRoom && !r.decodeToken() && r.delivered == r.end {
+		r.mustRefill()
 	}
 }
 
 // inflateFast decodes while there is input and room to spare, so that it need check
 // neither. It stops before anything that is not a literal or a valid match.
 func (r *Reader) inflateFast() {
-	in, pos, bits, count, end := r.in, r.pos, r.bits, r.count, r.end
+	// The loop works on locals, which can stay in registers.
+	in := r.in
+	pos := r.pos
+	bits := r.bits
+	count := r.count
+	end := r.end
 	for pos+8 <= len(in) && end <= windowSize-minRoom {
 		// That makes 56 bits or more, and a match takes at most 48.
 		bits |= binary.LittleEndian.Uint64(in[pos:]) << (count & 63)
@@ -54,42 +59,49 @@ func (r *Reader) inflateFast() {
 
 		e := r.literals.lookup(bits)
 		if e&isLiteral != 0 {
-			for ; e&isLiteral != 0 && count >= 2*maxCodeLength && end < windowSize-minRoom+word; e = r.literals.lookup(bits) {
+			for e&isLiteral != 0 && count >= 2*maxCodeLength && end < windowSize-minRoom+word {
 				r.window[end] = byte(e >> 16)
-				bits, count, end = bits>>e.size(), count-e.size(), end+1
+				bits >>= e.size()
+				count -= e.size()
+				end++
+				e = r.literals.lookup(bits)
 			}
 			continue
 		}
 		rest := bits >> e.size()
 		d := r.distances.lookup(rest)
-		length, back := e.value(bits), d.value(rest)
-		if (e|d)&(isEnd|isInvalid) != 0 || back > end-r.start {
+		length, dist := e.value(bits), d.value(rest)
+		if (e|d)&(isEnd|isInvalid) != 0 || dist > end-r.start {
 			break
 		}
-		bits, count = rest>>d.size(), count-e.size()-d.size()
-		if back < word {
-			r.repeat(end, back, length)
+		bits = rest >> d.size()
+		count = count - e.size() - d.size()
+		if dist < word {
+			r.repeat(end, dist, length)
 		} else {
 			for i := end; i < end+length; i += word {
-				*(*[word]byte)(r.window[i:]) = [word]byte(r.window[i-back:])
+				*(*[word]byte)(r.window[i:]) = [word]byte(r.window[i-dist:])
 			}
 		}
 		end += length
 	}
-	r.pos, r.bits, r.count, r.end = pos, bits, count, end
+	r.pos = pos
+	r.bits = bits
+	r.count = count
+	r.end = end
 }
 
 // repeat copies a match byte by byte, as it may overlap itself.
-func (f *inflater) repeat(at, back, length int) {
-	to, from := f.window[at:at+length], f.window[at-back:]
+func (f *inflater) repeat(at, dist, length int) {
+	to, from := f.window[at:at+length], f.window[at-dist:]
 	for i := range to {
 		to[i] = from[i]
 	}
 }
 
-// token decodes one literal, match or end of block with all care. It reports false,
+// decodeToken decodes one literal, match or end of block with every check. It reports false,
 // and consumes nothing, if the input at hand does not hold all of it.
-func (r *Reader) token() bool {
+func (r *Reader) decodeToken() bool {
 	r.load()
 	e := r.literals.lookup(r.bits)
 	var d entry
@@ -99,9 +111,10 @@ func (r *Reader) token() bool {
 	if e.size()+d.size() > r.count {
 		return false
 	}
-	length, back := e.value(r.bits), d.value(r.bits>>e.size())
-	switch r.drop(e.size() + d.size()); {
-	case (e|d)&isInvalid != 0 || back > r.end-r.start:
+	length, dist := e.value(r.bits), d.value(r.bits>>e.size())
+	r.drop(e.size() + d.size())
+	switch {
+	case (e|d)&isInvalid != 0 || dist > r.end-r.start:
 		r.fail(errToken)
 	case e&isEnd != 0:
 		r.endBlock()
@@ -109,7 +122,7 @@ func (r *Reader) token() bool {
 		r.window[r.end] = byte(e >> 16)
 		r.end++
 	default:
-		r.repeat(r.end, back, length)
+		r.repeat(r.end, dist, length)
 		r.end += length
 	}
 	return true

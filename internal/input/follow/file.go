@@ -1,0 +1,177 @@
+package follow
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"time"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/sgrep/sgrep/internal/input/decode"
+)
+
+var errTruncated = errors.New("file truncated; reading it from the start")
+
+// fingerprintSize is the number of bytes that a cursor keeps from before its position.
+const fingerprintSize = 256
+
+// A followedFile is an open file, and how far it has been read.
+type followedFile struct {
+	*os.File
+	info           fs.FileInfo
+	owner          *tail // nil while it is between two names
+	hasOwnerName   bool  // whether its owner's name still leads to it
+	listed         bool  // whether any followed name does
+	lastActive     time.Time
+	decoding       *decode.Options
+	skipCompressed bool
+	cursor
+}
+
+// A cursor is a position in a file that may be truncated. The size does not always
+// show that: the file may have grown past the position again before it is checked.
+// So the cursor also keeps the bytes before the position, as a fingerprint.
+type cursor struct {
+	offset      int64
+	seen        int64 // offset, or more if the bytes there are only part of a character
+	fingerprint []byte
+
+	sniffed    bool
+	compressed bool
+	decoder    transform.Transformer // nil if the bytes are the text
+	ignored    bool                  // whether the rest is not wanted
+	truncated  bool                  // whether only NULs have been read since a truncation
+}
+
+// changed reports whether there is something to read, or an error or truncation to report.
+func (f *followedFile) changed() bool {
+	info, err := f.Stat()
+	return err != nil || !f.ignored && info.Size() != f.seen || !f.fingerprintMatches()
+}
+
+func (f *followedFile) fingerprintMatches() bool {
+	var found [fingerprintSize]byte
+	n, _ := f.ReadAt(found[:len(f.fingerprint)], f.offset-int64(len(f.fingerprint)))
+	return bytes.Equal(found[:n], f.fingerprint)
+}
+
+// sniff finds out how the file is encoded, unless too little of it is there to tell.
+func (f *followedFile) sniff() {
+	head := make([]byte, min(max(f.info.Size(), 2<<10), decode.HeadSize))
+	n, _ := f.ReadAt(head, 0) // the reader will meet any error again
+	head = head[:n]
+	f.seen = int64(n)
+	if f.decoding.Marks && decode.BeginsMark(head) || n == 0 {
+		return
+	}
+	f.sniffed = true
+	f.seen = 0
+	if f.decoding.Decompress && decode.Compressed(head) {
+		f.compressed = true
+		f.ignored = f.skipCompressed
+		return
+	}
+	var bomSize int
+	f.decoder, bomSize = f.decoding.Charset(head)
+	if f.decoder == nil {
+		f.decoder = f.decoding.Splitter(head)
+	}
+	f.advance(head[:bomSize])
+}
+
+// readText reads text from the cursor and moves it on, or back to the start with
+// errTruncated.
+func (f *followedFile) readText(p []byte) (int, error) {
+	if !f.sniffed {
+		f.sniff()
+		if !f.sniffed || f.ignored {
+			return 0, nil
+		}
+	}
+	raw := p
+	if f.decoder != nil {
+		raw = make([]byte, max(len(p)/utf8.UTFMax, 1))
+	}
+	n, err := f.ReadAt(raw, f.offset)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return 0, err
+	}
+	f.lastActive = time.Now()
+	if !f.fingerprintMatches() { // checked after the read, in case the file was truncated just before it
+		f.cursor = cursor{truncated: true}
+		return 0, errTruncated
+	}
+	made := n
+	used := n
+	seen := f.offset + int64(n)
+	if f.decoder != nil {
+		made, used, _ = f.decoder.Transform(p, raw[:n], false) // it stops before a part of a character
+	}
+	f.advance(raw[:used])
+	f.seen = seen
+	if !f.truncated {
+		return made, nil
+	}
+	// A writer that does not append goes on at its old offset, behind a hole.
+	text := bytes.TrimLeft(p[:made], "\x00")
+	f.truncated = len(text) == 0
+	return copy(p, text), nil
+}
+
+func (c *cursor) advance(read []byte) {
+	c.offset += int64(len(read))
+	c.seen = c.offset
+	read = read[max(len(read)-fingerprintSize, 0):]
+	kept := c.fingerprint[max(len(c.fingerprint)+len(read)-fingerprintSize, 0):]
+	c.fingerprint = append(c.fingerprint[:0], kept...)
+	c.fingerprint = append(c.fingerprint, read...)
+}
+
+// skipWholeLines moves the cursor past the file's last terminator, so that a line
+// that is half written is still seen whole.
+func (f *followedFile) skipWholeLines(terminator byte) {
+	f.sniff()
+	if !f.sniffed {
+		return
+	}
+	if f.compressed { // what is appended is a new member
+		f.offset = f.info.Size()
+		f.seen = f.info.Size()
+		return
+	}
+	spelling := f.encodeTerminator(terminator)
+	unit := int64(len(spelling))
+	block := make([]byte, 32<<10)
+	for end := f.info.Size() / unit * unit; end > f.offset; {
+		start := max(end-int64(len(block)), 0)
+		n, _ := f.ReadAt(block[:end-start], start) // the reader will meet any error again
+		for i := int64(n) / unit * unit; i > 0; i -= unit {
+			if bytes.Equal(block[i-unit:i], spelling) {
+				f.offset = start
+				f.fingerprint = nil
+				f.advance(block[:i])
+				return
+			}
+		}
+		end = start
+	}
+}
+
+// encodeTerminator returns the bytes that stand for a terminator in the file.
+func (f *followedFile) encodeTerminator(c byte) []byte {
+	for _, spelling := range [][]byte{{'\r'}, {c}, {c, 0}, {0, c}, {c, 0, 0, 0}, {0, 0, 0, c}} {
+		if f.decoder == nil {
+			break
+		}
+		text, _, err := transform.Bytes(f.decoder, spelling)
+		f.decoder.Reset()
+		if err == nil && bytes.Equal(text, []byte{c}) {
+			return spelling
+		}
+	}
+	return []byte{c}
+}
