@@ -21,7 +21,9 @@ func (p Page) Counts(rows []Row) {
 		if r.First >= 0 {
 			first = strconv.FormatInt(r.First, 10)
 		}
-		table = append(table, [5]string{r.Algorithm, first, fmt.Sprint(r.Comparisons), fmt.Sprint(r.Occurrences), fmt.Sprint(r.TotalComparisons)})
+		table = append(table, [5]string{
+			r.Algorithm, first, fmt.Sprint(r.Comparisons), fmt.Sprint(r.Occurrences), fmt.Sprint(r.TotalComparisons),
+		})
 	}
 	var widths [5]int
 	for _, line := range table {

@@ -32,8 +32,8 @@ func (p Page) printf(format string, args ...any) { _, _ = fmt.Fprintf(p.Out, for
 
 // A cell is some ASCII in a grid. The zero cell is blank.
 type cell struct {
-	text string
-	tint color.Attribute // color.Reset for none
+	text   string
+	colour color.Attribute // color.Reset for none
 }
 
 // A grid is the layout of rows that stand under each other.
@@ -49,8 +49,8 @@ func (g grid) row(label string, cells []cell) {
 	line := fmt.Sprintf("%-*s", g.label, label)
 	for _, c := range cells {
 		text := c.text
-		if g.Colour && c.tint != color.Reset {
-			style := color.New(color.Bold, c.tint)
+		if g.Colour && c.colour != color.Reset {
+			style := color.New(color.Bold, c.colour)
 			style.EnableColor()
 			text = style.Sprint(text)
 		}
@@ -74,8 +74,9 @@ func (g grid) quotation(label string, text []byte) {
 	g.wrap(label, fmt.Sprintf("%q", text), betweenCharacters)
 }
 
-// wrap has cut say where to break a line that is one byte too long. It counts bytes,
-// since no character is wider than its UTF-8 is long.
+// wrap writes text beside a label, in lines that fit the page. cut is given a line that
+// is one byte too long, and says where to break it. Widths are counted in bytes, since
+// no character is wider than its UTF-8 is long.
 func (g grid) wrap(label, text string, cut func(line string) (end, next int)) {
 	for room := g.width() - g.label; len(text) > room; label = "" {
 		end, next := cut(text[:room+1])
@@ -86,7 +87,8 @@ func (g grid) wrap(label, text string, cut func(line string) (end, next int)) {
 }
 
 func betweenCharacters(line string) (end, next int) {
-	for end = len(line) - 1; !utf8.RuneStart(line[end]); {
+	end = len(line) - 1
+	for !utf8.RuneStart(line[end]) {
 		end--
 	}
 	return end, end

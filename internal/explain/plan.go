@@ -2,10 +2,7 @@ package explain
 
 import (
 	"cmp"
-	"maps"
 	"reflect"
-	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -24,7 +21,7 @@ func (p Page) field(label, text string) { p.printf("%-*s%s\n", planLabel, label,
 // Plan writes how a pattern is searched for. asked is the algorithm that was named.
 func (p Page) Plan(plan search.Plan, asked search.Algorithm) {
 	p.field("pattern", plan.Reading)
-	p.field("read as", reading(plan.Options))
+	p.field("read as", describeOptions(plan.Options))
 	if asked != plan.Options.Algorithm {
 		p.field("--algorithm", "has no effect, as no one exact string is searched for")
 	}
@@ -42,7 +39,7 @@ func (p Page) Plan(plan search.Plan, asked search.Algorithm) {
 	}
 }
 
-// Query writes what is asked beside the pattern, of the lines that this finds.
+// Query writes the further conditions on the lines that the pattern finds.
 func (p Page) Query(q *stream.Query) {
 	p.printf("\n")
 	further := func(label string, patterns ...*search.Pattern) {
@@ -66,10 +63,17 @@ func (p Page) Query(q *stream.Query) {
 	}
 }
 
-func reading(opts search.Options) string {
-	syntaxes := [...]string{search.Basic: "basic syntax (-G)", search.Extended: "extended syntax (-E)", search.Fixed: "fixed strings (-F)", search.Perl: "Perl syntax (-P)"}
+func describeOptions(opts search.Options) string {
+	syntaxes := [...]string{
+		search.Basic:    "basic syntax (-G)",
+		search.Extended: "extended syntax (-E)",
+		search.Fixed:    "fixed strings (-F)",
+		search.Perl:     "Perl syntax (-P)",
+	}
 	extents := [...]string{search.Anywhere: "anywhere in a line", search.WholeWord: "whole words", search.WholeLine: "whole lines"}
-	characters, letterCase, ends := "UTF-8", "case matters", "LF"
+	characters := "UTF-8"
+	letterCase := "case matters"
+	ends := "LF"
 	if opts.Bytes {
 		characters = "bytes"
 	}
@@ -101,44 +105,6 @@ func (p Page) engine(inputs string, e search.Engine) {
 	p.field("  worst case", e.Cost)
 	for _, rival := range e.Rivals {
 		p.field("  timed against", cmp.Or(strings.Join(rival.Filter, " or "), "no filter"))
-	}
-}
-
-// A series is a row of a table that may be wider than the page.
-type series struct {
-	label string
-	cells []cell
-}
-
-func (s *series) add(text string) { s.cells = append(s.cells, cell{text: text}) }
-
-func (p Page) tables(t *search.Tables) {
-	index, letters, borders, shifts := series{label: "index"}, series{label: "byte"}, series{label: "border"}, series{label: "good suffix"}
-	for j := range len(t.String) {
-		index.add(strconv.Itoa(j))
-		letters.add(spell(t.String[j]))
-		borders.add(strconv.Itoa(t.Borders[j]))
-		shifts.add(strconv.Itoa(t.GoodSuffix[j]))
-	}
-	g := grid{p, planLabel, max(byteWidth, digits(len(t.String))) + 1}
-	g.fold(index, letters, borders, shifts)
-
-	alphabet, last := series{label: "byte"}, series{label: "last occurrence"}
-	for _, c := range slices.Sorted(maps.Keys(t.Last)) {
-		alphabet.add(spell(c))
-		last.add(strconv.Itoa(t.Last[c]))
-	}
-	g.fold(alphabet, last)
-	p.field("", "and -1 for any other byte")
-}
-
-// fold writes series of one length under each other, in as many blocks as it takes.
-func (g grid) fold(all ...series) {
-	for from := 0; from < len(all[0].cells); from += g.columns() {
-		g.printf("\n")
-		for _, s := range all {
-			g.row(s.label, s.cells[from:min(from+g.columns(), len(s.cells))])
-		}
 	}
 }
 

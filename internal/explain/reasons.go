@@ -29,7 +29,7 @@ func (d *drawing) table() string {
 	}
 }
 
-// reason words what came of a step.
+// reason describes the outcome of a step.
 func (d *drawing) reason(step trace.Step) string {
 	switch {
 	case step.Found && d.algorithm == search.UseRabinKarp:
@@ -42,7 +42,8 @@ func (d *drawing) reason(step trace.Step) string {
 	case trace.TextEnds:
 		return "the text ends"
 	case trace.NextOffset:
-		if why = "try the next offset"; d.algorithm == search.UseKMP {
+		why = "try the next offset"
+		if d.algorithm == search.UseKMP {
 			why = "nothing matched, so there is no border to keep"
 		}
 	case trace.Border:
@@ -53,11 +54,11 @@ func (d *drawing) reason(step trace.Step) string {
 			why += fmt.Sprintf(", %q", border)
 		}
 	case trace.LastOnLeft:
-		why = fmt.Sprintf("case 1, the last %s is at index %d, left of the mismatch", d.culprit(step), step.Mismatch-step.Shift)
+		why = fmt.Sprintf("case 1, the last %s is at index %d, left of the mismatch", d.mismatchedByte(step), step.Mismatch-step.Shift)
 	case trace.LastOnRight:
-		why = fmt.Sprintf("case 2, the last %s is right of the mismatch", d.culprit(step))
+		why = fmt.Sprintf("case 2, the last %s is right of the mismatch", d.mismatchedByte(step))
 	case trace.NotInPattern:
-		why = fmt.Sprintf("case 3, there is no %s in the pattern", d.culprit(step))
+		why = fmt.Sprintf("case 3, there is no %s in the pattern", d.mismatchedByte(step))
 	case trace.HashDiffers:
 		why = fmt.Sprintf("hash %d is not the pattern's", step.Hash)
 	case trace.HashCollides:
@@ -66,7 +67,7 @@ func (d *drawing) reason(step trace.Step) string {
 	return fmt.Sprintf("shift %d: %s", step.Shift, why)
 }
 
-// culprit returns the byte of the text that did not match, as the grid has it.
-func (d *drawing) culprit(step trace.Step) string {
+// mismatchedByte returns the byte of the text that did not match, as the grid has it.
+func (d *drawing) mismatchedByte(step trace.Step) string {
 	return "'" + spell(d.text[step.At+step.Mismatch]) + "'"
 }

@@ -42,13 +42,16 @@ func (p Page) Steps(algorithm search.Algorithm, pattern, text []byte) (found boo
 		total int
 	)
 	for step := range trace.Steps(algorithm, pattern, text) {
-		steps, total = append(steps, step), total+step.Comparisons
-		if found = step.Found; found {
+		steps = append(steps, step)
+		total += step.Comparisons
+		found = step.Found
+		if found {
 			break
 		}
 	}
 	widest := max(byteWidth, digits(len(text)), digits(total)+len(markMatch))
-	d := drawing{grid: grid{p, len("algorithm  "), widest + 1}, algorithm: algorithm, pattern: pattern, text: text}
+	g := grid{Page: p, label: len("algorithm  "), cell: widest + 1}
+	d := drawing{grid: g, algorithm: algorithm, pattern: pattern, text: text}
 	d.heading()
 	for _, step := range steps {
 		d.step(step)
@@ -67,10 +70,12 @@ func (p Page) Steps(algorithm search.Algorithm, pattern, text []byte) (found boo
 }
 
 func (d *drawing) heading() {
-	title, key := "brute force, comparing from the left", "comparisons are numbered: "+markMatch+" match, "+markMismatch+" mismatch"
+	title := "brute force, comparing from the left"
+	key := "comparisons are numbered: " + markMatch + " match, " + markMismatch + " mismatch"
 	switch d.algorithm {
 	case search.UseKMP:
-		title, key = "KMP, comparing from the left", key+", "+markKnown+" known to match"
+		title = "KMP, comparing from the left"
+		key = key + ", " + markKnown + " known to match"
 	case search.UseBoyerMoore:
 		title = "Boyer-Moore with the last-occurrence rule, comparing from the right"
 	case search.UseRabinKarp:
@@ -107,10 +112,12 @@ func (d *drawing) step(step trace.Step) {
 }
 
 func (d *drawing) band(start int) {
-	d.start, d.end = start, start+d.columns()
+	d.start = start
+	d.end = start + d.columns()
 	var offsets, letters []cell
 	for i := d.start; i < min(d.end, len(d.text)); i++ {
-		offsets, letters = append(offsets, cell{text: strconv.Itoa(i)}), append(letters, cell{text: spell(d.text[i])})
+		offsets = append(offsets, cell{text: strconv.Itoa(i)})
+		letters = append(letters, cell{text: spell(d.text[i])})
 	}
 	d.printf("\n")
 	d.row("offset", offsets)
@@ -120,23 +127,28 @@ func (d *drawing) band(start int) {
 // cells returns the bytes of the pattern and what goes under each. It numbers the
 // step's comparisons.
 func (d *drawing) cells(step trace.Step) (letters, marks []cell) {
-	letters, marks = make([]cell, len(d.pattern)), make([]cell, len(d.pattern))
+	letters = make([]cell, len(d.pattern))
+	marks = make([]cell, len(d.pattern))
 	direction := 1
 	if d.algorithm == search.UseBoyerMoore {
 		direction = -1
 	}
 	for j, c := range d.pattern {
-		if letters[j].text = spell(c); direction > 0 && j < step.From {
+		letters[j].text = spell(c)
+		if direction > 0 && j < step.From {
 			marks[j].text = markKnown
 		}
 	}
 	for k := range step.Comparisons {
-		j, mark, tint := step.From+k*direction, markMatch, color.FgGreen
+		j := step.From + k*direction
+		mark := markMatch
+		colour := color.FgGreen
 		if j == step.Mismatch {
-			mark, tint = markMismatch, color.FgRed
+			mark, colour = markMismatch, color.FgRed
 		}
 		d.comparisons++
-		letters[j].tint, marks[j] = tint, cell{strconv.Itoa(d.comparisons) + mark, tint}
+		letters[j].colour = colour
+		marks[j] = cell{strconv.Itoa(d.comparisons) + mark, colour}
 	}
 	return letters, marks
 }

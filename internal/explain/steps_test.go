@@ -79,11 +79,12 @@ func TestDrawingsStayAlignedAndWithinThePage(t *testing.T) {
 		}
 		pattern := random(1 + rng.IntN(12))
 		text := slices.Concat(random(rng.IntN(20)), pattern[:len(pattern)-rng.IntN(2)], random(rng.IntN(4)))
-		algorithm, width := search.UseKMP+search.Algorithm(rng.IntN(4)), minWidth+rng.IntN(60)
+		algorithm := search.UseKMP + search.Algorithm(rng.IntN(4))
+		width := minWidth + rng.IntN(60)
 
 		var plain, coloured strings.Builder
-		found := Page{&plain, width, false}.Steps(algorithm, pattern, text)
-		Page{&coloured, width, true}.Steps(algorithm, pattern, text)
+		found := Page{Out: &plain, Width: width, Colour: false}.Steps(algorithm, pattern, text)
+		Page{Out: &coloured, Width: width, Colour: true}.Steps(algorithm, pattern, text)
 		drawn := plain.String()
 		if found != bytes.Contains(text, pattern) {
 			t.Fatalf("found is %v in\n%s", found, drawn)
@@ -92,7 +93,8 @@ func TestDrawingsStayAlignedAndWithinThePage(t *testing.T) {
 			t.Fatalf("colour changes more than the colour:\n%s\n%s", drawn, coloured.String())
 		}
 		for line := range strings.SplitSeq(drawn, "\n") {
-			if len(line) > width || !utf8.ValidString(line) || strings.ContainsFunc(line, func(r rune) bool { return !unicode.IsPrint(r) }) {
+			unprintable := strings.ContainsFunc(line, func(r rune) bool { return !unicode.IsPrint(r) })
+			if len(line) > width || !utf8.ValidString(line) || unprintable {
 				t.Fatalf("%q does not print in %d columns", line, width)
 			}
 		}

@@ -38,13 +38,16 @@ func bash(flags []cli.Flag) string {
 	for _, f := range flags {
 		var leaders []string // the words after which its value comes
 		if f.Letter != "" {
-			words, leaders = append(words, "-"+f.Letter), append(leaders, "-"+f.Letter)
+			words = append(words, "-"+f.Letter)
+			leaders = append(leaders, "-"+f.Letter)
 		}
 		for _, name := range f.Names {
-			if leaders = append(leaders, "--"+name+"="); f.Value == "" || f.Optional {
+			leaders = append(leaders, "--"+name+"=")
+			if f.Value == "" || f.Optional {
 				words = append(words, "--"+name)
 			} else {
-				words, leaders = append(words, "--"+name+"="), append(leaders, "--"+name)
+				words = append(words, "--"+name+"=")
+				leaders = append(leaders, "--"+name)
 			}
 		}
 		if f.Choices != nil {
@@ -62,9 +65,12 @@ func zsh(flags []cli.Flag) string {
 		var afterLetter, afterName, value string
 		switch {
 		case f.Optional:
-			afterName, value = "=-", "::"+f.Value+":"
+			afterName = "=-"
+			value = "::" + f.Value + ":"
 		case f.Value != "":
-			afterLetter, afterName, value = "+", "=", ":"+f.Value+":"
+			afterLetter = "+"
+			afterName = "="
+			value = ":" + f.Value + ":"
 		}
 		switch {
 		case f.Choices != nil:

@@ -11,7 +11,7 @@ import (
 
 const notice = "Made from the flag table by 'go run ./internal/tools/manual'. Do not edit."
 
-// files returns the content of each, by its path.
+// files returns the content of each generated file, by its path.
 func files() map[string]string {
 	r := cli.Describe()
 	var flags []cli.Flag

@@ -23,7 +23,8 @@ func completions(t *testing.T, shell string, args ...string) (words []string) {
 		t.Skipf("needs %s", shell)
 	}
 	cmd := exec.Command(shell, args...)
-	cmd.Dir, cmd.Env = "../../../packaging/completions", []string{"PATH=" + os.Getenv("PATH"), "HOME=" + t.TempDir()}
+	cmd.Dir = "../../../packaging/completions"
+	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + t.TempDir()}
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v: %s", err, out)
@@ -36,9 +37,11 @@ func completions(t *testing.T, shell string, args ...string) (words []string) {
 
 func TestBashCompletes(t *testing.T) {
 	for words, want := range map[string][]string{
-		"--sin": {"--since="}, "--color = a": {"always", "auto"}, "--follow =": {"all", "new"}, "-t ru": {"ruby", "rust"}, "--color a": nil,
+		"--sin": {"--since="}, "--color = a": {"always", "auto"},
+		"--follow =": {"all", "new"}, "-t ru": {"ruby", "rust"}, "--color a": nil,
 	} {
-		script := `. ./sgrep.bash; COMP_WORDS=(sgrep ` + words + `); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _sgrep; for w in "${COMPREPLY[@]}"; do echo "$w"; done`
+		script := `. ./sgrep.bash; COMP_WORDS=(sgrep ` + words + `); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); ` +
+			`_sgrep; for w in "${COMPREPLY[@]}"; do echo "$w"; done`
 		if got := completions(t, "bash", "-c", script); !slices.Equal(got, want) {
 			t.Errorf("%s: %q, want %q", words, got, want)
 		}
@@ -47,7 +50,8 @@ func TestBashCompletes(t *testing.T) {
 
 func TestFishCompletes(t *testing.T) {
 	for words, want := range map[string][]string{"--since": {"--since"}, "--color=al": {"--color=always"}, "-t rus": {"rust"}} {
-		if got := completions(t, "fish", "--no-config", "-c", "source sgrep.fish; complete -C 'sgrep "+words+"'"); !slices.Equal(got, want) {
+		script := "source sgrep.fish; complete -C 'sgrep " + words + "'"
+		if got := completions(t, "fish", "--no-config", "-c", script); !slices.Equal(got, want) {
 			t.Errorf("%s: %q, want %q", words, got, want)
 		}
 	}

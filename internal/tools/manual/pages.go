@@ -10,7 +10,8 @@ import (
 func markdown(r cli.Reference) string {
 	escape := strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "$", `\$`, "\n", " ").Replace
 	var page strings.Builder
-	fmt.Fprintf(&page, "<!-- %s -->\n\n# Flags\n\n```\nsgrep %s\n```\n\n%s sgrep's own are marked †.\n\n", notice, r.Synopsis, r.Summary)
+	fmt.Fprintf(&page, "<!-- %s -->\n\n# Flags\n\n```\nsgrep %s\n```\n\n%s sgrep's own are marked †.\n\n",
+		notice, r.Synopsis, r.Summary)
 	for _, note := range r.Notes {
 		fmt.Fprintf(&page, "- %s\n", escape(note))
 	}
