@@ -41,7 +41,8 @@ func (d *delivery) send(from, to position, role role) error {
 		next := to
 		if to.line != from.line+1 || to.offset > piece.offset {
 			var err error
-			if next, err = d.text.nextLine(from); err != nil {
+			next, err = d.text.nextLine(from)
+			if err != nil {
 				return err
 			}
 		}

@@ -40,7 +40,8 @@ func (f *lineFeeder) shrink() {
 // feed gives the receiver each line of a range, whose bytes text starts with.
 func (f *lineFeeder) feed(lines lineRange, text []byte, to lineReceiver) error {
 	start, role := lines.start, lines.role
-	for text = text[:lines.size]; len(text) > 0; role = role.later() {
+	text = text[:lines.size]
+	for len(text) > 0 {
 		end := len(text) - 1
 		if !lines.single {
 			end = bytes.IndexByte(text, f.spec.terminator)
@@ -50,6 +51,7 @@ func (f *lineFeeder) feed(lines lineRange, text []byte, to lineReceiver) error {
 			return err
 		}
 		text = text[end+1:]
+		role = role.later()
 		start = position{start.offset + int64(end) + 1, start.line + 1}
 	}
 	return nil

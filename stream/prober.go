@@ -117,7 +117,8 @@ func (p *prober) examine(line *probe, text []byte, first, last bool) bool {
 	m := p.matchers
 	if m.timestamps != nil && first {
 		var err error
-		if line.time, line.stamped, err = m.timestamps.Read(text); err != nil {
+		line.time, line.stamped, err = m.timestamps.Read(text)
+		if err != nil {
 			return false
 		}
 		line.edge = line.edge || line.stamped && m.recordStart == nil

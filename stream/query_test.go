@@ -92,7 +92,9 @@ func newTrial(rng *rand.Rand, disorder time.Duration) *trial {
 }
 
 func (c *trial) searcher(t *testing.T) *Searcher {
-	c.query.And, c.query.Not, c.opts.Query = compile(t, c.and...), compile(t, c.not...), &c.query
+	c.query.And = compile(t, c.and...)
+	c.query.Not = compile(t, c.not...)
+	c.opts.Query = &c.query
 	if c.start != "" {
 		c.query.RecordStart = compile(t, c.start)[0]
 	}
@@ -141,8 +143,10 @@ func (c *trial) answer() (out []string, result Result) {
 		if outside || has(c.pattern) == c.opts.Invert || slices.ContainsFunc(c.and, lacks) || slices.ContainsFunc(c.not, has) || result.End > 0 {
 			continue
 		}
-		if result.Selected++; result.Selected == c.opts.MaxCount {
-			if result.End = int64(len(c.text)); i+1 < len(units) {
+		result.Selected++
+		if result.Selected == c.opts.MaxCount {
+			result.End = int64(len(c.text))
+			if i+1 < len(units) {
 				result.End = int64(units[i+1].offset)
 			}
 		}
@@ -170,7 +174,8 @@ func (c *trial) check(t *testing.T, s *Searcher, open func() io.Reader) {
 	if err != nil || result != wantResult || !slices.Equal(got, want) {
 		t.Fatalf("%v, from %T:\n got %+v, %v, %q\nwant %+v, %q", c, open(), result, err, got, wantResult, want)
 	}
-	if result, err = s.Search(t.Context(), open(), Sink{}); err != nil || selection(result) != wantResult || result.Unsorted {
+	result, err = s.Search(t.Context(), open(), Sink{})
+	if err != nil || selection(result) != wantResult || result.Unsorted {
 		t.Fatalf("%v, from %T: counted %+v, %v, want %+v", c, open(), result, err, wantResult)
 	}
 }
@@ -203,7 +208,8 @@ func TestBisectingMissesNothingWithinTheSlack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	for range trials(t, 1500) {
 		c := newTrial(rng, maxDisorder)
-		c.query.Sorted, c.query.Zone = true, time.UTC
+		c.query.Sorted = true
+		c.query.Zone = time.UTC
 		c.check(t, c.searcher(t), func() io.Reader { return strings.NewReader(c.text) })
 	}
 }
@@ -212,8 +218,13 @@ func TestPartsThatMeetMakeTheWhole(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	for range trials(t, 1500) {
 		c := newTrial(rng, maxDisorder)
-		c.opts.Before, c.opts.After, c.opts.MaxCount, c.opts.Binary = 0, 0, 0, Binary(rng.IntN(3))
-		c.query.Sorted, c.query.Zone, c.sizes.sniff = rng.IntN(3) == 0, time.UTC, rng.IntN(c.sizes.block)
+		c.opts.Before = 0
+		c.opts.After = 0
+		c.opts.MaxCount = 0
+		c.opts.Binary = Binary(rng.IntN(3))
+		c.query.Sorted = rng.IntN(3) == 0
+		c.query.Zone = time.UTC
+		c.sizes.sniff = rng.IntN(c.sizes.block)
 		want, _ := c.answer()
 		s := c.searcher(t)
 		if at := rng.IntN(4 * len(c.text)); at < len(c.text) && c.text[at] == 'x' {
@@ -230,7 +241,8 @@ func TestPartsThatMeetMakeTheWhole(t *testing.T) {
 			if _, stamps := errors.AsType[*StampError](err); err != nil && !stamps {
 				t.Fatal(err)
 			}
-			got, from = append(got, lines...), to
+			got = append(got, lines...)
+			from = to
 		}
 		if !slices.Equal(got, want) {
 			t.Fatalf("%v:\n got %q\nwant %q", c, got, want)
@@ -278,7 +290,8 @@ type lineByLine struct {
 }
 
 func (r *lineByLine) Read(p []byte) (int, error) {
-	if *r.log = append(*r.log, "read"); len(r.lines) == 0 {
+	*r.log = append(*r.log, "read")
+	if len(r.lines) == 0 {
 		return 0, io.EOF
 	}
 	n := copy(p, r.lines[0]+"\n")

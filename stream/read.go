@@ -195,7 +195,8 @@ func (r *reader) readRest(ctx context.Context, f file, origin, size, end int64) 
 	for chunked := false; r.readErr == nil && ctx.Err() == nil; {
 		if !chunked {
 			var err error
-			if chunked, err = r.tryChunks(ctx, f, origin, size); err != nil {
+			chunked, err = r.tryChunks(ctx, f, origin, size)
+			if err != nil {
 				return err
 			}
 		}

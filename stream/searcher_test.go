@@ -63,7 +63,8 @@ func reference(re *regexp.Regexp, text string, opts Options, counting bool) (out
 	binaryFrom := len(text) + 1
 	if nul := strings.IndexByte(text, 0); nul >= 0 && opts.Binary != BinaryIsText {
 		binaryFrom = strings.LastIndexByte(text[:nul], '\n') + 1
-		if text = strings.ReplaceAll(text, "\x00", "\n"); opts.Binary == SkipBinary {
+		text = strings.ReplaceAll(text, "\x00", "\n")
+		if opts.Binary == SkipBinary {
 			text = text[:binaryFrom]
 		}
 	}
@@ -71,14 +72,17 @@ func reference(re *regexp.Regexp, text string, opts Options, counting bool) (out
 	selected, shown := make([]bool, len(lines)), make([]bool, len(lines))
 	offsets := make([]int, len(lines)+1)
 	for i, line := range lines {
-		offsets[i+1], lines[i] = offsets[i]+len(line), strings.TrimSuffix(line, "\n")
+		offsets[i+1] = offsets[i] + len(line)
+		lines[i] = strings.TrimSuffix(line, "\n")
 		if re.MatchString(lines[i]) == opts.Invert || result.End > 0 || result.Hidden {
 			continue
 		}
-		if result.Selected++; result.Selected == opts.MaxCount {
+		result.Selected++
+		if result.Selected == opts.MaxCount {
 			result.End = int64(offsets[i+1])
 		}
-		if result.Hidden = offsets[i] >= binaryFrom && !counting; result.Hidden {
+		result.Hidden = offsets[i] >= binaryFrom && !counting
+		if result.Hidden {
 			continue
 		}
 		selected[i] = true
@@ -114,7 +118,8 @@ func TestAnyReadSizeChunkSizeAndThreadCountGiveTheSameLines(t *testing.T) {
 		alphabet := []string{"aabbc\n", "ab\n\n", "aaaaaaaaaaaaaaaaaaabccccc\n", "xxxxxab\n"}[rng.IntN(4)]
 		text := make([]byte, rng.IntN(600))
 		for i := range text {
-			if text[i] = alphabet[rng.IntN(len(alphabet))]; rng.IntN(1000) == 0 {
+			text[i] = alphabet[rng.IntN(len(alphabet))]
+			if rng.IntN(1000) == 0 {
 				text[i] = 0
 			}
 		}
@@ -134,7 +139,8 @@ func TestAnyReadSizeChunkSizeAndThreadCountGiveTheSameLines(t *testing.T) {
 			if err != nil || result != wantResult || !slices.Equal(got, want) {
 				t.Fatalf("%q, %+v, %+v, %s %q:\n got %+v, %v, %q\nwant %+v, %q", pattern, opts, s.sizes, name, text, result, err, got, wantResult, want)
 			}
-			if result, err = s.Search(t.Context(), open(), Sink{}); err != nil || selection(result) != wantCount {
+			result, err = s.Search(t.Context(), open(), Sink{})
+			if err != nil || selection(result) != wantCount {
 				t.Fatalf("%q, %+v, %+v, %s %q: counted %+v, %v, want %+v", pattern, opts, s.sizes, name, text, result, err, wantCount)
 			}
 		}
@@ -158,7 +164,8 @@ func TestSpillIsARingNoLargerThanTheLimit(t *testing.T) {
 	}
 	opts := Options{Before: 20, Numbers: true, MaxLineSize: 213}
 	s := newSearcher(t, "line 1.50", opts)
-	s.sizes.block, s.sizes.held = 7, 16
+	s.sizes.block = 7
+	s.sizes.held = 16
 	got, _, err := collect(t, s, iotest.HalfReader(strings.NewReader(text.String())))
 	if want, _ := reference(regexp.MustCompile("line 1.50"), text.String(), opts, false); err != nil || !slices.Equal(got, want) {
 		t.Errorf("error %v, lines %q", err, got)
@@ -218,7 +225,8 @@ func TestFileThatChangesDuringTheSearch(t *testing.T) {
 				t.Fatal(err)
 			}
 			result, err := newSearcher(t, "hit", Options{Threads: threads}).Search(t.Context(), f, Sink{Line: func(*Line) error { return c.change(f) }})
-			if f.Close(); result.Selected != c.selected || !errors.Is(err, c.err) {
+			f.Close()
+			if result.Selected != c.selected || !errors.Is(err, c.err) {
 				t.Errorf("%s, %d threads: %+v, %v", name, threads, result, err)
 			}
 		}
@@ -342,7 +350,8 @@ func TestReadErrorAnywhereInAFileIsNeverAnAnswer(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
 	for range trials(t, 1000) {
 		c := newTrial(rng, maxDisorder)
-		c.opts.MaxCount, c.query.Sorted = 0, rng.IntN(2) == 0
+		c.opts.MaxCount = 0
+		c.query.Sorted = rng.IntN(2) == 0
 		s := c.searcher(t)
 		input := Input{Reader: strings.NewReader(c.text), From: rng.Int64N(2) * int64(len(c.text)/2)}
 		want, _, _ := collectInput(t, s, input)

@@ -27,7 +27,8 @@ func (s *spill) restart(pos int64) { s.origin = pos }
 
 func (s *spill) write(p []byte, pos int64) (err error) {
 	if s.file == nil {
-		if s.file, err = fsys.TempFile(); err != nil {
+		s.file, err = fsys.TempFile()
+		if err != nil {
 			return spillError(err)
 		}
 	}

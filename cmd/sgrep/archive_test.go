@@ -60,7 +60,8 @@ func TestArchives(t *testing.T) {
 	expect(t, outcome{stdout: "plain.zip!in.txt\n"}, "--archives", "-L", "hit", "plain.zip")
 
 	piped := command(t, "sgrep", "--archives", "--label=in", "-l", "hit")
-	if piped.Stdin = strings.NewReader(inner); outcomeOf(piped).stdout != "in!in.log\n" {
+	piped.Stdin = strings.NewReader(inner)
+	if outcomeOf(piped).stdout != "in!in.log\n" {
 		t.Error("a zip archive in a pipe is not searched")
 	}
 

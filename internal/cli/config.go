@@ -48,12 +48,14 @@ func (s *settings) resolve(console *console) (*pipeline.Config, error) {
 	}
 
 	var err error
-	if c.Pattern, err = s.patterns.compile(s.search); err != nil {
+	c.Pattern, err = s.patterns.compile(s.search)
+	if err != nil {
 		return nil, err
 	}
 	s.warnings = append(s.warnings, c.Pattern.Warnings()...)
 	if s.replace != nil {
-		if c.Output.Format.Replace, err = output.ParseTemplate(*s.replace, c.Pattern.Groups()); err != nil {
+		c.Output.Format.Replace, err = output.ParseTemplate(*s.replace, c.Pattern.Groups())
+		if err != nil {
 			return nil, fmt.Errorf("--replace: %w", err)
 		}
 	}

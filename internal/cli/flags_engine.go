@@ -22,7 +22,8 @@ func algorithms() map[string]search.Algorithm {
 func engineFlags() []flag {
 	return []flag{
 		{
-			short: 'j', long: "threads", own: true, arg: "NUM", help: "search on NUM threads; 0 (the default) is one for each usable core",
+			short: 'j', long: "threads", own: true, arg: "NUM",
+			help: "search on NUM threads; 0 (the default) is one for each usable core",
 			apply: func(s *settings, value string) (err error) {
 				s.config.Threads, err = strconv.Atoi(value)
 				if err != nil || s.config.Threads < 0 || s.config.Threads > maxThreads {
@@ -32,16 +33,26 @@ func engineFlags() []flag {
 			},
 		},
 		{
-			long: "algorithm", own: true, arg: "NAME", choices: offer("auto bm brute kmp rk"), help: "find an exact string by auto (the default), kmp, bm, rk or brute",
+			long: "algorithm", own: true, arg: "NAME", choices: offer("auto bm brute kmp rk"),
+			help: "find an exact string by auto (the default), kmp, bm, rk or brute",
 			apply: func(s *settings, name string) (err error) {
 				s.search.Algorithm, err = choose("algorithm", name, algorithms())
 				return err
 			},
 		},
-		{long: "explain", own: true, help: "search nothing, and print the plan: engines, filters, cost and tables", apply: do(func(s *settings) { s.explain = true })},
-		{long: "trace", own: true, help: "count the comparisons of four algorithms; with --algorithm, draw one", apply: do(func(s *settings) { s.trace = true })},
 		{
-			long: "max-line-size", own: true, arg: "SIZE", help: "keep at most SIZE (default 4G) of a line from a pipe, to print it",
+			long: "explain", own: true,
+			help:  "search nothing, and print the plan: engines, filters, cost and tables",
+			apply: do(func(s *settings) { s.explain = true }),
+		},
+		{
+			long: "trace", own: true,
+			help:  "count the comparisons of four algorithms; with --algorithm, draw one",
+			apply: do(func(s *settings) { s.trace = true }),
+		},
+		{
+			long: "max-line-size", own: true, arg: "SIZE",
+			help:  "keep at most SIZE (default 4G) of a line from a pipe, to print it",
 			apply: setSize(func(s *settings) *int64 { return &s.config.Select.MaxLineSize }),
 		},
 	}
@@ -50,6 +61,10 @@ func engineFlags() []flag {
 func informationFlags() []flag {
 	return []flag{
 		{long: "help", help: "print this help", apply: do(func(s *settings) { s.showHelp = true })},
-		{short: 'V', long: "version", help: "print the version and the vector level in use", apply: do(func(s *settings) { s.showVersion = true })},
+		{
+			short: 'V', long: "version",
+			help:  "print the version and the vector level in use",
+			apply: do(func(s *settings) { s.showVersion = true }),
+		},
 	}
 }

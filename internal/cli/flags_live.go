@@ -17,30 +17,54 @@ import (
 func liveFlags() []flag {
 	return []flag{
 		{
-			long: "follow", own: true, arg: "FROM", implied: "all", choices: offer("all new"), help: "keep searching what is appended to files; FROM is all (the default) or new",
+			long: "follow", own: true, arg: "FROM", implied: "all", choices: offer("all new"),
+			help: "keep searching what is appended to files; FROM is all (the default) or new",
 			apply: func(s *settings, from string) (err error) {
 				s.config.Follow, err = choose("follow", from, map[string]pipeline.Follow{"all": pipeline.FollowAll, "new": pipeline.FollowNew})
 				return err
 			},
 		},
 		{
-			long: "listen", own: true, arg: "URL", help: "search what is sent to tcp://:PORT, udp://:PORT or unix:///PATH; may be repeated",
+			long: "listen", own: true, arg: "URL",
+			help:  "search what is sent to tcp://:PORT, udp://:PORT or unix:///PATH; may be repeated",
 			apply: with(func(s *settings, url string) { s.config.Listen = append(s.config.Listen, url) }),
 		},
-		{long: "timeout", own: true, arg: "TIME", help: "end the search after TIME, such as 90s or 1h", apply: setDuration(func(s *settings) *time.Duration { return &s.timeout })},
-		{long: "idle-timeout", own: true, arg: "TIME", help: "end the search when no input has come for TIME", apply: setDuration(func(s *settings) *time.Duration { return &s.config.IdleTimeout })},
-		{long: "connect-timeout", own: true, arg: "TIME", help: "give up connecting after TIME (default 10s)", apply: setDuration(func(s *settings) *time.Duration { return &s.config.Dialer.ConnectTimeout })},
-		{long: "reconnect", own: true, help: "dial a socket again when it closes", apply: do(func(s *settings) { s.config.Dialer.Reconnect = true })},
 		{
-			long: "send", own: true, arg: "TEXT", help: `write TEXT to each socket first; it may hold \r, \n, \t, \\ and \xHH`,
+			long: "timeout", own: true, arg: "TIME",
+			help:  "end the search after TIME, such as 90s or 1h",
+			apply: setDuration(func(s *settings) *time.Duration { return &s.timeout }),
+		},
+		{
+			long: "idle-timeout", own: true, arg: "TIME",
+			help:  "end the search when no input has come for TIME",
+			apply: setDuration(func(s *settings) *time.Duration { return &s.config.IdleTimeout }),
+		},
+		{
+			long: "connect-timeout", own: true, arg: "TIME",
+			help:  "give up connecting after TIME (default 10s)",
+			apply: setDuration(func(s *settings) *time.Duration { return &s.config.Dialer.ConnectTimeout }),
+		},
+		{
+			long: "reconnect", own: true,
+			help:  "dial a socket again when it closes",
+			apply: do(func(s *settings) { s.config.Dialer.Reconnect = true }),
+		},
+		{
+			long: "send", own: true, arg: "TEXT",
+			help: `write TEXT to each socket first; it may hold \r, \n, \t, \\ and \xHH`,
 			apply: func(s *settings, text string) (err error) {
 				s.config.Dialer.Send, err = appendUnescaped(s.config.Dialer.Send, text)
 				return err
 			},
 		},
-		{long: "header", own: true, arg: "HEADER", help: "add 'Name: value', or the lines of @FILE, to HTTP requests; may be repeated", apply: addHeaders},
 		{
-			long: "retries", own: true, arg: "NUM", help: "resume a broken download up to NUM times without progress (default 3)",
+			long: "header", own: true, arg: "HEADER",
+			help:  "add 'Name: value', or the lines of @FILE, to HTTP requests; may be repeated",
+			apply: addHeaders,
+		},
+		{
+			long: "retries", own: true, arg: "NUM",
+			help: "resume a broken download up to NUM times without progress (default 3)",
 			apply: func(s *settings, value string) (err error) {
 				s.config.Dialer.Retries, err = strconv.Atoi(value)
 				if err != nil || s.config.Dialer.Retries < 0 {
@@ -50,7 +74,11 @@ func liveFlags() []flag {
 			},
 		},
 		{long: "cacert", own: true, arg: "FILE", help: "also trust the PEM certificates in FILE", apply: addRoots},
-		{long: "insecure", own: true, help: "do not verify TLS certificates", apply: do(func(s *settings) { s.tls().InsecureSkipVerify = true })},
+		{
+			long: "insecure", own: true,
+			help:  "do not verify TLS certificates",
+			apply: do(func(s *settings) { s.tls().InsecureSkipVerify = true }),
+		},
 	}
 }
 
@@ -90,7 +118,8 @@ func addHeaders(s *settings, value string) (err error) {
 	lines := []string{value}
 	path, inFile := strings.CutPrefix(value, "@")
 	if inFile {
-		if lines, err = readLines(path); err != nil {
+		lines, err = readLines(path)
+		if err != nil {
 			return err
 		}
 	}

@@ -15,15 +15,18 @@ const atTimestamps = "\x00"
 func logFlags() []flag {
 	return []flag{
 		{
-			long: "since", own: true, arg: "TIME", help: "select only lines from TIME on, such as '2026-03-01 14:00', 14:00 or 15m",
+			long: "since", own: true, arg: "TIME",
+			help:  "select only lines from TIME on, such as '2026-03-01 14:00', 14:00 or 15m",
 			apply: with(func(s *settings, text string) { s.log.since = &text }),
 		},
 		{
-			long: "until", own: true, arg: "TIME", help: "select only lines from before TIME",
+			long: "until", own: true, arg: "TIME",
+			help:  "select only lines from before TIME",
 			apply: with(func(s *settings, text string) { s.log.until = &text }),
 		},
 		{
-			long: "time-format", own: true, generation: 1, arg: "LAYOUT", help: "read timestamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
+			long: "time-format", own: true, generation: 1, arg: "LAYOUT",
+			help: "read timestamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
 			apply: func(s *settings, layout string) error {
 				if _, err := stamp.ParseLayout(layout); err != nil {
 					return fmt.Errorf("invalid argument '%s' for '--time-format': %w", layout, err)
@@ -32,9 +35,14 @@ func logFlags() []flag {
 				return nil
 			},
 		},
-		{long: "sorted", own: true, help: "files are in order of time, to within a minute: read only the window", apply: do(func(s *settings) { s.log.Sorted = true })},
 		{
-			long: "record", own: true, generation: 1, arg: "REGEX", implied: atTimestamps, help: "select whole records, which start at each timestamp or match of REGEX",
+			long: "sorted", own: true,
+			help:  "files are in order of time, to within a minute: read only the window",
+			apply: do(func(s *settings) { s.log.Sorted = true }),
+		},
+		{
+			long: "record", own: true, generation: 1, arg: "REGEX", implied: atTimestamps,
+			help: "select whole records, which start at each timestamp or match of REGEX",
 			apply: with(func(s *settings, start string) {
 				s.log.Records = true
 				s.log.start = &start
@@ -44,11 +52,13 @@ func logFlags() []flag {
 			}),
 		},
 		{
-			long: "and", own: true, arg: "PATTERNS", help: "select only what also matches PATTERNS; may be repeated",
+			long: "and", own: true, arg: "PATTERNS",
+			help:  "select only what also matches PATTERNS; may be repeated",
 			apply: with(func(s *settings, text string) { s.log.and = append(s.log.and, text) }),
 		},
 		{
-			long: "not", own: true, arg: "PATTERNS", help: "select nothing that matches PATTERNS; may be repeated",
+			long: "not", own: true, arg: "PATTERNS",
+			help:  "select nothing that matches PATTERNS; may be repeated",
 			apply: with(func(s *settings, text string) { s.log.not = append(s.log.not, text) }),
 		},
 		{long: "shard", own: true, arg: "K/N", help: "do the Kth of N equal shares of the search", apply: setShard},

@@ -9,21 +9,59 @@ import (
 
 func outputFlags() []flag {
 	return []flag{
-		{short: 'n', long: "line-number", help: "print the number of each line", apply: do(func(s *settings) { s.config.Output.Format.Numbers = true })},
-		{short: 'b', long: "byte-offset", help: "print the offset of each line, or with -o of each match", apply: do(func(s *settings) { s.config.Output.Format.Offsets = true })},
-		{short: 'H', long: "with-filename", help: "print the file's name with each line", apply: do(func(s *settings) { s.config.Output.Names = output.Always })},
-		{short: 'h', long: "no-filename", help: "do not print the file's name with each line", apply: do(func(s *settings) { s.config.Output.Names = output.Never })},
 		{
-			long: "label", arg: "NAME", help: "call standard input NAME",
+			short: 'n', long: "line-number",
+			help:  "print the number of each line",
+			apply: do(func(s *settings) { s.config.Output.Format.Numbers = true }),
+		},
+		{
+			short: 'b', long: "byte-offset",
+			help:  "print the offset of each line, or with -o of each match",
+			apply: do(func(s *settings) { s.config.Output.Format.Offsets = true }),
+		},
+		{
+			short: 'H', long: "with-filename",
+			help:  "print the file's name with each line",
+			apply: do(func(s *settings) { s.config.Output.Names = output.Always }),
+		},
+		{
+			short: 'h', long: "no-filename",
+			help:  "do not print the file's name with each line",
+			apply: do(func(s *settings) { s.config.Output.Names = output.Never }),
+		},
+		{
+			long: "label", arg: "NAME",
+			help:  "call standard input NAME",
 			apply: with(func(s *settings, name string) { s.label = name }),
 		},
-		{short: 'o', long: "only-matching", help: "print only the matches, each on its own line", apply: do(func(s *settings) { s.config.Output.Format.OnlyMatching = true })},
-		{short: 'c', long: "count", help: "print only the number of selected lines of each file", apply: reportOnly(output.Count)},
-		{short: 'l', long: "files-with-matches", help: "print only the names of files with a selected line", apply: reportOnly(output.NameIfSelected)},
-		{short: 'L', long: "files-without-match", help: "print only the names of files without one", apply: reportOnly(output.NameIfUnselected)},
-		{short: 'q', long: "quiet", aliases: []string{"silent"}, help: "print nothing, and exit at the first selected line", apply: reportOnly(output.FirstAnswer)},
 		{
-			short: 'm', long: "max-count", arg: "NUM", help: "stop reading a file after NUM selected lines",
+			short: 'o', long: "only-matching",
+			help:  "print only the matches, each on its own line",
+			apply: do(func(s *settings) { s.config.Output.Format.OnlyMatching = true }),
+		},
+		{
+			short: 'c', long: "count",
+			help:  "print only the number of selected lines of each file",
+			apply: reportOnly(output.Count),
+		},
+		{
+			short: 'l', long: "files-with-matches",
+			help:  "print only the names of files with a selected line",
+			apply: reportOnly(output.NameIfSelected),
+		},
+		{
+			short: 'L', long: "files-without-match",
+			help:  "print only the names of files without one",
+			apply: reportOnly(output.NameIfUnselected),
+		},
+		{
+			short: 'q', long: "quiet", aliases: []string{"silent"},
+			help:  "print nothing, and exit at the first selected line",
+			apply: reportOnly(output.FirstAnswer),
+		},
+		{
+			short: 'm', long: "max-count", arg: "NUM",
+			help: "stop reading a file after NUM selected lines",
 			apply: func(s *settings, value string) error {
 				n, ok := parseCount(value)
 				s.maxCount = n
@@ -34,7 +72,8 @@ func outputFlags() []flag {
 			},
 		},
 		{
-			long: "color", aliases: []string{"colour"}, arg: "WHEN", implied: "auto", choices: offer("always auto never"), help: "colour the output: always, never or auto (the default)",
+			long: "color", aliases: []string{"colour"}, arg: "WHEN", implied: "auto", choices: offer("always auto never"),
+			help: "colour the output: always, never or auto (the default)",
 			apply: func(s *settings, value string) (err error) {
 				synonyms := map[string]string{"yes": "always", "force": "always", "no": "never", "none": "never", "tty": "auto", "if-tty": "auto"}
 				value = strings.ToLower(value)
@@ -45,9 +84,21 @@ func outputFlags() []flag {
 				return err
 			},
 		},
-		{short: 'T', long: "initial-tab", help: "line up the text after names and numbers", apply: do(func(s *settings) { s.config.Output.Format.AlignTabs = true })},
-		{short: 'Z', long: "null", help: "end file names with a NUL byte", apply: do(func(s *settings) { s.config.Output.Format.NullAfterName = true })},
-		{long: "line-buffered", help: "write each line at once, also from a regular file", apply: do(func(s *settings) { s.config.Output.LineBuffered = true })},
+		{
+			short: 'T', long: "initial-tab",
+			help:  "line up the text after names and numbers",
+			apply: do(func(s *settings) { s.config.Output.Format.AlignTabs = true }),
+		},
+		{
+			short: 'Z', long: "null",
+			help:  "end file names with a NUL byte",
+			apply: do(func(s *settings) { s.config.Output.Format.NullAfterName = true }),
+		},
+		{
+			long:  "line-buffered",
+			help:  "write each line at once, also from a regular file",
+			apply: do(func(s *settings) { s.config.Output.LineBuffered = true }),
+		},
 		{
 			short: 'u', long: "unix-byte-offsets",
 			apply: do(func(s *settings) { s.warnings = append(s.warnings, "--unix-byte-offsets (-u) is obsolete") }),
@@ -70,17 +121,34 @@ const contextFlag = "context"
 
 func contextFlags() []flag {
 	return []flag{
-		{short: 'A', long: "after-context", arg: "NUM", help: "print NUM lines after each selected line", apply: setContext(func(s *settings) *int64 { return &s.context.after })},
-		{short: 'B', long: "before-context", arg: "NUM", help: "print NUM lines before each selected line", apply: setContext(func(s *settings) *int64 { return &s.context.before })},
-		{short: 'C', long: contextFlag, arg: "NUM", help: "print NUM lines on both sides; also written -NUM", apply: setContext(func(s *settings) *int64 { return &s.context.around })},
 		{
-			long: "group-separator", arg: "TEXT", help: "print TEXT between groups of lines, in place of --",
+			short: 'A', long: "after-context", arg: "NUM",
+			help:  "print NUM lines after each selected line",
+			apply: setContext(func(s *settings) *int64 { return &s.context.after }),
+		},
+		{
+			short: 'B', long: "before-context", arg: "NUM",
+			help:  "print NUM lines before each selected line",
+			apply: setContext(func(s *settings) *int64 { return &s.context.before }),
+		},
+		{
+			short: 'C', long: contextFlag, arg: "NUM",
+			help:  "print NUM lines on both sides; also written -NUM",
+			apply: setContext(func(s *settings) *int64 { return &s.context.around }),
+		},
+		{
+			long: "group-separator", arg: "TEXT",
+			help: "print TEXT between groups of lines, in place of --",
 			apply: with(func(s *settings, text string) {
 				s.config.Output.Format.Separate = true
 				s.config.Output.Format.GroupSeparator = text
 			}),
 		},
-		{long: "no-group-separator", help: "print nothing between groups of lines", apply: do(func(s *settings) { s.config.Output.Format.Separate = false })},
+		{
+			long:  "no-group-separator",
+			help:  "print nothing between groups of lines",
+			apply: do(func(s *settings) { s.config.Output.Format.Separate = false }),
+		},
 	}
 }
 

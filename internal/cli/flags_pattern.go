@@ -8,26 +8,60 @@ import (
 
 func patternFlags() []flag {
 	return []flag{
-		{short: 'E', long: "extended-regexp", help: "read patterns as extended regular expressions", apply: useSyntax(search.Extended)},
-		{short: 'F', long: "fixed-strings", aliases: []string{"fixed-regexp"}, help: "read patterns as plain strings", apply: useSyntax(search.Fixed)},
-		{short: 'G', long: "basic-regexp", help: "read patterns as basic regular expressions (the default)", apply: useSyntax(search.Basic)},
-		{short: 'P', long: "perl-regexp", help: "read the pattern as a Perl regular expression", apply: useSyntax(search.Perl)},
 		{
-			short: 'e', long: "regexp", arg: "PATTERNS", help: "search for PATTERNS, one on each line; may be repeated",
+			short: 'E', long: "extended-regexp",
+			help:  "read patterns as extended regular expressions",
+			apply: useSyntax(search.Extended),
+		},
+		{
+			short: 'F', long: "fixed-strings", aliases: []string{"fixed-regexp"},
+			help:  "read patterns as plain strings",
+			apply: useSyntax(search.Fixed),
+		},
+		{
+			short: 'G', long: "basic-regexp",
+			help:  "read patterns as basic regular expressions (the default)",
+			apply: useSyntax(search.Basic),
+		},
+		{
+			short: 'P', long: "perl-regexp",
+			help:  "read the pattern as a Perl regular expression",
+			apply: useSyntax(search.Perl),
+		},
+		{
+			short: 'e', long: "regexp", arg: "PATTERNS",
+			help:  "search for PATTERNS, one on each line; may be repeated",
 			apply: with(func(s *settings, text string) { s.patterns.addArgument(text) }),
 		},
 		{
-			short: 'f', long: "file", arg: "FILE", help: "search for each line of FILE; - is standard input",
+			short: 'f', long: "file", arg: "FILE",
+			help:  "search for each line of FILE; - is standard input",
 			apply: func(s *settings, path string) error { return s.patterns.addFile(path) },
 		},
-		{short: 'i', long: "ignore-case", help: "take upper and lower case as equal", apply: setCase(search.Options{IgnoreCase: true})},
+		{
+			short: 'i', long: "ignore-case",
+			help:  "take upper and lower case as equal",
+			apply: setCase(search.Options{IgnoreCase: true}),
+		},
 		{short: 'y', long: "y", letterOnly: true, apply: setCase(search.Options{IgnoreCase: true})},
 		{long: "no-ignore-case", help: "undo an earlier -i or -S", apply: setCase(search.Options{})},
-		{short: 'S', long: "smart-case", own: true, help: "-i, unless a pattern has an upper-case letter", apply: setCase(search.Options{SmartCase: true})},
+		{
+			short: 'S', long: "smart-case", own: true,
+			help:  "-i, unless a pattern has an upper-case letter",
+			apply: setCase(search.Options{SmartCase: true}),
+		},
 		{short: 'w', long: "word-regexp", help: "match only whole words", apply: extendTo(search.WholeWord)},
 		{short: 'x', long: "line-regexp", help: "match only whole lines", apply: extendTo(search.WholeLine)},
-		{short: 'v', long: "invert-match", help: "select the lines that do not match", apply: do(func(s *settings) { s.config.Select.Invert = true })},
-		{short: 'z', long: "null-data", help: "lines end with a NUL byte, in input and output", apply: do(func(s *settings) { s.search.NullData = true })},
+		{
+			short: 'v', long: "invert-match",
+			help:  "select the lines that do not match",
+			apply: do(func(s *settings) { s.config.Select.Invert = true }),
+		},
+		{
+			short: 'z', long: "null-data",
+			help:  "lines end with a NUL byte, in input and output",
+			apply: do(func(s *settings) { s.search.NullData = true }),
+		},
 	}
 }
 

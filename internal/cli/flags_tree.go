@@ -9,23 +9,35 @@ import (
 
 func treeFlags() []flag {
 	return []flag{
-		{long: "gitignore", own: true, help: "skip .git, and what git or an .ignore file ignores", apply: do(func(s *settings) { s.config.Files.Gitignore = true })},
-		{long: "no-hidden", own: true, help: "skip the files and directories whose names start with a dot", apply: do(func(s *settings) { s.config.Files.NoHidden = true })},
 		{
-			short: 'g', long: "glob", own: true, arg: "GLOB", help: "search only the paths that match GLOB, or skip those that match !GLOB",
+			long: "gitignore", own: true,
+			help:  "skip .git, and what git or an .ignore file ignores",
+			apply: do(func(s *settings) { s.config.Files.Gitignore = true }),
+		},
+		{
+			long: "no-hidden", own: true,
+			help:  "skip the files and directories whose names start with a dot",
+			apply: do(func(s *settings) { s.config.Files.NoHidden = true }),
+		},
+		{
+			short: 'g', long: "glob", own: true, arg: "GLOB",
+			help:  "search only the paths that match GLOB, or skip those that match !GLOB",
 			apply: func(s *settings, glob string) error { return s.config.Files.Globs.Add(glob) },
 		},
 		{
-			short: 't', long: "type", own: true, arg: "TYPE", choices: filefilter.TypeNames, help: "search only the files of TYPE, such as go or py",
+			short: 't', long: "type", own: true, arg: "TYPE", choices: filefilter.TypeNames,
+			help:  "search only the files of TYPE, such as go or py",
 			apply: func(s *settings, name string) error { return addFileType(&s.config.Files.Types, name) },
 		},
 		{
-			long: "type-not", own: true, arg: "TYPE", choices: filefilter.TypeNames, help: "skip the files of TYPE",
+			long: "type-not", own: true, arg: "TYPE", choices: filefilter.TypeNames,
+			help:  "skip the files of TYPE",
 			apply: func(s *settings, name string) error { return addFileType(&s.config.Files.NotTypes, name) },
 		},
 		{long: "type-list", own: true, help: "print the file types", apply: do(func(s *settings) { s.showTypes = true })},
 		{
-			long: "max-depth", own: true, arg: "NUM", help: "go at most NUM levels below an operand",
+			long: "max-depth", own: true, arg: "NUM",
+			help: "go at most NUM levels below an operand",
 			apply: func(s *settings, value string) error {
 				depth, err := strconv.Atoi(value)
 				if err != nil || depth < 0 {
@@ -35,9 +47,21 @@ func treeFlags() []flag {
 				return nil
 			},
 		},
-		{long: "max-filesize", own: true, arg: "SIZE", help: "skip the files that are larger than SIZE, such as 10M", apply: setSize(func(s *settings) *int64 { return &s.config.Files.MaxSize })},
-		{long: "one-file-system", own: true, help: "skip the directories that are on other file systems", apply: do(func(s *settings) { s.config.Files.OneFileSystem = true })},
-		{long: "files", own: true, help: "take no pattern, and list the files that -r would search", apply: do(func(s *settings) { s.config.ListFiles = true })},
+		{
+			long: "max-filesize", own: true, arg: "SIZE",
+			help:  "skip the files that are larger than SIZE, such as 10M",
+			apply: setSize(func(s *settings) *int64 { return &s.config.Files.MaxSize }),
+		},
+		{
+			long: "one-file-system", own: true,
+			help:  "skip the directories that are on other file systems",
+			apply: do(func(s *settings) { s.config.Files.OneFileSystem = true }),
+		},
+		{
+			long: "files", own: true,
+			help:  "take no pattern, and list the files that -r would search",
+			apply: do(func(s *settings) { s.config.ListFiles = true }),
+		},
 	}
 }
 

@@ -65,7 +65,8 @@ func FuzzNormalise(f *testing.F) {
 		flags := allFlags()
 		if once, err := normalise(flags, strings.Split(line, "\x00"), false); err == nil {
 			for i := range flags { // in the normal form, every flag has a value and a long name
-				flags[i].arg, flags[i].letterOnly = "VALUE", false
+				flags[i].arg = "VALUE"
+				flags[i].letterOnly = false
 			}
 			if twice, err := normalise(flags, once, false); err != nil || !slices.Equal(once, twice) {
 				t.Errorf("%q became %q, %v", once, twice, err)

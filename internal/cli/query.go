@@ -40,10 +40,12 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 	// What is searched for is one thing, and how a match sits in its line another.
 	opts := s.search
 	opts.Extent = search.Anywhere
-	if l.And, err = s.compileEach("--and", l.and, opts); err != nil {
+	l.And, err = s.compileEach("--and", l.and, opts)
+	if err != nil {
 		return nil, err
 	}
-	if l.Not, err = s.compileEach("--not", l.not, opts); err != nil {
+	l.Not, err = s.compileEach("--not", l.not, opts)
+	if err != nil {
 		return nil, err
 	}
 	if l.start != nil {
@@ -52,7 +54,8 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 		if opts.Syntax == search.Fixed {
 			opts.Syntax = search.Basic
 		}
-		if l.RecordStart, err = s.compileArgument("--record", *l.start, opts); err != nil {
+		l.RecordStart, err = s.compileArgument("--record", *l.start, opts)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -60,14 +63,17 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 }
 
 func (l *logOptions) resolveWindow() (err error) {
-	if l.Zone, err = stamp.LocalZone(); err != nil {
+	l.Zone, err = stamp.LocalZone()
+	if err != nil {
 		return err
 	}
 	now := time.Now().In(l.Zone)
-	if l.Since, err = l.bound("--since", l.since, now); err != nil {
+	l.Since, err = l.bound("--since", l.since, now)
+	if err != nil {
 		return err
 	}
-	if l.Until, err = l.bound("--until", l.until, now); err != nil {
+	l.Until, err = l.bound("--until", l.until, now)
+	if err != nil {
 		return err
 	}
 	if l.until != nil && l.Since.After(l.Until) {

@@ -9,7 +9,8 @@ func TestEachChoiceThatIsOfferedIsTaken(t *testing.T) {
 	offered := 0
 	for _, f := range allFlags() {
 		for _, choice := range f.describe().Choices {
-			if offered++; f.apply(defaultSettings("sgrep"), choice) != nil {
+			offered++
+			if f.apply(defaultSettings("sgrep"), choice) != nil {
 				t.Errorf("--%s does not take %q", f.long, choice)
 			}
 		}

@@ -36,10 +36,7 @@ func Run(args []string) int {
 	}
 	console := newConsole(name)
 	status, err := run(console, args)
-	if flushErr := console.Flush(); err == nil {
-		err = flushErr
-	}
-	if err != nil {
+	if err := cmp.Or(err, console.Flush()); err != nil {
 		console.fatal(err)
 		return statusTrouble
 	}

@@ -25,7 +25,8 @@ func (t *Trace) read(use func(text io.Reader) error) (err error) {
 		}
 	}()
 	if t.Operand.Kind == pipeline.Path {
-		if file, err = os.Open(t.Operand.Name); err != nil {
+		file, err = os.Open(t.Operand.Name)
+		if err != nil {
 			return err
 		}
 		defer file.Close()

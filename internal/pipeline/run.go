@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -101,10 +102,10 @@ func (r *Run) walk(life *lifetime, waits *waits, shard *shardPlan) {
 	if err == nil {
 		err = shard.check()
 	}
-	if flushErr := lines.Flush(); err == nil || errors.Is(err, errStopped) {
-		err = flushErr
+	if errors.Is(err, errStopped) {
+		err = nil
 	}
-	if err != nil {
+	if err := cmp.Or(err, lines.Flush()); err != nil {
 		life.abort(err)
 	}
 }

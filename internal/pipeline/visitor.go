@@ -108,7 +108,8 @@ func (v *visitor) searchFile(file fs.File) (result stream.Result) {
 	osFile, maybeSpecial := file.(*os.File)
 	if maybeSpecial || v.needsInfo {
 		var err error
-		if in.Info, err = file.Stat(); err != nil {
+		in.Info, err = file.Stat()
+		if err != nil {
 			w.fail(in.Name, err)
 			return result
 		}

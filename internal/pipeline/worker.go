@@ -154,7 +154,8 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 		sink.Progress = w.stages.meter.count
 		sink.Idle = w.flush // a file of /proc may turn out to wait
 	}
-	return w.stages.searcher.SearchInput(ctx, stream.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
+	part := stream.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}
+	return w.stages.searcher.SearchInput(ctx, part, sink)
 }
 
 // stopped reports whether nothing more is wanted of this worker.
@@ -182,7 +183,8 @@ func (w *worker) finish(in *input.Input, result stream.Result, err error) {
 	if result.Binary && w.stages.output.SkipBinary {
 		outcome.skip(filefilter.Binary)
 	}
-	if name := in.Name; result.NotUTF8 {
+	if result.NotUTF8 {
+		name := in.Name
 		w.out.InOrder(func() error {
 			outcome.notUTF8 = cmp.Or(outcome.notUTF8, name)
 			return nil

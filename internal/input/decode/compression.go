@@ -114,7 +114,8 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 		}
 		u.decoder = decoder
 	}
-	if n, err = u.decoder.Read(p); err != nil {
+	n, err = u.decoder.Read(p)
+	if err != nil {
 		err = u.explain(err)
 	}
 	return n, err

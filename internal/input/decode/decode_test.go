@@ -52,7 +52,8 @@ func packed(t testing.TB, text string) map[string][]byte {
 			_, err = io.WriteString(w, text)
 			err = errors.Join(err, w.Close())
 		}
-		if all[name] = data.Bytes(); err != nil {
+		all[name] = data.Bytes()
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -89,7 +90,8 @@ func TestReadingAheadGivesTheSameAndStopsEarlyToo(t *testing.T) {
 	for _, wanted := range []int64{100, 1 << 30} {
 		ahead := &readAhead{input: io.MultiReader(strings.NewReader(text), iotest.ErrReader(broken)), direct: trial} // so that it starts at once
 		got, err := io.ReadAll(io.LimitReader(ahead, wanted))
-		if ahead.stop(); ahead.filled == nil || string(got) != text[:min(wanted, int64(len(text)))] || errors.Is(err, broken) != (wanted > 100) {
+		ahead.stop()
+		if ahead.filled == nil || string(got) != text[:min(wanted, int64(len(text)))] || errors.Is(err, broken) != (wanted > 100) {
 			t.Errorf("%d bytes of %d wanted, error %v", len(got), wanted, err)
 		}
 	}
@@ -184,7 +186,8 @@ func (r *onceReader) Read(p []byte) (n int, _ error) {
 	if r.text == "" {
 		r.t.Fatal("a second read")
 	}
-	n, r.text = copy(p, r.text), ""
+	n = copy(p, r.text)
+	r.text = ""
 	return n, nil
 }
 

@@ -54,7 +54,8 @@ func (g *xzGuard) Read(p []byte) (int, error) {
 func greedyHeader(data []byte) int {
 	for at := 0; ; at++ {
 		i := bytes.Index(data[at:], []byte(lzma2Filter))
-		if at += i; i < 0 || at+2 >= len(data) {
+		at += i
+		if i < 0 || at+2 >= len(data) {
 			return -1
 		}
 		for start := max(at-maxBeforeLZMA2, 0); start < at && data[at+2] > largestSetting; start++ {

@@ -29,8 +29,8 @@ func (m *match) findField(line []byte, formats []format) (found bool) {
 		}
 		for i := range formats {
 			var c civil
-			if _, ok := formats[i].read(value, &c); ok {
-				*m = match{kind: kind{place: field}, civil: c}
+			if rest, ok := formats[i].read(value, &c); ok {
+				*m = match{kind: kind{place: field}, civil: c, rest: rest, preferred: preferred}
 				found = true
 				if formats[i].ambiguous {
 					m.format = &formats[i]

@@ -19,6 +19,9 @@ type match struct {
 	kind
 	civil
 	words int // the number of words before it
+
+	rest      []byte // the line after it
+	preferred bool   // whether it is in a field that no other can override
 }
 
 // find looks for the first timestamp of any kind.
@@ -58,7 +61,8 @@ func (m *match) findNearStart(line []byte, formats []format) bool {
 				if f.start != start && f.start != anyStart || f.bareNumber && m.place != leading {
 					continue
 				}
-				if _, ok := f.read(line[i:], &m.civil); ok {
+				if rest, ok := f.read(line[i:], &m.civil); ok {
+					m.rest = rest
 					m.format = f
 					return true
 				}

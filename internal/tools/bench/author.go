@@ -63,7 +63,8 @@ func (a *author) wordList(n int) (list []byte) {
 	for seen := make(map[string]bool); len(seen) < n; {
 		word := a.rarely(100, a.words[a.IntN(len(a.words))], a.coin(3))
 		if len(word) >= 6 && !seen[word] {
-			seen[word], list = true, append(append(list, word...), '\n')
+			seen[word] = true
+			list = append(append(list, word...), '\n')
 		}
 	}
 	return list
@@ -73,7 +74,8 @@ func (a *author) wordList(n int) (list []byte) {
 func (a *author) expand(text []byte, template string) []byte {
 	for {
 		before, rest, found := strings.Cut(template, "{")
-		if text = append(text, before...); !found {
+		text = append(text, before...)
+		if !found {
 			return text
 		}
 		var field string
@@ -121,7 +123,8 @@ func (a *author) logLine(text []byte) []byte {
 		a.rarely(5, `connected to {ip}:{n} after {n} attempts, {phrase}`, `GC pause (young) {n}M->{n}M({n}M) {b}.{b}ms, {phrase}`),
 	)
 	if a.IntN(200) == 0 {
-		level, message = a.rarely(20, "FATAL", "ERROR"), a.pick(
+		level = a.rarely(20, "FATAL", "ERROR")
+		message = a.pick(
 			`Failed password for {w} from {ip} port {n} ssh2`,
 			`pam_unix(sshd:auth): authentication failure; logname= uid=0 rhost={ip} user={w}`,
 			`java.lang.IllegalStateException: {phrase} at com.{w}.{w}.run({w}.java:{n})`,
@@ -188,7 +191,8 @@ func (a *author) week(size int64) func([]byte) []byte {
 	return func(text []byte) []byte {
 		now := start.Add(time.Duration(float64(7*24*time.Hour) * float64(written) / float64(size)))
 		text = append(now.AppendFormat(text, "2006-01-02T15:04:05.000Z "), messages[lines%int64(len(messages))]...)
-		written, lines = written+int64(len(text)), lines+1
+		written = written + int64(len(text))
+		lines = lines + 1
 		return text
 	}
 }

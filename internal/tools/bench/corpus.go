@@ -133,7 +133,8 @@ func writeCompressed(path string, c corpus, size int64, more func([]byte) []byte
 	}
 	var packer io.WriteCloser = gzip.NewWriter(file)
 	if c == zstdLog {
-		if packer, err = zstd.NewWriter(file); err != nil {
+		packer, err = zstd.NewWriter(file)
+		if err != nil {
 			return errors.Join(err, file.Close())
 		}
 	}

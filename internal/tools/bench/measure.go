@@ -107,7 +107,8 @@ func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 		case i == 0 && err != nil:
 			return nil, err
 		case i == 0:
-			if want = got; !r.onlyRipgrep {
+			want = got
+			if !r.onlyRipgrep {
 				limit = min(limit, hopelessFirst*first.wall+time.Second)
 			}
 		case errors.Is(err, context.DeadlineExceeded):
@@ -153,7 +154,8 @@ func runOnce(t *tool, r row, pattern, input string, limit time.Duration, consume
 
 	start := time.Now()
 	err = cmd.Start()
-	if sink.Close(); err != nil {
+	sink.Close()
+	if err != nil {
 		return sample{}, err
 	}
 	if r.plumbing == stalled {
@@ -205,10 +207,14 @@ func (d *digest) read(r io.Reader) error {
 	table, lines := crc32.MakeTable(crc32.Castagnoli), bufio.NewReaderSize(r, 128<<10)
 	for hash := uint32(0); ; {
 		part, err := lines.ReadSlice('\n')
-		if hash = crc32.Update(hash, table, part); errors.Is(err, bufio.ErrBufferFull) {
+		hash = crc32.Update(hash, table, part)
+		if errors.Is(err, bufio.ErrBufferFull) {
 			continue
 		}
-		if d.lines, d.sum, hash = d.lines+1, d.sum+uint64(hash), 0; err != nil {
+		d.lines = d.lines + 1
+		d.sum = d.sum + uint64(hash)
+		hash = 0
+		if err != nil {
 			return ignoreEOF(err)
 		}
 	}

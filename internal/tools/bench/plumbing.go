@@ -41,7 +41,8 @@ func pipeFrom(cmd *exec.Cmd, program string, args ...string) (disconnect func(),
 	}
 	defer w.Close()
 	feeder := exec.Command(program, args...)
-	feeder.Stdout, cmd.Stdin = w, r
+	feeder.Stdout = w
+	cmd.Stdin = r
 	if err := feeder.Start(); err != nil {
 		r.Close()
 		return nil, err
@@ -60,7 +61,8 @@ func serveOnce(path string, times int) (address string, err error) {
 	}
 	go func() {
 		conn, err := listener.Accept()
-		if listener.Close(); err != nil {
+		listener.Close()
+		if err != nil {
 			return
 		}
 		defer conn.Close()

@@ -47,7 +47,10 @@ func (s *speedTable) add(r row, timings []timing) {
 	peer, cost, verdict := "none in time", "", " | "
 	if fastest != nil {
 		ratio := timings[0].wall.Seconds() / fastest.wall.Seconds()
-		if peer, cost, verdict = fastest.tool.name, fastest.String(), judge(ratio, r.target); r.inMean {
+		peer = fastest.tool.name
+		cost = fastest.String()
+		verdict = judge(ratio, r.target)
+		if r.inMean {
 			s.ratios = append(s.ratios, ratio)
 		}
 	}

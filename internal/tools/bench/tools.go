@@ -35,7 +35,8 @@ func findTools(dir, program string, peers []string) ([]tool, error) {
 	if program == "" {
 		program = filepath.Join(dir, "sgrep")
 		build := exec.Command("go", "build", "-o", program, "github.com/sgrep/sgrep/cmd/sgrep")
-		if build.Stderr = os.Stderr; build.Run() != nil {
+		build.Stderr = os.Stderr
+		if build.Run() != nil {
 			return nil, fmt.Errorf("cannot build %s; run this from the repository", program)
 		}
 	}

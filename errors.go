@@ -1,0 +1,61 @@
+package sgrep
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/pipeline"
+)
+
+// An InputError tells why an input was not searched to its end, or not all of its selected
+// lines were given. The search goes on with the other inputs.
+//
+// Its cause is one of the errors of this package or of package stream, a [*search.LimitError],
+// the cause of the context's end, or an error of the system such as [fs.ErrNotExist].
+type InputError struct {
+	Input string // its name
+	Line  int64  // from 1, if the error is about one line
+	Err   error
+}
+
+func (e *InputError) Error() string {
+	if e.Line > 0 {
+		return fmt.Sprintf("%s:%d: %v", e.Input, e.Line, e.Err)
+	}
+	return fmt.Sprintf("%s: %v", e.Input, e.Err)
+}
+
+func (e *InputError) Unwrap() error { return e.Err }
+
+// Some causes of an [InputError], for [errors.Is].
+var (
+	// ErrBinary tells that an input has a selected line that was not given, as it is binary.
+	// See [Options.Binary].
+	ErrBinary = output.ErrBinaryMatches
+
+	// ErrCompressed tells that compressed data is corrupt, is cut short, or cannot be read.
+	ErrCompressed = decode.ErrCompressed
+
+	// ErrInputIsOutput tells that an input is the file that [Searcher.Print] writes to.
+	ErrInputIsOutput = pipeline.ErrInputIsOutput
+
+	// ErrNoTimestamps tells that a query needs timestamps, and an input has none in a known format.
+	ErrNoTimestamps = stamp.ErrNone
+
+	// ErrLayoutMismatch tells that an input has none in the query's layout.
+	ErrLayoutMismatch = stamp.ErrNoneFits
+
+	// ErrAmbiguousDates tells that the day and the month of its timestamps may be in either order.
+	ErrAmbiguousDates = stamp.ErrAmbiguous
+)
+
+// errorOf returns the error for a message, or nil if it is a note that loses nothing.
+func errorOf(m output.Message) error {
+	if !m.Failure && !errors.Is(m.Err, ErrBinary) {
+		return nil
+	}
+	return &InputError{Input: m.Input, Line: m.Line, Err: m.Err}
+}

@@ -1,0 +1,55 @@
+package stamp
+
+import (
+	"math/rand/v2"
+	"testing"
+	"time"
+)
+
+func TestSettledPeekIsWhatTheWholeLineGives(t *testing.T) {
+	starts := []string{
+		"2026-03-01T14:00:05", "2026-03-01 02:00", "Sun Mar  1 14:00:05", "Mar  1 14:00:05", "[01/Mar/2026:14:00:05", "1772373605",
+		"INFO 2026/03/01 14:00:05", `{"date":"2020-01-01T00:00:00Z","time":"2026-03-01T14:00:05`, "a=1 ts=2026-03-01T14:00:05", "\tat", "at",
+	}
+	sequels := []string{
+		"", "Z", ".25", ":07", " PM", " +0100", "+01:00", " CEST", " UTC", "+02", " 2024", " ERROR", " login:", `"`, "]", " ", "x",
+		" time=2021-01-01T00:00:00Z", " 2022-01-01 00:00:00",
+	}
+	rng := rand.New(rand.NewPCG(1, 2))
+	changed := time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)
+	for range 20_000 {
+		line := starts[rng.IntN(len(starts))]
+		for range rng.IntN(5) {
+			line += sequels[rng.IntN(len(sequels))]
+		}
+		var peeker, reader Reader
+		peeker.Reset("", time.UTC, changed)
+		reader.Reset("", time.UTC, changed)
+		want, wantStamped, _ := reader.Read([]byte(line))
+		cut := rng.IntN(len(line) + 1)
+		if got, stamped, settled := peeker.Peek([]byte(line[:cut])); settled && (stamped != wantStamped || !got.Equal(want)) {
+			t.Fatalf("%q is settled as %v, %v, and %q gives %v, %v", line[:cut], got, stamped, line, want, wantStamped)
+		}
+	}
+}
+
+func TestPeekSettlesAsSoonAsTheMessageBegins(t *testing.T) {
+	for head, want := range map[string]bool{
+		"2026-03-01T14:00:05Z E":             true,
+		"2026-03-01 14:00:05 ERROR":          true,
+		"2026-03-01 14:00:05 WARN ":          true,
+		"Mar  1 14:00:05 h":                  true,
+		`{"time":"2026-03-01T14:00:05Z"`:     true,
+		"\tat":                               true,
+		"2026-03-01 14:00:05 CE":             false,
+		"Sun Mar  1 14:00:05 ":               false,
+		`{"date":"2026-03-01T14:00:05Z","a"`: false,
+		"login:":                             false,
+	} {
+		var r Reader
+		r.Reset("", time.UTC, time.Time{})
+		if _, _, settled := r.Peek([]byte(head)); settled != want {
+			t.Errorf("%q: settled is %v", head, settled)
+		}
+	}
+}
