@@ -1,6 +1,7 @@
 package search
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/backtrack"
@@ -53,7 +54,7 @@ func (m *Matcher) Groups(match Span) ([]Span, error) {
 		origin, limit = 0, m.line.Len()
 	}
 	if plan.startsBeforeSpan {
-		from = m.previousEnd
+		from = m.searchStart(match)
 	}
 	if limit-origin > backtrack.MaxLine {
 		return nil, &LimitError{backtrack.ErrLineTooLong}
@@ -74,4 +75,23 @@ func (m *Matcher) Groups(match Span) ([]Span, error) {
 		g.spans = append(g.spans, Span{origin + int64(max(start, 0)), origin + int64(max(end, 0))})
 	}
 	return g.spans, nil
+}
+
+// maxSpanEnds is the number of spans of a line whose groups can be asked for again after
+// later spans have been yielded.
+const maxSpanEnds = 4096
+
+// noteSpanEnd remembers where the search for the next span starts.
+func (m *Matcher) noteSpanEnd(end int64) {
+	if m.pattern.groups > 0 {
+		m.spanEnds = append(m.spanEnds[:min(len(m.spanEnds), maxSpanEnds)], end)
+	}
+}
+
+// searchStart returns where the search started that found a span.
+func (m *Matcher) searchStart(span Span) int64 {
+	if earlier, _ := slices.BinarySearch(m.spanEnds, span.End); earlier > 0 {
+		return m.spanEnds[earlier-1]
+	}
+	return 0
 }

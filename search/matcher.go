@@ -30,7 +30,7 @@ type Matcher struct {
 	matched     bool // whether it is known to match
 	spanner     spanner
 	line        window.Window
-	previousEnd int64 // the end of the span before the current one
+	spanEnds    []int64 // of the spans yielded so far, if the pattern has groups
 	groupFinder groupFinder
 }
 
@@ -191,6 +191,7 @@ func (m *Matcher) Shrink() {
 	m.sweeper = table.Sweeper{}
 	m.line = window.Window{}
 	m.groupFinder = groupFinder{}
+	m.spanEnds = nil
 }
 
 // Matched reports whether the line that has begun and not ended is already

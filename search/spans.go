@@ -47,7 +47,7 @@ func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 	if n := m.line.Len(); n > 0 && len(m.pattern.end.Trim(m.line.From(n-1, 1))) == 0 {
 		m.line.Cut(n - 1)
 	}
-	m.previousEnd = 0
+	m.spanEnds = m.spanEnds[:0]
 	m.spanner.Reset(&m.line)
 	for {
 		start, end, err := m.spanner.Next()
@@ -57,7 +57,7 @@ func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 		case err != nil:
 			yield(Span{}, &LimitError{err})
 		case start < end && yield(Span{start, end}, nil):
-			m.previousEnd = end
+			m.noteSpanEnd(end)
 			continue
 		}
 		return

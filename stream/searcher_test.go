@@ -41,21 +41,48 @@ func collect(t *testing.T, s *Searcher, input io.Reader) ([]string, Result, erro
 	return collectInput(t, s, Input{Reader: input})
 }
 
-func collectInput(t *testing.T, s *Searcher, input Input) (lines []string, _ Result, _ error) {
+// collectInput gives the sink branches in about half of all trials.
+func collectInput(t *testing.T, s *Searcher, input Input) ([]string, Result, error) {
 	t.Helper()
-	result, err := s.SearchInput(t.Context(), input, Sink{Line: func(line *Line) error {
-		var (
-			text  strings.Builder
-			spans [][]int
-		)
-		for span := range line.Spans() {
-			spans = append(spans, []int{int(span.Start), int(span.End)})
-		}
-		_, err := line.WriteTo(&text)
-		lines = append(lines, describe(line.Number, line.Offset, line.Selected, text.String(), spans))
+	all := new(collector)
+	sink := Sink{Line: all.Line}
+	if s.sizes.hits%2 == 0 {
+		sink.Branch = func(wait func() error) Branch { return &collector{parent: all, wait: wait} }
+	}
+	result, err := s.SearchInput(t.Context(), input, sink)
+	return all.lines, selection(result), err
+}
+
+// A collector describes lines. As a branch, it keeps only a few before it waits for its turn.
+type collector struct {
+	lines  []string
+	parent *collector
+	wait   func() error
+}
+
+func (c *collector) Line(line *Line) error {
+	var (
+		text  strings.Builder
+		spans [][]int
+	)
+	for span := range line.Spans() {
+		spans = append(spans, []int{int(span.Start), int(span.End)})
+	}
+	_, err := line.WriteTo(&text)
+	c.lines = append(c.lines, describe(line.Number, line.Offset, line.Selected, text.String(), spans))
+	if err != nil || c.parent == nil || len(c.lines) < 5 {
 		return err
-	}})
-	return lines, selection(result), err
+	}
+	if err := c.wait(); err != nil {
+		return err
+	}
+	return c.Merge()
+}
+
+func (c *collector) Merge() error {
+	c.parent.lines = append(c.parent.lines, c.lines...)
+	c.lines = nil
+	return nil
 }
 
 // reference selects lines in the plainest way, with all of the text at hand.

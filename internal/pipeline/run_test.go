@@ -1,0 +1,90 @@
+package pipeline
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/search"
+)
+
+// A memoryConsole shows only what has been flushed.
+type memoryConsole struct {
+	pending  bytes.Buffer
+	shown    string
+	messages []output.Message
+}
+
+func (c *memoryConsole) Write(p []byte) (int, error) { return c.pending.Write(p) }
+
+func (c *memoryConsole) Flush() error {
+	c.shown = c.pending.String()
+	return nil
+}
+
+func (c *memoryConsole) Report(m output.Message) { c.messages = append(c.messages, m) }
+
+func configFor(t *testing.T, operands ...Operand) *Config {
+	t.Helper()
+	pattern, err := search.Compile([]string{"hit"}, search.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &Config{Operands: operands, Pattern: pattern, Threads: 2, Totals: true}
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
+
+func TestFailuresAreMessagesAndTheRunGoesOn(t *testing.T) {
+	broken := errors.New("broken")
+	config := configFor(t,
+		Operand{Kind: Path, Name: t.TempDir() + "/missing"},
+		Operand{Kind: Reader, Name: "cut", Reader: io.MultiReader(strings.NewReader("hit 1\n"), iotest.ErrReader(broken))},
+		Operand{Kind: Reader, Name: "whole", Reader: strings.NewReader("no\nhit 2\n")},
+	)
+	var console memoryConsole
+	summary, err := New(config, &console).Execute(t.Context())
+	if err != nil || console.shown != "hit 1\nhit 2\n" || !summary.Selected || summary.Failures != 2 || summary.Totals.Lines != 3 {
+		t.Fatalf("%+v, %v, %q", summary, err, console.shown)
+	}
+	if !errors.Is(console.messages[0].Err, fs.ErrNotExist) || !errors.Is(console.messages[1].Err, broken) {
+		t.Errorf("%+v", console.messages)
+	}
+}
+
+func TestOutputIsFlushedBeforeEachReadThatMayWait(t *testing.T) {
+	var (
+		console memoryConsole
+		shown   []string
+	)
+	lines := []string{"hit 1\n", "hit 2\n"}
+	config := configFor(t, Operand{Kind: Reader, Reader: readerFunc(func(p []byte) (int, error) {
+		shown = append(shown, console.shown)
+		if len(shown) > len(lines) {
+			return 0, io.EOF
+		}
+		return copy(p, lines[len(shown)-1]), nil
+	})})
+	if _, err := New(config, &console).Execute(t.Context()); err != nil || !slices.Equal(shown, []string{"", "hit 1\n", "hit 1\nhit 2\n"}) {
+		t.Errorf("%q, %v", shown, err)
+	}
+}
+
+func TestIdleTimeoutEndsAnInputThatHasNoEnd(t *testing.T) {
+	silent, writer := io.Pipe()
+	defer writer.Close()
+	config := configFor(t, Operand{Kind: Reader, Reader: silent})
+	config.IdleTimeout = time.Millisecond
+	if summary, err := New(config, new(memoryConsole)).Execute(t.Context()); err != nil || summary.Failures != 0 || summary.Totals.Searches != 1 {
+		t.Errorf("%+v, %v", summary, err)
+	}
+}
