@@ -8,9 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
@@ -28,7 +26,7 @@ const (
 	zstdLog     corpus = "log.zst"
 	longLine    corpus = "line"
 	dnaFile     corpus = "dna"
-	russianText corpus = "russian"
+	russianText corpus = "cyrillic"
 	weekLog     corpus = "week"
 	tinyFile    corpus = "tiny"
 	runOfA      corpus = "aaaa"
@@ -53,20 +51,19 @@ func (s *corpusStore) path(c corpus) (string, error) {
 	if path, ok := s.given[c]; ok {
 		return path, nil
 	}
-	path := filepath.Join(s.dir, fmt.Sprintf("%d-%s", s.size>>20, c))
-	if _, err := os.Stat(path); err == nil {
-		return path, nil
+	return s.once(fmt.Sprintf("%d-%s", s.size>>20, c), func(path string) error { return s.make(c, path) })
+}
+
+// pathFor returns the path of a corpus as a row needs it.
+func (s *corpusStore) pathFor(r row, c corpus) (string, error) {
+	if r.table.real() {
+		return s.realPath(c, r.size)
 	}
-	log.Printf("making %s", path)
-	draft := path + ".draft" // an interrupted run leaves nothing that passes for whole
-	if err := s.make(c, draft); err != nil {
-		return "", err
-	}
-	return path, os.Rename(draft, path)
+	return s.path(c)
 }
 
 func (s *corpusStore) make(c corpus, path string) error {
-	a := newAuthor()
+	a := newGenerator()
 	switch c {
 	case logFile:
 		return writeFile(path, s.size, a.logLine)
@@ -83,7 +80,7 @@ func (s *corpusStore) make(c corpus, path string) error {
 	case weekLog:
 		return writeFile(path, 10*s.size, a.week(10*s.size))
 	case tinyFile:
-		return writeFile(path, 1<<10, a.logLine)
+		return writeFile(path, 1, a.logLine)
 	case runOfA:
 		return writeFile(path, s.size, func(text []byte) []byte { return a.letters(text, "a", 1000) })
 	case coinTosses:
@@ -99,7 +96,7 @@ func (s *corpusStore) make(c corpus, path string) error {
 
 // makeTree makes files of about the sizes that the Linux tree has: most are a
 // few KiB, and the mean is 16.
-func (s *corpusStore) makeTree(a *author, top string) error {
+func (s *corpusStore) makeTree(a *generator, top string) error {
 	dir := top
 	for written, n := int64(0), 0; written < s.size; n++ {
 		if n == 0 || a.IntN(15) == 0 {

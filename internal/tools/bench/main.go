@@ -3,8 +3,8 @@
 // Bench times sgrep against whichever of GNU grep, ripgrep and ugrep it finds,
 // checks that their results agree, and prints a Markdown table.
 //
-// It builds sgrep from the working directory, and makes its corpora from fixed
-// seeds unless it is given real ones. See docs/performance.md for the method.
+// It builds sgrep from the working directory, downloads real data, and makes
+// its other corpora from fixed seeds. See docs/performance.md for the method.
 package main
 
 import (
@@ -27,15 +27,15 @@ func main() {
 
 func run() error {
 	var (
-		dir    = flag.String("dir", filepath.Join(os.TempDir(), "sgrep-bench"), "where the generated corpora are kept")
+		dir    = flag.String("dir", filepath.Join(os.TempDir(), "sgrep-bench"), "where the corpora are kept")
 		size   = flag.Int64("mib", 1024, "the size of the generated corpora, in MiB")
 		runs   = flag.Int("runs", 7, "timed runs of each tool on each row")
-		filter = flag.String("rows", "", "run only the rows whose names match this regular expression")
+		filter = flag.String("rows", "", "run only the rows whose 'table: name' matches this regular expression")
 		sgrep  = flag.String("sgrep", "", "a `program` to time, in place of a plain build")
-		peers  = []string{"ugrep", "rg", "grep"}
+		peers  []string
 		given  = make(map[corpus]string)
 	)
-	flag.Func("peer", "a further GNU grep, ripgrep or ugrep `program`; may be repeated", func(path string) error {
+	flag.Func("peer", "a GNU grep, ripgrep, ugrep or other sgrep `program`, in place of those on the PATH; may be repeated", func(path string) error {
 		_, err := exec.LookPath(path)
 		peers = append(peers, path)
 		return err
@@ -56,32 +56,39 @@ func run() error {
 		return errors.New("-runs and -mib must be at least 1")
 	}
 
-	store := &corpusStore{dir: *dir, size: *size << 20, given: given}
-	tools, err := findTools(*dir, *sgrep, peers)
+	absolute, err := filepath.Abs(*dir)
 	if err != nil {
 		return err
 	}
-	var table speedTable
+	if peers == nil {
+		peers = []string{"ugrep", "rg", "grep"}
+	}
+	store := &corpusStore{dir: absolute, size: *size << 20, given: given}
+	tools, err := findTools(absolute, *sgrep, peers)
+	if err != nil {
+		return err
+	}
+	var results report
 	printMachine(tools, *runs)
 	if wanted.MatchString("floor") {
 		if err := printFloors(store, *runs); err != nil {
 			return fmt.Errorf("floor: %w", err)
 		}
 	}
-	for _, r := range rows() {
-		if !wanted.MatchString(r.name) {
+	for _, r := range allRows() {
+		if !wanted.MatchString(string(r.table) + ": " + r.name) {
 			continue
 		}
 		timings, err := measure(r, store, tools, *runs)
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.name, err)
 		}
-		table.add(r, timings)
+		results.add(r, timings)
 	}
-	table.end()
-	if wanted.MatchString("cliffs") {
-		if err := printCliffs(store, tools[0], min(*runs, 3)); err != nil {
-			return fmt.Errorf("cliffs: %w", err)
+	results.endTable()
+	if wanted.MatchString("worst cases") {
+		if err := printWorstCases(store, tools[0], min(*runs, 3)); err != nil {
+			return fmt.Errorf("worst cases: %w", err)
 		}
 	}
 	if wanted.MatchString("delay") {
@@ -89,7 +96,7 @@ func run() error {
 			return fmt.Errorf("delay: %w", err)
 		}
 	}
-	if table.disputed {
+	if results.disputed {
 		return errors.New("on some rows, no peer gave sgrep's result")
 	}
 	return nil

@@ -24,13 +24,15 @@ const (
 	stall   = 3 * time.Second
 	timeout = time.Minute
 
-	// hopeless is how many times slower than an earlier peer another may be
-	// in the first run, and still be timed.
-	hopeless = 2
-	hiccup   = 50 * time.Millisecond // that any run may suffer
+	// A peer's first run may take maxSlowdown times as long as an earlier peer's, and jitter
+	// more. Before any peer has finished, it may take maxFirstSlowdown times as long as sgrep's.
+	maxSlowdown      = 2
+	jitter           = 50 * time.Millisecond
+	maxFirstSlowdown = 25
 
-	// hopelessFirst is the same against sgrep, before any peer has finished.
-	hopelessFirst = 25
+	// After trialRuns, only keptPeers settings of the peers are timed further.
+	trialRuns = 2
+	keptPeers = 3
 )
 
 // A sample is the cost of one run.
@@ -59,16 +61,21 @@ const (
 // measure runs each tool once to warm the cache and compare results, and then in
 // turn, so that a slow spell of the machine falls on all alike. sgrep comes first.
 func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error) {
-	input, err := store.path(r.corpus)
+	input, err := store.pathFor(r, r.corpus)
 	pattern := r.pattern
 	if err == nil && strings.Contains(r.flags, "f") {
-		pattern, err = store.path(corpus(r.pattern))
+		pattern, err = store.pathFor(r, corpus(r.pattern))
 	}
 	if err != nil {
 		return nil, err
 	}
 
 	tools = slices.DeleteFunc(slices.Clone(tools), func(t tool) bool { return !t.canDo(r) })
+	if r.table == twoThreads {
+		tools = []tool{tools[0], tools[0]}
+		tools[0].options = []string{"-j2"}
+		tools[1].options = []string{"-j1"}
+	}
 	timings, err := compare(r, tools, pattern, input)
 	if err != nil {
 		return nil, err
@@ -77,9 +84,14 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 	case r.once:
 		runs = 1
 	case r.corpus == tinyFile:
-		runs *= 10
+		runs *= 20
+	case r.table.real() && r.size <= 32<<20:
+		runs *= 2
 	}
-	for range runs {
+	for run := range runs {
+		if run == trialRuns {
+			keepFastest(timings[1:])
+		}
 		for i := range timings {
 			if t := &timings[i]; t.verdict == agrees {
 				s, err := runOnce(&t.tool, r, pattern, input, timeout, discard)
@@ -96,6 +108,22 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 	return timings, nil
 }
 
+// keepFastest stops the timing of all but the peers that have had the best runs.
+func keepFastest(peers []timing) {
+	best := func(t timing) time.Duration {
+		if len(t.runs) == 0 {
+			return timeout
+		}
+		return slices.MinFunc(t.runs, func(a, b sample) int { return cmp.Compare(a.wall, b.wall) }).wall
+	}
+	slices.SortStableFunc(peers, func(a, b timing) int { return cmp.Compare(best(a), best(b)) })
+	for i := keptPeers; i < len(peers); i++ {
+		if peers[i].verdict == agrees {
+			peers[i] = timing{tool: peers[i].tool, verdict: tooSlow}
+		}
+	}
+}
+
 // compare runs each tool once. It does not wait for a peer that cannot be the fastest.
 func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 	var want digest
@@ -103,20 +131,21 @@ func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 	for i, t := range tools {
 		var got digest
 		first, err := runOnce(&t, r, pattern, input, limit, got.read)
-		switch timings[i].tool = t; {
+		timings[i].tool = t
+		switch {
 		case i == 0 && err != nil:
 			return nil, err
 		case i == 0:
 			want = got
 			if !r.onlyRipgrep {
-				limit = min(limit, hopelessFirst*first.wall+time.Second)
+				limit = min(limit, maxFirstSlowdown*first.wall+time.Second)
 			}
 		case errors.Is(err, context.DeadlineExceeded):
 			timings[i].verdict = tooSlow
 		case err != nil || got != want:
 			timings[i].verdict = differs
 		default:
-			limit = min(limit, hopeless*first.wall+hiccup)
+			limit = min(limit, maxSlowdown*first.wall+jitter)
 		}
 	}
 	return timings, nil
@@ -138,7 +167,7 @@ func runOnce(t *tool, r row, pattern, input string, limit time.Duration, consume
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, t.path, t.arguments(r, pattern)...)
-	cmd.Env = append(os.Environ(), "LC_ALL="+t.localeFor(r))
+	cmd.Env = append(os.Environ(), "LC_ALL="+t.locale)
 	disconnect, err := connect(cmd, t, r.plumbing, input)
 	if err != nil {
 		return sample{}, err

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,52 +18,44 @@ func printMachine(tools []tool, runs int) {
 	for _, t := range tools[1:] {
 		names = append(names, t.name)
 	}
-	fmt.Printf("%s, %d cores, %s, median of %d runs. Peers: %s.\n", runtime.Version(), runtime.NumCPU(), vector.Level(), runs, strings.Join(names, "; "))
+	fmt.Printf("%s, %d cores, %s, median of %d runs.\n", runtime.Version(), runtime.NumCPU(), vector.Level(), runs)
+	fmt.Printf("Peers: %s.\n", strings.Join(slices.Compact(names), "; "))
 }
 
-// A speedTable prints rows as they are measured.
-type speedTable struct {
-	begun    bool
-	ratios   []float64 // of the rows that are in the mean
+// A report prints rows as they are measured, a table after another.
+type report struct {
+	table    table
+	ratios   []float64 // of the present table
 	disputed bool      // whether on some row peers finished, and none had sgrep's result
 }
 
-func (s *speedTable) add(r row, timings []timing) {
-	if !s.begun {
-		s.begun = true
-		fmt.Print("\n| row | search | sgrep: wall, CPU, peak | fastest peer | its wall, CPU, peak | ratio | target |\n|---|---|---|---|---|---|---|\n")
+func (p *report) add(r row, timings []timing) {
+	if r.table != p.table {
+		p.endTable()
+		p.table = r.table
+		fmt.Printf("\n| %s | search | sgrep: wall, CPU, peak | fastest peer | its wall | ratio | target |\n|---|---|---|---|---|---|---|\n", r.table)
 	}
-	var (
-		fastest *timing
-		differ  []string
-	)
+	var fastest *timing
 	for i := 1; i < len(timings); i++ {
-		switch t := &timings[i]; {
-		case t.verdict == differs:
-			differ = append(differ, t.tool.name)
-		case len(t.runs) > 0 && (fastest == nil || t.wall < fastest.wall):
+		if t := &timings[i]; len(t.runs) > 0 && (fastest == nil || t.wall < fastest.wall) {
 			fastest = t
 		}
 	}
-	peer, cost, verdict := "none in time", "", " | "
-	if fastest != nil {
+	cells := "none in time | | | "
+	switch {
+	case fastest != nil:
 		ratio := timings[0].wall.Seconds() / fastest.wall.Seconds()
-		peer = fastest.tool.name
-		cost = fastest.String()
-		verdict = judge(ratio, r.target)
-		if r.inMean {
-			s.ratios = append(s.ratios, ratio)
-		}
+		p.ratios = append(p.ratios, ratio)
+		cells = fmt.Sprintf("%v | %s | %s", &fastest.tool, millis(fastest.wall), ratioCells(ratio, r.target))
+	case slices.ContainsFunc(timings, func(t timing) bool { return t.verdict == differs }):
+		p.disputed = true
+		cells = "none gave this result | | | "
 	}
-	if len(differ) > 0 {
-		peer += " (failed or gave another result: " + strings.Join(differ, ", ") + ")"
-		s.disputed = s.disputed || fastest == nil
-	}
-	fmt.Printf("| %s | %v | %v | %s | %s | %s |\n", r.name, r, timings[0].sample, peer, cost, verdict)
+	fmt.Printf("| %s | %v | %v | %s |\n", r.name, r, timings[0].sample, cells)
 }
 
-// judge returns the cells for a ratio and its target.
-func judge(ratio, target float64) string {
+// ratioCells returns the cells for a ratio and its target.
+func ratioCells(ratio, target float64) string {
 	digits := 2
 	if ratio < 0.1 {
 		digits = 3
@@ -76,14 +69,15 @@ func judge(ratio, target float64) string {
 	return fmt.Sprintf("%.*f | %.2f", digits, ratio, target)
 }
 
-func (s *speedTable) end() {
+func (p *report) endTable() {
 	sum := 0.0
-	for _, ratio := range s.ratios {
+	for _, ratio := range p.ratios {
 		sum += math.Log(ratio)
 	}
-	if n := len(s.ratios); n > 0 {
-		fmt.Printf("\nThe geometric mean of the %d rows on files and trees with all threads is %.2f.\n", n, math.Exp(sum/float64(n)))
+	if n := len(p.ratios); n > 0 {
+		fmt.Printf("\nThe geometric mean of these %d rows is %.2f.\n", n, math.Exp(sum/float64(n)))
 	}
+	p.ratios = nil
 }
 
 func (s sample) String() string {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -14,8 +15,10 @@ import (
 type tool struct {
 	name    string
 	path    string
-	options []string
 	family  family
+	options []string
+	locale  string
+	noPerl  bool // whether its own engine gets the patterns that are meant for PCRE2
 }
 
 type family uint8
@@ -27,36 +30,73 @@ const (
 	ugrep
 )
 
+const utf8Locale = "C.UTF-8"
+
+// String names the tool and its setting.
+func (t *tool) String() string {
+	words := append([]string{t.name}, t.options...)
+	if t.locale != utf8Locale {
+		words = append(words, "in the "+t.locale+" locale")
+	}
+	if t.noPerl {
+		words = append(words, "without -P")
+	}
+	return strings.Join(words, " ")
+}
+
 // findTools returns sgrep, which it builds unless it is given, and then each peer that there is.
 func findTools(dir, program string, peers []string) ([]tool, error) {
-	if err := os.MkdirAll(dir, 0o700); err != nil {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return nil, err
 	}
 	if program == "" {
 		program = filepath.Join(dir, "sgrep")
-		build := exec.Command("go", "build", "-o", program, "github.com/sgrep/sgrep/cmd/sgrep")
-		build.Stderr = os.Stderr
-		if build.Run() != nil {
-			return nil, fmt.Errorf("cannot build %s; run this from the repository", program)
+		if err := runIn("", "go", "build", "-o", program, "github.com/sgrep/sgrep/cmd/sgrep"); err != nil {
+			return nil, fmt.Errorf("cannot build sgrep; run this from the repository: %w", err)
 		}
 	}
-	tools := []tool{{name: "sgrep", path: program}}
+	tools := []tool{{name: "sgrep", path: program, locale: utf8Locale}}
 	for _, path := range peers {
 		out, _ := exec.Command(path, "--version").Output() // no output, no peer
-		switch words := strings.Fields(string(out)); {
-		case len(words) < 4:
-		case words[0] == "ripgrep":
-			for _, mode := range []string{"--mmap", "--no-mmap"} {
-				options := []string{"--no-config", "-uuu", "--no-heading", "--encoding=none", mode}
-				tools = append(tools, tool{"ripgrep " + words[1] + " " + mode, path, options, ripgrep})
-			}
-		case words[0] == "ugrep":
-			tools = append(tools, tool{name: "ugrep " + words[1], path: path, family: ugrep})
-		case words[1] == "(GNU":
-			tools = append(tools, tool{name: "GNU grep " + words[3], path: path, family: gnuGrep})
+		if words := strings.Fields(string(out)); len(words) >= 4 {
+			tools = append(tools, settingsOf(path, words)...)
 		}
 	}
 	return tools, nil
+}
+
+// settingsOf returns a tool for each setting of the program whose version has the given words.
+// A setting that changes the result of a row does not count there.
+func settingsOf(path string, version []string) (tools []tool) {
+	t := tool{name: version[0] + " " + version[1], path: path, locale: utf8Locale}
+	add := func(options ...string) {
+		t.options = options
+		tools = append(tools, t)
+	}
+	switch {
+	case version[0] == "ripgrep":
+		t.family = ripgrep
+		for _, t.noPerl = range []bool{false, true} {
+			for _, maps := range []string{"--no-mmap", "--mmap"} {
+				add(maps)
+				add(maps, "--no-unicode")
+			}
+		}
+	case version[0] == "ugrep":
+		t.family = ugrep
+		add()
+		add("-U")
+	case version[1] == "(GNU":
+		t.name = "GNU grep " + version[3]
+		t.family = gnuGrep
+		for _, t.locale = range []string{"C", utf8Locale} {
+			add()
+		}
+	case version[0] == "sgrep":
+		t.name = "the other sgrep"
+		add()
+	}
+	return tools
 }
 
 // canDo reports whether the tool has what a row needs.
@@ -64,51 +104,56 @@ func (t *tool) canDo(r row) bool {
 	switch {
 	case t.family == sgrep:
 		return true
+	case t.noPerl && !strings.Contains(r.flags, "P"):
+		return false
 	case r.onlyRipgrep:
 		return t.family == ripgrep
 	}
-	plain := r.corpus != gzipLog && r.corpus != zstdLog && !strings.ContainsRune(r.flags, gitignore)
+	plain := !r.corpus.compressed() && !r.corpus.utf16() && !strings.ContainsRune(r.flags, gitignore)
 	return plain || t.family != gnuGrep
-}
-
-// localeFor gives GNU grep its fastest locale, unless the row needs UTF-8.
-func (t *tool) localeFor(r row) string {
-	if t.family == gnuGrep && r.corpus != russianText {
-		return "C"
-	}
-	return "C.UTF-8"
 }
 
 // arguments returns a row's flags and pattern in the tool's terms.
 func (t *tool) arguments(r row, pattern string) []string {
+	args := slices.Clone(t.options)
 	if r.own != nil && t.family == sgrep {
-		return r.own
+		return append(args, r.own...)
 	}
-	args := append([]string{}, t.options...)
-	if (r.corpus == gzipLog || r.corpus == zstdLog) && t.family != sgrep {
+	if t.family == ripgrep {
+		args = append(args, "--no-config", "-uuu", "--no-heading", "--include-zero")
+		if !r.corpus.utf16() {
+			args = append(args, "--encoding=none")
+		}
+	}
+	if r.corpus.compressed() && t.family != sgrep {
 		args = append(args, "-z")
 	}
 	for _, letter := range r.flags {
-		switch {
-		case letter == oneThread && t.family == gnuGrep:
-		case letter == oneThread && t.family == ugrep:
-			args = append(args, "-J1")
-		case letter == oneThread:
-			args = append(args, "-j1")
-		case letter == colour:
-			args = append(args, "--color=always")
-		case letter == gitignore && t.family == ripgrep:
-			args = append(args, "--ignore", "--no-require-git")
-		case letter == gitignore && t.family == sgrep:
-			args = append(args, "--gitignore")
-		case letter == gitignore:
-			args = append(args, "--ignore-files")
-		case t.family != ripgrep || letter != 'r' && letter != 'E':
-			args = append(args, "-"+string(letter))
-		}
-	}
-	if t.family == ripgrep && strings.Contains(r.flags, "c") {
-		args = append([]string{"--include-zero"}, args...)
+		args = append(args, t.spell(letter)...)
 	}
 	return append(args, pattern)
+}
+
+func (t *tool) spell(letter rune) []string {
+	switch {
+	case letter == oneThread && t.family == gnuGrep:
+		return nil
+	case letter == oneThread && t.family == ugrep:
+		return []string{"-J1"}
+	case letter == oneThread:
+		return []string{"-j1"}
+	case letter == colour:
+		return []string{"--color=always"}
+	case letter == gitignore && t.family == ripgrep:
+		return []string{"--ignore", "--no-require-git"}
+	case letter == gitignore && t.family == sgrep:
+		return []string{"--gitignore"}
+	case letter == gitignore:
+		return []string{"--ignore-files"}
+	case t.family == ripgrep && letter == 'E': // its own engine, or PCRE2 for a back-reference
+		return []string{"--engine=auto"}
+	case t.family == ripgrep && letter == 'r', t.noPerl && letter == 'P':
+		return nil
+	}
+	return []string{"-" + string(letter)}
 }

@@ -4,9 +4,9 @@ package main
 
 import "fmt"
 
-// printCliffs times sgrep alone on its worst cases, at two sizes. Time should grow
+// printWorstCases times sgrep alone on its worst cases, at two sizes. Time should grow
 // by ten or less, and memory not at all.
-func printCliffs(store *corpusStore, sgrep tool, runs int) error {
+func printWorstCases(store *corpusStore, sgrep tool, runs int) error {
 	fmt.Print("\n| case | search | MiB | wall, CPU, peak | at ten times the size | time grows by |\n|---|---|---|---|---|---|\n")
 	for _, c := range []struct {
 		row

@@ -11,8 +11,8 @@ import (
 	"unicode"
 )
 
-// An author writes logs and source code from templates, the same for every run.
-type author struct {
+// A generator writes logs and source code from templates, the same for every run.
+type generator struct {
 	*rand.Rand
 	words []string // the most frequent first
 	now   time.Time
@@ -26,26 +26,26 @@ from with for the to of in and on is not was after before while than has been ne
 stop check found missing invalid pending complete database connection transaction response message payment account
 resource interrupt register channel partition replica snapshot scheduler container certificate permission`
 
-func newAuthor() *author {
-	a := &author{Rand: rand.New(rand.NewPCG(1, 1)), now: time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)}
+func newGenerator() *generator {
+	a := &generator{Rand: rand.New(rand.NewPCG(1, 1)), now: time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)}
 	for a.words = strings.Fields(commonWords); len(a.words) < 20_000; {
-		a.words = append(a.words, a.coin(1+a.IntN(3)))
+		a.words = append(a.words, a.inventWord(1+a.IntN(3)))
 	}
 	return a
 }
 
-func (a *author) pick(from ...string) string { return from[a.IntN(len(from))] }
+func (a *generator) pick(from ...string) string { return from[a.IntN(len(from))] }
 
 // rarely returns rare once in n times, and otherwise usual.
-func (a *author) rarely(n int, rare, usual string) string {
+func (a *generator) rarely(n int, rare, usual string) string {
 	if a.IntN(n) == 0 {
 		return rare
 	}
 	return usual
 }
 
-// coin makes up a word that could be English.
-func (a *author) coin(syllables int) (word string) {
+// inventWord makes up a word that could be English.
+func (a *generator) inventWord(syllables int) (word string) {
 	for range syllables {
 		word += a.pick("b", "c", "d", "f", "g", "h", "l", "m", "n", "p", "r", "r", "s", "s", "t", "t", "v", "w", "st", "tr", "ch", "pl", "k", "") +
 			a.pick("a", "a", "e", "e", "e", "i", "i", "o", "o", "u", "ea", "ou", "y") +
@@ -55,13 +55,13 @@ func (a *author) coin(syllables int) (word string) {
 }
 
 // word picks by a law close to Zipf's.
-func (a *author) word() string { return a.words[a.IntN(min(16<<a.IntN(12), len(a.words)))] }
+func (a *generator) word() string { return a.words[a.IntN(min(16<<a.IntN(12), len(a.words)))] }
 
 // wordList returns n different words of six letters or more, of which one in a
 // hundred is from the vocabulary of the other corpora.
-func (a *author) wordList(n int) (list []byte) {
+func (a *generator) wordList(n int) (list []byte) {
 	for seen := make(map[string]bool); len(seen) < n; {
-		word := a.rarely(100, a.words[a.IntN(len(a.words))], a.coin(3))
+		word := a.rarely(100, a.words[a.IntN(len(a.words))], a.inventWord(3))
 		if len(word) >= 6 && !seen[word] {
 			seen[word] = true
 			list = append(append(list, word...), '\n')
@@ -71,7 +71,7 @@ func (a *author) wordList(n int) (list []byte) {
 }
 
 // expand appends template with its fields filled in.
-func (a *author) expand(text []byte, template string) []byte {
+func (a *generator) expand(text []byte, template string) []byte {
 	for {
 		before, rest, found := strings.Cut(template, "{")
 		text = append(text, before...)
@@ -84,7 +84,7 @@ func (a *author) expand(text []byte, template string) []byte {
 	}
 }
 
-func (a *author) field(text []byte, name string) []byte {
+func (a *generator) field(text []byte, name string) []byte {
 	switch name {
 	case "w":
 		return append(text, a.word()...)
@@ -106,7 +106,7 @@ func (a *author) field(text []byte, name string) []byte {
 	return a.now.AppendFormat(text, name)
 }
 
-func (a *author) logLine(text []byte) []byte {
+func (a *generator) logLine(text []byte) []byte {
 	a.now = a.now.Add(time.Duration(a.IntN(20_000)) * time.Microsecond)
 	text = a.expand(text, a.pick("{2006-01-02T15:04:05.000Z07:00} ", "{2006-01-02T15:04:05.000000Z07:00} "))
 	level := a.pick("INFO", "INFO", "INFO", "INFO", "INFO", "INFO", "DEBUG", "DEBUG", "DEBUG", "WARN")
@@ -139,7 +139,7 @@ func (a *author) logLine(text []byte) []byte {
 	return a.expand(text, level+" [{w}-{b}] {w}.{w}: "+message+"\n")
 }
 
-func (a *author) sourceLine(text []byte) []byte {
+func (a *generator) sourceLine(text []byte) []byte {
 	line := a.pick(
 		"\n", "\t}\n", "\treturn {w};\n", "\tif (!{w}->{w}_{w}) {(}\n", "\t\t{w}_{w}({w}, &{w}->{w}, {W}_{W});\n",
 		"#define {W}_{W}_{W}\t0x{x}\n", " * {phrase}.\n", "static int {w}_{w}(struct {w} *{w}, int {w})\n", "\t{w} = {w}[{n}] + {b};\n",
@@ -148,7 +148,7 @@ func (a *author) sourceLine(text []byte) []byte {
 	return a.expand(text, a.rarely(100_000, rare, line))
 }
 
-func (a *author) letters(text []byte, alphabet string, n int) []byte {
+func (a *generator) letters(text []byte, alphabet string, n int) []byte {
 	for range n {
 		text = append(text, alphabet[a.IntN(len(alphabet))])
 	}
@@ -159,7 +159,7 @@ const commonRussian = `и в не на что он с как это по но о
 человек дело жизнь день рука работа слово место вопрос дом сторона страна город система ошибка соединение`
 
 // russianLine has Russian's commonest words, and others that could be Russian.
-func (a *author) russianLine(text []byte) []byte {
+func (a *generator) russianLine(text []byte) []byte {
 	if a.russian == nil {
 		for a.russian = strings.Fields(commonRussian); len(a.russian) < 20_000; {
 			word := ""
@@ -182,7 +182,7 @@ func (a *author) russianLine(text []byte) []byte {
 
 // week returns the lines of a log that takes a week to grow to the given size. To
 // be quick, it says the same things again and again under new stamps.
-func (a *author) week(size int64) func([]byte) []byte {
+func (a *generator) week(size int64) func([]byte) []byte {
 	start, messages := a.now, make([][]byte, 300_007)
 	for i := range messages {
 		_, messages[i], _ = bytes.Cut(a.logLine(nil), []byte(" "))
