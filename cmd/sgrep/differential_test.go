@@ -1,20 +1,21 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
+
+	"github.com/sgrep/sgrep/cmd/sgrep/internal/refgrep"
 )
 
 var (
 	cases     = flag.Int("cases", 1500, "how many cases to compare with GNU grep")
-	firstCase = flag.Int("first", 0, "the seed of the first of them")
+	firstCase = flag.Int("first", 0, "the seed of the first case to compare with GNU grep or the release")
 )
 
 // caseCount is less in the short runs: under the race detector, a process starts slowly.
@@ -25,96 +26,77 @@ func caseCount() int {
 	return *cases
 }
 
+// forEachSeed checks so many cases on all cores, and returns when all are done. Each
+// worker has a directory of its own, and gives up after twenty failures.
+func forEachSeed(t *testing.T, count int, check func(t *testing.T, dir string, seed int) error) {
+	t.Run("seeds", func(t *testing.T) {
+		workers := runtime.GOMAXPROCS(0)
+		for worker := range workers {
+			t.Run(fmt.Sprint("worker", worker), func(t *testing.T) {
+				t.Parallel()
+				dir := t.TempDir()
+				failures := 0
+				for seed := *firstCase + worker; seed < *firstCase+count && failures < 20; seed += workers {
+					if err := check(t, dir, seed); err != nil {
+						t.Errorf("case %d: %v", seed, err)
+						failures++
+					}
+				}
+			})
+		}
+	})
+}
+
+func needsGNUGrep38(t *testing.T) {
+	t.Helper()
+	version := outcomeOf(command(t, "grep", "--version")).stdout
+	if !strings.HasPrefix(version, "grep (GNU grep) 3.8\n") {
+		t.Skipf("needs GNU grep 3.8, as other versions differ in corners; found %.30q", version)
+	}
+}
+
 // TestAgainstGNUGrep compares the output and status of sgrep -U with GNU grep's,
 // on generated patterns, flags and inputs. Case n depends only on n.
 func TestAgainstGNUGrep(t *testing.T) {
-	if version := outcomeOf(command(t, "grep", "--version")).stdout; !strings.HasPrefix(version, "grep (GNU grep) 3.8\n") {
-		t.Skipf("needs GNU grep 3.8, as other versions differ in corners; found %.30q", version)
-	}
-	workers := runtime.GOMAXPROCS(0)
-	for worker := range workers {
-		t.Run(fmt.Sprint("worker", worker), func(t *testing.T) {
-			t.Parallel()
-			dir, failures := t.TempDir(), 0
-			for n := *firstCase + worker; n < *firstCase+caseCount() && failures < 100; n += workers {
-				c := generateCase(rand.New(rand.NewPCG(uint64(n), 0)))
-				if !c.differs(t, dir) {
-					continue
-				}
-				c.shrink(t, dir)
-				if defect := c.gnuDefect(t, dir); defect != "" {
-					t.Logf("case %d is GNU grep's fault (%s): %s %q on %q", n, defect, c.locale, c.args(), c.inputs)
-					continue
-				}
-				failures++
-				t.Errorf("case %d: %s %q on %q\n GNU: %v\nours: %v", n, c.locale, c.args(), c.inputs, c.run(t, dir, "grep"), c.run(t, dir, "sgrep", "-U"))
-			}
-		})
-	}
-}
-
-// A grepCase is a command line and its inputs, which are in the files in0, in1…
-// The first is also standard input.
-type grepCase struct {
-	locale, colours, syntax           string
-	flags, patterns, operands, inputs []string
-}
-
-func (c *grepCase) args() []string {
-	args := append([]string{c.syntax}, c.flags...)
-	for _, pattern := range c.patterns {
-		args = append(args, "-e", pattern)
-	}
-	return append(args, c.operands...)
-}
-
-func (c *grepCase) run(t *testing.T, dir, program string, args ...string) outcome {
-	t.Helper()
-	cmd := command(t, program, append(args, c.args()...)...)
-	cmd.Dir, cmd.Stdin = dir, strings.NewReader(c.inputs[0])
-	cmd.Env = append(cmd.Env, "LC_ALL="+c.locale, "GREP_COLORS="+c.colours)
-	return outcomeOf(cmd)
-}
-
-func (c *grepCase) differs(t *testing.T, dir string) bool {
-	t.Helper()
-	for i, input := range c.inputs {
-		if err := os.WriteFile(filepath.Join(dir, fmt.Sprint("in", i)), []byte(input), 0o600); err != nil {
-			t.Fatal(err)
+	needsGNUGrep38(t)
+	var unsupported atomic.Int64
+	forEachSeed(t, caseCount(), func(t *testing.T, dir string, seed int) error {
+		c := generateCase(rand.New(rand.NewPCG(uint64(seed), 0)))
+		gnu := c.gnu(t, dir)
+		ours := c.sgrep(t, dir)
+		if !ours.sameAnswer(gnu) {
+			return excuse(t, dir, c, seed)
 		}
-	}
-	want, got := c.run(t, dir, "grep"), c.run(t, dir, "sgrep", "-U")
-	return got.stdout != want.stdout || got.status != want.status
+		reference, err := c.reference()
+		if errors.Is(err, refgrep.ErrUnsupported) {
+			unsupported.Add(1)
+			return nil
+		}
+		if !reference.sameAnswer(gnu) {
+			c.shrink(func() bool { return c.gnuDiffersFromReference(t, dir) })
+			return c.failure(t, dir, "the reference differs from both programs")
+		}
+		return nil
+	})
+	t.Logf("the reference does not support %d of %d cases", unsupported.Load(), caseCount())
 }
 
-// shrink takes out of a case what it can while the two still differ, so that
-// what is left shows the cause.
-func (c *grepCase) shrink(t *testing.T, dir string) {
-	t.Helper()
-	stillDiffers := func() bool { return len(c.patterns) > 0 && c.differs(t, dir) }
-	for _, list := range []*[]string{&c.operands, &c.flags, &c.patterns} {
-		for i := len(*list) - 1; i >= 0; i-- {
-			whole := *list
-			if *list = slices.Concat(whole[:i], whole[i+1:]); !stillDiffers() {
-				*list = whole
-			}
-		}
+// excuse takes a case in which sgrep and GNU grep differ. It returns nil only if
+// the reference confirms sgrep's answer, and the difference is a documented one.
+func excuse(t *testing.T, dir string, c *grepCase, seed int) error {
+	// This comes before shrinking, which can turn a fault of sgrep into one of GNU grep.
+	if !c.confirmed(t, dir) {
+		c.shrink(func() bool { return !c.sgrep(t, dir).sameAnswer(c.gnu(t, dir)) && !c.confirmed(t, dir) })
+		return c.failure(t, dir, "sgrep differs from GNU grep, and the reference does not confirm it")
 	}
-	for i := range c.inputs {
-		for size := len(c.inputs[i]); size > 0; size /= 3 {
-			for at := 0; ; {
-				whole, chars := c.inputs[i], strings.Split(c.inputs[i], "")
-				if at >= len(chars) {
-					break
-				}
-				if c.inputs[i] = strings.Join(slices.Delete(chars, at, min(at+size, len(chars))), ""); !stillDiffers() {
-					c.inputs[i], at = whole, at+size
-				}
-			}
-			if size == 2 {
-				size = 3 // end with single characters
-			}
-		}
+	c.shrink(func() bool { return c.gnuDiffersFromReference(t, dir) })
+	if !c.confirmed(t, dir) {
+		return c.failure(t, dir, "the reference does not confirm sgrep on the shrunk case")
 	}
-	stillDiffers() // leave the files as the case has them
+	defect := c.gnuDefect(t, dir)
+	if defect == "" {
+		return c.failure(t, dir, "GNU grep has a fault that docs/differences.md does not list")
+	}
+	t.Logf("case %d is GNU grep's fault (%s): %v", seed, defect, c)
+	return nil
 }

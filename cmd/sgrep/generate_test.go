@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// A generator makes one case for the comparison with GNU grep.
+// A generator makes one case for a comparison with another program.
 type generator struct {
 	*rand.Rand
 	syntax  string
@@ -23,7 +23,8 @@ func (g *generator) pick(from ...string) string { return from[g.IntN(len(from))]
 
 func generateCase(rng *rand.Rand) *grepCase {
 	g := &generator{Rand: rng, letters: []string{"a", "a", "b", "b", "c", "A", "B", " ", " ", "1", "_", "-"}}
-	g.syntax, g.utf8 = g.pick("-G", "-G", "-E", "-E", "-F", "-P"), !g.one(3)
+	g.syntax = g.pick("-G", "-G", "-E", "-E", "-F", "-P")
+	g.utf8 = !g.one(3)
 	c := &grepCase{locale: "C", syntax: g.syntax, colours: g.pick("", "", "sl=4:cx=2:mc=33:rv:ne:fn=", "mt=:sl=1")}
 	if g.utf8 {
 		c.locale = "C.UTF-8"
@@ -38,7 +39,8 @@ func generateCase(rng *rand.Rand) *grepCase {
 		patterns += g.IntN(4)
 	}
 	for range patterns {
-		g.groups, g.closed = 0, nil
+		g.groups = 0
+		g.closed = nil
 		c.patterns = append(c.patterns, g.pattern())
 	}
 
@@ -58,7 +60,7 @@ func (g *generator) flags() (flags []string) {
 	for range g.IntN(5) {
 		flags = append(flags, g.pick(
 			"-i", "-i", "-w", "-w", "-x", "-v", "-v", "-o", "-o", "-o", "--color=always", "--color=always", "-n", "-b", "-c",
-			"-l", "-L", "-q", "-s", "-H", "-h", "-a", "-a", "-I", "-z", "-Z", "-T", "-m1", "-m2", "-m0",
+			"-l", "-L", "-q", "-s", "-H", "-h", "-a", "-a", "-I", "-z", "-Z", "-T", "-m1", "-m2", "-m0", "-m-1",
 			"-A1", "-B2", "-C1", "-2", "-A0", "--no-group-separator", "--group-separator=::", "--label=in", "--no-ignore-case",
 		))
 	}
@@ -92,13 +94,13 @@ func (g *generator) pattern() string {
 		}
 		return text.String()
 	case g.one(8):
-		return g.soup()
+		return g.scrambled()
 	}
 	return g.alternation(2)
 }
 
-// soup is operators in any order, most of it in a corner of the syntax or outside it.
-func (g *generator) soup() string {
+// scrambled returns operators in any order, which is mostly in a corner of the syntax or outside it.
+func (g *generator) scrambled() string {
 	var text strings.Builder
 	for range 1 + g.IntN(5) {
 		text.WriteString(g.pick("a", "b", "1", ",", "*", "^", "$", ".", "[", "]", "-", ":", `\`, "{", "}", "(", ")", "|", "+", "?",

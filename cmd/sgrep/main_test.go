@@ -80,9 +80,15 @@ func (o outcome) String() string {
 	return fmt.Sprintf("status %d, stdout %q, stderr %q", o.status, o.stdout, o.stderr)
 }
 
+// sameAnswer leaves out the messages, whose wording is each program's own.
+func (o outcome) sameAnswer(other outcome) bool {
+	return o.stdout == other.stdout && o.status == other.status
+}
+
 func outcomeOf(cmd *exec.Cmd) outcome {
 	var stdout, stderr bytes.Buffer
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
 	status := exitStatus(cmd.Run())
 	return outcome{stdout.String(), stderr.String(), status}
 }
