@@ -57,10 +57,12 @@ func TestWithFewDescriptorsTheAnswerIsWholeOrTheStatusIs2(t *testing.T) {
 	writeFile(t, dir+"/long", strings.Repeat("b", 3<<20)+"a\n")
 	url := serveInFits(t, "a\n", 10)
 	for _, search := range []string{"sgrep -r a tree", "sgrep a", "sgrep a " + url, "sgrep --follow --idle-timeout=0.2 -m1 a tree/0 tree/6", "sgrep --timeout=1m --shard=1/1 -r a tree"} {
-		want, whole := inShell(t, dir, "cat long | "+search), false
+		want := inShell(t, dir, "cat long | "+search)
+		whole := false
 		for limit := 4; limit < 20; limit++ {
 			got := inShell(t, dir, fmt.Sprintf("cat long | (ulimit -n %d; exec %s)", limit, search))
-			if whole = got == want; !whole && (got.status != 2 || !strings.Contains(got.stderr, "Too many open files")) {
+			whole = got == want
+			if !whole && (got.status != 2 || !strings.Contains(got.stderr, "Too many open files")) {
 				t.Errorf("%s with %d descriptors: status %d, %.300q", search, limit, got.status, got.stderr)
 			}
 		}
@@ -87,7 +89,10 @@ func TestFileThatIsCutOrDeletedDuringTheSearch(t *testing.T) {
 			writeFile(t, dir+"/a", log)
 			writeFile(t, dir+"/b", "")
 			cmd, stdout, stderr := start(t, "-rh", flag, "", dir)
-			if _, err := stdout.Peek(1); err != nil || fault(dir) != nil {
+			if _, err := stdout.Peek(1); err != nil {
+				t.Fatal(err)
+			}
+			if err := fault(dir); err != nil {
 				t.Fatal(err)
 			}
 			out, _ := io.ReadAll(stdout)

@@ -30,7 +30,11 @@ func serveSocket(t *testing.T, network, address string, talk func(net.Conn)) str
 	}
 	t.Cleanup(func() { listener.Close() })
 	go func() {
-		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+		for {
+			conn, err := listener.Accept()
+			if err != nil {
+				return
+			}
 			go func() {
 				talk(conn)
 				conn.Close()
@@ -119,7 +123,8 @@ func TestCertificatesAreVerified(t *testing.T) {
 
 func TestDownloadsKeepTheirOrderAndTheirSecrets(t *testing.T) {
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		switch user, _, _ := r.BasicAuth(); r.URL.Path {
+		user, _, _ := r.BasicAuth()
+		switch r.URL.Path {
 		case "/stuck":
 			w.Header().Set("Content-Length", "100")
 			fmt.Fprintln(w, "hit")
@@ -166,7 +171,8 @@ func TestFailedSourcesAreNamedAndTheOthersGoOn(t *testing.T) {
 }
 
 func TestSilentSourceHoldsUpNoOtherAndTimeoutsEndLikeInput(t *testing.T) {
-	silent, talker := sayAndWait(t), sayAndWait(t, "hit\nhit")
+	silent := sayAndWait(t)
+	talker := sayAndWait(t, "hit\nhit")
 	expect(t, outcome{}, "-j1", "-q", "hit", silent, talker)
 	expect(t, outcome{stdout: "2\n"}, "-c", "--idle-timeout=500ms", "hit", talker)
 	expect(t, outcome{stdout: "0\n", status: 1}, "-c", "--timeout=500ms", "hit", silent)
@@ -193,15 +199,20 @@ func TestSignalWaitsForASlowReader(t *testing.T) {
 	}
 	line := strings.Repeat("hit ", 120_000)
 	cmd, stdout, _ := start(t, "hit", sayAndWait(t, line+"\n"))
-	got, _ := stdout.Peek(1)
-	if err := cmd.Process.Signal(syscall.SIGTERM); err != nil || len(got) == 0 {
+	if _, err := stdout.Peek(1); err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Process.Signal(syscall.SIGTERM); err != nil {
 		t.Fatal(err)
 	}
 	var total int64
-	for err := error(nil); err == nil; time.Sleep(50 * time.Millisecond) {
-		var n int64
-		n, err = io.CopyN(io.Discard, stdout, 5000)
+	for {
+		n, err := io.CopyN(io.Discard, stdout, 5000)
 		total += n
+		if err != nil {
+			break
+		}
+		time.Sleep(50 * time.Millisecond)
 	}
 	if total != int64(len(line)+1) {
 		t.Errorf("%d of %d bytes came out", total, len(line)+1)

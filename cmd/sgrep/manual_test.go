@@ -19,27 +19,29 @@ import (
 
 var update = flag.Bool("update", false, "write the README's picture anew")
 
-// A stage is a directory with the files that the examples name.
-type stage string
+// An exampleDir is a directory with the files that the examples name.
+type exampleDir string
 
-func newStage(t *testing.T) stage {
+func newExampleDir(t *testing.T) exampleDir {
 	t.Helper()
 	archive, err := txtar.ParseFile("testdata/manual.txtar")
 	if err != nil {
 		t.Fatal(err)
 	}
-	dir, now := t.TempDir(), time.Now().UTC()
+	dir := t.TempDir()
+	now := time.Now().UTC()
 	fill := strings.NewReplacer("TODAY", now.Format(time.DateOnly), "NOW", now.Format(time.DateTime))
 	for _, file := range archive.Files {
 		writeFile(t, filepath.Join(dir, file.Name), fill.Replace(string(file.Data)))
 	}
-	return stage(dir)
+	return exampleDir(dir)
 }
 
-func (s stage) run(t *testing.T, script string) outcome {
+func (d exampleDir) run(t *testing.T, script string) outcome {
 	t.Helper()
 	cmd := command(t, "sh", "-c", script)
-	cmd.Dir, cmd.Env = string(s), append(cmd.Env, "TZ=UTC", "HOME="+string(s), "SHELL=/bin/sh")
+	cmd.Dir = string(d)
+	cmd.Env = append(cmd.Env, "TZ=UTC", "HOME="+string(d), "SHELL=/bin/sh")
 	return outcomeOf(cmd)
 }
 
@@ -63,9 +65,10 @@ func TestTranscriptsInTheManualAreReal(t *testing.T) {
 	if len(transcripts) < 8 {
 		t.Fatalf("only %d transcripts were found", len(transcripts))
 	}
-	stage, level := newStage(t), regexp.MustCompile(`(?m)^vector level.*`)
+	dir := newExampleDir(t)
+	level := regexp.MustCompile(`(?m)^vector level.*`)
 	for _, transcript := range transcripts {
-		if got := stage.run(t, transcript[1]+" 2>&1").stdout; level.ReplaceAllString(got, "") != level.ReplaceAllString(transcript[2], "") {
+		if got := dir.run(t, transcript[1]+" 2>&1").stdout; level.ReplaceAllString(got, "") != level.ReplaceAllString(transcript[2], "") {
 			t.Errorf("%s prints\n%s\nand the manual has\n%s", transcript[1], got, transcript[2])
 		}
 	}
@@ -91,7 +94,8 @@ func TestCommandsInTheManualFindSomething(t *testing.T) {
 		"tcp://router:23", sayAndWait(t, "login:"), "https://logs.example", serveInFits(t, "a 500 b\n", 100), ":5140", ":0", "/var/log", "logs", "/shared/logs", "logs",
 		"--follow=new", "--follow=new --timeout=0.1", "--listen", "--timeout=0.1 --listen", "--follow ", "--follow -m1 ", " &", "",
 	)
-	stage, foreign := newStage(t), regexp.MustCompile(`://[^:1]`)
+	dir := newExampleDir(t)
+	foreign := regexp.MustCompile(`://[^:1]`)
 	for _, example := range commands {
 		script := local.Replace(example)
 		if foreign.MatchString(script) {
@@ -100,7 +104,7 @@ func TestCommandsInTheManualFindSomething(t *testing.T) {
 		if _, err := exec.LookPath("parallel"); err != nil && strings.Contains(script, "parallel") {
 			continue
 		}
-		switch got := stage.run(t, script); {
+		switch got := dir.run(t, script); {
 		case strings.Contains(script, "--timeout") && got.status == 1: // nothing came meanwhile
 		case strings.Contains(script, "parallel") && got.stdout != "":
 		case got.status != 0 || got.stderr != "":
@@ -114,7 +118,7 @@ func TestPictureInTheREADMEIsOfARealRun(t *testing.T) {
 		path    = "../../docs/sgrep.svg"
 		example = "sgrep -n --since '2026-03-01 14:00' --until '2026-03-01 14:10' \\\n    --record ERROR --and 'Null\\|KeyError' logs/cart.log logs/pay.log"
 	)
-	want := picture("$ " + example + "\n" + newStage(t).run(t, example+" --color=always").stdout)
+	want := picture("$ " + example + "\n" + newExampleDir(t).run(t, example+" --color=always").stdout)
 	if *update {
 		writeFile(t, path, want)
 	}
@@ -125,7 +129,10 @@ func TestPictureInTheREADMEIsOfARealRun(t *testing.T) {
 
 // picture draws what a terminal shows of text with GNU grep's colours.
 func picture(text string) string {
-	const width, lineHeight = 780, 21
+	const (
+		width      = 780
+		lineHeight = 21
+	)
 	colours := strings.NewReplacer(
 		"\x1b[K", "", "\x1b[m", "</tspan>", "\x1b[01;31m", `<tspan fill="#ff6b6b" font-weight="bold">`,
 		"\x1b[32m", `<tspan fill="#8ae234">`, "\x1b[35m", `<tspan fill="#d9a0e8">`, "\x1b[36m", `<tspan fill="#5fd7d7">`,

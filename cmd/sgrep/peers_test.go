@@ -44,11 +44,12 @@ func (g *generator) ignoreFile() string {
 	return rules.String()
 }
 
-func (g *generator) growTree(t *testing.T, dir string, depth int) {
+func (g *generator) writeRandomTree(t *testing.T, dir string, depth int) {
 	t.Helper()
 	for _, name := range []string{"x.o", "y.c", "s ", "#h", "!n", "*", "é", "a", "b"} {
-		if path := filepath.Join(dir, name); name >= "a" && name <= "b" && depth > 0 && !g.one(4) {
-			g.growTree(t, path, depth-1)
+		path := filepath.Join(dir, name)
+		if (name == "a" || name == "b") && depth > 0 && !g.one(4) {
+			g.writeRandomTree(t, path, depth-1)
 		} else {
 			writeFile(t, path, "")
 		}
@@ -60,10 +61,12 @@ func (g *generator) growTree(t *testing.T, dir string, depth int) {
 
 func TestGitignoreAgainstGit(t *testing.T) {
 	needs(t, "git")
-	home, top := t.TempDir(), t.TempDir()
+	home := t.TempDir()
+	top := t.TempDir()
 	run := func(dir, program string, args ...string) []string {
 		cmd := command(t, program, args...)
-		cmd.Dir, cmd.Env = dir, append(cmd.Env, "HOME="+home)
+		cmd.Dir = dir
+		cmd.Env = append(cmd.Env, "HOME="+home)
 		return slices.Sorted(strings.SplitSeq(outcomeOf(cmd).stdout, "\x00"))
 	}
 	run(top, "git", "init", "-q")
@@ -74,7 +77,7 @@ func TestGitignoreAgainstGit(t *testing.T) {
 		if err := os.RemoveAll(tree); err != nil {
 			t.Fatal(err)
 		}
-		g.growTree(t, tree, 2)
+		g.writeRandomTree(t, tree, 2)
 		for _, path := range []string{filepath.Join(home, "my ignores"), filepath.Join(top, ".git/info/exclude"), filepath.Join(top, ".gitignore")} {
 			writeFile(t, path, g.ignoreFile())
 		}

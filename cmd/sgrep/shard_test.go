@@ -32,7 +32,10 @@ func gzipped(t *testing.T, text string) string {
 	t.Helper()
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
-	if _, err := w.Write([]byte(text)); err != nil || w.Close() != nil {
+	if _, err := w.Write([]byte(text)); err != nil {
+		t.Fatal(err)
+	}
+	if err := w.Close(); err != nil {
 		t.Fatal(err)
 	}
 	return packed.String()
@@ -41,7 +44,8 @@ func gzipped(t *testing.T, text string) string {
 // mixedLogs makes a tree with files that can be cut and files that cannot.
 func mixedLogs(t *testing.T) string {
 	t.Helper()
-	dir, log := t.TempDir(), logWithTraces(3000)
+	dir := t.TempDir()
+	log := logWithTraces(3000)
 	for name, content := range map[string]string{
 		"a/large": logWithTraces(40_000), "a/marked": "\ufeff" + log, "b.gz": gzipped(t, log), "c/empty": "",
 		"c/crashed": log + "\x00\n" + log, "d-mac": strings.ReplaceAll(log, "\n", "\r"), "e-unended": strings.TrimSpace(log),
@@ -64,7 +68,8 @@ func TestShardsEndToEndAreTheWholeOutput(t *testing.T) {
 			var got strings.Builder
 			for k := range n {
 				share := outcomeOf(command(t, "sgrep", append(args, fmt.Sprintf("--shard=%d/%d", k+1, n))...))
-				if got.WriteString(share.stdout); share.status > 1 {
+				got.WriteString(share.stdout)
+				if share.status > 1 {
 					t.Fatalf("%q, shard %d/%d: %s", args, k+1, n, share.stderr)
 				}
 			}
@@ -76,7 +81,8 @@ func TestShardsEndToEndAreTheWholeOutput(t *testing.T) {
 }
 
 func TestShardsAreAboutEqual(t *testing.T) {
-	path, log := filepath.Join(t.TempDir(), "log"), logWithTraces(5000)
+	path := filepath.Join(t.TempDir(), "log")
+	log := logWithTraces(5000)
 	writeFile(t, path, log)
 	for k := range 5 {
 		share := outcomeOf(command(t, "sgrep", fmt.Sprintf("--shard=%d/5", k+1), "--record", "", path)).stdout
@@ -109,7 +115,8 @@ func TestShardsUnderGNUParallel(t *testing.T) {
 	if !strings.HasPrefix(outcomeOf(command(t, "parallel", "--version")).stdout, "GNU parallel") {
 		t.Skip("needs GNU parallel, Debian's package parallel")
 	}
-	dir, home := mixedLogs(t), t.TempDir()
+	dir := mixedLogs(t)
+	home := t.TempDir()
 	writeFile(t, home+"/hosts", "3/:\n")
 	search := []string{"sgrep", "-rnb", "--record", "frame 77", dir}
 	want := outcomeOf(command(t, search[0], search[1:]...))

@@ -21,7 +21,8 @@ func startOnTerminal(t *testing.T, cmd *exec.Cmd) io.Reader {
 	}
 	t.Cleanup(func() { screen.Close() })
 	defer terminal.Close()
-	cmd.Stdout, cmd.Stderr = terminal, terminal
+	cmd.Stdout = terminal
+	cmd.Stderr = terminal
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -56,7 +57,8 @@ func TestWhatATerminalIsShown(t *testing.T) {
 		"messages":          {args: []string{"\x1b[2J"}, want: `sgrep: \x1b[2J: No such file or directory` + "\n"},
 	} {
 		cmd := command(t, "sgrep", append([]string{"hit"}, c.args...)...)
-		cmd.Stdin, cmd.Env = strings.NewReader(c.input), append(cmd.Env, c.env)
+		cmd.Stdin = strings.NewReader(c.input)
+		cmd.Env = append(cmd.Env, c.env)
 		if got := restOf(startOnTerminal(t, cmd), cmd); got != c.want {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
 		}
@@ -66,7 +68,8 @@ func TestWhatATerminalIsShown(t *testing.T) {
 func TestInterruptInsideAMatchLeavesNoColourAndNoFile(t *testing.T) {
 	temporary := t.TempDir()
 	cmd := command(t, "sgrep", "a*")
-	cmd.Stdin, cmd.Env = strings.NewReader(strings.Repeat("a", 8<<20)), append(cmd.Env, "TMPDIR="+temporary)
+	cmd.Stdin = strings.NewReader(strings.Repeat("a", 8<<20))
+	cmd.Env = append(cmd.Env, "TMPDIR="+temporary)
 	screen := bufio.NewReader(startOnTerminal(t, cmd))
 	if _, err := screen.ReadString('a'); err != nil {
 		t.Fatal(err)
@@ -94,8 +97,12 @@ func TestMatchOnAnOpenPipeShowsAtOnce(t *testing.T) {
 	}
 	_, _ = io.WriteString(input, "miss\nhit\nmi")
 	line, err := bufio.NewReader(output).ReadString('\n')
-	if input.Close(); line != "hit\n" || cmd.Wait() != nil {
-		t.Errorf("got %q, %v, and %v", line, err, cmd.ProcessState)
+	if line != "hit\n" {
+		t.Errorf("got %q, %v", line, err)
+	}
+	input.Close()
+	if err := cmd.Wait(); err != nil {
+		t.Error(err)
 	}
 }
 
@@ -107,7 +114,8 @@ func TestProgressIsErasedBeforeAResult(t *testing.T) {
 	shown, _ := screen.ReadString('/')
 	_, _ = io.WriteString(input, "hit\n")
 	input.Close()
-	if shown += restOf(screen, cmd); !strings.HasPrefix(shown, "\rsgrep: 5.0 KiB, ") || !strings.HasSuffix(shown, "\r\x1b[Khit\n") {
+	shown += restOf(screen, cmd)
+	if !strings.HasPrefix(shown, "\rsgrep: 5.0 KiB, ") || !strings.HasSuffix(shown, "\r\x1b[Khit\n") {
 		t.Errorf("shown: %q", shown)
 	}
 }

@@ -24,7 +24,8 @@ func TestTraceDrawsUpToItsLimitsAndCountsPastThem(t *testing.T) {
 		{4097, 1, "the text is too long to draw: the limit is 4096 bytes"},
 		{300, 257, "the pattern is too long to draw: the limit is 256 bytes"},
 	} {
-		text, pattern := strings.Repeat("a", c.text)+"\n", strings.Repeat("a", c.pattern)
+		text := strings.Repeat("a", c.text) + "\n"
+		pattern := strings.Repeat("a", c.pattern)
 		got := traceOf(t, text, "--algorithm=kmp", pattern)
 		if c.refusal == "" && got.status != 0 ||
 			c.refusal != "" && (got.status != 2 || got.stdout != "" || !strings.Contains(got.stderr, c.refusal+"; --trace without --algorithm")) {
