@@ -130,6 +130,8 @@ func (p *perlParser) atom() expr {
 		return p.group()
 	case p.dotAll && p.accept("."):
 		return char(complement(oneOf("")))
+	case p.peek(`\N{,`):
+		return p.fail(errBadPattern) // this is no repeat, so it is read as \N{name}
 	case p.accept("."), p.accept(`\N`):
 		return char(complement(oneOf("\n")))
 	case p.accept("["):
