@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -103,6 +104,24 @@ func TestFaultsOfGNUGrepAreNotCopied(t *testing.T) {
 			t.Errorf("%s: the reference gives %v, %v, want %v", pinned.row.fault, got, err, pinned.want)
 		}
 	}
+}
+
+// The generator seldom writes some of these patterns, so each is tried on more inputs here.
+func TestFaultsOfGNUGrepAreNotCopiedOnOtherInputs(t *testing.T) {
+	forEachSeed(t, caseCount()/6, func(t *testing.T, dir string, seed int) error {
+		pinned := pinnedDefects[seed%len(pinnedDefects)]
+		example := strings.TrimSuffix(pinned.input, "\n")
+		g := &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 4)), letters: []string{example, example, "\n", " ", "a", "b"}}
+		c := pinned.grepCase()
+		c.locale = g.pick("C", "C.UTF-8", "C.UTF-8")
+		c.flags = append(c.flags, g.pick("-n", "-b", "-o", "-c", "--color=always"))
+		c.inputs = []string{g.input(c.flags)}
+		if c.confirmed(t, dir) {
+			return nil
+		}
+		c.shrink(func() bool { return !c.confirmed(t, dir) })
+		return c.failure(t, dir, "the reference does not confirm sgrep")
+	})
 }
 
 func TestFaultsOfGNUGrepAreRealAndRecognised(t *testing.T) {
