@@ -3,29 +3,38 @@ package search
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/sys/vector"
-	"github.com/sgrep/sgrep/internal/sys/window"
 	"github.com/sgrep/sgrep/search/internal/backtrack"
-	"github.com/sgrep/sgrep/search/internal/charset"
-	"github.com/sgrep/sgrep/search/internal/nfa"
 	"github.com/sgrep/sgrep/search/internal/table"
 )
 
-// A confirmingEngine runs the backtracker on the candidate lines that the DFA
-// finds. The backtracker needs a whole line, so a line that spans pieces is
-// buffered, up to the limit on its length.
-type confirmingEngine struct {
-	candidates *dfaEngine
-	matcher    *backtrack.Matcher
-	end        charset.LineEnd
+const backtrackerName = "backtracker"
 
-	line      []byte // the current line, cut one byte past the limit
-	candidate bool   // whether the DFA has found it to be a candidate
+// A whole line first goes straight to the backtracker, with quickSteps for each byte and for
+// its start. That is enough for ordinary lines, and spares them a pass of the DFA.
+const (
+	quickStepsPerByte = 16
+	quickStepsPerLine = 256
+)
+
+// A confirmingEngine has the backtracker decide the lines that may match. The backtracker needs
+// a line whole, so one that spans pieces is collected, up to the limit on its length.
+//
+// Whether a line is given up on must not depend on the engine or on the pieces. So a line gets
+// all its steps, and can fail, only if the DFA and all prefilters let it pass.
+type confirmingEngine struct {
+	candidates *dfaEngine // for a looser pattern
+	matcher    *backtrack.Matcher
+
+	midLine   bool
+	line      []byte // the line that spans pieces, cut one byte past the limit
+	candidate bool   // whether the DFA has accepted that
 }
 
 func (e *confirmingEngine) reset() {
-	e.candidates.reset()
+	e.midLine = false
 	e.line = e.line[:0]
 	e.candidate = false
 }
@@ -40,8 +49,6 @@ func (e *confirmingEngine) shrink() {
 
 func (e *confirmingEngine) automaton() table.Automaton { return nil }
 
-const backtrackerName = "backtracker"
-
 func (e *confirmingEngine) describe() Engine {
 	d := e.candidates.describe()
 	d.Name += ", then a " + backtrackerName + " on the lines that pass"
@@ -52,98 +59,68 @@ func (e *confirmingEngine) describe() Engine {
 }
 
 func (e *confirmingEngine) next(text []byte) (int, error) {
-	for pos := 0; pos < len(text); {
-		at := pos
-		if !e.candidate {
-			i, _ := e.candidates.next(text[pos:])
-			at = pos + i
-			e.candidate = i >= 0
-			if !e.candidate {
-				at = len(text)
-			}
+	terminator := e.candidates.plan.end.Terminator
+	for pos, filtered := 0, 0; pos < len(text); {
+		if pos >= filtered && !e.midLine {
+			from, to := e.candidates.candidates(text[pos:])
+			filtered = pos + to
+			pos += vector.LastIndexByte(text[pos:pos+from], terminator) + 1
 		}
-		if last := vector.LastIndexByte(text[pos:at], e.end.Terminator); last >= 0 {
-			pos += last + 1
-			e.line = e.line[:0]
-		}
-		rest := bytes.IndexByte(text[at:], e.end.Terminator)
-		if rest < 0 {
+		length := bytes.IndexByte(text[pos:], terminator)
+		if length < 0 {
 			e.collect(text[pos:])
 			break
 		}
-		end := at + rest
-		line := text[pos:end]
-		if len(e.line) > 0 {
-			e.collect(line)
-			line = e.line
-		}
-		if len(line) > backtrack.MaxLine {
-			return end, backtrack.ErrLineTooLong
-		}
-		e.matcher.Reset(e.end.Trim(line))
-		if start, _, err := e.matcher.Find(0, backtrack.Preferred); start >= 0 || err != nil && e.passesFilter(line) {
+		end := pos + length
+		if matches, err := e.decide(text[pos : end+1]); matches || err != nil {
 			return end, err
 		}
-		e.reset()
 		pos = end + 1
 	}
 	return -1, nil
 }
 
-// passesFilter reports whether a line would have passed the prefilter had it come
-// in one piece. A line that spans pieces bypasses the prefilter, and that alone
-// must not make it fail with a limit error.
-func (e *confirmingEngine) passesFilter(line []byte) bool {
-	return e.candidates.filter == nil || e.candidates.filter.Passes(line)
+// decide takes a line, or the rest of one, with its terminator.
+func (e *confirmingEngine) decide(rest []byte) (matches bool, _ error) {
+	plan := e.candidates.plan
+	if !e.midLine && len(rest) <= backtrack.MaxLine {
+		e.matcher.Reset(plan.end.Trim(rest[:len(rest)-1]), quickStepsPerByte*len(rest)+quickStepsPerLine)
+		if start, _, err := e.matcher.Find(0, backtrack.Preferred); err == nil {
+			return start >= 0, nil
+		}
+	}
+
+	e.collect(rest)
+	defer e.reset()
+	switch {
+	case !e.candidate:
+		return false, nil
+	case len(e.line) > backtrack.MaxLine+1:
+		return false, backtrack.ErrLineTooLong
+	}
+	line := e.line[:len(e.line)-1]
+	e.matcher.Reset(plan.end.Trim(line), backtrack.MaxSteps)
+	start, _, err := e.matcher.Find(0, backtrack.Preferred)
+	if err != nil && slices.ContainsFunc(plan.prefilters, func(p prefilter) bool { return p.filter != nil && !p.filter.Passes(line) }) {
+		return false, nil
+	}
+	return start >= 0, err
 }
 
-func (e *confirmingEngine) collect(text []byte) {
-	const limit = backtrack.MaxLine + 1
-	if len(e.line)+len(text) > limit/16 && cap(e.line) < limit {
+// collect takes a part of a line.
+func (e *confirmingEngine) collect(part []byte) {
+	const limit = backtrack.MaxLine + 2 // with the terminator, and one more
+	if len(part) == 0 {
+		return
+	}
+	if !e.midLine {
+		e.candidates.reset()
+	}
+	e.midLine = true
+	e.candidate = e.candidate || e.candidates.scanner.Scan(part) >= 0
+	if len(e.line)+len(part) > limit/16 && cap(e.line) < limit {
 		// Growing step by step would leave several times the limit as garbage.
 		e.line = append(make([]byte, 0, limit), e.line...)
 	}
-	e.line = append(e.line, text[:min(len(text), limit-len(e.line))]...)
-}
-
-// A backtrackSpanner finds spans with the backtracker.
-type backtrackSpanner struct {
-	matcher *backtrack.Matcher
-	prog    *nfa.Program
-	goal    backtrack.Goal
-
-	line    []byte
-	tooLong bool
-	pos     int
-}
-
-func (s *backtrackSpanner) name() string { return backtrackerName }
-
-func (s *backtrackSpanner) Reset(line *window.Window) {
-	s.line = nil
-	s.pos = 0
-	s.tooLong = line.Len() > backtrack.MaxLine
-	if !s.tooLong {
-		s.line = line.From(0, int(line.Len()))
-	}
-	s.matcher.Reset(s.line)
-}
-
-func (s *backtrackSpanner) Next() (int64, int64, error) {
-	if s.tooLong {
-		return 0, 0, backtrack.ErrLineTooLong
-	}
-	for s.pos < len(s.line) {
-		start, end, err := s.matcher.Find(s.pos, s.goal)
-		if start < 0 || start == len(s.line) {
-			return 0, 0, err
-		}
-		s.pos = end
-		if start < end {
-			return int64(start), int64(end), nil
-		}
-		_, size := s.prog.Encoding.Decode(s.line[end:])
-		s.pos += size
-	}
-	return 0, 0, nil
+	e.line = append(e.line, part[:min(len(part), limit-len(e.line))]...)
 }

@@ -5,19 +5,18 @@ import (
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/backtrack"
-	"github.com/sgrep/sgrep/search/internal/nfa"
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )
 
 // A groupPlan is what all matchers share to find the groups of a match.
 type groupPlan struct {
-	prog             *nfa.Program
+	prog             *backtrack.Program
 	needsWholeLine   bool // whether a match depends on more than its span and one character on each side
 	startsBeforeSpan bool // whether it may start before its span, as with \K
 }
 
 func planGroups(tree *syntax.Tree) (*groupPlan, error) {
-	prog, err := nfa.Compile(tree, nfa.Backtrack)
+	prog, err := backtrack.Compile(tree, backtrack.AllGroups)
 	plan := &groupPlan{
 		prog:             prog,
 		needsWholeLine:   tree.Root.Uses(syntax.Look, syntax.NotLook, syntax.Atomic, syntax.ResetStart),
@@ -66,7 +65,7 @@ func (m *Matcher) Groups(match Span) ([]Span, error) {
 	if g.matcher == nil {
 		g.matcher = backtrack.New(plan.prog)
 	}
-	g.matcher.Reset(text[:limit-origin])
+	g.matcher.Reset(text[:limit-origin], backtrack.MaxSteps)
 	if _, _, err := g.matcher.Find(int(from-origin), backtrack.Goal(match.End-origin)); err != nil {
 		return nil, &LimitError{err}
 	}

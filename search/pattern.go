@@ -34,6 +34,9 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if opts.Syntax > Perl || opts.Extent > WholeLine || opts.Algorithm > UseBruteForce {
 		return nil, errors.New("search: an option has a value that is none of its constants")
 	}
+	if p := compileHashed(patterns, opts); p != nil {
+		return p, nil
+	}
 	tree, fault := syntax.Parse(patterns, opts.forParser())
 	if fault == nil && opts.SmartCase && !tree.NamesUpper {
 		opts.IgnoreCase = true

@@ -76,7 +76,7 @@ func (p *Pattern) Explain() Plan {
 const reasonAskedFor = "it was asked for by name"
 
 func (p *stringPlan) tables() *Tables {
-	if p.set != nil {
+	if p.exact == nil {
 		return nil
 	}
 	kmp := p.kmp()

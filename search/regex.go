@@ -5,10 +5,12 @@ import (
 	"sync"
 
 	"github.com/sgrep/sgrep/search/internal/backtrack"
+	"github.com/sgrep/sgrep/search/internal/bitnfa"
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/dfa"
 	"github.com/sgrep/sgrep/search/internal/filter"
 	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/starts"
 	"github.com/sgrep/sgrep/search/internal/strset"
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )
@@ -25,11 +27,16 @@ type regexPlan struct {
 
 	forward *dfa.Automaton
 	reverse func() *dfa.Automaton // only spans need it
+	starts  func() *starts.Plan   // likewise
+
+	// bits is for the lines of a pattern with too many states. It returns nil if that is too long.
+	bits func() *bitnfa.Automaton
 
 	// exact is the backtracker's program, set if the DFA cannot find the spans.
 	// confirm is set if the DFA cannot even tell for sure which lines match.
-	exact   *nfa.Program
-	confirm bool
+	exact    *backtrack.Program
+	confirm  bool
+	consumes bool // whether a match can be anything but empty
 }
 
 // A prefilter rules out lines that cannot match. The zero value rules out none.
@@ -49,10 +56,13 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 		anchored: forward.Anchored,
 		forward:  dfa.New(forward, end),
 		reverse:  sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), end) }),
+		starts:   sync.OnceValue(func() *starts.Plan { return starts.NewPlan(tree, forward, starts.Analyse(forward)) }),
+		bits:     sync.OnceValue(func() *bitnfa.Automaton { return bitnfa.New(forward) }),
+		consumes: tree.Root.Consumes(),
 		confirm:  tree.Root.Uses(syntax.Backref, syntax.Atomic, syntax.Look, syntax.NotLook),
 	}
 	if p.confirm || tree.Root.Uses(syntax.ResetStart) {
-		p.exact, err = nfa.Compile(tree, nfa.Backtrack)
+		p.exact, err = backtrack.Compile(tree, backtrack.Referenced)
 		if err != nil {
 			return nil, err
 		}
@@ -76,36 +86,32 @@ func (p *regexPlan) hasRequiredString() bool {
 
 func (p *regexPlan) newEngines() (engines []engine) {
 	scanner := p.forward.NewScanner()
+	var matcher *backtrack.Matcher
+	if p.confirm {
+		matcher = backtrack.New(p.exact)
+	}
 	for _, pre := range p.prefilters {
 		e := &dfaEngine{plan: p, prefilter: pre, scanner: scanner}
 		if pre.required != nil {
 			e.finder = pre.required.newFinder(pre.required.exact)
 		}
-		if p.confirm { // which lines it gives up on must not depend on timing
-			return []engine{&confirmingEngine{candidates: e, matcher: backtrack.New(p.exact), end: p.end}}
+		if p.confirm {
+			engines = append(engines, &confirmingEngine{candidates: e, matcher: matcher})
+		} else {
+			engines = append(engines, e)
 		}
-		engines = append(engines, e)
 	}
 	return engines
 }
 
 func (p *regexPlan) newSpanner() spanner {
-	if p.exact != nil {
-		goal := backtrack.Longest
-		if p.ordered {
-			goal = backtrack.Preferred
-		}
-		return &backtrackSpanner{matcher: backtrack.New(p.exact), prog: p.exact, goal: goal}
+	switch {
+	case p.exact == nil:
+		return newDFASpanner(p)
+	case !p.consumes:
+		return noSpanner{}
+	case p.ordered:
+		return &backtrackSpanner{matcher: backtrack.New(p.exact), goal: backtrack.Preferred}
 	}
-	return dfaSpanner{dfa.NewSpanner(p.forward, p.reverse(), p.ordered)}
-}
-
-// A dfaSpanner is a spanner that never gives up.
-type dfaSpanner struct{ *dfa.Spanner }
-
-func (s dfaSpanner) name() string { return dfaName }
-
-func (s dfaSpanner) Next() (start, end int64, _ error) {
-	start, end = s.Spanner.Next()
-	return start, end, nil
+	return &backtrackSpanner{matcher: backtrack.New(p.exact), goal: backtrack.Longest}
 }

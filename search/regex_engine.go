@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/sys/vector"
+	"github.com/sgrep/sgrep/search/internal/bitnfa"
 	"github.com/sgrep/sgrep/search/internal/dfa"
 	"github.com/sgrep/sgrep/search/internal/strset"
 	"github.com/sgrep/sgrep/search/internal/table"
@@ -18,6 +19,7 @@ type dfaEngine struct {
 	prefilter
 	finder  stringFinder // of the required string
 	scanner *dfa.Scanner
+	bits    *bitnfa.Matcher // nil until the DFA has too many states
 	midLine bool
 }
 
@@ -26,10 +28,13 @@ func (e *dfaEngine) reset() {
 	e.midLine = false
 }
 
-func (e *dfaEngine) shrink() { e.scanner.Shrink() }
+func (e *dfaEngine) shrink() {
+	e.scanner.Shrink()
+	e.bits = nil
+}
 
 func (e *dfaEngine) automaton() table.Automaton {
-	if e.filter != nil || e.plan.anchored {
+	if e.filter != nil || e.plan.anchored || e.useBits() {
 		return nil
 	}
 	return e.scanner
@@ -77,13 +82,49 @@ func (e *dfaEngine) next(text []byte) (int, error) {
 		if rest < 0 {
 			end = len(text)
 		}
-		if i := e.scanner.Scan(text[start:end]); i >= 0 {
+		if i := e.scan(text[start:end]); i >= 0 {
 			return start + i, nil
 		}
 		pos = end
-		e.midLine = text[end-1] != terminator
 	}
 	return -1, nil
+}
+
+// useBits reports whether whole lines go to the bit-parallel NFA.
+func (e *dfaEngine) useBits() bool {
+	if e.bits == nil && e.scanner.HasManyStates() && e.plan.bits() != nil {
+		e.bits = e.plan.bits().NewMatcher()
+	}
+	return e.bits != nil
+}
+
+// scan is [dfa.Scanner.Scan], by the bit-parallel NFA where that is quicker.
+func (e *dfaEngine) scan(text []byte) int {
+	const stride = 4 << 10 // after which the DFA's states are counted again
+	terminator := e.plan.end.Terminator
+	for pos := 0; pos < len(text); {
+		byBits := !e.midLine && e.useBits()
+		end := pos
+		if !byBits && !e.midLine {
+			end = min(pos+stride, len(text)-1)
+		}
+		rest := bytes.IndexByte(text[end:], terminator)
+		end += rest + 1
+		switch {
+		case rest < 0:
+			end = len(text)
+			fallthrough
+		case !byBits:
+			if i := e.scanner.Scan(text[pos:end]); i >= 0 {
+				return pos + i
+			}
+		case e.bits.Matches(e.plan.end.Trim(text[pos : end-1])):
+			return end - 1
+		}
+		pos = end
+		e.midLine = rest < 0
+	}
+	return -1
 }
 
 // dfaStart returns where the DFA may start in the text before the first candidate,

@@ -17,6 +17,8 @@ type stringPlan struct {
 	set       *strset.Set     // unless it is one exact string
 	automaton table.Automaton // of set
 
+	hashed *strset.Hashed // in place of set, for a long list that suits it
+
 	algorithm Algorithm
 	exact     exactFinder
 	kmp       func() *KMP
@@ -60,6 +62,12 @@ func planStrings(list []string, fold charset.Fold, bounds strset.Bounds, algorit
 }
 
 func (p *stringPlan) newEngines(input Input) []engine {
+	switch {
+	case p.hashed != nil && p.bounds.Line:
+		return []engine{&lineSetEngine{set: p.hashed, end: p.bounds.LineEnd}}
+	case p.hashed != nil:
+		return []engine{&bufferedEngine{plan: p, finder: p.hashed}}
+	}
 	if p.set != nil {
 		sweeping := &bufferedEngine{plan: p, finder: p.set, sweeps: true}
 		if !p.set.Skips() {

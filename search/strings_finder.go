@@ -9,7 +9,10 @@ type stringFinder interface {
 }
 
 func (p *stringPlan) newFinder(exact exactFinder) stringFinder {
-	if p.set != nil {
+	switch {
+	case p.hashed != nil:
+		return p.hashed
+	case p.set != nil:
 		return p.set
 	}
 	return newBoundedFinder(exact, p.longest)
@@ -18,6 +21,11 @@ func (p *stringPlan) newFinder(exact exactFinder) stringFinder {
 func describeFinder(finder stringFinder) Engine {
 	if bounded, ok := finder.(*boundedFinder); ok {
 		return bounded.exact.describe()
+	}
+	if hashed, ok := finder.(*strset.Hashed); ok {
+		d := Engine{Name: hashTableName, Reason: "the strings are many, and all start alike", Cost: "O(nm), where the text is full of their starts"}
+		d.Filter, d.Skip = hashed.Describe()
+		return d
 	}
 	d := Engine{
 		Name:   "Aho-Corasick",

@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/sgrep/sgrep/cmd/sgrep/internal/refgrep"
+	"github.com/sgrep/sgrep/internal/tools/refgrep"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sgrep/sgrep/cmd/sgrep/internal/refgrep"
+	"github.com/sgrep/sgrep/internal/tools/refgrep"
 )
 
 // A grepCase is a command line and its inputs, which are in the files in0, in1…

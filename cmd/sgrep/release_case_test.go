@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,6 +25,8 @@ type releaseCase struct {
 	files map[string]string
 	// appendTo names one of files as standard output. What is added to it counts as the output.
 	appendTo string
+	// rewrite, if set, changes each input, in a copy of them all.
+	rewrite func(t *testing.T, name, content string) string
 }
 
 // String returns the case as a shell command.
@@ -63,6 +66,9 @@ func (c releaseCase) run(t *testing.T, program, dir string) outcome {
 	if c.files != nil {
 		dir = writeTree(t, c.files)
 	}
+	if c.rewrite != nil {
+		dir = c.rewritten(t, dir)
+	}
 	cmd := command(t, program, slices.Concat(c.flags, c.operands)...)
 	cmd.Dir = dir
 	cmd.Env = slices.Concat(cmd.Env, []string{"TZ=UTC", "HOME=" + dir}, c.env)
@@ -89,6 +95,26 @@ func (c releaseCase) run(t *testing.T, program, dir string) outcome {
 		t.Fatal(err)
 	}
 	return outcome{strings.TrimPrefix(string(content), c.files[c.appendTo]), stderr.String(), status}
+}
+
+func (c releaseCase) rewritten(t *testing.T, dir string) (copied string) {
+	t.Helper()
+	copied = t.TempDir()
+	if err := os.CopyFS(copied, os.DirFS(dir)); err != nil {
+		t.Fatal(err)
+	}
+	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.Type().IsRegular() {
+			return err
+		}
+		content, err := os.ReadFile(filepath.Join(dir, name))
+		writeFile(t, filepath.Join(copied, name), c.rewrite(t, name, string(content)))
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return copied
 }
 
 func openFile(t *testing.T, path string, mode int) *os.File {

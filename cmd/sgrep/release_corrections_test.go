@@ -2,7 +2,14 @@
 
 package main
 
-import "testing"
+import (
+	"archive/zip"
+	"compress/gzip"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+)
 
 // A correction is a wrong result of the release that has been put right.
 type correction struct {
@@ -21,7 +28,93 @@ type correction struct {
 
 // corrections are the only differences from the release that are allowed.
 // TestACorrectionAllowsOnlyItsRightAnswer shows the form of an entry.
-var corrections = []correction{}
+var corrections = []correction{
+	{
+		name: "--count-matches ends lines at the NULs of binary input, as -c does",
+		applies: func(c releaseCase) bool {
+			return c.has("--count-matches") && !c.has("-a", "-I", "-z", "--binary-files")
+		},
+		right: func(c releaseCase, release func(releaseCase) outcome) outcome {
+			c.rewrite = c.withoutNULs
+			return release(c)
+		},
+		example: releaseCase{flags: []string{"--count-matches", "-x", "-ea"}, operands: []string{"in"}, files: map[string]string{"in": "a\x00a\n"}},
+		want:    outcome{stdout: "2\n"},
+	},
+	{
+		name:    "--files -q prints no names",
+		applies: func(c releaseCase) bool { return c.has("--files") && c.has("-q") },
+		right: func(c releaseCase, release func(releaseCase) outcome) outcome {
+			if was := release(c); was.stdout == "" {
+				return was
+			}
+			return outcome{} // as for any -q that has found something, errors do not count
+		},
+		example: releaseCase{flags: []string{"--files", "-q"}, files: map[string]string{"in": ""}},
+	},
+	{
+		name: "--passthru and --record refuse to read their own output under -m1 too",
+		applies: func(c releaseCase) bool {
+			return c.appendTo != "" && c.has("-m1") && c.has("--passthru", "--record")
+		},
+		right:   func(c releaseCase, release func(releaseCase) outcome) outcome { return release(c.without("-m1")) },
+		example: releaseCase{flags: []string{"--passthru", "-m1", "-ex"}, operands: []string{"in"}, files: map[string]string{"in": "x\n"}, appendTo: "in"},
+		want:    outcome{status: 2},
+	},
+	{
+		name: "under --archives, --include leaves out a text that is named like an archive",
+		applies: func(c releaseCase) bool {
+			return c.has("--archives") && c.has("--include") && c.files["notes.tar.md"] != ""
+		},
+		right: func(c releaseCase, release func(releaseCase) outcome) outcome {
+			return release(c.without("--archives"))
+		},
+		example: releaseCase{flags: []string{"-r", "--archives", "--include=*.log", "-ex"}, files: map[string]string{"notes.tar.md": "x\n"}},
+		want:    outcome{status: 1},
+	},
+	{
+		name: "under --archives, --include looks into an archive of any name",
+		applies: func(c releaseCase) bool {
+			return c.has("--archives") && c.has("--include") && c.files["a.docx"] != ""
+		},
+		right: func(c releaseCase, release func(releaseCase) outcome) outcome {
+			c.flags = append(slices.Clone(c.flags), "--include=a.docx")
+			return release(c)
+		},
+		example: releaseCase{flags: []string{"-r", "--archives", "--include=*.xml", "-ex"}, files: map[string]string{"a.docx": zipOfOneFile("b.xml", "x\n")}},
+		want:    outcome{stdout: "a.docx!b.xml:x\n"},
+	},
+}
+
+// zipOfOneFile ignores errors, as nothing fails in memory.
+func zipOfOneFile(name, content string) string {
+	var data strings.Builder
+	archive := zip.NewWriter(&data)
+	member, _ := archive.Create(name)
+	_, _ = io.WriteString(member, content)
+	_ = archive.Close()
+	return data.String()
+}
+
+// withoutNULs returns an input with a newline for each NUL that the search would meet.
+func (c releaseCase) withoutNULs(t *testing.T, name, content string) string {
+	t.Helper()
+	raw, archives := c.has("-U"), c.has("--archives")
+	switch {
+	case archives && (strings.HasSuffix(name, ".zip") || strings.HasSuffix(name, ".gz")):
+		return content
+	case !raw && strings.HasSuffix(name, ".tar.gz"):
+		unpacked, err := gzip.NewReader(strings.NewReader(content))
+		if err != nil {
+			t.Fatal(err)
+		}
+		tarball, _ := io.ReadAll(unpacked) // it was made in memory
+		return gzipped(t, strings.ReplaceAll(string(tarball), "\x00", "\n"))
+	case !raw && (strings.HasSuffix(name, ".gz") || name == "utf16.log" || name == "utf16be.log" && !c.has("--encoding")):
+		return content
+	}
+	return strings.ReplaceAll(content, "\x00", "\n")
+}
 
 // isCorrected reports whether a correction applies to a case, and has got as its answer.
 func isCorrected(table []correction, c releaseCase, got outcome, release func(releaseCase) outcome) bool {

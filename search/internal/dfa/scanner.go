@@ -74,3 +74,10 @@ func (s *Scanner) Start() (*table.Table, uint32) { return &s.Table, s.row }
 
 // Accepts implements [table.Automaton].
 func (s *Scanner) Accepts(entry uint32) bool { return entry == matchFlag }
+
+// manyStates is the number of states from which working them out takes longer than a search
+// of some megabytes.
+const manyStates = 2048
+
+// HasManyStates reports whether the text has led to so many states that another engine is quicker.
+func (s *Scanner) HasManyStates() bool { return len(s.states) >= manyStates || s.generation > 1 }

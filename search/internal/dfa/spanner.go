@@ -45,10 +45,10 @@ func NewSpanner(forward, reverse *Automaton, ordered bool) *Spanner {
 	return s
 }
 
-// Reset begins with a new line.
-func (s *Spanner) Reset(line *window.Window) {
+// Reset begins with a new line, at the given position.
+func (s *Spanner) Reset(line *window.Window, from int64) {
 	s.line = line
-	s.pos = 0
+	s.pos = from
 	s.carried = false
 }
 

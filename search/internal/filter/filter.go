@@ -34,7 +34,7 @@ type Filter struct {
 // promising is how many of them are expected to be faster than no filter.
 func New(tree *syntax.Tree) (filters []*Filter, promising int) {
 	a := analysis{enc: tree.Encoding}
-	found := append([]matchInfo{a.analyse(tree.Root)}, a.analyseSegments(tree.Root)...)
+	found := slices.Concat([]matchInfo{a.analyse(tree.Root)}, a.analyseSegments(tree.Root), a.analyseLooks(tree.Root))
 	slices.SortStableFunc(found, func(x, y matchInfo) int { return cmp.Compare(x.inside.cost(), y.inside.cost()) })
 	for _, f := range found {
 		cost := f.inside.cost()

@@ -101,7 +101,7 @@ func (a *analysis) analyse(n *syntax.Node) matchInfo {
 // analyseSegments splits a pattern at its unbounded repeats, and analyses each
 // segment. It returns nothing if there is no such repeat.
 func (a *analysis) analyseSegments(n *syntax.Node) (segments []matchInfo) {
-	items := flatten(nil, n)
+	items := n.Items(nil)
 	gap := func(item *syntax.Node) bool { return item.Op == syntax.Repeat && item.Max == syntax.Unbounded }
 	if !slices.ContainsFunc(items, gap) {
 		return nil
@@ -118,14 +118,14 @@ func (a *analysis) analyseSegments(n *syntax.Node) (segments []matchInfo) {
 	return append(segments, f)
 }
 
-func flatten(items []*syntax.Node, n *syntax.Node) []*syntax.Node {
-	if n.Op != syntax.Concat && n.Op != syntax.Capture {
-		return append(items, n)
+// analyseLooks returns the same for each look-around that must match.
+func (a *analysis) analyseLooks(n *syntax.Node) (looks []matchInfo) {
+	for _, item := range n.Items(nil) {
+		if item.Op == syntax.Look {
+			looks = append(looks, a.analyse(item))
+		}
 	}
-	for _, sub := range n.Subs {
-		items = flatten(items, sub)
-	}
-	return items
+	return looks
 }
 
 func (a *analysis) repeat(once matchInfo, least, most int) matchInfo {

@@ -19,6 +19,7 @@ const (
 
 	// Only programs for the backtracker have the rest.
 
+	Run     // consume as many characters as Runs[Arg] allows, and then ever fewer
 	Open    // note where group Arg starts; group 0 is the whole match
 	Close   // note that group Arg ends
 	Backref // consume what group Arg matched; go on at Alt if that is empty
@@ -36,12 +37,17 @@ type Inst struct {
 	Arg       int32
 }
 
+// A Repeat is a greedy repeat of one character of Sets[Set]. Its Min is at least 1, and its Max
+// may be [syntax.Unbounded].
+type Repeat struct{ Set, Min, Max int32 }
+
 // A Program is an automaton. Every cycle in it consumes a character, so nothing
 // that runs it has to guard against repeats of the empty string. It is immutable.
 type Program struct {
 	Insts    []Inst
 	Start    int32
 	Sets     []charset.Set
+	Runs     []Repeat
 	Groups   int
 	Encoding charset.Encoding
 

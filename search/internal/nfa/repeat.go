@@ -4,6 +4,9 @@ import "github.com/sgrep/sgrep/search/internal/syntax"
 
 // repeat writes x{2,4} out as xx(x(x)?)? and x{2,} as xx+.
 func (c *compiler) repeat(n *syntax.Node, exit int32) int32 {
+	if entry, ok := c.run(n, exit); ok {
+		return entry
+	}
 	body := n.Subs[0]
 	required := n.Min
 	next := exit
@@ -54,7 +57,7 @@ func (c *compiler) leaveWhenEmpty(body, loop, exit int32) int32 {
 		}
 		inst := c.prog.Insts[pc]
 		switch inst.Op {
-		case Char, Match:
+		case Char, Run, Match:
 			return pc
 		case Split:
 			inst.Next = redirect(inst.Next)
@@ -72,4 +75,22 @@ func (c *compiler) leaveWhenEmpty(body, loop, exit int32) int32 {
 		return to
 	}
 	return redirect(body)
+}
+
+// run compiles a greedy repeat of one character as one instruction, if the program is for the
+// backtracker. That steps back over whole characters, which stray bytes would confuse.
+func (c *compiler) run(n *syntax.Node, exit int32) (entry int32, ok bool) {
+	if c.purpose != Backtrack || n.Lazy && n.Min != n.Max || n.Max == 0 || n.Max == 1 {
+		return 0, false
+	}
+	body := n.Subs[0]
+	if set, single := body.OneChar(c.tree.Encoding); !single || set.HasStrays() {
+		return 0, false
+	}
+	c.prog.Runs = append(c.prog.Runs, Repeat{Set: c.appendSets(nil, body)[0], Min: max(n.Min, 1), Max: n.Max})
+	entry = c.emit(Inst{Op: Run, Arg: int32(len(c.prog.Runs) - 1), Next: exit})
+	if n.Min == 0 {
+		entry = c.emit(Inst{Op: Split, Next: entry, Alt: exit})
+	}
+	return entry, true
 }

@@ -1,0 +1,113 @@
+package backtrack
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// A line is the text that is being matched.
+type line struct {
+	text           []byte
+	enc            charset.Encoding
+	checked, valid bool // whether it is known to have no stray byte, and the answer
+}
+
+// at returns the index into a [guard] for what comes at pos.
+func (l *line) at(pos int) int {
+	if pos < len(l.text) {
+		return int(l.text[pos])
+	}
+	return endOfLine
+}
+
+// previous returns the start of the character before pos.
+func (l *line) previous(pos int) int {
+	if l.text[pos-1] < utf8.RuneSelf {
+		return pos - 1
+	}
+	_, size := l.enc.DecodeLast(l.text[:pos])
+	return pos - size
+}
+
+func (l *line) isValid() bool {
+	if !l.checked {
+		l.checked = true
+		l.valid = l.enc == charset.Bytes || utf8.Valid(l.text)
+	}
+	return l.valid
+}
+
+func (l *line) hasText(text []byte, pos int) bool {
+	end := pos + len(text)
+	if pos < 0 || end > len(l.text) || l.text[pos] != text[0] {
+		return false
+	}
+	return len(text) == 1 || bytes.Equal(l.text[pos:end], text)
+}
+
+// runEnd returns the position after all the characters of a class from pos on.
+func (l *line) runEnd(c *class, pos int) int {
+	if !c.nearlyAll || !l.isValid() {
+		return c.SkipAll(l.text, pos)
+	}
+	if c.except >= 0 {
+		if i := bytes.IndexByte(l.text[pos:], byte(c.except)); i >= 0 {
+			return pos + i
+		}
+	}
+	return len(l.text)
+}
+
+// skipUpTo passes over at most so many characters of a class, and returns how many are left of those.
+func (l *line) skipUpTo(c *class, pos int, most int32) (_ int, left int32) {
+	for ; most > 0 && pos < len(l.text); most-- {
+		if c.Bytes[l.text[pos]] == charset.In {
+			pos++
+			continue
+		}
+		next := c.Skip(l.text, pos)
+		if next < 0 {
+			break
+		}
+		pos = next
+	}
+	return pos, most
+}
+
+// sides returns what lies on both sides of pos.
+func (l *line) sides(p *Program, pos int) (before, after syntax.Side) {
+	if pos > 0 {
+		before = p.sides[l.text[pos-1]]
+		if before == syntax.Sides {
+			before = p.source.SideBefore(l.text[:pos])
+		}
+	}
+	if pos < len(l.text) {
+		after = p.sides[l.text[pos]]
+		if after == syntax.Sides {
+			after = p.source.SideAfter(l.text[pos:])
+		}
+	}
+	return before, after
+}
+
+// skipFolded returns the position after want at pos, in any case, or -1.
+func (l *line) skipFolded(want []byte, pos int, fold charset.Fold) int {
+	for len(want) > 0 {
+		if pos == len(l.text) {
+			return -1
+		}
+		a, wantSize := l.enc.Decode(want)
+		b, size := l.enc.Decode(l.text[pos:])
+		bothASCII := a < utf8.RuneSelf && b < utf8.RuneSelf
+		if a != b && (bothASCII && a|0x20 != b|0x20 || !fold.Equal(a, b)) {
+			return -1
+		}
+		want = want[wantSize:]
+		pos += size
+	}
+	return pos
+}

@@ -1,0 +1,213 @@
+package backtrack
+
+import (
+	"bytes"
+	"cmp"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// run returns the end of a match of the code at pc from pos, or -1. After a failure the stack
+// is as it was, and so are the groups if anything can come back to them.
+func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
+	insts, l, base := m.prog.insts, &m.line, len(m.stack)
+	end = -1
+	for ; m.steps > 0; m.steps-- {
+		in := &insts[pc]
+		pc = in.next
+		switch in.op {
+		case opText:
+			if l.hasText(in.text, pos) {
+				pos += len(in.text)
+				continue
+			}
+		case opChar:
+			if pos < len(l.text) && in.class.Bytes[l.text[pos]] == charset.In {
+				pos++
+				continue
+			}
+			pos = in.class.Skip(l.text, pos)
+			if pos >= 0 {
+				continue
+			}
+		case opRun:
+			pos = m.repeat(in, pos)
+			if pos >= 0 {
+				continue
+			}
+		case opLoop:
+			pos = m.charge(pos, in.class.SkipAll(l.text, pos))
+			fallthrough
+		case opSplit:
+			switch c := l.at(pos); {
+			case !insts[pc].first[c]:
+				pc = in.alt
+			case insts[in.alt].first[c]:
+				m.pushChoice(base, in.alt, pos)
+			}
+			continue
+		case opSeek:
+			if found := m.seek(in, pos); found >= 0 {
+				return found
+			}
+		case opAssert:
+			if syntax.Assertion(in.arg).Holds(l.sides(m.prog, pos)) {
+				continue
+			}
+		case opOpen:
+			g := &m.groups[in.arg]
+			if m.mayUndo() {
+				m.push(frame{kind: undoOpen, pc: in.arg, lo: g.opened})
+			}
+			g.opened = int32(pos)
+			continue
+		case opClose:
+			g := &m.groups[in.arg]
+			if m.mayUndo() {
+				m.push(frame{kind: undoClose, pc: in.arg, lo: g.start, hi: g.end})
+			}
+			g.start = g.opened
+			g.end = int32(pos)
+			continue
+		case opBackref, opAtomic:
+			next := m.consume(in, pos)
+			if next == pos {
+				pc = in.alt
+			}
+			pos = next
+			if pos >= 0 {
+				continue
+			}
+		case opLook, opAhead, opBehind:
+			if m.looks(in, pos) != in.negated {
+				continue
+			}
+		case opRetreat:
+			pos = m.retreat(pos, in.arg)
+			if pos >= 0 {
+				continue
+			}
+		case opMatch:
+			if goal == Preferred || goal == Goal(pos) || goal == Longest && pos == len(l.text) {
+				return pos
+			}
+			if goal == Longest {
+				end = max(end, pos)
+			}
+		}
+
+		// The instruction has failed.
+		if len(m.stack) == base {
+			m.steps--
+			return end
+		}
+		pc, pos = m.popChoice(base)
+		if pos < 0 {
+			return end
+		}
+	}
+	m.err = cmp.Or(m.err, errSteps)
+	return -1
+}
+
+// charge counts the steps for passing over the bytes between two positions, and returns the second.
+func (m *Matcher) charge(from, to int) int {
+	m.steps -= (to - from) / bytesPerStep
+	return to
+}
+
+// repeat carries out an opRun, and returns the position after it or -1.
+func (m *Matcher) repeat(in *inst, pos int) int {
+	l := &m.line
+	shortest, missing := l.skipUpTo(in.class, pos, in.min)
+	m.charge(pos, shortest)
+	if missing > 0 {
+		return -1
+	}
+	var end int
+	if in.max == syntax.Unbounded {
+		end = l.runEnd(in.class, shortest)
+	} else {
+		end, _ = l.skipUpTo(in.class, shortest, in.max-in.min)
+	}
+	if end > shortest && in.giveBack != never && (in.giveBack == always || charset.ASCIIPrefix(l.text[pos:end]) < end-pos) {
+		m.push(frame{pc: in.next, lo: int32(shortest), hi: int32(l.previous(end))})
+	}
+	return m.charge(shortest, end)
+}
+
+// seek carries out an opSeek and all that follows it. It returns the end of any match, or -1.
+func (m *Matcher) seek(in *inst, pos int) int {
+	l := &m.line
+	limit := l.runEnd(in.class, pos)
+	text := l.text[:min(limit+len(in.text), len(l.text))]
+	for pos <= limit && m.steps > 0 {
+		i := bytes.Index(text[pos:], in.text)
+		if i < 0 {
+			m.charge(pos, limit)
+			break
+		}
+		pos = m.charge(pos, pos+i)
+		if end := m.run(in.alt, pos, Preferred); end >= 0 {
+			return end
+		}
+		pos++
+	}
+	if m.steps <= 0 {
+		m.err = cmp.Or(m.err, errSteps)
+	}
+	return -1
+}
+
+// consume returns the position after a back-reference or an atomic group at pos, or -1.
+func (m *Matcher) consume(in *inst, pos int) int {
+	if in.op == opAtomic {
+		return m.runAtomic(in.arg, pos)
+	}
+	g := &m.groups[in.arg]
+	if g.end < 0 {
+		return -1
+	}
+	want := m.line.text[g.start:g.end]
+	switch {
+	case len(want) == 0:
+		return pos
+	case in.fold != charset.NoFold:
+		m.steps -= len(want)
+		return m.line.skipFolded(want, pos, in.fold)
+	}
+	m.steps -= len(want) / 64
+	if !m.line.hasText(want, pos) {
+		return -1
+	}
+	return pos + len(want)
+}
+
+// looks reports whether the inside of a look-around matches at pos.
+func (m *Matcher) looks(in *inst, pos int) bool {
+	l := &m.line
+	switch {
+	case in.op == opLook:
+		return m.prog.insts[in.arg].first[l.at(pos)] && m.runAtomic(in.arg, pos) >= 0
+	case in.op == opAhead && in.class == nil:
+		return l.hasText(in.text, pos)
+	case in.op == opAhead:
+		return in.class.Skip(l.text, pos) >= 0
+	case in.class == nil:
+		return l.hasText(in.text, pos-len(in.text))
+	}
+	return pos > 0 && in.class.Skip(l.text, l.previous(pos)) >= 0
+}
+
+// retreat returns the position so many characters before pos, or -1.
+func (m *Matcher) retreat(pos int, chars int32) int {
+	m.steps -= int(chars)
+	for ; chars > 0; chars-- {
+		if pos == 0 {
+			return -1
+		}
+		pos = m.line.previous(pos)
+	}
+	return pos
+}

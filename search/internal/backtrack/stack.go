@@ -1,0 +1,101 @@
+package backtrack
+
+import "unicode/utf8"
+
+// A frame on the stack is a choice to come back to, or a change to a group to undo on the way there.
+type frame struct {
+	kind   frameKind
+	pc     int32 // or the group
+	lo, hi int32
+}
+
+type frameKind uint8
+
+const (
+	choice    frameKind = iota // go on at pc, from each character boundary from hi down to lo
+	undoOpen                   // the group was opened at lo
+	undoClose                  // the group went from lo to hi
+)
+
+// bytesPerStep is how many bytes a loop over a table passes in the time of one instruction.
+const bytesPerStep = 8
+
+func (m *Matcher) push(f frame) {
+	if len(m.stack) == MaxChoices {
+		m.err = errChoices
+		m.steps = -1
+		return
+	}
+	m.stack = append(m.stack, f)
+}
+
+// pushChoice adds a position to the latest choice above base, if it is the next one for that.
+func (m *Matcher) pushChoice(base int, pc int32, pos int) {
+	if n := len(m.stack); n > base && pos > 0 {
+		if top := &m.stack[n-1]; top.pc == pc && top.kind == choice && int(top.hi) == m.line.previous(pos) {
+			top.hi = int32(pos)
+			return
+		}
+	}
+	m.push(frame{pc: pc, lo: int32(pos), hi: int32(pos)})
+}
+
+// mayUndo reports whether a failure can come back to before this point, short of a new start.
+func (m *Matcher) mayUndo() bool { return len(m.stack) > 0 || m.depth > 0 }
+
+// popChoice returns the latest choice above base that the next byte does not rule out, or pos -1.
+func (m *Matcher) popChoice(base int) (pc int32, pos int) {
+	for ; len(m.stack) > base; m.stack = m.stack[:len(m.stack)-1] {
+		switch top := &m.stack[len(m.stack)-1]; top.kind {
+		case undoOpen:
+			m.groups[top.pc].opened = top.lo
+		case undoClose:
+			m.groups[top.pc].start = top.lo
+			m.groups[top.pc].end = top.hi
+		case choice:
+			pos = m.lastAllowed(top)
+			if pos < 0 {
+				continue
+			}
+			if pos > int(top.lo) {
+				top.hi = int32(m.line.previous(pos))
+			} else {
+				m.stack = m.stack[:len(m.stack)-1]
+			}
+			return top.pc, pos
+		}
+	}
+	return 0, -1
+}
+
+// lastAllowed returns the last position of a choice that its guard allows, or -1.
+func (m *Matcher) lastAllowed(f *frame) int {
+	first, l := m.prog.insts[f.pc].first, &m.line
+	pos := int(f.hi)
+	for ; pos >= int(f.lo); pos-- {
+		if c := l.at(pos); first[c] && (c < utf8.RuneSelf || l.enc.StartsChar(l.text, pos)) {
+			break
+		}
+	}
+	m.steps -= (int(f.hi) - pos) / bytesPerStep
+	if pos < int(f.lo) {
+		return -1
+	}
+	return pos
+}
+
+// runAtomic runs the code at pc to its first match, and forgets the other ways.
+func (m *Matcher) runAtomic(pc int32, pos int) (end int) {
+	kept := len(m.stack)
+	m.depth++
+	end = m.run(pc, pos, Preferred)
+	m.depth--
+	for _, f := range m.stack[kept:] {
+		if f.kind != choice {
+			m.stack[kept] = f
+			kept++
+		}
+	}
+	m.stack = m.stack[:kept]
+	return end
+}

@@ -1,0 +1,85 @@
+package dfa
+
+import (
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+	"github.com/sgrep/sgrep/search/internal/table"
+)
+
+// An Anchored finds the match that starts at a given position of a line that is in memory. That
+// takes one pass and few states, but a caller that tries position after position may take
+// quadratic time, which a [Spanner] never does.
+type Anchored struct {
+	machine
+	sides [utf8.RuneSelf]syntax.Side
+}
+
+// NewAnchored returns such a matcher. If ordered, it finds the match that the pattern prefers,
+// and otherwise the longest.
+func (a *Automaton) NewAnchored(ordered bool) *Anchored {
+	m := new(Anchored)
+	if ordered {
+		m.init(a, firstMatch)
+	} else {
+		m.init(a, longestMatch)
+	}
+	for c := range m.sides {
+		m.sides[c] = a.prog.Side(rune(c))
+	}
+	return m
+}
+
+// Match returns the end of the match at pos or -1, and how far it has read.
+func (m *Anchored) Match(line []byte, pos int) (end, stopped int) {
+	row := m.starts[m.sideBefore(line, pos)]
+	if row == unknown {
+		row = m.start(m.sideBefore(line, pos), true)
+	}
+	end = -1
+	for pos < len(line) {
+		size := 1
+		entry := m.Next[row+uint32(m.Class[line[pos]])]
+		if entry == unknown || line[pos] >= utf8.RuneSelf {
+			entry, size = m.stepChar(row, line[pos:])
+		}
+		if entry >= table.Stop {
+			if has(entry, matchFlag) {
+				end = pos
+			}
+			if has(entry, deadFlag) {
+				return end, pos
+			}
+		}
+		row = entry & rowMask
+		pos += size
+	}
+	if has(m.next(row, m.endColumn()), matchFlag) {
+		end = pos
+	}
+	return end, pos
+}
+
+func (m *Anchored) sideBefore(line []byte, pos int) syntax.Side {
+	switch {
+	case pos == 0:
+		return syntax.Edge
+	case line[pos-1] < utf8.RuneSelf:
+		return m.sides[line[pos-1]]
+	case m.prog.Word == nil:
+		return syntax.Other
+	}
+	return m.prog.SideBefore(line[:pos])
+}
+
+// stepChar steps over the first character of text, and returns its size.
+func (m *Anchored) stepChar(row uint32, text []byte) (entry uint32, size int) {
+	if _, ok := charset.DecodeTwoBytes(text); ok && m.prog.Encoding == charset.UTF8 {
+		if half := m.Next[row+uint32(m.Class[text[0]])]; half < table.Stop {
+			return m.next(half, uint32(m.Class[text[1]])), 2
+		}
+	}
+	_, size = m.prog.Encoding.Decode(text)
+	return m.nextChar(row, text[:size]), size
+}

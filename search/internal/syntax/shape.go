@@ -1,0 +1,43 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+)
+
+// OneChar returns the characters that n matches, if it always matches exactly one.
+func (n *Node) OneChar(enc charset.Encoding) (set charset.Set, ok bool) {
+	switch n.Op {
+	case Class:
+		return n.Set, true
+	case Literal:
+		r, size := enc.DecodeString(n.Text)
+		return n.Fold.Set(r), size == len(n.Text)
+	default:
+		return nil, false
+	}
+}
+
+// Items appends the nodes that n matches one after the other, without its groups.
+func (n *Node) Items(items []*Node) []*Node {
+	if n.Op != Concat && n.Op != Capture {
+		return append(items, n)
+	}
+	for _, sub := range n.Subs {
+		items = sub.Items(items)
+	}
+	return items
+}
+
+// Consumes reports whether a match of n can be anything but empty.
+func (n *Node) Consumes() bool {
+	switch n.Op {
+	case Literal, Class, Backref:
+		return true
+	case Look, NotLook:
+		return false
+	default:
+		return slices.ContainsFunc(n.Subs, (*Node).Consumes)
+	}
+}

@@ -1,0 +1,38 @@
+package search
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/strset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+const hashTableName = "hash table"
+
+// compileHashed returns the pattern for a long list of exact strings, if a hash table suits
+// them, and otherwise nil. It makes no tree of them, which would take longer than most searches.
+func compileHashed(patterns []string, opts Options) *Pattern {
+	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl {
+		return nil
+	}
+	p := &Pattern{opts: opts}
+	if !opts.NullData {
+		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF}
+	}
+	for _, text := range patterns {
+		if strings.IndexByte(text, p.end.Terminator) >= 0 || opts.Syntax != Fixed && strings.ContainsAny(text, `\.[*^$+?{|()`) {
+			return nil
+		}
+		p.end.CRLF = p.end.CRLF && strings.IndexByte(text, '\r') < 0
+	}
+	empty, _ := syntax.Parse(nil, opts.forParser()) // for what it says of characters and words
+	bounds := p.bounds(empty, opts.Extent)
+	hashed := strset.NewHashed(slices.Clone(patterns), &bounds)
+	if hashed == nil {
+		return nil
+	}
+	p.strings = &stringPlan{summary: summarise(patterns, false), bounds: bounds, longest: hashed.Longest(), hashed: hashed}
+	return p
+}
