@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/sys/hugepage"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -110,7 +111,7 @@ func (s *chunkSearch) prepare(w *chunkWorker, scheduler *scheduler) {
 func (s *chunkSearch) scan(w *chunkWorker, c *chunk) {
 	searcher := s.run.searcher
 	if c.buffer == nil {
-		c.buffer = make([]byte, searcher.sizes.block)
+		c.buffer = hugepage.Make[byte](searcher.sizes.block)
 	}
 	n, _ := s.file.ReadAt(c.buffer, s.start+c.index*int64(len(c.buffer)))
 	c.short = n < len(c.buffer)

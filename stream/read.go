@@ -8,6 +8,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/sys/hugepage"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -76,7 +77,7 @@ func (r *reader) uncountedLines() int64 {
 func (r *reader) useSizes(s sizes) {
 	r.run.text.limit = s.held
 	if len(r.buffer) != s.block {
-		r.buffer = make([]byte, s.block)
+		r.buffer = hugepage.Make[byte](s.block)
 		r.run.scanner.hits = hitCursor{matcher: r.run.matchers.main, ends: make([]int, s.hits)}
 		r.run.found = findings{}
 	}

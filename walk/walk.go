@@ -9,6 +9,7 @@
 package walk
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -120,11 +121,16 @@ func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWork
 
 	queue := make(chan *job, min(fdBudget, maxQueue))
 	work := func() error { return work(stopped, queue, order, newWorker) }
+	started := false // whether any goroutine has been
 	walker := walker{opts: opts, maxOpen: min(fdBudget, maxOpenAncestors), submit: func(j *job) bool {
 		if !order.admit(j) {
 			return false
 		}
-		pool.TryGo(work)
+		// A single file is searched on this goroutine, which saves starting a thread.
+		if len(roots) > 1 || !j.isRoot || j.index > 0 {
+			started = true
+			pool.TryGo(work)
+		}
 		select {
 		case queue <- j:
 			return true
@@ -134,7 +140,11 @@ func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWork
 	}}
 	walker.walk(roots)
 	close(queue)
-	err := pool.Wait()
+	var err error
+	if !started && len(queue) > 0 {
+		err = work()
+	}
+	err = cmp.Or(err, pool.Wait())
 	for j := range queue {
 		j.dir.release()
 	}

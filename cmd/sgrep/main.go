@@ -5,6 +5,7 @@ import (
 	"os"
 
 	"github.com/sgrep/sgrep/internal/cli"
+	_ "github.com/sgrep/sgrep/internal/sys/hugepage/atstart" // for a faster start
 )
 
 func main() { os.Exit(cli.Run(os.Args)) }

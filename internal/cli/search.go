@@ -23,7 +23,7 @@ func (s *settings) runSearch(console *console) (status int, err error) {
 	if s.hasLiveFlags() && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(25) // a thousand inputs hold half the memory, and garbage may not double that
 	}
-	ctx := console.untilSignal(s.coloured())
+	ctx := console.untilSignal(config, s.coloured())
 	defer console.obeySignal(ctx)
 
 	run := pipeline.New(config, reporter{console: console, noMessages: s.noMessages, windowed: s.log.windowed()})

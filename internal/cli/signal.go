@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
 // After a signal, the search ends and puts out what it has found. That may take as
@@ -26,10 +27,42 @@ type interrupted struct{ signal os.Signal }
 
 func (i interrupted) Error() string { return i.signal.String() }
 
-// untilSignal returns a context that SIGINT and SIGTERM end. If the process does not
-// then end by itself, it is ended. Temporary files have no names, so none is left.
-func (c *console) untilSignal(colour bool) context.Context {
+// quickSearch is how long a search of files may run before signals are caught. Catching them
+// starts two threads, which a short search can do without. Until then, a signal ends the
+// process at once, and no input is lost by that.
+const quickSearch = 100 * time.Millisecond
+
+// untilSignal returns a context that SIGINT and SIGTERM end.
+func (c *console) untilSignal(config *pipeline.Config, colour bool) context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
+	if colour || !readsOnlyFiles(config) {
+		c.catchSignals(cancel, colour)
+	} else {
+		time.AfterFunc(quickSearch, func() { c.catchSignals(cancel, colour) })
+	}
+	return ctx
+}
+
+// readsOnlyFiles reports whether the operands are a few regular files and directories.
+func readsOnlyFiles(config *pipeline.Config) bool {
+	const few = 16
+	if config.Follow != pipeline.FollowNothing || len(config.Listen) > 0 || len(config.Operands) > few {
+		return false
+	}
+	for _, operand := range config.Operands {
+		if operand.Kind != pipeline.Path {
+			return false
+		}
+		if info, err := os.Stat(operand.Name); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+			return false
+		}
+	}
+	return true
+}
+
+// catchSignals calls cancel when a signal comes. If the process does not then end by itself,
+// it is ended. Temporary files have no names, so none is left.
+func (c *console) catchSignals(cancel context.CancelCauseFunc, colour bool) {
 	signals := make(chan os.Signal, 1)
 	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
 		if !signal.Ignored(sig) {
@@ -50,7 +83,6 @@ func (c *console) untilSignal(colour bool) context.Context {
 		}
 		dieBy(sig)
 	}()
-	return ctx
 }
 
 // awaitStall returns when the process has had its time, or a second signal comes.

@@ -3,6 +3,8 @@ package output
 import (
 	"io"
 	"strconv"
+
+	"github.com/sgrep/sgrep/internal/sys/hugepage"
 )
 
 const (
@@ -41,7 +43,7 @@ func (b *buffer) printed() int64 { return b.flushed + int64(len(b.buf)) }
 
 // lineEnded is called after each line of the output.
 func (b *buffer) lineEnded() {
-	if n := len(b.buf); n >= b.limit || n > smallBuffer && cap(b.buf) < b.limit {
+	if n := len(b.buf); n >= b.limit || n > smallBuffer && cap(b.buf)-n < smallBuffer {
 		b.makeRoom()
 	}
 }
@@ -51,8 +53,9 @@ func (b *buffer) makeRoom() {
 		_ = b.flush() // the error is kept
 		return
 	}
-	// Growing step by step would touch five times the memory.
-	b.buf = append(make([]byte, 0, b.limit+bufferSize/4), b.buf...)
+	// Growing in the small steps of append would touch five times the memory.
+	size := min(max(2*cap(b.buf), 3*bufferSize), b.limit+bufferSize/4)
+	b.buf = append(hugepage.Make[byte](size)[:0], b.buf...)
 }
 
 // lineGrew is called now and then in a line that may be very long.

@@ -13,11 +13,13 @@ type lineFormatter interface {
 }
 
 func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
-	switch f.Syntax {
-	case JSON:
+	switch {
+	case f.Syntax == JSON:
 		return &jsonFormatter{out: out, format: f, label: l}
-	case Packed:
+	case f.Syntax == Packed:
 		return &packFormatter{out: out, format: f, label: l}
+	case f.isPlain():
+		return newPlainFormatter(out, f, l)
 	default:
 		return newTextFormatter(out, f, l)
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/sys/hugepage"
 )
 
 const (
@@ -51,7 +52,7 @@ func (r *readAhead) Read(p []byte) (n int, err error) {
 		r.filled = make(chan filledBlock, aheadBlocks)
 		r.empty = make(chan []byte, aheadBlocks)
 		for range aheadBlocks {
-			r.empty <- make([]byte, aheadBlock)
+			r.empty <- hugepage.Make[byte](aheadBlock)
 		}
 		go r.fill()
 		r.current = <-r.filled

@@ -1,0 +1,47 @@
+//go:build amd64 || arm64
+
+package hugepage
+
+import "syscall"
+
+const (
+	// heapStep is how much the runtime maps at a time. It aligns the mapping to that size.
+	heapStep = 4 << 20
+
+	madvCollapse = 25 // since Linux 6.1
+
+	settingFile = "/sys/kernel/mm/transparent_hugepage/enabled"
+)
+
+// available reads the system's setting, because MADV_COLLAPSE disregards it.
+func available() bool {
+	if syscall.Getpagesize() != 4<<10 {
+		return false // the huge pages are of another size
+	}
+	fd, err := syscall.Open(settingFile, syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
+	if err != nil {
+		return false
+	}
+	defer syscall.Close(fd)
+	var buffer [64]byte
+	n, err := syscall.Read(fd, buffer[:])
+	return err == nil && allows(buffer[:n])
+}
+
+// allows takes the list of choices, in which brackets mark the one in force.
+func allows(setting []byte) bool {
+	const never = "[never]"
+	for i, c := range setting {
+		if c == '[' {
+			return string(setting[i:min(i+len(never), len(setting))]) != never
+		}
+	}
+	return false
+}
+
+// advise ignores failures, which change only the speed. The first call covers memory that
+// has not been touched yet, and the second the rest.
+func advise(page uintptr) {
+	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, page&^(heapStep-1), heapStep, syscall.MADV_HUGEPAGE)
+	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, page, size, madvCollapse)
+}
