@@ -2,7 +2,6 @@ package decode
 
 import (
 	"bufio"
-	"compress/bzip2"
 	"errors"
 	"fmt"
 	"io"
@@ -13,9 +12,11 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
-	"github.com/ulikunitz/xz"
 
+	"github.com/sgrep/sgrep/internal/input/decode/bunzip"
 	"github.com/sgrep/sgrep/internal/input/decode/gunzip"
+	"github.com/sgrep/sgrep/internal/input/decode/unxz"
+	"github.com/sgrep/sgrep/internal/sys/hugepage"
 )
 
 // MaxWindow is the most that a decompressor may keep of what it has put out.
@@ -31,18 +32,16 @@ var (
 // A compression is a format.
 type compression struct {
 	marks []string
-	open  func(packed *bufio.Reader) (io.Reader, error)
+	open  func(packed *bufio.Reader, parallel bool) (io.Reader, error)
 	large bool // whether its window may be
 }
 
 var compressions = []compression{
-	{[]string{"\x1f\x8b\x08"}, func(r *bufio.Reader) (io.Reader, error) { return gunzip.NewReader(r), nil }, false},
-	{[]string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, openZstd, true},
-	{[]string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }, false},
-	{[]string{"\xfd7zXZ\x00"}, func(r *bufio.Reader) (io.Reader, error) {
-		return xz.NewReader(bufio.NewReaderSize(&xzGuard{Reader: r}, r.Size()))
-	}, true},
-	{[]string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, func(r *bufio.Reader) (io.Reader, error) { return lz4.NewReader(r), nil }, false},
+	{marks: []string{"\x1f\x8b\x08"}, open: openGzip},
+	{marks: []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, open: openZstd, large: true},
+	{marks: []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, open: openBzip2},
+	{marks: []string{"\xfd7zXZ\x00"}, open: openXZ, large: true},
+	{marks: []string{"\x04\x22\x4d\x18", "\x02\x21\x4c\x18"}, open: openLZ4},
 }
 
 func compressionOf(head []byte) *compression {
@@ -65,8 +64,20 @@ func beginsCompression(head []byte) bool {
 	})
 }
 
+func openGzip(packed *bufio.Reader, _ bool) (io.Reader, error) { return gunzip.NewReader(packed), nil }
+
+func openLZ4(packed *bufio.Reader, _ bool) (io.Reader, error) { return lz4.NewReader(packed), nil }
+
+func openBzip2(packed *bufio.Reader, parallel bool) (io.Reader, error) {
+	return bunzip.NewReader(packed, parallel), nil
+}
+
+func openXZ(packed *bufio.Reader, parallel bool) (io.Reader, error) {
+	return unxz.NewReader(packed, MaxWindow, parallel), nil
+}
+
 // openZstd asks for one thread: the library's own pipeline takes twice the work, and longer.
-func openZstd(packed *bufio.Reader) (io.Reader, error) {
+func openZstd(packed *bufio.Reader, _ bool) (io.Reader, error) {
 	decoder, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1),
 		zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
 	if err != nil {
@@ -96,16 +107,17 @@ func (s *source) Read(p []byte) (int, error) {
 
 // An unpacker decompresses, and words the faults of all formats alike.
 type unpacker struct {
-	format  *compression
-	packed  source
-	decoder io.Reader
-	before  uint64 // what had been allocated when that was opened
+	format   *compression
+	packed   source
+	parallel bool // whether the decoder may read ahead, and use another thread
+	decoder  io.Reader
+	before   uint64 // what had been allocated when that was opened
 }
 
 func (u *unpacker) Read(p []byte) (n int, err error) {
 	if u.decoder == nil {
 		u.before = u.allocated()
-		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize))
+		decoder, err := u.format.open(bufio.NewReaderSize(&u.packed, HeadSize), u.parallel)
 		if errors.Is(err, io.EOF) { // inside the header
 			err = io.ErrUnexpectedEOF
 		}
@@ -113,6 +125,7 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 			return 0, u.explain(err)
 		}
 		u.decoder = decoder
+		defer hugepage.Renew() // the first read makes the window
 	}
 	n, err = u.decoder.Read(p)
 	if err != nil {
@@ -123,7 +136,7 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 
 func (u *unpacker) explain(err error) error {
 	switch {
-	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+	case errors.Is(err, unxz.ErrWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return errWindow
 	case u.packed.failure != nil:
 		return u.packed.failure

@@ -132,10 +132,11 @@ func (o *Options) decompress(l *layers) error {
 		if l.count == maxLayers {
 			return fmt.Errorf("the data is compressed more than %d times over", maxLayers)
 		}
-		unpacked := &unpacker{format: format, packed: source{Reader: l.peeker}}
-		l.closers = append(l.closers, unpacked.close)
 		// Only what never waits is read ahead: a wait must be on the goroutine that searches.
-		if !o.ReadAhead || l.pace != input.Ready {
+		parallel := o.ReadAhead && l.pace == input.Ready
+		unpacked := &unpacker{format: format, packed: source{Reader: l.peeker}, parallel: parallel}
+		l.closers = append(l.closers, unpacked.close)
+		if !parallel {
 			l.push(unpacked)
 			continue
 		}
@@ -152,7 +153,7 @@ func (o *Options) convert(l *layers, in *input.Input) (mark int) {
 	text, mark := o.Charset(l.peek(func(head []byte) bool { return o.Marks && BeginsMark(head) }))
 	l.head = l.head[mark:]
 	if text != nil {
-		l.push(transform.NewReader(l.peeker, text))
+		l.push(transcode(l.peeker, text, l.pace))
 	}
 	// A member of an archive was a file, also if it comes live. A stream may never send an LF.
 	if o.SplitAtCR && (in.Pace == input.Ready || in.Depth > 0) {

@@ -126,7 +126,7 @@ func TestWindowPastTheLimitIsRefused(t *testing.T) {
 	good := packed(t, "fine\n")["xz"]
 	greedy := bytes.Clone(good)
 	header := greedy[12 : 12+4*int(greedy[12])]
-	header[bytes.Index(header, []byte(lzma2Filter))+2] = largestSetting + 1
+	header[bytes.Index(header, []byte("\x21\x01"))+2] = 31 // the filter's setting: 192 MiB
 	binary.LittleEndian.PutUint32(greedy[12+len(header):], crc32.ChecksumIEEE(header))
 	for name, c := range map[string]struct{ data, want string }{
 		"xz":            {string(greedy), ""},

@@ -42,7 +42,6 @@ func Lookup(label string) (encoding.Encoding, error) {
 // Charset returns the decoder for a text that starts with head, or nil if it needs
 // none, and the length of the mark that comes before the text.
 func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
-	little, big := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	switch marked := func(mark string) bool { return o.Marks && startsWith(head, mark) }; {
 	case marked(markUTF8):
 		return nil, len(markUTF8)
@@ -51,15 +50,19 @@ func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
 	case marked(markUTF32BE):
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM).NewDecoder(), len(markUTF32BE)
 	case marked(markUTF16LE):
-		return little.NewDecoder(), len(markUTF16LE)
+		return newUTF16Decoder(unicode.LittleEndian), len(markUTF16LE)
 	case marked(markUTF16BE):
-		return big.NewDecoder(), len(markUTF16BE)
+		return newUTF16Decoder(unicode.BigEndian), len(markUTF16BE)
+	case o.Encoding == unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM):
+		return newUTF16Decoder(unicode.LittleEndian), 0
+	case o.Encoding == unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM):
+		return newUTF16Decoder(unicode.BigEndian), 0
 	case o.Encoding != nil:
 		return o.Encoding.NewDecoder(), 0
 	case o.GuessUTF16 && plainlyUTF16(head, binary.LittleEndian):
-		return little.NewDecoder(), 0
+		return newUTF16Decoder(unicode.LittleEndian), 0
 	case o.GuessUTF16 && plainlyUTF16(head, binary.BigEndian):
-		return big.NewDecoder(), 0
+		return newUTF16Decoder(unicode.BigEndian), 0
 	}
 	return nil, 0
 }

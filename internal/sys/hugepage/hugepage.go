@@ -53,12 +53,21 @@ func Make[T any](length int) []T {
 	return buffer
 }
 
+// Renew asks for huge pages for all that the heap has grown by and that is still untouched,
+// such as a buffer that a library has just made.
+func Renew() {
+	if first != 0 {
+		prefer(first, maxPages*size)
+	}
+}
+
 // cover asks for the pages that hold a range of the heap.
 func cover(start, end uintptr) {
 	for page := max(start, first) &^ (size - 1); page < min(end, first+maxPages*size); page += size {
 		bit := uint32(1) << ((page - first) / size)
 		if advised.Or(bit)&bit == 0 {
-			advise(page)
+			prefer(page, size)
+			collapse(page)
 		}
 	}
 }

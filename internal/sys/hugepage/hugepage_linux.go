@@ -39,9 +39,13 @@ func allows(setting []byte) bool {
 	return false
 }
 
-// advise ignores failures, which change only the speed. The first call covers memory that
-// has not been touched yet, and the second the rest.
-func advise(page uintptr) {
-	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, page&^(heapStep-1), heapStep, syscall.MADV_HUGEPAGE)
+// prefer has untouched memory come as huge pages. A failure changes only the speed.
+func prefer(start, length uintptr) {
+	end := (start + length + heapStep - 1) &^ (heapStep - 1)
+	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, start, end-start, syscall.MADV_HUGEPAGE)
+}
+
+// collapse turns memory that has been touched into a huge page.
+func collapse(page uintptr) {
 	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, page, size, madvCollapse)
 }

@@ -4,4 +4,6 @@ package hugepage
 
 func available() bool { return false }
 
-func advise(uintptr) {}
+func prefer(_, _ uintptr) {}
+
+func collapse(uintptr) {}
