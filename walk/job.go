@@ -15,6 +15,7 @@ type job struct {
 	entries     []fsys.Entry
 	err         error // for its only entry
 	maybeStream bool  // likewise; see Entry
+	cold        bool  // whether its files are unlikely to be in the cache
 	pendingOutput
 }
 
@@ -24,6 +25,10 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 	entry := new(Entry)
 	for j := range queue {
 		out.begin(j)
+		dir := j.dir.Dir
+		if j.cold {
+			dir = dir.Uncached()
+		}
 		var err error
 		for i, e := range j.entries {
 			err = context.Cause(ctx)
@@ -36,7 +41,7 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 				Root:        j.isRoot,
 				Type:        e.Type,
 				Err:         j.err,
-				dir:         j.dir.Dir,
+				dir:         dir,
 				name:        e.Name,
 				links:       j.links,
 				maybeStream: j.maybeStream,

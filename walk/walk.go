@@ -38,6 +38,10 @@ type Options struct {
 	// Otherwise they are skipped. A root is always visited.
 	Devices bool
 
+	// Prefetch tells that the visits read the files. When those are not in the system's
+	// cache, it is asked to read them ahead of their turn. Only Linux does that.
+	Prefetch bool
+
 	// Filter, if set, picks among the roots, and gives the filters for what is in them.
 	Filter Filter
 
@@ -121,10 +125,16 @@ func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWork
 
 	queue := make(chan *job, min(fdBudget, maxQueue))
 	work := func() error { return work(stopped, queue, order, newWorker) }
+	prefetching := opts.Prefetch && fdBudget >= 2*maxQueue // its queue holds directories too
+	prefetcher := prefetcher{diskReads: fsys.DiskReads}
+	defer prefetcher.stop()
 	started := false // whether any goroutine has been
 	walker := walker{opts: opts, maxOpen: min(fdBudget, maxOpenAncestors), submit: func(j *job) bool {
 		if !order.admit(j) {
 			return false
+		}
+		if prefetching {
+			prefetcher.offer(j)
 		}
 		// A single file is searched on this goroutine, which saves starting a thread.
 		if len(roots) > 1 || !j.isRoot || j.index > 0 {

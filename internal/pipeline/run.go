@@ -95,6 +95,7 @@ func (r *Run) Execute(ctx context.Context) (Summary, error) {
 func (r *Run) walk(life *lifetime, waits *waits, shard *shardPlan) {
 	lines := r.stages.console.NewLineWriter()
 	opts := r.operands.walkOptions(&r.stages.filter)
+	opts.Prefetch = !r.config.ListFiles && !r.config.SelectNothing && shard == nil
 	err := walk.Run(life.aborted, r.operands.roots, opts, lines, func(order *walk.Output) walk.Visit {
 		w := newWorker(r.stages, &r.stages.output, output.NewWriter(order, lines), life, waits)
 		return newVisitor(r.config, r.operands, shard, w).visit
