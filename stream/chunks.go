@@ -82,13 +82,13 @@ func searchChunks(ctx context.Context, r *run, file io.ReaderAt, start, chunks, 
 	}
 	scheduler := newScheduler(steps, chunks, 1+acquired)
 	s.threads.run(acquired, func() {
-		w := s.workers.get()
-		if w == nil {
-			w = newChunkWorker(s)
+		loan := s.workers.get()
+		defer s.workers.put(loan)
+		if loan.item == nil {
+			loan.item = newChunkWorker(s)
 		}
-		defer s.workers.put(w)
-		steps.prepare(w, scheduler)
-		scheduler.work(ctx, w)
+		steps.prepare(loan.item, scheduler)
+		scheduler.work(ctx, loan.item)
 	})
 	return cmp.Or(scheduler.err, steps.err)
 }

@@ -59,11 +59,12 @@ func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Res
 	if s.invalid != nil {
 		return Result{}, s.invalid
 	}
-	r := s.runs.get()
-	if r == nil {
-		r = newRun(s)
+	loan := s.runs.get()
+	defer s.runs.put(loan)
+	if loan.item == nil {
+		loan.item = newRun(s)
 	}
-	defer s.runs.put(r)
+	r := loan.item
 	r.begin(sink, input.Changed)
 	return r.end(r.reader.read(ctx, &input))
 }
