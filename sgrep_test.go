@@ -171,7 +171,11 @@ func TestLiveInputEndsWithTheLoopOrTheContext(t *testing.T) {
 func TestLeavingTheLoopEndsAllGoroutines(t *testing.T) {
 	text := strings.Repeat("hit\n", 2<<20)
 	before := runtime.NumGoroutine()
-	for range searcherFor(t, "hit", Options{Threads: 3}).Matches(t.Context(), Reader("a", strings.NewReader(text)), Reader("b", strings.NewReader(text))) {
+	searcher := searcherFor(t, "hit", Options{Threads: 3})
+	for _, err := range searcher.Matches(t.Context(), Reader("a", strings.NewReader(text)), Reader("b", strings.NewReader(text))) {
+		if err != nil {
+			t.Error(err)
+		}
 		break
 	}
 	inputtest.Eventually(t, "the search has ended", func() bool { return runtime.NumGoroutine() <= before })

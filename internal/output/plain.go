@@ -16,7 +16,7 @@ func (f *Format) isPlain() bool {
 }
 
 // A plainFormatter is a [textFormatter] for a plain format, which is what a script gets.
-// It prints a match in a third of the time.
+// It spares each line and each match the tests for all that a format can ask for.
 type plainFormatter struct {
 	*textFormatter // for lines that are long, or may have to be withheld
 
@@ -63,6 +63,7 @@ func (p *plainFormatter) print(text []byte) {
 		buf = append(buf, p.start...)
 	}
 	buf = append(buf, text...)
-	p.out.buf = append(buf, p.format.Terminator)
+	buf = append(buf, p.format.Terminator)
+	p.out.buf = buf
 	p.out.lineEnded()
 }

@@ -191,8 +191,8 @@ func (a *generator) week(size int64) func([]byte) []byte {
 	return func(text []byte) []byte {
 		now := start.Add(time.Duration(float64(7*24*time.Hour) * float64(written) / float64(size)))
 		text = append(now.AppendFormat(text, "2006-01-02T15:04:05.000Z "), messages[lines%int64(len(messages))]...)
-		written = written + int64(len(text))
-		lines = lines + 1
+		written += int64(len(text))
+		lines++
 		return text
 	}
 }

@@ -240,8 +240,8 @@ func (d *digest) read(r io.Reader) error {
 		if errors.Is(err, bufio.ErrBufferFull) {
 			continue
 		}
-		d.lines = d.lines + 1
-		d.sum = d.sum + uint64(hash)
+		d.lines++
+		d.sum += uint64(hash)
 		hash = 0
 		if err != nil {
 			return ignoreEOF(err)
