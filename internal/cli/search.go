@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"os"
-	"runtime/debug"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/output"
@@ -12,6 +11,7 @@ import (
 
 // runSearch runs the search that the settings ask for, and returns the exit status.
 func (s *settings) runSearch(console *console) (status int, err error) {
+	paceCollector(s.hasLiveFlags())
 	config, err := s.resolve(console)
 	if errors.Is(err, errFutile) {
 		return statusNone, nil
@@ -20,9 +20,6 @@ func (s *settings) runSearch(console *console) (status int, err error) {
 		return statusTrouble, err
 	}
 	s.warn(console)
-	if s.hasLiveFlags() && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(25) // a thousand inputs hold half the memory, and garbage may not double that
-	}
 	ctx := console.untilSignal(config, s.coloured())
 	defer console.obeySignal(ctx)
 

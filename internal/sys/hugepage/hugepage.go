@@ -18,6 +18,12 @@ const (
 	// maxPages bounds the memory that may be resident although nothing uses it. A search that
 	// needs more takes long enough for the faults not to matter.
 	maxPages = 8
+
+	// heapStep is how much the runtime maps at a time. It aligns the mapping to that size.
+	heapStep = 4 << 20
+
+	// startingHeap is about what a program allocates before it makes its first large buffer.
+	startingHeap = 1 << 20
 )
 
 var (
@@ -28,7 +34,7 @@ var (
 	advised atomic.Uint32
 
 	// anchor is a variable of the package so that what it points to is in the heap.
-	anchor *[64]byte
+	anchor []byte
 )
 
 // Enable starts using huge pages, if the system allows them. It must be called before any
@@ -37,9 +43,17 @@ func Enable() {
 	if !available() {
 		return
 	}
-	anchor = new([64]byte)
-	first = uintptr(unsafe.Pointer(anchor)) &^ (size - 1)
-	cover(first, first+1)
+	anchor = make([]byte, 40<<10) // large enough to get pages of its own, at the top of the heap
+	top := uintptr(unsafe.Pointer(&anchor[0])) + uintptr(len(anchor))
+	first = top &^ (size - 1)
+	cover(top, top+1)
+
+	// The heap starts at a random place in its first step. If that is near the end, have the
+	// runtime map the next step now, while it can still be advised.
+	if left := -top % heapStep; left < startingHeap {
+		anchor = Make[byte](int(left) + len(anchor))
+	}
+	anchor = nil
 }
 
 // Make is make for a large buffer that is going to be filled. The heap grows by mapping

@@ -5,9 +5,6 @@ package hugepage
 import "syscall"
 
 const (
-	// heapStep is how much the runtime maps at a time. It aligns the mapping to that size.
-	heapStep = 4 << 20
-
 	madvCollapse = 25 // since Linux 6.1
 
 	settingFile = "/sys/kernel/mm/transparent_hugepage/enabled"

@@ -44,6 +44,9 @@ func (m *Anchored) Match(line []byte, pos int) (end, stopped int) {
 		if entry == unknown || line[pos] >= utf8.RuneSelf {
 			entry, size = m.stepChar(row, line[pos:])
 		}
+		if entry&(rowMask|deadFlag&^table.Stop) == row && size == 1 {
+			pos = m.lastOfLoop(line, pos, row, entry)
+		}
 		if entry >= table.Stop {
 			if has(entry, matchFlag) {
 				end = pos
@@ -59,6 +62,18 @@ func (m *Anchored) Match(line []byte, pos int) (end, stopped int) {
 		end = pos
 	}
 	return end, pos
+}
+
+// lastOfLoop returns the last of the ASCII bytes from pos on that have the same entry, which leads
+// back to its row. No step depends on the one before, so the processor does several at once.
+func (m *Anchored) lastOfLoop(line []byte, pos int, row, entry uint32) int {
+	entries := m.Next[row:]
+	for i, c := range line[pos+1:] {
+		if c >= utf8.RuneSelf || entries[m.Class[c]] != entry {
+			return pos + i
+		}
+	}
+	return len(line) - 1
 }
 
 func (m *Anchored) sideBefore(line []byte, pos int) syntax.Side {

@@ -26,6 +26,16 @@ type literal struct {
 	lead   lead
 }
 
+// cost is the chance, weighed by the work for each occurrence. Walking back over a lead of any
+// length is so slow that in \(.*\) the first bracket is the better literal, however rare the second.
+func (l *literal) cost() float64 {
+	const walkingBack = 8
+	if l.lead.chars == unbounded {
+		return walkingBack * l.chance
+	}
+	return l.chance
+}
+
 // A lead is what is known of the text that some nodes match.
 type lead struct {
 	bytes [256]bool // that it may have
@@ -131,7 +141,7 @@ func (f *literalFinder) extend(char []byte) {
 		one.Add(c)
 		l.chance *= one.Chance()
 	}
-	if l.chance < maxLiteralChance && (f.best == nil || l.chance < f.best.chance) {
+	if l.chance < maxLiteralChance && (f.best == nil || l.cost() < f.best.cost()) {
 		f.best = l
 	}
 }
