@@ -53,8 +53,9 @@ type timing struct {
 type verdict uint8
 
 const (
-	agrees  verdict = iota // with sgrep
-	differs                // or it failed
+	agrees verdict = iota // with sgrep
+	differs
+	fails // as on a pattern that it does not take
 	tooSlow
 )
 
@@ -142,7 +143,9 @@ func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 			}
 		case errors.Is(err, context.DeadlineExceeded):
 			timings[i].verdict = tooSlow
-		case err != nil || got != want:
+		case err != nil:
+			timings[i].verdict = fails
+		case got != want:
 			timings[i].verdict = differs
 		default:
 			limit = min(limit, maxSlowdown*first.wall+jitter)
