@@ -102,6 +102,8 @@ func matchBracket(s string, r rune) (rest string, ok, closed bool) {
 	return "", false, false
 }
 
+var classNames = []string{"alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space", "upper", "xdigit"}
+
 func inClass(class string, r rune) bool {
 	digit := '0' <= r && r <= '9'
 	switch class {

@@ -9,6 +9,9 @@ import (
 // Rules is a list of patterns for paths, in the syntax of .gitignore. The last that
 // matches a path decides.
 type Rules struct {
+	// IgnoreCase is git's core.ignoreCase. It must be set before a pattern is added.
+	IgnoreCase bool
+
 	rules []rule
 
 	// Most rules end with a plain byte, such as the o of *.o, and can only match
@@ -63,16 +66,16 @@ func endsWithEscape(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`
 // reports false.
 func (r *Rules) Add(pattern string) (ok bool) {
 	var added rule
-	pattern, added.negated = strings.CutPrefix(bytewise(pattern), "!")
+	pattern, added.negated = strings.CutPrefix(pattern, "!")
 	pattern, added.onlyDirs = strings.CutSuffix(pattern, "/")
 	if !strings.Contains(pattern, "/") {
-		pattern = anyDirs + "/" + strings.ReplaceAll(pattern, anyDirs, "*")
+		pattern = anyDirs + "/" + pattern
 	}
-	parts := strings.Split(strings.TrimPrefix(pattern, "/"), "/")
+	parts, ok := translate(strings.TrimPrefix(pattern, "/"), r.IgnoreCase)
+	if !ok || slices.Contains(parts, "") {
+		return false
+	}
 	for i, part := range parts {
-		if part == "" || !wellFormed(part) {
-			return false
-		}
 		if len(part) > 1 && strings.Trim(part, "*") == "" {
 			parts[i] = anyDirs
 		}
@@ -95,6 +98,14 @@ func (r *Rules) Add(pattern string) (ok bool) {
 	}
 	r.rules = append(r.rules, added)
 	return true
+}
+
+// spell returns a path as the patterns are matched against it.
+func (r *Rules) spell(path string) string {
+	if r.IgnoreCase {
+		path = lowerASCII(path)
+	}
+	return bytewise(path)
 }
 
 // bytewise makes each byte of s a character, as git's ? and brackets take one byte.
@@ -130,25 +141,6 @@ func longestLiteral(pattern string) (longest string) {
 	return longest
 }
 
-// wellFormed reports whether each bracket is closed, and each backslash quotes something.
-func wellFormed(pattern string) bool {
-	for pattern != "" {
-		switch {
-		case pattern == `\`:
-			return false
-		case pattern[0] == '[':
-			rest, _, closed := matchBracket(pattern[1:], 0)
-			if !closed {
-				return false
-			}
-			pattern = rest
-		default:
-			_, pattern = nextQuoted(pattern)
-		}
-	}
-	return true
-}
-
 // Empty reports whether there are no rules.
 func (r *Rules) Empty() bool { return len(r.rules) == 0 }
 
@@ -157,9 +149,9 @@ func (r *Rules) Match(dirs []string, name string, isDir bool) Verdict {
 	if name == "" || r.Empty() {
 		return Unmatched
 	}
-	name = bytewise(name)
-	if slices.ContainsFunc(dirs, hasNonASCII) {
-		dirs = strings.Split(bytewise(strings.Join(dirs, "/")), "/")
+	name = r.spell(name)
+	if r.IgnoreCase && len(dirs) > 0 || slices.ContainsFunc(dirs, hasNonASCII) {
+		dirs = strings.Split(r.spell(strings.Join(dirs, "/")), "/")
 	}
 	best := -1
 	for _, candidates := range [][]int{r.byLastByte[name[len(name)-1]], r.others} {

@@ -2,87 +2,159 @@ package ignore
 
 import (
 	"cmp"
-	"io/fs"
 	"os"
+	"os/user"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/input/glob"
 )
 
-// commonDir returns where the repository with the given work tree keeps its files.
-// In a submodule or a linked work tree, .git is a file that points there.
-func commonDir(workTree string) string {
-	follow := func(from, pointer, prefix string) string {
-		content, err := readGitFile(pointer)
-		target, ok := strings.CutPrefix(strings.TrimSpace(string(content)), prefix)
-		switch {
-		case err != nil || !ok:
-			return ""
-		case filepath.IsAbs(target):
-			return target
-		}
-		return filepath.Join(from, target)
-	}
-	dir := filepath.Join(workTree, gitDir)
-	dir = cmp.Or(follow(workTree, dir, "gitdir: "), dir)
-	return cmp.Or(follow(dir, filepath.Join(dir, "commondir"), ""), dir)
+// A configuration has so many files at most, and git nests includes no deeper than this.
+const (
+	maxConfigFiles  = 1000
+	maxIncludeDepth = 10
+)
+
+// settings are what git's configuration says about ignoring.
+type settings struct {
+	excludesFile string // or nothing
+	ignoreCase   bool
 }
 
-// globalRules returns the user's excludes, as git finds them for a work tree whose
-// repository keeps its files in the directory common. Outside a repository both are empty.
-func globalRules(workTree, common string, depth int) *layer {
-	home, _ := os.UserHomeDir() // without one, these files are just not found
-	configHome := filepath.Join(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), filepath.Join(home, ".config")), "git")
-	configs := []string{
-		cmp.Or(os.Getenv("GIT_CONFIG_SYSTEM"), "/etc/gitconfig"),
-		filepath.Join(configHome, "config"),
-		filepath.Join(home, ".gitconfig"),
-	}
-	if global := os.Getenv("GIT_CONFIG_GLOBAL"); global != "" {
-		configs = append(configs[:1], global)
-	}
-	if common != "" {
-		configs = append(configs, filepath.Join(common, "config"))
-	}
-
-	path := filepath.Join(configHome, "ignore")
-	for _, config := range configs {
-		content, _ := readGitFile(config)
-		path = cmp.Or(excludesFile(string(content)), path)
-	}
-	if rest, ok := strings.CutPrefix(path, "~/"); ok {
-		path = filepath.Join(home, rest)
-	} else if !filepath.IsAbs(path) {
-		path = filepath.Join(workTree, path)
-	}
-	content, _ := readGitFile(path) // git does not mind either if it is missing
-	return pushLayer(nil, content, depth)
+// A configReader reads all of git's configuration for a repository, in git's order.
+type configReader struct {
+	repository
+	settings
+	home       string
+	files      int  // read so far
+	perTree    bool // whether each work tree has a file of its own
+	remotes    []string
+	allRemotes []string // as an earlier reading has found them
 }
 
-// readGitFile reads one of git's own files. A tree from elsewhere may have a FIFO or
-// a device in its place, which would never end.
-func readGitFile(path string) ([]byte, error) {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil, cmp.Or(err, fs.ErrInvalid)
+func readSettings(repo repository) settings {
+	first := configReader{repository: repo}
+	first.readAll()
+	if len(first.remotes) == 0 {
+		return first.settings
 	}
-	return os.ReadFile(path)
+	// A condition may ask for a remote that a later file names.
+	second := configReader{repository: repo, allRemotes: first.remotes}
+	second.readAll()
+	return second.settings
 }
 
-// excludesFile returns the last core.excludesFile in a git configuration file.
-func excludesFile(config string) (path string) {
-	inCore := false
-	for line := range strings.Lines(config) {
-		line = strings.TrimSpace(line)
-		if header, isHeader := strings.CutPrefix(line, "["); isHeader {
-			header, line, _ = strings.Cut(header, "]")
-			inCore = strings.EqualFold(strings.TrimSpace(header), "core")
-		}
-		if key, value, _ := strings.Cut(line, "="); inCore && strings.EqualFold(strings.TrimSpace(key), "excludesFile") {
-			if quoted, ok := strings.CutPrefix(strings.TrimSpace(value), `"`); ok {
-				path, _, _ = strings.Cut(quoted, `"`)
-			} else {
-				path = strings.TrimSpace(value[:strings.IndexAny(value+"#", "#;")])
-			}
-		}
+func (r *configReader) readAll() {
+	r.home, _ = os.UserHomeDir() // without one, these files are just not found
+	configHome := filepath.Join(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), filepath.Join(r.home, ".config")), "git")
+	r.excludesFile = filepath.Join(configHome, "ignore")
+
+	if !(variable{value: os.Getenv("GIT_CONFIG_NOSYSTEM")}).isTrue() {
+		r.readFile(cmp.Or(os.Getenv("GIT_CONFIG_SYSTEM"), "/etc/gitconfig"), 0)
+	}
+	if global, ok := os.LookupEnv("GIT_CONFIG_GLOBAL"); ok {
+		r.readFile(global, 0)
+	} else {
+		r.readFile(filepath.Join(configHome, "config"), 0)
+		r.readFile(filepath.Join(r.home, ".gitconfig"), 0)
+	}
+	if r.common != "" {
+		r.readFile(filepath.Join(r.common, "config"), 0)
+	}
+	if r.common != "" && r.perTree {
+		r.readFile(filepath.Join(r.dir, "config.worktree"), 0)
+	}
+	count, _ := strconv.Atoi(os.Getenv("GIT_CONFIG_COUNT"))
+	for i := range min(count, len(os.Environ())) {
+		key := os.Getenv("GIT_CONFIG_KEY_" + strconv.Itoa(i))
+		r.apply(variable{key: foldKey(key), value: os.Getenv("GIT_CONFIG_VALUE_" + strconv.Itoa(i))}, "", 0)
+	}
+}
+
+// foldKey puts all of a key but its subsection in lower case.
+func foldKey(key string) string {
+	first, last := max(strings.IndexByte(key, '.'), 0), max(strings.LastIndexByte(key, '.'), 0)
+	return strings.ToLower(key[:first]) + key[first:last] + strings.ToLower(key[last:])
+}
+
+// readFile does not mind a file that is missing, and neither does git.
+func (r *configReader) readFile(path string, depth int) {
+	r.files++
+	if depth > maxIncludeDepth || r.files > maxConfigFiles {
+		return
+	}
+	content, _ := readGitFile(path)
+	for v := range parseConfig(string(content)) {
+		r.apply(v, path, depth)
+	}
+}
+
+func (r *configReader) apply(v variable, file string, depth int) {
+	condition, conditional := between(v.key, "includeif.", ".path")
+	_, isRemote := between(v.key, "remote.", ".url")
+	switch {
+	case v.key == "core.ignorecase":
+		r.ignoreCase = v.isTrue()
+	case v.key == "core.excludesfile":
+		r.excludesFile = r.expandHome(v.value)
+	case v.key == "extensions.worktreeconfig":
+		r.perTree = v.isTrue()
+	case isRemote:
+		r.remotes = append(r.remotes, v.value)
+	case v.key == "include.path", conditional && r.holds(condition, file):
+		r.readFile(resolve(filepath.Dir(file), r.expandHome(v.value)), depth+1)
+	}
+}
+
+func between(s, prefix, suffix string) (middle string, ok bool) {
+	middle, hasPrefix := strings.CutPrefix(s, prefix)
+	middle, hasSuffix := strings.CutSuffix(middle, suffix)
+	return middle, hasPrefix && hasSuffix
+}
+
+// holds tests the condition of an includeIf in a file.
+func (r *configReader) holds(condition, file string) bool {
+	if pattern, ok := strings.CutPrefix(condition, "hasconfig:remote.*.url:"); ok {
+		return slices.ContainsFunc(r.allRemotes, func(url string) bool { return glob.MatchPath(pattern, url, false) })
+	}
+	kind, pattern, _ := strings.Cut(condition, ":")
+	if strings.HasSuffix(pattern, "/") {
+		pattern += "**"
+	}
+	switch {
+	case r.dir == "":
+		return false
+	case kind == "onbranch":
+		return r.branch() != "" && glob.MatchPath(pattern, r.branch(), false)
+	case kind != "gitdir" && kind != "gitdir/i":
+		return false
+	case strings.HasPrefix(pattern, "./"):
+		pattern = glob.Quote(filepath.ToSlash(filepath.Dir(realPath(file)))) + pattern[1:]
+	case strings.HasPrefix(pattern, "~/"):
+		pattern = filepath.ToSlash(realPath(r.home)) + pattern[1:]
+	case !filepath.IsAbs(r.expandHome(pattern)):
+		pattern = "**/" + pattern
+	}
+	return slices.ContainsFunc([]string{realPath(r.dir), r.dir}, func(dir string) bool {
+		return glob.MatchPath(r.expandHome(pattern), filepath.ToSlash(dir), kind == "gitdir/i")
+	})
+}
+
+// expandHome replaces ~ or ~user at the start of a path.
+func (r *configReader) expandHome(path string) string {
+	rest, ok := strings.CutPrefix(path, "~")
+	if !ok {
+		return path
+	}
+	end := strings.IndexByte(rest+"/", '/')
+	if end == 0 {
+		return r.home + rest
+	}
+	if account, err := user.Lookup(rest[:end]); err == nil {
+		return account.HomeDir + rest[end:]
 	}
 	return path
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/glob"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
@@ -24,8 +25,10 @@ type Directory interface {
 
 // A Scope is the rules that hold in one directory. It is immutable.
 type Scope struct {
-	path     []string // from the topmost directory that has any rules
-	git, own *layer   // own is from .ignore files, which take precedence over all of git's
+	path       []string // from the topmost directory that has any rules
+	git, own   *layer   // own is from .ignore files, which take precedence over all of git's
+	ignoreCase bool     // for git's
+	inWorkTree bool     // of a real repository
 }
 
 // A layer is one file's rules, stacked on the rules that they take precedence over.
@@ -46,17 +49,23 @@ func Root(path string, dir Directory) (*Scope, error) {
 		return new(Scope), err
 	}
 	chain := []string{path}
-	for top := path; !onDisk(top).Has(gitDir) && top != filepath.Dir(top); {
-		top = filepath.Dir(top)
-		chain = append(chain, top)
+	for top := path; top != filepath.Dir(top); top = filepath.Dir(top) {
+		chain = append(chain, filepath.Dir(top))
+	}
+	top := slices.IndexFunc(chain, isWorkTree)
+	if top < 0 {
+		top = slices.IndexFunc(chain, func(dir string) bool { return onDisk(dir).Has(gitDir) })
+	}
+	if top >= 0 {
+		chain = chain[:top+1]
 	}
 
 	var (
 		s    = new(Scope)
 		errs []error
 	)
-	if !onDisk(chain[len(chain)-1]).Has(gitDir) {
-		s.git = globalRules("", "", 1)
+	if top < 0 {
+		s.beginRepository(repository{}, 1)
 	}
 	for i, path := range slices.Backward(chain) {
 		var d Directory = onDisk(path)
@@ -72,51 +81,80 @@ func Root(path string, dir Directory) (*Scope, error) {
 // Enter returns the scope of a directory that is in that of s. With an error, it
 // lacks the rules that could not be read.
 func (s *Scope) Enter(path string, dir Directory) (*Scope, error) {
-	inner := &Scope{path: append(slices.Clip(s.path), filepath.Base(path)), git: s.git, own: s.own}
+	inner := &Scope{path: append(slices.Clip(s.path), filepath.Base(path)), git: s.git, own: s.own, ignoreCase: s.ignoreCase, inWorkTree: s.inWorkTree}
 	depth := len(inner.path)
-	if dir.Has(gitDir) { // a repository has its own rules, and none of an outer one's
-		common := commonDir(path)
-		inner.git = globalRules(path, common, depth)
-		if content, err := readGitFile(filepath.Join(common, "info", "exclude")); err == nil {
-			inner.git = pushLayer(inner.git, content, depth)
+	if dir.Has(gitDir) {
+		// Within a repository, git takes no notice of a .git that is none.
+		if repo, ok := repositoryAt(path); ok || !s.inWorkTree {
+			inner.inWorkTree = ok
+			inner.beginRepository(repo, depth)
 		}
 	}
-	var gitErr, ownErr error
-	inner.git, gitErr = readLayer(inner.git, dir, ".gitignore", depth)
-	inner.own, ownErr = readLayer(inner.own, dir, ".ignore", depth)
+	gitRules, gitErr := readRules(dir, ".gitignore")
+	ownRules, ownErr := readRules(dir, ".ignore")
+	inner.git = inner.git.push(gitRules, depth, inner.ignoreCase)
+	inner.own = inner.own.push(ownRules, depth, false)
 	return inner, errors.Join(gitErr, ownErr)
 }
 
-func readLayer(under *layer, dir Directory, name string, depth int) (*layer, error) {
+func isWorkTree(path string) bool {
+	_, ok := repositoryAt(path)
+	return ok
+}
+
+// beginRepository puts the rules that hold in all of a repository in place of an outer one's.
+// Git does not mind if their files are missing.
+func (s *Scope) beginRepository(repo repository, depth int) {
+	settings := readSettings(repo)
+	s.ignoreCase = settings.ignoreCase
+	s.git = nil
+	files := []string{resolve(repo.workTree, settings.excludesFile)}
+	if repo.common != "" {
+		files = append(files, filepath.Join(repo.common, "info", "exclude"))
+	}
+	for _, file := range files {
+		content, _ := readGitFile(file)
+		s.git = s.git.push(content, depth, s.ignoreCase)
+	}
+}
+
+func readRules(dir Directory, name string) ([]byte, error) {
 	if !dir.Has(name) {
-		return under, nil
+		return nil, nil
 	}
 	content, err := dir.ReadFile(name)
 	if err != nil {
-		return under, fmt.Errorf("cannot read its %s: %w", name, fsys.Cause(err))
+		return nil, fmt.Errorf("cannot read its %s: %w", name, fsys.Cause(err))
 	}
-	return pushLayer(under, content, depth), nil
+	return content, nil
 }
 
-func pushLayer(under *layer, content []byte, depth int) *layer {
-	l := &layer{depth: depth, under: under}
-	l.AddFile(string(content))
-	if l.Empty() {
-		return under
+// push returns the layer with a file's rules on top of it. The layer may be nil.
+func (l *layer) push(content []byte, depth int, ignoreCase bool) *layer {
+	if len(content) == 0 {
+		return l
 	}
-	return l
+	top := &layer{Rules: glob.Rules{IgnoreCase: ignoreCase}, depth: depth, under: l}
+	top.AddFile(string(content))
+	if top.Empty() {
+		return l
+	}
+	return top
 }
 
 // Ignores reports whether an entry of the scope's directory is ignored.
 func (s *Scope) Ignores(name string, isDir bool) bool {
+	if name == gitDir || s.ignoreCase && strings.EqualFold(name, gitDir) {
+		return true
+	}
 	for _, l := range [...]*layer{s.own, s.git} {
-		for ; l != nil && name != gitDir; l = l.under {
+		for ; l != nil; l = l.under {
 			if verdict := l.Match(s.path[l.depth:], name, isDir); verdict != glob.Unmatched {
 				return verdict == glob.Matched
 			}
 		}
 	}
-	return name == gitDir
+	return false
 }
 
 // onDisk is a Directory by its path.
