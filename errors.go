@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -37,7 +37,7 @@ var (
 	ErrBinary = output.ErrBinaryMatches
 
 	// ErrCompressed tells that compressed data is corrupt, is cut short, or cannot be read.
-	ErrCompressed = decode.ErrCompressed
+	ErrCompressed = unpack.ErrCompressed
 
 	// ErrInputIsOutput tells that an input is the file that [Searcher.Print] writes to.
 	ErrInputIsOutput = pipeline.ErrInputIsOutput

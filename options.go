@@ -67,7 +67,7 @@ type Files struct {
 	Gitignore   bool // leave out what git ignores
 	NoHidden    bool // leave out the names that start with a dot
 	FollowLinks bool // follow symbolic links
-	Archives    bool // search the members of tar and zip archives
+	Archives    bool // search the members of archives: tar, zip, ar, cpio and rpm
 
 	MaxDepth int   // if positive, the most levels below a directory that is an input
 	MaxSize  int64 // if positive, the size of the largest file that is searched

@@ -39,6 +39,7 @@ func New(patterns []string, opts Options) (*Searcher, error) {
 	}
 	guess := !opts.Raw && !opts.Pattern.NullData // NULs that end lines look like UTF-16
 	decoding := decode.Options{Decompress: !opts.Raw, Marks: !opts.Raw, GuessUTF16: guess && opts.Encoding == "", SplitAtCR: guess}
+	decoding.Declared = !opts.Raw && opts.Encoding == ""
 	if opts.Encoding != "" {
 		decoding.Encoding, err = decode.Lookup(opts.Encoding)
 		if err != nil {
@@ -46,6 +47,7 @@ func New(patterns []string, opts Options) (*Searcher, error) {
 		}
 	}
 	dialer := network.DefaultDialer()
+	dialer.Raw = opts.Raw
 	dialer.Header = opts.Header.Clone()
 
 	config := pipeline.Config{

@@ -13,6 +13,11 @@ type Options struct {
 	// sequence matches only itself.
 	Bytes bool
 
+	// Charset, with Bytes, names the character set that gives the bytes above ASCII their
+	// classes and cases, as a locale does: ISO-8859-15, KOI8-R or CP1251, for example.
+	// Without one they have none.
+	Charset string
+
 	// CRLF takes a CR before the newline for part of the line end, unless a
 	// pattern names a CR itself.
 	CRLF bool

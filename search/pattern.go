@@ -2,6 +2,7 @@ package search
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -33,6 +34,9 @@ type Pattern struct {
 func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if opts.Syntax > Perl || opts.Extent > WholeLine || opts.Algorithm > UseBruteForce {
 		return nil, errors.New("search: an option has a value that is none of its constants")
+	}
+	if _, ok := charset.CodePageNamed(opts.Charset); !ok {
+		return nil, fmt.Errorf("search: the character set %q is not known", opts.Charset)
 	}
 	if p := compileHashed(patterns, opts); p != nil {
 		return p, nil
@@ -80,6 +84,7 @@ func (o Options) forParser() syntax.Options {
 	opts := syntax.Options{Language: languages[o.Syntax], IgnoreCase: o.IgnoreCase}
 	if o.Bytes {
 		opts.Encoding = charset.Bytes
+		opts.CodePage, _ = charset.CodePageNamed(o.Charset) // Compile has checked it
 	}
 	return opts
 }

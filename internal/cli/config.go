@@ -32,6 +32,7 @@ func (s *settings) resolve(console *console) (*pipeline.Config, error) {
 	if err := s.patterns.split(c.Decoding); err != nil {
 		return nil, err
 	}
+	s.resolveLocale(currentLocale())
 	if err := s.resolveSelection(); err != nil {
 		return nil, err
 	}
@@ -99,10 +100,10 @@ func (s *settings) resolveDecoding() {
 	d.Marks = !s.raw
 	d.GuessUTF16 = guess && !s.encodingGiven
 	d.SplitAtCR = guess
+	d.Declared = !s.raw && !s.encodingGiven
 
-	locale := environment("LC_ALL", "LC_CTYPE", "LANG")
-	s.search.Bytes = locale == "C" || locale == "POSIX"
 	s.search.CRLF = !s.raw
+	s.config.Dialer.Raw = s.raw
 }
 
 // resolveSelection settles which lines are selected, beside the pattern.
@@ -112,7 +113,7 @@ func (s *settings) resolveSelection() (err error) {
 	opts.MaxCount = s.maxCount
 	opts.Before = s.context.side(s.context.before)
 	opts.After = s.context.side(s.context.after)
-	opts.CheckUTF8 = !s.raw && !s.encodingGiven && s.patterns.beyondASCII()
+	opts.CheckUTF8 = !s.raw && !s.encodingGiven && !s.config.PatternIsNotUTF8 && s.patterns.beyondASCII()
 	opts.Query, err = s.resolveQuery()
 	return err
 }

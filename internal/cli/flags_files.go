@@ -92,7 +92,7 @@ func fileFlags() []flag {
 		},
 		{
 			long: "archives", own: true,
-			help:  "search the members of tar and zip archives",
+			help:  "search the members of archives: tar, zip, ar, cpio, deb and rpm",
 			apply: do(func(s *settings) { s.config.Files.Archives = true }),
 		},
 		{

@@ -26,7 +26,7 @@ func liveFlags() []flag {
 		},
 		{
 			long: "listen", own: true, arg: "URL",
-			help:  "search what is sent to tcp://:PORT, udp://:PORT or unix:///PATH; may be repeated",
+			help:  "search what is sent to tcp://:PORT, udp://:PORT, unix:///PATH or unixgram:///PATH; may be repeated",
 			apply: with(func(s *settings, url string) { s.config.Listen = append(s.config.Listen, url) }),
 		},
 		{

@@ -77,8 +77,13 @@ func (l *patternList) beyondASCII() bool {
 	})
 }
 
+// all reports whether something holds for each pattern.
+func (l *patternList) all(holds func(text string) bool) bool {
+	return !slices.ContainsFunc(l.texts, func(text string) bool { return !holds(text) })
+}
+
 func (l *patternList) onlyEmpty() bool {
-	return len(l.texts) > 0 && !slices.ContainsFunc(l.texts, func(text string) bool { return text != "" })
+	return len(l.texts) > 0 && l.all(func(text string) bool { return text == "" })
 }
 
 func (l *patternList) compile(opts search.Options) (*search.Pattern, error) {

@@ -54,7 +54,7 @@ func Describe() Reference {
 			"The exit status is 0 if a line is selected, 1 if none is, and 2 after an error\n(but 0 if -q has found a line).",
 		},
 		Environment: []Variable{
-			{"LC_ALL, LC_CTYPE, LANG", "if the first that is set is C or POSIX, text is bytes and not UTF-8"},
+			{"LC_ALL, LC_CTYPE, LANG", "if the first that is set is C or POSIX, or names a single-byte character set, text is bytes and not UTF-8"},
 			{"GREP_COLORS", "the colours, as for GNU grep"},
 			{"NO_COLOR, TERM", "the first, if set, and the second, if dumb, turn automatic colour off"},
 			{"TZ", "the zone of times that name none"},

@@ -8,8 +8,8 @@ import (
 	"syscall"
 
 	"github.com/sgrep/sgrep/internal/input"
-	"github.com/sgrep/sgrep/internal/input/archive"
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/walk"
@@ -94,11 +94,11 @@ func classifyFile(decoding decode.Options, file *os.File) (how string, err error
 	}
 	defer content.Close()
 	switch {
-	case content.Archive != archive.None:
+	case content.Archive != nil && !content.Archive.Doubtful():
 		return "a stream for each member, as it is an archive", nil
 	case content.Verbatim:
 		return "a file", nil
-	case decoding.Decompress && decode.Compressed(head):
+	case decoding.Decompress && unpack.Compressed(head):
 		return "a stream, as it is compressed", nil
 	}
 	return "a stream, as its encoding or line ends are converted", nil

@@ -75,7 +75,7 @@ func describeOptions(opts search.Options) string {
 	letterCase := "case matters"
 	ends := "LF"
 	if opts.Bytes {
-		characters = "bytes"
+		characters = strings.TrimSuffix("bytes of "+opts.Charset, " of ")
 	}
 	if opts.IgnoreCase {
 		letterCase = "case ignored"

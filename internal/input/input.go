@@ -9,6 +9,8 @@ import (
 	"io"
 	"io/fs"
 	"time"
+
+	"golang.org/x/text/encoding"
 )
 
 // An Input is something to search, and what is known of it.
@@ -20,6 +22,9 @@ type Input struct {
 
 	// Name is what to call it in the output. It holds no secret.
 	Name string
+
+	// Path is that of the file that it is, if it was opened by one.
+	Path string
 
 	// Operand tells that the user has named this very input, and no directory, archive
 	// or listener that has it.
@@ -42,6 +47,9 @@ type Input struct {
 
 	// Decoded tells that it is UTF-8 already, unless it is compressed.
 	Decoded bool
+
+	// Encoding is what its source says that its text is in, or nil for UTF-8 or nothing.
+	Encoding encoding.Encoding
 
 	// Framed tells that a NUL ends a line, as some senders of syslog have it.
 	Framed bool

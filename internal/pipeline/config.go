@@ -18,6 +18,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )
@@ -38,6 +39,10 @@ type Config struct {
 	Select        stream.Options
 	SelectNothing bool // as for a MaxCount of 0: inputs are opened, and not read
 	ListFiles     bool // only print the names of the files
+
+	// PatternIsNotUTF8 tells that the pattern is in the locale's character set, so that it may
+	// miss text that is decoded to UTF-8.
+	PatternIsNotUTF8 bool
 
 	// What is printed.
 	Output output.Options
@@ -96,13 +101,13 @@ func (c *Config) Recursive() bool {
 }
 
 // Follows reports whether an operand is followed: a file, a tree, or a name that is not
-// there yet. Pipes and URLs are live already.
+// there yet. Pipes and URLs are live already, and a file of /proc does not grow.
 func (c *Config) Follows(o *Operand) bool {
 	if c.Follow == FollowNothing || o.Kind != Path {
 		return false
 	}
 	info, err := os.Stat(o.Name)
-	return errors.Is(err, fs.ErrNotExist) || err == nil && (info.Mode().IsRegular() || info.IsDir() && c.Recursive())
+	return errors.Is(err, fs.ErrNotExist) || err == nil && (info.Mode().IsRegular() && !fsys.Generated(o.Name) || info.IsDir() && c.Recursive())
 }
 
 // DecodingOptions returns how inputs are decoded.

@@ -16,8 +16,9 @@ var (
 
 // The notes on inputs of which nothing was lost.
 var (
-	ErrUnsorted = errors.New("not sorted by time, so all of it was searched")
-	ErrNotUTF8  = errors.New("not UTF-8, so the pattern may have missed it")
+	ErrUnsorted      = errors.New("not sorted by time, so all of it was searched")
+	ErrDecodedToUTF8 = errors.New("decoded to UTF-8, so a pattern in the locale's character set may have missed it")
+	ErrNotUTF8       = errors.New("not UTF-8, so the pattern may have missed it")
 )
 
 // A CutShortError tells that the run ended before an input that has an end was read to it.

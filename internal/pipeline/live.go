@@ -93,6 +93,7 @@ func (l *liveInputs) listen() *network.Listener {
 	listener := &network.Listener{
 		Terminator: l.output.Format.Terminator,
 		Reporter:   l,
+		Raw:        l.config.Dialer.Raw,
 		Handle:     func(in input.Input) { l.search(&in) },
 	}
 	for _, url := range l.config.Listen {
@@ -104,9 +105,9 @@ func (l *liveInputs) listen() *network.Listener {
 }
 
 func (l *liveInputs) follow() {
-	reported := make(map[string]bool)
+	lister := &followedLister{live: l, reported: make(map[string]bool)}
 	follower := follow.Follower{
-		List:       func(watch func(string)) []follow.Name { return l.listFollowed(watch, reported) },
+		List:       lister.list,
 		OnlyNew:    l.config.Follow == FollowNew,
 		Decoding:   l.stages.decoding,
 		Terminator: l.output.Format.Terminator,
@@ -121,22 +122,31 @@ func (l *liveInputs) follow() {
 	follower.Run(l.life.ending)
 }
 
-// listFollowed walks the followed operands, with the same rules as for one search. It is not
-// cut short when the run ends: a file that is never listed is never missed.
-func (l *liveInputs) listFollowed(watch func(dir string), reported map[string]bool) (names []follow.Name) {
+// A followedLister walks the followed operands again and again, with the same rules as for one search.
+type followedLister struct {
+	live     *liveInputs
+	reported map[string]bool // the paths that had an error
+	again    bool            // whether it has done so before
+}
+
+// list is not cut short when the run ends: a file that is never listed is never missed. Only at
+// the start is it an error that a link leads nowhere. Later, its file is being rotated or removed.
+func (f *followedLister) list(watch func(dir string)) (names []follow.Name) {
+	l := f.live
 	opts := l.operands.listOptions()
 	opts.Devices = false
 	opts.Entering = watch
 	_ = list(l.life.aborted, l.operands.followed, opts, func(entry *walk.Entry) error {
 		switch {
-		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && entry.Type != fs.ModeSymlink:
+		case entry.Err == nil, errors.Is(entry.Err, fs.ErrNotExist) && (entry.Type != fs.ModeSymlink || f.again):
 			names = append(names, follow.Name{Path: entry.Path, Given: entry.Root})
-		case !errors.Is(entry.Err, walk.ErrLoop) && !reported[entry.Path]:
-			reported[entry.Path] = true
+		case !errors.Is(entry.Err, walk.ErrLoop) && !f.reported[entry.Path]:
+			f.reported[entry.Path] = true
 			l.Trouble(l.operands.nameOf(entry.Path), entry.Err)
 		}
 		return nil
 	})
+	f.again = true
 	return names
 }
 

@@ -29,12 +29,13 @@ type Summary struct {
 // New prepares a run that writes to console.
 func New(config *Config, console output.Console) *Run {
 	s := &stages{
-		decoding:  config.DecodingOptions(),
-		output:    config.outputOptions(),
-		forbidden: config.forbiddenInput(),
-		framing:   config.Select.Binary != stream.BinaryIsText,
-		outcome:   newOutcome(config.wantsTotals()),
-		meter:     newMeter(config.Progress),
+		decoding:    config.DecodingOptions(),
+		bytePattern: config.PatternIsNotUTF8,
+		output:      config.outputOptions(),
+		forbidden:   config.forbiddenInput(),
+		framing:     config.Select.Binary != stream.BinaryIsText,
+		outcome:     newOutcome(config.wantsTotals()),
+		meter:       newMeter(config.Progress),
 	}
 	s.filter = filefilter.Filter{Rules: &config.Files, Skipped: s.outcome.skip}
 	s.console = output.NewShared(console, &s.output)

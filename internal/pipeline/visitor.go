@@ -65,6 +65,7 @@ func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
 }
 
 func (v *visitor) searchEntry(entry *walk.Entry) {
+	v.in.Path = entry.Path
 	file, err := v.open(entry)
 	switch {
 	case errors.Is(err, errNoWriter):

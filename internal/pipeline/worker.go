@@ -9,8 +9,8 @@ import (
 	"io/fs"
 
 	"github.com/sgrep/sgrep/internal/input"
-	"github.com/sgrep/sgrep/internal/input/archive"
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
@@ -21,15 +21,16 @@ import (
 
 // stages are the parts of the pipeline that all workers share.
 type stages struct {
-	forbidden fs.FileInfo // a file that must not be read
-	filter    filefilter.Filter
-	decoding  decode.Options
-	framing   bool             // whether the NULs of a framed input end its lines
-	searcher  *stream.Searcher // nil if no line is wanted
-	output    output.Options
-	console   *output.Shared
-	outcome   *outcome
-	meter     *meter
+	forbidden   fs.FileInfo // a file that must not be read
+	filter      filefilter.Filter
+	decoding    decode.Options
+	bytePattern bool             // see [Config.PatternIsNotUTF8]
+	framing     bool             // whether the NULs of a framed input end its lines
+	searcher    *stream.Searcher // nil if no line is wanted
+	output      output.Options
+	console     *output.Shared
+	outcome     *outcome
+	meter       *meter
 }
 
 // A worker takes one input after another through the pipeline: it decodes the input,
@@ -66,7 +67,7 @@ func (w *worker) search(in *input.Input) stream.Result {
 		return stream.Result{}
 	}
 	ctx := w.life.ending
-	if in.File != nil {
+	if in.File != nil && !w.stages.decoding.EndsWithArchive(in.File) {
 		// Most files are plain text, as the first block that the search reads anyway shows.
 		result, err := w.selectLines(ctx, in, w.isPlain)
 		if !errors.Is(err, stream.ErrDeclined) {
@@ -80,33 +81,37 @@ func (w *worker) search(in *input.Input) stream.Result {
 		ctx = w.life.aborted // the end of the run only ends the reader
 	}
 	raw.ReadCloser = w.stages.meter.reader(raw.ReadCloser)
-	return w.decodeAndSearch(ctx, &raw, filefilter.Kept)
+	return w.decodeAndSearch(ctx, &raw, &w.stages.decoding, filefilter.Kept)
 }
 
 // decodeAndSearch searches what an input holds. If that is not an archive, and there is a
 // reason to skip it, it is skipped.
-func (w *worker) decodeAndSearch(ctx context.Context, in *input.Input, skip filefilter.Reason) (result stream.Result) {
-	content, err := w.stages.decoding.Open(in)
+func (w *worker) decodeAndSearch(ctx context.Context, in *input.Input, decoding *decode.Options, skip filefilter.Reason) (result stream.Result) {
+	content, err := decoding.Open(in)
 	if err != nil {
 		w.finishUnread(in, err)
 		return result
 	}
 	defer content.Close()
-	isArchive := content.Archive != archive.None
+	defer w.noteTrailing(content)
+	isArchive := content.Archive != nil
 	switch {
 	case in.Part.From > 0 && (!content.Verbatim || isArchive):
 		w.finishUnread(in, nil) // it cannot be cut, and belongs to the part that has its start
 		return result
 	case isArchive:
-		w.searchArchive(ctx, content)
+		w.searchArchive(ctx, content, skip)
 		return result
 	case (!content.Damaged || !filefilter.NamedLikeArchive(in.Name)) && w.stages.filter.Skip(skip):
 		return result
 	case content.Framed && w.stages.framing:
 		content.ReadCloser = decode.Unframe(content.ReadCloser, w.stages.output.Format.Terminator)
 	}
+	if content.Unicode && w.stages.bytePattern {
+		w.out.Report(output.Message{Input: in.Name, Err: ErrDecodedToUTF8})
+	}
 	result, err = w.selectLines(ctx, &content.Input, nil)
-	if errors.Is(err, decode.ErrCompressed) && result.Lines > 0 {
+	if errors.Is(err, unpack.ErrCompressed) && result.Lines > 0 {
 		err = fmt.Errorf("%w, after line %d", err, result.Lines)
 	}
 	result.End += int64(content.Skipped)
@@ -117,26 +122,9 @@ func (w *worker) decodeAndSearch(ctx context.Context, in *input.Input, skip file
 	return result
 }
 
-// searchArchive searches the members. Nothing is left to say of the archive itself but an error.
-func (w *worker) searchArchive(ctx context.Context, content *decode.Content) {
-	for member, err := range archive.Members(content.Archive, &content.Input) {
-		err = cmp.Or(err, context.Cause(ctx))
-		if w.stopped() {
-			return
-		}
-		if err != nil {
-			w.fail(content.Name, err)
-			return
-		}
-		decision := w.stages.filter.Member(member.Path, member.Size)
-		mayBeArchive := decision.UnlessArchive && (member.Err == nil || filefilter.NamedLikeArchive(member.Path))
-		switch {
-		case !mayBeArchive && w.stages.filter.Skip(decision.Reason):
-		case member.Err != nil:
-			w.finishUnread(&member.Input, member.Err)
-		case w.decodeAndSearch(ctx, &member.Input, decision.Reason).Selected > 0 && w.stages.output.Report == output.FirstAnswer:
-			return
-		}
+func (w *worker) noteTrailing(content *decode.Content) {
+	if content.Trailing() && !w.stopped() {
+		w.out.Report(output.Message{Input: content.Name, Err: unpack.ErrTrailing})
 	}
 }
 

@@ -1,91 +1,78 @@
 // Package archive turns an archive into the inputs that it holds. It knows an archive
-// by its first bytes, never by its name.
+// by its bytes, never by its name.
 package archive
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
-	"strings"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input"
 )
 
-// A Kind is a format of archives.
-type Kind uint8
-
-// The kinds.
-const (
-	None Kind = iota
-	Tar
-	Zip
-)
-
 // MaxDepth is how many archives may be inside each other.
 const MaxDepth = 4
 
-// ErrTooDeep is the error of an archive that is inside MaxDepth others.
-var ErrTooDeep = fmt.Errorf("archives may be nested %d deep", MaxDepth)
+var (
+	// ErrTooDeep is the error of an archive that is inside MaxDepth others.
+	ErrTooDeep = fmt.Errorf("archives may be nested %d deep", MaxDepth)
 
-// KindOf returns the kind of archive that starts with head.
-func KindOf(head []byte) Kind {
-	switch {
-	case bytes.HasPrefix(head, []byte(zipMark)):
-		return Zip
-	case isTar(head):
-		return Tar
-	}
-	return None
-}
+	errCutShort = errors.New("the archive ends early")
+)
 
-// MayBegin reports whether head is too short for KindOf, and looks like the start of an archive.
-func MayBegin(head []byte) bool {
-	return len(head) < len(zipMark) && strings.HasPrefix(zipMark, string(head)) || mayBeginTar(head)
-}
-
-// A Member is a regular file in an archive. It is valid until the next one.
+// A Member is a file in an archive. It is valid until the next one.
 type Member struct {
 	input.Input
+	Kind MemberKind
 	Path string // inside the archive
 	Err  error  // why it cannot be read
+
+	// Target is the path of the member that has the content of a HardLink.
+	Target string
 }
+
+// A MemberKind says what a member is.
+type MemberKind uint8
+
+// The kinds. A stub and a rest have the name of the archive itself.
+const (
+	Regular  MemberKind = iota
+	HardLink            // another name of an earlier member, with no content of its own
+	Stub                // what comes before the archive, such as the program that extracts it
+	Rest                // what lies beside it, and may be another archive
+)
 
 // An entry is what the reader of one format knows of a member.
 type entry struct {
+	kind    MemberKind
 	content io.Reader
 	path    string
+	name    string // the path as it is shown, if that differs
+	target  string
 	size    int64
 	changed time.Time
 	pace    input.Pace
 	err     error
 }
 
-// Members yields the regular files of an archive, in its order. If the archive itself
-// cannot be read to its end, the last thing yielded is that error.
-func Members(kind Kind, in *input.Input) iter.Seq2[Member, error] {
+// A visitor is given each entry, and reports whether more are wanted.
+type visitor func(entry) bool
+
+// Members yields the files of an archive, in its order. If the archive itself cannot be
+// read to its end, the last thing yielded is that error.
+func (f *Format) Members(in *input.Input) iter.Seq2[Member, error] {
 	return func(yield func(Member, error) bool) {
-		each := func(e entry) bool {
-			member := input.Input{
-				ReadCloser: io.NopCloser(memberReader{e.content}),
-				Name:       in.Name + "!" + e.path,
-				Changed:    e.changed,
-				Size:       e.size,
-				Pace:       e.pace,
-				Depth:      in.Depth + 1,
-			}
-			return yield(Member{Input: member, Path: e.path, Err: e.err}, nil)
-		}
 		var err error
 		switch {
-		case in.Depth == MaxDepth:
+		case f.read == nil:
+			err = fmt.Errorf("%s archives cannot be read", f.name)
+		case in.Depth >= MaxDepth && !f.Doubtful():
 			err = ErrTooDeep
-		case kind == Tar:
-			err = readTar(in, each)
 		default:
-			err = readZip(in, each)
+			err = f.read(in, func(e entry) bool { return yield(e.memberOf(in), nil) })
 		}
 		if err != nil {
 			yield(Member{}, explain(err))
@@ -93,9 +80,26 @@ func Members(kind Kind, in *input.Input) iter.Seq2[Member, error] {
 	}
 }
 
+func (e entry) memberOf(archive *input.Input) Member {
+	m := Member{Kind: e.kind, Path: e.path, Target: e.target, Err: e.err}
+	if e.kind == Stub || e.kind == Rest {
+		m.Input = *archive
+		m.File = nil
+		m.Part = input.Part{}
+	} else {
+		m.Input = input.Input{Name: archive.Name + "!" + cmp.Or(e.name, e.path), Changed: e.changed, Size: e.size, Depth: archive.Depth}
+	}
+	if e.kind != Stub {
+		m.Depth++
+	}
+	m.ReadCloser = io.NopCloser(memberReader{e.content})
+	m.Pace = e.pace
+	return m
+}
+
 func explain(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
-		return errors.New("the archive ends early")
+		return errCutShort
 	}
 	return err
 }

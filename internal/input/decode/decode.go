@@ -14,6 +14,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/archive"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 const (
@@ -33,16 +34,22 @@ type Options struct {
 	GuessUTF16 bool              // also without a mark
 	SplitAtCR  bool              // in a file that has CRs and no LF
 	Encoding   encoding.Encoding // of text that has no mark, or nil to leave it as it is
+	Declared   bool              // obey the encoding that an input declares, in place of that
 }
 
 // Needed reports whether a file that starts with head is anything but plain text.
 func (o *Options) Needed(head []byte) bool {
 	head = head[:min(len(head), HeadSize)]
-	if o.Decompress && Compressed(head) || o.Archives && archive.KindOf(head) != archive.None {
+	if o.Decompress && unpack.Compressed(head) || o.Archives && archive.FormatOf(head) != nil {
 		return true
 	}
 	text, mark := o.Charset(head)
 	return text != nil || mark > 0 || o.Splitter(head) != nil
+}
+
+// EndsWithArchive reports whether a file has an archive to search, whatever it starts with.
+func (o *Options) EndsWithArchive(file input.File) bool {
+	return o.Archives && file != nil && archive.EndsWithZip(file)
 }
 
 // A Content is an input, decoded. It inherits what is known of that input, and is a
@@ -50,22 +57,41 @@ func (o *Options) Needed(head []byte) bool {
 type Content struct {
 	input.Input
 
-	// Archive, if set, is the kind that the reader gives, in place of text.
-	Archive archive.Kind
+	// Archive, if set, is the format that the reader gives, in place of text.
+	Archive *archive.Format
 
 	// Verbatim tells that the reader gives the input itself, but for its first Skipped bytes.
 	Verbatim bool
 	Skipped  int
 
+	// Unicode tells that the text is known to be UTF-8, as it had a mark or has been converted.
+	Unicode bool
+
 	// Damaged tells that its very start cannot be read, as the reader will say.
 	Damaged bool
+
+	layers *layers
+}
+
+// Trailing reports whether the content has been read to its end, and compressed data was
+// followed by other bytes there, which were passed over.
+func (c *Content) Trailing() bool {
+	return c.layers.ended && slices.ContainsFunc(c.layers.unpackers, func(r *unpack.Reader) bool { return r.Trailing })
 }
 
 // layers is a stack of decoders, each of which reads from the one below.
 type layers struct {
-	*peeker // the top one
-	count   int
-	closers []func()
+	*peeker   // the top one
+	count     int
+	unpackers []*unpack.Reader
+	closers   []func()
+	ended     bool // whether the top one has given io.EOF
+}
+
+func (l *layers) Read(p []byte) (int, error) {
+	n, err := l.peeker.Read(p)
+	l.ended = errors.Is(err, io.EOF)
+	return n, err
 }
 
 func (l *layers) push(decoder io.Reader) {
@@ -90,17 +116,21 @@ func (o *Options) Open(in *input.Input) (*Content, error) {
 	if err != nil {
 		return nil, err
 	}
+	endsWithZip := o.EndsWithArchive(in.File)
 	l := &layers{peeker: newPeeker(in.ReadCloser, in.Pace)}
 	if err := o.decompress(l); err != nil {
 		l.Close()
 		return nil, err
 	}
-	c := &Content{Input: *in}
+	c := &Content{Input: *in, layers: l}
 	if o.Archives {
-		c.Archive = archive.KindOf(l.peek(archive.MayBegin))
+		c.Archive = archive.FormatOf(l.peek(archive.MayBegin))
 	}
-	if c.Archive == archive.None {
-		c.Skipped = o.convert(l, in)
+	if o.Archives && c.Archive == nil {
+		c.Archive = archive.Behind(l.head, l.count == 0 && in.File != nil, endsWithZip)
+	}
+	if c.Archive == nil {
+		c.Skipped, c.Unicode = o.convert(l, in)
 	}
 
 	c.ReadCloser = l
@@ -124,18 +154,17 @@ func positionOf(in *input.Input) (int64, error) {
 
 // decompress adds a layer for each time that the input is compressed.
 func (o *Options) decompress(l *layers) error {
-	for o.Decompress {
-		format := compressionOf(l.peek(beginsCompression))
-		if format == nil {
-			break
-		}
+	for o.Decompress && unpack.Compressed(l.peek(unpack.MayBegin)) {
 		if l.count == maxLayers {
 			return fmt.Errorf("the data is compressed more than %d times over", maxLayers)
 		}
 		// Only what never waits is read ahead: a wait must be on the goroutine that searches.
 		parallel := o.ReadAhead && l.pace == input.Ready
-		unpacked := &unpacker{format: format, packed: source{Reader: l.peeker}, parallel: parallel}
-		l.closers = append(l.closers, unpacked.close)
+		unpacked := unpack.NewReader(l.peeker)
+		unpacked.Parallel = parallel
+		unpacked.Lenient = true
+		l.unpackers = append(l.unpackers, unpacked)
+		l.closers = append(l.closers, func() { unpacked.Close() })
 		if !parallel {
 			l.push(unpacked)
 			continue
@@ -148,8 +177,11 @@ func (o *Options) decompress(l *layers) error {
 }
 
 // convert adds layers for the encoding and the line ends of a text. It returns the length of
-// the byte-order mark, which it skips.
-func (o *Options) convert(l *layers, in *input.Input) (mark int) {
+// the byte-order mark, which it skips, and whether it knows the encoding.
+func (o *Options) convert(l *layers, in *input.Input) (mark int, known bool) {
+	if o.Declared && in.Encoding != nil {
+		o = &Options{Marks: o.Marks, SplitAtCR: o.SplitAtCR, Encoding: in.Encoding}
+	}
 	text, mark := o.Charset(l.peek(func(head []byte) bool { return o.Marks && BeginsMark(head) }))
 	l.head = l.head[mark:]
 	if text != nil {
@@ -162,18 +194,21 @@ func (o *Options) convert(l *layers, in *input.Input) (mark int) {
 			l.push(transform.NewReader(l.peeker, splitter))
 		}
 	}
-	return mark
+	return mark, mark > 0 || text != nil
 }
 
 // IsArchive reports whether a file is an archive, perhaps a compressed one.
-func IsArchive(file io.Reader) (bool, error) {
+func IsArchive(file input.File) (bool, error) {
+	if archive.EndsWithZip(file) {
+		return true, nil
+	}
 	l := &layers{peeker: newPeeker(file, input.OneOfMany)} // so that little is read
 	defer l.Close()
 	if err := (&Options{Decompress: true}).decompress(l); err != nil {
 		return false, err
 	}
-	head := l.peek(func(head []byte) bool { return len(head) < 512 })
-	if archive.KindOf(head) != archive.None {
+	head := l.peek(func(head []byte) bool { return len(head) < 512 || archive.MayBegin(head) })
+	if archive.FormatOf(head) != nil {
 		return true, nil
 	}
 	if errors.Is(l.err, io.EOF) {

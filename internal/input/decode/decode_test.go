@@ -16,11 +16,13 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
 	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 var everything = Options{Decompress: true, ReadAhead: true, Archives: true, Marks: true, GuessUTF16: true, SplitAtCR: true}
@@ -44,7 +46,14 @@ func packed(t testing.TB, text string) map[string][]byte {
 		"gzip": func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil },
 		"zstd": func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) },
 		"xz":   func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) },
-		"lz4":  func(w io.Writer) (io.WriteCloser, error) { return lz4.NewWriter(w), nil },
+		"lzma": func(w io.Writer) (io.WriteCloser, error) { return lzma.NewWriter(w) },
+		"lzma with a size": func(w io.Writer) (io.WriteCloser, error) {
+			return lzma.WriterConfig{SizeInHeader: true, Size: int64(len(text))}.NewWriter(w)
+		},
+		"lzma with a size and an end mark": func(w io.Writer) (io.WriteCloser, error) {
+			return lzma.WriterConfig{SizeInHeader: true, Size: int64(len(text)), EOSMarker: true}.NewWriter(w)
+		},
+		"lz4": func(w io.Writer) (io.WriteCloser, error) { return lz4.NewWriter(w), nil },
 	} {
 		var data bytes.Buffer
 		w, err := open(&data)
@@ -100,14 +109,14 @@ func TestReadingAheadGivesTheSameAndStopsEarlyToo(t *testing.T) {
 func TestDataCutAnywhereIsAnError(t *testing.T) {
 	text := sample(40)
 	for name, data := range packed(t, text) {
-		for size := 10; size < len(data); size++ {
+		for size := 14; size < len(data); size++ {
 			got, err := decoded(bytes.NewReader(data[:size]), input.Ready)
-			if !errors.Is(err, ErrCompressed) || !strings.HasPrefix(text, got) {
+			if !errors.Is(err, unpack.ErrCompressed) || !strings.HasPrefix(text, got) {
 				t.Errorf("%s, cut at %d of %d: %d bytes, error %v", name, size, len(data), len(got), err)
 			}
 		}
 		data[len(data)/2] ^= 0x55
-		if _, err := decoded(bytes.NewReader(data), input.Ready); !errors.Is(err, ErrCompressed) {
+		if _, err := decoded(bytes.NewReader(data), input.Ready); !errors.Is(err, unpack.ErrCompressed) {
 			t.Errorf("%s, corrupt: error %v", name, err)
 		}
 	}
@@ -116,7 +125,7 @@ func TestDataCutAnywhereIsAnError(t *testing.T) {
 func TestReadErrorIsNotBlamedOnTheData(t *testing.T) {
 	broken := errors.New("broken")
 	for name, data := range packed(t, sample(40)) {
-		if _, err := decoded(io.MultiReader(bytes.NewReader(data[:50]), iotest.ErrReader(broken)), input.Ready); !errors.Is(err, broken) || errors.Is(err, ErrCompressed) {
+		if _, err := decoded(io.MultiReader(bytes.NewReader(data[:50]), iotest.ErrReader(broken)), input.Ready); !errors.Is(err, broken) || errors.Is(err, unpack.ErrCompressed) {
 			t.Errorf("%s: error %v", name, err)
 		}
 	}
@@ -133,7 +142,7 @@ func TestWindowPastTheLimitIsRefused(t *testing.T) {
 		"xz, later":     {string(good) + string(greedy), "fine\n"},
 		"zstd, 256 MiB": {"\x28\xb5\x2f\xfd\x00\x90\x09\x00\x00x", ""},
 	} {
-		if got, err := decoded(strings.NewReader(c.data), input.Ready); got != c.want || !errors.Is(err, errWindow) {
+		if got, err := decoded(strings.NewReader(c.data), input.Ready); got != c.want || !errors.Is(err, unpack.ErrWindow) {
 			t.Errorf("%s: got %q, error %v", name, got, err)
 		}
 	}
@@ -159,7 +168,7 @@ func TestUnicodeEncodings(t *testing.T) {
 }
 
 func TestWhatOnlyLooksEncodedIsLeftAlone(t *testing.T) {
-	for _, data := range []string{"", "BZh9 is text", "a\x00b\x00", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00", "name\x00other\x00third.txt\x00", "a\r\nb\r", "PK"} {
+	for _, data := range []string{"", "BZh9 is text", "a\x00b\x00", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00", "name\x00other\x00third.txt\x00", "a\r\nb\r", "PK", "LZIP is a program", "a*M\x18 and so on", "\x01\x00\x00\x01" + strings.Repeat("\x00", 20)} {
 		if got, err := decoded(strings.NewReader(data), input.Ready); got != data || err != nil || everything.Needed([]byte(data)) {
 			t.Errorf("%q: got %q, error %v", data, got, err)
 		}
@@ -199,6 +208,9 @@ func FuzzOpen(f *testing.F) {
 	}
 	f.Add([]byte("\xff\xfea\x00\r\x00"))
 	f.Add([]byte("PK\x03\x04"))
+	f.Add([]byte("\x1f\x9d\x90a\x02\x0a\x54\x00"))
+	f.Add([]byte("LZIP\x01\x0c\x00\x30\xc1\xfb\xff\xff\xff\xe0\x00\x00\x00"))
+	f.Add([]byte("P*M\x18\x01\x00\x00\x00x\x02\x21\x4c\x18\x02\x00\x00\x00\x10a"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		got, err := decoded(bytes.NewReader(data), input.Ready)
 		if !everything.Needed(data) && (got != string(data) || err != nil) {

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 // mixedText has words, noise, runs of every length and copies of earlier parts.
@@ -65,6 +66,14 @@ func producers() []string {
 		"xz -T1 -1 --block-size=70001",
 		"xz -T2 -1 --block-size=70001",
 		"xz -T2 --lzma2=dict=4KiB,lc=1,lp=2,pb=1 --block-size=300KiB",
+		"xz --format=lzma -0",
+		"xz --format=lzma --lzma1=dict=4KiB,lc=0,lp=2,pb=0",
+		"lzip -0 --member-size=100KiB",
+		"zstd -1 --no-check",
+		"zstd -3 --long=24",
+		"pzstd -1 -p2", // with skippable frames
+		"lz4 -B4 -BD -BX",
+		"lz4 -l",
 	}
 }
 
@@ -97,7 +106,7 @@ func TestDataOfSeveralBlocksThatIsCutGivesItsStart(t *testing.T) {
 		for range 12 {
 			size := len(data)/2 + random.IntN(len(data)/2)
 			got, err := decoded(bytes.NewReader(data[:size]), input.Ready)
-			if !errors.Is(err, ErrCompressed) || !strings.Contains(err.Error(), "ends early") || !bytes.HasPrefix(text, []byte(got)) || len(got) < len(text)/5 {
+			if !errors.Is(err, unpack.ErrCompressed) || !strings.Contains(err.Error(), "ends early") || !bytes.HasPrefix(text, []byte(got)) || len(got) < len(text)/5 {
 				t.Errorf("%s, cut at %d of %d: %d bytes, error %v", producer, size, len(data), len(got), err)
 			}
 		}
@@ -121,7 +130,7 @@ func TestDamageIsNoticedAsByTheLibraries(t *testing.T) {
 			if theirErr == nil {
 				_, theirErr = io.Copy(io.Discard, theirs)
 			}
-			if err == nil && (got != text || theirErr != nil) || err != nil && !errors.Is(err, ErrCompressed) {
+			if err == nil && (got != text || theirErr != nil) || err != nil && !errors.Is(err, unpack.ErrCompressed) {
 				t.Errorf("%s, byte %d: %d bytes and error %v; the library's is %v", producer, at, len(got), err, theirErr)
 			}
 		}

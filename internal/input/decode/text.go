@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"github.com/sgrep/sgrep/internal/input/magic"
 )
 
 // The byte-order marks.
@@ -24,7 +26,7 @@ const (
 
 // BeginsMark reports whether head is a byte-order mark that is not complete.
 func BeginsMark(head []byte) bool {
-	return couldBegin(head, markUTF8) || couldBegin(head, markUTF16BE) || couldBegin(head, markUTF32LE) || couldBegin(head, markUTF32BE)
+	return magic.Begins(head, markUTF8, markUTF16BE, markUTF32LE, markUTF32BE)
 }
 
 // Lookup returns the encoding with a WHATWG label, or nil for UTF-8.
@@ -42,7 +44,7 @@ func Lookup(label string) (encoding.Encoding, error) {
 // Charset returns the decoder for a text that starts with head, or nil if it needs
 // none, and the length of the mark that comes before the text.
 func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
-	switch marked := func(mark string) bool { return o.Marks && startsWith(head, mark) }; {
+	switch marked := func(mark string) bool { return o.Marks && magic.Has(head, mark) }; {
 	case marked(markUTF8):
 		return nil, len(markUTF8)
 	case marked(markUTF32LE):

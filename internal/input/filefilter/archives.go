@@ -28,6 +28,6 @@ func isArchive(path string, kind fs.FileMode) bool {
 // NamedLikeArchive reports whether a path ends as that of an archive often does.
 func NamedLikeArchive(path string) bool {
 	name := strings.ToLower(path[strings.LastIndexByte(path, '/')+1:])
-	endings := []string{".tar", ".tgz", ".tbz2", ".txz", ".tzst", ".zip", ".jar", ".war", ".whl"}
+	endings := []string{".tar", ".tgz", ".tbz2", ".txz", ".tzst", ".zip", ".jar", ".war", ".whl", ".deb", ".rpm", ".cpio"}
 	return strings.Contains(name, ".tar.") || slices.ContainsFunc(endings, func(ending string) bool { return strings.HasSuffix(name, ending) })
 }

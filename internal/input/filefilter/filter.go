@@ -75,6 +75,18 @@ func (f *Filter) Member(path string, size int64) (d Decision) {
 	return d
 }
 
+// OnlyAsArchive returns why a file that was kept would not have been, were it no archive.
+func (f *Filter) OnlyAsArchive(path string, operand bool) Reason {
+	if operand {
+		return f.Rules.included(path).Reason
+	}
+	parts := splitPath(path)
+	if d := f.Rules.byName(place{path: parts[:len(parts)-1]}, parts[len(parts)-1], false); d.UnlessArchive {
+		return d.Reason
+	}
+	return Kept
+}
+
 func splitPath(path string) []string {
 	return slices.DeleteFunc(strings.Split(path, "/"), func(part string) bool { return part == "" || part == "." })
 }

@@ -12,23 +12,27 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 var errTruncated = errors.New("file truncated; reading it from the start")
 
-// fingerprintSize is the number of bytes that a cursor keeps from before its position.
-const fingerprintSize = 256
+// A cursor keeps so many bytes from before its position, and from the start of its file.
+const (
+	fingerprintSize = 256
+	headSize        = 1 << 10
+)
 
 // A followedFile is an open file, and how far it has been read.
 type followedFile struct {
 	*os.File
-	info           fs.FileInfo
-	owner          *tail // nil while it is between two names
-	hasOwnerName   bool  // whether its owner's name still leads to it
-	listed         bool  // whether any followed name does
-	lastActive     time.Time
-	decoding       *decode.Options
-	skipCompressed bool
+	info         fs.FileInfo
+	owner        *tail // nil while it is between two names
+	lastOwner    *tail
+	hasOwnerName bool // whether its owner's name still leads to it
+	listed       bool // whether any followed name does
+	lastActive   time.Time
+	decoding     *decode.Options
 	cursor
 }
 
@@ -39,6 +43,7 @@ type cursor struct {
 	offset      int64
 	seen        int64 // offset, or more if the bytes there are only part of a character
 	fingerprint []byte
+	head        []byte // by which a copy is known when the file has been truncated
 
 	sniffed    bool
 	compressed bool
@@ -50,13 +55,28 @@ type cursor struct {
 // changed reports whether there is something to read, or an error or truncation to report.
 func (f *followedFile) changed() bool {
 	info, err := f.Stat()
-	return err != nil || !f.ignored && info.Size() != f.seen || !f.fingerprintMatches()
+	return err != nil || !f.ignored && info.Size() != f.seen || !f.fits(f)
 }
 
-func (f *followedFile) fingerprintMatches() bool {
+// fits reports whether a file has the cursor's fingerprint.
+func (c *cursor) fits(file io.ReaderAt) bool {
 	var found [fingerprintSize]byte
-	n, _ := f.ReadAt(found[:len(f.fingerprint)], f.offset-int64(len(f.fingerprint)))
-	return bytes.Equal(found[:n], f.fingerprint)
+	n, _ := file.ReadAt(found[:len(c.fingerprint)], c.offset-int64(len(c.fingerprint)))
+	return bytes.Equal(found[:n], c.fingerprint)
+}
+
+// intact reports whether the file has not been truncated, and then brings head up to date. The
+// head counts only before anything has been read: some programs rewrite a header in place.
+func (f *followedFile) intact() bool {
+	if len(f.head) == headSize && f.offset > 0 {
+		return f.fits(f)
+	}
+	head := readAt(f, 0, headSize)
+	if !f.fits(f) || f.offset == 0 && !bytes.HasPrefix(head, f.head) {
+		return false
+	}
+	f.head = head
+	return true
 }
 
 // sniff finds out how the file is encoded, unless too little of it is there to tell.
@@ -70,9 +90,8 @@ func (f *followedFile) sniff() {
 	}
 	f.sniffed = true
 	f.seen = 0
-	if f.decoding.Decompress && decode.Compressed(head) {
+	if f.decoding.Decompress && unpack.Compressed(head) {
 		f.compressed = true
-		f.ignored = f.skipCompressed
 		return
 	}
 	var bomSize int
@@ -83,14 +102,10 @@ func (f *followedFile) sniff() {
 	f.advance(head[:bomSize])
 }
 
-// readText reads text from the cursor and moves it on, or back to the start with
-// errTruncated.
+// readText reads text from the cursor and moves it on, unless it returns errTruncated.
 func (f *followedFile) readText(p []byte) (int, error) {
 	if !f.sniffed {
-		f.sniff()
-		if !f.sniffed || f.ignored {
-			return 0, nil
-		}
+		return 0, nil
 	}
 	raw := p
 	if f.decoder != nil {
@@ -101,8 +116,7 @@ func (f *followedFile) readText(p []byte) (int, error) {
 		return 0, err
 	}
 	f.lastActive = time.Now()
-	if !f.fingerprintMatches() { // checked after the read, in case the file was truncated just before it
-		f.cursor = cursor{truncated: true}
+	if !f.intact() { // checked after the read, in case the file was truncated just before it
 		return 0, errTruncated
 	}
 	made := n
@@ -113,7 +127,7 @@ func (f *followedFile) readText(p []byte) (int, error) {
 	}
 	f.advance(raw[:used])
 	f.seen = seen
-	if !f.truncated {
+	if !f.truncated || f.compressed {
 		return made, nil
 	}
 	// A writer that does not append goes on at its old offset, behind a hole.

@@ -6,6 +6,7 @@ package follow
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -26,13 +27,17 @@ const (
 	rotatedFileTimeout = 5 * time.Second
 )
 
-var errTooManyFollowed = fmt.Errorf("not followed: the limit is %d files", MaxFollowed)
+var (
+	errTooManyFollowed = fmt.Errorf("not followed: the limit is %d files", MaxFollowed)
+	errGenerated       = errors.New("not followed: the kernel makes this file's text when it is read")
+)
 
 // A Follower reads files, and then what is appended to them.
 //
 // It follows names: each is one input, a [tail], through all the files that have
 // that name in turn. It knows files by their identity, and holds them open so that
-// no other file can reuse it. A file that is renamed is therefore not read twice.
+// no other file can reuse it. A file that is renamed is therefore not read twice. One
+// that is copied or compressed is known by its text: see [copyFinder].
 //
 // One goroutine keeps that knowledge up to date. It never waits for a search, so a
 // slow reader of the output does not make it miss a rotation.
@@ -47,13 +52,15 @@ type Follower struct {
 	Reporter   input.Reporter
 
 	// Handle searches one name's input and closes it. Each call has its own goroutine.
-	// If it gives up on a file for being binary, it is called again for what follows.
+	// It is called again for what follows a compressed file, or one that it has given
+	// up on for being binary.
 	Handle func(in input.Input, name Name) (binary bool)
 
 	mu      sync.Mutex
 	tails   map[string]*tail
 	files   []*followedFile
-	failed  map[string]bool // the names for which an error has been reported
+	copies  copyFinder
+	failed  map[string]*failure
 	missing map[string]bool // the given names that have never existed
 	events  watcher
 	ended   chan struct{} // signalled when a tail ends
@@ -69,7 +76,8 @@ type Name struct {
 // Run follows until ctx ends, or every search has ended and no new file can appear.
 func (f *Follower) Run(ctx context.Context) {
 	f.tails = make(map[string]*tail)
-	f.failed = make(map[string]bool)
+	f.copies = copyFinder{follower: f}
+	f.failed = make(map[string]*failure)
 	f.missing = make(map[string]bool)
 	f.ended = make(chan struct{}, 1)
 	f.events.open()
@@ -82,10 +90,11 @@ func (f *Follower) Run(ctx context.Context) {
 			watchesTrees = true
 			f.events.watchDir(dir)
 		})
-		if waiting := f.reconcile(ctx, names, first); !waiting && !watchesTrees {
+		waiting, soon := f.reconcile(ctx, names, first)
+		if !waiting && !watchesTrees {
 			break
 		}
-		f.events.wait(ctx, time.Since(start), f.ended, f.wake)
+		f.events.wait(ctx, time.Since(start), soon, f.ended, f.wake)
 	}
 	f.running.Wait()
 	for _, file := range f.files {
@@ -93,6 +102,11 @@ func (f *Follower) Run(ctx context.Context) {
 	}
 	for _, path := range slices.Sorted(maps.Keys(f.missing)) {
 		f.Reporter.Trouble(path, syscall.ENOENT)
+	}
+	for _, path := range slices.Sorted(maps.Keys(f.failed)) {
+		if failure := f.failed[path]; !failure.reported {
+			f.Reporter.Trouble(path, failure.err)
+		}
 	}
 }
 
@@ -102,7 +116,7 @@ func (f *Follower) wake(path string) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	for _, file := range f.files {
-		if !file.hasOwnerName || file.owner.cleanPath == path {
+		if !file.hasOwnerName || file.owner.realPath == path {
 			file.owner.wake()
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -210,4 +211,53 @@ func TestEachFileOfANameHasItsOwnEncoding(t *testing.T) {
 		want += "b\n"
 	}
 	j.Await(t, "log", want)
+}
+
+func TestLogThatStartsAsAnotherDoesIsNoCopy(t *testing.T) {
+	inScratchDir(t)
+	create(t, "app.log", "started\n")
+	j := follow(t, false)
+	create(t, "other.log", "started\n")
+	j.Await(t, "other.log", "started\n")
+	fmt.Fprint(create(t, "app-2.log", "started\n"), "and more\n")
+	j.Await(t, "app-2.log", "started\nand more\n")
+}
+
+func TestLineThatATruncationCutsGoesOnInTheCopy(t *testing.T) {
+	inScratchDir(t)
+	file := create(t, "log", "one\ntw")
+	j := follow(t, false, "log")
+	j.Await(t, "log", "one\ntw")
+	create(t, "log.1", "one\ntwo\n")
+	inputtest.Must(t, file.Truncate(0))
+	fmt.Fprint(file, "three\n")
+	j.Await(t, "log", "one\ntwo\nthree\n")
+}
+
+func TestFileThatOnlyLooksRotatedIsNotReadUnasked(t *testing.T) {
+	inScratchDir(t)
+	create(t, "log", "1\n")
+	other := create(t, "log.8080", "another program's\n")
+	j := follow(t, false, "log")
+	fmt.Fprint(other, "and more\n")
+	inputtest.Must(t, os.Rename("log", "log.1"))
+	create(t, "log", "2\n")
+	j.Await(t, "log", "1\n2\n")
+}
+
+func TestRotatedNames(t *testing.T) {
+	for name, want := range map[string]origin{
+		"app.log.1": {"app.log", true}, "app.log.12.gz": {"app.log", true}, "syslog-20260301.zst": {"syslog", true},
+		"0.log.20260301-140005": {"0.log", true}, "app.log.2026-03-01T14:00:05Z": {"app.log", true},
+		"app.1.log": {"app.log", false}, "app-2026-03-01-2.log.gz": {"app.log", false},
+	} {
+		if got := originsOf(name); !slices.Contains(got, want) {
+			t.Errorf("%s comes from %v, and not from %v", name, got, want)
+		}
+	}
+	for _, name := range []string{"app.log", "app1.log", "app.log.gz", "app.log.old", ".1", "2026"} {
+		if got := originsOf(name); got != nil {
+			t.Errorf("%s comes from %v", name, got)
+		}
+	}
 }

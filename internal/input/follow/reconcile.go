@@ -1,12 +1,14 @@
 package follow
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"io/fs"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"syscall"
 	"time"
@@ -15,11 +17,12 @@ import (
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
-// reconcile brings the tails into line with what the names lead to. It reports
-// whether any name is still being followed or waited for.
-func (f *Follower) reconcile(ctx context.Context, names []Name, first bool) (waiting bool) {
+// reconcile brings the tails into line with what the names lead to. It reports whether any
+// name is still being followed or waited for, and whether something needs another look soon.
+func (f *Follower) reconcile(ctx context.Context, names []Name, first bool) (waiting, soon bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
+	f.copies.beginCheck()
 	f.detachRotated()
 	for _, file := range f.files {
 		file.hasOwnerName = false
@@ -30,9 +33,6 @@ func (f *Follower) reconcile(ctx context.Context, names []Name, first bool) (wai
 	})
 	var previous *tail
 	for _, name := range names {
-		if name.Given {
-			f.events.watchFile(name.Path)
-		}
 		fresh := f.tails[name.Path] == nil
 		f.checkName(name, first)
 		switch t := f.tails[name.Path]; {
@@ -50,59 +50,117 @@ func (f *Follower) reconcile(ctx context.Context, names []Name, first bool) (wai
 		}
 	}
 	f.closeUnclaimed()
-	return waiting
+	failing := f.reportFailures(first)
+	return waiting, failing || f.copies.waiting
 }
 
 // checkName gives a name's tail the files that have had the name since the last check.
 func (f *Follower) checkName(name Name, first bool) {
-	info, err := os.Stat(name.Path)
+	realPath, info, err := f.resolve(name)
 	var current *followedFile
 	if err == nil {
-		current, err = f.findOrOpen(name.Path, info)
+		current = f.find(info)
 	}
-	// The name may have come and gone more than once. Those files come first.
-	var earlier []*followedFile
-	for _, path := range f.events.renamedFrom(name.Path) {
-		if info, err := os.Stat(path); err == nil && f.find(info) == nil {
-			if file, _ := f.findOrOpen(path, info); file != nil && file.owner == nil {
-				earlier = append(earlier, file)
-			}
-		}
+	if err == nil && current == nil && (first || name.Given || f.isNews(name, info)) {
+		current, err = f.open(name.Path, info)
 	}
-	slices.SortStableFunc(earlier, func(a, b *followedFile) int { return a.info.ModTime().Compare(b.info.ModTime()) })
-	for _, file := range earlier {
-		f.tailOf(name).add(file)
-	}
+	f.noteOutcome(name, err, first)
 
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		if first && name.Given {
-			f.missing[name.Path] = true
-			f.notify(func() { f.Reporter.Notice(name.Path, "no such file; waiting for it to appear") })
-		}
-	case err != nil:
-		delete(f.missing, name.Path)
-		if !f.failed[name.Path] {
-			f.failed[name.Path] = true
-			f.notify(func() { f.Reporter.Trouble(name.Path, err) })
-		}
-	default:
-		delete(f.missing, name.Path)
-		if current.owner == nil {
-			if first && f.OnlyNew {
-				current.skipWholeLines(f.Terminator)
-			}
-			// A compressed file that appears in a tree is a copy of an old log.
-			current.skipCompressed = !first && !name.Given
-			f.tailOf(name).add(current)
-		}
-		current.listed = true
-		current.hasOwnerName = current.hasOwnerName || current.owner.name.Path == name.Path
+	t := f.tails[name.Path]
+	missed := f.openRenamed(name)
+	if t == nil && (len(missed) > 0 || current != nil && current.owner == nil) {
+		t = newTail(f, name)
+		f.tails[name.Path] = t
 	}
+	if t != nil {
+		t.realPath = cmp.Or(realPath, t.realPath)
+		if t.current != nil {
+			f.checkIntact(t.current)
+		}
+		rotated := t.mayHaveRotated(current)
+		if first || rotated || f.copies.due {
+			missed = append(missed, f.copies.besides(t, first, rotated)...)
+		}
+		t.addMissed(missed, current)
+	}
+	if current == nil {
+		return
+	}
+	if current.owner == nil {
+		if first && f.OnlyNew {
+			current.skipWholeLines(f.Terminator)
+		}
+		current.intact() // for its head
+		t.add(current)
+	}
+	current.listed = true
+	current.hasOwnerName = current.hasOwnerName || current.owner == t
+}
+
+// resolve looks up a name, and watches the directory in which its file is rotated. It returns
+// no path for a link that leads nowhere.
+func (f *Follower) resolve(name Name) (realPath string, _ fs.FileInfo, _ error) {
+	realPath = filepath.Clean(name.Path)
+	if name.Given {
+		f.events.watchDir(filepath.Dir(realPath))
+	}
+	info, err := os.Lstat(name.Path)
+	if err != nil || info.Mode().Type() != fs.ModeSymlink {
+		return realPath, info, err
+	}
+	realPath, err = filepath.EvalSymlinks(name.Path)
+	if err == nil {
+		f.events.watchDir(filepath.Dir(realPath))
+	}
+	info, err = os.Stat(name.Path)
+	return realPath, info, err
+}
+
+// isNews reports whether a file that has turned up in a tree is to be read under its name.
+func (f *Follower) isNews(name Name, info fs.FileInfo) bool {
+	return !info.Mode().IsRegular() || f.copies.admits(name.Path, info)
+}
+
+// openRenamed returns the files that have had a name and lost it again, unseen.
+func (f *Follower) openRenamed(name Name) (files []*followedFile) {
+	origin := filepath.Clean(name.Path)
+	if t := f.tails[name.Path]; t != nil {
+		origin = t.realPath
+	}
+	for _, path := range f.events.renamedFrom(origin) {
+		if info, err := os.Stat(path); err == nil && f.find(info) == nil && f.isNews(Name{Path: path}, info) {
+			if file, _ := f.open(path, info); file != nil && file.owner == nil {
+				files = append(files, file)
+			}
+		}
+	}
+	return files
+}
+
+// checkIntact starts a file anew if it has been truncated.
+func (f *Follower) checkIntact(file *followedFile) {
+	if file.owner != nil && !file.intact() {
+		f.restart(file)
+	}
+}
+
+// restart moves the cursor of a truncated file to its start. What had not been read is looked
+// for in copies.
+func (f *Follower) restart(file *followedFile) {
+	t := file.owner
+	former := &formerContent{cursor: file.cursor, owner: t}
+	f.copies.history.addFormer(former)
+	file.cursor = cursor{truncated: true}
+	t.noteTruncation(file, former)
+	t.addMissed(f.copies.besides(t, false, true), file)
 }
 
 // notify makes a report without waiting for the output.
 func (f *Follower) notify(report func()) { f.running.Go(report) }
+
+func (f *Follower) trouble(path string, err error) {
+	f.notify(func() { f.Reporter.Trouble(path, err) })
+}
 
 func (f *Follower) find(info fs.FileInfo) *followedFile {
 	for _, file := range f.files {
@@ -113,15 +171,15 @@ func (f *Follower) find(info fs.FileInfo) *followedFile {
 	return nil
 }
 
-// findOrOpen returns the file at path, and opens it if it is not yet known.
-func (f *Follower) findOrOpen(path string, info fs.FileInfo) (*followedFile, error) {
-	switch known := f.find(info); {
-	case known != nil:
-		return known, nil
+// open opens a file that is not held. If its name leads to one that is by now, it returns that.
+func (f *Follower) open(path string, info fs.FileInfo) (*followedFile, error) {
+	switch {
 	case info.IsDir():
 		return nil, syscall.EISDIR
 	case !info.Mode().IsRegular():
 		return nil, errors.New("not a regular file")
+	case fsys.Generated(path):
+		return nil, errGenerated
 	case len(f.files) >= MaxFollowed:
 		return nil, errTooManyFollowed
 	}
@@ -129,20 +187,18 @@ func (f *Follower) findOrOpen(path string, info fs.FileInfo) (*followedFile, err
 	if err != nil {
 		return nil, err
 	}
-	info, err = file.Stat() // the name may lead elsewhere by now
+	info, err = file.Stat()
 	if known := f.find(info); err != nil || known != nil {
 		file.Close()
 		return known, err
 	}
-	f.files = append(f.files, &followedFile{File: file, info: info, lastActive: time.Now(), decoding: &f.Decoding})
-	return f.files[len(f.files)-1], nil
+	return f.hold(file, info), nil
 }
 
-func (f *Follower) tailOf(name Name) *tail {
-	if f.tails[name.Path] == nil {
-		f.tails[name.Path] = newTail(f, name)
-	}
-	return f.tails[name.Path]
+func (f *Follower) hold(file *os.File, info fs.FileInfo) *followedFile {
+	held := &followedFile{File: file, info: info, lastActive: time.Now(), decoding: &f.Decoding}
+	f.files = append(f.files, held)
+	return held
 }
 
 func (f *Follower) start(ctx context.Context, t *tail) {
@@ -157,7 +213,7 @@ func (f *Follower) start(ctx context.Context, t *tail) {
 		Unfinished: func() bool { return t.backlog > 0 },
 	}
 	f.running.Go(func() {
-		for f.Handle(in, t.name) && t.skipFile() {
+		for t.goOn(f.Handle(in, t.name)) {
 			continue
 		}
 		t.close()
@@ -170,6 +226,7 @@ func (f *Follower) detachRotated() {
 	for _, file := range f.files {
 		if !file.hasOwnerName && time.Since(file.lastActive) > rotatedFileTimeout && file.superseded() &&
 			(file.owner.closed || !file.changed()) {
+			file.lastOwner = file.owner
 			file.owner.remove(file)
 		}
 	}
@@ -187,6 +244,7 @@ func (f *followedFile) superseded() bool {
 func (f *Follower) closeUnclaimed() {
 	f.files = slices.DeleteFunc(f.files, func(file *followedFile) bool {
 		if file.owner == nil {
+			f.copies.noteClosed(file)
 			file.Close()
 		} else if file.changed() {
 			file.owner.wake()

@@ -18,32 +18,48 @@ const partialLineTimeout = time.Second
 // A tail is the lines of the files that have had one name, one after the other. The
 // older files are always read to their ends first.
 type tail struct {
-	follower  *Follower
-	name      Name
-	cleanPath string
-	ctx       context.Context
-	woken     chan struct{}
-	after     *tail         // a tail whose backlog must be searched first
-	caughtUp  chan struct{} // closed when the backlog has been searched
+	follower *Follower
+	name     Name
+	ctx      context.Context
+	woken    chan struct{}
+	after    *tail         // a tail whose backlog must be searched first
+	caughtUp chan struct{} // closed when the backlog has been searched
 
 	// For the reader alone.
 	backlog int64 // what is left of the bytes that were there at the start
 	behind  bool  // whether caughtUp is still open
-	last    *followedFile
-	moved   bool // whether the last readReady advanced in its file, even if that gave no text
+	moved   bool  // whether the last readReady advanced in its file, even if that gave no text
+	text    textKind
 	input.LineEnder
 
 	// Under the follower's lock.
-	files  []*followedFile // the oldest first
-	gone   bool            // whether it will get no more files
-	closed bool            // whether its search has ended
+	realPath    string          // where the name leads, if it is a link
+	files       []*followedFile // the oldest first
+	current     *followedFile   // the one that had the name at the last check
+	emptySince  time.Time       // when that was last changed, if it had no text then
+	last        *followedFile   // the one that was read last
+	lastContent *formerContent  // what was read last, if its file has been truncated
+	truncated   bool            // whether that is still to be reported
+	gone        bool            // whether it will get no more files
+	closed      bool            // whether its search has ended
 }
+
+// A textKind says what the present input of a tail has given. Compressed data is an input of
+// its own, as nothing can come before or after it in one.
+type textKind uint8
+
+const (
+	noText textKind = iota
+	plainText
+	compressedText
+	endedText // the input has ended, and another follows
+)
 
 func newTail(f *Follower, name Name) *tail {
 	return &tail{
 		follower:  f,
 		name:      name,
-		cleanPath: filepath.Clean(name.Path),
+		realPath:  filepath.Clean(name.Path),
 		LineEnder: input.LineEnder{Terminator: f.Terminator},
 		woken:     make(chan struct{}, 1),
 		caughtUp:  make(chan struct{}),
@@ -55,6 +71,59 @@ func (t *tail) add(file *followedFile) {
 	file.owner = t
 	t.files = append(t.files, file)
 	t.wake()
+}
+
+// insert adds a file before another, or last if it does not have that.
+func (t *tail) insert(file, before *followedFile) {
+	t.add(file)
+	if i := slices.Index(t.files, before); i >= 0 {
+		t.files = slices.Insert(t.files[:len(t.files)-1], i, file)
+	}
+}
+
+// addMissed adds files that have had the name before the present one.
+func (t *tail) addMissed(files []*followedFile, present *followedFile) {
+	slices.SortStableFunc(files, func(a, b *followedFile) int { return a.info.ModTime().Compare(b.info.ModTime()) })
+	for _, file := range files {
+		t.insert(file, present)
+	}
+}
+
+// mayHaveRotated notes which file has the name now, and reports whether another has had it
+// since the last check. An empty file does not show that it has been filled and truncated.
+func (t *tail) mayHaveRotated(current *followedFile) bool {
+	rotated := t.current != nil && t.current != current
+	emptySince := t.emptySince
+	t.current = current
+	t.emptySince = time.Time{}
+	if current == nil {
+		return rotated
+	}
+	info, err := current.Stat()
+	if err != nil {
+		return rotated
+	}
+	if len(current.head) == 0 {
+		t.emptySince = info.ModTime()
+	}
+	return rotated || !emptySince.IsZero() && !emptySince.Equal(info.ModTime())
+}
+
+func (t *tail) noteTruncation(file *followedFile, former *formerContent) {
+	t.truncated = true
+	if t.last == file {
+		t.last = nil
+		t.lastContent = former
+	}
+	t.wake()
+}
+
+// resumeIn adds a copy of a former content. A line that was begun there goes on in it.
+func (t *tail) resumeIn(file *followedFile, former *formerContent) {
+	t.insert(file, t.current)
+	if t.last == nil && t.lastContent == former {
+		t.last = file
+	}
 }
 
 func (t *tail) remove(file *followedFile) {
@@ -95,7 +164,6 @@ func (t *tail) Read(p []byte) (int, error) {
 		switch {
 		case errors.Is(err, errTruncated):
 			t.follower.Reporter.Notice(t.name.Path, err.Error())
-			t.last = nil
 			continue
 		case n > 0 || err != nil:
 			return n, err
@@ -118,6 +186,10 @@ func (t *tail) readReady(p []byte) (n int, retry <-chan time.Time, err error) {
 	t.follower.mu.Lock()
 	defer t.follower.mu.Unlock()
 	t.moved = false
+	if t.truncated {
+		t.truncated = false
+		return 0, nil, errTruncated
+	}
 	if t.MidLine && !slices.Contains(t.files, t.last) {
 		return t.EndLine(p), nil, nil
 	}
@@ -145,26 +217,50 @@ func (t *tail) readReady(p []byte) (n int, retry <-chan time.Time, err error) {
 		}
 		return t.EndLine(p), nil, nil
 	}
-	before := next.seen
-	n, err = next.readText(p)
-	t.moved = next.seen != before
-	t.backlog -= next.seen - before
-	t.Saw(p[:n])
-	t.last = next
+	n, err = t.readFile(next, p)
 	return n, nil, err
 }
 
-// skipFile passes over the rest of the file last read, until that is truncated. It
-// reports whether more may come.
-func (t *tail) skipFile() bool {
+func (t *tail) readFile(file *followedFile, p []byte) (int, error) {
+	before := file.seen
+	if !file.sniffed {
+		file.sniff()
+	}
+	if file != t.last && (t.text == compressedText || t.text == plainText && file.compressed) {
+		t.text = endedText
+		return 0, io.EOF
+	}
+	n, err := file.readText(p)
+	if errors.Is(err, errTruncated) {
+		t.follower.restart(file)
+		t.moved = true
+		return 0, nil
+	}
+	t.moved = file.seen != before
+	t.backlog -= file.seen - before
+	t.last = file
+	if file.compressed {
+		t.text = compressedText
+	} else if n > 0 {
+		t.text = plainText
+		t.Saw(p[:n])
+	}
+	return n, err
+}
+
+// goOn is called when a search has ended, and reports whether there is another input. After a
+// binary file, it passes over the rest of that until it is truncated.
+func (t *tail) goOn(binary bool) bool {
 	t.follower.mu.Lock()
 	defer t.follower.mu.Unlock()
+	ended := t.text == endedText
+	t.text = noText
 	t.MidLine = false
 	t.backlog = 0
-	if t.last != nil {
+	if binary && t.last != nil {
 		t.last.ignored = true
 	}
-	return !t.gone && t.ctx.Err() == nil
+	return (binary || ended) && !t.gone && t.ctx.Err() == nil
 }
 
 func (t *tail) close() {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -27,11 +29,9 @@ const (
 
 // A watcher tells a follower when to look again.
 type watcher struct {
-	notifier       *fsnotify.Watcher // nil if the system has none to give
-	watchFailed    bool              // whether some directory could not be watched
-	targets        map[string]string // the followed names that are links, by where they lead
-	renames        []rename
-	pendingOldName string // the old name in the last event, if that was half of a rename
+	notifier    *fsnotify.Watcher // nil if the system has none to give
+	watchFailed bool              // whether some directory could not be watched
+	renames     []rename
 }
 
 // A rename records the current name of a file that was renamed away from origin.
@@ -42,7 +42,6 @@ type rename struct {
 
 func (w *watcher) open() {
 	w.notifier, _ = fsnotify.NewBufferedWatcher(256)
-	w.targets = make(map[string]string)
 }
 
 func (w *watcher) close() {
@@ -55,23 +54,12 @@ func (w *watcher) watchDir(dir string) {
 	w.watchFailed = w.notifier == nil || w.notifier.Add(dir) != nil || w.watchFailed
 }
 
-// watchFile watches a file by its directory, which outlives it.
-func (w *watcher) watchFile(path string) {
-	path = filepath.Clean(path)
-	w.watchDir(filepath.Dir(path))
-	if target, err := filepath.EvalSymlinks(path); err == nil && target != path {
-		w.targets[target] = path
-		w.watchDir(filepath.Dir(target))
-	}
-}
-
 // renamedFrom returns the current names of the files that were recently renamed
-// away from path, the earliest first.
+// away from a clean path, the earliest first.
 func (w *watcher) renamedFrom(path string) (paths []string) {
-	for _, t := range w.renames {
-		path = filepath.Clean(path)
-		if t.origin == path || w.targets[t.origin] == path {
-			paths = append(paths, t.current)
+	for _, r := range w.renames {
+		if r.origin == path {
+			paths = append(paths, r.current)
 		}
 	}
 	return paths
@@ -79,7 +67,7 @@ func (w *watcher) renamedFrom(path string) (paths []string) {
 
 // wait calls written for each write event. It returns when names may have changed,
 // when it is time to poll, on a signal from interrupt, or when ctx ends.
-func (w *watcher) wait(ctx context.Context, checkTime time.Duration, interrupt <-chan struct{}, written func(path string)) {
+func (w *watcher) wait(ctx context.Context, checkTime time.Duration, soon bool, interrupt <-chan struct{}, written func(path string)) {
 	var (
 		events <-chan fsnotify.Event
 		errs   <-chan error
@@ -90,7 +78,7 @@ func (w *watcher) wait(ctx context.Context, checkTime time.Duration, interrupt <
 	}
 	poll := time.NewTimer(min(max(slowPoll, pollFactor*checkTime), slowestPoll))
 	defer poll.Stop()
-	if w.watchFailed {
+	if w.watchFailed || soon {
 		poll.Reset(max(quickPoll, pollFactor/10*checkTime))
 	}
 	w.watchFailed = false
@@ -118,21 +106,28 @@ func (w *watcher) handle(event fsnotify.Event, written func(path string)) bool {
 	switch {
 	case event.Has(fsnotify.Write):
 		written(path)
-		if w.targets[path] != "" {
-			written(w.targets[path])
-		}
 		return false
-	case event.Has(fsnotify.Rename):
-		w.pendingOldName = path
-	case event.Has(fsnotify.Create) && event != fsnotify.Event{Name: event.Name, Op: event.Op}:
-		// The only other thing that an event can hold is the file's old name, so this
-		// is the second half of a rename.
-		for i := range w.renames {
-			if w.renames[i].current == w.pendingOldName {
-				w.renames[i].current = path
-			}
+	case event.Has(fsnotify.Create):
+		if old := oldName(event); old != "" {
+			w.noteRename(filepath.Clean(old), path)
 		}
-		w.renames = append(w.renames, rename{origin: w.pendingOldName, current: path, since: time.Now()})
 	}
 	return true
+}
+
+// oldName returns what a file was called, if the event is the second half of a rename. The
+// first half need not be the event before, and the library gives the name only in this form.
+func oldName(event fsnotify.Event) string {
+	plain := fsnotify.Event{Name: event.Name, Op: event.Op}.String()
+	old, _ := strconv.Unquote(strings.TrimPrefix(event.String(), plain+" ← "))
+	return old
+}
+
+func (w *watcher) noteRename(from, to string) {
+	for i := range w.renames {
+		if w.renames[i].current == from {
+			w.renames[i].current = to
+		}
+	}
+	w.renames = append(w.renames, rename{origin: from, current: to, since: time.Now()})
 }

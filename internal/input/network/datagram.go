@@ -2,23 +2,28 @@ package network
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"net"
+	"os"
 
 	"github.com/sgrep/sgrep/internal/input"
 )
 
 const (
-	maxDatagram = 64 << 10
+	// maxDatagram is more than UDP carries, and than Linux lets a Unix socket send by default.
+	maxDatagram = 256 << 10
 
 	// receiveBufferSize is the buffer size asked of the kernel, which drops the part of
 	// a burst that does not fit.
 	receiveBufferSize = 8 << 20
 
-	// maxPeers is how many of the slots for senders one UDP socket may fill.
+	// maxPeers is how many of the slots for senders one such socket may fill.
 	// Its senders never say that they are done, and must not crowd out others.
 	maxPeers = MaxSenders / 4
 )
+
+var errLongDatagram = fmt.Errorf("a datagram is cut short: the limit is %d KiB", maxDatagram>>10)
 
 // A peer is an address that sends datagrams.
 type peer struct {
@@ -42,20 +47,31 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 	if udp, ok := conn.(*net.UDPConn); ok {
 		_ = udp.SetReadBuffer(receiveBufferSize) // less will do
 	}
+	self := conn.LocalAddr()
+	if _, ok := conn.(*net.UnixConn); ok {
+		defer os.Remove(self.String())
+	}
 	peers := make(map[string]*peer)
 	defer func() {
 		for len(peers) > 0 {
 			endOldest(peers)
 		}
 	}()
-	buffer := make([]byte, maxDatagram+1)
+	buffer := make([]byte, maxDatagram+2)
 	for count := int64(0); ; count++ {
-		n, from, err := conn.ReadFrom(buffer[:maxDatagram])
+		n, from, err := conn.ReadFrom(buffer[:maxDatagram+1])
 		if err != nil {
 			if ctx.Err() == nil {
-				l.Reporter.Trouble("udp://"+conn.LocalAddr().String(), rootCause(err))
+				l.Reporter.Trouble(self.Network()+"://"+self.String(), rootCause(err))
 			}
 			return
+		}
+		name := self.String() // most senders on a Unix socket have no address
+		if from != nil && from.String() != "" {
+			name = from.String()
+		}
+		if n > maxDatagram {
+			l.Reporter.Trouble(name, errLongDatagram)
 		}
 		if n > 0 && buffer[n-1] == 0 {
 			n-- // some syslog senders end a message so; it is not binary
@@ -64,7 +80,7 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 			buffer[n] = l.Terminator
 			n++
 		}
-		if p := l.peerAt(from.String(), peers); p != nil {
+		if p := l.peerAt(name, peers); p != nil {
 			p.lastSeen = count
 			_, _ = p.lines.Write(buffer[:n]) // fails if its search wants no more
 		}
@@ -96,7 +112,8 @@ func endOldest(peers map[string]*peer) {
 	)
 	for n, p := range peers {
 		if oldest == nil || p.lastSeen < oldest.lastSeen {
-			oldest, name = p, n
+			oldest = p
+			name = n
 		}
 	}
 	delete(peers, name)

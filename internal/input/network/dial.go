@@ -14,6 +14,7 @@ import (
 	"net"
 	"net/http"
 	"net/url"
+	"os"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input"
@@ -25,7 +26,9 @@ type Dialer struct {
 	Header         http.Header // for HTTP and WebSocket requests
 	TLS            *tls.Config
 	ConnectTimeout time.Duration // zero for none
-	Retries        int           // how often a download resumes without progress
+	Retries        int           // how often a request is repeated without progress
+	PingAfter      time.Duration // how long a WebSocket may be silent, and then has for a pong; zero for ever
+	Raw            bool          // whether messages that are framed by their length are left as they are
 	Reconnect      bool          // whether a socket that closes is dialled again
 	Terminator     byte          // of lines
 	Reporter       input.Reporter
@@ -49,6 +52,8 @@ func (d *Dialer) Open(ctx context.Context, rawURL string) (input.Input, error) {
 		dial = func() (io.ReadCloser, error) { return d.dialSocket(ctx, u) }
 	case "udp":
 		return in, errors.New("UDP has nothing to connect to; to take datagrams, use --listen")
+	case "unixgram":
+		return in, errors.New("there is nothing to connect to; to take datagrams, use --listen")
 	default:
 		return in, fmt.Errorf("no such file, and %s is not one of the schemes tcp, tls, unix, http, https, ws and wss", u.Scheme)
 	}
@@ -91,25 +96,52 @@ func (d *Dialer) dialSocket(ctx context.Context, u *url.URL) (io.ReadCloser, err
 			return nil, rootCause(err)
 		}
 	}
-	return s, nil
+	return s.lines(d.Terminator, d.Raw), nil
 }
 
 // A socket is a connection whose reads end with a context.
 type socket struct {
+	ctx     context.Context
 	conn    net.Conn
 	unwatch func() bool
 }
 
 func newSocket(ctx context.Context, conn net.Conn) *socket {
-	return &socket{conn, context.AfterFunc(ctx, func() { _ = conn.SetDeadline(time.Now()) })}
+	return &socket{ctx, conn, context.AfterFunc(ctx, func() { _ = conn.SetDeadline(time.Now()) })}
 }
 
 func (s *socket) Read(p []byte) (int, error) {
 	n, err := s.conn.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = rootCause(err)
+	return n, readError(err)
+}
+
+// lines returns the socket as lines, also if its peer frames them by their length.
+func (s *socket) lines(terminator byte, raw bool) io.ReadCloser {
+	if raw {
+		return s
 	}
-	return n, err
+	return &syslogReader{source: s, LineEnder: input.LineEnder{Terminator: terminator}}
+}
+
+// readWithin is Read, but gives nothing and no error after so long.
+func (s *socket) readWithin(p []byte, limit time.Duration) (int, error) {
+	_ = s.conn.SetReadDeadline(time.Now().Add(limit)) // the read meets any error again
+	n, err := s.conn.Read(p)
+	_ = s.conn.SetReadDeadline(time.Time{})
+	switch {
+	case s.ctx.Err() != nil: // its deadline may just have been replaced
+		return n, context.Cause(s.ctx)
+	case errors.Is(err, os.ErrDeadlineExceeded):
+		return n, nil
+	}
+	return n, readError(err)
+}
+
+func readError(err error) error {
+	if err == nil || errors.Is(err, io.EOF) {
+		return err
+	}
+	return rootCause(err)
 }
 
 func (s *socket) Close() error {

@@ -4,14 +4,18 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"mime"
 	"net"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
+
+	"golang.org/x/text/encoding"
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 const maxRedirects = 10
@@ -55,8 +59,8 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 	if len(d.Send) > 0 {
 		return in, errors.New("--send is for sockets; to add to an HTTP request, use --header")
 	}
-	t := &transfer{Dialer: d, ctx: ctx, url: u, client: d.client()}
-	first, err := t.get(nil) //nolint:bodyclose // the transfer closes it
+	t := &transfer{Dialer: d, ctx: ctx, name: in.Name, url: u, client: d.client()}
+	first, err := t.getFirst() //nolint:bodyclose // the transfer closes it
 	if err != nil {
 		return in, err
 	}
@@ -70,20 +74,26 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 	if first.ContentLength >= 0 || first.Header.Get("Etag") != "" || first.Header.Get("Last-Modified") != "" {
 		in.Unfinished = func() bool { return true } // until it gives io.EOF
 	}
-	switch encoding := strings.ToLower(first.Header.Get("Content-Encoding")); encoding {
+	in.Encoding = d.declaredEncoding(in.Name, first.Header)
+	switch coding := strings.ToLower(first.Header.Get("Content-Encoding")); coding {
 	case "", "identity":
 		in.Size = first.ContentLength
-	case "gzip", "x-gzip":
-		in.ReadCloser = struct {
-			io.Reader
-			io.Closer
-		}{decode.Gunzip(t), t}
+	case "gzip", "x-gzip", "zstd":
+		in.ReadCloser = encodedBody{unpack.NewReader(t), t}
 	default:
 		t.Close()
-		return in, fmt.Errorf("the body has the encoding %q, and only gzip was asked for", encoding)
+		return in, fmt.Errorf("the body has the encoding %q, and only gzip was asked for", coding)
 	}
 	return in, nil
 }
+
+// An encodedBody is a transfer, decompressed.
+type encodedBody struct {
+	*unpack.Reader
+	transfer *transfer
+}
+
+func (b encodedBody) Close() error { return errors.Join(b.Reader.Close(), b.transfer.Close()) }
 
 // get makes a request, and returns a response only if it has a status of 2xx.
 func (t *transfer) get(extra http.Header) (*http.Response, error) {
@@ -104,16 +114,35 @@ func (t *transfer) get(extra http.Header) (*http.Response, error) {
 	}
 	if response.StatusCode/100 != 2 {
 		response.Body.Close()
-		return nil, statusError(response.StatusCode)
+		return nil, statusError(response)
 	}
 	return response, nil
 }
 
-// statusError leaves out the server's own text. Only a 5xx is worth a retry.
-func statusError(code int) error {
-	err := errors.New(strings.TrimSpace(fmt.Sprintf("HTTP %d %s", code, http.StatusText(code))))
-	if code < http.StatusInternalServerError {
-		return finalError{err}
+// getFirst makes the first request, and again while the server is busy.
+func (t *transfer) getFirst() (*http.Response, error) {
+	for attempts := 0; ; attempts++ {
+		response, err := t.get(nil)
+		if _, busy := errors.AsType[busyError](err); !busy || attempts == t.Retries {
+			return response, err
+		}
+		if err := t.waitOut(err); err != nil {
+			return nil, err
+		}
 	}
-	return err
+}
+
+// declaredEncoding returns the encoding that a response names, or nil. ASCII is left alone, as
+// it is UTF-8 too.
+func (d *Dialer) declaredEncoding(name string, header http.Header) encoding.Encoding {
+	_, params, _ := mime.ParseMediaType(header.Get("Content-Type"))
+	label := strings.ToLower(params["charset"])
+	if slices.Contains([]string{"", "us-ascii", "ascii", "binary"}, label) {
+		return nil
+	}
+	found, err := decode.Lookup(label)
+	if err != nil {
+		d.Reporter.Notice(name, fmt.Sprintf("the server names the character set %.40q, which is not known", label))
+	}
+	return found
 }

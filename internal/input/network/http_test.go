@@ -21,6 +21,9 @@ import (
 func fetch(t *testing.T, d *Dialer, url string) (string, error) {
 	t.Helper()
 	d.Terminator = '\n'
+	if d.Reporter == nil {
+		d.Reporter = new(inputtest.Journal)
+	}
 	in, err := d.Open(t.Context(), url)
 	if err != nil {
 		return "", err
@@ -106,9 +109,13 @@ func TestDownloadThatCannotResumeIsAnError(t *testing.T) {
 			w.Header().Set("Etag", `"v2"`)
 			whole(w, r)
 		}, "has changed", 2},
-		"no ranges": {`"v1"`, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, body) }, "does not send the range", 2},
-		"weak tag":  {`W/"v1"`, whole, "no strong ETag", 1},
-		"gone":      {`"v1"`, http.NotFound, "HTTP 404", 2},
+		"no ranges, and no tag": {`"v1"`, func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Del("Etag")
+			fmt.Fprint(w, body)
+		}, "does not send the range", 2},
+		"no ranges, and the tag lies": {`"v1"`, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "9876543210") }, "has changed", 2},
+		"weak tag":                    {`W/"v1"`, whole, "no strong ETag", 1},
+		"gone":                        {`"v1"`, http.NotFound, "HTTP 404", 2},
 		"no progress": {`"v1"`, func(w http.ResponseWriter, r *http.Request) {
 			whole(&cutter{w, 0}, r)
 		}, "3 attempts made no progress", 4},
@@ -167,6 +174,68 @@ func TestErrorsHoldNoSecretsAndNoBody(t *testing.T) {
 			if got != "" || err == nil || !strings.Contains(err.Error(), cause) || strings.Contains(err.Error(), "secret") {
 				t.Errorf("%s %s: got %q, error %v", scheme, path, got, err)
 			}
+		}
+	}
+}
+
+func TestServerWithoutRangesIsReadAgainFromTheStart(t *testing.T) {
+	const body = "0123456789"
+	var requests atomic.Int32
+	url := serve(t, func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Etag", `"v1"`)
+		fmt.Fprint(&cutter{w, []int{4, 2, 7, 10}[requests.Add(1)-1]}, body)
+	})
+	if got, err := fetch(t, &Dialer{Retries: 2}, url); got != body || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestDateValidatesOnlyOnceItsSecondIsOver(t *testing.T) {
+	changed := time.Date(2026, 3, 1, 14, 0, 0, 0, time.UTC)
+	for age, want := range map[time.Duration]string{0: "0123", time.Second: "0123456789"} {
+		url := serve(t, func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Etag", `W/"v1"`)
+			w.Header().Set("Date", changed.Add(age).Format(http.TimeFormat))
+			http.ServeContent(&cutter{w, 4}, r, "", changed, strings.NewReader("0123456789"))
+		})
+		if got, err := fetch(t, &Dialer{Retries: 1}, url); got != want || (err == nil) != (age > 0) {
+			t.Errorf("%v old: got %q, %v", age, got, err)
+		}
+	}
+}
+
+func TestBusyServerIsTriedAgain(t *testing.T) {
+	for retries, want := range []string{"", "", "0123456789"} {
+		var (
+			requests atomic.Int32
+			j        inputtest.Journal
+		)
+		url := serve(t, func(w http.ResponseWriter, r *http.Request) {
+			switch requests.Add(1) {
+			case 1, 4:
+				w.Header().Set("Retry-After", "0")
+				w.WriteHeader(http.StatusTooManyRequests)
+			case 2:
+				w.Header().Set("Retry-After", "1")
+				w.WriteHeader(http.StatusServiceUnavailable)
+			default:
+				w.Header().Set("Etag", `"v1"`)
+				http.ServeContent(&cutter{w, 6}, r, "", time.Time{}, strings.NewReader("0123456789"))
+			}
+		})
+		got, err := fetch(t, &Dialer{Retries: retries, Reporter: &j}, url)
+		if got != want || (err == nil) != (want != "") || strings.Contains(j.Reported(), "503 Service Unavailable; trying again in 1s") != (want != "") {
+			t.Errorf("%d retries: got %q, %v, and %q", retries, got, err, j.Reported())
+		}
+	}
+}
+
+func TestRetryAfter(t *testing.T) {
+	for value, want := range map[string]time.Duration{
+		"120": 2 * time.Minute, "Sun, 01 Mar 2026 14:00:07 GMT": 7 * time.Second, "Sun, 01 Mar 2026 13:00:00 GMT": 0, "-1": 0, "soon": 0,
+	} {
+		if got := retryAfter(http.Header{"Retry-After": {value}, "Date": {"Sun, 01 Mar 2026 14:00:00 GMT"}}); got != want {
+			t.Errorf("%s: got %v", value, got)
 		}
 	}
 }

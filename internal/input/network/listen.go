@@ -24,6 +24,7 @@ var errTooManySenders = fmt.Errorf("refused: there are %d senders already", MaxS
 type Listener struct {
 	Terminator byte
 	Reporter   input.Reporter
+	Raw        bool // as for a [Dialer]
 
 	// Handle searches one sender's input and closes it. Each call has its
 	// own goroutine.
@@ -33,22 +34,25 @@ type Listener struct {
 	running sync.WaitGroup
 }
 
-// Listen binds a tcp, udp or unix URL, and serves it until ctx ends. With no
+// Listen binds a tcp, udp, unix or unixgram URL, and serves it until ctx ends. With no
 // host, it binds the loopback addresses only.
 func (l *Listener) Listen(ctx context.Context, rawURL string) error {
 	u, err := parseURL(rawURL)
-	if err != nil || u.Scheme != "tcp" && u.Scheme != "udp" && u.Scheme != "unix" {
-		return errors.New("--listen takes tcp://[host]:port, udp://[host]:port or unix:///path")
+	if err != nil || u.Scheme != "tcp" && u.Scheme != "udp" && !isUnix(u.Scheme) {
+		return errors.New("--listen takes tcp://[host]:port, udp://[host]:port, unix:///path or unixgram:///path")
 	}
 	address, err := socketAddress(u)
 	if err != nil {
 		return err
 	}
-	loopback := u.Scheme != "unix" && u.Hostname() == ""
+	loopback := !isUnix(u.Scheme) && u.Hostname() == ""
 	if loopback {
 		address = "127.0.0.1" + address
 	}
 	bound, err := l.bind(ctx, u.Scheme, address)
+	if isUnix(u.Scheme) && errors.Is(err, syscall.EADDRINUSE) && removeIfStale(u.Scheme, address) {
+		bound, err = l.bind(ctx, u.Scheme, address)
+	}
 	if err != nil {
 		return rootCause(err)
 	}
@@ -67,7 +71,7 @@ func (l *Listener) Wait() { l.running.Wait() }
 
 func (l *Listener) bind(ctx context.Context, network, address string) (net.Addr, error) {
 	var config net.ListenConfig
-	if network == "udp" {
+	if network == "udp" || network == "unixgram" {
 		conn, err := config.ListenPacket(ctx, network, address)
 		if err != nil {
 			return nil, err
@@ -76,9 +80,6 @@ func (l *Listener) bind(ctx context.Context, network, address string) (net.Addr,
 		return conn.LocalAddr(), nil
 	}
 	listener, err := config.Listen(ctx, network, address)
-	if network == "unix" && errors.Is(err, syscall.EADDRINUSE) && removeIfStale(address) {
-		listener, err = config.Listen(ctx, network, address)
-	}
 	if err != nil {
 		return nil, err
 	}
@@ -87,11 +88,11 @@ func (l *Listener) bind(ctx context.Context, network, address string) (net.Addr,
 }
 
 // removeIfStale removes a socket file that nobody listens on, as a killed process leaves it.
-func removeIfStale(path string) bool {
+func removeIfStale(network, path string) bool {
 	if info, err := os.Lstat(path); err != nil || info.Mode().Type() != fs.ModeSocket {
 		return false
 	}
-	conn, err := net.Dial("unix", path)
+	conn, err := net.Dial(network, path)
 	if err == nil {
 		conn.Close()
 	}
@@ -122,7 +123,7 @@ func (l *Listener) accept(ctx context.Context, listener net.Listener) {
 			l.Reporter.Trouble(name, errTooManySenders)
 			continue
 		}
-		l.serve(input.Input{ReadCloser: newSocket(ctx, conn), Name: name}, func() {})
+		l.serve(input.Input{ReadCloser: newSocket(ctx, conn).lines(l.Terminator, l.Raw), Name: name}, func() {})
 	}
 }
 

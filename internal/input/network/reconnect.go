@@ -64,7 +64,7 @@ func (d *Dialer) keepDialling(ctx context.Context, name string, dial func() (io.
 // redial tries until it succeeds, or there is no point. Then it returns the latest cause.
 func (r *redialler) redial(cause error) error {
 	for !isFinal(cause) && r.ctx.Err() == nil {
-		pause := r.pause.next()
+		pause := r.pause.pauseAfter(cause)
 		r.reporter.Notice(r.name, fmt.Sprintf("%v; reconnecting in %v", cause, pause))
 		if !sleep(r.ctx, pause) {
 			break
@@ -98,10 +98,14 @@ func (r *redialler) Read(p []byte) (n int, _ error) {
 			break
 		}
 		r.conn.Close()
-		if !errors.Is(r.ended, io.EOF) && r.ctx.Err() == nil {
+		cause := errClosed
+		switch _, busy := errors.AsType[busyError](r.ended); {
+		case busy, isFinal(r.ended):
+			cause = r.ended
+		case !errors.Is(r.ended, io.EOF) && r.ctx.Err() == nil:
 			r.reporter.Trouble(r.name, r.ended) // what was on its way is lost
 		}
-		if err := r.redial(errClosed); err != nil {
+		if err := r.redial(cause); err != nil {
 			return 0, err
 		}
 	}

@@ -47,15 +47,17 @@ func parseURL(rawURL string) (*url.URL, error) {
 	return u, nil
 }
 
-// socketAddress returns the address in a tcp, tls, udp or unix URL.
+// socketAddress returns the address in a tcp, tls, udp, unix or unixgram URL.
 func socketAddress(u *url.URL) (string, error) {
 	switch {
-	case u.Scheme == "unix" && (u.Host != "" || u.Path == ""):
-		return "", errors.New("the form is unix:///path, with three slashes")
-	case u.Scheme == "unix":
+	case isUnix(u.Scheme) && (u.Host != "" || u.Path == ""):
+		return "", fmt.Errorf("the form is %s:///path, with three slashes", u.Scheme)
+	case isUnix(u.Scheme):
 		return u.Path, nil
 	case u.Port() == "" || strings.Trim(u.Path, "/") != "":
 		return "", fmt.Errorf("the form is %s://host:port", u.Scheme)
 	}
 	return u.Host, nil
 }
+
+func isUnix(scheme string) bool { return scheme == "unix" || scheme == "unixgram" }

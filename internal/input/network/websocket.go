@@ -6,7 +6,11 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/http/httptrace"
 	"net/url"
+	"sync"
+	"sync/atomic"
+	"time"
 	"unicode/utf8"
 
 	"github.com/coder/websocket"
@@ -14,24 +18,44 @@ import (
 	"github.com/sgrep/sgrep/internal/input"
 )
 
+const (
+	// closeTimeout is how long a peer has to answer a closing handshake.
+	closeTimeout = 100 * time.Millisecond
+
+	// overloadPause is the least wait after a server has closed with "try again later".
+	overloadPause = time.Second
+)
+
+var errNoPong = errors.New("the server has stopped answering")
+
 // A messageReader reads a WebSocket as lines: the end of a message ends one.
 type messageReader struct {
 	ctx     context.Context
 	conn    *websocket.Conn
+	socket  io.Closer // under conn
 	message io.Reader // nil between messages
 	input.LineEnder
+
+	pingAfter time.Duration
+	reads     atomic.Int64 // that have returned
+	vanished  atomic.Bool
+
+	closing sync.Once
+	unwatch func() bool
 }
 
 func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, error) {
+	r := &messageReader{ctx: context.WithoutCancel(ctx), pingAfter: d.PingAfter, LineEnder: input.LineEnder{Terminator: d.Terminator}}
 	connectCtx, cancel := d.connectContext(ctx)
 	defer cancel()
+	trace := &httptrace.ClientTrace{GotConn: func(info httptrace.GotConnInfo) { r.socket = info.Conn }}
 	//nolint:bodyclose // the library closes it
-	conn, response, err := websocket.Dial(connectCtx, u.String(), &websocket.DialOptions{
+	conn, response, err := websocket.Dial(httptrace.WithClientTrace(connectCtx, trace), u.String(), &websocket.DialOptions{
 		HTTPClient: d.client(), HTTPHeader: d.Header, Host: d.Header.Get("Host"),
 	})
 	switch {
 	case err != nil && response != nil && response.StatusCode != http.StatusSwitchingProtocols:
-		return nil, fmt.Errorf("not a WebSocket: %w", statusError(response.StatusCode))
+		return nil, fmt.Errorf("not a WebSocket: %w", statusError(response))
 	case err != nil:
 		return nil, rootCause(err)
 	}
@@ -45,10 +69,45 @@ func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, 
 			return nil, errors.Join(rootCause(err), conn.CloseNow())
 		}
 	}
-	return &messageReader{ctx: ctx, conn: conn, LineEnder: input.LineEnder{Terminator: d.Terminator}}, nil
+	r.conn = conn
+	r.unwatch = context.AfterFunc(ctx, r.sayGoodbye)
+	return r, nil
 }
 
-func (r *messageReader) Read(p []byte) (n int, err error) {
+func (r *messageReader) Read(p []byte) (int, error) {
+	if r.pingAfter > 0 {
+		reads := r.reads.Load()
+		defer time.AfterFunc(r.pingAfter, func() { r.keepAlive(reads) }).Stop()
+		defer r.reads.Add(1)
+	}
+	n, err := r.read(p)
+	if err != nil && r.vanished.Load() {
+		err = errNoPong
+	}
+	return n, err
+}
+
+// keepAlive pings the peer for as long as one read waits, and ends that read if no pong comes.
+// TCP notices a host that is gone only after minutes, and a program that hangs never.
+func (r *messageReader) keepAlive(reads int64) {
+	for r.reads.Load() == reads {
+		ctx, cancel := context.WithTimeout(r.ctx, r.pingAfter)
+		err := r.conn.Ping(ctx)
+		if err == nil {
+			<-ctx.Done()
+		}
+		cancel()
+		if errors.Is(err, context.DeadlineExceeded) && r.reads.Load() == reads {
+			r.vanished.Store(true)
+			r.socket.Close()
+		}
+		if err != nil {
+			return
+		}
+	}
+}
+
+func (r *messageReader) read(p []byte) (n int, err error) {
 	if r.message == nil {
 		_, r.message, err = r.conn.Reader(r.ctx)
 		if err != nil {
@@ -64,22 +123,51 @@ func (r *messageReader) Read(p []byte) (n int, err error) {
 	case err == io.EOF: //nolint:errorlint // likewise
 		r.message = nil
 		n = r.EndLine(p)
+	case websocket.CloseStatus(err) != -1:
+		return n, errors.New("the server closed the WebSocket in the middle of a message")
 	case err != nil:
 		return n, rootCause(err)
 	}
 	return n, nil
 }
 
+// endOfMessages returns what a close code means (RFC 6455, section 7.4, and IANA's registry).
+// A server that refuses this client would refuse it again.
 func endOfMessages(err error) error {
-	switch status := websocket.CloseStatus(err); status {
+	const unauthorized, forbidden = 3000, 3003
+	closed, ok := errors.AsType[websocket.CloseError](err)
+	if !ok {
+		return rootCause(err)
+	}
+	err = fmt.Errorf("the server closed the WebSocket with status %d", int(closed.Code))
+	if closed.Reason != "" {
+		err = fmt.Errorf("%w, %q", err, closed.Reason)
+	}
+	switch closed.Code {
 	case websocket.StatusNormalClosure, websocket.StatusGoingAway, websocket.StatusNoStatusRcvd:
 		return io.EOF
-	case -1:
-		return rootCause(err)
+	case websocket.StatusServiceRestart:
+		return busyError{error: err}
+	case websocket.StatusTryAgainLater:
+		return busyError{error: err, wait: overloadPause}
+	case websocket.StatusProtocolError, websocket.StatusUnsupportedData, websocket.StatusInvalidFramePayloadData,
+		websocket.StatusPolicyViolation, websocket.StatusMessageTooBig, unauthorized, forbidden:
+		return finalError{err}
 	default:
-		return fmt.Errorf("the server closed the WebSocket with status %d", int(status))
+		return err
 	}
 }
 
-// Close does not wait for a closing handshake, which a silent peer would drag out.
-func (r *messageReader) Close() error { return r.conn.CloseNow() }
+// sayGoodbye starts the closing handshake, and does not let a silent peer drag it out.
+func (r *messageReader) sayGoodbye() {
+	r.closing.Do(func() {
+		defer time.AfterFunc(closeTimeout, func() { r.socket.Close() }).Stop()
+		_ = r.conn.Close(websocket.StatusNormalClosure, "") // all that was wanted has been read
+	})
+}
+
+func (r *messageReader) Close() error {
+	r.unwatch()
+	r.sayGoodbye()
+	return nil
+}

@@ -13,3 +13,12 @@ func SameDevice(a, b fs.FileInfo) bool {
 	statB, okB := b.Sys().(*syscall.Stat_t)
 	return !okA || !okB || statA.Dev == statB.Dev
 }
+
+// IDOf returns the identity of a file.
+func IDOf(info fs.FileInfo) ID {
+	stat, ok := info.Sys().(*syscall.Stat_t)
+	if !ok {
+		return ID{}
+	}
+	return ID{device: uint64(stat.Dev), inode: stat.Ino} //nolint:unconvert // the type differs among systems
+}

@@ -20,6 +20,9 @@ type Entry struct {
 // Unknown is the type of an entry whose file system does not tell.
 const Unknown = fs.ModeIrregular
 
+// An ID tells a file from the others that exist at the same time.
+type ID struct{ device, inode uint64 }
+
 // Links says whether a name that is a symbolic link stands for its target.
 type Links bool
 

@@ -70,3 +70,6 @@ func enlargePipe(*os.File) {}
 
 // Unlinked would report whether a file has no name left. Here it must be assumed.
 func Unlinked(fs.FileInfo) bool { return true }
+
+// Generated reports whether the kernel makes a file's text when it is read, as Linux does for /proc.
+func Generated(string) bool { return false }

@@ -28,3 +28,18 @@ func syscallResult(result, _ uintptr, errno unix.Errno) (int, error) {
 	}
 	return int(result), nil
 }
+
+// Generated reports whether the kernel makes a file's text when it is read. The size of such a
+// file says nothing, and no event tells of a change.
+func Generated(path string) bool {
+	var system unix.Statfs_t
+	if unix.Statfs(path, &system) != nil {
+		return false
+	}
+	switch uint32(system.Type) {
+	case unix.PROC_SUPER_MAGIC, unix.SYSFS_MAGIC, unix.CGROUP_SUPER_MAGIC, unix.CGROUP2_SUPER_MAGIC,
+		unix.DEBUGFS_MAGIC, unix.TRACEFS_MAGIC, unix.SECURITYFS_MAGIC:
+		return true
+	}
+	return false
+}

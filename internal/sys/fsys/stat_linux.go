@@ -69,14 +69,18 @@ func Unlinked(info fs.FileInfo) bool {
 	return ok && stat.Nlink == 0
 }
 
-type identity struct{ device, inode uint64 }
-
-func identify(info fs.FileInfo) (identity, bool) {
+func identify(info fs.FileInfo) (ID, bool) {
 	switch stat := info.Sys().(type) {
 	case *unix.Stat_t:
-		return identity{uint64(stat.Dev), stat.Ino}, true //nolint:unconvert // Dev is narrower on MIPS
+		return ID{uint64(stat.Dev), stat.Ino}, true //nolint:unconvert // Dev is narrower on MIPS
 	case *syscall.Stat_t:
-		return identity{uint64(stat.Dev), stat.Ino}, true //nolint:unconvert // likewise
+		return ID{uint64(stat.Dev), stat.Ino}, true //nolint:unconvert // likewise
 	}
-	return identity{}, false
+	return ID{}, false
+}
+
+// IDOf returns the identity of a file.
+func IDOf(info fs.FileInfo) ID {
+	id, _ := identify(info)
+	return id
 }

@@ -9,7 +9,7 @@ import (
 // A Repertoire says how far the named classes reach.
 type Repertoire uint8
 
-// The repertoires.
+// The repertoires. Each further one is that of a [CodePage].
 const (
 	ASCII   Repertoire = iota // as in the C locale
 	Unicode                   // as in the GNU C library's UTF-8 locales
@@ -17,19 +17,26 @@ const (
 
 // Class returns the POSIX class with the given name, such as "alpha".
 func (rep Repertoire) Class(name string) (set Set, ok bool) {
-	if rep == Unicode {
+	switch rep {
+	case ASCII:
+		return asciiClass(name)
+	case Unicode:
 		return unicodeClass(name)
 	}
-	return asciiClass(name)
+	set, ok = unicodeClass(name)
+	return CodePage(rep - Unicode).bytesOf(set), ok
 }
 
 // Word returns the characters that words are made of: letters, digits and the
 // underscore.
 func (rep Repertoire) Word() Set {
-	if rep == Unicode {
+	switch rep {
+	case ASCII:
+		return Set{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}
+	case Unicode:
 		return unicodeWord()
 	}
-	return Set{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}
+	return CodePage(rep - Unicode).bytesOf(unicodeWord())
 }
 
 func asciiClass(name string) (Set, bool) {

@@ -23,6 +23,8 @@ const (
 	// FoldSimple is Unicode's simple case folding, which Perl syntax uses:
 	// k, K and the Kelvin sign, but not i and ı.
 	FoldSimple
+
+	// Each further rule is that of a [CodePage].
 )
 
 const (
@@ -38,6 +40,13 @@ func (f Fold) Variants(chars []rune, r rune) []rune {
 	if f == NoFold || f == FoldASCII && r >= utf8.RuneSelf {
 		return append(chars, r)
 	}
+	if f > FoldSimple {
+		return CodePage(f-FoldSimple).variants(chars, r)
+	}
+	return f.unicodeVariants(chars, r)
+}
+
+func (f Fold) unicodeVariants(chars []rune, r rune) []rune {
 	if f == FoldUpper {
 		r = unicode.ToUpper(r)
 		if r == 'I' {

@@ -32,6 +32,7 @@ const (
 type Options struct {
 	Language   Language
 	Encoding   charset.Encoding
+	CodePage   charset.CodePage // for the encoding Bytes
 	IgnoreCase bool
 }
 
@@ -44,7 +45,7 @@ type Error struct {
 
 // Parse reads a list of patterns as alternatives. Each numbers its own groups.
 func Parse(patterns []string, opts Options) (*Tree, *Error) {
-	tree := &Tree{Encoding: opts.Encoding, Ordered: opts.Language == Perl}
+	tree := &Tree{Encoding: opts.Encoding, CodePage: opts.CodePage, Words: opts.CodePage.Repertoire(), Ordered: opts.Language == Perl}
 	if opts.Encoding == charset.UTF8 && opts.Language != Perl {
 		tree.Words = charset.Unicode
 	}
@@ -77,7 +78,7 @@ func Parse(patterns []string, opts Options) (*Tree, *Error) {
 func (t *Tree) folding() charset.Fold {
 	switch {
 	case t.Encoding == charset.Bytes:
-		return charset.FoldASCII
+		return t.CodePage.Fold()
 	case t.Ordered:
 		return charset.FoldSimple
 	}
@@ -163,7 +164,11 @@ func (p *parser) number() int {
 // noteChar takes note of a character that the pattern spells out.
 func (p *parser) noteChar(r rune) {
 	p.tree.NamesCR = p.tree.NamesCR || r == '\r'
-	p.tree.NamesUpper = p.tree.NamesUpper || unicode.IsUpper(r) && (r <= 'Z' || p.tree.Encoding == charset.UTF8)
+	upper := unicode.IsUpper(r)
+	if p.tree.Encoding == charset.Bytes {
+		upper = p.tree.CodePage.IsUpper(r)
+	}
+	p.tree.NamesUpper = p.tree.NamesUpper || upper
 }
 
 func (p *parser) literal(text string) *Node {

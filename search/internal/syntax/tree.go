@@ -48,6 +48,7 @@ type Node struct {
 type Tree struct {
 	Root     *Node
 	Encoding charset.Encoding
+	CodePage charset.CodePage
 	Words    charset.Repertoire // what assertions take for a word character
 	Groups   int                // the highest group number
 	Ordered  bool               // prefer the first match at a position, not the longest

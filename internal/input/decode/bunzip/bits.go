@@ -69,9 +69,9 @@ func (r *bitReader) take(n uint) uint64 {
 // align skips the rest of a byte.
 func (r *bitReader) align() { r.skip(r.count % 8) }
 
-// atEnd reports whether the source has ended properly, and all its bits have been taken.
-func (r *bitReader) atEnd() bool {
-	return r.count == r.padded && !r.load() && errors.Is(r.err, io.EOF)
+// unused returns the whole bytes that have come from the source and have not been taken.
+func (r *bitReader) unused() []byte {
+	return append(binary.BigEndian.AppendUint64(nil, r.bits)[:(r.count-r.padded)/8], r.buffered...)
 }
 
 // failure returns an error if bits have been taken that the source did not have.

@@ -23,7 +23,7 @@ var (
 	errChecksum = errors.New("bzip2: checksum mismatch")
 )
 
-// A Reader gives the content of any number of bzip2 streams in a row.
+// A Reader gives the content of any number of bzip2 streams in a row, and ends before anything else.
 type Reader struct {
 	in       bitReader
 	parallel bool
@@ -54,6 +54,9 @@ func (r *Reader) Read(p []byte) (int, error) {
 	}
 	return 0, r.err
 }
+
+// Unused returns the bytes that have been read from the input and not decoded.
+func (r *Reader) Unused() []byte { return r.in.unused() }
 
 // nextBlock checks the block that has been put out, and begins the next.
 func (r *Reader) nextBlock() error {
@@ -124,14 +127,12 @@ func (r *Reader) findBlock() error {
 }
 
 func (r *Reader) beginStream() error {
-	if r.in.atEnd() {
+	r.in.need(32)
+	level := r.in.bits >> 32 & 0xff
+	if r.in.bits>>40 != streamMark || level < '1' || level > '9' {
 		return io.EOF
 	}
-	mark := r.in.take(24)
-	level := r.in.take(8)
-	if mark != streamMark || level < '1' || level > '9' {
-		return errMark
-	}
+	r.in.skip(32)
 	r.maxBlock = int(level-'0') * 100_000
 	r.checksum = 0
 	return nil

@@ -1,6 +1,7 @@
 package gunzip
 
 import (
+	"encoding/binary"
 	"errors"
 	"io"
 )
@@ -42,13 +43,18 @@ func (b *bitReader) refill() bool {
 	return false
 }
 
-// atEnd reports whether the input ends here, and then records how.
-func (b *bitReader) atEnd() bool {
-	if b.count > 0 || b.pos < len(b.in) || b.refill() {
-		return false
+// has reports whether n more bits can be loaded. That may wait.
+func (b *bitReader) has(n uint) bool {
+	b.load()
+	for b.count < n && b.refill() {
+		b.load()
 	}
-	b.fail(b.sourceErr)
-	return true
+	return b.count >= n
+}
+
+// Unused returns the bytes that have been read from the input and not decoded.
+func (b *bitReader) Unused() []byte {
+	return append(binary.LittleEndian.AppendUint64(nil, b.bits)[:b.count/8], b.in[b.pos:]...)
 }
 
 // mustRefill is refill where the input must not end.

@@ -12,13 +12,13 @@ import (
 	"io"
 )
 
-var (
-	errHeader   = errors.New("invalid gzip header")
-	errChecksum = errors.New("wrong checksum")
-)
+// mark is the first three bytes of a member, the first lowest.
+const mark = 0x088b1f
 
-// A Reader decodes one member after another. Input that ends inside one gives
-// [io.ErrUnexpectedEOF].
+var errChecksum = errors.New("wrong checksum")
+
+// A Reader decodes one member after another, and ends before anything else. Input that ends
+// inside one gives [io.ErrUnexpectedEOF].
 type Reader struct {
 	bitReader
 	inflater
@@ -71,16 +71,11 @@ const (
 )
 
 func (r *Reader) header() {
-	first := uint32(0)
-	for first == 0 && r.err == nil { // tapes and tar pad a file with NULs, and gzip allows it
-		if r.atEnd() {
-			return
-		}
-		first = r.take(8)
+	if !r.has(24) || r.bits&(1<<24-1) != mark {
+		r.fail(io.EOF)
+		return
 	}
-	if first != 0x1f || r.take(16) != 0x088b {
-		r.fail(errHeader)
-	}
+	r.drop(24)
 	flags := r.take(8)
 	r.skipBytes(6) // the time, and hints
 	if flags&hasExtra != 0 {

@@ -58,11 +58,16 @@ func TestDecodesWhatTheStandardLibraryEncodes(t *testing.T) {
 		for range 1 + rng.IntN(3) {
 			data := randomData(rng, rng.IntN(1<<rng.IntN(20)))
 			pack(t, &packed, rng.IntN(12)-2, data)
-			packed.Write(make([]byte, rng.IntN(3)))
 			want = append(want, data...)
 		}
 		pieces := []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader, iotest.DataErrReader}[round%3]
-		if got, err := io.ReadAll(NewReader(pieces(&packed))); err != nil || !bytes.Equal(got, want) {
+		after := []string{"", "\x1f", "\x00 and other bytes"}[rng.IntN(3)]
+		packed.WriteString(after)
+		source := pieces(&packed)
+		r := NewReader(source)
+		got, err := io.ReadAll(r)
+		unread, _ := io.ReadAll(source)
+		if err != nil || !bytes.Equal(got, want) || string(r.Unused())+string(unread) != after {
 			t.Fatalf("round %d: %d of %d bytes, error %v", round, len(got), len(want), err)
 		}
 	}

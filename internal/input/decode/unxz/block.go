@@ -23,7 +23,7 @@ type block struct {
 	header header
 	chunks chunkDecoder
 	check  check
-	unread []byte // of the window
+	unread []byte // of the window, or of a filter
 	err    error  // that comes after unread
 
 	loaded []byte // the rest of the block, if it has been taken out of the source
@@ -53,6 +53,9 @@ func (b *block) read(p []byte) (int, error) {
 
 func (b *block) decodeStep() (text []byte) {
 	text, b.err = b.chunks.decode(step)
+	for i := range slices.Backward(b.header.filters) {
+		text = b.header.filters[i].undo(text, b.err != nil)
+	}
 	b.check.add(text)
 	if size := b.header.unpacked; size != unknownSize && b.chunks.unpacked > size {
 		b.err = errBlockSize
@@ -95,7 +98,7 @@ func (b *block) recordSizes(c *container, packed, unpacked int64) {
 
 func (b *block) fitsInMemory() bool {
 	h := &b.header
-	return h.packed > 0 && h.packed <= maxPackedAhead && h.unpacked > 0 && h.unpacked <= maxUnpackedAhead
+	return len(h.filters) == 0 && h.packed > 0 && h.packed <= maxPackedAhead && h.unpacked > 0 && h.unpacked <= maxUnpackedAhead
 }
 
 // load takes the block out of the source, so that the container can go on to the next. If

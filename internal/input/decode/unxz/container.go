@@ -63,18 +63,16 @@ func (c *container) nextHeader() (header, error) {
 	}
 }
 
-// beginStream skips zeros, four at a time, and reads the header of a stream.
+// beginStream reads the header of a stream, or returns io.EOF if something else comes next.
 func (c *container) beginStream() error {
-	var edge [edgeSize]byte
-	for isZero(edge[:4]) {
-		if _, err := io.ReadFull(c.source, edge[:4]); err != nil {
-			return err
-		}
+	if head, _ := c.source.Peek(len(streamMark)); string(head) != streamMark {
+		return io.EOF
 	}
-	if err := readFull(c.source, edge[4:]); err != nil {
+	var edge [edgeSize]byte
+	if err := readFull(c.source, edge[:]); err != nil {
 		return err
 	}
-	if string(edge[:len(streamMark)]) != streamMark || !endsWithChecksum(edge[len(streamMark):]) {
+	if !endsWithChecksum(edge[len(streamMark):]) {
 		return errStream
 	}
 	c.flags = [2]byte(edge[len(streamMark):])

@@ -13,6 +13,7 @@ import (
 )
 
 const (
+	otherFilters    = 0x03 // their number
 	hasPackedSize   = 0x40
 	hasUnpackedSize = 0x80
 	lzma2Filter     = "\x21\x01" // its number, and the length of its one setting
@@ -31,6 +32,7 @@ type header struct {
 	packed, unpacked int64 // or unknownSize
 	window           int
 	check            checkKind
+	filters          []filter // in the order in which they were applied
 }
 
 func readHeader(source *bufio.Reader, check checkKind, maxWindow int64) (header, error) {
@@ -43,12 +45,20 @@ func readHeader(source *bufio.Reader, check checkKind, maxWindow int64) (header,
 		return header{}, errHeader
 	}
 	flags, fields := raw[1], raw[2:len(raw)-4]
-	if flags&^(hasPackedSize|hasUnpackedSize) != 0 {
+	if flags&^(otherFilters|hasPackedSize|hasUnpackedSize) != 0 {
 		return header{}, errFilter
 	}
 	h := header{size: int64(len(raw)), check: check}
 	h.packed, fields = cutSize(fields, flags&hasPackedSize != 0)
 	h.unpacked, fields = cutSize(fields, flags&hasUnpackedSize != 0)
+	for range flags & otherFilters {
+		f, rest, err := cutFilter(fields)
+		if err != nil {
+			return header{}, err
+		}
+		h.filters = append(h.filters, f)
+		fields = rest
+	}
 
 	settings, isLZMA2 := bytes.CutPrefix(fields, []byte(lzma2Filter))
 	switch {

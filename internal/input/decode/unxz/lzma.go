@@ -62,6 +62,9 @@ func (d *lzmaDecoder) start(size int) bool {
 	return size >= d.coder.next && d.input[0] == 0
 }
 
+// sawEndMark reports whether the match that gave errDistance was the one that ends the data.
+func (d *lzmaDecoder) sawEndMark() bool { return d.distances[0] == 1<<32-1 }
+
 // finished reports whether the chunk has been used up exactly.
 func (d *lzmaDecoder) finished() bool {
 	c := d.coder.fill(&d.input)
@@ -91,6 +94,7 @@ func (d *lzmaDecoder) decode(w *window, end int) error {
 			}
 		}
 		if int64(d.distances[0]) >= min(written, int64(w.size)) {
+			d.coder = c
 			return errDistance
 		}
 		n := min(length, end-w.pos)

@@ -1,8 +1,8 @@
-// Package unxz decompresses xz data whose only filter is LZMA2.
+// Package unxz decompresses xz, and the older formats lzma and lzip (alone.go, lzip.go).
 //
 // The layers of the format each have a file: streams hold blocks (container.go), a block
 // holds chunks and a check (block.go), a chunk holds literals and matches (lzma.go), and those
-// are made of range-coded bits (rangecoder.go).
+// are made of range-coded bits (rangecoder.go). Filters may then change the text (filters.go).
 package unxz
 
 import (
@@ -25,7 +25,7 @@ const (
 // readersAhead counts the readers that have the memory for that.
 var readersAhead atomic.Int32
 
-// A Reader gives the content of any number of xz streams in a row.
+// A Reader gives the content of any number of xz streams in a row, and ends before anything else.
 type Reader struct {
 	container container
 	parallel  bool

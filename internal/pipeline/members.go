@@ -1,0 +1,60 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/sgrep/sgrep/internal/input/archive"
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/output"
+)
+
+// searchArchive searches the members. Nothing is left to say of the archive itself but an error.
+// What lies around the members goes by the archive's own name, and so does the reason to skip it.
+func (w *worker) searchArchive(ctx context.Context, content *decode.Content, skip filefilter.Reason) {
+	if content.Path != "" {
+		skip = w.stages.filter.OnlyAsArchive(content.Path, content.Operand)
+	}
+	for member, err := range content.Archive.Members(&content.Input) {
+		err = cmp.Or(err, context.Cause(ctx))
+		if w.stopped() {
+			return
+		}
+		if err != nil {
+			w.fail(content.Name, err)
+			return
+		}
+		if w.searchMember(ctx, &member, skip) && w.stages.output.Report == output.FirstAnswer {
+			return
+		}
+	}
+}
+
+// searchMember reports whether a line was selected.
+func (w *worker) searchMember(ctx context.Context, member *archive.Member, skip filefilter.Reason) bool {
+	filter, decoding := &w.stages.filter, w.stages.decoding
+	switch member.Kind {
+	case archive.HardLink:
+		if filter.Member(member.Path, 0).Reason == filefilter.Kept && filter.Member(member.Target, 0).Reason != filefilter.Kept {
+			w.fail(member.Name, fmt.Errorf("not searched: it is a hard link to %s, which the filters leave out", member.Target))
+		}
+		return false
+	case archive.Stub:
+		decoding.Archives = false
+	case archive.Rest:
+	case archive.Regular:
+		decision := filter.Member(member.Path, member.Size)
+		mayBeArchive := decision.UnlessArchive && (member.Err == nil || filefilter.NamedLikeArchive(member.Path))
+		if !mayBeArchive && filter.Skip(decision.Reason) {
+			return false
+		}
+		skip = decision.Reason
+	}
+	if member.Err != nil {
+		w.finishUnread(&member.Input, member.Err)
+		return false
+	}
+	return w.decodeAndSearch(ctx, &member.Input, &decoding, skip).Selected > 0
+}
