@@ -48,14 +48,25 @@ var (
 	// ErrLayoutMismatch tells that an input has none in the query's layout.
 	ErrLayoutMismatch = stamp.ErrNoneFits
 
-	// ErrAmbiguousDates tells that the day and the month of its timestamps may be in either order.
+	// ErrNoTimeField tells that an input has none in the query's field.
+	ErrNoTimeField = stamp.ErrNoField
+
+	// ErrAmbiguousDates tells that the day and the month of its timestamps may be in either order,
+	// and that the two would select different lines.
 	ErrAmbiguousDates = stamp.ErrAmbiguous
 )
 
-// errorOf returns the error for a message, or nil if it is a note that loses nothing.
-func errorOf(m output.Message) error {
-	if !m.Failure && !errors.Is(m.Err, ErrBinary) {
-		return nil
+// A warner is [Options.Warn].
+type warner func(*InputError)
+
+// errorOf returns the error for a message. A note that loses nothing goes to the warner instead.
+func (w warner) errorOf(m output.Message) error {
+	err := &InputError{Input: m.Input, Line: m.Line, Err: m.Err}
+	if m.Failure || errors.Is(m.Err, ErrBinary) {
+		return err
 	}
-	return &InputError{Input: m.Input, Line: m.Line, Err: m.Err}
+	if w != nil {
+		w(err)
+	}
+	return nil
 }

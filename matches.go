@@ -35,7 +35,7 @@ func (s *Searcher) Matches(ctx context.Context, inputs ...Input) iter.Seq2[Match
 	return func(yield func(Match, error) bool) {
 		config := s.configFor(inputs, output.Options{Format: output.Format{Syntax: output.Packed, Numbers: true}})
 		running, stop := context.WithCancel(ctx)
-		console := &channelConsole{events: make(chan event), left: make(chan struct{})}
+		console := &channelConsole{events: make(chan event), left: make(chan struct{}), warn: s.warn}
 		go func() {
 			defer close(console.events)
 			if _, err := pipeline.New(config, console).Execute(running); err != nil {
@@ -92,6 +92,7 @@ var errLeft = errors.New("no more matches are wanted")
 type channelConsole struct {
 	events chan event
 	left   chan struct{} // closed when the loop has ended
+	warn   warner
 }
 
 func (c *channelConsole) send(e event) (sent bool) {
@@ -114,7 +115,7 @@ func (c *channelConsole) Write(p []byte) (int, error) {
 func (c *channelConsole) Flush() error { return nil }
 
 func (c *channelConsole) Report(m output.Message) {
-	if err := errorOf(m); err != nil {
+	if err := c.warn.errorOf(m); err != nil {
 		c.send(event{err: err})
 	}
 }

@@ -51,6 +51,10 @@ type Options struct {
 	// Header is added to HTTP and WebSocket requests.
 	Header http.Header
 
+	// Warn, if set, gets what the command would print as a warning: a doubt about a log's
+	// times, for example. One search calls it from one goroutine at a time.
+	Warn func(*InputError)
+
 	// Threads is the most that search at a time. Zero means one for each usable core.
 	Threads int
 }

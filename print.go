@@ -56,7 +56,7 @@ func (s *Searcher) Print(ctx context.Context, w io.Writer, format Format, inputs
 			config.OutputFile = info
 		}
 	}
-	console := &writerConsole{Writer: bufio.NewWriter(w)}
+	console := &writerConsole{Writer: bufio.NewWriter(w), warn: s.warn}
 	summary, err := pipeline.New(config, console).Execute(ctx)
 	if err == nil {
 		err = console.Flush()
@@ -99,11 +99,12 @@ func (f *Format) options(config *pipeline.Config) (opts output.Options, err erro
 // A writerConsole writes the output to a writer, and keeps the errors.
 type writerConsole struct {
 	*bufio.Writer
+	warn   warner
 	faults []error
 }
 
 func (c *writerConsole) Report(m output.Message) {
-	if err := errorOf(m); err != nil && len(c.faults) < maxInputErrors {
+	if err := c.warn.errorOf(m); err != nil && len(c.faults) < maxInputErrors {
 		c.faults = append(c.faults, err)
 	}
 }

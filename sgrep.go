@@ -20,7 +20,10 @@ import (
 )
 
 // A Searcher is a search that is ready to run. Several goroutines may use it at once.
-type Searcher struct{ config pipeline.Config }
+type Searcher struct {
+	config pipeline.Config
+	warn   warner
+}
 
 // New returns a searcher for the lines that match any of the patterns. A fault in a pattern
 // is a [*search.SyntaxError].
@@ -61,7 +64,7 @@ func New(patterns []string, opts Options) (*Searcher, error) {
 	if opts.Follow {
 		config.Follow = pipeline.FollowAll
 	}
-	return &Searcher{config}, nil
+	return &Searcher{config: config, warn: opts.Warn}, nil
 }
 
 // configFor returns the config of one run.

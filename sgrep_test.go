@@ -93,8 +93,8 @@ func TestMatchesOfEveryKindOfInputAreThoseOfRegexp(t *testing.T) {
 
 func TestErrorsCanBeToldApart(t *testing.T) {
 	packed := gzipped(t, "2026-03-01T14:00:00Z hit\n")
-	writeFiles(t, map[string]string{"binary": "2026-03-01T14:00:00Z hit\x00", "cut.gz": packed[:len(packed)-3], "plain": "hit\n", "dates": "01/02/2026 14:00:00 hit\n"})
-	s := searcherFor(t, "hit", Options{Query: &stream.Query{Since: time.Unix(1, 0)}})
+	writeFiles(t, map[string]string{"binary": "2026-03-01T14:00:00Z hit\x00", "cut.gz": packed[:len(packed)-3], "plain": "hit\n", "dates": "01/02/2020 14:00:00 hit\n"})
+	s := searcherFor(t, "hit", Options{Query: &stream.Query{Since: time.Date(2020, 1, 15, 0, 0, 0, 0, time.UTC)}})
 	for name, want := range map[string]error{
 		"missing": fs.ErrNotExist, "binary": ErrBinary, "cut.gz": ErrCompressed, "plain": ErrNoTimestamps, "dates": ErrAmbiguousDates,
 	} {
@@ -179,4 +179,13 @@ func TestLeavingTheLoopEndsAllGoroutines(t *testing.T) {
 		break
 	}
 	inputtest.Eventually(t, "the search has ended", func() bool { return runtime.NumGoroutine() <= before })
+}
+
+func TestDoubtGoesToWarn(t *testing.T) {
+	var warned []string
+	opts := Options{Query: &stream.Query{Since: time.Unix(1, 0)}, Warn: func(note *InputError) { warned = append(warned, note.Error()) }}
+	log := Reader("log", strings.NewReader("2026-03-01T14:00:00Z hit\n1 mars 2026 14:00:05 hit\n"))
+	if _, err := searcherFor(t, "hit", opts).Print(t.Context(), io.Discard, Format{}, log); err != nil || len(warned) != 1 || !strings.HasPrefix(warned[0], "log:2: ") {
+		t.Errorf("warned of %q, and %v", warned, err)
+	}
 }

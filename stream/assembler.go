@@ -10,6 +10,7 @@ type assembler struct {
 	spec     *spec
 	selector *selector
 	tester   lineTester
+	doubter  *doubter
 
 	time      lineTime // of the last line
 	mustSplit bool     // whether the next line starts a record, whatever it holds
@@ -21,7 +22,9 @@ type openUnit struct {
 	open        bool
 	firstLine   int64
 	end         position // of its lines so far
-	excluded    bool     // by its time, or as MaxCount is reached
+	time        lineTime
+	late        bool // whether MaxCount had been reached
+	excluded    bool // by its time, or for being late
 	main        outcome
 	filters     []outcome
 	recordStart outcome // of which only the error matters
@@ -36,12 +39,15 @@ func (a *assembler) reset() {
 
 // endLine takes the rest of a line, with its terminator. The next line starts at end.
 func (a *assembler) endLine(rest []byte, end position) error {
-	facts, err := a.tester.finish(rest)
+	facts, err := a.tester.finish(rest, end.offset)
 	if err != nil && !a.selector.full {
 		return err
 	}
-	if facts.time.known {
-		a.time = facts.time
+	a.time = a.time.after(facts.stamp, end.line)
+	if timestamps := a.doubter.timestamps; timestamps != nil && timestamps.Learnt() {
+		if err := a.doubter.aboutInput(); err != nil {
+			return err
+		}
 	}
 	if !a.unit.open || a.mustSplit || facts.startsRecord.matched {
 		if err := a.closeUnit(); err != nil {
@@ -69,6 +75,8 @@ func (a *assembler) openUnit(firstLine int64) {
 	a.unit = openUnit{
 		open:      true,
 		firstLine: firstLine,
+		time:      a.time,
+		late:      a.selector.full,
 		excluded:  a.selector.full || !a.spec.query.covers(a.time),
 		filters:   append(a.unit.filters[:0], make([]outcome, len(a.tester.matchers.filters))...),
 	}
@@ -89,6 +97,10 @@ func (a *assembler) verdict(unitEnded bool) verdict {
 	if a.unit.excluded {
 		return rejected
 	}
+	return a.verdictOfPatterns(unitEnded)
+}
+
+func (a *assembler) verdictOfPatterns(unitEnded bool) verdict {
 	v := a.unit.main.verdict(a.spec.Invert, unitEnded)
 	for i, filter := range a.tester.matchers.filters {
 		v = min(v, a.unit.filters[i].verdict(filter.negated, unitEnded))
@@ -98,6 +110,11 @@ func (a *assembler) verdict(unitEnded bool) verdict {
 
 // deal gives the selector the lines of the unit that it has not had, unless they must wait.
 func (a *assembler) deal(v verdict, unitEnded bool) error {
+	if u := &a.unit; u.time.doubt != nil && a.spec.query.windowed() && !u.late && a.verdictOfPatterns(unitEnded) == accepted {
+		if err := a.doubter.aboutLine(u.time); err != nil {
+			return err
+		}
+	}
 	switch v {
 	case pending:
 		return nil
@@ -115,7 +132,7 @@ func (a *assembler) closeUnit() error {
 	}
 	a.unit.open = false
 	v := a.verdict(true)
-	if cause := a.doubt(v); cause != nil {
+	if cause := a.causeOfDoubt(v); cause != nil {
 		if err := a.selector.out.gaveUp(cause.line, cause.gaveUp); err != nil {
 			return err
 		}
@@ -123,9 +140,9 @@ func (a *assembler) closeUnit() error {
 	return a.deal(v, true)
 }
 
-// doubt returns the outcome whose error is to be reported for a unit, or nil. Scanners look
+// causeOfDoubt returns the outcome whose error is to be reported for a unit, or nil. Scanners look
 // only at the units that the main pattern selects, so errors in the others must not count.
-func (a *assembler) doubt(v verdict) *outcome {
+func (a *assembler) causeOfDoubt(v verdict) *outcome {
 	u := &a.unit
 	for i := range u.filters {
 		if filter := &u.filters[i]; v == doubtful && !filter.matched && filter.gaveUp != nil {
@@ -157,12 +174,13 @@ func (a *assembler) alreadySelected() bool {
 		return false
 	}
 	facts, timeSettled := a.tester.soFar()
-	starts := !a.unit.open || a.mustSplit || facts.startsRecord.matched && (query.RecordStart != nil || timeSettled)
-	continues := !starts && query.RecordStart == nil && timeSettled
+	roleSettled := timeSettled && !facts.stamp.Role.Open()
+	starts := !a.unit.open || a.mustSplit || facts.startsRecord.matched && (query.RecordStart != nil || roleSettled)
+	continues := !starts && query.RecordStart == nil && roleSettled
 
-	time := facts.time
-	if !time.known {
-		time = a.time
+	time := a.time.after(facts.stamp, 0)
+	if query.windowed() && (a.doubter.matters(time.doubt) || !starts && a.doubter.matters(a.unit.time.doubt)) {
+		return false // that is told at the end of the line
 	}
 	ifStarts := (timeSettled || !query.windowed()) && query.covers(time) && facts.main.matched
 	ifContinues := !starts && !a.unit.excluded && (facts.main.matched || a.unit.main.matched)

@@ -13,6 +13,23 @@ import (
 type lineTime struct {
 	time.Time
 	known bool // false before the first timestamp
+
+	// doubt, if set, is why it may be wrong, and source the line that gave cause for that:
+	// by its number, or for a clock or a prober by where it starts.
+	doubt  *stamp.Doubt
+	source int64
+}
+
+// after returns the time of the next line, which has the given stamp.
+func (t lineTime) after(s stamp.Stamp, line int64) lineTime {
+	switch {
+	case s.Known:
+		return lineTime{Time: s.Time, known: true, doubt: s.Doubt, source: line}
+	case s.Doubt != nil && t.doubt == nil:
+		t.doubt = s.Doubt
+		t.source = line
+	}
+	return t
 }
 
 // A clock tells the times of whole lines in memory. It reads only the timestamps
@@ -29,7 +46,8 @@ type clock struct {
 func (c *clock) start(text []byte, from int) int {
 	for from < len(text) {
 		end := from + bytes.IndexByte(text[from:], c.terminator)
-		if c.read(text[from:end]) {
+		if s := c.timestamps.Look(text[from:end]); s.Known {
+			c.time = c.time.after(s, int64(from))
 			c.seen = end + 1
 			break
 		}
@@ -40,22 +58,26 @@ func (c *clock) start(text []byte, from int) int {
 
 // timeOf returns the time of the line whose terminator is at the given index.
 func (c *clock) timeOf(text []byte, last int) lineTime {
+	var (
+		unread *stamp.Doubt // about the first line after the timestamp that has one
+		at     int
+	)
 	for end := last; end >= c.seen; {
 		start := c.seen + vector.LastIndexByte(text[c.seen:end], c.terminator) + 1
-		if c.read(text[start:end]) {
+		s := c.timestamps.Look(text[start:end])
+		if s.Known {
+			c.time = c.time.after(s, int64(start))
 			break
+		}
+		if s.Doubt != nil {
+			unread = s.Doubt
+			at = start
 		}
 		end = start - 1
 	}
+	if unread != nil {
+		c.time = c.time.after(stamp.Stamp{Doubt: unread}, int64(at))
+	}
 	c.seen = max(c.seen, last+1)
 	return c.time
-}
-
-// read sets the clock by a line's timestamp, and reports whether it has one.
-func (c *clock) read(line []byte) bool {
-	t, stamped, _ := c.timestamps.Read(line) // only learning can fail
-	if stamped {
-		c.time = lineTime{t, true}
-	}
-	return stamped
 }

@@ -10,7 +10,7 @@ type lineFacts struct {
 	main         outcome
 	filters      []outcome
 	startsRecord outcome
-	time         lineTime // its own
+	stamp        stamp.Stamp
 }
 
 // A lineTester tests one line at a time. A line may come in parts, as all matchers can
@@ -18,8 +18,12 @@ type lineFacts struct {
 type lineTester struct {
 	matchers *matchers
 	midLine  bool
-	head     []byte // of the line under way, as far as a timestamp may reach
+	head     []byte     // of the line under way, as far as a timestamp may reach
+	above    stamp.Role // of the line before that
 	facts    lineFacts
+
+	// survey shows the reader of timestamps the lines from an offset on.
+	survey func(offset int64) error
 }
 
 func (t *lineTester) reset() {
@@ -46,9 +50,9 @@ func (t *lineTester) keepHead(part []byte) {
 	}
 }
 
-// finish takes the rest of a line, with its terminator. The facts are valid until the
-// next call. An error tells that the format of the timestamps cannot be learnt.
-func (t *lineTester) finish(rest []byte) (_ *lineFacts, err error) {
+// finish takes the rest of a line, with its terminator, and the offset after it. The facts
+// are valid until the next call. An error tells that the format of the timestamps cannot be learnt.
+func (t *lineTester) finish(rest []byte, end int64) (_ *lineFacts, err error) {
 	defer t.reset()
 	facts := t.collect(func(matcher *search.Matcher) outcome {
 		matched, gaveUp := anyLineMatches(matcher, rest)
@@ -62,14 +66,20 @@ func (t *lineTester) finish(rest []byte) (_ *lineFacts, err error) {
 		t.keepHead(line)
 		line = t.head
 	}
-	facts.time.Time, facts.time.known, err = t.matchers.timestamps.Read(line)
-	if t.matchers.recordStart == nil {
-		facts.startsRecord.matched = facts.time.known
-	}
+	timestamps := t.matchers.timestamps
+	facts.stamp, err = timestamps.Read(line)
 	if err != nil {
 		return facts, &StampError{err}
 	}
-	return facts, nil
+	if timestamps.WantsSurvey(facts.stamp) {
+		err = t.survey(end)
+		facts.stamp = timestamps.Look(line)
+	}
+	if t.matchers.recordStart == nil {
+		facts.startsRecord.matched = facts.stamp.Role.Starts(t.above)
+		t.above = facts.stamp.Role
+	}
+	return facts, err
 }
 
 // soFar returns the matches that the line under way has, however it goes on. It also
@@ -77,10 +87,10 @@ func (t *lineTester) finish(rest []byte) (_ *lineFacts, err error) {
 func (t *lineTester) soFar() (_ *lineFacts, timeSettled bool) {
 	facts := t.collect(func(matcher *search.Matcher) outcome { return outcome{matched: matcher.Matched()} })
 	if t.matchers.timestamps != nil {
-		facts.time.Time, facts.time.known, timeSettled = t.matchers.timestamps.Peek(t.head)
+		facts.stamp, timeSettled = t.matchers.timestamps.Peek(t.head)
 	}
 	if t.matchers.recordStart == nil {
-		facts.startsRecord.matched = facts.time.known
+		facts.startsRecord.matched = facts.stamp.Role.Starts(t.above)
 	}
 	return facts, timeSettled
 }

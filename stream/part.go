@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -47,14 +48,15 @@ func findPart(ctx context.Context, r *run, f *io.SectionReader, in *Input) (part
 	}
 	if r.spec.bisects() {
 		since, until, sorted := prober.window()
-		r.result.Unsorted = !sorted
-		if sorted {
+		doubted := prober.doubted || r.matchers.timestamps.Undecided() // the samples then prove nothing
+		r.result.Unsorted = !sorted && !doubted
+		if sorted && !doubted {
 			p = part{from: max(p.from, since), to: min(p.to, until), first: since}
 		}
 	}
 	switch {
 	case p.from == 0:
-		r.forgetTimestamps(in.Changed) // it learns again as it goes
+		r.forgetTimestamps(stamp.Source{Changed: in.Changed, File: true}) // it learns again as it goes
 	case p.from < p.to && r.matchers.timestamps != nil:
 		p.time = prober.timeBefore(p.from)
 	}
@@ -88,6 +90,13 @@ func (p part) enter(ctx context.Context, r *run, f *io.SectionReader, head []byt
 	r.text.dropBefore(start.offset)
 	r.selector.next = start
 	r.assembler.time = p.time
+	if p.time.doubt != nil {
+		before, _, _ := s.survey(ctx, f, 0, p.time.source) // a failure only makes a message's number too low
+		r.assembler.time.source = before + 1
+		if uncounted != nil {
+			r.assembler.time.source -= uncounted()
+		}
+	}
 	if err == nil && nul >= 0 && s.spec.Binary != BinaryIsText {
 		r.result.Binary = true
 		r.result.BinaryAt = nul

@@ -26,13 +26,20 @@ type prober struct {
 	// of order, so they stay together: they end at learnt, and have these timestamps.
 	learnt int64
 	early  []probe
+
+	above   *stamp.Role // of the line before the one under way, or nil if that was not read
+	doubted bool        // whether a line was seen whose time cannot be told
 }
+
+// maxEarly bounds the early timestamps. Some logs must be read in order to their ends.
+const maxEarly = 1 << 14
 
 // A probe is what was seen of a line.
 type probe struct {
 	offset  int64
 	time    time.Time
 	stamped bool
+	doubt   *stamp.Doubt
 	edge    bool // whether a line or record, whichever is the unit, starts there
 }
 
@@ -58,7 +65,7 @@ func newProber(ctx context.Context, s *Searcher, m *matchers, f *io.SectionReade
 		}
 		learning = m.learning()
 		if line.stamped {
-			p.early = append(p.early, line)
+			p.early = append(p.early[:min(len(p.early), maxEarly)], line)
 		}
 	}
 	return p
@@ -67,6 +74,7 @@ func newProber(ctx context.Context, s *Searcher, m *matchers, f *io.SectionReade
 // lines yields the lines that start at the offset from or after, and before to.
 func (p *prober) lines(from, to int64) iter.Seq[probe] {
 	return func(yield func(probe) bool) {
+		p.above = nil
 		pos := max(from-1, 0)
 		p.reader.Reset(io.NewSectionReader(p.file, pos, p.file.Size()-pos))
 		for whole := from == 0; pos < to && p.err == nil; whole = true {
@@ -115,13 +123,8 @@ func (p *prober) readLine(pos, to int64, whole bool) (line probe, size int64, us
 // the search of the first part then finds too.
 func (p *prober) examine(line *probe, text []byte, first, last bool) bool {
 	m := p.matchers
-	if m.timestamps != nil && first {
-		var err error
-		line.time, line.stamped, err = m.timestamps.Read(text)
-		if err != nil {
-			return false
-		}
-		line.edge = line.edge || line.stamped && m.recordStart == nil
+	if m.timestamps != nil && first && !p.readTimestamp(line, text) {
+		return false
 	}
 	if m.recordStart != nil {
 		_, _ = anyLineMatches(m.recordStart, text) // there is no outcome before the line's end
@@ -130,6 +133,27 @@ func (p *prober) examine(line *probe, text []byte, first, last bool) bool {
 		}
 	}
 	return true
+}
+
+func (p *prober) readTimestamp(line *probe, text []byte) (ok bool) {
+	timestamps := p.matchers.timestamps
+	s, err := timestamps.Read(text)
+	if err != nil {
+		return false
+	}
+	if timestamps.WantsSurvey(s) {
+		p.err = timestamps.SurveyFile(io.NewSectionReader(cancellableFile{p.ctx, p.file}, 0, p.file.Size()), p.spec.terminator)
+		s = timestamps.Look(text)
+	}
+	line.time = s.Time
+	line.stamped = s.Known
+	line.doubt = s.Doubt
+	p.doubted = p.doubted || s.Doubt != nil && !s.Known
+	if p.spec.query.Records && p.matchers.recordStart == nil {
+		line.edge = p.above != nil && s.Role.Starts(*p.above) || !s.Role.DependsOnAbove() && s.Role.Starts(stamp.Role{})
+		p.above = new(s.Role)
+	}
+	return p.err == nil
 }
 
 // edge returns the first place at or after offset where the file can be cut.
@@ -178,12 +202,14 @@ func (p *prober) lookBack(offset, n int64, wanted func(probe) bool) (first, last
 }
 
 // timeBefore returns the time that a line at offset would inherit.
-func (p *prober) timeBefore(offset int64) lineTime {
-	if _, last, ok := p.lookBack(offset, 1, func(line probe) bool { return line.stamped }); ok {
-		return lineTime{last.time, true}
+func (p *prober) timeBefore(offset int64) (t lineTime) {
+	_, last, ok := p.lookBack(offset, 1, func(line probe) bool { return line.stamped })
+	if !ok && len(p.early) > 0 {
+		last = p.early[len(p.early)-1]
 	}
-	if len(p.early) == 0 {
-		return lineTime{}
+	t = t.after(stamp.Stamp{Time: last.time, Known: last.stamped, Doubt: last.doubt}, last.offset)
+	for line := range p.lines(last.offset+1, offset) {
+		t = t.after(stamp.Stamp{Doubt: line.doubt}, line.offset)
 	}
-	return lineTime{p.early[len(p.early)-1].time, true}
+	return t
 }

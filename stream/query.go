@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,6 +21,8 @@ type Query struct {
 	// Records makes the unit that is selected, counted and given as context a
 	// record: the lines from one that matches RecordStart, or if that is nil, from
 	// one with a timestamp, up to the next. It has the time of its first line.
+	// Where a container's runtime or syslog has put a timestamp before each line,
+	// the text after it decides.
 	Records     bool
 	RecordStart *search.Pattern
 
@@ -30,6 +33,10 @@ type Query struct {
 
 	// Layout, unless it is empty, is the timestamps' format in strftime's terms.
 	Layout string
+
+	// TimeField, unless it is empty, is the field of JSON or logfmt that has the timestamps,
+	// with dots between the names of nested fields.
+	TimeField string
 
 	// Zone is that of timestamps that name none. Nil means the local one.
 	Zone *time.Location
@@ -53,6 +60,15 @@ func (q *Query) windowed() bool { return !q.Since.IsZero() || !q.Until.IsZero() 
 
 // needsTimestamps reports whether the timestamps of lines are read at all.
 func (q *Query) needsTimestamps() bool { return q.windowed() || q.Records && q.RecordStart == nil }
+
+// stampOptions returns how timestamps are read. The query must have been checked.
+func (q *Query) stampOptions() stamp.Options {
+	opts := stamp.Options{Field: q.TimeField, Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until, Records: q.Records && q.RecordStart == nil}
+	if q.Layout != "" {
+		opts.Layout, _ = stamp.ParseLayout(q.Layout)
+	}
+	return opts
+}
 
 // covers reports whether a line of the given time is in the window, if there is one.
 func (q *Query) covers(t lineTime) bool {

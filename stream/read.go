@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/sys/hugepage"
 	"github.com/sgrep/sgrep/search"
 )
@@ -24,7 +26,11 @@ type reader struct {
 	run      *run
 	buffer   []byte
 
-	readErr error // that ended the input: io.EOF, unless it failed
+	ctx     context.Context
+	file    file
+	origin  int64     // where that was at the start
+	stream  lookahead // the input, if that is no file
+	readErr error     // that ended the input: io.EOF, unless it failed
 
 	// What lies before the part that is searched. Its lines are counted only if needed.
 	skipped   position
@@ -33,8 +39,12 @@ type reader struct {
 
 // read searches the input to its end, or until the run needs no more.
 func (r *reader) read(ctx context.Context, input *Input) error {
-	*r = reader{searcher: r.searcher, run: r.run, buffer: r.buffer}
+	*r = reader{searcher: r.searcher, run: r.run, buffer: r.buffer, ctx: ctx}
+	defer r.release()
 	f, origin := asFile(input.Reader)
+	r.run.forgetTimestamps(stamp.Source{Changed: input.Changed, File: f != nil})
+	r.file = f
+	r.origin = origin
 	r.run.text.open(f, origin, r.run.spec)
 	var err error
 	switch {
@@ -63,6 +73,46 @@ func (r *reader) read(ctx context.Context, input *Input) error {
 		return r.readErr
 	}
 	return nil
+}
+
+// release lets go of the input.
+func (r *reader) release() {
+	r.stream.spill.close()
+	r.stream = lookahead{}
+	r.file = nil
+	r.ctx = nil
+}
+
+// survey shows the reader of timestamps the whole of a file, or the lines of a stream from
+// an offset in the present piece on.
+func (r *reader) survey(offset int64) error {
+	text, timestamps := &r.run.text, r.run.matchers.timestamps
+	if r.file != nil {
+		return r.surveyFile()
+	}
+	var rest io.Reader = bytes.NewReader(text.piece.data[offset-text.piece.offset:])
+	if r.readErr == nil {
+		rest = io.MultiReader(rest, r.stream.ahead())
+	}
+	if idle := r.run.sink.Idle; idle != nil {
+		if err := idle(); err != nil {
+			return err
+		}
+	}
+	return timestamps.SurveyStream(rest, text.piece.terminator)
+}
+
+func (r *reader) surveyFile() error {
+	pos, err := r.file.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return err
+	}
+	size, err := sizeOf(r.file, pos)
+	if err != nil {
+		return err
+	}
+	content := io.NewSectionReader(cancellableFile{r.ctx, r.file}, r.origin, max(size, pos)-r.origin)
+	return r.run.matchers.timestamps.SurveyFile(content, r.run.spec.terminator)
 }
 
 // uncountedLines returns what must be added to the number of a line for a message.
@@ -118,6 +168,7 @@ func (r *reader) readStream(ctx context.Context, input io.Reader) (err error) {
 		defer context.AfterFunc(ctx, func() { _ = conn.SetReadDeadline(time.Now()) })()
 	}
 	s := r.searcher
+	r.stream.source = input
 	s.streams.Add(1)
 	defer s.streams.Add(-1)
 	for err == nil && r.readErr == nil && ctx.Err() == nil {
@@ -132,7 +183,7 @@ func (r *reader) readStream(ctx context.Context, input io.Reader) (err error) {
 		if err == nil {
 			// A line past the limit must not escape notice by fitting in one read.
 			buffer := r.buffer[:min(int64(len(r.buffer)), s.spec.MaxLineSize)]
-			err = r.search(r.readBlock(input, buffer, 1))
+			err = r.search(r.readBlock(&r.stream, buffer, 1))
 		}
 	}
 	return err

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"math"
-	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
@@ -16,7 +15,7 @@ type run struct {
 	searcher *Searcher
 	spec     *spec
 	sink     Sink
-	layout   stamp.Layout
+	stamps   stamp.Options
 
 	reader    reader
 	matchers  *matchers
@@ -24,6 +23,7 @@ type run struct {
 	assembler assembler
 	selector  selector
 	delivery  delivery
+	doubter   doubter
 	text      backlog
 
 	found  findings // scratch
@@ -32,36 +32,40 @@ type run struct {
 
 func newRun(s *Searcher) *run {
 	spec := &s.spec
-	r := &run{searcher: s, spec: spec, matchers: newMatchers(spec)}
-	if spec.query.Layout != "" {
-		r.layout, _ = stamp.ParseLayout(spec.query.Layout) // New has checked it
-	}
+	r := &run{searcher: s, spec: spec, matchers: newMatchers(spec), stamps: spec.query.stampOptions()}
 	r.reader = reader{searcher: s, run: r}
 	r.scanner = newScanner(spec, r.matchers)
 	r.delivery = delivery{sink: &r.sink, text: &r.text, feeder: newLineFeeder(spec, r.matchers), skipped: r.reader.uncountedLines}
+	r.doubter = doubter{timestamps: r.matchers.timestamps, out: &r.delivery}
 	r.selector = selector{spec: spec, text: &r.text, splitter: &r.scanner.splitter, out: &r.delivery}
-	r.assembler = assembler{spec: spec, selector: &r.selector, tester: lineTester{matchers: r.matchers}}
+	r.assembler = assembler{spec: spec, selector: &r.selector, doubter: &r.doubter, tester: lineTester{matchers: r.matchers, survey: r.reader.survey}}
 	return r
 }
 
-func (r *run) begin(sink Sink, changed time.Time) {
+func (r *run) begin(sink Sink) {
 	r.sink = sink
 	r.result = Result{}
 	r.delivery.feeder.size = math.MaxInt64
 	r.selector.reset(sink.Line != nil && !r.spec.Any)
 	r.assembler.reset()
-	r.forgetTimestamps(changed)
+	r.doubter.told.Store(false)
 }
 
 // forgetTimestamps has the format of the timestamps learnt anew.
-func (r *run) forgetTimestamps(changed time.Time) {
+func (r *run) forgetTimestamps(source stamp.Source) {
 	if r.matchers.timestamps != nil {
-		r.matchers.timestamps.Reset(r.layout, cmp.Or(r.spec.query.Zone, time.Local), changed)
+		r.matchers.timestamps.Reset(&r.stamps, source)
 	}
 }
 
 // end returns the outcome of a search that has ended with err.
 func (r *run) end(err error) (Result, error) {
+	if errors.Is(err, errFinished) {
+		err = nil
+	}
+	if err == nil {
+		err = r.doubter.aboutInput()
+	}
 	size, skipped := r.delivery.feeder.size, r.reader.skipped
 	result := r.result
 	result.Selected = r.selector.selected
@@ -72,9 +76,6 @@ func (r *run) end(err error) (Result, error) {
 	result.NotUTF8 = result.NotUTF8 && !result.Binary
 	r.text.close()
 	r.sink = Sink{}
-	if errors.Is(err, errFinished) {
-		err = nil
-	}
 	return result, err
 }
 
@@ -93,6 +94,7 @@ func (r *run) request(most int) request {
 		countOnly:  !s.wantsLines && r.spec.MaxCount <= 0,
 		countLines: s.wantsLines && (r.spec.Numbers || r.spec.Before > 0),
 		limit:      most,
+		doubter:    &r.doubter,
 	}
 	if left := r.spec.MaxCount - s.selected; left > 0 && left < int64(most) {
 		req.limit = int(left)
@@ -223,7 +225,7 @@ func (r *run) apply(pos position, found *findings) (_ position, err error) {
 		if err := r.assembler.closeUnit(); err != nil {
 			return pos, err
 		}
-		r.assembler.time = found.lastTime
+		r.assembler.time = r.withLineNumber(found.lastTime)
 		r.assembler.mustSplit = false
 		pos, err = r.selectFound(pos, found)
 	}
@@ -231,6 +233,14 @@ func (r *run) apply(pos position, found *findings) (_ position, err error) {
 		return pos, err
 	}
 	return r.assembleUpTo(pos, found.resume)
+}
+
+// withLineNumber turns a scanner's time into one for the assembler.
+func (r *run) withLineNumber(t lineTime) lineTime {
+	if p := &r.text.piece; r.doubter.matters(t.doubt) {
+		t.source = p.line + int64(countLines(p.data[:t.source], p.terminator)) + 1
+	}
+	return t
 }
 
 // selectFound gives the selector the whole units that start at pos, and returns their end.

@@ -26,9 +26,10 @@ type findings struct {
 
 // A request says what a scanner is to find out.
 type request struct {
-	countOnly  bool // whether the number of selected units is enough
-	countLines bool // whether unit.linesBefore is needed
-	limit      int  // the most units to list
+	countOnly  bool     // whether the number of selected units is enough
+	countLines bool     // whether unit.linesBefore is needed
+	limit      int      // the most units to list
+	doubter    *doubter // only to be asked what matters
 }
 
 // A scanner selects among the whole units of a piece. It needs nothing from the pieces
@@ -93,7 +94,7 @@ func (s *scanner) wholeUnits(text []byte, from int) (_, to int) {
 	if !s.spec.query.Records {
 		return from, len(text)
 	}
-	from = s.splitter.firstStart(text, from)
+	from = s.splitter.firstSureStart(text, from)
 	if from == len(text) {
 		return from, from
 	}
@@ -134,7 +135,7 @@ func (s *scanner) selectUnits(text []byte, req request, f *findings) {
 		pos = end
 		selected, decided := hit < end != s.spec.Invert, !s.hits.gaveUpBefore(end)
 		if selected && decided && s.filtered {
-			selected, decided = s.passes(text, start, end)
+			selected, decided = s.passes(text, start, end, req.doubter)
 		}
 		if !decided {
 			f.to = start
@@ -178,12 +179,18 @@ func (s *scanner) nextUnit(text []byte, pos, hit int) (start, end int) {
 }
 
 // passes applies the filters to the unit text[start:end], unless it cannot be decided.
-func (s *scanner) passes(text []byte, start, end int) (passes, decided bool) {
+// A doubt about its time is left to the assembler too.
+func (s *scanner) passes(text []byte, start, end int, doubter *doubter) (passes, decided bool) {
 	if s.splitter.gaveUp {
 		return false, false
 	}
-	if query := &s.spec.query; query.windowed() && !query.covers(s.clock.timeOf(text, s.splitter.lineEnd(text, start))) {
-		return false, true
+	doubted := false
+	if query := &s.spec.query; query.windowed() {
+		t := s.clock.timeOf(text, s.splitter.lineEnd(text, start))
+		doubted = t.doubt != nil && doubter.matters(t.doubt)
+		if !doubted && !query.covers(t) {
+			return false, true
+		}
 	}
 	for _, filter := range s.matchers.filters {
 		matched, err := anyLineMatches(filter.matcher, text[start:end])
@@ -191,5 +198,5 @@ func (s *scanner) passes(text []byte, start, end int) (passes, decided bool) {
 			return false, err == nil
 		}
 	}
-	return true, true
+	return !doubted, !doubted
 }

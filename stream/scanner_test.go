@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
 func TestScannerCoversOnlyWhatItsOwnBytesDecide(t *testing.T) {
@@ -29,9 +30,10 @@ func TestScannerCoversOnlyWhatItsOwnBytesDecide(t *testing.T) {
 		"gave up": {opts: Options{Query: &Query{Not: compile(t, `^(a|b)*\1c?x?`)}}, whole: "hit\n", rest: hard + "hit\n", want: []string{"hit\n"}},
 	} {
 		r := newRun(newSearcher(t, "hit", c.opts))
-		r.begin(Sink{}, time.Time{})
+		r.begin(Sink{})
+		r.forgetTimestamps(stamp.Source{})
 		for r.matchers.learning() {
-			_, _, _ = r.matchers.timestamps.Read([]byte(early))
+			_, _ = r.matchers.timestamps.Read([]byte(early))
 		}
 		r.scanner.hits.ends = make([]int, 2)
 		if c.limit == 0 {

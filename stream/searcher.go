@@ -65,6 +65,6 @@ func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Res
 		loan.item = newRun(s)
 	}
 	r := loan.item
-	r.begin(sink, input.Changed)
+	r.begin(sink)
 	return r.end(r.reader.read(ctx, &input))
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"strings"
 	"testing"
-	"time"
 )
 
 // Each unit is a word of letters, one for each of its lines, in capitals if it is selected.
@@ -30,7 +29,7 @@ func TestSelectorTreatsLinesAndRecordsAlike(t *testing.T) {
 			}
 			got.WriteString(letter)
 			return nil
-		}}, time.Time{})
+		}})
 		r.text.open(nil, 0, r.spec)
 		r.text.piece.data = []byte(strings.Join(strings.Split(strings.ReplaceAll(c.units, " ", ""), ""), "\n") + "\n")
 

@@ -32,6 +32,10 @@ type Sink struct {
 	// limit. If it could not tell whether the line matches, the line is not
 	// selected. Without GaveUp, such a line ends the search with an error.
 	GaveUp func(line int64, err *search.LimitError) error
+
+	// Doubt gets the first reason, if there is any, why a window of time may have selected
+	// the wrong lines, and the number of the line that gave it. The search goes on.
+	Doubt func(line int64, reason error) error
 }
 
 // A Branch does the work of a [Sink] for a batch of lines while other threads do so
@@ -43,7 +47,7 @@ type Branch interface {
 	Line(*Line) error
 
 	// Merge passes what the branch has kept on to its sink. It is called in the order
-	// of the lines, and one at a time with the sink's Line and GaveUp.
+	// of the lines, and one at a time with the sink's Line, GaveUp and Doubt.
 	Merge() error
 }
 

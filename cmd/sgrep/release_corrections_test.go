@@ -84,6 +84,21 @@ var corrections = []correction{
 		example: releaseCase{flags: []string{"-r", "--archives", "--include=*.xml", "-ex"}, files: map[string]string{"a.docx": zipOfOneFile("b.xml", "x\n")}},
 		want:    outcome{stdout: "a.docx!b.xml:x\n"},
 	},
+	{
+		name: "a date with dots has the day first, and is not refused",
+		applies: func(c releaseCase) bool {
+			return c.has("--since", "--until", "--record") && !c.has("--time-format") && slices.Contains(c.operands, "european.log")
+		},
+		right: func(c releaseCase, release func(releaseCase) outcome) outcome {
+			const dotted, slashed = "01.03.2026", "2026/03/01"
+			c.rewrite = func(_ *testing.T, _, content string) string { return strings.ReplaceAll(content, dotted, slashed) }
+			got := release(c)
+			got.stdout = strings.ReplaceAll(got.stdout, slashed, dotted)
+			return got
+		},
+		example: releaseCase{flags: []string{"--since=2026-02-01", "-ex"}, operands: []string{"european.log"}, files: map[string]string{"european.log": "01.03.2026 14:00:05 x\n"}},
+		want:    outcome{stdout: "01.03.2026 14:00:05 x\n"},
+	},
 }
 
 // zipOfOneFile ignores errors, as nothing fails in memory.

@@ -49,6 +49,7 @@ func (s *settings) runExplain(console *console) (status int, err error) {
 		how, err := explain.Classify(config, &operand)
 		if err == nil {
 			page.Input(operand.Label(), how)
+			page.Times(config, &operand)
 			continue
 		}
 		status = statusTrouble

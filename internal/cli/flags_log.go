@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -32,6 +33,28 @@ func logFlags() []flag {
 					return fmt.Errorf("invalid argument '%s' for '--time-format': %w", layout, err)
 				}
 				s.log.Layout = layout
+				return nil
+			},
+		},
+		{
+			long: "time-field", own: true, generation: 2, arg: "PATH",
+			help: "read timestamps from this field of JSON or logfmt, such as event.start",
+			apply: func(s *settings, path string) error {
+				if path == "" {
+					return errors.New("invalid argument '' for '--time-field': it takes the name of a field")
+				}
+				s.log.TimeField = path
+				return nil
+			},
+		},
+		{
+			long: "time-zone", own: true, generation: 2, arg: "ZONE",
+			help: "take timestamps that name no zone to be in ZONE, such as UTC or Asia/Tokyo",
+			apply: func(s *settings, name string) (err error) {
+				s.log.Zone, err = stamp.ParseZone(name)
+				if err != nil {
+					return fmt.Errorf("invalid argument '%s' for '--time-zone': %w", name, err)
+				}
 				return nil
 			},
 		},

@@ -55,6 +55,8 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 		return text + "; raise --max-line-size, or search a file", true
 	case binaryRest:
 		return text + "; -a shows them", true
+	case advice != "" && !m.Failure:
+		return "warning: " + text + advice, true
 	case advice != "":
 		return text + advice, true
 	}
@@ -63,9 +65,12 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 
 // timestampAdvice returns the way out of an error about timestamps, or nothing.
 func (r reporter) timestampAdvice(err error) string {
+	if doubt, ok := errors.AsType[*stamp.Doubt](err); ok {
+		return doubtAdvice(doubt)
+	}
 	switch {
-	case errors.Is(err, stamp.ErrAmbiguous):
-		return "; give their layout, such as --time-format='%d/%m/%Y %T' or --time-format='%m/%d/%Y %T'"
+	case errors.Is(err, stamp.ErrNoField):
+		return " of --time-field"
 	case errors.Is(err, stamp.ErrNoneFits):
 		return " of --time-format"
 	case !errors.Is(err, stamp.ErrNone):
@@ -74,6 +79,27 @@ func (r reporter) timestampAdvice(err error) string {
 		return "; give its layout with --time-format"
 	}
 	return "; give its layout with --time-format, or the start of a record with --record=REGEX"
+}
+
+func doubtAdvice(doubt *stamp.Doubt) string {
+	var flags []string
+	for _, layout := range doubt.Layouts {
+		flags = append(flags, fmt.Sprintf("--time-format='%s'", layout))
+	}
+	switch doubt.Cause {
+	case stamp.OpenOrder:
+		return "; give " + strings.Join(flags, " or ")
+	case stamp.GuessedOrder:
+		return "; if that is right, " + strings.Join(flags, " ") + " says so"
+	case stamp.UnknownZone:
+		return "; name it with --time-zone, such as --time-zone=Asia/Kolkata or --time-zone=+05:30"
+	case stamp.GuessedField:
+		return "; name the right one with --time-field"
+	case stamp.SeveralDays:
+		return "; with --time-format='%T', all are of the last 24 hours"
+	default:
+		return "; give the layout of the timestamps with --time-format"
+	}
 }
 
 // describe words an error as the C library does, since scripts look for

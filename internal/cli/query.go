@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -63,11 +64,12 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 }
 
 func (l *logOptions) resolveWindow() (err error) {
-	l.Zone, err = stamp.LocalZone()
+	local, err := stamp.LocalZone()
 	if err != nil {
 		return err
 	}
-	now := time.Now().In(l.Zone)
+	l.Zone = cmp.Or(l.Zone, local)
+	now := time.Now().In(local)
 	l.Since, err = l.bound("--since", l.since, now)
 	if err != nil {
 		return err

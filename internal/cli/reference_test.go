@@ -14,7 +14,7 @@ func TestEachChoiceThatIsOfferedIsTaken(t *testing.T) {
 				t.Errorf("--%s does not take %q", f.long, choice)
 			}
 		}
-		if err := f.apply(defaultSettings("sgrep"), "?"); err != nil && strings.Contains(err.Error(), "for '--"+f.long+"': it takes") && f.choices == nil && f.long != "shard" {
+		if err := f.apply(defaultSettings("sgrep"), "?"); err != nil && strings.Contains(err.Error(), "for '--"+f.long+"': it takes") && f.choices == nil && f.long != "shard" && f.long != "time-zone" {
 			t.Errorf("--%s offers none of its choices", f.long)
 		}
 	}

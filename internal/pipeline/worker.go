@@ -57,6 +57,10 @@ func newWorker(s *stages, opts *output.Options, out *output.Writer, life *lifeti
 		out.Report(output.Message{Input: w.name, Line: line, Err: err, Failure: true})
 		return out.Err()
 	}
+	w.lines.Doubt = func(line int64, reason error) error {
+		out.Report(output.Message{Input: w.name, Line: line, Err: reason})
+		return out.Err()
+	}
 	return w
 }
 

@@ -71,6 +71,8 @@ complete -c sgrep -l no-group-separator -d 'print nothing between groups of line
 complete -c sgrep -l since -x -d 'select only lines from TIME on, such as \'2026-03-01 14:00\', 14:00 or 15m'
 complete -c sgrep -l until -x -d 'select only lines from before TIME'
 complete -c sgrep -l time-format -x -d 'read timestamps by a strftime LAYOUT, such as \'%d/%m/%Y %T\''
+complete -c sgrep -l time-field -x -d 'read timestamps from this field of JSON or logfmt, such as event.start'
+complete -c sgrep -l time-zone -x -d 'take timestamps that name no zone to be in ZONE, such as UTC or Asia/Tokyo'
 complete -c sgrep -l sorted -d 'files are in order of time, to within a minute: read only the window'
 complete -c sgrep -l record -f -d 'select whole records, which start at each timestamp or match of REGEX'
 complete -c sgrep -l and -x -d 'select only what also matches PATTERNS; may be repeated'

@@ -18,14 +18,19 @@ func ParseBound(text string, now time.Time) (_ time.Time, relative bool, _ error
 	var c civil
 	whole := func(f *format) bool {
 		rest, ok := f.read([]byte(text), &c)
-		return ok && len(rest) == 0
+		return ok && len(c.readOptionalZone(rest)) == 0
 	}
-	switch {
-	case whole(&iso8601), whole(&format{layouts: []Layout{"%Y-%m-%d"}}):
-		return c.in(c.year, now.Location()), false, nil
-	case whole(&format{zoned: true, layouts: []Layout{"%H:%M:%S", "%H:%M"}}):
-		year, month, day := now.Date()
-		return c.on(year, month, day, now.Location()), true, nil
+	dated := whole(&iso8601) || whole(&basicISO) || whole(&format{whole: []Layout{"%Y-%m-%d"}})
+	if dated || whole(&format{whole: []Layout{"%H:%M:%S", "%H:%M"}}) {
+		if !dated {
+			c.year = now.Year()
+			c.yearDay = now.YearDay()
+		}
+		t, doubt := (&calendar{zone: now.Location()}).resolve(&c)
+		if doubt != nil {
+			return t, false, errors.New("its zone is unknown or ambiguous; give an offset, such as +05:30")
+		}
+		return t, !dated, nil
 	}
 	age, ok := parseAge(strings.ToLower(text))
 	if !ok {

@@ -1,6 +1,10 @@
 package stamp
 
-import "time"
+import (
+	"bytes"
+	"fmt"
+	"time"
+)
 
 // clockSkew is how far a timestamp may lie after a log's last change without being
 // taken for one from the year before. File times are coarse, and senders' clocks run ahead.
@@ -9,37 +13,98 @@ const clockSkew = time.Minute
 // A calendar supplies what timestamps leave out: the zone, the year or the date.
 type calendar struct {
 	zone    *time.Location
-	changed time.Time // zero while the log is being written
+	changed time.Time    // zero while the log is being written
+	names   [4]namedZone // the latest that were looked up, first
+}
+
+// A namedZone is what a zone's name has meant in some year.
+type namedZone struct {
+	name  string
+	year  int
+	zone  *time.Location
+	doubt *Doubt
 }
 
 func newCalendar(zone *time.Location, changed time.Time) calendar {
 	if time.Since(changed).Abs() < clockSkew {
 		changed = time.Time{}
 	}
-	return calendar{zone, changed}
+	return calendar{zone: zone, changed: changed}
+}
+
+// latest returns the latest time that a line of the log can have.
+func (k *calendar) latest() time.Time {
+	if k.changed.IsZero() {
+		return time.Now().Add(clockSkew)
+	}
+	return k.changed.Add(clockSkew)
 }
 
 // resolve turns c into a time. If c has no year, it takes the latest year that does
 // not put it after the log's last change. If it has no date, it takes the latest such day.
-func (k *calendar) resolve(c *civil) time.Time {
+func (k *calendar) resolve(c *civil) (time.Time, *Doubt) {
+	named := namedZone{zone: k.zone}
+	if c.zoneName != nil && !c.zoned {
+		named = k.lookUp(c.zoneName, c.year)
+	}
 	if c.year != 0 {
-		return c.in(c.year, k.zone)
+		return c.in(c.year, named.zone), named.doubt
 	}
-	latest := k.changed
-	if latest.IsZero() {
-		latest = time.Now()
-	}
-	latest = latest.Add(clockSkew)
+	latest := k.latest()
 	// In the timestamp's own zone, it may be the next day already.
 	year, month, day := latest.UTC().AddDate(0, 0, 1).Date()
-	for ; c.month == 0 && c.yearDay == 0; day-- {
-		if t := c.on(year, month, day, k.zone); !t.After(latest) {
-			return t
+	for ; c.dateless(); day-- {
+		if t := c.on(year, month, day, named.zone); !t.After(latest) {
+			return t, named.doubt
 		}
 	}
 	for ; ; year-- {
-		if t := c.in(year, k.zone); !t.After(latest) && c.existsIn(year) {
-			return t
+		if t := c.in(year, named.zone); !t.After(latest) && c.existsIn(year) {
+			return t, named.doubt
 		}
 	}
+}
+
+func (k *calendar) lookUp(name []byte, year int) namedZone {
+	for _, known := range k.names {
+		if known.name == string(name) && known.year == year {
+			return known
+		}
+	}
+	found := namedZone{name: string(name), year: year, zone: k.zoneNamed(name, year)}
+	if found.zone == nil {
+		found.zone = k.zone
+		found.doubt = &Doubt{Cause: UnknownZone, text: fmt.Sprintf("the zone %.40q is unknown or ambiguous, and was taken for that of times without one", name)}
+	}
+	copy(k.names[1:], k.names[:])
+	k.names[0] = found
+	return found
+}
+
+// zoneNamed returns nil if it cannot tell. What the log's zone or the local one calls itself
+// comes before a name's usual meaning. A log's zone that is a bare offset is the answer to
+// what a name means.
+func (k *calendar) zoneNamed(name []byte, year int) *time.Location {
+	if bytes.IndexByte(name, '/') >= 0 {
+		if zone, err := time.LoadLocation(string(name)); err == nil {
+			return zone
+		}
+	}
+	if year == 0 {
+		year = k.latest().Year()
+	}
+	for _, zone := range []*time.Location{k.zone, time.Local} {
+		for _, month := range []time.Month{time.January, time.July} {
+			if own, offset := time.Date(year, month, 15, 0, 0, 0, 0, zone).Zone(); own == string(name) {
+				return time.FixedZone(own, offset)
+			}
+		}
+	}
+	if minutes, known := usualOffset(name); known {
+		return time.FixedZone(string(name), 60*minutes)
+	}
+	if isOffset(k.zone) {
+		return k.zone
+	}
+	return nil
 }

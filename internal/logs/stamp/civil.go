@@ -1,8 +1,7 @@
 package stamp
 
 import (
-	"bytes"
-	"strconv"
+	"slices"
 	"strings"
 	"time"
 )
@@ -14,7 +13,12 @@ type civil struct {
 
 	twelveHour, pm bool // whether the hour goes up to 12, and then in which half of the day
 	zoned          bool
-	offset         int // seconds east of UTC, if zoned
+	offset         int    // seconds east of UTC, if zoned
+	zoneName       []byte // if it is not zoned, and names a zone
+
+	numbers  [3]int16 // of a date whose order is not known
+	longYear bool     // whether the last of them has four digits
+	compact  bool     // whether the time of day has only digits
 }
 
 var (
@@ -31,15 +35,23 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 		return readNumber(text, &c.year, 4, 1000, 9999)
 	case 'y':
 		rest, ok = readNumber(text, &c.year, 2, 0, 99)
-		c.year = 1969 + (c.year+31)%100 // as POSIX has it
+		c.year = fullYear(c.year)
 		return rest, ok && len(text)-len(rest) == 2
 	case 'm':
 		return readNumber(text, &c.month, 2, 1, 12)
 	case 'b':
 		c.month, rest = readName(text, months)
+		if c.month == int(time.September) && len(rest) > 0 && rest[0] == 't' {
+			rest = rest[1:]
+		}
 		return rest, c.month > 0
 	case 'd':
 		return readNumber(text, &c.day, 2, 1, 31)
+	case ordinalDay[1]:
+		rest, ok = readNumber(text, &c.day, 2, 1, 31)
+		return trimOrdinal(rest), ok
+	case '1', '2', '3':
+		return c.readDateNumber(int(directive-'1'), text)
 	case 'j':
 		return readNumber(text, &c.yearDay, 3, 1, 366)
 	case 'a':
@@ -65,15 +77,18 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 		return c.readZoneName(text)
 	case 's':
 		return c.readEpoch(text)
-	case severity[0]:
+	case severity[1]:
 		return text[1:], strings.IndexByte("IWEF", text[0]) >= 0
-	case recentEpoch[0]:
-		rest, ok = c.readEpoch(text)
-		return rest, ok && text[0] != '0' && c.year > 2000 && c.year < 2100 &&
-			len(text)-len(rest) >= 10 && (len(rest) == 0 || !isLetter(rest[0]))
+	case recentEpoch[1]:
+		return c.readRecentEpoch(text)
+	case tai64n[1]:
+		return c.readTAI64N(text)
 	}
 	return text[1:], text[0] == directive
 }
+
+// fullYear returns the year that two digits stand for, as POSIX has it.
+func fullYear(short int) int { return 1969 + (short+31)%100 }
 
 // readNumber reads up to so many digits, for a number from least to most.
 func readNumber(text []byte, n *int, digits, least, most int) (rest []byte, ok bool) {
@@ -83,6 +98,27 @@ func readNumber(text []byte, n *int, digits, least, most int) (rest []byte, ok b
 	}
 	*n = value
 	return text[i:], i > 0 && least <= value && value <= most
+}
+
+// readDateNumber reads one of the numbers of a date whose order is not known.
+func (c *civil) readDateNumber(i int, text []byte) (rest []byte, ok bool) {
+	var n int
+	if i == 2 && len(text) >= 4 && countDigits(text[:4]) == 4 {
+		c.longYear = true
+		rest, ok = readNumber(text, &n, 4, firstYear, lastYear)
+	} else {
+		rest, ok = readNumber(text, &n, 2, 0, 99)
+		ok = ok && (i < 2 || len(text)-len(rest) == 2)
+	}
+	c.numbers[i] = int16(n)
+	return rest, ok
+}
+
+func trimOrdinal(text []byte) []byte {
+	if len(text) >= 2 && slices.Contains([]string{"st", "nd", "rd", "th"}, string(text[:2])) {
+		return text[2:]
+	}
+	return text
 }
 
 // readName reads one of names or its first three letters, and numbers them from 1.
@@ -114,14 +150,17 @@ func (c *civil) readOptionalFraction(text []byte) []byte {
 
 // readOptionalAMPM reads the AM or PM that may follow a time.
 func (c *civil) readOptionalAMPM(text []byte) []byte {
-	const n = len(" AM")
-	if len(text) < n || text[2] != 'M' || text[0] != ' ' || text[1] != 'A' && text[1] != 'P' ||
-		len(text) > n && isAlnum(text[n]) || c.hour > 12 {
+	half := text
+	if len(half) > 0 && half[0] == ' ' {
+		half = half[1:]
+	}
+	if len(half) < 2 || half[1]|0x20 != 'm' || len(half) > 2 && isAlnum(half[2]) || c.hour > 12 ||
+		!slices.Contains([]string{"AM", "PM", "am", "pm"}, string(half[:2])) {
 		return text
 	}
 	c.twelveHour = true
-	c.pm = text[1] == 'P'
-	return text[n:]
+	c.pm = half[0]|0x20 == 'p'
+	return half[2:]
 }
 
 func (c *civil) readFraction(text []byte) []byte {
@@ -131,39 +170,6 @@ func (c *civil) readFraction(text []byte) []byte {
 		text = text[1:]
 	}
 	return text
-}
-
-// readEpoch reads a Unix time. The number of digits tells whether it is in seconds,
-// milliseconds, microseconds or nanoseconds. It may be written as in 1.77e+09.
-func (c *civil) readEpoch(text []byte) (rest []byte, ok bool) {
-	rest = bytes.TrimLeft(text, "0123456789")
-	number := text[:len(text)-len(rest)]
-	if after := bytes.TrimLeft(rest, ".0123456789"); len(number) == 1 && len(after) > 1 && after[0]|0x20 == 'e' {
-		rest = bytes.TrimLeft(after[1:], "+0123456789")
-		float, err := strconv.ParseFloat(string(text[:len(text)-len(rest)]), 64)
-		if err != nil {
-			return nil, false
-		}
-		if float < 1e11 {
-			float *= 1e6 // to keep its fraction
-		}
-		number = strconv.AppendFloat(nil, float, 'f', 0, 64)
-	}
-	digits := len(number)
-	whole := digits - max(digits-9, 0)/3*3
-	if digits == 0 || digits > 20 {
-		return nil, false
-	}
-	var seconds int64
-	for _, digit := range number[:whole] {
-		seconds = 10*seconds + int64(digit-'0')
-	}
-	t := time.Unix(seconds, 0).UTC()
-	year, month, day := t.Date()
-	*c = civil{year: year, month: int(month), day: day, zoned: true}
-	c.hour, c.minute, c.second = t.Clock()
-	c.readFraction(number[whole:])
-	return rest, true
 }
 
 // valid reports whether there is such a day, in some year if it has none.
@@ -202,3 +208,6 @@ func (c *civil) in(year int, local *time.Location) time.Time {
 	}
 	return c.on(year, time.Month(c.month), c.day, local)
 }
+
+// dateless reports whether it is only a time of day.
+func (c *civil) dateless() bool { return c.month == 0 && c.yearDay == 0 }

@@ -1,118 +1,131 @@
 package stamp
 
-import (
-	"bytes"
-	"iter"
-	"slices"
-	"strings"
-)
+import "bytes"
 
-// The names of fields that hold a line's time. A field in fallbackNames may also hold
-// some other date, so it counts only if the line has none of timeNames.
-var (
-	timeNames = []string{
-		"time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "timemillis", "__realtime_timestamp",
-	}
-	fallbackNames = []string{"t", "date", "datetime", "asctime", "eventtime", "event_time", "_time"}
-)
+// maxDepth is how deep a field of JSON may be nested.
+const maxDepth = 16
 
-func containsFold(names []string, name []byte) bool {
-	return slices.ContainsFunc(names, func(n string) bool { return len(n) == len(name) && strings.EqualFold(n, string(name)) })
+// A fieldScanner goes through the fields of a line of JSON or logfmt. It does not check the
+// syntax, and the line may be cut short.
+type fieldScanner struct {
+	rest  []byte
+	json  bool
+	path  [maxDepth][]byte // the names of the field and of those around it; nil for an array
+	depth int              // how many of them count
+	value []byte           // the line from the field's value on, without its opening quote
 }
 
-// findField looks for the time field of a line of JSON or logfmt.
-func (m *match) findField(line []byte, formats []format) (found bool) {
-	for name, value := range fields(line) {
-		preferred := containsFold(timeNames, name)
-		if !preferred && (found || !containsFold(fallbackNames, name)) {
+func scanFields(line []byte) fieldScanner {
+	if byteAt(line, 0) == '<' && byteAt(line, 1+countDigits(line[1:])) == '>' { // syslog's priority
+		_, line, _ = bytes.Cut(line, []byte{'>'})
+	}
+	return fieldScanner{rest: line, json: byteAt(line, 0) == '{'}
+}
+
+func (s *fieldScanner) next() bool {
+	if s.json {
+		return s.nextOfJSON()
+	}
+	return s.nextOfLogfmt()
+}
+
+func (s *fieldScanner) name() []byte { return s.path[s.depth-1] }
+
+// parent returns the name of the field that this one is in, or nothing.
+func (s *fieldScanner) parent() []byte {
+	if s.depth < 2 {
+		return nil
+	}
+	return s.path[s.depth-2]
+}
+
+// isAt reports whether the names, joined by dots, are the given path.
+func (s *fieldScanner) isAt(path string) bool {
+	for i, name := range s.path[:s.depth] {
+		if name == nil {
 			continue
 		}
-		for i := range formats {
-			var c civil
-			if rest, ok := formats[i].read(value, &c); ok {
-				*m = match{kind: kind{place: field}, civil: c, rest: rest, preferred: preferred}
-				found = true
-				if formats[i].ambiguous {
-					m.format = &formats[i]
-				}
-				if preferred {
-					return true
-				}
-				break
+		if len(path) < len(name) || path[:len(name)] != string(name) {
+			return false
+		}
+		path = path[len(name):]
+		if i < s.depth-1 {
+			if path == "" || path[0] != '.' {
+				return false
 			}
+			path = path[1:]
 		}
 	}
-	return found
+	return path == ""
 }
 
-// fields yields the name of each field, and the line from its value on.
-func fields(line []byte) iter.Seq2[[]byte, []byte] {
-	return func(yield func(name, value []byte) bool) {
-		switch {
-		case len(line) == 0, isDigit(line[0]):
-		case line[0] == '{':
-			jsonFields(line, yield)
-		default:
-			logfmtFields(line, yield)
-		}
-	}
-}
-
-// jsonFields yields the top-level fields of a JSON object.
-func jsonFields(text []byte, yield func(name, value []byte) bool) {
-	for depth := 0; len(text) > 0; {
-		c := text[0]
-		text = text[1:]
+func (s *fieldScanner) nextOfJSON() bool {
+	for len(s.rest) > 0 {
+		c := s.rest[0]
+		s.rest = s.rest[1:]
 		switch c {
 		case '{', '[':
-			depth++
+			if s.depth < maxDepth {
+				s.path[s.depth] = nil
+			}
+			s.depth++
 		case '}', ']':
-			depth--
+			s.depth--
+			if s.depth == 0 {
+				return false
+			}
 		case '"':
 			var name []byte
-			name, text = cutQuoted(text)
-			value := trimBlanks(text)
-			if depth == 1 && len(value) > 0 && value[0] == ':' && !yield(name, trimQuote(trimBlanks(value[1:]))) {
-				return
+			name, s.rest = cutQuoted(s.rest)
+			if after := trimBlanks(s.rest); byteAt(after, 0) == ':' && s.depth <= maxDepth {
+				s.path[s.depth-1] = name
+				s.value = trimQuote(trimBlanks(after[1:]))
+				return true
 			}
 		}
 	}
+	return false
 }
 
-// logfmtFields yields the fields of a logfmt line. It stops at the first word that is not name=value.
-func logfmtFields(text []byte, yield func(name, value []byte) bool) {
-	for {
-		end := bytes.IndexAny(text, "= \t\"")
-		if end <= 0 || text[end] != '=' || !yield(text[:end], trimQuote(text[end+1:])) {
-			return
+// nextOfLogfmt stops at the first word that is not name=value.
+func (s *fieldScanner) nextOfLogfmt() bool {
+	if s.depth > 0 {
+		if byteAt(s.rest, 0) == '"' {
+			_, s.rest = cutQuoted(s.rest[1:])
 		}
-		text = text[end+1:]
-		if len(text) > 0 && text[0] == '"' {
-			_, text = cutQuoted(text[1:])
-		}
-		_, text, _ = bytes.Cut(text, []byte{' '})
-		text = trimBlanks(text)
+		s.rest = trimBlanks(s.rest[countWhile(s.rest, func(c byte) bool { return !isBlank(c) }):])
 	}
+	end := countWhile(s.rest, func(c byte) bool { return c != '=' && c != '"' && !isBlank(c) })
+	if end == 0 || byteAt(s.rest, end) != '=' {
+		return false
+	}
+	s.depth = 1
+	s.path[0] = s.rest[:end]
+	s.rest = s.rest[end+1:]
+	s.value = trimQuote(s.rest)
+	return true
 }
+
+func isKeyByte(c byte) bool { return isAlnum(c) || c == '_' || c == '.' || c == '@' || c == '-' }
 
 // cutQuoted splits text at the quote that ends it.
 func cutQuoted(text []byte) (inside, rest []byte) {
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case '"':
-			return text[:i], text[i+1:]
+	for from := 0; ; {
+		end := bytes.IndexByte(text[from:], '"')
+		if end < 0 {
+			return text, nil
 		}
+		end += from
+		if escapes := end - len(bytes.TrimRight(text[:end], `\`)); escapes%2 == 0 {
+			return text[:end], text[end+1:]
+		}
+		from = end + 1
 	}
-	return text, nil
 }
 
-func trimQuote(text []byte) []byte { return bytes.TrimPrefix(text, []byte{'"'}) }
-
-func trimBlanks(text []byte) []byte {
-	for len(text) > 0 && isBlank(text[0]) {
-		text = text[1:]
+func trimQuote(text []byte) []byte {
+	if c := byteAt(text, 0); c == '"' || c == '\'' {
+		return text[1:]
 	}
 	return text
 }

@@ -2,84 +2,195 @@ package stamp
 
 import "bytes"
 
-// maxStartOffset is how far into a line a timestamp may start, unless it is in a field.
-const maxStartOffset = 160
+const (
+	// maxStartOffset is how far into a line a timestamp may start, unless it is in a field.
+	maxStartOffset = 160
+
+	// maxWordsBeforeNumber is how many words may come before a Unix time, or fields.
+	maxWordsBeforeNumber = 8
+)
 
 // A place is where in a line a timestamp stands.
 type place uint8
 
 const (
-	leading place = iota // after no more than punctuation
-	inside               // after a level or an address, or in a message
-	field                // of JSON or logfmt
+	leading      place = iota // after no more than punctuation
+	afterLevel                // after a level, and at most numbers and names in brackets
+	inside                    // after other words, or in a message
+	field                     // of JSON or logfmt, with a name that says so
+	guessedField              // with another name
 )
 
 // A match is a timestamp that was found in a line.
 type match struct {
 	kind
 	civil
-	words int // the number of words before it
+	before prefix
+	text   []byte // the timestamp
+	rest   []byte // the line after it
 
-	rest      []byte // the line after it
-	preferred bool   // whether it is in a field that no other can override
+	fieldName []byte
+	preferred bool // whether it is in a field that no other can override
+	rivals    bool // whether other fields might as well have the time
+	misfit    bool // whether the line has something like a timestamp where none was read
+}
+
+// A finder looks for the timestamp of a line. It knows nothing of other lines.
+type finder struct {
+	formats []*format
+	custom  bool   // whether they are the user's layout
+	field   string // the path of the only field that counts, if any
+
+	// numbers tells that the log has had Unix times, so that one comes before any later timestamp.
+	numbers bool
 }
 
 // find looks for the first timestamp of any kind.
-func (m *match) find(line []byte, formats []format) bool {
-	return m.findField(line, formats) || m.findNearStart(line, formats)
-}
-
-// findNearStart finds the first timestamp near the start of a line. An indented
-// line continues the line above, and has none.
-func (m *match) findNearStart(line []byte, formats []format) bool {
-	if formats[0].indented {
-		line = trimBlanks(line)
-	}
-	if len(line) == 0 || isBlank(line[0]) {
+func (f *finder) find(line []byte, m *match) bool {
+	switch {
+	case f.field != "":
+		return f.findNamedField(line, m)
+	case len(line) > 0 && !isDigit(line[0]) && f.findField(line, m):
+		return true
+	case m.misfit:
 		return false
 	}
-	m.kind = kind{place: leading}
-	m.words = 0
-	inWord := false
-	wordStart := 0 // where the last word started
+	text := line
+	if f.formats[0].indented || byteAt(line, 0) == ' ' && !f.custom {
+		text = trimBlanks(line)
+	}
+	if isBlank(byteAt(text, 0)) || !f.findNearStart(text, m) {
+		return false
+	}
+	if len(text) == len(line) || f.custom {
+		return true
+	}
+	// An indented line goes on with the one above, unless the blanks pad a process number.
+	m.indented = m.before.words != 1 || !isDigit(text[0])
+	return !m.indented || m.place < field && !m.prose && m.before.other == 0
+}
+
+// findNearStart finds the first timestamp near the start of a line, or failing that, a mere
+// number that may be one.
+func (f *finder) findNearStart(line []byte, m *match) bool {
+	number := -1
+	triedFields := false
 	for i := 0; i < min(len(line), maxStartOffset); i++ {
 		c := line[i]
 		switch {
-		case isBlank(c):
-			if i > wordStart {
-				m.words++
-				m.prose = m.prose || isProse(line[wordStart:i])
+		case isBlank(c), i > 0 && isAlnum(c) && isAlnum(line[i-1]), isDigit(c) && endsInsideNumber(line[:i]):
+		case f.readAt(line, i, m):
+			if !m.format.bareNumber || m.place == leading || f.numbers && m.before.words <= maxWordsBeforeNumber {
+				return f.isHeader(line[:i], m)
 			}
-			wordStart = i + 1
-		case c == '\x1b': // a colour
-			i += len(line[i+1:]) - len(bytes.TrimLeft(line[i+1:], "[0123456789;")) + 1
-		case inWord && isAlnum(c), isDigit(c) && endsInsideNumber(line[:i]):
-		default:
-			start := startKindOf(line[i:])
-			for j := range formats {
-				f := &formats[j]
-				if f.start != start && f.start != anyStart || f.bareNumber && m.place != leading {
-					continue
-				}
-				if rest, ok := f.read(line[i:], &m.civil); ok {
-					m.rest = rest
-					m.format = f
-					return true
-				}
+			if number < 0 && m.before.words <= maxWordsBeforeNumber && line[i-1] != '=' {
+				number = i
 			}
-		}
-		inWord = isAlnum(c)
-		if inWord {
-			m.place = inside
+		case !triedFields && i > 0 && startsFields(line, i):
+			triedFields = true
+			if f.findFieldAfter(line, i, m) {
+				return true
+			}
 		}
 	}
-	return false
+	if number >= 0 {
+		return f.readAt(line, number, m) && f.isHeader(line[:number], m)
+	}
+	return f.findLooseField(line, m)
 }
 
-// isProse reports whether a word is more like one of a message than like a level,
-// an address or a name in brackets.
-func isProse(word []byte) bool {
-	return word[len(word)-1] == ':' || !bytes.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' })
+// isHeader reports whether a match is the first thing in its line that looks like a timestamp.
+func (f *finder) isHeader(before []byte, m *match) bool {
+	m.misfit = !f.custom && m.place != leading && !m.format.distinct && hasEarlyClock(before[countWhile(before, isDelimiter):])
+	return !m.misfit
+}
+
+// readAt reads a timestamp that starts at an index of a line, and tells its place.
+func (f *finder) readAt(line []byte, i int, m *match) bool {
+	if !f.read(line[i:], m) {
+		return false
+	}
+	m.before = prefix{}
+	if i > 0 {
+		m.before = describePrefix(line[:i])
+	}
+	p := &m.before
+	if m.format == &timeAlone && (p.prose() || p.dated || p.other+p.numbers > 2 || i > 0 && line[i-1] == ':') {
+		return false
+	}
+	if p.zone != nil && !m.zoned && m.zoneName == nil {
+		m.readZoneName(p.zone)
+	}
+	m.prose = p.prose()
+	switch {
+	case p.words == 0, string(line[:i]) == "# Time: ": // the second in MySQL's log of slow queries
+		m.place = leading
+		m.prose = false
+	case p.level && !m.prose && p.other == 0:
+		m.place = afterLevel
+	default:
+		m.place = inside
+	}
+	return true
+}
+
+// read reads a timestamp of any format from the start of text.
+func (f *finder) read(text []byte, m *match) bool {
+	start := startKindOf(text)
+	if start == noStart && !f.custom {
+		return false
+	}
+	for _, format := range f.formats {
+		if !format.mayStart(start) {
+			continue
+		}
+		if rest, ok := format.read(text, &m.civil); ok {
+			m.found(format, text, rest)
+			return true
+		}
+	}
+	return start == shortNumber && !f.custom && m.readTimeFirst(text)
+}
+
+func (m *match) found(f *format, text, rest []byte) {
+	m.kind = kind{format: f, digitsOnly: f.bareNumber || f.width == 6 && m.compact}
+	m.text = text[:len(text)-len(rest)]
+	m.rest = rest
+}
+
+// readTimeFirst reads a time of day, and any date after it.
+func (m *match) readTimeFirst(text []byte) bool {
+	m.civil = civil{}
+	if seconds, ok := clockAt(text, 0); !seconds || !ok {
+		return false
+	}
+	rest, _, ok := m.readClock(text)
+	if !ok {
+		return false
+	}
+	rest = m.readOptionalZone(rest)
+	m.found(&timeAlone, text, rest)
+
+	date := rest[gapSize(rest):]
+	if weekday, after := readName(date, weekdays); weekday > 0 {
+		date = after[gapSize(after):]
+	}
+	start := startKindOf(date)
+	for _, f := range knownFormats {
+		if f.start != start || f.width > 0 || f.orders == yearless {
+			continue
+		}
+		for _, layout := range f.dates {
+			dated := m.civil
+			after, ok := f.readDate(layout, date, &dated)
+			if _, isOwn := clockAt(after, gapSize(after)); ok && !isOwn && (dated.year != 0 || f.orders != 0) {
+				m.civil = dated
+				m.found(f, text, after)
+				return true
+			}
+		}
+	}
+	return true
 }
 
 // endsInsideNumber reports whether a digit after text would continue a date or an address.
@@ -88,7 +199,48 @@ func endsInsideNumber(text []byte) bool {
 	return n >= 2 && isDigit(text[n-2]) && (text[n-1] == '-' || text[n-1] == '/' || text[n-1] == '.')
 }
 
-func isBlank(c byte) bool  { return c == ' ' || c == '\t' }
-func isDigit(c byte) bool  { return c-'0' < 10 }
-func isLetter(c byte) bool { return c|0x20-'a' < 26 }
-func isAlnum(c byte) bool  { return isDigit(c) || isLetter(c) }
+// startsFields reports whether an object of JSON or a word of logfmt starts at an index.
+func startsFields(line []byte, i int) bool {
+	if line[i] == '{' {
+		return byteAt(trimBlanks(line[i+1:]), 0) == '"'
+	}
+	name := countWhile(line[i:], isKeyByte)
+	return name > 0 && byteAt(line, i+name) == '=' && (isBlank(line[i-1]) || line[i-1] == '>')
+}
+
+// findFieldAfter looks for the time among fields that follow some words.
+func (f *finder) findFieldAfter(line []byte, i int, m *match) bool {
+	var found match
+	if !f.findField(line[i:], &found) || found.place != field && line[i] != '{' {
+		return false
+	}
+	*m = found
+	m.before = describePrefix(line[:i])
+	m.prose = m.before.prose()
+	m.preferred = false
+	return f.isHeader(line[:i], m)
+}
+
+// findLooseField looks for name=value anywhere in a line, as CEF and XML have it.
+func (f *finder) findLooseField(line []byte, m *match) bool {
+	for i := 0; ; i++ {
+		next := bytes.IndexByte(line[i:], '=')
+		if next < 0 {
+			return false
+		}
+		i += next
+		start := i
+		for start > 0 && isKeyByte(line[start-1]) {
+			start--
+		}
+		name := line[start:i]
+		if rankOfName(name) <= hintingName && f.read(trimQuote(line[i+1:]), m) && m.format != &timeAlone && !isOtherTime(name) {
+			m.place = field
+			m.prose = true
+			m.loose = true
+			m.before = prefix{}
+			m.fieldName = name
+			return f.isHeader(line[:start], m)
+		}
+	}
+}

@@ -2,15 +2,63 @@ package stamp
 
 import "bytes"
 
-// A format is a group of layouts that may be mixed in one log.
+// The years of a date, unless it is in ISO 8601. Other numbers would pass for one too easily.
+const firstYear, lastYear = 1970, 2099
+
+// A format is a group of layouts that may be mixed in one log. Most give only the date: what
+// may come between that and the time of day, and how that is written, is the same for all.
 type format struct {
-	layouts    []Layout
-	start      startKind
-	zoned      bool // whether a zone may follow
+	name  string
+	start startKind
+	dates []Layout
+	whole []Layout // layouts with the time of day, in place of dates
+	width int      // of a date that has only digits
+
 	distinct   bool // whether only a timestamp can look like this
 	indented   bool // whether its lines may be indented
 	bareNumber bool // whether it is a mere number
-	ambiguous  bool // whether it is known only so that it can be refused
+
+	// For a date of numbers whose order is not known.
+	orders     orders
+	separator  string
+	convention func(*match) orders // the usual one, if there is one for such a line
+}
+
+var (
+	iso8601   = format{name: "ISO 8601", start: longNumber, dates: []Layout{"%Y-%m-%d"}}
+	basicISO  = format{name: "year, month and day as eight digits", start: longNumber, dates: []Layout{"%Y%m%d"}, width: 8}
+	timeAlone = format{name: "time of day without a date"}
+	unixTime  = format{name: "Unix time", whole: []Layout{recentEpoch}, bareNumber: true}
+)
+
+// knownFormats are tried in order. Of two that start alike, the longer comes first.
+var knownFormats = []*format{
+	&iso8601,
+	{name: "year, month and day", start: longNumber, dates: []Layout{
+		"%Y/%m/%d", `%Y\/%m\/%d`, "%Y.%m.%d", "%Y:%m:%d", "%Y_%m_%d", "%Y年%m月%d日", "%Y-%b-%d", "%Y/%b/%d", "%Y %b %d",
+	}},
+	&basicISO,
+	{name: "ISO 8601 with the day of the year", start: longNumber, dates: []Layout{"%Y-%j"}, width: 8},
+	{name: "access log", start: shortNumber, distinct: true, dates: []Layout{"%d/%b/%Y", `%d\/%b\/%Y`}},
+	{name: "day and the month's name", start: shortNumber, dates: []Layout{
+		"%o %b %Y", "%o %b, %Y", "%d-%b-%Y", "%d.%b.%Y", "%d%b%Y", "%d-%b-%y", "%d/%b/%y", "%d %b", "%d-%b", "%d/%b",
+	}},
+	{name: "the month's name and day", start: monthName, dates: []Layout{
+		"%b %d", "%b %o, %Y", "%b %o %Y", "%b. %o, %Y", "%b-%d-%Y", "%b/%d/%Y", "%b-%d-%y", "%b-%d", "%b/%d",
+	}},
+	{name: "klog", start: oneLetter, dates: []Layout{severity + "%m%d", severity + "%Y%m%d"}},
+
+	{name: "numbers with slashes", start: shortNumber, dates: []Layout{"%1/%2/%3", `%1\/%2\/%3`}, orders: anyOrder, separator: "/", convention: withSlashes},
+	{name: "numbers with dots", start: shortNumber, dates: []Layout{"%1.%2.%3"}, orders: anyOrder, separator: ".", convention: withDots},
+	{name: "numbers with dashes", start: shortNumber, dates: []Layout{"%1-%2-%3"}, orders: anyOrder, separator: "-", convention: withDashes},
+	{name: "six digits", start: longNumber, dates: []Layout{"%1%2%3"}, width: 6, orders: anyOrder, convention: always(yearFirst)},
+	{name: "numbers with a slash, and no year", start: shortNumber, dates: []Layout{"%1/%2"}, orders: yearless, separator: "/", convention: withSlashes},
+	{name: "numbers with a dash, and no year", start: shortNumber, dates: []Layout{"%1-%2"}, width: 5, orders: yearless, separator: "-", convention: always(monthFirst)},
+	{name: "numbers with a dot, and no year", start: shortNumber, dates: []Layout{"%1.%2"}, width: 5, orders: yearless, separator: ".", convention: withOneDot},
+
+	{name: "audit log", start: otherWord, distinct: true, whole: []Layout{"audit(" + recentEpoch}},
+	{name: "TAI64N", start: longNumber, whole: []Layout{tai64n}},
+	&unixTime,
 }
 
 // A startKind is how a text starts. Checking it rules out most formats at once.
@@ -19,67 +67,98 @@ type startKind uint8
 const (
 	anyStart startKind = iota
 	longNumber
-	shortNumber    // of one or two digits
-	monthOrDayName // soon followed by a time
-	oneLetter      // before a digit
+	shortNumber // of one or two digits
+	monthName
+	oneLetter // before a digit
+	otherWord
+	noStart
 )
 
 func startKindOf(text []byte) startKind {
-	const nameReach = len("Wednesday September 30 00:")
 	switch {
-	case len(text) < 3:
+	case len(text) < 3 || !isAlnum(text[0]):
+		return noStart
 	case isDigit(text[0]) && isDigit(text[1]) && isDigit(text[2]):
 		return longNumber
 	case isDigit(text[0]):
 		return shortNumber
-	case isLetter(text[0]) && isDigit(text[1]):
+	case isDigit(text[1]):
 		return oneLetter
-	case isLetter(text[0]) && bytes.IndexByte(text[:min(len(text), nameReach)], ':') >= 0:
-		return monthOrDayName
 	}
-	return anyStart
+	if month, _ := readName(text, months); month > 0 {
+		return monthName
+	}
+	return otherWord
 }
 
-var iso8601 = format{start: longNumber, zoned: true, layouts: []Layout{
-	"%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d_%H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M", "%Y%m%dT%H%M%S",
-}}
-
-// knownFormats are tried in order. Of two that start alike, the longer comes first.
-var knownFormats = []format{
-	iso8601,
-	// Go's log, nginx's errors; Gin
-	{start: longNumber, zoned: true, layouts: []Layout{"%Y/%m/%d %H:%M:%S", "%Y/%m/%d - %H:%M:%S"}},
-	// Apache's and nginx's requests, also in JSON; Django's
-	{start: shortNumber, zoned: true, distinct: true, layouts: []Layout{
-		"%d/%b/%Y:%H:%M:%S", `%d\/%b\/%Y:%H:%M:%S`, "%d/%b/%Y %H:%M:%S",
-	}},
-	// Apache's errors, date
-	{start: monthOrDayName, layouts: []Layout{"%a %b %d %H:%M:%S %Y", "%a %b %d %H:%M:%S %Z %Y"}},
-	// Redis, Tomcat
-	{start: shortNumber, zoned: true, layouts: []Layout{"%d %b %Y %H:%M:%S", "%d-%b-%Y %H:%M:%S"}},
-	// Java's own logger, Cisco
-	{start: monthOrDayName, zoned: true, layouts: []Layout{"%b %d, %Y %H:%M:%S", "%b %d %Y %H:%M:%S"}},
-	// syslog
-	{start: monthOrDayName, layouts: []Layout{"%b %d %H:%M:%S"}},
-	// klog, glog
-	{start: oneLetter, layouts: []Layout{"%" + Layout(severity) + "%m%d %H:%M:%S", "%" + Layout(severity) + "%Y%m%d %H:%M:%S"}},
-	{bareNumber: true, layouts: []Layout{"%" + Layout(recentEpoch)}},
-	{start: shortNumber, ambiguous: true, layouts: []Layout{
-		"%d/%d/%Y %H:%M", "%d.%d.%Y %H:%M", "%d-%d-%Y %H:%M", "%d/%d/%Y, %H:%M", "%d/%d/%Y:%H:%M", "%d/%d/%YT%H:%M",
-		"%d/%d/%y %H:%M", "%d.%d.%y %H:%M", "%d-%d-%y %H:%M", "%d/%d %H:%M", "%d-%d %H:%M",
-	}},
+// mayStart reports whether a timestamp of the format can start so.
+func (f *format) mayStart(start startKind) bool {
+	if f.bareNumber {
+		return start == longNumber || start == shortNumber
+	}
+	return f.start == start || f.start == anyStart
 }
 
 // read reads a timestamp from the start of text, and returns the rest.
 func (f *format) read(text []byte, c *civil) (rest []byte, ok bool) {
-	for _, layout := range f.layouts {
-		rest, ok = layout.read(text, c)
+	for _, layout := range f.whole {
+		if rest, ok := layout.read(text, c); ok {
+			return rest, true
+		}
+	}
+	for _, layout := range f.dates {
+		*c = civil{}
+		rest, ok = f.readDate(layout, text, c)
 		if ok {
-			if f.zoned {
-				rest = c.readOptionalZone(rest)
-			}
+			rest, ok = f.readTimeAfterDate(rest, c)
+		}
+		if ok {
 			return rest, true
 		}
 	}
 	return nil, false
+}
+
+func (f *format) readDate(layout Layout, text []byte, c *civil) (rest []byte, ok bool) {
+	if f.width == 0 {
+		rest, ok = layout.readFields(text, c)
+		ok = ok && !isDigit(byteAt(rest, 0))
+	} else if len(text) >= f.width {
+		rest, ok = layout.readFields(text[:f.width], c)
+		ok = ok && len(rest) == 0
+		rest = text[f.width:]
+	}
+	switch {
+	case !ok:
+		return nil, false
+	case f.orders != 0:
+		return rest, f.readings(c) != 0
+	}
+	return rest, c.valid() && (c.year == 0 || f == &iso8601 || c.year >= firstYear-1 && c.year <= lastYear)
+}
+
+// readTimeAfterDate is strict where addresses, versions and plain numbers would otherwise pass.
+func (f *format) readTimeAfterDate(text []byte, c *civil) (rest []byte, ok bool) {
+	gap := text[:gapSize(text)]
+	spaced := bytes.ContainsAny(gap, " \t")
+	rest, style, ok := c.readClock(text[len(gap):])
+	hasYear := c.year != 0 || f.orders == anyOrder
+	switch {
+	case !ok, f.separator == "." && string(gap) == ".":
+		return nil, false
+	case style == withoutSeconds:
+		ok = hasYear && (spaced || string(gap) == "T" || string(gap) == "_")
+	case style == onlyDigits:
+		ok = hasYear && len(gap) <= 1 && (f.width > 0 && f.width+len(gap) > 6 || len(gap) == 1 && !spaced)
+	case style == otherSeparators:
+		ok = hasYear
+	}
+	if !ok {
+		return nil, false
+	}
+	rest = c.readOptionalZone(rest)
+	if !hasYear && f.start == monthName {
+		rest = c.readOptionalYear(rest)
+	}
+	return rest, c.valid()
 }

@@ -9,10 +9,13 @@ import (
 // A Layout is a strftime layout that has only the directives of [civil.readField].
 type Layout string
 
-// The directives that only the known formats have.
+// The directives that only the known formats have. So are %1, %2 and %3, for the numbers
+// of a date whose order is not known.
 const (
-	recentEpoch = "~" // a number that could be a time of this century
-	severity    = "!" // klog's letter
+	recentEpoch = "%~" // a number that could be a time of this century
+	tai64n      = "%@"
+	severity    = "%!" // klog's letter
+	ordinalDay  = "%o" // a day, which may be written as 1st
 )
 
 // ParseLayout checks a strftime layout, and expands shorthands such as %F.
@@ -66,6 +69,12 @@ func ParseLayout(layout string) (Layout, error) {
 // layout stands for any number of blanks, and seconds may have a fraction.
 func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 	*c = civil{}
+	rest, ok = l.readFields(text, c)
+	return rest, ok && c.valid() && (len(rest) == 0 || !isDigit(rest[0]) || !l.endsWithDirective())
+}
+
+// readFields adds to c, and does not mind what follows.
+func (l Layout) readFields(text []byte, c *civil) (rest []byte, ok bool) {
 	for i := 0; i < len(l); i++ {
 		switch {
 		case len(text) == 0:
@@ -76,7 +85,7 @@ func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 			if !ok {
 				return nil, false
 			}
-			if (l[i] == 'S' || l[i] == 's' || l[i] == recentEpoch[0]) && !l[i+1:].startsWithFraction() {
+			if (l[i] == 'S' || l[i] == 's' || l[i] == recentEpoch[1]) && !l[i+1:].startsWithFraction() {
 				text = c.readOptionalFraction(text)
 			}
 			if (l[i] == 'S' || l[i] == 'M' && i+1 == len(l)) && !c.twelveHour {
@@ -90,7 +99,7 @@ func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 			return nil, false
 		}
 	}
-	return text, c.valid() && (len(text) == 0 || !isDigit(text[0]) || !l.endsWithDirective())
+	return text, true
 }
 
 func (l Layout) startsWithFraction() bool {

@@ -4,11 +4,13 @@
 // known format: a log that several programs write to mixes formats. Anything else may
 // be a date in a message or in a stack trace. It counts only if it is of the kind that
 // a [Reader] has learnt from the log's first lines.
+//
+// A finder finds a line's timestamp (find.go) in one of the formats (formats.go), a vote
+// tells whether it counts (votes.go), and a calendar supplies what it leaves out (calendar.go).
 package stamp
 
 import (
 	"bytes"
-	"errors"
 	"strings"
 	"time"
 )
@@ -25,145 +27,217 @@ const (
 	maxLearningLines = 10_000
 )
 
-// The reasons why a log's times cannot be read.
-var (
-	ErrNone      = errors.New("no time stamp in a known format")
-	ErrNoneFits  = errors.New("no time stamp fits the layout")
-	ErrAmbiguous = errors.New("the day and the month of its time stamps may be in either order")
-)
+// Options say how the timestamps of logs are read, and what for.
+type Options struct {
+	Layout Layout         // of all timestamps, if it is given
+	Field  string         // the path of the field that has them, if it is given
+	Zone   *time.Location // of those that name none
+
+	// Since and Until are the window of time that is asked for. If both are zero, only
+	// whether a line has a timestamp matters.
+	Since, Until time.Time
+
+	// Records asks for each line's [Role].
+	Records bool
+}
+
+func (o *Options) windowed() bool { return !o.Since.IsZero() || !o.Until.IsZero() }
+
+// Covers reports whether a time is in the window.
+func (o *Options) Covers(t time.Time) bool {
+	return !t.Before(o.Since) && (o.Until.IsZero() || t.Before(o.Until))
+}
+
+// A Source is what is known of a log beside its lines.
+type Source struct {
+	Changed time.Time // when it was last written to; zero if it still is
+	File    bool      // whether it can be surveyed at no cost but time
+}
+
+// A Stamp is what a line says about its time.
+type Stamp struct {
+	time.Time
+	Known bool   // whether it has a timestamp
+	Doubt *Doubt // also if it has none
+	Role  Role
+}
 
 // A Reader reads the timestamps of one log. While it is [Reader.Learning] it must be
-// given each line once, in order; afterwards, any lines.
+// given each line once, in order; afterwards, any lines. It may then be copied.
 type Reader struct {
-	calendar
-	formats []format
+	opts   *Options
+	source Source
+	finder finder
 
-	learnt     bool
-	lines      int
-	candidates []candidate // the one in the lead comes first
+	calendar calendar
+	vote     vote
+	w3c      w3c
+	days     dayWatch
+	wrappers wrappers
+
+	lines, unindented int64 // so far, while learning
+	learnt            bool
+
+	buffer [minReach]byte
 }
 
-// A kind is a format in a place.
-type kind struct {
-	format *format // nil in a field, where the field's name makes any format acceptable
-	place  place
-	prose  bool // whether words of a message come before it
-}
-
-func (k kind) ambiguous() bool { return k.format != nil && k.format.ambiguous }
-
-// reliable reports whether text seldom looks like such a timestamp by chance.
-func (k kind) reliable() bool {
-	return k.place == field || k.format.distinct || k.place == leading && !k.format.bareNumber
-}
-
-// A candidate is a kind of timestamp that the log may turn out to have.
-type candidate struct {
-	kind
-	votes int
-	words int // the most words that came before one of its timestamps
-}
-
-// score weighs the votes. The likelier other text is to look like this kind of
-// timestamp by chance, the less a vote counts.
-func (c *candidate) score() int {
-	switch {
-	case c.reliable():
-		return 8 * c.votes
-	case c.prose, c.format.bareNumber:
-		return c.votes
-	}
-	return 3 * c.votes
-}
-
-// accepts reports whether a timestamp is like the candidate's. What goes before a timestamp
-// varies, but less than a message does.
-func (c *candidate) accepts(m *match) bool {
-	return m.format == c.format && (m.place == leading || c.place == inside && (c.prose || !m.prose) && m.words <= 2*c.words)
-}
-
-// Reset prepares the reader for a log that was last changed at the given time. The
-// zero time means that it is still being written. Timestamps without a zone are in zone.
-func (r *Reader) Reset(layout Layout, zone *time.Location, changed time.Time) {
-	*r = Reader{calendar: newCalendar(zone, changed), formats: knownFormats, candidates: r.candidates[:0]}
-	if layout != "" {
-		trimmed := Layout(strings.TrimLeft(string(layout), " "))
-		r.formats = []format{{layouts: []Layout{trimmed}, indented: trimmed != layout}}
+// Reset prepares the reader for a log. The options must not be changed afterwards.
+func (r *Reader) Reset(opts *Options, source Source) {
+	*r = Reader{opts: opts, source: source, calendar: newCalendar(opts.Zone, source.Changed), vote: vote{r.vote.candidates[:0]}}
+	r.finder = finder{formats: knownFormats, field: opts.Field}
+	if opts.Layout != "" {
+		trimmed := Layout(strings.TrimLeft(string(opts.Layout), " "))
+		r.finder.custom = true
+		r.finder.formats = []*format{{name: "the layout that was given", whole: []Layout{trimmed}, indented: trimmed != opts.Layout}}
 	}
 }
 
 // Reach returns how many bytes are looked at in a line that starts with head. The
 // result may grow as head does, and is final once head is at least that long.
 func Reach(head []byte) int {
-	if len(head) >= minReach && (head[0] == '{' || bytes.IndexByte(head[:minReach], '=') >= 0) {
+	if len(head) >= minReach && (bytes.IndexByte(head[:maxStartOffset], '{') >= 0 || bytes.IndexByte(head[:minReach], '=') >= 0) {
 		return MaxReach
 	}
 	return minReach
 }
 
-// Learning reports whether the kind of timestamp is still undecided.
-func (r *Reader) Learning() bool { return !r.learnt }
+// Learning reports whether a line's time may still depend on all the lines before it.
+func (r *Reader) Learning() bool {
+	return !r.learnt || r.opts.windowed() && (r.w3c.needsOrder() || r.unsettled() != nil || r.watchesDays() || r.days.counted)
+}
 
-// Read returns the time of a line, if it has a timestamp. After an error, the log's
-// times cannot be read.
-func (r *Reader) Read(line []byte) (_ time.Time, stamped bool, err error) {
+// Read reads a line. After an error, the log's times cannot be read.
+func (r *Reader) Read(line []byte) (_ Stamp, err error) {
+	if !r.Learning() {
+		return r.Look(line), nil
+	}
+	r.lines++
+	if isDirective(line) {
+		r.w3c.learn(line)
+	}
 	var m match
-	stamped = m.find(line[:min(len(line), Reach(line))], r.formats)
-	if !r.learnt {
-		if stamped {
-			r.vote(&m)
-		}
-		r.lines++
-		if len(r.candidates) > 0 && r.candidates[0].votes >= votesToLearn || r.outOfPatience() {
-			err = r.Err()
-			r.learnt = err == nil
-		}
+	learning := !r.learnt
+	text, source, found := r.find(line, &m, learning)
+	if learning {
+		err = r.learn(text, &m, found)
 	}
-	if !stamped || m.ambiguous() || !m.reliable() && !r.candidates[0].accepts(&m) {
-		return time.Time{}, false, err
+	if found && r.vote.counts(&m) {
+		r.observe(&m)
 	}
-	return r.resolve(&m.civil), true, err
+	return r.stampOf(text, source, &m, found, learning), err
 }
 
-// outOfPatience reports whether learning has gone on for too many lines. With a
-// layout from the user, it waits for the first timestamp without limit: that is how
-// to read a log whose timestamps start late.
+// Look is Read for a line that teaches nothing.
+func (r *Reader) Look(line []byte) Stamp {
+	var m match
+	text, source, found := r.find(line, &m, false)
+	return r.stampOf(text, source, &m, found, false)
+}
+
+// find returns the line as it was searched, and the name of a container that was before it.
+func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte, found bool) {
+	text = withoutColours(line[:min(len(line), Reach(line))], &r.buffer)
+	if learning && len(r.vote.candidates) == 0 && !r.finder.custom {
+		r.wrappers.learnPrefix(text)
+	}
+	source, text = r.wrappers.cutPrefix(text)
+	switch {
+	case r.finder.custom || r.finder.field != "":
+		return text, source, r.finder.find(text, m)
+	case isDirective(text):
+		return nil, nil, false
+	}
+	found = r.w3c.read(text, m) || r.finder.find(text, m)
+	if found && r.w3c.seen && !r.w3c.local && m.zoneName == nil {
+		m.zoned = true
+	}
+	// Of the numbers that happen to be in a line, most would be times to come.
+	if found && m.format.bareNumber && m.place != leading && m.place != field {
+		found = m.year <= r.calendar.latest().Year()+1
+	}
+	return text, source, found
+}
+
+func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
+	if len(text) > 0 && !isBlank(text[0]) {
+		r.unindented++
+	}
+	if found {
+		r.vote.add(m, r.lines)
+		r.finder.numbers = r.vote.leader().format.bareNumber && r.vote.leader().place < field
+	}
+	if leader := r.vote.leader(); leader != nil && leader.votes >= votesToLearn || r.outOfPatience() {
+		err = r.Err()
+		r.learnt = err == nil
+	}
+	return err
+}
+
+// outOfPatience reports whether learning has gone on for too many lines. With a layout or a
+// field from the user, it waits for the first timestamp without limit: that is how to read a
+// log whose timestamps start late.
 func (r *Reader) outOfPatience() bool {
-	return r.lines >= maxLearningLines && (len(r.candidates) > 0 || !r.custom())
+	return r.lines >= maxLearningLines && (r.vote.leader() != nil || !r.finder.custom && r.finder.field == "")
 }
 
-func (r *Reader) custom() bool { return len(r.formats) == 1 }
+func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s Stamp) {
+	switch {
+	case found && r.vote.counts(m):
+		s = r.resolve(m)
+	case found && m.place == guessedField && r.vote.leader() != nil && r.vote.leader().place >= field && !m.prose:
+		s = r.resolve(m)
+		s.Doubt = guessedFrom(m.fieldName)
+	case found && !m.indented && !m.prose && m.place < field && !m.before.quoted && (!m.digitsOnly || m.place == leading),
+		m.misfit, !found && startsLikeTimestamp(text):
+		s.Doubt = unread
+	}
+	if r.opts.Records {
+		stamped := s.Known || s.Doubt != nil && !r.finder.custom // the user's layout says what counts
+		s.Role = r.wrappers.roleOf(wrappedLine{text: text, source: source, match: m, known: s.Known, stamped: stamped}, learning)
+	}
+	return s
+}
 
-// vote counts a timestamp for its kind. Voting keeps a date in a banner from deciding
-// for the whole log.
-func (r *Reader) vote(m *match) {
-	i := 0
-	for i < len(r.candidates) && r.candidates[i].kind != m.kind {
-		i++
+func (r *Reader) resolve(m *match) Stamp {
+	if m.format.orders != 0 {
+		return r.resolveOrder(m)
 	}
-	if i == len(r.candidates) {
-		r.candidates = append(r.candidates, candidate{kind: m.kind})
+	t, doubt := r.calendar.resolve(&m.civil)
+	if m.format == &timeAlone && r.days.left > 0 {
+		t = t.In(r.opts.Zone).AddDate(0, 0, -r.days.left)
 	}
-	c := &r.candidates[i]
-	leader := &r.candidates[0]
-	c.votes++
-	c.words = max(c.words, m.words)
-	if c.score() > leader.score() {
-		*c, *leader = *leader, *c
-	}
+	return Stamp{Time: t, Known: true, Doubt: doubt}
 }
 
 // Err tells why the times of the lines so far cannot be read, or is nil.
 func (r *Reader) Err() error {
 	switch {
-	case r.lines == 0:
+	case r.lines == 0, r.vote.leader() != nil, r.w3c.seen && r.unindented == 0, r.wrappers.prefixed && !r.opts.windowed():
 		return nil
-	case len(r.candidates) == 0 && r.custom():
+	case r.finder.field != "":
+		return ErrNoField
+	case r.finder.custom:
 		return ErrNoneFits
-	case len(r.candidates) == 0:
-		return ErrNone
-	case r.candidates[0].ambiguous():
-		return ErrAmbiguous
 	}
-	return nil
+	return ErrNone
 }
+
+// Doubt returns any doubt about all of the log's times, and the line that shows it. It may
+// change until the reader has learnt their format, or the log has ended.
+func (r *Reader) Doubt() (_ *Doubt, line int64) {
+	leader := r.vote.leader()
+	switch {
+	case leader == nil || !r.opts.windowed():
+		return nil, 0
+	case r.days.wentBack > 0:
+		return r.days.doubt(), r.days.wentBack
+	case leader.doubt != nil && !r.finder.custom:
+		return leader.doubt, leader.firstLine
+	case leader.place == inside && (leader.prose || leader.digitsOnly) && !leader.format.distinct && !r.finder.custom && int64(2*leader.votes) < r.unindented:
+		return fromMessage, leader.firstLine
+	}
+	return nil, 0
+}
+
+// Learnt reports whether the format of the timestamps is known.
+func (r *Reader) Learnt() bool { return r.learnt }

@@ -1,8 +1,10 @@
 package stamp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -17,19 +19,59 @@ var (
 
 // times returns each line's time in UTC, or "-" if it has no timestamp.
 func times(layout Layout, changed time.Time, lines ...string) (out []string, _ error) {
-	var r Reader
-	r.Reset(layout, east, changed)
-	for _, line := range lines {
-		switch t, stamped, err := r.Read([]byte(line)); {
-		case err != nil:
-			return out, err
-		case stamped:
-			out = append(out, t.UTC().Format("2006-01-02 15:04:05.999999999"))
-		default:
-			out = append(out, "-")
+	got, err := readLog(Options{Layout: layout}, Source{Changed: changed, File: true}, lines)
+	return got.times, err
+}
+
+// A reading is what a reader has made of a log.
+type reading struct {
+	times  []string // in UTC, or "-"
+	starts []bool   // of records
+	doubt  *Doubt   // the first
+	line   int64    // of that
+}
+
+// readLog reads lines as a search does. Unless the options have a window, it has one from
+// 1990 up to the last change.
+func readLog(opts Options, source Source, lines []string) (got reading, _ error) {
+	opts.Zone = cmp.Or(opts.Zone, east)
+	if !opts.windowed() {
+		opts.Since = time.Date(1990, 1, 1, 0, 0, 0, 0, time.UTC)
+	}
+	var (
+		r     Reader
+		above Role
+	)
+	r.Reset(&opts, source)
+	for i, line := range lines {
+		s, err := r.Read([]byte(line))
+		if err == nil && r.WantsSurvey(s) {
+			if whole := strings.NewReader(strings.Join(lines, "\n")); source.File {
+				err = r.SurveyFile(io.NewSectionReader(whole, 0, whole.Size()), '\n')
+			} else {
+				err = r.SurveyStream(strings.NewReader(strings.Join(lines[i+1:], "\n")), '\n')
+			}
+			s = r.Look([]byte(line))
+		}
+		if err != nil {
+			return got, err
+		}
+		text := "-"
+		if s.Known {
+			text = s.UTC().Format("2006-01-02 15:04:05.999999999")
+		}
+		got.times = append(got.times, text)
+		got.starts = append(got.starts, i == 0 || s.Role.Starts(above))
+		above = s.Role
+		if got.doubt == nil && s.Doubt != nil {
+			got.doubt = s.Doubt
+			got.line = int64(i + 1)
 		}
 	}
-	return out, r.Err()
+	if got.doubt == nil {
+		got.doubt, got.line = r.Doubt()
+	}
+	return got, r.Err()
 }
 
 func TestKnownFormats(t *testing.T) {
@@ -59,42 +101,53 @@ func TestKnownFormats(t *testing.T) {
 			`{"t":{"$date":"2026-03-01T12:00:05Z"}}`,
 			`{"msg":"` + strings.Repeat("x", 5000) + `","Timestamp":"2026-03-01T12:00:05Z"}`,
 			`level=info msg="at time=2020-01-01T00:00:00Z x" ts=2026-03-01T12:00:05Z`, `time="2026-03-01 14:00:05" level=info`,
+
+			"2026.03.01 14:00:05", "2026:03:01-14:00:05 x", "20260301 14:00:05 x", "20260301.140005 x", "[20260301-14:00:05]", "20260301140005 x",
+			"260301 140005 17 INFO", "260301 14:00:05 [Note]", "2026-060T14:00:05", "2026-03-01-14.00.05.000000+120 x", "2026-03-01\t14:00:05\tx",
+			`"2026-03-01","14:00:05",x`, "[2026-03-01][14:00:05][x]", "2026年3月1日 14:00:05", "2026-Mar-01 14:00:05", "  812:20260301:140005.000 x",
+			"Mar-01 14:00:05 x", "Mar-01-26 14:00:05 x", "March 1st 2026, 2:00:05 pm", "1 Mar 14:00:05 x", "01-Mar-26 14:00:05", "Mar  1 14:00:05 2026 host",
+			"Sun, 01 Mar 2026 12:00:05 GMT", "14:00:05 2026-03-01 x", "12:00:05 UTC Sun Mar 1 2026", "[03.01 14:00:05] x", "01.03.2026 14:00:05",
+			"3/1/2026 2:00:05 PM x", "26/03/01 14:00:05 INFO x", "03/01/2026-14:00:05.000000 [**]",
+			"2026-03-01 22:00:05 AEST x", "2026-03-01 07:00:05 CDT x", "2026-03-01 13:00:05 BST", "2026-03-01 07:00:05 America/New_York x",
+			"[CET 2026-03-01 13:00:05] x", "2026-03-01 20:00:05 GMT+8", "2026-03-01 13:00:05 (CET)", "Mar  1 13:00:05 CET: %SYS-5", "2026-03-01 14:00:05 POST /",
+			"4711 1772366405 x", "17 node-2 disk full 1772366405 x", "type=LOGIN msg=audit(1772366405.000:45): x", "@4000000069a42a4f00000000 x",
+			"\x1b[36mcart-1  |\x1b[0m \x1b[2m2026-03-01\x1b[0m \x1b[2m14:00:05\x1b[0m x", `cart-1  | {"msg":"x","time":1772366405000}`,
+			`[pod/cart-x/cart] {"ts":1772366405}`, "cart-1  | level=info ts=1772366405", `<189>date=2026-03-01 time=13:00:05 tz="+0100" x=y`,
+			`{"end_time":"2026-03-02T00:00:00Z","start_time":"2026-03-01T12:00:05Z"}`, `{"Started_At":1772366405}`, `{"stamp_of_ours":"2026-03-01T12:00:05Z"}`,
+			`{"a":[{"b":[{"timeUnixNano":"1772366405000000000"}]}]}`, `{"moment":"2026-03-01T12:00:05Z","n":7}`,
+			`<Event><TimeCreated SystemTime='2026-03-01T12:00:05Z'/>`, "CEF:0|a|b|1|2|the long name of it|3|src=::1 rt=1772366405000",
 		},
 		"2026-03-01 12:00:05.25": {
 			"2026-03-01 14:00:05,250 - root", "2026-03-01T12:00:05.250000000000Z",
 			"2026/03/01 14:00:05.250000 x", "I0301 14:00:05.250000  12 a.go:1] x",
 			"E0301 14:00:05.25", "[Sun Mar 01 14:00:05.250000 2026] [core:error]", "1772366405.25 x",
+			"2026-03-01 12:00:05:250 +0000 x", "(Sun Mar  1 14:00:05:250000 2026) x", "Mar 1, 2026 @ 14:00:05.250", "03-01 14:00:05.250  17 I x",
+			`{"instant":{"epochSecond":1772366405,"nanoOfSecond":250000000}}`, "20260301140005250 x",
 			"1772366405250 x", `{"ts":1772366405250000}`, `{"ts":1.77236640525e+09}`,
 		},
-		"2026-03-01 12:00:00": {"2026-03-01 14:00 x", "2026-03-01T12:00Z"},
+		"2026-03-01 07:07:05.004": {"20260301-9:7:5:4|x"},
+		"2026-05-31 12:00:05.123": {"14:00:05.123 [main] INFO token expires 2020-01-01T00:00:00Z", "[INFO] 14:00:05.123 x", "cart-1  | 14:00:05.123 x"},
+		"2026-03-01 12:00:00":     {"2026-03-01 14:00 x", "2026-03-01T12:00Z"},
 	} {
 		for _, line := range lines {
 			// Many times over, so that it is read both while learning and after.
-			got, err := times("", changed, slices.Repeat([]string{line}, 2*votesToLearn)...)
-			if err != nil || !slices.Equal(slices.Compact(got), []string{want}) {
-				t.Errorf("%.80q: %q, %v, want %s", line, got, err, want)
+			got, err := readLog(Options{}, Source{Changed: changed, File: true}, slices.Repeat([]string{line}, 2*votesToLearn))
+			if err != nil || !slices.Equal(slices.Compact(got.times), []string{want}) || got.doubt != nil {
+				t.Errorf("%.80q: %q, %v, doubt %v, want %s", line, slices.Compact(got.times), err, got.doubt, want)
 			}
 		}
 	}
 }
 
 func TestWhatCannotBeRead(t *testing.T) {
-	for want, lines := range map[error][]string{
-		ErrNone: {
-			"", "hello", "2026-02-30 10:00:00", "2026-03-01 24:00:00", "2026-03-01 only a date",
-			"14:00:05 only a time", "12345 x", "9999999999 x", "id 1772366405",
-			"1772366405abc", "\tat 2026-03-01 14:00:05", `{"time":"0001-01-01T00:00:00Z"}`,
-			strings.Repeat("x ", maxStartOffset) + "2026-03-01 14:00:05", "v12026-03-01 14:00:05",
-		},
-		ErrAmbiguous: {
-			"01/03/2026 14:00:05 due 2026-03-01 14:00:05", "[1.3.2026 14:00]",
-			"03-01-26 14:00:05", "03-01 14:00:05.123", `{"time":"01/03/2026 14:00:05"}`,
-		},
+	for _, line := range []string{
+		"", "hello", "2026-02-30 10:00:00", "2026-03-01 24:00:00", "2026-03-01 only a date",
+		"12345 x", "9999999999 x", "00:11:22:33:44:55", "10.10.10.10:22", "2026-03-01 123456 rows",
+		"1772366405abc", "\tat 2026-03-01 14:00:05", `{"time":"0001-01-01T00:00:00Z"}`,
+		strings.Repeat("x ", maxStartOffset) + "2026-03-01 14:00:05", "v12026-03-01 14:00:05",
 	} {
-		for _, line := range lines {
-			if got, err := times("", changed, line); !errors.Is(err, want) {
-				t.Errorf("%.80q: %q, %v, want %v", line, got, err, want)
-			}
+		if got, err := times("", changed, line); !errors.Is(err, ErrNone) {
+			t.Errorf("%.80q: %q, %v", line, got, err)
 		}
 	}
 	got, err := times("", changed, slices.Repeat([]string{"x"}, 2*maxLearningLines)...)
@@ -234,9 +287,9 @@ func BenchmarkRead(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			var r Reader
-			r.Reset("", east, changed)
+			r.Reset(&Options{Zone: east, Since: changed}, Source{Changed: changed})
 			for text := []byte(line); b.Loop(); {
-				_, _, _ = r.Read(text)
+				_, _ = r.Read(text)
 			}
 		})
 	}

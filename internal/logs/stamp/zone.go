@@ -1,35 +1,70 @@
 package stamp
 
 import (
-	"fmt"
-	"os"
+	"slices"
 	"strings"
-	"time"
 )
 
 // readOptionalZone reads the zone that may follow a time, with or without a space.
 func (c *civil) readOptionalZone(text []byte) []byte {
-	if len(text) == 0 {
-		return text
-	}
 	zone := text
-	spaced := text[0] == ' ' && len(text) > 1
+	spaced := byteAt(text, 0) == ' '
 	if spaced {
 		zone = text[1:]
 	}
-	withZone := *c
-	rest, ok := withZone.readOffset(zone)
-	if n := len(zone) - len(rest); ok && spaced && (n == 1 || n == 3 && zone[0] == '-' && zone[1] != '0') {
-		return text // "Z is up" and "-12 items" are messages
+	bracketed := byteAt(zone, 0) == '(' || byteAt(zone, 0) == '['
+	if bracketed {
+		zone = zone[1:]
 	}
-	if !ok {
-		rest, ok = withZone.readZoneName(zone)
+	var (
+		found civil
+		rest  []byte
+		ok    bool
+	)
+	switch first := byteAt(zone, 0); {
+	case (first == '+' || first == '-') && !bracketed:
+		rest, ok = found.readLikelyOffset(zone, spaced)
+	case first|0x20 == 'z' && !spaced && !bracketed:
+		rest, ok = found.readOffset(zone)
+	case isUpper(first):
+		rest, ok = found.readZoneName(zone)
+		ok = ok && (found.zoned || looksLikeZone(found.zoneName) || !spaced && !bracketed && !isLevel(found.zoneName))
 	}
-	if !ok || !withZone.zoned || len(rest) > 0 && isAlnum(rest[0]) {
+	if !ok || isAlnum(byteAt(rest, 0)) || bracketed && byteAt(rest, 0) != ')' && byteAt(rest, 0) != ']' {
 		return text
 	}
-	*c = withZone
+	c.zoned = found.zoned
+	c.offset = found.offset
+	c.zoneName = found.zoneName
 	return rest
+}
+
+// readLikelyOffset is readOffset where a number may as well be part of the message, as in
+// "-12 items". Three digits are minutes, as Db2 and WMI write them.
+func (c *civil) readLikelyOffset(text []byte, spaced bool) (rest []byte, ok bool) {
+	const quarter, farthest = 15 * 60, 14 * 3600
+	digits := countDigits(text[1:])
+	if digits == 3 && !spaced {
+		rest, ok = readNumber(text[1:], &c.offset, 3, 0, farthest/60)
+		c.zoned = true
+		c.offset *= 60 * signOf(text[0])
+		return rest, ok && c.offset%quarter == 0
+	}
+	rest, ok = c.readOffset(text)
+	switch {
+	case !ok, len(text)-len(rest) == len("+01:00"):
+		return rest, ok
+	case spaced && digits == 2 && text[0] == '-' && text[1] != '0':
+		return nil, false
+	}
+	return rest, c.offset%quarter == 0 && max(c.offset, -c.offset) <= farthest
+}
+
+func signOf(sign byte) int {
+	if sign == '-' {
+		return -1
+	}
+	return 1
 }
 
 // readOffset reads Z, +01, +0100 or +01:00.
@@ -49,70 +84,37 @@ func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
 	if len(rest) > 1 && isDigit(rest[0]) && isDigit(rest[1]) {
 		rest, ok = readNumber(rest, &minutes, 2, 0, 59)
 	}
-	c.offset = 3600*hours + 60*minutes
-	if text[0] == '-' {
-		c.offset = -c.offset
-	}
+	c.offset = signOf(text[0]) * (3600*hours + 60*minutes)
 	return rest, ok
 }
 
-// readZoneName reads a name in capitals. A name that is unknown, or that several
-// zones share, such as CST and IST, is taken to mean the local zone.
+// readZoneName reads a name in capitals, one such as America/New_York, or UTC with any offset.
 func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
-	n := 0
-	for n < len(text) && text[n]-'A' < 26 {
-		n++
+	size := countWhile(text, isLetter)
+	if byteAt(text, size) == '/' && slices.Contains(areas, string(text[:size])) {
+		size = countWhile(text, func(c byte) bool { return isAlnum(c) || strings.IndexByte("/_-+", c) >= 0 })
+		c.zoneName = text[:size]
+		return text[size:], true
 	}
-	hours, known := hoursEast(string(text[:min(n, 8)]))
-	c.zoned = known
-	c.offset = 3600 * hours
-	rest = text[n:]
-	if known && hours == 0 && len(rest) > 0 && (rest[0] == '+' || rest[0] == '-') {
-		return c.readOffset(rest) // GMT+01:00
+	size = countWhile(text, isUpper)
+	name, rest := text[:size], text[size:]
+	if string(name) != "UTC" && string(name) != "GMT" {
+		c.zoneName = name
+		return rest, size >= 3 && size <= 5
 	}
-	return rest, n >= 3 && n <= 5
-}
-
-func hoursEast(name string) (hours int, known bool) {
-	switch name {
-	case "UTC", "GMT", "WET":
-		return 0, true
-	case "CET", "WEST":
-		return 1, true
-	case "CEST", "EET":
-		return 2, true
-	case "EEST", "MSK":
-		return 3, true
-	case "JST", "KST":
-		return 9, true
-	case "EDT":
-		return -4, true
-	case "EST":
-		return -5, true
-	case "MDT":
-		return -6, true
-	case "MST", "PDT":
-		return -7, true
-	case "PST":
-		return -8, true
-	}
-	return 0, false
-}
-
-// LocalZone returns the zone that TZ names. Package time reads TZ only as the name of
-// a file, and takes anything else for UTC: both a typo and a rule such as JST-9.
-func LocalZone() (*time.Location, error) {
-	tz := strings.TrimPrefix(os.Getenv("TZ"), ":")
-	if tz == "" || tz == "UTC" || time.Local.String() != "UTC" {
-		return time.Local, nil
-	}
-	// A zone file with one nameless zone and no transitions, and the rule for all time after.
-	header := "TZif2" + strings.Repeat("\x00", 15+4*4) + "\x00\x00\x00\x01\x00\x00\x00\x01" + strings.Repeat("\x00", 6+1)
-	zone, err := time.LoadLocationFromTZData(tz, []byte(header+header+"\n"+tz+"\n"))
-	if err == nil {
-		if name, _ := time.Now().In(zone).Zone(); name != "" {
-			return zone, nil
+	c.zoned = true
+	switch sign := byteAt(rest, 0); {
+	case sign != '+' && sign != '-' || !isDigit(byteAt(rest, 1)):
+		return rest, true
+	case !isDigit(byteAt(rest, 2)): // GMT+8, or UTC+5:30
+		c.offset = 3600 * int(rest[1]-'0')
+		rest = rest[2:]
+		if hasAnyPrefix(rest, ":00", ":30", ":45") {
+			c.offset += 600*int(rest[1]-'0') + 60*int(rest[2]-'0')
+			rest = rest[3:]
 		}
+		c.offset *= signOf(sign)
+		return rest, true
 	}
-	return nil, fmt.Errorf("TZ=%s is no time zone that this machine knows", tz)
+	return c.readOffset(rest)
 }

@@ -1,0 +1,123 @@
+package stamp
+
+import "strings"
+
+// gapSize returns the length of what may stand between a date and its time of day.
+func gapSize(text []byte) int {
+	const longest = len(`", "`)
+	switch {
+	case byteAt(text, 0) == 'T':
+		return 1
+	case hasPrefix(text, " at "):
+		return len(" at ")
+	}
+	n := 0
+	for n < min(len(text), longest) && !isDigit(text[n]) && strings.IndexByte(" \t-_:.,;|@/\"[]~", text[n]) >= 0 {
+		n++
+	}
+	return n
+}
+
+// A clockStyle is a way to write the time of day.
+type clockStyle uint8
+
+const (
+	withColons      clockStyle = iota // 14:00:05, or 9:7:5
+	withoutSeconds                    // 14:00
+	otherSeparators                   // 14.00.05
+	onlyDigits                        // 140005
+)
+
+// readClock reads a time of day, with any fraction and any AM or PM.
+func (c *civil) readClock(text []byte) (rest []byte, style clockStyle, ok bool) {
+	rest, ok = readNumber(text, &c.hour, 2, 0, 23)
+	if !ok || len(rest) == 0 {
+		return nil, style, false
+	}
+	switch separator := rest[0]; {
+	case separator == ':':
+		rest, style, ok = c.readAfterColon(rest[1:])
+	case isDigit(separator):
+		style = onlyDigits
+		c.compact = true
+		rest, ok = c.readDigitsOnly(rest)
+	default:
+		style = otherSeparators
+		ok = len(text)-len(rest) == 2 && strings.IndexByte(".-_", separator) >= 0 && byteAt(rest, 3) == separator &&
+			c.readPairs(rest[1:], rest[4:])
+		rest = rest[min(len(".00.05"), len(rest)):]
+	}
+	if !ok || isDigit(byteAt(rest, 0)) {
+		return nil, style, false
+	}
+	if style != withoutSeconds {
+		rest = c.readClockFraction(rest)
+	}
+	return c.readOptionalAMPM(rest), style, true
+}
+
+func (c *civil) readAfterColon(text []byte) (rest []byte, style clockStyle, ok bool) {
+	rest, ok = readNumber(text, &c.minute, 2, 0, 59)
+	if byteAt(rest, 0) != ':' || !isDigit(byteAt(rest, 1)) {
+		return rest, withoutSeconds, ok && len(text)-len(rest) == 2
+	}
+	rest, hasSeconds := readNumber(rest[1:], &c.second, 2, 0, 60)
+	return rest, withColons, ok && hasSeconds
+}
+
+// readDigitsOnly reads what follows the hour, where thousandths or millionths may follow at once.
+func (c *civil) readDigitsOnly(text []byte) (rest []byte, ok bool) {
+	if digits := countDigits(text); digits != 4 && digits != 7 && digits != 10 {
+		return nil, false
+	}
+	return c.readFraction(text[4:]), c.readPairs(text, text[2:])
+}
+
+// readPairs reads a minute and a second of two digits each.
+func (c *civil) readPairs(minute, second []byte) bool {
+	afterMinute, minuteOK := readNumber(minute, &c.minute, 2, 0, 59)
+	afterSecond, secondOK := readNumber(second, &c.second, 2, 0, 60)
+	return minuteOK && secondOK && len(minute)-len(afterMinute) == 2 && len(second)-len(afterSecond) == 2
+}
+
+// readClockFraction also takes one after a colon. With fewer than three digits, that is a
+// count of milliseconds without padding.
+func (c *civil) readClockFraction(text []byte) []byte {
+	if byteAt(text, 0) != ':' || !isDigit(byteAt(text, 1)) {
+		return c.readOptionalFraction(text)
+	}
+	rest := c.readFraction(text[1:])
+	for digits := len(text) - 1 - len(rest); digits < 3; digits++ {
+		c.nano /= 10
+	}
+	return rest
+}
+
+// readOptionalYear reads the year that ends a timestamp in the style of ctime and date. A
+// word in capitals before it is a zone, known or not.
+func (c *civil) readOptionalYear(text []byte) []byte {
+	rest := trimBlanks(text)
+	name := rest[:countWhile(rest, isUpper)]
+	if len(name) > 0 && (len(name) < 3 || len(name) > 5 || isLevel(name) || c.zoned) {
+		return text
+	}
+	rest = trimBlanks(rest[len(name):])
+	if len(rest) == len(text) {
+		return text
+	}
+	var year int
+	rest, ok := readNumber(rest, &year, 4, firstYear, lastYear)
+	next := byteAt(rest, 0)
+	if !ok || isAlnum(next) || strings.IndexByte("-./:", next) >= 0 && isAlnum(byteAt(rest, 1)) {
+		return text
+	}
+	c.year = year
+	if len(name) > 0 {
+		c.zoneName = name
+		return rest
+	}
+	if !c.zoned && c.zoneName == nil {
+		return c.readOptionalZone(rest)
+	}
+	return rest
+}

@@ -1,0 +1,47 @@
+package stamp
+
+import "errors"
+
+// The reasons why a log's times cannot be read.
+var (
+	ErrNone      = errors.New("no time stamp in a known format")
+	ErrNoneFits  = errors.New("no time stamp fits the layout")
+	ErrNoField   = errors.New("no line has a time in the field")
+	ErrAmbiguous = errors.New("the day and the month of its time stamps may be in either order")
+)
+
+// A Doubt is a reason why the time that was given to a line may be wrong.
+type Doubt struct {
+	Cause Cause
+	text  string
+
+	// Layouts has the one for each reading, if it is about the order of day and month.
+	Layouts []Layout
+}
+
+// A Cause is a kind of doubt.
+type Cause uint8
+
+// The causes.
+const (
+	Unread       Cause = iota // a line starts with something like a timestamp that was not read
+	FromMessage               // the time was taken from within the message
+	UnknownZone               // a zone's name is unknown or ambiguous
+	GuessedField              // the time was taken from a field that may hold another
+	SeveralDays               // the lines have no dates, and are not all of one day
+	GuessedOrder              // the order of day and month is only likely
+	OpenOrder                 // that order is not known, and decides whether the line is selected
+)
+
+func (d *Doubt) Error() string { return d.text }
+
+// Is makes a doubt that is [Doubt.Fatal] an [ErrAmbiguous].
+func (d *Doubt) Is(target error) bool { return target == ErrAmbiguous && d.Fatal() }
+
+// Fatal reports whether there is no likely answer, so that the search must end.
+func (d *Doubt) Fatal() bool { return d.Cause == OpenOrder }
+
+var (
+	unread      = &Doubt{Cause: Unread, text: "its timestamp was not understood, so it has the time of the line above"}
+	fromMessage = &Doubt{Cause: FromMessage, text: "the time was taken from within the message"}
+)

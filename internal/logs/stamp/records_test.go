@@ -1,0 +1,94 @@
+package stamp
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// programs has the lines of some programs. A star marks the start of a record.
+var programs = []string{
+	`*started
+*java.lang.NullPointerException
+	at com.shop.Cart.add(Cart.java:7)
+Caused by: java.io.IOException: gone
+	... 3 more
+*java.lang.NullPointerException: again
+*Traceback (most recent call last):
+  File "cart.py", line 7, in add
+KeyError: 7
+*panic: no cart
+
+goroutine 1 [running]:
+main.add(0x7)
+	/src/cart.go:7 +0x1d
+*done`,
+	`*2026-03-01 14:00:00 INFO started
+*2026-03-01 14:00:01 ERROR no cart
+java.lang.NullPointerException
+	at com.shop.Cart.add(Cart.java:7)
+*[INFO] 2026-03-01 14:00:02 the query was
+select 1
+from carts
+*2026-03-01 14:00:03 INFO done`,
+}
+
+func TestRecordsAreFoundInWrappers(t *testing.T) {
+	quoted := func(text string) string {
+		spelled, _ := json.Marshal(text)
+		return string(spelled)
+	}
+	for name, wrap := range map[string]func(string) string{
+		"CRI": func(s string) string { return "2026-03-01T14:00:00.1Z stderr F " + s },
+		"json-file": func(s string) string {
+			return `{"log":` + quoted(s+"\n") + `,"stream":"stderr","time":"2026-03-01T14:00:00Z"}`
+		},
+		"kubectl":    func(s string) string { return "2026-03-01T14:00:00.123456789Z " + s },
+		"compose":    func(s string) string { return "cart-1  | " + s },
+		"compose -t": func(s string) string { return "cart-1  | 2026-03-01T14:00:00.123456789Z " + s },
+		"rsyslog":    func(s string) string { return "Mar  1 14:00:00 host cart[7]: " + strings.ReplaceAll(s, "\t", "#011") },
+		"RFC 5424":   func(s string) string { return "<14>1 2026-03-01T14:00:00Z host cart 7 - - " + s },
+		"journalctl": func(s string) string { return "2026-03-01T14:00:00+0000 host cart[7]: " + s },
+		"its JSON": func(s string) string {
+			return `{"MESSAGE":` + quoted(s) + `,"_PID":"7","__REALTIME_TIMESTAMP":"1772366405000000"}`
+		},
+	} {
+		for _, program := range programs {
+			var (
+				lines []string
+				want  []bool
+			)
+			for line := range strings.SplitSeq(strings.Repeat(program+"\n", 3)+program, "\n") {
+				text, starts := strings.CutPrefix(line, "*")
+				lines = append(lines, wrap(text))
+				want = append(want, starts)
+			}
+			got, _ := readLog(Options{Records: true}, file, lines)
+			for i := range lines {
+				if got.starts[i] != want[i] {
+					t.Errorf("%s, line %d: %q starts a record: %t", name, i+1, lines[i], got.starts[i])
+					break
+				}
+			}
+		}
+	}
+}
+
+func TestRecordsAtTheEdgesOfWrappers(t *testing.T) {
+	for _, log := range []string{
+		"*2026-03-01T14:00:00Z stdout P a long\n2026-03-01T14:00:00Z stdout F line\n*2026-03-01T14:00:00Z stdout F next",
+		"*Mar  1 14:00:00 host cart[7]: failed\n*Mar  1 14:00:00 host cron[8]: \tanother program's",
+		"*Mar  1 14:00:00 host sudo: closed\n*Mar  1 14:00:00 host sudo:      ann : TTY=pts/0",
+		"*2026-03-01T14:00:00Z ERROR x\n*2026-03-01T14:00:00Z  INFO padded\n*2026-03-01T14:00:00Z KeyError: 7\n*2026-03-01T14:00:00Z",
+		"*2026-03-01T14:00:00Z x\n2026-03-01T14:00:00Z \tat com.shop.Cart\n*1 mars 2026 14:00:05 x",
+	} {
+		var want []bool
+		for line := range strings.SplitSeq(log, "\n") {
+			want = append(want, line[0] == '*')
+		}
+		if got, _ := readLog(Options{Records: true}, file, strings.Split(strings.ReplaceAll(log, "*", ""), "\n")); !slices.Equal(got.starts, want) {
+			t.Errorf("%q: %v", log, got.starts)
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package stamp
+
+import "fmt"
+
+// A kind is a format in a place.
+type kind struct {
+	format     *format
+	place      place
+	name       uint32 // a hash of that of a guessed field
+	prose      bool   // whether words of a message come before it
+	loose      bool   // whether it is in a field among other words
+	indented   bool
+	digitsOnly bool // whether it might be any number
+}
+
+// reliable reports whether text seldom looks like such a timestamp by chance.
+func (k kind) reliable() bool {
+	switch {
+	case k.indented, k.digitsOnly:
+		return false
+	case k.place == field:
+		return !k.prose
+	}
+	return k.format.distinct && k.place == inside || k.place <= afterLevel && k.format != &timeAlone
+}
+
+// A candidate is a kind of timestamp that the log may turn out to have.
+type candidate struct {
+	kind
+	votes     int
+	words     int   // the most words that came before one of its timestamps
+	firstLine int64 // from 1
+	doubt     *Doubt
+	order     orderEvidence
+}
+
+// score weighs the votes. The likelier other text is to look like this kind of
+// timestamp by chance, the less a vote counts.
+func (c *candidate) score() int {
+	switch {
+	case c.reliable():
+		return 8 * c.votes
+	case c.prose && c.place != field, c.loose, c.indented, c.digitsOnly && c.place != leading:
+		return c.votes
+	}
+	return 3 * c.votes
+}
+
+// accepts reports whether a timestamp is like the candidate's. What goes before a timestamp
+// varies, but less than a message does.
+func (c *candidate) accepts(m *match) bool {
+	switch {
+	case m.indented && !c.indented:
+		return false
+	case m.place >= field:
+		return m.place == c.place && m.name == c.name && (c.prose || !m.prose)
+	case m.format != c.format:
+		return false
+	}
+	if c.format.bareNumber { // a column before it may be empty, or hold any word
+		return m.before.words <= 2*c.words+1 && (c.place != leading || !m.prose)
+	}
+	return m.place == leading || c.place != leading && c.place < field && (c.prose || !m.prose) && m.before.words <= 2*c.words
+}
+
+// A vote finds the kind of timestamp that a log has. It keeps a date in a banner from
+// deciding for the whole log.
+type vote struct {
+	candidates []candidate // the one in the lead comes first
+}
+
+func (v *vote) leader() *candidate {
+	if len(v.candidates) == 0 {
+		return nil
+	}
+	return &v.candidates[0]
+}
+
+func (v *vote) candidateFor(k kind) *candidate {
+	for i := range v.candidates {
+		if v.candidates[i].kind == k {
+			return &v.candidates[i]
+		}
+	}
+	return nil
+}
+
+// add counts a timestamp for its kind.
+func (v *vote) add(m *match, line int64) {
+	if v.candidateFor(m.kind) == nil {
+		fresh := candidate{kind: m.kind, firstLine: line}
+		if m.format.orders != 0 {
+			fresh.order = newOrderEvidence(m)
+		}
+		v.candidates = append(v.candidates, fresh)
+	}
+	c, leader := v.candidateFor(m.kind), v.leader()
+	c.votes++
+	c.words = max(c.words, m.before.words)
+	if c.doubt == nil {
+		c.doubt = doubtOfKind(m)
+	}
+	if c.score() > leader.score() {
+		*c, *leader = *leader, *c
+	}
+}
+
+// counts reports whether a match is its line's timestamp.
+func (v *vote) counts(m *match) bool {
+	return m.reliable() || len(v.candidates) > 0 && v.leader().accepts(m)
+}
+
+// doubtOfKind returns what must be said if a log's times are all taken from such timestamps.
+func doubtOfKind(m *match) *Doubt {
+	switch {
+	case m.place == guessedField && (m.rivals || isOtherTime(m.fieldName)):
+		return guessedFrom(m.fieldName)
+	case m.place == inside && !m.format.distinct && m.before.sentence() && (!m.digitsOnly || m.before.numbers == 0):
+		return fromMessage
+	}
+	return nil
+}
+
+func guessedFrom(name []byte) *Doubt {
+	return &Doubt{Cause: GuessedField, text: fmt.Sprintf("the time was taken from the field %.40q, which may hold another", name)}
+}

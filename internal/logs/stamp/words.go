@@ -1,0 +1,109 @@
+package stamp
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+)
+
+// A prefix sums up the words before a timestamp. It tells the rest of a line's header from a
+// message that mentions a date.
+type prefix struct {
+	words   int // all but a weekday and a zone, which belong to the timestamp
+	lower   int // in lower case, as in a sentence
+	labels  int // that end with a colon
+	numbers int // with a digit
+	other   int // with none of these marks, and not in brackets
+	level   bool
+	dated   bool // whether one looks like a part of a date
+
+	endsInLower       bool
+	quoted, bracketed bool   // whether the timestamp is
+	zone              []byte // a zone's name just before the timestamp
+}
+
+func isDelimiter(c byte) bool { return isBlank(c) || strings.IndexByte(`|,;[]()<>{}"'=`, c) >= 0 }
+
+func describePrefix(text []byte) (p prefix) {
+	p.level = byteAt(text, 0) == '<' && isDigit(byteAt(text, 1)) // syslog's priority
+	p.quoted = bytes.HasSuffix(text, []byte("'"))
+	depth := 0
+	for len(text) > 0 {
+		size := countWhile(text, func(c byte) bool { return !isDelimiter(c) })
+		if end := bytes.Index(text[:size], []byte("::")); end >= 0 && !isDigit(text[0]) {
+			size = end
+		}
+		switch {
+		case size > 0:
+			p.add(text[:size], depth > 0)
+		case text[0] == '[', text[0] == '(':
+			depth++
+		case text[0] == ']', text[0] == ')':
+			depth--
+		}
+		text = text[max(size, 1):]
+	}
+	p.bracketed = depth > 0
+	return p
+}
+
+func (p *prefix) add(word []byte, bracketed bool) {
+	core := bytes.TrimFunc(word, func(r rune) bool { return r < 0x80 && !isAlnum(byte(r)) })
+	if weekday, rest := readName(core, weekdays); len(core) == 0 || weekday > 0 && len(rest) == 0 {
+		return
+	}
+	var c civil
+	if rest, ok := c.readZoneName(core); ok && len(rest) == 0 && (c.zoned || looksLikeZone(c.zoneName)) {
+		p.zone = core
+		return
+	}
+	p.zone = nil
+	p.endsInLower = false
+	p.words++
+	switch {
+	case isLevel(core):
+		p.level = true
+	case slices.ContainsFunc(core, isDigit) && (bracketed || word[len(word)-1] != ':' || isDigit(core[0])):
+		p.numbers++
+		p.dated = p.dated || looksLikeDate(core) || !bracketed && countAllDigits(core) >= 8
+	case bracketed:
+	case word[len(word)-1] == ':':
+		p.labels++
+	case countWhile(core, isLower) == len(core):
+		p.lower++
+		p.endsInLower = true
+	default:
+		p.other++
+	}
+}
+
+// looksLikeDate reports whether a word with a digit is no process number and no name.
+func looksLikeDate(word []byte) bool {
+	digits := countDigits(word)
+	return digits > 0 && (digits < len(word) || word[0] == '0' || digits <= 2 || digits >= 8)
+}
+
+// prose reports whether the words are more like a message than like a level, an address or a
+// name in brackets.
+func (p *prefix) prose() bool { return p.lower+p.labels > 0 }
+
+// sentence reports whether they are surely a message.
+func (p *prefix) sentence() bool {
+	return !p.bracketed && (p.lower >= 2 || p.endsInLower && (p.other > 0 || p.level))
+}
+
+func isLevel(word []byte) bool {
+	var lowered [len("information")]byte
+	if len(word) > len(lowered) {
+		return false
+	}
+	for i, c := range word {
+		lowered[i] = c | 0x20
+	}
+	switch string(lowered[:len(word)]) {
+	case "trace", "debug", "info", "information", "notice", "warn", "warning", "error", "err", "fatal", "severe", "critical", "crit",
+		"alert", "emerg", "panic", "fine", "finer", "finest", "verbose", "dbg", "inf", "wrn", "erro", "debu":
+		return true
+	}
+	return false
+}
