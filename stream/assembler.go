@@ -43,7 +43,7 @@ func (a *assembler) endLine(rest []byte, end position) error {
 	if err != nil && !a.selector.full {
 		return err
 	}
-	a.time = a.time.after(facts.stamp, end.line)
+	a.time.advance(&facts.stamp, end.line)
 	if timestamps := a.doubter.timestamps; timestamps != nil && timestamps.Learnt() {
 		if err := a.doubter.aboutInput(); err != nil {
 			return err
@@ -77,7 +77,7 @@ func (a *assembler) openUnit(firstLine int64) {
 		firstLine: firstLine,
 		time:      a.time,
 		late:      a.selector.full,
-		excluded:  a.selector.full || !a.spec.query.covers(a.time),
+		excluded:  a.selector.full || !a.spec.query.covers(&a.time),
 		filters:   append(a.unit.filters[:0], make([]outcome, len(a.tester.matchers.filters))...),
 	}
 }
@@ -178,11 +178,12 @@ func (a *assembler) alreadySelected() bool {
 	starts := !a.unit.open || a.mustSplit || facts.startsRecord.matched && (query.RecordStart != nil || roleSettled)
 	continues := !starts && query.RecordStart == nil && roleSettled
 
-	time := a.time.after(facts.stamp, 0)
+	time := a.time
+	time.advance(&facts.stamp, 0)
 	if query.windowed() && (a.doubter.matters(time.doubt) || !starts && a.doubter.matters(a.unit.time.doubt)) {
 		return false // that is told at the end of the line
 	}
-	ifStarts := (timeSettled || !query.windowed()) && query.covers(time) && facts.main.matched
+	ifStarts := (timeSettled || !query.windowed()) && query.covers(&time) && facts.main.matched
 	ifContinues := !starts && !a.unit.excluded && (facts.main.matched || a.unit.main.matched)
 	for i, filter := range facts.filters {
 		ifStarts = ifStarts && filter.matched

@@ -20,16 +20,18 @@ type lineTime struct {
 	source int64
 }
 
-// after returns the time of the next line, which has the given stamp.
-func (t lineTime) after(s stamp.Stamp, line int64) lineTime {
+// advance makes it the time of the next line, which has the given stamp.
+func (t *lineTime) advance(s *stamp.Stamp, line int64) {
 	switch {
 	case s.Known:
-		return lineTime{Time: s.Time, known: true, doubt: s.Doubt, source: line}
+		t.Time = s.Time
+		t.known = true
+		t.doubt = s.Doubt
+		t.source = line
 	case s.Doubt != nil && t.doubt == nil:
 		t.doubt = s.Doubt
 		t.source = line
 	}
-	return t
 }
 
 // A clock tells the times of whole lines in memory. It reads only the timestamps
@@ -47,7 +49,7 @@ func (c *clock) start(text []byte, from int) int {
 	for from < len(text) {
 		end := from + bytes.IndexByte(text[from:], c.terminator)
 		if s := c.timestamps.Look(text[from:end]); s.Known {
-			c.time = c.time.after(s, int64(from))
+			c.time.advance(&s, int64(from))
 			c.seen = end + 1
 			break
 		}
@@ -56,8 +58,9 @@ func (c *clock) start(text []byte, from int) int {
 	return from
 }
 
-// timeOf returns the time of the line whose terminator is at the given index.
-func (c *clock) timeOf(text []byte, last int) lineTime {
+// timeOf returns the time of the line whose terminator is at the given index. It is valid
+// until the next call.
+func (c *clock) timeOf(text []byte, last int) *lineTime {
 	var (
 		unread *stamp.Doubt // about the first line after the timestamp that has one
 		at     int
@@ -66,7 +69,7 @@ func (c *clock) timeOf(text []byte, last int) lineTime {
 		start := c.seen + vector.LastIndexByte(text[c.seen:end], c.terminator) + 1
 		s := c.timestamps.Look(text[start:end])
 		if s.Known {
-			c.time = c.time.after(s, int64(start))
+			c.time.advance(&s, int64(start))
 			break
 		}
 		if s.Doubt != nil {
@@ -76,8 +79,8 @@ func (c *clock) timeOf(text []byte, last int) lineTime {
 		end = start - 1
 	}
 	if unread != nil {
-		c.time = c.time.after(stamp.Stamp{Doubt: unread}, int64(at))
+		c.time.advance(&stamp.Stamp{Doubt: unread}, int64(at))
 	}
 	c.seen = max(c.seen, last+1)
-	return c.time
+	return &c.time
 }

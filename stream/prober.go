@@ -207,9 +207,9 @@ func (p *prober) timeBefore(offset int64) (t lineTime) {
 	if !ok && len(p.early) > 0 {
 		last = p.early[len(p.early)-1]
 	}
-	t = t.after(stamp.Stamp{Time: last.time, Known: last.stamped, Doubt: last.doubt}, last.offset)
+	t.advance(&stamp.Stamp{Time: last.time, Known: last.stamped, Doubt: last.doubt}, last.offset)
 	for line := range p.lines(last.offset+1, offset) {
-		t = t.after(stamp.Stamp{Doubt: line.doubt}, line.offset)
+		t.advance(&stamp.Stamp{Doubt: line.doubt}, line.offset)
 	}
 	return t
 }

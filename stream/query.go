@@ -71,7 +71,7 @@ func (q *Query) stampOptions() stamp.Options {
 }
 
 // covers reports whether a line of the given time is in the window, if there is one.
-func (q *Query) covers(t lineTime) bool {
+func (q *Query) covers(t *lineTime) bool {
 	if !q.windowed() {
 		return true
 	}

@@ -106,7 +106,7 @@ func (s *scanner) lastTime(text []byte, start int) lineTime {
 	if s.clock.seen > len(text) { // it has read the unit at which the scan stopped
 		s.clock.start(text, start)
 	}
-	return s.clock.timeOf(text, len(text)-1)
+	return *s.clock.timeOf(text, len(text)-1)
 }
 
 // countHits counts the matching lines without looking for their starts.

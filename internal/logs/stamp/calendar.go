@@ -15,6 +15,20 @@ type calendar struct {
 	zone    *time.Location
 	changed time.Time    // zero while the log is being written
 	names   [4]namedZone // the latest that were looked up, first
+	minute  cachedMinute
+}
+
+// A cachedMinute is the start of the last minute that was resolved. Most lines share theirs
+// with the line before, and looking up a zone takes longer than reading a timestamp.
+type cachedMinute struct {
+	key   minuteKey
+	start time.Time
+}
+
+type minuteKey struct {
+	year, month, day, yearDay, hour, minute, offset int32
+	twelveHour, pm, zoned                           bool
+	zone                                            *time.Location
 }
 
 // A namedZone is what a zone's name has meant in some year.
@@ -47,20 +61,46 @@ func (k *calendar) resolve(c *civil) (time.Time, *Doubt) {
 	if c.zoneName != nil && !c.zoned {
 		named = k.lookUp(c.zoneName, c.year)
 	}
+	key := minuteKey{
+		int32(c.year), int32(c.month), int32(c.day), int32(c.yearDay), int32(c.hour), int32(c.minute), int32(c.offset),
+		c.twelveHour, c.pm, c.zoned, named.zone,
+	}
+	if key != k.minute.key {
+		whole := *c
+		whole.second = 0
+		whole.nano = 0
+		start := k.complete(&whole, named.zone)
+		if c.year == 0 && k.mayStraddle(start, c) {
+			return k.complete(c, named.zone), named.doubt
+		}
+		k.minute = cachedMinute{key: key, start: start}
+	}
+	return k.minute.start.Add(time.Duration(c.second)*time.Second + time.Duration(c.nano)), named.doubt
+}
+
+// mayStraddle reports whether the lines of one minute may get different years or days. That is so
+// for the minute of the log's last change, and while the log is written, for those about to come.
+func (k *calendar) mayStraddle(start time.Time, c *civil) bool {
+	age := k.latest().Sub(start)
+	return age <= time.Minute || k.changed.IsZero() && (c.dateless() && age > 22*time.Hour || age > 364*24*time.Hour)
+}
+
+// complete supplies the year or the date, if c lacks it.
+func (k *calendar) complete(c *civil, zone *time.Location) time.Time {
 	if c.year != 0 {
-		return c.in(c.year, named.zone), named.doubt
+		return c.in(c.year, zone)
 	}
 	latest := k.latest()
 	// In the timestamp's own zone, it may be the next day already.
 	year, month, day := latest.UTC().AddDate(0, 0, 1).Date()
 	for ; c.dateless(); day-- {
-		if t := c.on(year, month, day, named.zone); !t.After(latest) {
-			return t, named.doubt
+		if t := c.on(year, month, day, zone); !t.After(latest) {
+			return t
 		}
 	}
 	for ; ; year-- {
-		if t := c.in(year, named.zone); !t.After(latest) && c.existsIn(year) {
-			return t, named.doubt
+		if t := c.in(year, zone); !t.After(latest) && c.existsIn(year) {
+			return t
 		}
 	}
 }

@@ -1,5 +1,7 @@
 package stamp
 
+import "encoding/binary"
+
 func isBlank(c byte) bool  { return c == ' ' || c == '\t' }
 func isDigit(c byte) bool  { return c-'0' < 10 }
 func isUpper(c byte) bool  { return c-'A' < 26 }
@@ -50,11 +52,15 @@ func hasAnyPrefix(text []byte, prefixes ...string) bool {
 	return false
 }
 
-// hash is FNV-1a.
-func hash(text []byte) uint32 {
-	sum := uint32(2166136261)
+// hash tells short names apart. It is FNV-1a, with four bytes at a time.
+func hash(text []byte) uint64 {
+	const prime = 1099511628211
+	sum := uint64(14695981039346656037)
+	for ; len(text) >= 4; text = text[4:] {
+		sum = (sum ^ uint64(binary.LittleEndian.Uint32(text))) * prime
+	}
 	for _, c := range text {
-		sum = (sum ^ uint32(c)) * 16777619
+		sum = (sum ^ uint64(c)) * prime
 	}
 	return sum
 }

@@ -22,10 +22,12 @@ type civil struct {
 }
 
 var (
-	months = []string{
+	months = &nameList{short: "janfebmaraprmayjunjulaugsepoctnovdec", names: []string{
 		"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december",
-	}
-	weekdays = []string{"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"}
+	}}
+	weekdays = &nameList{short: "sunmontuewedthufrisat", names: []string{
+		"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday",
+	}}
 )
 
 // readField reads what a directive stands for from the start of a text that is not empty.
@@ -121,18 +123,26 @@ func trimOrdinal(text []byte) []byte {
 	return text
 }
 
-// readName reads one of names or its first three letters, and numbers them from 1.
-func readName(text []byte, names []string) (n int, rest []byte) {
-	if len(text) < 3 {
+// A nameList has names in lower case, and their first three letters end to end.
+type nameList struct {
+	names []string
+	short string
+}
+
+// readName reads one of the names or its first three letters, and numbers them from 1.
+func readName(text []byte, list *nameList) (n int, rest []byte) {
+	if len(text) < 3 || !isLetter(text[0]) || !isLetter(text[1]) || !isLetter(text[2]) {
 		return 0, nil
 	}
-	for i, name := range names {
-		if text[0]|0x20 == name[0] && text[1]|0x20 == name[1] && text[2]|0x20 == name[2] {
-			if !hasPrefixFold(text, name) {
-				name = name[:3]
-			}
-			return i + 1, text[len(name):]
+	a, b, c := text[0]|0x20, text[1]|0x20, text[2]|0x20
+	for i := 0; i+2 < len(list.short); i += 3 {
+		if list.short[i] != a || list.short[i+1] != b || list.short[i+2] != c {
+			continue
 		}
+		if name := list.names[i/3]; isLetter(byteAt(text, 3)) && hasPrefixFold(text, name) {
+			return i/3 + 1, text[len(name):]
+		}
+		return i/3 + 1, text[3:]
 	}
 	return 0, nil
 }
@@ -164,12 +174,13 @@ func (c *civil) readOptionalAMPM(text []byte) []byte {
 }
 
 func (c *civil) readFraction(text []byte) []byte {
-	c.nano = 0
-	for unit := int(time.Second / 10); len(text) > 0 && isDigit(text[0]); unit /= 10 {
-		c.nano += unit * int(text[0]-'0')
-		text = text[1:]
+	units := [...]int{1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1} // by the number of digits
+	digits, value := 0, 0
+	for ; digits < min(len(text), len(units)-1) && isDigit(text[digits]); digits++ {
+		value = 10*value + int(text[digits]-'0')
 	}
-	return text
+	c.nano = value * units[digits]
+	return text[digits+countDigits(text[digits:]):]
 }
 
 // valid reports whether there is such a day, in some year if it has none.

@@ -97,6 +97,9 @@ func (c *civil) readClockFraction(text []byte) []byte {
 // word in capitals before it is a zone, known or not.
 func (c *civil) readOptionalYear(text []byte) []byte {
 	rest := trimBlanks(text)
+	if first := byteAt(rest, 0); !isDigit(first) && !isUpper(first) {
+		return text
+	}
 	name := rest[:countWhile(rest, isUpper)]
 	if len(name) > 0 && (len(name) < 3 || len(name) > 5 || isLevel(name) || c.zoned) {
 		return text
@@ -120,4 +123,23 @@ func (c *civil) readOptionalYear(text []byte) []byte {
 		return c.readOptionalZone(rest)
 	}
 	return rest
+}
+
+// plainISO is the shape of most timestamps of all. Reading it by position takes a third of the time.
+const plainISO = "2026-03-01T14:00:05"
+
+func (c *civil) readPlainISO(text []byte) bool {
+	if len(text) < len(plainISO) || text[4] != '-' || text[7] != '-' || text[10] != 'T' && text[10] != ' ' ||
+		text[13] != ':' || text[16] != ':' || isDigit(byteAt(text, len(plainISO))) {
+		return false
+	}
+	pair := func(i int) int {
+		if !isDigit(text[i]) || !isDigit(text[i+1]) {
+			return 10_000 // which is too much for any field
+		}
+		return int(text[i]-'0')*10 + int(text[i+1]-'0')
+	}
+	*c = civil{year: 100*pair(0) + pair(2), month: pair(5), day: pair(8), hour: pair(11), minute: pair(14), second: pair(17)}
+	return c.year >= 1000 && c.year <= 9999 && c.month >= 1 && c.month <= 12 && c.day >= 1 && c.day <= 31 &&
+		c.hour <= 23 && c.minute <= 59 && c.second <= 60 && c.valid()
 }

@@ -28,7 +28,7 @@ type orderEvidence struct {
 }
 
 func newOrderEvidence(m *match) orderEvidence {
-	return orderEvidence{possible: m.format.orders, convention: m.format.convention(m)}
+	return orderEvidence{possible: m.format.orders, convention: m.format.convention(*m)}
 }
 
 // observe takes the next timestamp. One that fits no order that is left is no evidence.

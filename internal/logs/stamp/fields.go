@@ -95,7 +95,7 @@ func (s *fieldScanner) nextOfLogfmt() bool {
 		}
 		s.rest = trimBlanks(s.rest[countWhile(s.rest, func(c byte) bool { return !isBlank(c) }):])
 	}
-	end := countWhile(s.rest, func(c byte) bool { return c != '=' && c != '"' && !isBlank(c) })
+	end := countWhile(s.rest, isLogfmtName)
 	if end == 0 || byteAt(s.rest, end) != '=' {
 		return false
 	}
@@ -105,6 +105,8 @@ func (s *fieldScanner) nextOfLogfmt() bool {
 	s.value = trimQuote(s.rest)
 	return true
 }
+
+func isLogfmtName(c byte) bool { return c != '=' && c != '"' && !isBlank(c) }
 
 func isKeyByte(c byte) bool { return isAlnum(c) || c == '_' || c == '.' || c == '@' || c == '-' }
 

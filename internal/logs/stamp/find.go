@@ -37,26 +37,34 @@ type match struct {
 
 // A finder looks for the timestamp of a line. It knows nothing of other lines.
 type finder struct {
-	formats []*format
-	custom  bool   // whether they are the user's layout
-	field   string // the path of the only field that counts, if any
+	known  *[noStart + 1][]*format
+	layout []*format // the user's, which stands in for those
+	custom bool      // whether there is one
+	field  string    // the path of the only field that counts, if any
 
 	// numbers tells that the log has had Unix times, so that one comes before any later timestamp.
 	numbers bool
 }
+
+func newFinder() finder { return finder{known: formatsByStart()} }
+
+// indented reports whether the user's layout lets lines be.
+func (f *finder) indented() bool { return f.custom && f.layout[0].indented }
 
 // find looks for the first timestamp of any kind.
 func (f *finder) find(line []byte, m *match) bool {
 	switch {
 	case f.field != "":
 		return f.findNamedField(line, m)
-	case len(line) > 0 && !isDigit(line[0]) && f.findField(line, m):
+	case isDigit(byteAt(line, 0)):
+		return f.findNearStart(line, m)
+	case mayStartWithFields(line) && f.findField(line, m):
 		return true
 	case m.misfit:
 		return false
 	}
 	text := line
-	if f.formats[0].indented || byteAt(line, 0) == ' ' && !f.custom {
+	if f.indented() || byteAt(line, 0) == ' ' && !f.custom {
 		text = trimBlanks(line)
 	}
 	if isBlank(byteAt(text, 0)) || !f.findNearStart(text, m) {
@@ -75,10 +83,10 @@ func (f *finder) find(line []byte, m *match) bool {
 func (f *finder) findNearStart(line []byte, m *match) bool {
 	number := -1
 	triedFields := false
-	for i := 0; i < min(len(line), maxStartOffset); i++ {
-		c := line[i]
-		switch {
-		case isBlank(c), i > 0 && isAlnum(c) && isAlnum(line[i-1]), isDigit(c) && endsInsideNumber(line[:i]):
+	for i := 0; i < min(len(line), maxStartOffset); i += max(countWhile(line[i:], isAlnum), 1) {
+		switch c := line[i]; {
+		case isBlank(c), isDigit(c) && endsInsideNumber(line[:i]):
+		case !isAlnum(c) && c != '{' && c != '@' && c != '_' && !f.custom:
 		case f.readAt(line, i, m):
 			if !m.format.bareNumber || m.place == leading || f.numbers && m.before.words <= maxWordsBeforeNumber {
 				return f.isHeader(line[:i], m)
@@ -110,11 +118,16 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	if !f.read(line[i:], m) {
 		return false
 	}
-	m.before = prefix{}
-	if i > 0 {
-		m.before = describePrefix(line[:i])
-	}
 	p := &m.before
+	*p = prefix{}
+	if before := line[countWhile(line[:i], isDelimiter):i]; len(before) == 0 || isWeekday(before) {
+		return true
+	}
+	if m.format.distinct && !f.custom { // it counts whatever comes before it
+		m.place = inside
+		return true
+	}
+	p.describe(line[:i])
 	if m.format == &timeAlone && (p.prose() || p.dated || p.other+p.numbers > 2 || i > 0 && line[i-1] == ':') {
 		return false
 	}
@@ -134,16 +147,20 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	return true
 }
 
+// isWeekday reports whether text is the name of one, and a space.
+func isWeekday(text []byte) bool {
+	n, rest := readName(text, weekdays)
+	return n > 0 && string(rest) == " "
+}
+
 // read reads a timestamp of any format from the start of text.
 func (f *finder) read(text []byte, m *match) bool {
 	start := startKindOf(text)
-	if start == noStart && !f.custom {
-		return false
+	formats := f.known[start]
+	if f.custom {
+		formats = f.layout
 	}
-	for _, format := range f.formats {
-		if !format.mayStart(start) {
-			continue
-		}
+	for _, format := range formats {
 		if rest, ok := format.read(text, &m.civil); ok {
 			m.found(format, text, rest)
 			return true
@@ -160,10 +177,10 @@ func (m *match) found(f *format, text, rest []byte) {
 
 // readTimeFirst reads a time of day, and any date after it.
 func (m *match) readTimeFirst(text []byte) bool {
-	m.civil = civil{}
 	if seconds, ok := clockAt(text, 0); !seconds || !ok {
 		return false
 	}
+	m.civil = civil{}
 	rest, _, ok := m.readClock(text)
 	if !ok {
 		return false
@@ -176,8 +193,8 @@ func (m *match) readTimeFirst(text []byte) bool {
 		date = after[gapSize(after):]
 	}
 	start := startKindOf(date)
-	for _, f := range knownFormats {
-		if f.start != start || f.width > 0 || f.orders == yearless {
+	for _, f := range formatsByStart()[start] {
+		if f.width > 0 || f.orders == yearless {
 			continue
 		}
 		for _, layout := range f.dates {
@@ -204,8 +221,15 @@ func startsFields(line []byte, i int) bool {
 	if line[i] == '{' {
 		return byteAt(trimBlanks(line[i+1:]), 0) == '"'
 	}
+	if !isBlank(line[i-1]) && line[i-1] != '>' {
+		return false
+	}
 	name := countWhile(line[i:], isKeyByte)
-	return name > 0 && byteAt(line, i+name) == '=' && (isBlank(line[i-1]) || line[i-1] == '>')
+	return name > 0 && byteAt(line, i+name) == '='
+}
+
+func mayStartWithFields(line []byte) bool {
+	return byteAt(line, 0) == '{' || byteAt(line, countWhile(line, isLogfmtName)) == '='
 }
 
 // findFieldAfter looks for the time among fields that follow some words.
@@ -215,7 +239,7 @@ func (f *finder) findFieldAfter(line []byte, i int, m *match) bool {
 		return false
 	}
 	*m = found
-	m.before = describePrefix(line[:i])
+	m.before.describe(line[:i])
 	m.prose = m.before.prose()
 	m.preferred = false
 	return f.isHeader(line[:i], m)

@@ -1,6 +1,9 @@
 package stamp
 
-import "bytes"
+import (
+	"slices"
+	"sync"
+)
 
 // The years of a date, unless it is in ISO 8601. Other numbers would pass for one too easily.
 const firstYear, lastYear = 1970, 2099
@@ -21,7 +24,7 @@ type format struct {
 	// For a date of numbers whose order is not known.
 	orders     orders
 	separator  string
-	convention func(*match) orders // the usual one, if there is one for such a line
+	convention func(match) orders // the usual one, if there is one for such a line
 }
 
 var (
@@ -56,7 +59,7 @@ var knownFormats = []*format{
 	{name: "numbers with a dash, and no year", start: shortNumber, dates: []Layout{"%1-%2"}, width: 5, orders: yearless, separator: "-", convention: always(monthFirst)},
 	{name: "numbers with a dot, and no year", start: shortNumber, dates: []Layout{"%1.%2"}, width: 5, orders: yearless, separator: ".", convention: withOneDot},
 
-	{name: "audit log", start: otherWord, distinct: true, whole: []Layout{"audit(" + recentEpoch}},
+	{name: "audit log", start: auditWord, distinct: true, whole: []Layout{"audit(" + recentEpoch}},
 	{name: "TAI64N", start: longNumber, whole: []Layout{tai64n}},
 	&unixTime,
 }
@@ -65,12 +68,11 @@ var knownFormats = []*format{
 type startKind uint8
 
 const (
-	anyStart startKind = iota
-	longNumber
-	shortNumber // of one or two digits
+	longNumber  startKind = iota
+	shortNumber           // of one or two digits
 	monthName
 	oneLetter // before a digit
-	otherWord
+	auditWord
 	noStart
 )
 
@@ -84,19 +86,34 @@ func startKindOf(text []byte) startKind {
 		return shortNumber
 	case isDigit(text[1]):
 		return oneLetter
+	case hasPrefix(text, "audit("):
+		return auditWord
 	}
 	if month, _ := readName(text, months); month > 0 {
 		return monthName
 	}
-	return otherWord
+	return noStart
 }
+
+// formatsByStart has the known formats that can start in each way.
+var formatsByStart = sync.OnceValue(func() *[noStart + 1][]*format {
+	var table [noStart + 1][]*format
+	for start := range noStart {
+		for _, f := range knownFormats {
+			if f.mayStart(start) {
+				table[start] = append(table[start], f)
+			}
+		}
+	}
+	return &table
+})
 
 // mayStart reports whether a timestamp of the format can start so.
 func (f *format) mayStart(start startKind) bool {
 	if f.bareNumber {
 		return start == longNumber || start == shortNumber
 	}
-	return f.start == start || f.start == anyStart
+	return f.start == start
 }
 
 // read reads a timestamp from the start of text, and returns the rest.
@@ -106,7 +123,14 @@ func (f *format) read(text []byte, c *civil) (rest []byte, ok bool) {
 			return rest, true
 		}
 	}
+	if f == &iso8601 && c.readPlainISO(text) {
+		return c.readOptionalZone(c.readOptionalAMPM(c.readClockFraction(text[len(plainISO):]))), true
+	}
+	digits := countDigits(text[:min(len(text), len("2026/"))])
 	for _, layout := range f.dates {
+		if digits > 0 && f.width == 0 && !layout.mayFollowNumber(byteAt(text, digits)) {
+			continue
+		}
 		*c = civil{}
 		rest, ok = f.readDate(layout, text, c)
 		if ok {
@@ -140,7 +164,7 @@ func (f *format) readDate(layout Layout, text []byte, c *civil) (rest []byte, ok
 // readTimeAfterDate is strict where addresses, versions and plain numbers would otherwise pass.
 func (f *format) readTimeAfterDate(text []byte, c *civil) (rest []byte, ok bool) {
 	gap := text[:gapSize(text)]
-	spaced := bytes.ContainsAny(gap, " \t")
+	spaced := slices.ContainsFunc(gap, isBlank)
 	rest, style, ok := c.readClock(text[len(gap):])
 	hasYear := c.year != 0 || f.orders == anyOrder
 	switch {

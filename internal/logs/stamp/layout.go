@@ -107,3 +107,9 @@ func (l Layout) startsWithFraction() bool {
 }
 
 func (l Layout) endsWithDirective() bool { return len(l) >= 2 && l[len(l)-2] == '%' }
+
+// mayFollowNumber reports whether the layout, which starts with a number, can have c after it.
+func (l Layout) mayFollowNumber(c byte) bool {
+	next := l[len("%Y")]
+	return next == c || next == ' ' && isBlank(c) || isLetter(c) && (next == '%' || l[:len(ordinalDay)] == ordinalDay)
+}

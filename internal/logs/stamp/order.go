@@ -69,22 +69,22 @@ func (f *format) readings(c *civil) (valid orders) {
 
 // The conventions. Each returns the order that a timestamp's details stand for, or none.
 
-func always(order orders) func(*match) orders { return func(*match) orders { return order } }
+func always(order orders) func(match) orders { return func(match) orders { return order } }
 
 // withDots: where dates have dots, the day comes first.
-func withDots(m *match) orders { return orderIf(m.longYear, dayFirst) }
+func withDots(m match) orders { return orderIf(m.longYear, dayFirst) }
 
 // withOneDot: Proxifier has the month first, and no fraction.
-func withOneDot(m *match) orders {
+func withOneDot(m match) orders {
 	return orderIf(byteAt(m.rest, 0) == ']' && len(m.text) == len("03.01 14:00:05"), monthFirst)
 }
 
 // withDashes: Splunk has the month first, and thousandths and an offset.
-func withDashes(m *match) orders {
+func withDashes(m match) orders {
 	return orderIf(m.longYear && m.zoned && len(m.text) == len("03-01-2026 14:00:05.123 +0000"), monthFirst)
 }
 
-func withSlashes(m *match) orders {
+func withSlashes(m match) orders {
 	date, gap, clock := m.parts()
 	after := trimBlanks(m.rest)
 	switch {

@@ -33,7 +33,7 @@ func (r *Reader) Peek(head []byte) (_ Stamp, settled bool) {
 
 // isContinuation reports whether a line that starts with head has no timestamp, for being indented.
 func (r *Reader) isContinuation(head []byte) bool {
-	if r.finder.formats[0].indented || r.finder.field != "" || r.w3c.time > 0 || !isBlank(byteAt(head, 0)) {
+	if r.finder.indented() || r.finder.field != "" || r.w3c.time > 0 || !isBlank(byteAt(head, 0)) {
 		return false
 	}
 	if head[0] == '\t' || r.finder.custom {

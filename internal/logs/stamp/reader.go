@@ -34,7 +34,7 @@ type Options struct {
 	Zone   *time.Location // of those that name none
 
 	// Since and Until are the window of time that is asked for. If both are zero, only
-	// whether a line has a timestamp matters.
+	// whether a line has a timestamp matters, and with Records its time is left out.
 	Since, Until time.Time
 
 	// Records asks for each line's [Role].
@@ -84,11 +84,12 @@ type Reader struct {
 // Reset prepares the reader for a log. The options must not be changed afterwards.
 func (r *Reader) Reset(opts *Options, source Source) {
 	*r = Reader{opts: opts, source: source, calendar: newCalendar(opts.Zone, source.Changed), vote: vote{r.vote.candidates[:0]}}
-	r.finder = finder{formats: knownFormats, field: opts.Field}
+	r.finder = newFinder()
+	r.finder.field = opts.Field
 	if opts.Layout != "" {
 		trimmed := Layout(strings.TrimLeft(string(opts.Layout), " "))
 		r.finder.custom = true
-		r.finder.formats = []*format{{name: "the layout that was given", whole: []Layout{trimmed}, indented: trimmed != opts.Layout}}
+		r.finder.layout = []*format{{name: "the layout that was given", whole: []Layout{trimmed}, indented: trimmed != opts.Layout}}
 	}
 }
 
@@ -182,6 +183,8 @@ func (r *Reader) outOfPatience() bool {
 
 func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s Stamp) {
 	switch {
+	case found && r.opts.Records && !r.opts.windowed() && r.vote.counts(m):
+		s.Known = true // its time is not needed
 	case found && r.vote.counts(m):
 		s = r.resolve(m)
 	case found && m.place == guessedField && r.vote.leader() != nil && r.vote.leader().place >= field && !m.prose:
@@ -193,7 +196,7 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 	}
 	if r.opts.Records {
 		stamped := s.Known || s.Doubt != nil && !r.finder.custom // the user's layout says what counts
-		s.Role = r.wrappers.roleOf(wrappedLine{text: text, source: source, match: m, known: s.Known, stamped: stamped}, learning)
+		s.Role = r.wrappers.roleOf(&wrappedLine{text: text, source: source, known: s.Known, stamped: stamped}, m, learning)
 	}
 	return s
 }

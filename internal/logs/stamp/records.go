@@ -7,7 +7,7 @@ type Role struct {
 	depends dependence
 
 	wrapped bool
-	source  uint32 // a hash
+	source  uint64 // a hash
 	text    textKind
 	partial bool
 
@@ -50,7 +50,7 @@ type wrappers struct {
 	prefixed bool // whether its lines start with the name of a container
 
 	// If most lines of one source have timestamps of their own, only those start records.
-	stampedSource      uint32
+	stampedSource      uint64
 	stamped, unstamped int
 }
 
@@ -71,16 +71,18 @@ func (w *wrappers) cutPrefix(line []byte) (name, rest []byte) {
 // A wrappedLine is a line as a reader has seen it.
 type wrappedLine struct {
 	text, source []byte // source is the container's name, which was before text
-	match        *match
-	known        bool // whether that is its timestamp
-	stamped      bool // whether it has one, or something like one
+	known        bool   // whether it has a timestamp that was read
+	stamped      bool   // whether it has one, or something like one
 }
 
 // roleOf tells a line's role, and learns from it if asked to.
-func (w *wrappers) roleOf(line wrappedLine, learning bool) Role {
+func (w *wrappers) roleOf(line *wrappedLine, m *match, learning bool) Role {
 	var inner wrapper
+	if line.known && line.source == nil && m.place < field && !m.hasNanoseconds() && startsWithLevel(m.rest) {
+		return Role{starts: true} // no wrapper has one there
+	}
 	if line.known {
-		inner = unwrap(line.text, line.match)
+		inner = unwrap(line.text, m)
 	}
 	if inner.kind == noWrapper && line.source == nil {
 		return Role{starts: line.stamped}
@@ -111,7 +113,7 @@ func (w *wrappers) roleOf(line wrappedLine, learning bool) Role {
 	return r
 }
 
-func (w *wrappers) learn(program uint32, text textKind) {
+func (w *wrappers) learn(program uint64, text textKind) {
 	if w.stamped == 0 && text == ownStamp {
 		w.stampedSource = program
 	}
@@ -141,6 +143,15 @@ func (w *wrappers) dependence(r Role, kind wrapperKind, named bool) (d dependenc
 	return d
 }
 
+func startsWithLevel(rest []byte) bool {
+	if byteAt(rest, 0) != ' ' {
+		return false
+	}
+	word := rest[1:]
+	size := countWhile(word, isUpper)
+	return byteAt(word, size) == ' ' && isLevel(word[:size])
+}
+
 // hasOwnStamp reports whether a program has begun a line with a timestamp. Unless the line is
 // surely wrapped, that must come first.
 func hasOwnStamp(text []byte, sure bool) bool {
@@ -148,14 +159,14 @@ func hasOwnStamp(text []byte, sure bool) bool {
 		return true
 	}
 	const reach = 40
-	f := finder{formats: knownFormats}
-	var m match
 	for i := 0; i < min(len(text), reach) && !isBlank(text[0]); i++ {
 		if i > 0 && isAlnum(text[i-1]) || !isAlnum(text[i]) {
 			continue
 		}
-		if (isDigit(text[i]) || isUpper(text[i])) && f.readAt(text, i, &m) {
-			return m.place <= afterLevel && !m.digitsOnly
+		if startKindOf(text[i:]) != noStart {
+			var m match
+			f := newFinder()
+			return f.readAt(text, i, &m) && m.place <= afterLevel && !m.digitsOnly
 		}
 		if !sure || !isLevel(text[i:i+countWhile(text[i:], isLetter)]) {
 			return false

@@ -57,7 +57,7 @@ func (r *Reader) resolveOrder(m *match) (s Stamp) {
 	} else if leader := r.vote.leader(); leader != nil && leader.format == m.format {
 		possible &= leader.order.possible
 	} else {
-		possible = possible.prefer(m.format.convention(m))
+		possible = possible.prefer(m.format.convention(*m))
 	}
 	if possible == 0 {
 		return Stamp{Doubt: unread}

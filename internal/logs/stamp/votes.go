@@ -6,7 +6,7 @@ import "fmt"
 type kind struct {
 	format     *format
 	place      place
-	name       uint32 // a hash of that of a guessed field
+	name       uint64 // a hash of that of a guessed field
 	prose      bool   // whether words of a message come before it
 	loose      bool   // whether it is in a field among other words
 	indented   bool

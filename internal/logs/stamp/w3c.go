@@ -29,7 +29,7 @@ func (w *w3c) learn(directive []byte) {
 		w.local = bytes.EqualFold(value, []byte("local"))
 	case "#Date", "#Start-Date":
 		var m match
-		if (&finder{formats: knownFormats}).read(value, &m) && m.year != 0 {
+		if f := newFinder(); f.read(value, &m) && m.year != 0 {
 			w.day = m.civil
 			w.lastHour = m.hour
 		}

@@ -3,7 +3,6 @@ package stamp
 import (
 	"bytes"
 	"slices"
-	"strings"
 )
 
 // A prefix sums up the words before a timestamp. It tells the rest of a line's header from a
@@ -22,9 +21,15 @@ type prefix struct {
 	zone              []byte // a zone's name just before the timestamp
 }
 
-func isDelimiter(c byte) bool { return isBlank(c) || strings.IndexByte(`|,;[]()<>{}"'=`, c) >= 0 }
+func isDelimiter(c byte) bool {
+	switch c {
+	case ' ', '\t', '|', ',', ';', '[', ']', '(', ')', '<', '>', '{', '}', '"', '\'', '=':
+		return true
+	}
+	return false
+}
 
-func describePrefix(text []byte) (p prefix) {
+func (p *prefix) describe(text []byte) {
 	p.level = byteAt(text, 0) == '<' && isDigit(byteAt(text, 1)) // syslog's priority
 	p.quoted = bytes.HasSuffix(text, []byte("'"))
 	depth := 0
@@ -44,16 +49,17 @@ func describePrefix(text []byte) (p prefix) {
 		text = text[max(size, 1):]
 	}
 	p.bracketed = depth > 0
-	return p
 }
 
 func (p *prefix) add(word []byte, bracketed bool) {
-	core := bytes.TrimFunc(word, func(r rune) bool { return r < 0x80 && !isAlnum(byte(r)) })
+	core := word[countWhile(word, func(c byte) bool { return !isWordByte(c) }):]
+	for len(core) > 0 && !isWordByte(core[len(core)-1]) {
+		core = core[:len(core)-1]
+	}
 	if weekday, rest := readName(core, weekdays); len(core) == 0 || weekday > 0 && len(rest) == 0 {
 		return
 	}
-	var c civil
-	if rest, ok := c.readZoneName(core); ok && len(rest) == 0 && (c.zoned || looksLikeZone(c.zoneName)) {
+	if isUpper(core[0]) && isZoneName(core) {
 		p.zone = core
 		return
 	}
@@ -75,6 +81,12 @@ func (p *prefix) add(word []byte, bracketed bool) {
 	default:
 		p.other++
 	}
+}
+
+func isZoneName(word []byte) bool {
+	var c civil
+	rest, ok := c.readZoneName(word)
+	return ok && len(rest) == 0 && (c.zoned || looksLikeZone(c.zoneName))
 }
 
 // looksLikeDate reports whether a word with a digit is no process number and no name.

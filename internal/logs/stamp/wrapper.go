@@ -52,13 +52,18 @@ func unwrap(line []byte, m *match) wrapper {
 	case rfc3339 && hasAnyPrefix(text, "stdout F", "stderr F", "stdout P", "stderr P"):
 		const size = len("stdout F ")
 		return wrapper{kind: container, source: text[:len("stdout")], partial: text[size-2] == 'P', text: text[min(size, len(text)):]}
-	case rfc3339 && m.place == leading && len(m.text) > len("2026-03-01T14:00:05.123456Z") && m.text[len(m.text)-1] == 'Z':
-		return wrapper{kind: container, text: text} // kubectl has nanoseconds
+	case rfc3339 && m.place == leading && m.hasNanoseconds():
+		return wrapper{kind: container, text: text}
 	}
 	if w := unwrapSyslog(text, line[0] == '<' && rfc3339); w.kind != noWrapper || !rfc3339 || m.place != leading {
 		return w
 	}
 	return wrapper{kind: maybeWrapper, text: text}
+}
+
+// hasNanoseconds reports whether a timestamp is as fine as those of kubectl --timestamps.
+func (m *match) hasNanoseconds() bool {
+	return len(m.text) > len("2026-03-01T14:00:05.123456Z") && m.text[len(m.text)-1] == 'Z'
 }
 
 func (m *match) isRFC3339() bool {
@@ -128,9 +133,14 @@ const (
 // classifyText knows the stack traces of the usual languages. If the line may not be wrapped
 // at all, it takes only the plainest signs.
 func classifyText(text []byte, sure bool) textKind {
+	// Most lines start with a word and a space.
+	first := countWhile(text, isLetter)
+	if first > 0 && byteAt(text, first) == ' ' {
+		return classifySentence(text, string(text[:first]), sure)
+	}
 	indent := countWhile(text, isBlank)
 	switch word := text[indent:]; {
-	case hasAnyPrefix(text, "\t", `\t`, `\u0009`, "#011", "Caused by: "):
+	case hasAnyPrefix(text, "\t", `\t`, `\u0009`, "#011"):
 		return tracePart
 	case indent >= 2 || indent == 1 && sure:
 		if isLevel(word[:countWhile(word, isLetter)]) {
@@ -145,8 +155,27 @@ func classifyText(text []byte, sure bool) textKind {
 	case !sure:
 		return otherText
 	case len(bytes.TrimRight(text, "\r")) == 0, isFrame(text),
-		hasAnyPrefix(text, "}", "]", "goroutine ", "created by ", "[signal ", "During handling of ", "The above exception ", "Stack trace:"):
+		hasAnyPrefix(text, "}", "]", "[signal "):
 		return tracePart
+	}
+	return otherText
+}
+
+func classifySentence(text []byte, firstWord string, sure bool) textKind {
+	switch firstWord {
+	case "Caused":
+		return textIf(hasPrefix(text, "Caused by: "), tracePart)
+	case "Traceback":
+		return errorName
+	case "goroutine", "created", "During", "The", "Stack":
+		return textIf(sure && hasAnyPrefix(text, "goroutine ", "created by ", "During handling of ", "The above exception ", "Stack trace:"), tracePart)
+	}
+	return otherText
+}
+
+func textIf(holds bool, kind textKind) textKind {
+	if holds {
+		return kind
 	}
 	return otherText
 }
@@ -154,7 +183,7 @@ func classifyText(text []byte, sure bool) textKind {
 func isErrorName(text []byte) bool {
 	name := text[:countWhile(text, func(c byte) bool { return isAlnum(c) || c == '.' || c == '_' || c == '$' })]
 	if next := byteAt(text, len(name)); next != ':' && next != 0 && next != '\r' {
-		return hasPrefix(text, "Traceback (most recent")
+		return false
 	}
 	for _, ending := range []string{"Error", "Exception", "Exit", "Interrupt"} {
 		if bytes.HasSuffix(name, []byte(ending)) {
