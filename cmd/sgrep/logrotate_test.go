@@ -48,7 +48,7 @@ func (l *rotatedLog) rotate(directives string) {
 	if got := outcomeOf(command(l.t, "logrotate", "--force", "--state", l.path("state"), l.path("config"))); got.status != 0 {
 		l.t.Fatalf("logrotate: %v", got)
 	}
-	if !strings.Contains(directives, "copy") {
+	if !strings.Contains(directives, "copytruncate") {
 		l.reopen()
 	}
 }
@@ -105,15 +105,15 @@ func followRotations(t *testing.T, directives string, args []string) {
 	inputtest.Must(t, err)
 
 	for _, asleep := range []int{0, 0, 1, 3, 0} {
-		if asleep > 0 && strings.Contains(directives, "olddir") && args[0] != "-r" {
-			continue // it cannot know where the files go
+		if asleep > 0 && strings.Contains(directives, "shred") {
+			continue // what is overwritten before it is read is lost
 		}
 		if asleep > 0 {
 			inputtest.Must(t, l.process.Signal(syscall.SIGSTOP))
 		}
 		for range max(asleep, 1) {
 			l.write(150)
-			if asleep == 0 && strings.Contains(directives, "olddir") {
+			if strings.Contains(directives, "shred") {
 				l.await(first)
 			}
 			l.rotate(directives)
@@ -139,6 +139,7 @@ func TestFollowShowsEachLineOnceUnderLogrotate(t *testing.T) {
 	for _, directives := range []string{
 		"create", "nocreate,compress", "create,compress,delaycompress", "create,dateext,compress", "create,olddir old,compress",
 		"copytruncate", "copytruncate,compress", "copytruncate,dateext,compress,delaycompress", "copytruncate,olddir old",
+		"copytruncate,extension .log", "create,compress,shred", "renamecopy,create",
 	} {
 		for _, args := range [][]string{{"logs/app.log"}, {"-r", "logs"}, {"-R", "links"}} {
 			all.Go(func() {

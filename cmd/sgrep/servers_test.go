@@ -82,6 +82,7 @@ func TestDownloadsFromNginx(t *testing.T) {
 	}
 	writeFile(t, filepath.Join(dir, "menu"), "caf\xe9\n")
 	writeFile(t, filepath.Join(dir, "marked"), "\ufeffcafé\n")
+	writeFile(t, filepath.Join(dir, "mislabelled"), "café\n")
 	url := startNginx(t, dir)
 
 	all := outcome{stdout: "20000\n"}
@@ -97,6 +98,8 @@ func TestDownloadsFromNginx(t *testing.T) {
 
 	expect(t, outcome{stdout: "café\n"}, "café", url(0)+"/latin/menu")
 	expect(t, outcome{stdout: "café\n"}, "café", url(0)+"/latin/marked")
+	expect(t, outcome{stdout: "café\n"}, "café", url(0)+"/latin/mislabelled")
+	expect(t, outcome{stdout: "caf\xe9\n"}, "caf\xe9", url(0)+"/latin/menu")
 	expect(t, outcome{stdout: "cafй\n"}, "--encoding=windows-1251", "caf", url(0)+"/latin/menu")
 	expect(t, outcome{stdout: "caf\xe9\n"}, "--encoding=utf-8", "caf", url(0)+"/latin/menu")
 }

@@ -18,6 +18,9 @@ func currentLocale() locale { return locale(environment("LC_ALL", "LC_CTYPE", "L
 func (l locale) charset() string {
 	_, rest, _ := strings.Cut(string(l), ".")
 	name, _, _ := strings.Cut(rest, "@")
+	if name == "" && strings.HasSuffix(string(l), "@euro") {
+		return "ISO-8859-15"
+	}
 	return name
 }
 
@@ -42,19 +45,23 @@ func (l locale) isSingleByte() bool {
 // resolveLocale settles what a character is. Text that --encoding decodes is UTF-8 in any
 // locale but C.
 func (s *settings) resolveLocale(l locale) {
+	valid := s.patterns.all(utf8.ValidString)
+	s.config.Decoding.Declared = s.config.Decoding.Declared && valid // such a pattern is meant for the bytes as they come
 	switch {
 	case l.isASCII():
 		s.search.Bytes = true
+	case l.charset() == "" && strings.Contains(string(l), "_") && !valid && !s.encodingGiven: // de_DE, which is not UTF-8 then
+		s.search.Bytes = true
 	case l.isUTF8():
 	case s.encodingGiven:
-		if !s.patterns.all(utf8.ValidString) {
+		if !valid {
 			s.warnCharset(l, "does not apply under --encoding: write the pattern in UTF-8")
 		}
 	case !l.isSingleByte():
 		s.warnCharset(l, "is not supported, so patterns and text are read as UTF-8")
 	default:
 		s.search.Bytes = true
-		s.config.PatternIsNotUTF8 = !s.patterns.all(utf8.ValidString)
+		s.config.PatternIsNotUTF8 = !valid
 		if _, err := search.Compile(nil, search.Options{Bytes: true, Charset: l.charset()}); err == nil {
 			s.search.Charset = l.charset()
 		} else {

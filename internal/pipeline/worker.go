@@ -85,7 +85,11 @@ func (w *worker) search(in *input.Input) stream.Result {
 		ctx = w.life.aborted // the end of the run only ends the reader
 	}
 	raw.ReadCloser = w.stages.meter.reader(raw.ReadCloser)
-	return w.decodeAndSearch(ctx, &raw, &w.stages.decoding, filefilter.Kept)
+	skip := filefilter.Kept
+	if in.Operand && in.Path != "" && in.File == nil && w.stages.decoding.Archives { // a pipe could not be looked into
+		skip = w.stages.filter.OnlyAsArchive(in.Path, true)
+	}
+	return w.decodeAndSearch(ctx, &raw, &w.stages.decoding, skip)
 }
 
 // decodeAndSearch searches what an input holds. If that is not an archive, and there is a

@@ -24,6 +24,7 @@ type cpioReader struct {
 	// In the newer formats, only the last of a file's names has its content. These are the
 	// names that have come before it.
 	waiting []entry
+	size    int // of their names
 	inode   int64
 }
 
@@ -54,8 +55,9 @@ func (r *cpioReader) next() (more bool, _ error) {
 		return r.afterEnd(isCpio, mayBeginCpio, r.visit)
 	case h.mode&typeBits != regular:
 		return true, cmp.Or(r.skip(h.size), r.align(layout.unit))
-	case h.size == 0 && int64(len(r.waiting)+1) < min(h.links, maxLinks):
+	case h.size == 0 && int64(len(r.waiting)+1) < min(h.links, maxLinks) && r.size < maxLinkNames:
 		r.waiting = append(r.waiting, e)
+		r.size += len(e.path)
 		return true, nil
 	}
 	more, err = r.member(e, r.visit)
@@ -65,13 +67,17 @@ func (r *cpioReader) next() (more bool, _ error) {
 	return true, r.align(layout.unit)
 }
 
-// maxLinks is the most names of one file that wait for its content.
-const maxLinks = 4096
+// So many names of one file, of so many bytes, wait for its content. Further ones count as empty files.
+const (
+	maxLinks     = 4096
+	maxLinkNames = 1 << 20
+)
 
 // release shows the waiting names, as links or as empty files.
 func (r *cpioReader) release(kind MemberKind, target string) (more bool) {
 	waiting := r.waiting
 	r.waiting = nil
+	r.size = 0
 	for _, e := range waiting {
 		e.kind = kind
 		e.target = target

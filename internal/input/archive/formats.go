@@ -29,9 +29,10 @@ var formats = [...]Format{
 	{name: "SquashFS", marks: []string{"hsqs????????????????????????\x04\x00"}},
 }
 
-// The formats of a zip archive behind something else. Only a file shows that before it is
-// read, by its end. Of a stream it is suspected if it starts as a program does.
+// The formats of an archive behind something else. A file shows a zip archive by its end. A
+// stream is suspected of one if it starts as a program does.
 var (
+	behindScript  = Format{name: "script", read: readScript}
 	zipBehindStub = Format{name: "zip", read: readZip}
 	program       = Format{name: "zip", marks: []string{"#!", "MZ", "\x7fELF"}, read: readProgram}
 )
@@ -55,6 +56,8 @@ func Behind(head []byte, isFile, endsWithZip bool) *Format {
 	switch {
 	case isFile && endsWithZip:
 		return &zipBehindStub
+	case scriptSize(head) > 0 && (isFile || !magic.Has(head[scriptSize(head):], zipMark)):
+		return &behindScript
 	case !isFile && magic.Has(head, program.marks...):
 		return &program
 	}

@@ -1,7 +1,6 @@
 package archive
 
 import (
-	"archive/zip"
 	"bufio"
 	"bytes"
 	"io"
@@ -24,7 +23,7 @@ func readProgram(in *input.Input, visit visitor) error {
 	if in.Depth >= MaxDepth {
 		return ErrTooDeep
 	}
-	visitZip(stub.archive, visit)
+	stub.archive.visit(visit)
 	return nil
 }
 
@@ -35,7 +34,7 @@ type stubReader struct {
 	source  *bufio.Reader
 	copied  *os.File
 	rest    io.Reader // of the stub, in that file
-	archive *zip.Reader
+	archive *zipArchive
 	err     error // other than the end
 }
 
@@ -86,7 +85,7 @@ func (r *stubReader) copyRest() error {
 	r.rest = data
 	if archive, err := openZip(data); err == nil && len(archive.File) > 0 {
 		r.archive = archive
-		r.rest = io.NewSectionReader(data, 0, stubSize(archive, data))
+		r.rest = archive.stub
 	}
 	return nil
 }

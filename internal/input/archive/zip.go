@@ -3,7 +3,6 @@ package archive
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -20,7 +19,6 @@ const (
 	splitZipMark = "PK\x07\x08"
 
 	zipHeaderSize = 30 // without the name and the extensions
-	zipEndSize    = 22 // without the comment
 
 	// maxZipCopy is the largest zip archive that is copied to a temporary file.
 	// Its index is at its end, so it cannot be read as a stream.
@@ -49,19 +47,33 @@ func readZip(in *input.Input, visit visitor) error {
 }
 
 func readZipAt(data *io.SectionReader, visit visitor) error {
-	archive, err := openZip(data)
+	z, err := openZip(data)
 	if err != nil {
 		return err
 	}
-	stub := io.NewSectionReader(data, 0, stubSize(archive, data))
-	before := entry{kind: Stub, content: stub}
-	if EndsWithZip(stub) { // several end to end
+	before := entry{kind: Stub, content: z.stub}
+	switch {
+	case EndsWithZip(z.stub): // several end to end
 		before.kind = Rest
+	case z.stub.Size() > 0 && bytes.Equal(readAt(data, 0, int64(len(zipMark))), []byte(zipMark)):
+		return errZipIndex // the one that was found is a member's
 	}
-	if stub.Size() <= int64(len(splitZipMark)) || visit(before) {
-		visitZip(archive, visit)
+	if z.stub.Size() <= int64(len(splitZipMark)) || visit(before) {
+		z.visit(visit)
 	}
 	return nil
+}
+
+// A zipArchive is one with what lies around it.
+type zipArchive struct {
+	*zip.Reader
+	stub, rest *io.SectionReader
+}
+
+func (z *zipArchive) visit(visit visitor) {
+	if visitZip(z.Reader, visit) && len(bytes.Trim(readAt(z.rest, 0, z.rest.Size()), "\x00")) > 0 {
+		visit(entry{kind: Rest, content: z.rest})
+	}
 }
 
 // restOf returns a file from its position on, and leaves it there.
@@ -95,41 +107,24 @@ func copyToTemp(in io.Reader) (*os.File, *io.SectionReader, error) {
 	return file, io.NewSectionReader(file, 0, size), nil
 }
 
-func openZip(data *io.SectionReader) (*zip.Reader, error) {
-	end := endRecord(data)
+func openZip(data *io.SectionReader) (*zipArchive, error) {
+	end, found := findZipEnd(data)
 	switch {
-	case end == nil && bytes.Equal(readAt(data, 0, int64(len(splitZipMark))), []byte(splitZipMark)):
+	case end.split, !found && bytes.Equal(readAt(data, 0, int64(len(splitZipMark))), []byte(splitZipMark)):
 		return nil, errSplitZip
-	case end == nil:
+	case !found:
 		return nil, errZipIndex
 	}
-	if disk := binary.LittleEndian.Uint16(end[4:]); disk != 0 && disk != math.MaxUint16 {
-		return nil, errSplitZip
+	own := io.NewSectionReader(shifted{data, end.base}, 0, end.end-end.base)
+	archive, err := zip.NewReader(own, own.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // names are only ever printed
+		return nil, err
 	}
-	archive, err := zip.NewReader(data, data.Size())
-	if errors.Is(err, zip.ErrInsecurePath) { // names are only ever printed
-		err = nil
+	start := end.base
+	if len(archive.File) > 0 && headerOffset(archive.File[:1], own) > 0 {
+		start += headerOffset(archive.File, own)
 	}
-	return archive, err
-}
-
-// readAt returns what there is between two offsets. Whoever reads the data meets any error again.
-func readAt(data io.ReaderAt, from, to int64) []byte {
-	from = max(from, 0)
-	part := make([]byte, max(to-from, 0))
-	n, _ := data.ReadAt(part, from)
-	return part[:n]
-}
-
-// endRecord returns the record that ends a zip archive, or nil.
-func endRecord(data *io.SectionReader) []byte {
-	tail := readAt(data, data.Size()-zipEndSize-math.MaxUint16, data.Size())
-	var last []byte
-	for at := bytes.Index(tail, []byte(emptyZipMark)); at >= 0 && at+zipEndSize <= len(tail); at = bytes.Index(tail, []byte(emptyZipMark)) {
-		last = tail[at:]
-		tail = last[1:]
-	}
-	return last
+	return &zipArchive{archive, io.NewSectionReader(data, 0, max(start, 0)), io.NewSectionReader(data, end.end, data.Size()-end.end)}, nil
 }
 
 // EndsWithZip reports whether a file holds a zip archive with members, whatever it starts with.
@@ -138,23 +133,12 @@ func EndsWithZip(file input.File) bool {
 	if err != nil {
 		return false
 	}
-	end := endRecord(data)
-	if end == nil {
-		return false
-	}
-	archive, err := openZip(data)
+	z, err := openZip(data)
 	if errors.Is(err, errSplitZip) { // the last part of one, unless these bytes are chance
-		return len(end) == zipEndSize+int(binary.LittleEndian.Uint16(end[20:]))
+		end, _ := findZipEnd(data)
+		return end.end == data.Size() && data.Size() >= zipEndSize && string(readAt(data, end.end-zipEndSize, end.end-zipEndSize+4)) == emptyZipMark
 	}
-	return err == nil && len(archive.File) > 0
-}
-
-// stubSize returns the offset of the first member's header.
-func stubSize(archive *zip.Reader, data *io.SectionReader) int64 {
-	if len(archive.File) == 0 || headerOffset(archive.File[:1], data) == 0 {
-		return 0
-	}
-	return headerOffset(archive.File, data)
+	return err == nil && len(z.File) > 0
 }
 
 // headerOffset looks for the header before the first of some members. The library tells only

@@ -38,7 +38,7 @@ const (
 )
 
 // visitZip shows all members that have content. One that was read from a pipe has the mode of a pipe.
-func visitZip(archive *zip.Reader, visit visitor) {
+func visitZip(archive *zip.Reader, visit visitor) (more bool) {
 	for _, member := range archive.File {
 		e := entry{name: zipName(member), size: int64(member.UncompressedSize64), changed: lastChange(member)}
 		e.path = e.name
@@ -57,9 +57,10 @@ func visitZip(archive *zip.Reader, visit visitor) {
 			content.Close()
 		}
 		if !more {
-			return
+			return false
 		}
 	}
+	return true
 }
 
 // zipName returns a member's name in UTF-8. The format's own character set is code page 437,
@@ -127,6 +128,7 @@ func unpackMember(member *zip.File) (io.ReadCloser, error) {
 			size = 1<<64 - 1
 		}
 		packed = io.MultiReader(bytes.NewReader(binary.LittleEndian.AppendUint64(header[4:], size)), packed)
+		return &checkedReader{ReadCloser: unpack.NewLZMAReader(packed), want: member.CRC32}, nil
 	}
 	return &checkedReader{ReadCloser: unpack.NewReader(packed), want: member.CRC32}, nil
 }

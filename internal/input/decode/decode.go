@@ -34,13 +34,13 @@ type Options struct {
 	GuessUTF16 bool              // also without a mark
 	SplitAtCR  bool              // in a file that has CRs and no LF
 	Encoding   encoding.Encoding // of text that has no mark, or nil to leave it as it is
-	Declared   bool              // obey the encoding that an input declares, in place of that
+	Declared   bool              // obey the encoding that an input declares, unless its bytes show another
 }
 
 // Needed reports whether a file that starts with head is anything but plain text.
 func (o *Options) Needed(head []byte) bool {
 	head = head[:min(len(head), HeadSize)]
-	if o.Decompress && unpack.Compressed(head) || o.Archives && archive.FormatOf(head) != nil {
+	if o.Decompress && unpack.Compressed(head) || o.Archives && (archive.FormatOf(head) != nil || archive.Behind(head, true, false) != nil) {
 		return true
 	}
 	text, mark := o.Charset(head)
@@ -179,10 +179,10 @@ func (o *Options) decompress(l *layers) error {
 // convert adds layers for the encoding and the line ends of a text. It returns the length of
 // the byte-order mark, which it skips, and whether it knows the encoding.
 func (o *Options) convert(l *layers, in *input.Input) (mark int, known bool) {
-	if o.Declared && in.Encoding != nil {
-		o = &Options{Marks: o.Marks, SplitAtCR: o.SplitAtCR, Encoding: in.Encoding}
-	}
 	text, mark := o.Charset(l.peek(func(head []byte) bool { return o.Marks && BeginsMark(head) }))
+	if o.Declared && in.Encoding != nil && text == nil && mark == 0 {
+		text = declared(in.Encoding)
+	}
 	l.head = l.head[mark:]
 	if text != nil {
 		l.push(transcode(l.peeker, text, l.pace))
@@ -208,7 +208,11 @@ func IsArchive(file input.File) (bool, error) {
 		return false, err
 	}
 	head := l.peek(func(head []byte) bool { return len(head) < 512 || archive.MayBegin(head) })
-	if archive.FormatOf(head) != nil {
+	if bytes.HasPrefix(head, []byte("#!")) {
+		l.pace = input.Ready // so that all of the head is read
+		head = l.peek(nil)
+	}
+	if archive.FormatOf(head) != nil || archive.Behind(head, l.count == 0, false) != nil {
 		return true, nil
 	}
 	if errors.Is(l.err, io.EOF) {

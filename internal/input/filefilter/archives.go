@@ -13,8 +13,8 @@ import (
 // read, or only once, the name decides: if it is that of an archive, the search will then
 // read the file or say why it cannot.
 func isArchive(path string, kind fs.FileMode) bool {
-	if !kind.IsRegular() {
-		return NamedLikeArchive(path)
+	if !kind.IsRegular() { // one that a shell has made has no name to go by
+		return NamedLikeArchive(path) || strings.HasPrefix(path, "/dev/fd/") || path == "/dev/stdin"
 	}
 	file, err := os.Open(path)
 	if err != nil {

@@ -2,6 +2,7 @@ package follow
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -21,8 +22,8 @@ import (
 type copyFinder struct {
 	follower *Follower
 	history  history
-	listings map[string]map[string][]rotatedPath // by directory, for one check
-	waiting  bool                                // whether a file that is being written could not be told yet
+	listings map[string]listing // by directory, for one check
+	waiting  bool               // whether a file that is being written could not be told yet
 
 	// Directories are listed at each rotation, and otherwise when that is due, so that a large
 	// one takes little of a core.
@@ -32,7 +33,7 @@ type copyFinder struct {
 
 // beginCheck is called before the names are checked.
 func (c *copyFinder) beginCheck() {
-	c.listings = make(map[string]map[string][]rotatedPath)
+	c.listings = make(map[string]listing)
 	c.waiting = false
 	c.due = time.Now().After(c.nextList)
 	if c.due {
@@ -44,7 +45,7 @@ func (c *copyFinder) beginCheck() {
 // noteClosed remembers a file that has been read to its end.
 func (c *copyFinder) noteClosed(file *followedFile) {
 	if info, err := file.Stat(); err == nil && file.lastOwner != nil {
-		c.history.addKnown(info, file.head, false)
+		c.history.addKnown(info, readAt(file, 0, sampleSize), false)
 		c.history.addFormer(&formerContent{cursor: file.cursor, owner: file.lastOwner, whole: true})
 	}
 }
@@ -110,7 +111,10 @@ func (c *copyFinder) classify(s *sample, owners []*tail) verdict {
 		return undecided
 	}
 	for _, t := range owners {
-		for _, file := range slices.Clone(t.files) {
+		for _, file := range slices.Clone(c.follower.files) {
+			if cmp.Or(file.owner, file.lastOwner) != t {
+				continue
+			}
 			if !s.compressed && s.isStartOf(file) {
 				return undecided
 			}
@@ -142,10 +146,7 @@ func (c *copyFinder) hasText(head []byte) bool {
 // resume has the owner of a former content go on in the sample, if that is a copy of it.
 func (c *copyFinder) resume(s *sample, former *formerContent) verdict {
 	if s.compressed && former.whole {
-		if bytes.HasPrefix(former.head, s.head) {
-			return searched
-		}
-		return newText
+		return newText // the history knows its text
 	}
 	if v := c.makePlain(s); v != newText {
 		return v
@@ -184,7 +185,7 @@ func (c *copyFinder) besides(t *tail, first, rotated bool) (missed []*followedFi
 	dir := filepath.Dir(t.realPath)
 	if c.listings[dir] == nil || rotated {
 		start := time.Now()
-		c.listings[dir] = listRotated(dir)
+		c.listings[dir] = listRotated(dir, first || rotated)
 		c.nextList = c.nextList.Add(pollFactor / 10 * time.Since(start))
 	}
 	for _, r := range c.listings[dir][filepath.Base(t.realPath)] {

@@ -3,6 +3,7 @@ package follow
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -15,7 +16,10 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
-var errTruncated = errors.New("file truncated; reading it from the start")
+var (
+	errTruncated       = errors.New("file truncated; reading it from the start")
+	errTruncatedUnread = fmt.Errorf("%w; its last lines had not been read, and no copy of it is beside it", errTruncated)
+)
 
 // A cursor keeps so many bytes from before its position, and from the start of its file.
 const (
@@ -42,6 +46,7 @@ type followedFile struct {
 type cursor struct {
 	offset      int64
 	seen        int64 // offset, or more if the bytes there are only part of a character
+	size        int64 // the most that the file was seen to have
 	fingerprint []byte
 	head        []byte // by which a copy is known when the file has been truncated
 
@@ -49,12 +54,16 @@ type cursor struct {
 	compressed bool
 	decoder    transform.Transformer // nil if the bytes are the text
 	ignored    bool                  // whether the rest is not wanted
+	wiped      bool                  // whether that is so as it was overwritten after it had lost its name
 	truncated  bool                  // whether only NULs have been read since a truncation
 }
 
 // changed reports whether there is something to read, or an error or truncation to report.
 func (f *followedFile) changed() bool {
 	info, err := f.Stat()
+	if err == nil {
+		f.size = max(f.size, info.Size())
+	}
 	return err != nil || !f.ignored && info.Size() != f.seen || !f.fits(f)
 }
 

@@ -245,11 +245,23 @@ func TestFileThatOnlyLooksRotatedIsNotReadUnasked(t *testing.T) {
 	j.Await(t, "log", "1\n2\n")
 }
 
+func TestEmptyLogAdoptsNoNeighbour(t *testing.T) {
+	inScratchDir(t)
+	file := create(t, "log", "")
+	j := follow(t, false, "log")
+	fmt.Fprint(file, "1\n")
+	create(t, "log.4242", "another program's\n")
+	time.Sleep(quickPoll)
+	fmt.Fprint(file, "2\n")
+	j.Await(t, "log", "1\n2\n")
+}
+
 func TestRotatedNames(t *testing.T) {
 	for name, want := range map[string]origin{
 		"app.log.1": {"app.log", true}, "app.log.12.gz": {"app.log", true}, "syslog-20260301.zst": {"syslog", true},
 		"0.log.20260301-140005": {"0.log", true}, "app.log.2026-03-01T14:00:05Z": {"app.log", true},
-		"app.1.log": {"app.log", false}, "app-2026-03-01-2.log.gz": {"app.log", false},
+		"app.1.log": {"app.log", true}, "app.log.1.old": {"app.log", true}, "app.log1772366405": {"app.log", true}, "node-3": {"node", false},
+		"app-2026-03-01-2.log.gz": {"app.log", false},
 	} {
 		if got := originsOf(name); !slices.Contains(got, want) {
 			t.Errorf("%s comes from %v, and not from %v", name, got, want)

@@ -2,6 +2,7 @@ package follow
 
 import (
 	"bytes"
+	"hash/crc32"
 	"io/fs"
 	"maps"
 	"slices"
@@ -44,8 +45,9 @@ func versionOf(info fs.FileInfo) version {
 
 // A knownFile is one that is not held open, and needs no second look.
 type knownFile struct {
-	head     []byte
-	searched bool // whether its text has been. If not, it belongs to no followed name.
+	head     []byte // up to headSize
+	checksum uint32 // of up to sampleSize
+	searched bool   // whether its text has been. If not, it belongs to no followed name.
 	lastSeen time.Time
 }
 
@@ -61,7 +63,7 @@ func (h *history) addKnown(info fs.FileInfo, head []byte, searched bool) {
 	if h.known == nil {
 		h.known = make(map[version]*knownFile)
 	}
-	h.known[versionOf(info)] = &knownFile{head: head, searched: searched, lastSeen: time.Now()}
+	h.known[versionOf(info)] = &knownFile{head: slices.Clone(head[:min(len(head), headSize)]), checksum: crc32.ChecksumIEEE(head), searched: searched, lastSeen: time.Now()}
 }
 
 // lookUp returns what is known of a file that has not changed, or nil.
@@ -86,10 +88,11 @@ func (h *history) grown(s *sample) bool {
 	return false
 }
 
-// hasText reports whether a known file starts with head.
+// hasText reports whether a known file has the same sample of text.
 func (h *history) hasText(head []byte) bool {
+	checksum := crc32.ChecksumIEEE(head)
 	for _, file := range h.known {
-		if bytes.HasPrefix(file.head, head) {
+		if file.checksum == checksum && bytes.HasPrefix(head, file.head) {
 			return true
 		}
 	}

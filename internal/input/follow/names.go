@@ -11,8 +11,8 @@ import (
 type origin struct {
 	name string
 
-	// clear tells that the number or date follows the whole name, as in app.log.1. One
-	// before the ending, as in app-2.log, may as well belong to a log of its own.
+	// clear tells that it is numbered or dated as only a rotation does it: app.log.1, app.1.log
+	// or app.log-20260301. Names such as app-2.log may as well belong to logs of their own.
 	clear bool
 }
 
@@ -29,28 +29,24 @@ func compressionEnding(name string) string {
 // originsOf returns what a file's name may have been before a rotation.
 func originsOf(name string) (origins []origin) {
 	name = strings.TrimSuffix(name, compressionEnding(name))
-	for _, stem := range withoutStamp(name) {
-		origins = append(origins, origin{name: stem, clear: true})
-	}
-	if ending := filepath.Ext(name); ending != "" {
-		for _, stem := range withoutStamp(strings.TrimSuffix(name, ending)) {
-			origins = append(origins, origin{name: stem + ending})
+	ending := filepath.Ext(name)
+	for i := 1; i < len(name); i++ {
+		digits := countDigits(name[i+1:])
+		switch {
+		case strings.IndexByte(".-_", name[i]) >= 0 && digits > 0:
+			numbered := name[i] == '.'
+			origins = append(origins, origin{name: name[:i], clear: numbered || digits >= len("2026")})
+			if i < len(name)-len(ending) {
+				origins = append(origins, origin{name: name[:i] + ending, clear: numbered})
+			}
+		case countDigits(name[i:]) >= len("20260301") && countDigits(name[i-1:]) == 0:
+			origins = append(origins, origin{name: name[:i], clear: true})
 		}
 	}
 	return origins
 }
 
-// withoutStamp returns each way to take a number or a date, and a separator before it, off the
-// end of a name.
-func withoutStamp(name string) (stems []string) {
-	const separators, digits = ".-_", "0123456789"
-	for i := max(len(strings.TrimRight(name, separators+digits+":TZ")), 1); i+1 < len(name); i++ {
-		if strings.IndexByte(separators, name[i]) >= 0 && strings.IndexByte(digits, name[i+1]) >= 0 {
-			stems = append(stems, name[:i])
-		}
-	}
-	return stems
-}
+func countDigits(s string) int { return len(s) - len(strings.TrimLeft(s, "0123456789")) }
 
 // A rotatedPath is that of a file whose name looks like a rotated form of another.
 type rotatedPath struct {
@@ -58,17 +54,40 @@ type rotatedPath struct {
 	clear bool // see [origin]
 }
 
-// listRotated returns such files in a directory, in order, by the name that they come from.
-func listRotated(dir string) map[string][]rotatedPath {
-	entries, _ := os.ReadDir(dir) // a directory that cannot be listed may still have files to follow
-	found := make(map[string][]rotatedPath)
-	for _, entry := range entries {
-		if !entry.Type().IsRegular() {
-			continue
-		}
-		for _, o := range originsOf(entry.Name()) {
-			found[o.name] = append(found[o.name], rotatedPath{filepath.Join(dir, entry.Name()), o.clear})
+// A listing has such files in order, by the name that they come from.
+type listing map[string][]rotatedPath
+
+// maxSubdirectories is how many directories beside a log are looked into.
+const maxSubdirectories = 100
+
+// listRotated lists a directory, and if deep, those in it too: logrotate's olddir is most
+// often one. There, a file that has a log of its own beside it does not count.
+func listRotated(dir string, deep bool) listing {
+	found := make(listing)
+	subdirectories := found.add(dir, false)
+	if deep {
+		for _, name := range subdirectories[:min(len(subdirectories), maxSubdirectories)] {
+			found.add(filepath.Join(dir, name), true)
 		}
 	}
 	return found
+}
+
+func (l listing) add(dir string, onlyOrphans bool) (subdirectories []string) {
+	entries, _ := os.ReadDir(dir) // a directory that cannot be listed may still have files to follow
+	has := func(name string) bool {
+		_, found := slices.BinarySearchFunc(entries, name, func(e os.DirEntry, name string) int { return strings.Compare(e.Name(), name) })
+		return found
+	}
+	for _, entry := range entries {
+		if entry.IsDir() {
+			subdirectories = append(subdirectories, entry.Name())
+		}
+		for _, o := range originsOf(entry.Name()) {
+			if entry.Type().IsRegular() && (!onlyOrphans || !has(o.name)) {
+				l[o.name] = append(l[o.name], rotatedPath{filepath.Join(dir, entry.Name()), o.clear})
+			}
+		}
+	}
+	return subdirectories
 }

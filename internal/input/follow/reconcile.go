@@ -139,7 +139,7 @@ func (f *Follower) openRenamed(name Name) (files []*followedFile) {
 
 // checkIntact starts a file anew if it has been truncated.
 func (f *Follower) checkIntact(file *followedFile) {
-	if file.owner != nil && !file.intact() {
+	if file.owner != nil && !file.wiped && !file.intact() {
 		f.restart(file)
 	}
 }
@@ -150,9 +150,16 @@ func (f *Follower) restart(file *followedFile) {
 	t := file.owner
 	former := &formerContent{cursor: file.cursor, owner: t}
 	f.copies.history.addFormer(former)
+	if now, err := os.Stat(t.name.Path); err != nil || !os.SameFile(now, file.info) { // as shred does it
+		file.cursor = cursor{ignored: true, wiped: true}
+		return
+	}
 	file.cursor = cursor{truncated: true}
 	t.noteTruncation(file, former)
 	t.addMissed(f.copies.besides(t, false, true), file)
+	if former.size > former.seen && !former.ignored && slices.Contains(f.copies.history.former, former) {
+		t.truncation = errTruncatedUnread
+	}
 }
 
 // notify makes a report without waiting for the output.

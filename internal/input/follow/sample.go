@@ -8,16 +8,20 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
+// sampleSize is how much of a file's text is compared with that of others. Logs may share a long banner.
+const sampleSize = 64 << 10
+
 // A sample is an open file that has turned up, and may be a copy of one that is followed.
 type sample struct {
 	*os.File
 	info       fs.FileInfo
-	head       []byte // of its text, up to headSize
+	head       []byte // of its text, up to sampleSize
 	compressed bool
 	unfinished bool // whether it is compressed, and ends before its head is whole
 }
@@ -32,7 +36,7 @@ func openSample(path string) (*sample, error) {
 		file.Close()
 		return nil, err
 	}
-	return &sample{File: file, info: info, head: readAt(file, 0, headSize)}, nil
+	return &sample{File: file, info: info, head: readAt(file, 0, int(min(info.Size(), sampleSize)))}, nil
 }
 
 // readAt returns what there is of so many bytes. Whoever reads the file meets any error again.
@@ -52,8 +56,8 @@ func (s *sample) unpackHead() {
 	text := s.text()
 	defer text.Close()
 	var err error
-	s.head, err = io.ReadAll(io.LimitReader(text, headSize))
-	s.unfinished = s.unfinished || len(s.head) < headSize && errors.Is(err, unpack.ErrCutShort)
+	s.head, err = io.ReadAll(io.LimitReader(text, sampleSize))
+	s.unfinished = s.unfinished || len(s.head) < sampleSize && errors.Is(err, unpack.ErrCutShort)
 }
 
 func (s *sample) text() *unpack.Reader {
@@ -104,6 +108,6 @@ func (s *sample) inherit(c cursor) (_ cursor, isCopy bool) {
 		c.fingerprint = readAt(s, max(c.offset-fingerprintSize, 0), int(min(c.offset, fingerprintSize)))
 	}
 	c.seen = c.offset
-	c.head = s.head
+	c.head = slices.Clone(s.head[:min(len(s.head), headSize)])
 	return c, c.fits(s)
 }

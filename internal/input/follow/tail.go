@@ -39,7 +39,7 @@ type tail struct {
 	emptySince  time.Time       // when that was last changed, if it had no text then
 	last        *followedFile   // the one that was read last
 	lastContent *formerContent  // what was read last, if its file has been truncated
-	truncated   bool            // whether that is still to be reported
+	truncation  error           // the notice of that, until it is given
 	gone        bool            // whether it will get no more files
 	closed      bool            // whether its search has ended
 }
@@ -69,6 +69,8 @@ func newTail(f *Follower, name Name) *tail {
 
 func (t *tail) add(file *followedFile) {
 	file.owner = t
+	file.ignored = file.ignored && !file.wiped
+	file.wiped = false
 	t.files = append(t.files, file)
 	t.wake()
 }
@@ -90,7 +92,7 @@ func (t *tail) addMissed(files []*followedFile, present *followedFile) {
 }
 
 // mayHaveRotated notes which file has the name now, and reports whether another has had it
-// since the last check. An empty file does not show that it has been filled and truncated.
+// since the last check. A file that a truncation has left empty would not show another.
 func (t *tail) mayHaveRotated(current *followedFile) bool {
 	rotated := t.current != nil && t.current != current
 	emptySince := t.emptySince
@@ -103,14 +105,14 @@ func (t *tail) mayHaveRotated(current *followedFile) bool {
 	if err != nil {
 		return rotated
 	}
-	if len(current.head) == 0 {
+	if len(current.head) == 0 && current.truncated {
 		t.emptySince = info.ModTime()
 	}
 	return rotated || !emptySince.IsZero() && !emptySince.Equal(info.ModTime())
 }
 
 func (t *tail) noteTruncation(file *followedFile, former *formerContent) {
-	t.truncated = true
+	t.truncation = errTruncated
 	if t.last == file {
 		t.last = nil
 		t.lastContent = former
@@ -186,9 +188,10 @@ func (t *tail) readReady(p []byte) (n int, retry <-chan time.Time, err error) {
 	t.follower.mu.Lock()
 	defer t.follower.mu.Unlock()
 	t.moved = false
-	if t.truncated {
-		t.truncated = false
-		return 0, nil, errTruncated
+	if t.truncation != nil {
+		err = t.truncation
+		t.truncation = nil
+		return 0, nil, err
 	}
 	if t.MidLine && !slices.Contains(t.files, t.last) {
 		return t.EndLine(p), nil, nil

@@ -73,6 +73,9 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 		if n > maxDatagram {
 			l.Reporter.Trouble(name, errLongDatagram)
 		}
+		if f := parseFrameStart(buffer[:n]); f.whole && f.prefix+f.length == n && !l.Raw {
+			n = copy(buffer, buffer[f.prefix:n])
+		}
 		if n > 0 && buffer[n-1] == 0 {
 			n-- // some syslog senders end a message so; it is not binary
 		}

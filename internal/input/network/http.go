@@ -1,10 +1,10 @@
 package network
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"mime"
 	"net"
 	"net/http"
 	"net/url"
@@ -135,8 +135,12 @@ func (t *transfer) getFirst() (*http.Response, error) {
 // declaredEncoding returns the encoding that a response names, or nil. ASCII is left alone, as
 // it is UTF-8 too.
 func (d *Dialer) declaredEncoding(name string, header http.Header) encoding.Encoding {
-	_, params, _ := mime.ParseMediaType(header.Get("Content-Type"))
-	label := strings.ToLower(params["charset"])
+	label := ""
+	for parameter := range strings.SplitSeq(strings.ToLower(header.Get("Content-Type")), ";") { // package mime minds any fault
+		if value, ok := strings.CutPrefix(strings.TrimSpace(parameter), "charset="); ok {
+			label = cmp.Or(label, strings.Trim(value, `"'`))
+		}
+	}
 	if slices.Contains([]string{"", "us-ascii", "ascii", "binary"}, label) {
 		return nil
 	}

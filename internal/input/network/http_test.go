@@ -239,3 +239,18 @@ func TestRetryAfter(t *testing.T) {
 		}
 	}
 }
+
+func TestRangeOfAnUnknownLengthMustBeWhole(t *testing.T) {
+	url := serve(t, func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Etag", `"v1"`)
+		if r.Header.Get("Range") == "" {
+			fmt.Fprint(&cutter{w, 4}, "0123456789")
+		}
+		w.Header().Set("Content-Range", "bytes 4-9/*")
+		w.WriteHeader(http.StatusPartialContent)
+		fmt.Fprint(w, "45")
+	})
+	if got, err := fetch(t, &Dialer{Retries: 1}, url); got != "012345" || err == nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

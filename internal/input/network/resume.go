@@ -28,6 +28,7 @@ type transfer struct {
 	body     io.ReadCloser
 	broken   error // why body is of no more use, if so
 	offset   int64
+	rangeEnd int64  // of the latest range, which may be all that is known of the length
 	checksum uint32 // of the bytes before offset
 	attempts int    // since the last byte came
 	pause    backOff
@@ -35,7 +36,7 @@ type transfer struct {
 
 func (t *transfer) Read(p []byte) (n int, _ error) {
 	for n == 0 {
-		if errors.Is(t.broken, io.EOF) && t.offset >= t.first.ContentLength {
+		if errors.Is(t.broken, io.EOF) && t.offset >= max(t.first.ContentLength, t.rangeEnd) {
 			return 0, io.EOF
 		}
 		if t.broken != nil {
@@ -136,6 +137,7 @@ func (t *transfer) check(response *http.Response) (start int64, _ error) {
 		total = -1
 		fields, _ := fmt.Sscanf(response.Header.Get("Content-Range"), "bytes %d-%d/%d", &start, &last, &total)
 		usable = fields >= 2 && start >= 0 && start <= t.offset
+		t.rangeEnd = max(t.rangeEnd, last+1)
 	}
 	switch {
 	case !usable, response.Header.Get("Content-Encoding") != t.first.Header.Get("Content-Encoding"):

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input"
@@ -58,6 +59,7 @@ const (
 // A frameStart is what some bytes are, as the start of a frame.
 type frameStart struct {
 	possible bool // whether they agree with one as far as they go
+	sized    bool // whether they go as far as the space after the length
 	whole    bool // whether they go as far as the end of the priority
 	prefix   int  // the size of the length and the space after it
 	length   int
@@ -72,6 +74,7 @@ func parseFrameStart(data []byte) (f frameStart) {
 		f.length = 10*f.length + int(c-'0')
 	}
 	f.prefix = digits + 1
+	f.sized = digits > 0 && bytes.HasPrefix(data[digits:], []byte(" "))
 	rest, ok := bytes.CutPrefix(data[digits:], []byte(" <"))
 	if !ok {
 		f.possible = len(rest) == 0 || string(rest) == " "
@@ -108,8 +111,8 @@ func framingOf(head []byte, last bool) framing {
 		if next.whole || next.length == 0 || last {
 			return byLength
 		}
-	case f.whole && last && (bytes.IndexByte(head, '\n') < 0 || len(head) >= maxHeld && hasVersion(head)):
-		return byLength // the first message is long or slow, and is no line
+	case f.whole && last && isLongMessage(head):
+		return byLength
 	}
 	if last {
 		return byLines
@@ -117,9 +120,13 @@ func framingOf(head []byte, last bool) framing {
 	return undecided
 }
 
-// hasVersion reports whether the first frame has RFC 5424's version after its priority.
-func hasVersion(head []byte) bool {
-	return bytes.HasPrefix(head[bytes.IndexByte(head, '>'):], []byte(">1 "))
+// isLongMessage reports whether a first frame whose end has not come is one all the same. It
+// takes two signs of three: it is long, it has no line end, and it has the header of an RFC.
+func isLongMessage(head []byte) bool {
+	header := string(head[bytes.IndexByte(head, '>')+1:])
+	_, notDate := time.Parse("Jan _2 ", header[:min(len(header), len("Jan  1 "))])
+	long, oneLine := len(head) >= maxHeld, bytes.IndexByte(head, '\n') < 0
+	return long && oneLine || (long || oneLine) && (strings.HasPrefix(header, "1 ") || notDate == nil)
 }
 
 // decide reads until it knows how the stream is framed.
@@ -205,7 +212,7 @@ func (r *syslogReader) cut(p []byte) (n int) {
 func (r *syslogReader) beginMessage() bool {
 	r.held = trimTrailer(r.held)
 	switch f := parseFrameStart(r.held); {
-	case f.whole:
+	case f.sized:
 		r.left = f.length
 		r.held = r.held[f.prefix:]
 	case len(r.held) == 0, f.possible && r.err == nil:

@@ -82,6 +82,7 @@ func TestPlainLinesThatStartWithANumberAreLeftAlone(t *testing.T) {
 		{"30 <13> is a line\nand here is the next one\n"},
 		{"99999 <13> is a line\n" + strings.Repeat("and so is this\n", 9999)},
 		{"05 <13>x"},
+		{"404 <12> not found", "", "\n"},
 	} {
 		want := strings.Join(pieces, "")
 		if got, err := io.ReadAll(linesOf(pieces...)); string(got) != want || err != nil {

@@ -53,6 +53,7 @@ type Reader struct {
 
 	source  source
 	packed  *bufio.Reader
+	first   *format   // that the data is known to start with, if any
 	format  *format   // of the latest stream
 	decoder io.Reader // nil between streams
 	before  uint64    // what had been allocated when that was opened
@@ -63,6 +64,13 @@ type Reader struct {
 func NewReader(packed io.Reader) *Reader {
 	r := &Reader{source: source{reader: packed}}
 	r.packed = bufio.NewReaderSize(&r.source, bufferSize)
+	return r
+}
+
+// NewLZMAReader is NewReader for data that is known to be lzma, whatever its header.
+func NewLZMAReader(packed io.Reader) *Reader {
+	r := NewReader(packed)
+	r.first = &format{open: openLZMA, large: true, marks: []string{"\x5d"}}
 	return r
 }
 
@@ -94,24 +102,29 @@ func (r *Reader) read(p []byte) (n int, err error) {
 
 // beginStream opens the next decoder, or returns io.EOF.
 func (r *Reader) beginStream() error {
+	if r.first != nil && r.format == nil {
+		return r.open(r.first)
+	}
 	head, err := r.nextHead()
-	next := formatOf(head)
-	switch {
+	switch next := formatOf(head); {
 	case next != nil && next.open == nil:
 		return fmt.Errorf("%w is in a format that cannot be read (%s)", ErrCompressed, next.name)
 	case next != nil:
-	case r.format == nil:
-		return errNoFormat
+		return r.open(next)
 	case len(head) == 0:
 		return err
+	case r.format == nil:
+		return errNoFormat
 	case r.format.mayBegin(head):
 		return io.ErrUnexpectedEOF
 	case r.Lenient && r.format.lenient:
 		r.Trailing = true
 		return io.EOF
-	default:
-		return ErrTrailing
 	}
+	return ErrTrailing
+}
+
+func (r *Reader) open(next *format) error {
 	r.format = next
 	r.before = r.allocated()
 	decoder, err := next.open(r.packed, r.Parallel)
