@@ -16,12 +16,15 @@ import (
 // Its cause is one of the errors of this package or of package stream, a [*search.LimitError],
 // the cause of the context's end, or an error of the system such as [fs.ErrNotExist].
 type InputError struct {
-	Input string // its name
+	Input string // its name; empty in a warning about all inputs
 	Line  int64  // from 1, if the error is about one line
 	Err   error
 }
 
 func (e *InputError) Error() string {
+	if e.Input == "" {
+		return e.Err.Error()
+	}
 	if e.Line > 0 {
 		return fmt.Sprintf("%s:%d: %v", e.Input, e.Line, e.Err)
 	}

@@ -132,6 +132,9 @@ func (p *Pattern) newSpanner() spanner {
 	return p.strings.newSpanner()
 }
 
+// Options returns those in effect: IgnoreCase includes the outcome of SmartCase.
+func (p *Pattern) Options() Options { return p.opts }
+
 // Terminator returns the byte that ends a line.
 func (p *Pattern) Terminator() byte { return p.end.Terminator }
 

@@ -27,6 +27,7 @@ type openUnit struct {
 	excluded    bool // by its time, or for being late
 	main        outcome
 	filters     []outcome
+	where       outcome
 	recordStart outcome // of which only the error matters
 }
 
@@ -87,6 +88,7 @@ func (a *assembler) addLine(facts *lineFacts, end position) {
 	u.end = end
 	// A line that the main pattern gives up on is reported apart, and never selects its unit.
 	u.main.matched = u.main.matched || facts.main.matched || facts.main.gaveUp != nil && a.spec.Invert
+	u.where.add(facts.where, end.line)
 	u.recordStart.add(facts.startsRecord, end.line)
 	for i, more := range facts.filters {
 		u.filters[i].add(more, end.line)
@@ -105,12 +107,15 @@ func (a *assembler) verdictOfPatterns(unitEnded bool) verdict {
 	for i, filter := range a.tester.matchers.filters {
 		v = min(v, a.unit.filters[i].verdict(filter.negated, unitEnded))
 	}
+	if a.spec.where != nil {
+		v = min(v, a.unit.where.verdict(false, unitEnded))
+	}
 	return v
 }
 
 // deal gives the selector the lines of the unit that it has not had, unless they must wait.
 func (a *assembler) deal(v verdict, unitEnded bool) error {
-	if u := &a.unit; u.time.doubt != nil && a.spec.query.windowed() && !u.late && a.verdictOfPatterns(unitEnded) == accepted {
+	if u := &a.unit; u.time.doubt != nil && a.spec.timed() && !u.late && a.verdictOfPatterns(unitEnded) == accepted {
 		if err := a.doubter.aboutLine(u.time); err != nil {
 			return err
 		}
@@ -119,6 +124,7 @@ func (a *assembler) deal(v verdict, unitEnded bool) error {
 	case pending:
 		return nil
 	case accepted:
+		a.selector.out.time = a.unit.time.unix()
 		return a.selector.take(a.unit.end, unitEnded)
 	default:
 		return a.selector.pass(a.unit.end, unitEnded)
@@ -149,6 +155,9 @@ func (a *assembler) causeOfDoubt(v verdict) *outcome {
 			return filter
 		}
 	}
+	if v == doubtful && !u.where.matched && u.where.gaveUp != nil {
+		return &u.where
+	}
 	if u.recordStart.gaveUp != nil && u.main.matched != a.spec.Invert && !a.selector.full {
 		return &u.recordStart
 	}
@@ -170,7 +179,7 @@ func (a *assembler) checkSize(end, line int64) error {
 // it goes on.
 func (a *assembler) alreadySelected() bool {
 	query := &a.spec.query
-	if !a.tester.midLine || a.spec.Invert || len(query.Not) > 0 {
+	if !a.tester.midLine || a.spec.Invert || len(query.Not)+len(query.Where) > 0 {
 		return false
 	}
 	facts, timeSettled := a.tester.soFar()

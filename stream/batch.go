@@ -16,35 +16,44 @@ type batch struct {
 
 	piece  piece // the chunk
 	ranges []lineRange
-	copied []byte // the lines that start before the chunk, end to end; they come first
+	times  []unixTime // of each range, if they are wanted
+	copied []byte     // the lines that start before the chunk, end to end; they come first
 }
 
 func (b *batch) empty() bool { return len(b.ranges) == 0 }
 
 func (b *batch) clear() {
 	b.ranges = b.ranges[:0]
+	b.times = b.times[:0]
 	b.copied = b.copied[:0]
 }
 
 // add takes lines that lie in the chunk, and reports whether it had room.
-func (b *batch) add(lines lineRange) bool {
+func (b *batch) add(lines lineRange, time unixTime) bool {
 	if len(b.ranges) == maxBatchRanges || lines.start.offset < b.piece.offset {
 		return false
 	}
-	b.ranges = append(b.ranges, lines)
+	b.push(lines, time)
 	return true
 }
 
+func (b *batch) push(lines lineRange, time unixTime) {
+	b.ranges = append(b.ranges, lines)
+	if b.out.feeder.spec.Times {
+		b.times = append(b.times, time)
+	}
+}
+
 // addCopy is add for one line, without its terminator, that the backlog has.
-func (b *batch) addCopy(start position, line []byte, role role) bool {
+func (b *batch) addCopy(start position, line []byte, role role, time unixTime) bool {
 	lines := lineRange{start: start, size: int32(len(line) + 1), role: role, single: true}
 	if start.offset >= b.piece.offset {
-		return b.add(lines)
+		return b.add(lines, time)
 	}
 	if len(b.ranges) == maxBatchRanges || len(b.copied)+len(line) >= maxBatchCopy {
 		return false
 	}
-	b.ranges = append(b.ranges, lines)
+	b.push(lines, time)
 	b.copied = append(b.copied, line...)
 	b.copied = append(b.copied, b.piece.terminator)
 	return true
@@ -57,7 +66,10 @@ func (b *batch) format(feeder *lineFeeder) error {
 		b.branch = b.out.sink.Branch(b.wait)
 	}
 	copied := b.copied
-	for _, lines := range b.ranges {
+	for i, lines := range b.ranges {
+		if i < len(b.times) {
+			feeder.line.time = b.times[i]
+		}
 		text := copied
 		if lines.start.offset < b.piece.offset {
 			copied = copied[lines.size:]

@@ -34,6 +34,15 @@ func (t *lineTime) advance(s *stamp.Stamp, line int64) {
 	}
 }
 
+// A unixTime is what the sink gets of a lineTime.
+type unixTime struct {
+	seconds int64
+	nanos   int32
+	known   bool
+}
+
+func (t *lineTime) unix() unixTime { return unixTime{t.Unix(), int32(t.Nanosecond()), t.known} }
+
 // A clock tells the times of whole lines in memory. It reads only the timestamps
 // that it needs for the lines that it is asked about, which must come in order.
 type clock struct {

@@ -30,6 +30,7 @@ type delivery struct {
 	sink    *Sink
 	text    *backlog
 	feeder  *lineFeeder
+	time    unixTime     // of the selected lines that are sent next
 	batch   *batch       // nil if lines go to the sink at once
 	skipped func() int64 // returns the lines before the part that are in no line number
 }
@@ -56,12 +57,13 @@ func (d *delivery) send(from, to position, role role) error {
 		return nil
 	}
 	lines := lineRange{start: from, size: int32(to.offset - from.offset), role: role, single: to.line == from.line+1}
-	if d.batch != nil && d.batch.add(lines) {
+	if d.batch != nil && d.batch.add(lines, d.time) {
 		return nil
 	}
 	if err := d.catchUp(); err != nil {
 		return err
 	}
+	d.feeder.line.time = d.time
 	return d.feeder.feed(lines, piece.data[from.offset-piece.offset:], d)
 }
 
@@ -76,7 +78,7 @@ func (d *delivery) sendEarlier(start position, end int64, role role) error {
 	}
 	size := end - start.offset
 	inMemory := int64(len(text)) >= size
-	if d.batch != nil && inMemory && d.batch.addCopy(start, text[:size], role) {
+	if d.batch != nil && inMemory && d.batch.addCopy(start, text[:size], role, d.time) {
 		return nil
 	}
 	if err := d.catchUp(); err != nil {
@@ -87,6 +89,7 @@ func (d *delivery) sendEarlier(start position, end int64, role role) error {
 	} else {
 		d.feeder.line.open(d.text, start.offset, size)
 	}
+	d.feeder.line.time = d.time
 	return d.feeder.give(start, role, d)
 }
 
@@ -111,11 +114,8 @@ func (d *delivery) gaveUp(number int64, cause error) error {
 // report is gaveUp for a caller that has delivered all earlier lines.
 func (d *delivery) report(number int64, cause error) error {
 	limit, ok := errors.AsType[*search.LimitError](cause)
-	if !ok {
-		return cause
-	}
 	number += d.skipped()
-	if d.sink.GaveUp == nil {
+	if !ok || d.sink.GaveUp == nil {
 		return fmt.Errorf("line %d: %w", number, cause)
 	}
 	return d.sink.GaveUp(number, limit)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/sys/window"
 	"github.com/sgrep/sgrep/search"
@@ -21,6 +22,7 @@ type Line struct {
 	Continues  bool  // whether it is a later line of a selected record
 	Terminated bool  // false only for a last line that has no terminator
 
+	time  unixTime
 	text  window.Window
 	spans spanFinder
 }
@@ -35,6 +37,12 @@ func (l *Line) show(text []byte) {
 func (l *Line) open(source *backlog, offset, size int64) {
 	l.text.Open(source, offset, size)
 	l.spans.reset(nil, io.NewSectionReader(source, offset, size))
+}
+
+// Time returns the time of a selected line, or of its record, if [Options.Times] is set. The
+// lines before an input's first timestamp have none.
+func (l *Line) Time() (_ time.Time, known bool) {
+	return time.Unix(l.time.seconds, int64(l.time.nanos)), l.time.known && l.Selected
 }
 
 // Len returns the length of the line in bytes.

@@ -9,6 +9,7 @@ import (
 type lineFacts struct {
 	main         outcome
 	filters      []outcome
+	where        outcome
 	startsRecord outcome
 	stamp        stamp.Stamp
 }
@@ -16,11 +17,12 @@ type lineFacts struct {
 // A lineTester tests one line at a time. A line may come in parts, as all matchers can
 // resume and only the start of a line can hold its timestamp.
 type lineTester struct {
-	matchers *matchers
-	midLine  bool
-	head     []byte     // of the line under way, as far as a timestamp may reach
-	above    stamp.Role // of the line before that
-	facts    lineFacts
+	matchers        *matchers
+	invert, anyLine bool // whether the main pattern must not match, and whether it may be another line
+	midLine         bool
+	head            []byte     // of the line under way, as far as a timestamp may reach
+	above           stamp.Role // of the line before that
+	facts           lineFacts
 
 	// survey shows the reader of timestamps the lines from an offset on.
 	survey func(offset int64) error
@@ -29,6 +31,9 @@ type lineTester struct {
 func (t *lineTester) reset() {
 	t.midLine = false
 	t.head = t.head[:0]
+	if t.matchers.where != nil {
+		t.matchers.where.reset()
+	}
 }
 
 // feed takes a part of a line that does not end it.
@@ -39,6 +44,9 @@ func (t *lineTester) feed(part []byte) {
 	})
 	if t.matchers.timestamps != nil {
 		t.keepHead(part)
+	}
+	if t.matchers.where != nil {
+		t.matchers.where.feed(part)
 	}
 }
 
@@ -58,10 +66,13 @@ func (t *lineTester) finish(rest []byte, end int64) (_ *lineFacts, err error) {
 		matched, gaveUp := anyLineMatches(matcher, rest)
 		return outcome{matched: matched, gaveUp: gaveUp}
 	})
+	line := rest[:len(rest)-1]
+	if t.matchers.where != nil && (t.anyLine || facts.main.matched != t.invert) {
+		facts.where = t.matchers.where.finish(line)
+	}
 	if t.matchers.timestamps == nil {
 		return facts, nil
 	}
-	line := rest[:len(rest)-1]
 	if t.midLine {
 		t.keepHead(line)
 		line = t.head

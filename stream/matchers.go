@@ -10,6 +10,7 @@ import (
 type matchers struct {
 	main        *search.Matcher
 	filters     []patternFilter // those of And, and then those of Not
+	where       *whereFilter    // nil without conditions
 	recordStart *search.Matcher // nil unless records start at a pattern
 	timestamps  *stamp.Reader   // nil unless they are needed
 }
@@ -31,7 +32,10 @@ func newMatchers(spec *spec) *matchers {
 	if spec.query.Records && spec.query.RecordStart != nil {
 		m.recordStart = spec.query.RecordStart.NewMatcher()
 	}
-	if spec.query.needsTimestamps() {
+	if spec.where != nil {
+		m.where = newWhereFilter(spec.where, spec.terminator)
+	}
+	if spec.needsTimestamps() {
 		m.timestamps = new(stamp.Reader)
 	}
 	return m
@@ -51,6 +55,9 @@ func (m *matchers) each(f func(*search.Matcher)) {
 // reset puts all matchers at the start of a line.
 func (m *matchers) reset(kind search.Input) {
 	m.each(func(matcher *search.Matcher) { matcher.Reset(kind) })
+	if m.where != nil && m.where.prefilter != nil {
+		m.where.prefilter.Reset(kind)
+	}
 }
 
 // learning reports whether the format of the timestamps is still being learnt. Until

@@ -27,6 +27,10 @@ type Options struct {
 	// Numbers fills in [Line.Number].
 	Numbers bool
 
+	// Times has [Line.Time] tell the time of each selected line. Its timestamps are read as the
+	// query says, if there is one.
+	Times bool
+
 	Binary Binary
 
 	// CheckUTF8 fills in [Result.NotUTF8], until any search selects a line: it

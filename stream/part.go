@@ -26,6 +26,10 @@ type Input struct {
 	// sink what one search would, but for context and [Options.MaxCount]. A reader
 	// that is not a file belongs wholly to the part that starts at 0.
 	From, To int64
+
+	// Alone spares the reading of what lies before From, unless line numbers need it. A NUL
+	// there then does not make the part binary, but for one at the very start of the file.
+	Alone bool
 }
 
 // A part is the stretch of a file that is searched.
@@ -53,6 +57,9 @@ func findPart(ctx context.Context, r *run, f *io.SectionReader, in *Input) (part
 		if sorted && !doubted {
 			p = part{from: max(p.from, since), to: min(p.to, until), first: since}
 		}
+	}
+	if in.Alone {
+		p.first = p.from
 	}
 	switch {
 	case p.from == 0:

@@ -18,6 +18,11 @@ type Query struct {
 	// Not. [Options.Invert] does not turn these around, nor the window of time.
 	And, Not []*search.Pattern
 
+	// Where has conditions on the fields of JSON, logfmt or an access log, such as "level=error"
+	// or "http.status>=500". All must hold for a line, or for one line of a record. After ~ comes
+	// an extended regular expression, or a Perl one if the main pattern is.
+	Where []string
+
 	// Records makes the unit that is selected, counted and given as context a
 	// record: the lines from one that matches RecordStart, or if that is nil, from
 	// one with a timestamp, up to the next. It has the time of its first line.
@@ -58,12 +63,19 @@ func (e *StampError) Unwrap() error { return e.cause }
 
 func (q *Query) windowed() bool { return !q.Since.IsZero() || !q.Until.IsZero() }
 
+// timed reports whether the times of units are needed.
+func (s *spec) timed() bool { return s.Times || s.query.windowed() }
+
 // needsTimestamps reports whether the timestamps of lines are read at all.
-func (q *Query) needsTimestamps() bool { return q.windowed() || q.Records && q.RecordStart == nil }
+func (s *spec) needsTimestamps() bool {
+	return s.timed() || s.query.Records && s.query.RecordStart == nil
+}
 
 // stampOptions returns how timestamps are read. The query must have been checked.
-func (q *Query) stampOptions() stamp.Options {
+func (s *spec) stampOptions() stamp.Options {
+	q := &s.query
 	opts := stamp.Options{Field: q.TimeField, Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until, Records: q.Records && q.RecordStart == nil}
+	opts.Exact = s.Times
 	if q.Layout != "" {
 		opts.Layout, _ = stamp.ParseLayout(q.Layout)
 	}

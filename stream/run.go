@@ -32,13 +32,13 @@ type run struct {
 
 func newRun(s *Searcher) *run {
 	spec := &s.spec
-	r := &run{searcher: s, spec: spec, matchers: newMatchers(spec), stamps: spec.query.stampOptions()}
+	r := &run{searcher: s, spec: spec, matchers: newMatchers(spec), stamps: spec.stampOptions()}
 	r.reader = reader{searcher: s, run: r}
 	r.scanner = newScanner(spec, r.matchers)
 	r.delivery = delivery{sink: &r.sink, text: &r.text, feeder: newLineFeeder(spec, r.matchers), skipped: r.reader.uncountedLines}
 	r.doubter = doubter{timestamps: r.matchers.timestamps, out: &r.delivery}
 	r.selector = selector{spec: spec, text: &r.text, splitter: &r.scanner.splitter, out: &r.delivery}
-	r.assembler = assembler{spec: spec, selector: &r.selector, doubter: &r.doubter, tester: lineTester{matchers: r.matchers, survey: r.reader.survey}}
+	r.assembler = assembler{spec: spec, selector: &r.selector, doubter: &r.doubter, tester: lineTester{matchers: r.matchers, invert: spec.Invert, anyLine: spec.query.Records, survey: r.reader.survey}}
 	return r
 }
 
@@ -246,7 +246,10 @@ func (r *run) withLineNumber(t lineTime) lineTime {
 // selectFound gives the selector the whole units that start at pos, and returns their end.
 func (r *run) selectFound(pos position, found *findings) (position, error) {
 	s, base := &r.selector, r.text.piece.offset
-	for _, u := range found.units {
+	for i, u := range found.units {
+		if i < len(found.times) {
+			r.delivery.time = found.times[i]
+		}
 		start := position{base + int64(u.start), pos.line + int64(u.linesBefore)}
 		if start.offset > s.next.offset {
 			if err := s.passAll(start); err != nil {

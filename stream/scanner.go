@@ -18,10 +18,11 @@ type unit struct {
 //	| assembler  | whole units       | assembler | to be scanned again |
 type findings struct {
 	from, to, resume int
-	lines            int      // between from and to
-	selected         int      // the number of selected units
-	units            []unit   // those, unless they are only counted
-	lastTime         lineTime // of the last line, if there is a window of time
+	lines            int        // between from and to
+	selected         int        // the number of selected units
+	units            []unit     // those, unless they are only counted
+	times            []unixTime // of each of those, if they are wanted
+	lastTime         lineTime   // of the last line, if times are needed
 }
 
 // A request says what a scanner is to find out.
@@ -35,12 +36,13 @@ type request struct {
 // A scanner selects among the whole units of a piece. It needs nothing from the pieces
 // before, so each thread has one, and they work in any order.
 type scanner struct {
-	spec     *spec
-	matchers *matchers
-	hits     hitCursor
-	splitter splitter
-	clock    clock
-	filtered bool // whether more than the main pattern decides
+	spec        *spec
+	matchers    *matchers
+	hits        hitCursor
+	splitter    splitter
+	clock       clock
+	prefiltered bool // whether the hits are not the main pattern's, but those of a needle in the conditions
+	filtered    bool // whether more than the main pattern decides
 }
 
 func newScanner(spec *spec, m *matchers) *scanner {
@@ -50,7 +52,7 @@ func newScanner(spec *spec, m *matchers) *scanner {
 		hits:     hitCursor{matcher: m.main},
 		splitter: newSplitter(spec, m),
 		clock:    clock{timestamps: m.timestamps, terminator: spec.terminator},
-		filtered: len(m.filters) > 0 || spec.query.windowed() || spec.query.Records,
+		filtered: len(m.filters) > 0 || spec.where != nil || spec.timed() || spec.query.Records,
 	}
 }
 
@@ -60,10 +62,11 @@ func (s *scanner) scan(data []byte, start, lines int, req request, f *findings) 
 	terminator := s.spec.terminator
 	text := data[:vector.LastIndexByte(data, terminator)+1]
 	from, to := s.wholeUnits(text, start)
-	*f = findings{from: from, to: to, resume: len(text), units: f.units[:0]}
+	*f = findings{from: from, to: to, resume: len(text), units: f.units[:0], times: f.times[:0]}
 	if from == to {
 		return
 	}
+	s.chooseMatcher()
 	s.hits.start(text[:to], from)
 	countsHits := req.countOnly && !s.filtered
 	if countsHits {
@@ -80,15 +83,24 @@ func (s *scanner) scan(data []byte, start, lines int, req request, f *findings) 
 	if countsHits && s.spec.Invert {
 		f.selected = f.lines - f.selected
 	}
-	if s.spec.query.windowed() && f.from < f.to {
+	if s.spec.timed() && f.from < f.to {
 		f.lastTime = s.lastTime(text[:f.to], start)
+	}
+}
+
+func (s *scanner) chooseMatcher() {
+	where := s.matchers.where
+	s.prefiltered = where != nil && where.prefilter != nil && !s.spec.Invert && where.plan.allSeen()
+	s.hits.matcher = s.matchers.main
+	if s.prefiltered {
+		s.hits.matcher = where.prefilter
 	}
 }
 
 // wholeUnits returns the stretch of text that can be decided without its neighbours. That
 // leaves out the lines before the first timestamp, and a record at each end.
 func (s *scanner) wholeUnits(text []byte, from int) (_, to int) {
-	if s.spec.query.windowed() {
+	if s.spec.timed() {
 		from = s.clock.start(text, from)
 	}
 	if !s.spec.query.Records {
@@ -158,6 +170,9 @@ func (s *scanner) selectUnits(text []byte, req request, f *findings) {
 			own = countLines(text[start:end], s.spec.terminator)
 		}
 		f.units = append(f.units, unit{start: int32(start), end: int32(end), linesBefore: int32(lines), lines: int32(own)})
+		if s.spec.Times {
+			f.times = append(f.times, s.clock.time.unix())
+		}
 		counted = end
 		lines += own
 		if f.selected == req.limit {
@@ -184,8 +199,13 @@ func (s *scanner) passes(text []byte, start, end int, doubter *doubter) (passes,
 	if s.splitter.gaveUp {
 		return false, false
 	}
+	if s.prefiltered {
+		if matched, err := anyLineMatches(s.matchers.main, text[start:end]); !matched {
+			return false, err == nil
+		}
+	}
 	doubted := false
-	if query := &s.spec.query; query.windowed() {
+	if query := &s.spec.query; s.spec.timed() {
 		t := s.clock.timeOf(text, s.splitter.lineEnd(text, start))
 		doubted = t.doubt != nil && doubter.matters(t.doubt)
 		if !doubted && !query.covers(t) {
@@ -195,6 +215,11 @@ func (s *scanner) passes(text []byte, start, end int, doubter *doubter) (passes,
 	for _, filter := range s.matchers.filters {
 		matched, err := anyLineMatches(filter.matcher, text[start:end])
 		if err != nil || matched == filter.negated {
+			return false, err == nil
+		}
+	}
+	if where := s.matchers.where; where != nil {
+		if holds, err := where.anyLine(text[start:end]); !holds {
 			return false, err == nil
 		}
 	}

@@ -26,7 +26,8 @@ type spec struct {
 	Options
 	pattern    *search.Pattern
 	terminator byte
-	query      Query // the zero Query if there is none
+	query      Query      // the zero Query if there is none
+	where      *wherePlan // nil if that has no conditions
 }
 
 // New returns a searcher for pattern. If the query is not valid, each search says so.
@@ -41,7 +42,22 @@ func New(pattern *search.Pattern, opts Options) *Searcher {
 		s.spec.query = *opts.Query
 		s.invalid = opts.Query.check(terminator)
 	}
+	if s.invalid == nil && len(s.spec.query.Where) > 0 {
+		s.spec.where, s.invalid = planWhere(s.spec.query.Where, pattern)
+	}
 	return s
+}
+
+// Err returns what is wrong with the query, as each search would.
+func (s *Searcher) Err() error { return s.invalid }
+
+// UnseenFields returns the fields of [Query.Where] that no line has had so far, of those that
+// the patterns have selected. If they have selected none, it returns none.
+func (s *Searcher) UnseenFields() []string {
+	if s.spec.where == nil {
+		return nil
+	}
+	return s.spec.where.unseen()
 }
 
 // Search reads input to its end, or as far as the options need. Offsets count

@@ -36,7 +36,7 @@ func (s *settings) resolve(console *console) (*pipeline.Config, error) {
 	if err := s.resolveSelection(); err != nil {
 		return nil, err
 	}
-	if err := s.checkShard(); err != nil {
+	if err := cmp.Or(s.checkQuestions(), s.checkShard()); err != nil {
 		return nil, err
 	}
 	// A live source is there to be read for as long as it sends, and figures need it all.
@@ -63,6 +63,7 @@ func (s *settings) resolve(console *console) (*pipeline.Config, error) {
 	c.Threads = cmp.Or(c.Threads, runtime.GOMAXPROCS(0))
 	s.resolveOperands()
 	s.resolveOutput(console)
+	s.resolveChart(console)
 	return c, nil
 }
 

@@ -48,6 +48,7 @@ func flagTable() []topic {
 		{"Output for editors and people", layoutFlags()},
 		{"Context", contextFlags()},
 		{"Logs", logFlags()},
+		{"Questions to logs", questionFlags()},
 		{"Live input", liveFlags()},
 		{"Engine", engineFlags()},
 		{"Information", informationFlags()},

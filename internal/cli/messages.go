@@ -19,13 +19,15 @@ import (
 type reporter struct {
 	*console
 	noMessages bool // whether inputs that cannot be read go unnamed
-	windowed   bool // whether lines are selected by their times
+	windowed   bool // whether the times of lines are needed
 }
 
 // Report implements [output.Console].
 func (r reporter) Report(m output.Message) {
 	switch text, always := r.word(m); {
 	case text == "", r.noMessages && !always:
+	case m.Input == "" && !m.Failure:
+		r.message("warning: " + text)
 	case m.Line > 0:
 		r.message(fmt.Sprintf("%s:%d: %s", m.Input, m.Line, text))
 	default:

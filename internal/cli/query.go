@@ -19,20 +19,25 @@ type logOptions struct {
 	since, until *string
 	and, not     []string
 	start        *string
-	relative     string // the flag, if any, whose time depends on when it is read
+	local        *time.Location // set if times are read
+	relative     string         // the flag, if any, whose time depends on when it is read
 }
 
 func (l *logOptions) windowed() bool { return l.since != nil || l.until != nil }
 
+func (s *settings) readsTimes() bool {
+	return s.log.windowed() || s.config.Merge || s.config.Histogram != nil
+}
+
 // resolveQuery returns nil if nothing is asked beside the pattern.
 func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 	l := &s.log
-	switch {
+	switch timed := s.readsTimes(); {
 	case l.Records && s.config.Select.Before > maxRecordsBefore:
 		return nil, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
-	case !l.windowed() && !l.Records && len(l.and)+len(l.not) == 0:
+	case !timed && !l.Records && len(l.and)+len(l.not)+len(l.Where) == 0:
 		return nil, nil
-	case l.windowed():
+	case timed:
 		if err := l.resolveWindow(); err != nil {
 			return nil, err
 		}
@@ -64,12 +69,12 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 }
 
 func (l *logOptions) resolveWindow() (err error) {
-	local, err := stamp.LocalZone()
+	l.local, err = stamp.LocalZone()
 	if err != nil {
 		return err
 	}
-	l.Zone = cmp.Or(l.Zone, local)
-	now := time.Now().In(local)
+	l.Zone = cmp.Or(l.Zone, l.local)
+	now := time.Now().In(l.local)
 	l.Since, err = l.bound("--since", l.since, now)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -14,7 +15,7 @@ func TestEachChoiceThatIsOfferedIsTaken(t *testing.T) {
 				t.Errorf("--%s does not take %q", f.long, choice)
 			}
 		}
-		if err := f.apply(defaultSettings("sgrep"), "?"); err != nil && strings.Contains(err.Error(), "for '--"+f.long+"': it takes") && f.choices == nil && f.long != "shard" && f.long != "time-zone" {
+		if err := f.apply(defaultSettings("sgrep"), "?"); err != nil && strings.Contains(err.Error(), "for '--"+f.long+"': it takes") && f.choices == nil && !slices.Contains([]string{"shard", "time-zone", "where"}, f.long) {
 			t.Errorf("--%s offers none of its choices", f.long)
 		}
 	}

@@ -23,7 +23,7 @@ func (s *settings) runSearch(console *console) (status int, err error) {
 	ctx := console.untilSignal(config, s.coloured())
 	defer console.obeySignal(ctx)
 
-	run := pipeline.New(config, reporter{console: console, noMessages: s.noMessages, windowed: s.log.windowed()})
+	run := pipeline.New(config, reporter{console: console, noMessages: s.noMessages, windowed: s.readsTimes()})
 	start := time.Now()
 	stopProgress := showProgress(config, run, console)
 	summary, err := run.Execute(withTimeout(ctx, s.timeout, run, console))

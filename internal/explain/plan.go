@@ -50,6 +50,9 @@ func (p Page) Query(q *stream.Query) {
 	}
 	further("and", q.And...)
 	further("not", q.Not...)
+	for _, condition := range q.Where {
+		p.field("where", string(output.AppendEscaped(nil, condition)))
+	}
 	if q.RecordStart != nil {
 		further("records start", q.RecordStart)
 	} else if q.Records {

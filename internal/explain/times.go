@@ -26,7 +26,7 @@ const maxSample = 200
 // tree. It leaves alone what could not be read again.
 func (p Page) Times(c *pipeline.Config, operand *pipeline.Operand) {
 	query := c.Select.Query
-	if query == nil || query.Since.IsZero() && query.Until.IsZero() && (!query.Records || query.RecordStart != nil) {
+	if query == nil || !c.ReadsTimes() && (!query.Records || query.RecordStart != nil) {
 		return
 	}
 	if operand.Kind == pipeline.Inherited {
@@ -71,7 +71,7 @@ func (p Page) timesOf(c *pipeline.Config, file *os.File) {
 	q := c.Select.Query
 	layout, _ := stamp.ParseLayout(q.Layout) // without one, it is empty
 	l := learner{terminator: c.Pattern.Terminator(), text: bufio.NewReaderSize(content, stamp.MaxReach)}
-	opts := &stamp.Options{Layout: layout, Field: q.TimeField, Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until}
+	opts := &stamp.Options{Layout: layout, Field: q.TimeField, Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until, Exact: true}
 	if content.Verbatim {
 		l.file = io.NewSectionReader(section, int64(content.Skipped), section.Size()-int64(content.Skipped))
 	}

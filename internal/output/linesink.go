@@ -2,6 +2,7 @@ package output
 
 import (
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/stream"
 )
 
@@ -14,6 +15,10 @@ type lineFormatter interface {
 
 func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
 	switch {
+	case f.Keyed:
+		return newKeyedFormatter(out, f, l)
+	case f.Fields != nil:
+		return newFieldsFormatter(out, f, l)
 	case f.Syntax == JSON:
 		return &jsonFormatter{out: out, format: f, label: l}
 	case f.Syntax == Packed:
@@ -164,7 +169,12 @@ func (s *lineSink) End(result stream.Result) Tally {
 
 // reportBinary says which lines were not printed for being binary.
 func (s *lineSink) reportBinary(result stream.Result) {
-	if !s.opts.SkipBinary && (result.Hidden || s.printer.withheld) {
+	withheld := s.printer.withheld
+	if withheld && s.opts.Format.Fields != nil {
+		s.out.Report(Message{Input: s.label.plain, Err: fields.ErrTooLong, Failure: true})
+		withheld = false
+	}
+	if !s.opts.SkipBinary && (result.Hidden || withheld) {
 		shared, note := s.out.lines.shared, Message{Input: s.label.plain, Err: ErrBinaryMatches}
 		s.out.InOrder(func() error {
 			shared.grouped = true // as for GNU grep

@@ -22,6 +22,12 @@ type Options struct {
 	// Passthru tells that all lines are expected, so that it must be said if some are
 	// left out. SkipBinary tells that the user has asked to leave binary input out.
 	Passthru, SkipBinary bool
+
+	// Last, if positive, prints only so many of each input's last selected lines or records.
+	Last int64
+
+	// Totals, if set, takes the lines of all inputs in place of the output.
+	Totals *Totals
 }
 
 // A Report is what is printed of an input.
@@ -69,6 +75,8 @@ type Format struct {
 	Heading          bool  // print a name above its lines, and not before each
 	MaxColumns       int64 // if positive, the most bytes that are shown of a line
 	Replace          Template
+	Fields           []string // the paths of the values that are printed in place of a line
+	Keyed            bool     // whether each line starts with its time, for a [Merger]
 	OnlyMatching     bool
 	Invert           bool // whether the lines that match are the context
 	Required         bool // whether selected lines have further matches to colour

@@ -26,10 +26,14 @@ type Sink interface {
 
 // NewSink returns the sink for the report that opts ask for.
 func NewSink(w *Writer, opts *Options) Sink {
-	switch opts.Report {
-	case Lines:
+	switch report := opts.Report; {
+	case report == Lines && opts.Totals != nil:
+		return newTotalsSink(w, opts)
+	case report == Lines && opts.Last > 0:
+		return newLastSink(newLineSink(w, opts))
+	case report == Lines:
 		return newLineSink(w, opts)
-	case MatchCount:
+	case report == MatchCount:
 		return &matchCountSink{summarySink: summarySink{out: w, opts: opts}}
 	default:
 		return &summarySink{out: w, opts: opts}

@@ -47,6 +47,15 @@ type Config struct {
 	// What is printed.
 	Output output.Options
 
+	// Merge prints the lines of all inputs in order of time.
+	Merge bool
+
+	// Top, if positive, prints so many of the most frequent values in place of the lines, and
+	// Histogram, if set, their number in each step of time. With a Screen, they have bars.
+	Top       int64
+	Histogram *output.Histogram
+	Screen    *output.Screen
+
 	// OutputFile, if set, is the file that the output goes to. The run refuses to read it
 	// where it would read its own output without end.
 	OutputFile fs.FileInfo
@@ -110,6 +119,23 @@ func (c *Config) Follows(o *Operand) bool {
 	return errors.Is(err, fs.ErrNotExist) || err == nil && (info.Mode().IsRegular() && !fsys.Generated(o.Name) || info.IsDir() && c.Recursive())
 }
 
+// isSideBySide reports whether an operand is a pipe that is searched beside the other inputs.
+func (c *Config) isSideBySide(o *Operand) bool {
+	var (
+		info fs.FileInfo
+		err  error
+	)
+	switch {
+	case c.Follow == FollowNothing, o.Kind != Path && o.Kind != Inherited:
+		return false
+	case o.Kind == Path:
+		info, err = os.Stat(o.Name)
+	default:
+		info, err = o.File.Stat()
+	}
+	return err == nil && (info.Mode().Type() == fs.ModeNamedPipe || o.Kind == Inherited && !info.Mode().IsRegular() && !info.IsDir())
+}
+
 // DecodingOptions returns how inputs are decoded.
 func (c *Config) DecodingOptions() decode.Options {
 	opts := c.Decoding
@@ -127,7 +153,8 @@ func (c *Config) streamOptions() stream.Options {
 	opts.Numbers = c.Output.Format.Numbers
 	// With a MaxCount, an inherited file must be left after that many lines, seen or not.
 	opts.Any = report > output.MatchCount && (report != output.Nothing || opts.MaxCount <= 0)
-	if report == output.MatchCount {
+	opts.Times = c.merges() || c.addsUp() && c.Histogram != nil
+	if report == output.MatchCount || c.addsUp() {
 		opts.Before = 0
 		opts.After = 0
 		opts.Passthru = false
@@ -147,7 +174,23 @@ func (c *Config) outputOptions() output.Options {
 	opts.Format.Terminator = c.Pattern.Terminator()
 	opts.Format.Invert = c.Select.Invert
 	opts.Format.Required = c.Select.Query != nil && len(c.Select.Query.And) > 0
+	opts.Format.Keyed = c.merges()
+	if c.addsUp() {
+		opts.Totals = &output.Totals{Histogram: c.Histogram}
+	}
 	return opts
+}
+
+func (c *Config) printsLines() bool { return c.Output.Report == output.Lines && !c.ListFiles }
+
+func (c *Config) merges() bool { return c.Merge && c.printsLines() }
+
+func (c *Config) addsUp() bool { return (c.Top > 0 || c.Histogram != nil) && c.printsLines() }
+
+// ReadsTimes reports whether the times of lines are needed.
+func (c *Config) ReadsTimes() bool {
+	q := c.Select.Query
+	return c.Merge || c.Histogram != nil || q != nil && (!q.Since.IsZero() || !q.Until.IsZero())
 }
 
 func (c *Config) wantsTotals() bool { return c.Totals || c.Output.Format.Syntax == output.JSON }

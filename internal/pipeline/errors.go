@@ -28,5 +28,10 @@ func (e *CutShortError) Error() string { return "cut short by " + e.Cause.Error(
 
 func (e *CutShortError) Unwrap() error { return e.Cause }
 
+// An UnseenFieldError is the note on a field in a condition that no line had.
+type UnseenFieldError struct{ Path string }
+
+func (e *UnseenFieldError) Error() string { return fmt.Sprintf("no line had the field %q", e.Path) }
+
 // errStopped ends the walk, at a file that was cut short.
 var errStopped = errors.New("the search has ended")

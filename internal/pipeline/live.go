@@ -2,7 +2,10 @@ package pipeline
 
 import (
 	"errors"
+	"io"
 	"io/fs"
+	"os"
+	"strings"
 	"sync"
 
 	"github.com/sgrep/sgrep/internal/input"
@@ -13,8 +16,8 @@ import (
 	"github.com/sgrep/sgrep/walk"
 )
 
-// liveInputs are those that run beside the walk: sockets, senders to a listener, and
-// followed files. Each has a goroutine and a worker of its own.
+// liveInputs are those that run beside the walk: sockets, senders to a listener,
+// followed files, and with those, pipes. Each has a goroutine and a worker of its own.
 type liveInputs struct {
 	config   *Config
 	operands *operands
@@ -22,26 +25,59 @@ type liveInputs struct {
 	output   output.Options
 	life     *lifetime
 	waits    *waits
+
+	running  sync.WaitGroup
+	caughtUp chan struct{} // closed when what the followed files had at the start has been searched
 }
 
-// startLiveInputs returns what to wait on for all of them to end.
-func startLiveInputs(config *Config, operands *operands, s *stages, life *lifetime, waits *waits) *sync.WaitGroup {
-	l := &liveInputs{config: config, operands: operands, stages: s, output: s.output, life: life, waits: waits}
+// startLiveInputs starts on all of them.
+func startLiveInputs(config *Config, operands *operands, s *stages, life *lifetime, waits *waits) *liveInputs {
+	l := &liveInputs{config: config, operands: operands, stages: s, output: s.output, life: life, waits: waits, caughtUp: make(chan struct{})}
 	l.output.Format.Heading = false // the lines under it would soon be another input's
 
-	running := new(sync.WaitGroup)
 	for _, root := range operands.roots {
 		if operand := operands.opaque[root]; operand != nil && operand.Kind == URL {
-			running.Go(func() { l.dial(operand) })
+			l.running.Go(func() { l.dial(operand) })
 		}
 	}
+	for _, operand := range operands.pipes {
+		l.running.Go(func() { l.readPipe(operand) })
+	}
 	if len(config.Listen) > 0 {
-		running.Go(l.listen().Wait)
+		l.running.Go(l.listen().Wait)
 	}
 	if len(operands.followed) > 0 {
-		running.Go(l.follow)
+		l.running.Go(l.follow)
+	} else {
+		close(l.caughtUp)
 	}
-	return running
+	return l
+}
+
+func (l *liveInputs) readPipe(operand *Operand) {
+	file := operand.File
+	if operand.Kind == Path {
+		if !l.stages.filter.Keep(walk.Candidate{Name: operand.Name, Type: fs.ModeNamedPipe}) {
+			return
+		}
+		opened, err := openUntil(l.life.ending, func() (*os.File, error) { return os.Open(operand.Name) })
+		if errors.Is(err, errNoWriter) {
+			l.search(&input.Input{ReadCloser: io.NopCloser(strings.NewReader("")), Name: operand.Name, Operand: true})
+			return
+		}
+		if err != nil {
+			l.Trouble(operand.Name, err)
+			return
+		}
+		defer opened.Close()
+		file = opened
+	}
+	pipe, err := input.Pipe(l.life.ending, file)
+	if err != nil {
+		l.Trouble(operand.Name, err)
+		return
+	}
+	l.search(&input.Input{ReadCloser: pipe, Name: operand.Name, Operand: true})
 }
 
 // search searches an input beside all others, and closes it.
@@ -109,6 +145,8 @@ func (l *liveInputs) follow() {
 	follower := follow.Follower{
 		List:       lister.list,
 		OnlyNew:    l.config.Follow == FollowNew,
+		StartAt:    l.startOfLast(),
+		CaughtUp:   func() { close(l.caughtUp) },
 		Decoding:   l.stages.decoding,
 		Terminator: l.output.Format.Terminator,
 		Reporter:   l,
@@ -120,6 +158,18 @@ func (l *liveInputs) follow() {
 		},
 	}
 	follower.Run(l.life.ending)
+}
+
+// startOfLast returns what spares a follower all but the end of a file, if nothing needs the rest.
+func (l *liveInputs) startOfLast() func(*io.SectionReader) int64 {
+	format, query := &l.output.Format, l.config.Select.Query
+	if !l.stages.wantsLast() || format.Numbers || format.Offsets || l.config.ReadsTimes() || query != nil && query.Records {
+		return nil
+	}
+	return func(file *io.SectionReader) int64 {
+		part, _ := l.stages.findLast(l.life.ending, &input.Input{File: file}, l.stages.isPlain) // the search meets any error again
+		return part.From
+	}
 }
 
 // A followedLister walks the followed operands again and again, with the same rules as for one search.

@@ -20,6 +20,7 @@ type operands struct {
 	roots    []string           // of the walk: a path, or a key of opaque
 	opaque   map[string]*opaque // the roots that are not paths
 	followed []string
+	pipes    []*Operand // that are searched side by side
 }
 
 // An opaque is an operand that has a turn in the walk, and is not a path.
@@ -38,6 +39,8 @@ func sortOperands(config *Config) *operands {
 		switch operand := &config.Operands[i]; {
 		case config.Follows(operand):
 			o.followed = append(o.followed, operand.Name)
+		case config.isSideBySide(operand):
+			o.pipes = append(o.pipes, operand)
 		case operand.Kind == Path:
 			o.roots = append(o.roots, operand.Name)
 		default:
@@ -92,7 +95,7 @@ func (o *operands) nameOf(path string) string {
 func (o *operands) size() (total int64) {
 	for _, root := range o.roots {
 		size, known := o.sizeOf(root)
-		if !known || len(o.followed) > 0 {
+		if !known || len(o.followed)+len(o.pipes) > 0 {
 			return 0
 		}
 		total += size

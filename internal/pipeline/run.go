@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/output"
@@ -16,6 +17,7 @@ type Run struct {
 	config   *Config
 	operands *operands
 	stages   *stages
+	finisher *finisher
 }
 
 // A Summary is what a run has come to.
@@ -35,14 +37,16 @@ func New(config *Config, console output.Console) *Run {
 		forbidden:   config.forbiddenInput(),
 		framing:     config.Select.Binary != stream.BinaryIsText,
 		outcome:     newOutcome(config.wantsTotals()),
+		following:   config.Follow != FollowNothing,
 		meter:       newMeter(config.Progress),
 	}
 	s.filter = filefilter.Filter{Rules: &config.Files, Skipped: s.outcome.skip}
-	s.console = output.NewShared(console, &s.output)
+	finisher := newFinisher(config, &s.output, console)
+	s.console = output.NewShared(finisher.Console, &s.output)
 	if !config.SelectNothing {
 		s.searcher = stream.New(config.Pattern, config.streamOptions())
 	}
-	return &Run{config: config, operands: sortOperands(config), stages: s}
+	return &Run{config: config, operands: sortOperands(config), stages: s, finisher: finisher}
 }
 
 // Console returns the console, for a goroutine that has something to write meanwhile.
@@ -67,6 +71,10 @@ func (r *Run) Execute(ctx context.Context) (Summary, error) {
 	s := r.stages
 	life, release := newLifetime(ctx)
 	defer release()
+	defer r.finisher.close()
+	if s.searcher != nil && s.searcher.Err() != nil {
+		return Summary{}, s.searcher.Err()
+	}
 
 	shard, err := measureShard(life.aborted, r.config, r.operands)
 	if err != nil {
@@ -75,11 +83,18 @@ func (r *Run) Execute(ctx context.Context) (Summary, error) {
 	waits := newWaits(r.config, life)
 	waits.idle.busy()
 	live := startLiveInputs(r.config, r.operands, s, life, waits)
+	walked := make(chan struct{})
+	stopUpdates := r.startUpdates(life, walked, live.caughtUp)
 	r.walk(life, waits, shard)
+	close(walked)
 	waits.idle.waiting()
-	live.Wait()
+	live.running.Wait()
+	stopUpdates()
 
 	err = context.Cause(life.aborted)
+	if err == nil {
+		s.console.BetweenLines(func() { err = r.finisher.finish() })
+	}
 	summary := s.outcome.summary()
 	if err == nil {
 		r.sumUp(&summary)
@@ -90,6 +105,25 @@ func (r *Run) Execute(ctx context.Context) (Summary, error) {
 		err = nil
 	}
 	return summary, err
+}
+
+// startUpdates has the finisher print meanwhile. Lines are merged only once all that was there at
+// the start has been searched: until then, any line may be the oldest.
+func (r *Run) startUpdates(life *lifetime, walked, caughtUp <-chan struct{}) (stop func()) {
+	if r.finisher.update == nil {
+		return func() {}
+	}
+	var ready []<-chan struct{}
+	if r.config.merges() {
+		ready = append(ready, walked, caughtUp)
+	}
+	ctx, cancel := context.WithCancel(life.aborted)
+	var running sync.WaitGroup
+	running.Go(func() { r.finisher.keepUpdating(ctx, r.stages.console, life, ready...) })
+	return func() {
+		cancel()
+		running.Wait()
+	}
 }
 
 // walk searches the operands that have a turn: all but the live ones.
@@ -118,6 +152,11 @@ func (r *Run) sumUp(summary *Summary) {
 	if s.output.Format.Syntax == output.JSON {
 		lines := s.console.NewLineWriter()
 		_, _ = lines.Write(output.AppendSummary(nil, summary.Totals.Tally)) // the console keeps its error
+	}
+	if s.searcher != nil && !summary.Selected {
+		for _, path := range s.searcher.UnseenFields() {
+			s.console.Report(output.Message{Err: &UnseenFieldError{path}})
+		}
 	}
 	if name := s.outcome.notUTF8; name != "" && !summary.Selected {
 		s.console.Report(output.Message{Input: name, Err: ErrNotUTF8})

@@ -32,9 +32,7 @@ type visitor struct {
 
 func newVisitor(config *Config, operands *operands, shard *shardPlan, w *worker) *visitor {
 	v := &visitor{config: config, operands: operands, shard: shard, worker: w}
-	query := config.Select.Query
-	windowed := query != nil && (!query.Since.IsZero() || !query.Until.IsZero())
-	v.needsInfo = w.stages.forbidden != nil || config.Output.Format.AlignTabs || windowed
+	v.needsInfo = w.stages.forbidden != nil || config.Output.Format.AlignTabs || config.ReadsTimes()
 	if config.ListFiles {
 		v.lister = output.NewLister(w.out, &w.stages.output)
 	}
@@ -83,23 +81,28 @@ func (v *visitor) open(entry *walk.Entry) (fs.File, error) {
 	if entry.Type != fs.ModeNamedPipe {
 		return entry.Open()
 	}
+	v.worker.waiter.pause()
+	defer v.worker.waiter.resume()
+	fifo := *entry
+	return openUntil(v.worker.life.ending, fifo.Open)
+}
+
+// openUntil returns errNoWriter if ctx ends before a FIFO is open.
+func openUntil[F fs.File](ctx context.Context, open func() (F, error)) (none F, _ error) {
 	var (
-		file   fs.File
+		file   F
 		err    error
-		fifo   = *entry
 		opened = make(chan struct{})
 	)
 	go func() {
-		file, err = fifo.Open()
+		file, err = open()
 		close(opened)
 	}()
-	v.worker.waiter.pause()
-	defer v.worker.waiter.resume()
 	select {
 	case <-opened:
 		return file, err
-	case <-v.worker.life.ending.Done():
-		return nil, errNoWriter
+	case <-ctx.Done():
+		return none, errNoWriter
 	}
 }
 

@@ -25,6 +25,7 @@ type stages struct {
 	filter      filefilter.Filter
 	decoding    decode.Options
 	bytePattern bool             // see [Config.PatternIsNotUTF8]
+	following   bool             // whether files are
 	framing     bool             // whether the NULs of a framed input end its lines
 	searcher    *stream.Searcher // nil if no line is wanted
 	output      output.Options
@@ -32,6 +33,8 @@ type stages struct {
 	outcome     *outcome
 	meter       *meter
 }
+
+func (s *stages) isPlain(head []byte) bool { return !s.decoding.Needed(head) }
 
 // A worker takes one input after another through the pipeline: it decodes the input,
 // selects its lines, and has its sink print them.
@@ -50,7 +53,7 @@ type worker struct {
 
 func newWorker(s *stages, opts *output.Options, out *output.Writer, life *lifetime, waits *waits) *worker {
 	w := &worker{stages: s, life: life, out: out, sink: output.NewSink(out, opts), waiter: waiter{waits: waits, life: life, out: out}}
-	w.isPlain = func(head []byte) bool { return !s.decoding.Needed(head) }
+	w.isPlain = s.isPlain
 	w.flush = out.Flush
 	w.lines = w.sink.Lines()
 	w.lines.GaveUp = func(line int64, err *search.LimitError) error {
@@ -82,6 +85,9 @@ func (w *worker) search(in *input.Input) stream.Result {
 	raw := *in
 	if in.Pace != input.Ready {
 		raw.ReadCloser = w.waiter.reader(in)
+		if holder, ok := w.sink.(output.Holder); ok && w.stages.following && in.Pace == input.OneOfMany {
+			raw.ReadCloser = &backlogReader{ReadCloser: raw.ReadCloser, unfinished: in.Unfinished, holder: holder}
+		}
 		ctx = w.life.aborted // the end of the run only ends the reader
 	}
 	raw.ReadCloser = w.stages.meter.reader(raw.ReadCloser)
@@ -150,8 +156,15 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 		sink.Progress = w.stages.meter.count
 		sink.Idle = w.flush // a file of /proc may turn out to wait
 	}
-	part := stream.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}
-	return w.stages.searcher.SearchInput(ctx, part, sink)
+	part, alone := in.Part, in.File != nil && w.stages.wantsLast()
+	if alone {
+		var err error
+		part, err = w.stages.findLast(ctx, in, accept)
+		if err != nil {
+			return stream.Result{}, err
+		}
+	}
+	return w.stages.searcher.SearchInput(ctx, stream.Input{Reader: text, Changed: in.Changed, From: part.From, To: part.To, Alone: alone}, sink)
 }
 
 // stopped reports whether nothing more is wanted of this worker.
@@ -173,6 +186,9 @@ func (w *worker) finish(in *input.Input, result stream.Result, err error) {
 	}
 	if err != nil {
 		w.fail(in.Name, err)
+	}
+	if last := w.stages.output.Last; last > 0 && w.stages.output.Report == output.Count {
+		result.Selected = min(result.Selected, last)
 	}
 	outcome := w.stages.outcome
 	outcome.add(w.sink.End(result))

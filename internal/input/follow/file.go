@@ -154,9 +154,9 @@ func (c *cursor) advance(read []byte) {
 	c.fingerprint = append(c.fingerprint, read...)
 }
 
-// skipWholeLines moves the cursor past the file's last terminator, so that a line
+// skipWholeLines moves the cursor past the last terminator before an offset, so that a line
 // that is half written is still seen whole.
-func (f *followedFile) skipWholeLines(terminator byte) {
+func (f *followedFile) skipWholeLines(terminator byte, offset int64) {
 	f.sniff()
 	if !f.sniffed {
 		return
@@ -169,7 +169,7 @@ func (f *followedFile) skipWholeLines(terminator byte) {
 	spelling := f.encodeTerminator(terminator)
 	unit := int64(len(spelling))
 	block := make([]byte, 32<<10)
-	for end := f.info.Size() / unit * unit; end > f.offset; {
+	for end := offset / unit * unit; end > f.offset; {
 		start := max(end-int64(len(block)), 0)
 		n, _ := f.ReadAt(block[:end-start], start) // the reader will meet any error again
 		for i := int64(n) / unit * unit; i > 0; i -= unit {

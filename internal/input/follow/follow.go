@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"sync"
@@ -50,6 +51,13 @@ type Follower struct {
 	Decoding   decode.Options // for text, which each file may have in its own way; Handle gets compressed data as it is
 	Terminator byte
 	Reporter   input.Reporter
+
+	// StartAt, if set, returns an offset in a file that is there at the start. The lines before
+	// the one that has it are skipped.
+	StartAt func(file *io.SectionReader) int64
+
+	// CaughtUp, if set, is called once all that was there at the start has been read and handled.
+	CaughtUp func()
 
 	// Handle searches one name's input and closes it. Each call has its own goroutine.
 	// It is called again for what follows a compressed file, or one that it has given

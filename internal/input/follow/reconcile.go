@@ -43,11 +43,19 @@ func (f *Follower) reconcile(ctx context.Context, names []Name, first bool) (wai
 				t.after = previous
 				previous = t
 			}
-			f.start(ctx, t)
+			f.start(ctx, t, first)
 			fallthrough
 		default:
 			waiting = waiting || !t.closed
 		}
+	}
+	if first && f.CaughtUp != nil {
+		f.running.Go(func() {
+			if previous != nil {
+				<-previous.caughtUp
+			}
+			f.CaughtUp()
+		})
 	}
 	f.closeUnclaimed()
 	failing := f.reportFailures(first)
@@ -87,14 +95,25 @@ func (f *Follower) checkName(name Name, first bool) {
 		return
 	}
 	if current.owner == nil {
-		if first && f.OnlyNew {
-			current.skipWholeLines(f.Terminator)
+		if first {
+			f.skipOld(current)
 		}
 		current.intact() // for its head
 		t.add(current)
 	}
 	current.listed = true
 	current.hasOwnerName = current.hasOwnerName || current.owner == t
+}
+
+// skipOld passes over what is not wanted of a file that is there at the start.
+func (f *Follower) skipOld(file *followedFile) {
+	if f.OnlyNew {
+		file.skipWholeLines(f.Terminator, file.info.Size())
+	} else if f.StartAt != nil {
+		if offset := f.StartAt(io.NewSectionReader(file, 0, file.info.Size())); offset > 0 {
+			file.skipWholeLines(f.Terminator, offset)
+		}
+	}
 }
 
 // resolve looks up a name, and watches the directory in which its file is rotated. It returns
@@ -208,10 +227,12 @@ func (f *Follower) hold(file *os.File, info fs.FileInfo) *followedFile {
 	return held
 }
 
-func (f *Follower) start(ctx context.Context, t *tail) {
+func (f *Follower) start(ctx context.Context, t *tail, initial bool) {
 	t.ctx = ctx
 	first := t.files[0]
-	t.backlog = first.info.Size() - first.offset
+	if initial {
+		t.backlog = first.info.Size() - first.offset
+	}
 	in := input.Input{
 		ReadCloser: io.NopCloser(t),
 		Name:       t.name.Path,

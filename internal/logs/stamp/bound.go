@@ -32,15 +32,15 @@ func ParseBound(text string, now time.Time) (_ time.Time, relative bool, _ error
 		}
 		return t, !dated, nil
 	}
-	age, ok := parseAge(strings.ToLower(text))
+	age, ok := ParseAge(strings.ToLower(text))
 	if !ok {
 		return time.Time{}, false, errBound
 	}
 	return now.Add(-age), true, nil
 }
 
-// parseAge is [time.ParseDuration] with weeks and days, of 24 hours, in front.
-func parseAge(text string) (age time.Duration, ok bool) {
+// ParseAge is [time.ParseDuration] with weeks and days, of 24 hours, in front.
+func ParseAge(text string) (age time.Duration, ok bool) {
 	if text == "" || !isDigit(text[0]) || text == "0" {
 		return 0, false
 	}

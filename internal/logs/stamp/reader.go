@@ -37,11 +37,14 @@ type Options struct {
 	// whether a line has a timestamp matters, and with Records its time is left out.
 	Since, Until time.Time
 
+	// Exact asks for the time itself, and not only for whether it is in the window.
+	Exact bool
+
 	// Records asks for each line's [Role].
 	Records bool
 }
 
-func (o *Options) windowed() bool { return !o.Since.IsZero() || !o.Until.IsZero() }
+func (o *Options) timed() bool { return o.Exact || !o.Since.IsZero() || !o.Until.IsZero() }
 
 // Covers reports whether a time is in the window.
 func (o *Options) Covers(t time.Time) bool {
@@ -104,7 +107,7 @@ func Reach(head []byte) int {
 
 // Learning reports whether a line's time may still depend on all the lines before it.
 func (r *Reader) Learning() bool {
-	return !r.learnt || r.opts.windowed() && (r.w3c.needsOrder() || r.unsettled() != nil || r.watchesDays() || r.days.counted)
+	return !r.learnt || r.opts.timed() && (r.w3c.needsOrder() || r.unsettled() != nil || r.watchesDays() || r.days.counted)
 }
 
 // Read reads a line. After an error, the log's times cannot be read.
@@ -183,7 +186,7 @@ func (r *Reader) outOfPatience() bool {
 
 func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s Stamp) {
 	switch {
-	case found && r.opts.Records && !r.opts.windowed() && r.vote.counts(m):
+	case found && r.opts.Records && !r.opts.timed() && r.vote.counts(m):
 		s.Known = true // its time is not needed
 	case found && r.vote.counts(m):
 		s = r.resolve(m)
@@ -215,7 +218,7 @@ func (r *Reader) resolve(m *match) Stamp {
 // Err tells why the times of the lines so far cannot be read, or is nil.
 func (r *Reader) Err() error {
 	switch {
-	case r.lines == 0, r.vote.leader() != nil, r.w3c.seen && r.unindented == 0, r.wrappers.prefixed && !r.opts.windowed():
+	case r.lines == 0, r.vote.leader() != nil, r.w3c.seen && r.unindented == 0, r.wrappers.prefixed && !r.opts.timed():
 		return nil
 	case r.finder.field != "":
 		return ErrNoField
@@ -230,7 +233,7 @@ func (r *Reader) Err() error {
 func (r *Reader) Doubt() (_ *Doubt, line int64) {
 	leader := r.vote.leader()
 	switch {
-	case leader == nil || !r.opts.windowed():
+	case leader == nil || !r.opts.timed():
 		return nil, 0
 	case r.days.wentBack > 0:
 		return r.days.doubt(), r.days.wentBack

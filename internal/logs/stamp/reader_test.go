@@ -35,7 +35,7 @@ type reading struct {
 // 1990 up to the last change.
 func readLog(opts Options, source Source, lines []string) (got reading, _ error) {
 	opts.Zone = cmp.Or(opts.Zone, east)
-	if !opts.windowed() {
+	if !opts.timed() {
 		opts.Since = time.Date(1990, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 	var (

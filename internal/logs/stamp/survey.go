@@ -69,9 +69,10 @@ func (r *Reader) resolveOrder(m *match) (s Stamp) {
 		if !s.Known {
 			s = Stamp{Time: t, Known: true, Doubt: doubt}
 		}
-		agree = agree && r.opts.Covers(t) == r.opts.Covers(s.Time)
+		inside := r.opts.Covers(t)
+		agree = agree && inside == r.opts.Covers(s.Time) && (!r.opts.Exact || !inside || t.Equal(s.Time))
 	}
-	if !agree && r.opts.windowed() {
+	if !agree && r.opts.timed() {
 		s.Doubt = &Doubt{Cause: OpenOrder, text: ErrAmbiguous.Error()}
 		for _, order := range possible.each() {
 			s.Doubt.Layouts = append(s.Doubt.Layouts, m.layoutIn(order))
@@ -90,7 +91,7 @@ func (r *Reader) Undecided() bool {
 // WantsSurvey reports whether later lines should be looked at before a stamp that has just
 // been read is used. In a stream, that is only so where it cannot be used without.
 func (r *Reader) WantsSurvey(s Stamp) bool {
-	if !s.Known || !r.opts.windowed() {
+	if !s.Known || !r.opts.timed() {
 		return false
 	}
 	if r.source.File {

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/output"
+)
+
+// anyStep is the value of --histogram when it is given none. No argument can hold a NUL.
+const anyStep = "\x00"
+
+func questionFlags() []flag {
+	return []flag{
+		{
+			long: "where", own: true, generation: 2, arg: "CONDITION",
+			help:  "select by a field, as in level=error or 'status>=500'; may be repeated",
+			apply: checked("where", addCondition),
+		},
+		{
+			long: "fields", own: true, generation: 2, arg: "PATHS",
+			help: "print only these fields, such as time,http.status, parted by tabs",
+			apply: checked("fields", func(s *settings, list string) error {
+				paths := &s.config.Output.Format.Fields
+				*paths = append(*paths, strings.Split(list, ",")...)
+				return fields.CheckPaths(*paths)
+			}),
+		},
+		{
+			long: "merge", own: true, generation: 2,
+			help:  "print the lines of all inputs in order of time",
+			apply: do(func(s *settings) { s.config.Merge = true }),
+		},
+		{
+			long: "last", own: true, generation: 2, arg: "NUM",
+			help: "print only the last NUM selected lines of each input",
+			apply: checked("last", func(s *settings, text string) (err error) {
+				s.config.Output.Last, err = parsePositive(text)
+				return err
+			}),
+		},
+		{
+			long: "top", own: true, generation: 2, arg: "NUM", implied: "10",
+			help: "print the NUM (10) most frequent matches, or values of --fields",
+			apply: checked("top", func(s *settings, text string) (err error) {
+				s.config.Top, err = parsePositive(text)
+				return err
+			}),
+		},
+		{
+			long: "histogram", own: true, generation: 2, arg: "STEP", implied: anyStep,
+			help:  "count the selected lines in each STEP of time, such as 5m or 1d",
+			apply: checked("histogram", setHistogram),
+		},
+	}
+}
+
+// checked names the flag and the value in the error of an apply function.
+func checked(name string, apply func(*settings, string) error) func(*settings, string) error {
+	return func(s *settings, value string) error {
+		if err := apply(s, value); err != nil {
+			return fmt.Errorf("invalid argument '%s' for '--%s': %w", value, name, err)
+		}
+		return nil
+	}
+}
+
+func addCondition(s *settings, text string) error {
+	s.log.Where = append(s.log.Where, text)
+	_, err := fields.ParseCondition(text)
+	return err
+}
+
+func parsePositive(text string) (int64, error) {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || n < 1 {
+		return 0, errors.New("it must be a number from 1 on")
+	}
+	return n, nil
+}
+
+func setHistogram(s *settings, text string) error {
+	s.config.Histogram = new(output.Histogram)
+	if text == anyStep {
+		return nil
+	}
+	step, ok := stamp.ParseAge(text)
+	if !ok || step <= 0 || step%time.Second != 0 {
+		return errors.New("it must be whole seconds with a unit, such as 30s, 5m, 1h or 1d")
+	}
+	s.config.Histogram.Step = step
+	return nil
+}

@@ -1,0 +1,84 @@
+package output
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/search"
+	"github.com/sgrep/sgrep/stream"
+)
+
+// A fieldsFormatter prints some values of a line, parted by tabs.
+type fieldsFormatter struct {
+	text   *textFormatter // for what goes before them
+	reader *fields.Reader
+	value  []byte
+}
+
+func newFieldsFormatter(out *buffer, f *Format, l *label) *fieldsFormatter {
+	own := *f
+	own.OnlyUTF8 = false
+	return &fieldsFormatter{text: newTextFormatter(out, &own, l), reader: fields.NewReader(f.Fields)}
+}
+
+// line withholds a line that is too long. It passes over a later line of a record that has none of the fields.
+func (p *fieldsFormatter) line(line *stream.Line) (withheld bool) {
+	if line.Len() > fields.MaxLine {
+		return true
+	}
+	values := p.reader.Read(wholeText(line))
+	if line.Continues && !slices.ContainsFunc(values, func(v fields.Value) bool { return v.Kind != fields.Missing }) {
+		return false
+	}
+	kind := contextLine
+	if line.Selected {
+		kind = selectedLine
+	}
+	out, format := p.text.out, p.text.format
+	p.text.prefix(line, kind, search.Span{End: line.Len()}, 0)
+	for i := range values {
+		if i > 0 {
+			out.addByte('\t')
+		}
+		p.value = values[i].AppendText(p.value[:0])
+		start := len(out.buf)
+		out.buf = appendTabSeparated(out.buf, p.value, format.Terminator)
+		if format.Escape {
+			out.buf = AppendEscaped(out.buf[:start], string(out.buf[start:]))
+		}
+	}
+	out.addByte(format.Terminator)
+	out.lineEnded()
+	return false
+}
+
+func wholeText(line *stream.Line) []byte {
+	if text := line.From(0); int64(len(text)) == line.Len() {
+		return text
+	}
+	whole := bytes.NewBuffer(make([]byte, 0, line.Len()))
+	_, _ = line.WriteTo(whole) // the search tells of a failure
+	return whole.Bytes()
+}
+
+// appendTabSeparated escapes a value as jq's @tsv does, and a NUL too if that ends lines.
+func appendTabSeparated(buf, value []byte, terminator byte) []byte {
+	for _, c := range value {
+		switch {
+		case c == '\t':
+			buf = append(buf, `\t`...)
+		case c == '\n':
+			buf = append(buf, `\n`...)
+		case c == '\r':
+			buf = append(buf, `\r`...)
+		case c == '\\':
+			buf = append(buf, `\\`...)
+		case c == terminator:
+			buf = append(buf, `\0`...)
+		default:
+			buf = append(buf, c)
+		}
+	}
+	return buf
+}

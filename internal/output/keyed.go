@@ -1,0 +1,78 @@
+package output
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/hex"
+	"time"
+
+	"github.com/sgrep/sgrep/stream"
+)
+
+const (
+	timeKeySize = 12
+	keyedSize   = 2 * timeKeySize // in hexadecimal, so that it has no terminator
+)
+
+// A timeKey sorts as its time does. The zero key is before any time.
+type timeKey [timeKeySize]byte
+
+func keyOf(t time.Time) (key timeKey) {
+	binary.BigEndian.PutUint64(key[:], uint64(t.Unix())^1<<63)
+	binary.BigEndian.PutUint32(key[8:], uint32(t.Nanosecond()))
+	return key
+}
+
+func timeOf(key []byte) time.Time {
+	return time.Unix(int64(binary.BigEndian.Uint64(key)^1<<63), int64(binary.BigEndian.Uint32(key[8:])))
+}
+
+// A keyedFormatter puts a line's time before each line of its output.
+type keyedFormatter struct {
+	out        *buffer
+	terminator byte
+	inner      lineFormatter
+	printed    buffer // by that
+	key        timeKey
+	midLine    bool
+}
+
+func newKeyedFormatter(out *buffer, f *Format, l *label) *keyedFormatter {
+	p := &keyedFormatter{out: out, terminator: f.Terminator}
+	p.printed = buffer{w: p, limit: smallBuffer}
+	plain := *f
+	plain.Keyed = false
+	p.inner = newLineFormatter(&p.printed, &plain, l)
+	return p
+}
+
+func (p *keyedFormatter) line(line *stream.Line) (withheld bool) {
+	p.key = timeKey{}
+	if t, known := line.Time(); known {
+		p.key = keyOf(t)
+	}
+	withheld = p.inner.line(line)
+	p.printed.err = nil // the outer buffer has it, and may be used again
+	_ = p.printed.flush()
+	return withheld
+}
+
+// Write takes what the inner formatter has printed.
+func (p *keyedFormatter) Write(text []byte) (int, error) {
+	for rest := text; len(rest) > 0; {
+		if !p.midLine {
+			p.out.buf = hex.AppendEncode(p.out.buf, p.key[:])
+		}
+		size := bytes.IndexByte(rest, p.terminator) + 1
+		p.midLine = size == 0
+		if p.midLine {
+			p.out.addBytes(rest)
+			p.out.lineGrew()
+			break
+		}
+		p.out.addBytes(rest[:size])
+		p.out.lineEnded()
+		rest = rest[size:]
+	}
+	return len(text), p.out.err
+}

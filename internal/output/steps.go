@@ -1,0 +1,66 @@
+package output
+
+import "time"
+
+const (
+	day  = 24 * time.Hour
+	week = 7 * day
+)
+
+// A Histogram says how time is cut into steps.
+type Histogram struct {
+	// Step is whole seconds. If it is zero, seconds are counted, and a chart picks a step.
+	Step time.Duration
+	Zone *time.Location
+}
+
+// bounds returns the start of the step that has t, and that of the next. Steps of more than an
+// hour that make up days go by the clock on the wall, so a day starts at midnight and a week on Monday.
+func (h Histogram) bounds(t time.Time) (start, end time.Time) {
+	t = t.In(h.Zone)
+	step := int64(max(h.Step, time.Second) / time.Second)
+	_, offset := t.Zone()
+	const firstMonday = 4 * int64(day/time.Second)
+	wall := t.Unix() + int64(offset)
+	past := ((wall-firstMonday)%step + step) % step
+	if h.Step > time.Hour && (day%h.Step == 0 || h.Step%day == 0) {
+		start, end = h.onWall(wall-past), h.onWall(wall-past+step)
+		if !t.Before(start) && t.Before(end) { // it is not so where the clocks skip or repeat a step's start
+			return start, end
+		}
+	}
+	start = time.Unix(t.Unix()-past, 0).In(h.Zone)
+	return start, start.Add(time.Duration(step) * time.Second)
+}
+
+func (h Histogram) onWall(seconds int64) time.Time {
+	t := time.Unix(seconds, 0).UTC()
+	return time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, h.Zone)
+}
+
+// A stepper gives times the keys of their steps. Most are in the same second as the one before.
+type stepper struct {
+	histogram *Histogram
+	second    int64
+	key       timeKey
+}
+
+func (s *stepper) keyOf(t time.Time) []byte {
+	if t.Unix() != s.second || s.key == (timeKey{}) {
+		start, _ := s.histogram.bounds(t)
+		s.second = t.Unix()
+		s.key = keyOf(start)
+	}
+	return s.key[:]
+}
+
+// pickStep returns the shortest usual step that makes at most so many rows of a span of time.
+func pickStep(span time.Duration, rows int) time.Duration {
+	const s, m, h = time.Second, time.Minute, time.Hour
+	for _, step := range []time.Duration{s, 5 * s, 10 * s, 30 * s, m, 5 * m, 10 * m, 15 * m, 30 * m, h, 3 * h, 6 * h, 12 * h, day, week, 4 * week, 13 * week} {
+		if int64(span/step)+2 <= int64(rows) {
+			return step
+		}
+	}
+	return 52 * week
+}

@@ -1,0 +1,75 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/stream"
+)
+
+// firstStretch is how much of the end of a file is searched first for its last lines. Each further
+// stretch is twice as long, up to longestStretch.
+const (
+	firstStretch   = 256 << 10
+	longestStretch = 64 << 20
+)
+
+func (s *stages) wantsLast() bool {
+	return s.output.Last > 0 && s.output.Report == output.Lines && s.searcher != nil
+}
+
+// findLast returns a part of a file that has its last selected lines. It counts them in one stretch
+// after another, from the end. If accept is set, it may decline the file. Any other error is left
+// for the search of all of the file to meet, in its place.
+func (s *stages) findLast(ctx context.Context, in *input.Input, accept func(head []byte) bool) (part input.Part, _ error) {
+	origin, err := in.File.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return part, err
+	}
+	end, err := in.File.Seek(0, io.SeekEnd)
+	if err != nil {
+		return part, nil //nolint:nilerr // it will not tell its size, as in /proc
+	}
+	var (
+		size, found = end - origin, int64(0)
+		failure     error
+	)
+	part.From = max(size, 0)
+	for stretch := int64(firstStretch); part.From > 0 && found < s.output.Last && failure == nil; stretch = min(2*stretch, longestStretch) {
+		next := input.Part{From: max(part.From-stretch, 0), To: part.From}
+		if found == 0 && part.From < size {
+			part.To = part.From // nothing is selected after that
+		}
+		part.From = next.From
+		if next.From > 0 { // the first stretch need not be counted
+			var result stream.Result
+			text := stream.Input{Reader: io.NewSectionReader(in.File, origin, size), Changed: in.Changed, From: next.From, To: next.To, Alone: true}
+			result, failure = s.searcher.SearchInput(ctx, text, stream.Sink{Accept: accept})
+			found += result.Selected
+		}
+	}
+	if failure != nil {
+		part = input.Part{}
+	}
+	if _, err := in.File.Seek(origin, io.SeekStart); err != nil || !errors.Is(failure, stream.ErrDeclined) {
+		return part, err
+	}
+	return part, failure
+}
+
+// A backlogReader is a live input that tells a sink when its backlog has been searched.
+type backlogReader struct {
+	io.ReadCloser
+	unfinished func() bool // nil if it has none
+	holder     output.Holder
+}
+
+func (r *backlogReader) Read(p []byte) (int, error) {
+	if r.unfinished == nil || !r.unfinished() {
+		r.holder.CatchUp()
+	}
+	return r.ReadCloser.Read(p)
+}

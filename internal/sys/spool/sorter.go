@@ -1,0 +1,128 @@
+package spool
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"slices"
+)
+
+// A Record is a key, by whose bytes it is sorted, and a value.
+type Record struct{ Key, Value []byte }
+
+// entrySize is what a record in memory takes beside its bytes.
+const entrySize = 24
+
+// An entry is a record in memory.
+type entry struct {
+	prefix             uint64 // the first bytes of its key, which decide most comparisons
+	offset             int32
+	keySize, valueSize int32
+}
+
+// A Sorter sorts any number of records. Those with equal keys keep their order. When its
+// memory is full, it sorts what it has into a run, and puts that in a spool.
+type Sorter struct {
+	limit   int // of memory
+	data    []byte
+	entries []entry
+
+	spool Spool
+	runs  []run
+}
+
+// NewSorter returns a sorter that takes about so much memory, and more for a record that is larger.
+func NewSorter(memory int) *Sorter { return &Sorter{limit: memory} }
+
+// Add copies a record.
+func (s *Sorter) Add(key, value []byte) error {
+	if len(s.data)+entrySize*len(s.entries) >= s.limit {
+		if err := s.spill(); err != nil {
+			return err
+		}
+	}
+	var prefix [8]byte
+	copy(prefix[:], key)
+	s.entries = append(grow(s.entries, 1), entry{binary.BigEndian.Uint64(prefix[:]), int32(len(s.data)), int32(len(key)), int32(len(value))})
+	s.data = append(grow(s.data, len(key)+len(value)), key...)
+	s.data = append(s.data, value...)
+	return nil
+}
+
+// grow doubles a slice that is full. In the smaller steps of append, more would lie around as garbage.
+func grow[T any](s []T, n int) []T {
+	if cap(s)-len(s) >= n {
+		return s
+	}
+	return append(make([]T, 0, max(2*cap(s), len(s)+n, 1<<10)), s...)
+}
+
+func (s *Sorter) record(e entry) Record {
+	end := e.offset + e.keySize
+	return Record{Key: s.data[e.offset:end], Value: s.data[end : end+e.valueSize]}
+}
+
+func (s *Sorter) sort() {
+	slices.SortFunc(s.entries, func(a, b entry) int {
+		if a.prefix != b.prefix {
+			return cmp.Compare(a.prefix, b.prefix)
+		}
+		return cmp.Or(bytes.Compare(s.record(a).Key, s.record(b).Key), cmp.Compare(a.offset, b.offset))
+	})
+}
+
+func (s *Sorter) spill() error {
+	s.sort()
+	w := runWriter{spool: &s.spool, start: s.spool.Len()}
+	for _, e := range s.entries {
+		if err := w.write(s.record(e)); err != nil {
+			return err
+		}
+	}
+	s.runs = append(s.runs, w.run())
+	s.data = s.data[:0]
+	s.entries = s.entries[:0]
+	return nil
+}
+
+// Each calls f with the records in order, until it returns an error. The sorter keeps them.
+func (s *Sorter) Each(f func(Record) error) error {
+	if len(s.runs) == 0 {
+		s.sort()
+		for _, e := range s.entries {
+			if err := f(s.record(e)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if err := s.spill(); err != nil {
+		return err
+	}
+	s.data = nil // the merge needs the memory
+	s.entries = nil
+	if err := s.reduceRuns(); err != nil {
+		return err
+	}
+	return mergeRuns(&s.spool, s.runs, f)
+}
+
+// TakeUpTo is Each for the records whose keys are at most last, which the sorter then forgets.
+// If it has spilled, it gives them all.
+func (s *Sorter) TakeUpTo(last []byte, f func(Record) error) error {
+	var kept Sorter
+	kept.limit = s.limit
+	spilled := len(s.runs) > 0
+	err := s.Each(func(r Record) error {
+		if spilled || bytes.Compare(r.Key, last) <= 0 {
+			return f(r)
+		}
+		return kept.Add(r.Key, r.Value)
+	})
+	s.Close()
+	*s = kept
+	return err
+}
+
+// Close lets go of the temporary file.
+func (s *Sorter) Close() { s.spool.Reset() }
