@@ -98,7 +98,10 @@ func TestWhatCannotBeSharedOutIsRefusedByName(t *testing.T) {
 	if err := syscall.Mkfifo(dir+"/fifo", 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for _, flag := range []string{"-c", "-l", "-L", "--count-matches", "--max-count=1", "--json", "--heading", "--context=0", "--follow", "--since=1h", "--until=14:00"} {
+	for _, flag := range []string{
+		"-c", "-l", "-L", "--count-matches", "--max-count=1", "--json", "--heading", "--context=0", "--follow", "--since=1h", "--until=14:00",
+		"--merge", "--last=1", "--top", "--histogram",
+	} {
 		name, _, _ := strings.Cut(flag, "=")
 		expect(t, outcome{status: 2, stderr: name}, "--shard=1/2", flag, "a", dir+"/file")
 	}
@@ -110,11 +113,16 @@ func TestWhatCannotBeSharedOutIsRefusedByName(t *testing.T) {
 	}
 }
 
-// The login ":" is GNU parallel's name for this machine, which it reaches without ssh.
-func TestShardsUnderGNUParallel(t *testing.T) {
+func needsGNUParallel(t *testing.T) {
+	t.Helper()
 	if !strings.HasPrefix(outcomeOf(command(t, "parallel", "--version")).stdout, "GNU parallel") {
 		t.Skip("needs GNU parallel, Debian's package parallel")
 	}
+}
+
+// The login ":" is GNU parallel's name for this machine, which it reaches without ssh.
+func TestShardsUnderGNUParallel(t *testing.T) {
+	needsGNUParallel(t)
 	dir := mixedLogs(t)
 	home := t.TempDir()
 	writeFile(t, home+"/hosts", "3/:\n")

@@ -36,7 +36,7 @@ func (p Page) Times(c *pipeline.Config, operand *pipeline.Operand) {
 		return
 	}
 	opts := walk.Options{Threads: 1, Flat: !c.Recursive(), FollowLinks: c.Files.FollowLinks, Filter: &filefilter.Filter{Rules: &c.Files}}
-	visit := func(_ context.Context, entry *walk.Entry) error {
+	var visit walk.Visit = func(_ context.Context, entry *walk.Entry) error {
 		if entry.Err != nil || !entry.Type.IsRegular() {
 			return nil //nolint:nilerr // the search itself reports that
 		}

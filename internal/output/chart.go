@@ -52,7 +52,7 @@ func (c *Chart) Finish() error {
 	}
 	c.erase()
 	return c.draw(func(line []byte) error {
-		_, err := c.Console.Write(line)
+		_, err := c.Write(line)
 		return err
 	})
 }
@@ -75,8 +75,8 @@ func (c *Chart) Redraw() error {
 	}
 	c.erase()
 	c.drawn = len(lines)
-	_, _ = c.Console.Write(bytes.Join(lines, nil)) // Flush tells of a failure
-	return c.Console.Flush()
+	_, _ = c.Write(bytes.Join(lines, nil)) // Flush tells of a failure
+	return c.Flush()
 }
 
 func (c *Chart) printTable() error {
@@ -87,7 +87,7 @@ func (c *Chart) printTable() error {
 		} else {
 			line = append(append(strconv.AppendInt(line[:0], r.count, 10), '\t'), r.label...)
 		}
-		_, err := c.Console.Write(append(line, c.Format.Terminator))
+		_, err := c.Write(append(line, c.Format.Terminator))
 		return err
 	}
 	if h := c.Totals.Histogram; h != nil {

@@ -65,16 +65,16 @@ func wholeText(line *stream.Line) []byte {
 // appendTabSeparated escapes a value as jq's @tsv does, and a NUL too if that ends lines.
 func appendTabSeparated(buf, value []byte, terminator byte) []byte {
 	for _, c := range value {
-		switch {
-		case c == '\t':
+		switch c {
+		case '\t':
 			buf = append(buf, `\t`...)
-		case c == '\n':
+		case '\n':
 			buf = append(buf, `\n`...)
-		case c == '\r':
+		case '\r':
 			buf = append(buf, `\r`...)
-		case c == '\\':
+		case '\\':
 			buf = append(buf, `\\`...)
-		case c == terminator:
+		case terminator:
 			buf = append(buf, `\0`...)
 		default:
 			buf = append(buf, c)

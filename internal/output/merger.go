@@ -87,7 +87,7 @@ func (m *Merger) Release(now time.Time) error {
 	if err := m.sorter.TakeUpTo(upTo, m.write); err != nil {
 		return err
 	}
-	return m.Console.Flush()
+	return m.Flush()
 }
 
 // Finish writes all lines that are left.

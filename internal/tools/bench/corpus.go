@@ -19,6 +19,7 @@ type corpus string
 
 const (
 	logFile     corpus = "log"
+	jsonLog     corpus = "jsonl"
 	sourceFile  corpus = "source"
 	sourceTree  corpus = "tree"
 	wordList    corpus = "words"
@@ -67,6 +68,8 @@ func (s *corpusStore) make(c corpus, path string) error {
 	switch c {
 	case logFile:
 		return writeFile(path, s.size, a.logLine)
+	case jsonLog:
+		return writeFile(path, s.size, a.jsonLine)
 	case gzipLog, zstdLog: // a quarter of the size, before compression
 		return writeCompressed(path, c, s.size/4, a.logLine)
 	case sourceFile:

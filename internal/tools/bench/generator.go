@@ -139,6 +139,18 @@ func (a *generator) logLine(text []byte) []byte {
 	return a.expand(text, level+" [{w}-{b}] {w}.{w}: "+message+"\n")
 }
 
+// jsonLine has an error in one line of 200, and a status of 500 or more in half of those.
+func (a *generator) jsonLine(text []byte) []byte {
+	a.now = a.now.Add(time.Duration(a.IntN(20_000)) * time.Microsecond)
+	level, status := a.pick("info", "info", "info", "debug", "warn"), a.pick("200", "200", "200", "201", "304", "404")
+	if a.IntN(200) == 0 {
+		level = "error"
+		status = a.pick("500", "503", "400", "429")
+	}
+	return a.expand(text, `{(}"time":"{2006-01-02T15:04:05.000Z07:00}","level":"`+level+`","logger":"{w}.{w}","msg":"{phrase}`+a.rarely(10, `: \"{w}\"`, "")+
+		`","http":{(}"method":"GET","path":"/api/{w}/{n}","status":`+status+`,"ms":{n}},"user":"{w}{b}","ip":"{ip}","trace":"{x}{x}"}`+"\n")
+}
+
 func (a *generator) sourceLine(text []byte) []byte {
 	line := a.pick(
 		"\n", "\t}\n", "\treturn {w};\n", "\tif (!{w}->{w}_{w}) {(}\n", "\t\t{w}_{w}({w}, &{w}->{w}, {W}_{W});\n",

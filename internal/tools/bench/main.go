@@ -40,7 +40,7 @@ func run() error {
 		peers = append(peers, path)
 		return err
 	})
-	for _, c := range []corpus{logFile, sourceFile, sourceTree, wordList} {
+	for _, c := range []corpus{logFile, jsonLog, sourceFile, sourceTree, wordList} {
 		flag.Func(string(c), "a real "+string(c)+" to use in place of the generated one", func(path string) error {
 			_, err := os.Stat(path)
 			given[c] = path
@@ -86,6 +86,11 @@ func run() error {
 		results.add(r, timings)
 	}
 	results.endTable()
+	if wanted.MatchString("questions") {
+		if err := printQuestions(store, tools, *runs); err != nil {
+			return fmt.Errorf("questions: %w", err)
+		}
+	}
 	if wanted.MatchString("worst cases") {
 		if err := printWorstCases(store, tools[0], min(*runs, 3)); err != nil {
 			return fmt.Errorf("worst cases: %w", err)

@@ -28,6 +28,7 @@ const (
 	gnuGrep
 	ripgrep
 	ugrep
+	shell // a pipeline, whose options are all that it needs
 )
 
 const utf8Locale = "C.UTF-8"
@@ -102,7 +103,7 @@ func settingsOf(path string, version []string) (tools []tool) {
 // canDo reports whether the tool has what a row needs.
 func (t *tool) canDo(r row) bool {
 	switch {
-	case t.family == sgrep:
+	case t.family == sgrep, t.family == shell:
 		return true
 	case t.noPerl && !strings.Contains(r.flags, "P"):
 		return false
@@ -116,6 +117,9 @@ func (t *tool) canDo(r row) bool {
 // arguments returns a row's flags and pattern in the tool's terms.
 func (t *tool) arguments(r row, pattern string) []string {
 	args := slices.Clone(t.options)
+	if t.family == shell {
+		return args
+	}
 	if r.own != nil && t.family == sgrep {
 		return append(args, r.own...)
 	}

@@ -1,0 +1,95 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/sgrep/sgrep/internal/input/inputtest"
+)
+
+const sshdConfig = `ListenAddress %[2]s
+HostKey %[1]s/host
+AuthorizedKeysFile %[1]s/user.pub
+PidFile none
+StrictModes no
+UsePAM no
+PasswordAuthentication no
+PermitRootLogin prohibit-password
+DisableForwarding yes
+`
+
+const sshConfig = `Host *
+HostName 127.0.0.1
+Port %[2]s
+IdentityFile %[1]s/user
+IdentitiesOnly yes
+IdentityAgent none
+HostKeyAlias test
+UserKnownHostsFile %[1]s/known
+BatchMode yes
+`
+
+// startSSHD starts a server on loopback with new keys, and returns the ssh command that reaches it.
+func startSSHD(t *testing.T) (ssh string) {
+	sshd, err := exec.LookPath("sshd")
+	if err != nil {
+		t.Skip("needs sshd, from Debian's package openssh-server")
+	}
+	if os.Geteuid() == 0 {
+		_ = os.MkdirAll("/run/sshd", 0o755) // its service makes this directory, and root's sshd says if it is missing
+	}
+	dir := t.TempDir()
+	for _, key := range []string{"host", "user"} {
+		inputtest.Must(t, command(t, "ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", dir+"/"+key).Run())
+	}
+	hostKey, err := os.ReadFile(dir + "/host.pub")
+	inputtest.Must(t, err)
+	writeFile(t, dir+"/known", "test "+string(hostKey))
+
+	// sshd cannot pick a port. Nothing dials this one until sshd says that it has got it.
+	free, err := net.Listen("tcp", "127.0.0.1:0")
+	inputtest.Must(t, err)
+	address := free.Addr().String()
+	free.Close()
+	writeFile(t, dir+"/sshd_config", fmt.Sprintf(sshdConfig, dir, address))
+	writeFile(t, dir+"/ssh_config", fmt.Sprintf(sshConfig, dir, strings.TrimPrefix(address, "127.0.0.1:")))
+	server := command(t, sshd, "-D", "-e", "-f", dir+"/sshd_config")
+	messages, _ := server.StderrPipe()
+	inputtest.Must(t, server.Start())
+	t.Cleanup(func() { _ = server.Wait() }) // it is killed when the test ends
+	if first, _ := bufio.NewReader(messages).ReadString('\n'); !strings.HasPrefix(first, "Server listening") {
+		t.Fatalf("sshd says: %s", first)
+	}
+	go func() { _, _ = io.Copy(io.Discard, messages) }()
+	return "ssh -F " + dir + "/ssh_config"
+}
+
+func TestShardsOverSSH(t *testing.T) {
+	t.Parallel()
+	needsGNUParallel(t)
+	needs(t, "jq")
+	ssh := startSSHD(t)
+	sgrep, err := exec.LookPath("sgrep")
+	inputtest.Must(t, err)
+	dir, home := t.TempDir(), t.TempDir()
+	writeFile(t, dir+"/a log", jsonLog(5000))
+	writeFile(t, dir+"/b.gz", gzipped(t, jsonLog(500)))
+	writeFile(t, home+"/hosts", fmt.Sprintf("2/%[1]s node1\n1/%[1]s node2\n", ssh))
+
+	search := []string{sgrep, "-rh", "--where=level=error", "--where=http.status>=500", "--fields=user,msg", "", dir}
+	cmd := command(t, "parallel", slices.Concat([]string{"-k", "-q", "--sshloginfile", home + "/hosts"}, search, strings.Fields("--shard {}/4 ::: 1 2 3 4"))...)
+	cmd.Env = append(cmd.Env, "HOME="+home, "SHELL=/bin/sh")
+	want := exampleDir(dir).run(t, `gzip -cdf * | jq -r 'select(.level == "error" and .http.status >= 500) | [.user, .msg] | @tsv'`)
+	if got := outcomeOf(cmd); got.stdout != want.stdout || want.stdout == "" {
+		t.Errorf("%d bytes, want %d; %s", len(got.stdout), len(want.stdout), got.stderr)
+	}
+}
