@@ -64,3 +64,22 @@ func hash(text []byte) uint64 {
 	}
 	return sum
 }
+
+// lowerCase returns a name in lower case, or nothing if it does not fit the buffer.
+func lowerCase(name []byte, buffer *[32]byte) []byte {
+	if len(name) > len(buffer) {
+		return nil
+	}
+	for i, c := range name {
+		if isUpper(c) {
+			c += 'a' - 'A'
+		}
+		buffer[i] = c
+	}
+	return buffer[:len(name)]
+}
+
+// firstWord returns what comes before the first space.
+func firstWord(text []byte) []byte {
+	return text[:countWhile(text, func(c byte) bool { return c != ' ' })]
+}

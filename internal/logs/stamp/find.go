@@ -120,7 +120,12 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	}
 	p := &m.before
 	*p = prefix{}
-	if before := line[countWhile(line[:i], isDelimiter):i]; len(before) == 0 || isWeekday(before) {
+	before := line[countWhile(line[:i], isDelimiter):i]
+	if len(before) == 0 {
+		return true
+	}
+	if weekday, rest := readName(before, weekdays); weekday > 0 && string(rest) == " " {
+		p.weekday = weekday
 		return true
 	}
 	if m.format.distinct && !f.custom { // it counts whatever comes before it
@@ -147,10 +152,12 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	return true
 }
 
-// isWeekday reports whether text is the name of one, and a space.
-func isWeekday(text []byte) bool {
-	n, rest := readName(text, weekdays)
-	return n > 0 && string(rest) == " "
+// followsTags reports whether a timestamp with a date comes after no more than a few numbers and
+// names in brackets, as those of Redis, Gin and NestJS do.
+func (m *match) followsTags() bool {
+	const mostTags = 3
+	return m.place == inside && m.format != &timeAlone && !m.prose && !m.indented && !m.digitsOnly &&
+		!m.before.quoted && m.before.other == 0 && m.before.words <= mostTags
 }
 
 // read reads a timestamp of any format from the start of text.

@@ -18,10 +18,12 @@ type Role struct {
 type dependence uint8
 
 const (
-	onSource     dependence = 1 << iota // it starts a record if that is another
-	onPartial                           // it does not if that line is only a part of one
-	onOwnStamp                          // nor if that has a timestamp of its own
-	onSourceLine                        // nor if that is a line of Python's trace
+	onSource      dependence = 1 << iota // it starts a record if that is another
+	onPartial                            // it does not if that line is only a part of one
+	onOwnStamp                           // nor if that has a timestamp of its own
+	onSourceLine                         // nor if that is a line of Python's trace
+	onFileLine                           // nor if that names a file in such a trace
+	onBeforeTrace                        // nor if that is empty, or chains two traces
 )
 
 // DependsOnAbove reports whether Starts needs the line above.
@@ -36,7 +38,9 @@ func (r Role) Starts(above Role) bool {
 		return r.starts || r.depends&onSource != 0
 	case r.depends&onPartial != 0 && above.partial,
 		r.depends&onOwnStamp != 0 && above.text == ownStamp,
-		r.depends&onSourceLine != 0 && above.text == sourceLine:
+		r.depends&onSourceLine != 0 && (above.text == sourceLine || above.text == fileLine || above.text == paddedText),
+		r.depends&onFileLine != 0 && above.text == fileLine,
+		r.depends&onBeforeTrace != 0 && above.text == beforeTrace:
 		return false
 	}
 	return r.starts
@@ -49,9 +53,30 @@ func (r Role) Open() bool { return r.open }
 type wrappers struct {
 	prefixed bool // whether its lines start with the name of a container
 
-	// If most lines of one source have timestamps of their own, only those start records.
-	stampedSource      uint64
-	stamped, unstamped int
+	// A reader is copied, so this is an array. Each line that teaches may be of another source.
+	tallies    [2 * votesToLearn]tally
+	sources    int  // how many of them are in use
+	anyStamped bool // whether any source has had a timestamp of its own
+}
+
+// A tally counts the first lines of one stream, container or program.
+type tally struct {
+	source             uint64
+	stamped, unstamped int32
+	json               int32 // how many of the stamped are JSON
+}
+
+// stampsOwnLines reports whether most have timestamps of their own. Then only those start records.
+func (t tally) stampsOwnLines() bool { return t.stamped > 0 && t.stamped >= t.unstamped }
+
+// tallyOf returns an empty one for a source that is new.
+func (w *wrappers) tallyOf(source uint64) (_ tally, index int) {
+	for i, t := range w.tallies[:w.sources] {
+		if t.source == source {
+			return t, i
+		}
+	}
+	return tally{source: source}, w.sources
 }
 
 func (w *wrappers) learnPrefix(line []byte) {
@@ -87,57 +112,81 @@ func (w *wrappers) roleOf(line *wrappedLine, m *match, learning bool) Role {
 	if inner.kind == noWrapper && line.source == nil {
 		return Role{starts: line.stamped}
 	}
-	r := Role{wrapped: true, partial: inner.partial, source: hash(line.source) ^ hash(inner.source)*31}
 	switch {
-	case inner.kind == noWrapper && line.stamped:
-		r.text = ownStamp
 	case inner.kind == noWrapper:
-		inner.kind = namedSources
-		r.text = classifyText(line.text, true)
-	case hasOwnStamp(inner.text, inner.kind != maybeWrapper):
-		r.text = ownStamp
-	default:
-		r.text = classifyText(inner.text, inner.kind != maybeWrapper)
+		inner = wrapper{kind: namedSources, text: line.text, stamped: line.stamped}
+	case line.source != nil && inner.kind != container && classifyText(inner.text, false).mayStart():
+		// A runtime's timestamp has nanoseconds, so this one is the program's.
+		inner = wrapper{kind: namedSources, text: line.text, stamped: true}
 	}
-
-	program := r.source
-	if inner.kind == container { // both its streams
-		program = hash(line.source)
+	r := Role{wrapped: true, partial: inner.partial, source: hash(line.source) ^ hash(inner.source)*31}
+	counts, index := w.tallyOf(r.source)
+	var teaches bool
+	r.text, teaches = classify(&inner, counts, line.known)
+	if learning && teaches && index < len(w.tallies) {
+		counts.add(r.text, inner.text)
+		w.tallies[index] = counts
+		w.sources = max(w.sources, index+1)
+		w.anyStamped = w.anyStamped || counts.stamped > 0
 	}
-	if learning {
-		w.learn(program, r.text)
-	}
-	stampsOwnLines := program == w.stampedSource && w.stamped > 0 && w.stamped >= w.unstamped
-	r.starts = r.text == ownStamp || !stampsOwnLines && (r.text == otherText || r.text == errorName)
+	r.starts = r.text == ownStamp || r.text.mayStart() && !counts.stampsOwnLines()
 	r.depends = w.dependence(r, inner.kind, line.source != nil)
 	return r
 }
 
-func (w *wrappers) learn(program uint64, text textKind) {
-	if w.stamped == 0 && text == ownStamp {
-		w.stampedSource = program
-	}
+// classify also reports whether the line tells how its source writes others. An entry of an access
+// log does not: the same stream often has messages without timestamps.
+func classify(inner *wrapper, counts tally, searchStamp bool) (_ textKind, teaches bool) {
+	sure := inner.kind != maybeWrapper
 	switch {
-	case w.stamped > 0 && program != w.stampedSource:
-	case text == ownStamp:
-		w.stamped++
-	case text == otherText:
-		w.unstamped++
+	case inner.stamped:
+		return ownStamp, true
+	case sure && startsJSON(inner.text) && counts.stamped > counts.json && !isLogEntry(inner.text):
+		return tracePart, true
+	case !searchStamp:
+	case startsWithStamp(inner.text, sure):
+		return ownStamp, true
+	case (sure || counts.stamped > 0) && hasLaterStamp(inner.text):
+		return ownStamp, false
+	}
+	return classifyText(inner.text, sure), true
+}
+
+func (t *tally) add(kind textKind, text []byte) {
+	switch kind {
+	case ownStamp:
+		t.stamped++
+		if startsJSON(text) {
+			t.json++
+		}
+	case otherText, paddedText:
+		t.unstamped++
+	default:
 	}
 }
 
 // dependence leaves out what cannot change the role, as it costs the reading of another line.
 func (w *wrappers) dependence(r Role, kind wrapperKind, named bool) (d dependence) {
+	sure := kind != maybeWrapper
 	if kind == container {
 		d |= onPartial
 	}
-	if !r.starts && (kind != maybeWrapper || named) {
+	if !r.starts && (sure || named) {
 		d |= onSource
 	}
-	if r.starts && r.text == errorName {
-		d |= onSourceLine
+	if !r.starts || r.text == ownStamp {
+		return d
 	}
-	if r.starts && kind != maybeWrapper && (r.text == errorName || r.text == otherText && w.stamped > 0) {
+	switch r.text {
+	case errorName:
+		d |= onSourceLine | onBeforeTrace
+	case possibleName:
+		d |= onSourceLine
+	case paddedText:
+		d |= onFileLine
+	default:
+	}
+	if sure && (r.text == errorName || w.anyStamped) {
 		d |= onOwnStamp
 	}
 	return d
@@ -152,10 +201,19 @@ func startsWithLevel(rest []byte) bool {
 	return byteAt(word, size) == ' ' && isLevel(word[:size])
 }
 
-// hasOwnStamp reports whether a program has begun a line with a timestamp. Unless the line is
+func startsJSON(text []byte) bool { return hasAnyPrefix(text, `{"`, `{\"`) }
+
+// hasLaterStamp reports whether a program's line has its timestamp after an address or some tags.
+func hasLaterStamp(text []byte) bool {
+	var m match
+	f := newFinder()
+	return !isBlank(byteAt(text, 0)) && f.findNearStart(text, &m) && (m.format.distinct || m.followsTags())
+}
+
+// startsWithStamp reports whether a program has begun a line with a timestamp. Unless the line is
 // surely wrapped, that must come first.
-func hasOwnStamp(text []byte, sure bool) bool {
-	if sure && hasAnyPrefix(text, `{"`, `{\"`, "level=", "time=", "ts=") {
+func startsWithStamp(text []byte, sure bool) bool {
+	if sure && (startsJSON(text) || hasAnyPrefix(text, "level=", "time=", "ts=")) {
 		return true
 	}
 	const reach = 40

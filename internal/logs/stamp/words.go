@@ -13,6 +13,7 @@ type prefix struct {
 	labels  int // that end with a colon
 	numbers int // with a digit
 	other   int // with none of these marks, and not in brackets
+	weekday int // from 1 for Sunday, if the timestamp starts with one
 	level   bool
 	dated   bool // whether one looks like a part of a date
 
@@ -56,7 +57,11 @@ func (p *prefix) add(word []byte, bracketed bool) {
 	for len(core) > 0 && !isWordByte(core[len(core)-1]) {
 		core = core[:len(core)-1]
 	}
-	if weekday, rest := readName(core, weekdays); len(core) == 0 || weekday > 0 && len(rest) == 0 {
+	if len(core) == 0 {
+		return
+	}
+	if weekday, rest := readName(core, weekdays); weekday > 0 && len(rest) == 0 {
+		p.weekday = weekday
 		return
 	}
 	if isUpper(core[0]) && isZoneName(core) {
@@ -64,6 +69,7 @@ func (p *prefix) add(word []byte, bracketed bool) {
 		return
 	}
 	p.zone = nil
+	p.weekday = 0
 	p.endsInLower = false
 	p.words++
 	switch {

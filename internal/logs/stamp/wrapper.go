@@ -1,15 +1,13 @@
 package stamp
 
-import (
-	"bytes"
-	"strings"
-)
+import "bytes"
 
 // A wrapper is what a container's runtime or a syslog server has put around a program's line.
 type wrapper struct {
 	kind    wrapperKind
 	source  []byte // the stream, container or program, if it is named
 	text    []byte // what the program wrote
+	stamped bool   // whether that is known to have a timestamp of its own
 	partial bool   // whether that goes on in the source's next line
 }
 
@@ -55,45 +53,75 @@ func unwrap(line []byte, m *match) wrapper {
 	case rfc3339 && m.place == leading && m.hasNanoseconds():
 		return wrapper{kind: container, text: text}
 	}
-	if w := unwrapSyslog(text, line[0] == '<' && rfc3339); w.kind != noWrapper || !rfc3339 || m.place != leading {
+	if w := unwrapSyslog(text, line[0] == '<' && rfc3339, m.format.start == monthName); w.kind != noWrapper || !rfc3339 || m.place != leading {
 		return w
 	}
 	return wrapper{kind: maybeWrapper, text: text}
 }
 
-// hasNanoseconds reports whether a timestamp is as fine as those of kubectl --timestamps.
+// hasNanoseconds reports whether a timestamp is as fine as those of kubectl --timestamps. Seven
+// digits and an offset are what .NET writes itself.
 func (m *match) hasNanoseconds() bool {
-	return len(m.text) > len("2026-03-01T14:00:05.123456Z") && m.text[len(m.text)-1] == 'Z'
+	if len(m.text) <= len("2026-03-01T14:00:05.123456Z") {
+		return false
+	}
+	return m.text[len(m.text)-1] == 'Z' || isDigit(m.text[len("2026-03-01T14:00:05.1234567")]) && countDigits(m.text[len(plainISO)+1:]) > 7
 }
 
 func (m *match) isRFC3339() bool {
 	return m.format == &iso8601 && m.zoned && byteAt(m.text, len("2026-03-01")) == 'T'
 }
 
-// mayBeOfWrapper reports whether a timestamp is as a runtime or a syslog server writes it.
+// mayBeOfWrapper reports whether a timestamp is as a runtime, a syslog server or journalctl writes it.
 func (m *match) mayBeOfWrapper() bool {
-	return m.isRFC3339() || m.format.start == monthName || m.place == field
+	return m.isRFC3339() || m.format.start == monthName || m.place == field ||
+		m.format == &iso8601 && m.before.weekday > 0 || m.format == &unixTime && len(m.text) == len("1772373605.123456")
 }
 
-// unwrapSyslog takes what follows the timestamp: a host and a tag, or RFC 5424's five fields.
-func unwrapSyslog(text []byte, structured bool) wrapper {
-	word := func(text []byte) int { return countWhile(text, func(c byte) bool { return c != ' ' }) }
-	host := word(text)
-	if host == 0 || host == len(text) || isLevel(text[:host]) || hasPrefix(text, "Caused by:") {
-		return wrapper{}
+// unwrapSyslog takes what follows the timestamp: RFC 5424's five fields, or a tag after any host
+// and any priority. A tag with neither a host nor a process number counts only after a timestamp in
+// syslog's classic form.
+func unwrapSyslog(text []byte, structured, classic bool) wrapper {
+	host := firstWord(text)
+	end := len(host)
+	next := func() []byte {
+		word := firstWord(text[min(end+1, len(text)):])
+		end = min(end+1+len(word), len(text))
+		return word
 	}
-	end := host + 1 + word(text[host+1:])
-	if structured {
-		for range 3 {
-			end += word(text[min(end+1, len(text)):]) + 1
+	switch {
+	case end == 0, isLevel(bytes.TrimSuffix(host, []byte{':'})), hasPrefix(text, "Caused by:"):
+		return wrapper{}
+	case structured:
+		for range 4 {
+			next()
 		}
-		end = min(end, len(text))
+	case isTag(host) && (classic || host[end-2] == ']'):
+	case isPriority(next()):
+		next()
 	}
 	source := text[:end]
-	if last := text[end-1]; last != ':' && (last != '-' || !structured) || bytes.HasSuffix(source, []byte(" sudo:")) { // sudo pads a name
+	last := text[end-1]
+	if last != ':' && (last != '-' || !structured) || bytes.HasSuffix(source, []byte("sudo:")) { // sudo pads a name
 		return wrapper{}
 	}
 	return wrapper{kind: namedSources, source: source, text: text[min(end+1, len(text)):]}
+}
+
+// isTag reports whether a word names a program as syslog does: cron: or sshd[7]:.
+func isTag(word []byte) bool {
+	name := countWhile(word, func(c byte) bool { return isKeyByte(c) || c == '/' })
+	rest := word[name:]
+	if byteAt(rest, 0) == '[' {
+		return name > 0 && string(rest[1+countDigits(rest[1:]):]) == "]:"
+	}
+	return name > 0 && string(rest) == ":" && !isLevel(word[:name])
+}
+
+// isPriority reports whether a word is a facility and a level, such as BusyBox's daemon.err.
+func isPriority(word []byte) bool {
+	facility := countWhile(word, isAlnum)
+	return byteAt(word, facility) == '.' && isLevel(word[facility+1:])
 }
 
 // unwrapJSON knows Docker's json-file, and journalctl -o json.
@@ -117,87 +145,4 @@ func unwrapJSON(line []byte) (w wrapper) {
 		}
 	}
 	return w
-}
-
-// A textKind is what a program's line is, as a part of a record.
-type textKind uint8
-
-const (
-	otherText  textKind = iota
-	ownStamp            // it has a timestamp of its own, or is JSON
-	tracePart           // it can only be a later line of something
-	sourceLine          // that too, as Python indents it: the error's name comes after it
-	errorName           // it is the first line of a trace, or the last of Python's
-)
-
-// classifyText knows the stack traces of the usual languages. If the line may not be wrapped
-// at all, it takes only the plainest signs.
-func classifyText(text []byte, sure bool) textKind {
-	// Most lines start with a word and a space.
-	first := countWhile(text, isLetter)
-	if first > 0 && byteAt(text, first) == ' ' {
-		return classifySentence(text, string(text[:first]), sure)
-	}
-	indent := countWhile(text, isBlank)
-	switch word := text[indent:]; {
-	case hasAnyPrefix(text, "\t", `\t`, `\u0009`, "#011"):
-		return tracePart
-	case indent >= 2 || indent == 1 && sure:
-		if isLevel(word[:countWhile(word, isLetter)]) {
-			return otherText
-		}
-		if indent >= 2 && !hasAnyPrefix(word, "at ", "... ") {
-			return sourceLine
-		}
-		return tracePart
-	case isErrorName(text):
-		return errorName
-	case !sure:
-		return otherText
-	case len(bytes.TrimRight(text, "\r")) == 0, isFrame(text),
-		hasAnyPrefix(text, "}", "]", "[signal "):
-		return tracePart
-	}
-	return otherText
-}
-
-func classifySentence(text []byte, firstWord string, sure bool) textKind {
-	switch firstWord {
-	case "Caused":
-		return textIf(hasPrefix(text, "Caused by: "), tracePart)
-	case "Traceback":
-		return errorName
-	case "goroutine", "created", "During", "The", "Stack":
-		return textIf(sure && hasAnyPrefix(text, "goroutine ", "created by ", "During handling of ", "The above exception ", "Stack trace:"), tracePart)
-	}
-	return otherText
-}
-
-func textIf(holds bool, kind textKind) textKind {
-	if holds {
-		return kind
-	}
-	return otherText
-}
-
-func isErrorName(text []byte) bool {
-	name := text[:countWhile(text, func(c byte) bool { return isAlnum(c) || c == '.' || c == '_' || c == '$' })]
-	if next := byteAt(text, len(name)); next != ':' && next != 0 && next != '\r' {
-		return false
-	}
-	for _, ending := range []string{"Error", "Exception", "Exit", "Interrupt"} {
-		if bytes.HasSuffix(name, []byte(ending)) {
-			return true
-		}
-	}
-	return false
-}
-
-// isFrame reports whether text is a call in a trace of Go or PHP, which do not indent them.
-func isFrame(text []byte) bool {
-	if byteAt(text, 0) == '#' {
-		return isDigit(byteAt(text, 1))
-	}
-	name := text[:countWhile(text, func(c byte) bool { return isAlnum(c) || strings.IndexByte("._/-", c) >= 0 })]
-	return byteAt(text, len(name)) == '(' && text[len(text)-1] == ')' && (bytes.IndexByte(name, '.') > 0 || string(name) == "panic")
 }
