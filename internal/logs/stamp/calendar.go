@@ -3,6 +3,8 @@ package stamp
 import (
 	"bytes"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 )
 
@@ -135,16 +137,31 @@ func (k *calendar) zoneNamed(name []byte, year int) *time.Location {
 	}
 	for _, zone := range []*time.Location{k.zone, time.Local} {
 		for _, month := range []time.Month{time.January, time.July} {
-			if own, offset := time.Date(year, month, 15, 0, 0, 0, 0, zone).Zone(); own == string(name) {
+			own, offset := time.Date(year, month, 15, 0, 0, 0, 0, zone).Zone()
+			if strings.EqualFold(own, string(name)) {
 				return time.FixedZone(own, offset)
+			}
+			if isRegionOf(own, name) {
+				return zone
 			}
 		}
 	}
 	if minutes, known := usualOffset(name); known {
 		return time.FixedZone(string(name), 60*minutes)
 	}
-	if isOffset(k.zone) {
+	if isOffset(k.zone) || isVague(name) && !isLocal(k.zone) {
 		return k.zone
 	}
 	return nil
+}
+
+// isRegionOf reports whether a name such as ET or Eastern Standard Time stands for the American zone
+// that calls itself own in winter. Windows says Standard all year.
+func isRegionOf(own string, name []byte) bool {
+	for _, region := range regions {
+		if own == region[:1]+"ST" && region != "Central" { // CST is China's too
+			return slices.Contains([]string{region[:1] + "T", region + " Time", region + " Standard Time", region + " Daylight Time"}, string(name))
+		}
+	}
+	return false
 }

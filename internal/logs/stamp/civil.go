@@ -19,6 +19,8 @@ type civil struct {
 	numbers  [3]int16 // of a date whose order is not known
 	longYear bool     // whether the last of them has four digits
 	compact  bool     // whether the time of day has only digits
+
+	looseYear bool // whether the year came after the time, where a message might start with a number
 }
 
 var (
@@ -65,8 +67,8 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 		c.twelveHour = true
 		return readNumber(text, &c.hour, 2, 1, 12)
 	case 'p':
-		c.pm = hasPrefixFold(text, "pm")
-		return text[min(2, len(text)):], c.pm || hasPrefixFold(text, "am")
+		c.pm, rest, ok = cutAMPM(text)
+		return rest, ok
 	case 'M':
 		return readNumber(text, &c.minute, 2, 0, 59)
 	case 'S':
@@ -80,7 +82,7 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 	case 's':
 		return c.readEpoch(text)
 	case severity[1]:
-		return text[1:], strings.IndexByte("IWEF", text[0]) >= 0
+		return text[1:], strings.IndexByte("DIWEF", text[0]) >= 0
 	case recentEpoch[1]:
 		return c.readRecentEpoch(text)
 	case tai64n[1]:
@@ -156,21 +158,6 @@ func (c *civil) readOptionalFraction(text []byte) []byte {
 		return c.readFraction(text[1:])
 	}
 	return text
-}
-
-// readOptionalAMPM reads the AM or PM that may follow a time.
-func (c *civil) readOptionalAMPM(text []byte) []byte {
-	half := text
-	if len(half) > 0 && half[0] == ' ' {
-		half = half[1:]
-	}
-	if len(half) < 2 || half[1]|0x20 != 'm' || len(half) > 2 && isAlnum(half[2]) || c.hour > 12 ||
-		!slices.Contains([]string{"AM", "PM", "am", "pm"}, string(half[:2])) {
-		return text
-	}
-	c.twelveHour = true
-	c.pm = half[0]|0x20 == 'p'
-	return half[2:]
 }
 
 func (c *civil) readFraction(text []byte) []byte {

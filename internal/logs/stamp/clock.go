@@ -93,38 +93,6 @@ func (c *civil) readClockFraction(text []byte) []byte {
 	return rest
 }
 
-// readOptionalYear reads the year that ends a timestamp in the style of ctime and date. A
-// word in capitals before it is a zone, known or not.
-func (c *civil) readOptionalYear(text []byte) []byte {
-	rest := trimBlanks(text)
-	if first := byteAt(rest, 0); !isDigit(first) && !isUpper(first) {
-		return text
-	}
-	name := rest[:countWhile(rest, isUpper)]
-	if len(name) > 0 && (len(name) < 3 || len(name) > 5 || isLevel(name) || c.zoned) {
-		return text
-	}
-	rest = trimBlanks(rest[len(name):])
-	if len(rest) == len(text) {
-		return text
-	}
-	var year int
-	rest, ok := readNumber(rest, &year, 4, firstYear, lastYear)
-	next := byteAt(rest, 0)
-	if !ok || isAlnum(next) || strings.IndexByte("-./:", next) >= 0 && isAlnum(byteAt(rest, 1)) {
-		return text
-	}
-	c.year = year
-	if len(name) > 0 {
-		c.zoneName = name
-		return rest
-	}
-	if !c.zoned && c.zoneName == nil {
-		return c.readOptionalZone(rest)
-	}
-	return rest
-}
-
 // plainISO is the shape of most timestamps of all. Reading it by position takes a third of the time.
 const plainISO = "2026-03-01T14:00:05"
 

@@ -42,6 +42,10 @@ func (d *Doubt) Is(target error) bool { return target == ErrAmbiguous && d.Fatal
 func (d *Doubt) Fatal() bool { return d.Cause == OpenOrder }
 
 var (
-	unread      = &Doubt{Cause: Unread, text: "its timestamp was not understood, so it has the time of the line above"}
-	fromMessage = &Doubt{Cause: FromMessage, text: "the time was taken from within the message"}
+	unread       = &Doubt{Cause: Unread, text: "its timestamp was not understood, so it has the time of the line above"}
+	unreadDate   = &Doubt{Cause: Unread, text: "what stands next to its time may be a date, or a part of one, and was not understood"}
+	numberAsDay  = &Doubt{Cause: Unread, text: "its date was taken for a day, a month and a year, but may be a number, a month and a day"}
+	numberAsYear = &Doubt{Cause: Unread, text: "the number after its time was taken for the year, though later lines have none"}
+	maybeBody    = &Doubt{Cause: GuessedField, text: "its JSON was taken for a part of the message above, so it has that line's time"}
+	fromMessage  = &Doubt{Cause: FromMessage, text: "the time was taken from within the message"}
 )

@@ -30,9 +30,12 @@ type match struct {
 	rest   []byte // the line after it
 
 	fieldName []byte
+	sureName  bool // whether that says beyond doubt that it has a time
 	preferred bool // whether it is in a field that no other can override
 	rivals    bool // whether other fields might as well have the time
 	misfit    bool // whether the line has something like a timestamp where none was read
+
+	unreadDate bool // whether something next to it may be a date, or the rest of its date
 }
 
 // A finder looks for the timestamp of a line. It knows nothing of other lines.
@@ -57,7 +60,11 @@ func (f *finder) find(line []byte, m *match) bool {
 	case f.field != "":
 		return f.findNamedField(line, m)
 	case isDigit(byteAt(line, 0)):
-		return f.findNearStart(line, m)
+		return byteAt(line, 1) == ' ' && !f.custom && m.readFlowLog(line) || f.findNearStart(line, m)
+	case !f.custom && hasPrefix(line, sccmStart):
+		return m.readSCCM(line)
+	case !f.custom && isRailsRequest(line):
+		return m.readRailsRequest(line)
 	case mayStartWithFields(line) && f.findField(line, m):
 		return true
 	case m.misfit:
@@ -136,8 +143,17 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	if m.format == &timeAlone && (p.prose() || p.dated || p.other+p.numbers > 2 || i > 0 && line[i-1] == ':') {
 		return false
 	}
-	if p.zone != nil && !m.zoned && m.zoneName == nil {
+	if m.format == &shortYear && (p.prose() || p.other+p.numbers > 0 || line[i-1] == '>') {
+		return false
+	}
+	// A day of one digit before the month would make a year of the number after it.
+	m.unreadDate = m.unreadDate || m.format == &timeAlone && mayBeDate(p.last) ||
+		m.isClassic() && !f.custom && len(before) == len("1 ") && isDigit(before[0])
+	if p.zone != nil && !m.hasZone() {
 		m.readZoneName(p.zone)
+	}
+	if !m.hasZone() && namesUTC(p.last) && rankOfName(p.last) <= hintingName {
+		m.zoned = true
 	}
 	m.prose = p.prose()
 	switch {
@@ -145,6 +161,10 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 		m.place = leading
 		m.prose = false
 	case p.level && !m.prose && p.other == 0:
+		m.place = afterLevel
+		m.errorLabel = p.colon && isErrorLevel(p.last) && !p.bracketed && !f.custom
+		m.prose = m.errorLabel && isLower(p.last[1])
+	case isRubyLevel(line[:i]):
 		m.place = afterLevel
 	default:
 		m.place = inside
@@ -180,41 +200,7 @@ func (m *match) found(f *format, text, rest []byte) {
 	m.kind = kind{format: f, digitsOnly: f.bareNumber || f.width == 6 && m.compact}
 	m.text = text[:len(text)-len(rest)]
 	m.rest = rest
-}
-
-// readTimeFirst reads a time of day, and any date after it.
-func (m *match) readTimeFirst(text []byte) bool {
-	if seconds, ok := clockAt(text, 0); !seconds || !ok {
-		return false
-	}
-	m.civil = civil{}
-	rest, _, ok := m.readClock(text)
-	if !ok {
-		return false
-	}
-	rest = m.readOptionalZone(rest)
-	m.found(&timeAlone, text, rest)
-
-	date := rest[gapSize(rest):]
-	if weekday, after := readName(date, weekdays); weekday > 0 {
-		date = after[gapSize(after):]
-	}
-	start := startKindOf(date)
-	for _, f := range formatsByStart()[start] {
-		if f.width > 0 || f.orders == yearless {
-			continue
-		}
-		for _, layout := range f.dates {
-			dated := m.civil
-			after, ok := f.readDate(layout, date, &dated)
-			if _, isOwn := clockAt(after, gapSize(after)); ok && !isOwn && (dated.year != 0 || f.orders != 0) {
-				m.civil = dated
-				m.found(f, text, after)
-				return true
-			}
-		}
-	}
-	return true
+	m.unreadDate = false
 }
 
 // endsInsideNumber reports whether a digit after text would continue a date or an address.
@@ -271,6 +257,7 @@ func (f *finder) findLooseField(line []byte, m *match) bool {
 			m.loose = true
 			m.before = prefix{}
 			m.fieldName = name
+			m.takeZoneOfName(name)
 			return f.isHeader(line[:start], m)
 		}
 	}

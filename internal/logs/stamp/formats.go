@@ -17,6 +17,8 @@ type format struct {
 	whole []Layout // layouts with the time of day, in place of dates
 	width int      // of a date that has only digits
 
+	fits func(text []byte) bool // a further test for whole layouts, if they need one
+
 	distinct   bool // whether only a timestamp can look like this
 	indented   bool // whether its lines may be indented
 	bareNumber bool // whether it is a mere number
@@ -30,6 +32,7 @@ type format struct {
 var (
 	iso8601   = format{name: "ISO 8601", start: longNumber, dates: []Layout{"%Y-%m-%d"}}
 	basicISO  = format{name: "year, month and day as eight digits", start: longNumber, dates: []Layout{"%Y%m%d"}, width: 8}
+	shortYear = format{name: "day, the month's name and a short year", start: shortNumber, dates: []Layout{"%d %b %y"}, width: len("01 Dec 26")}
 	timeAlone = format{name: "time of day without a date"}
 	unixTime  = format{name: "Unix time", whole: []Layout{recentEpoch}, bareNumber: true}
 )
@@ -46,10 +49,12 @@ var knownFormats = []*format{
 	{name: "day and the month's name", start: shortNumber, dates: []Layout{
 		"%o %b %Y", "%o %b, %Y", "%d-%b-%Y", "%d.%b.%Y", "%d%b%Y", "%d-%b-%y", "%d/%b/%y", "%d %b", "%d-%b", "%d/%b",
 	}},
+	&shortYear,
 	{name: "the month's name and day", start: monthName, dates: []Layout{
 		"%b %d", "%b %o, %Y", "%b %o %Y", "%b. %o, %Y", "%b-%d-%Y", "%b/%d/%Y", "%b-%d-%y", "%b-%d", "%b/%d",
 	}},
-	{name: "klog", start: oneLetter, dates: []Layout{severity + "%m%d", severity + "%Y%m%d"}},
+	{name: "klog", start: oneLetter, dates: []Layout{severity + "%m%d", severity + "%y%m%d", severity + "%Y%m%d"}},
+	{name: "Chromium", start: longNumber, distinct: true, whole: []Layout{"%m%d/%H%M%S"}, fits: isChromium},
 
 	{name: "numbers with slashes", start: shortNumber, dates: []Layout{"%1/%2/%3", `%1\/%2\/%3`}, orders: anyOrder, separator: "/", convention: withSlashes},
 	{name: "numbers with dots", start: shortNumber, dates: []Layout{"%1.%2.%3"}, orders: anyOrder, separator: ".", convention: withDots},
@@ -119,6 +124,9 @@ func (f *format) mayStart(start startKind) bool {
 // read reads a timestamp from the start of text, and returns the rest.
 func (f *format) read(text []byte, c *civil) (rest []byte, ok bool) {
 	for _, layout := range f.whole {
+		if f.fits != nil && !f.fits(text) {
+			break
+		}
 		if rest, ok := layout.read(text, c); ok {
 			return rest, true
 		}

@@ -91,8 +91,8 @@ func (l Layout) readFields(text []byte, c *civil) (rest []byte, ok bool) {
 			if (l[i] == 'S' || l[i] == 'M' && i+1 == len(l)) && !c.twelveHour {
 				text = c.readOptionalAMPM(text)
 			}
-		case l[i] == ' ' && (isBlank(text[0]) || i > 0 && l[i-1] == ' '):
-			text = trimBlanks(text)
+		case l[i] == ' ' && (len(trimSpaces(text)) < len(text) || i > 0 && l[i-1] == ' '):
+			text = trimSpaces(text)
 		case l[i] == text[0]:
 			text = text[1:]
 		default:

@@ -92,6 +92,8 @@ func withSlashes(m match) orders {
 		return monthFirst
 	case m.twelveHour && m.longYear && bytes.HasSuffix(clock, []byte("M")) && date[len(date)-len("/1/2026")] == '/': // Windows in the US
 		return monthFirst
+	case m.twelveHour && m.place == inside && string(gap) == ", " && bytes.HasSuffix(clock, []byte("M")): // NestJS
+		return monthFirst
 	case len(m.text) == len("26/03/01 14:00:05") && m.format.orders == anyOrder && isLevel(after[:countWhile(after, isUpper)]): // Spark and Hadoop
 		return yearFirst
 	}
@@ -159,15 +161,20 @@ func clockLayout(text []byte) (layout string) {
 	}
 	if c.twelveHour {
 		layout = strings.NewReplacer("%T", "%I:%M:%S", "%R", "%I:%M", "%H", "%I").Replace(layout)
-		end := len(text) - len(rest)
-		layout += strings.Repeat(" ", bytes.Count(text[end-3:end], []byte{' '})) + "%p"
+		if half := bytes.IndexAny(text, "AaPp"); !isDigit(text[half-1]) {
+			layout += " "
+		}
+		layout += "%p"
 	} else if bytes.Count(text[:len(text)-len(rest)], []byte{':'}) == 3 {
 		layout += ":%f"
 	}
-	zone := bytes.TrimLeft(rest, " ([")
+	zone := rest[readZoneGap(rest).size:]
+	if byteAt(zone, 1) == '-' {
+		zone = zone[1:]
+	}
 	layout += string(rest[:len(rest)-len(zone)])
 	switch {
-	case len(zone) >= 3 && isLetter(zone[0]):
+	case len(zone) >= 2 && isLetter(zone[0]):
 		layout += "%Z"
 	case len(zone) > 0:
 		layout += "%z"

@@ -3,6 +3,7 @@ package stamp
 import (
 	"bytes"
 	"slices"
+	"unicode/utf8"
 )
 
 // Peek is [Reader.Read] for the start of a line whose rest is still to come. It learns
@@ -50,30 +51,52 @@ func hasNoFields(head []byte) bool {
 }
 
 // complete reports whether what follows a timestamp shows that it has ended. It might
-// otherwise go on with seconds, a fraction, AM or PM, a zone, a year or a date.
+// otherwise go on with seconds, a fraction, AM or PM, a zone, a year or a date. What was taken
+// for a zone or a year might yet turn out to be a host or an amount.
 func (m *match) complete() bool {
-	const (
-		sequelBytes   = "0123456789+-:.,([ \tABCDEFGHIJKLMNOPQRSTUVWXYZ"
-		longestSequel = len(" America/Argentina/Buenos_Aires Wednesday September 30th, 2026 ")
-		longestZone   = len("CEST ")
-	)
-	rest := bytes.TrimLeft(m.rest, " \t([")
-	letters := countWhile(rest, isLetter)
+	const longestSequel = len(" America/Argentina/Buenos_Aires Wednesday September 30th, 2026 ")
+	rest := trimSpaces(bytes.TrimLeft(m.rest, " \t,([]"))
+	apart := len(rest) < len(m.rest)
+	word := firstWord(rest)
 	switch {
 	case len(m.rest) >= longestSequel:
 		return true
-	case len(m.rest) == 0, m.format == &timeAlone, mayBeginSequel(rest):
+	case len(rest) == 0, m.format == &timeAlone, !utf8.FullRune(rest), m.startsWithClock():
 		return false
-	case len(bytes.Trim(rest, sequelBytes)) > 0:
+	case m.rest[0] == '"':
 		return true
-	case m.year == 0 || len(rest) == len(m.rest):
-		return false
+	case m.looseYear, m.zoneName != nil && (m.isClassic() || isAlsoWord(m.zoneName)):
+		return apart && len(word) < len(rest) && !mayBeginSequel(rest)
+	case m.zoned && m.year != 0 && apart:
+		return true
 	}
-	return m.zoned && letters > 0 || letters >= longestZone || letters > 0 && isBlank(byteAt(rest, letters))
+	return !mayBeginSequel(rest)
 }
 
-// mayBeginSequel reports whether text may be the start of a word in lower case that belongs to a timestamp.
+// startsWithClock reports whether the time of day comes first, so that more of the date may follow.
+func (m *match) startsWithClock() bool {
+	return byteAt(m.text, countDigits(m.text)) == ':' && countDigits(m.text) <= 2
+}
+
+// mayBeginSequel reports whether text may be the start of words that belong to a timestamp.
 func mayBeginSequel(text []byte) bool {
-	begins := func(word string) bool { return len(text) <= len(word) && word[:len(text)] == string(text) }
-	return slices.ContainsFunc([]string{"am", "pm"}, begins) || len(text) > 1 && slices.ContainsFunc(areas, begins)
+	word := text[:countWhile(text, isLetter)]
+	switch {
+	case isLevel(word) && (len(word) > len("CEST") || len(word) < len(text)):
+		return false
+	case isLower(text[0]):
+		begins := func(sequel string) bool { return hasPrefix([]byte(sequel), string(text)) || hasPrefix(text, sequel) }
+		return slices.ContainsFunc([]string{"am", "pm", "a.", "p."}, begins) || slices.ContainsFunc(oddlySpelledZones, begins)
+	}
+	// Neither a zone, even if it is spelled out, nor a year has a whole word that starts in lower case.
+	for {
+		_, after, found := bytes.Cut(text, []byte{' '})
+		if !found {
+			return true
+		}
+		text = after
+		if word = firstWord(text); len(word) < len(text) && (isLower(byteAt(word, 0)) || isLevel(word)) {
+			return false
+		}
+	}
 }

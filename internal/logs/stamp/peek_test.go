@@ -15,6 +15,8 @@ func TestSettledPeekIsWhatTheWholeLineGives(t *testing.T) {
 	sequels := []string{
 		"", "Z", ".25", ":07", " PM", " +0100", "+01:00", " CEST", " UTC", "+02", " 2024", " ERROR", " login:", `"`, "]", " ", "x",
 		" time=2021-01-01T00:00:00Z", " 2022-01-01 00:00:00", " pm", " Europe/Paris", " (CET)", " IST", "\x1b[0m", " Mar 1 2020", " stdout F ", "\tat",
+		"\u202fPM", " p.m.", "  UTC", ", UTC", "] [UTC]", " Z", " pst", " Pacific Standard Time", "--0800", " WEST", "-DC1", " sshd[7]:", " bytes", " PT",
+		`","tz":"UTC"`, " Dec 01", " and so on", " user.err",
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
 	changed := time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)

@@ -76,6 +76,7 @@ type Reader struct {
 	vote     vote
 	w3c      w3c
 	days     dayWatch
+	years    yearWatch
 	wrappers wrappers
 
 	lines, unindented int64 // so far, while learning
@@ -86,7 +87,8 @@ type Reader struct {
 
 // Reset prepares the reader for a log. The options must not be changed afterwards.
 func (r *Reader) Reset(opts *Options, source Source) {
-	*r = Reader{opts: opts, source: source, calendar: newCalendar(opts.Zone, source.Changed), vote: vote{r.vote.candidates[:0]}}
+	*r = Reader{opts: opts, source: source, calendar: newCalendar(opts.Zone, source.Changed), vote: vote{candidates: r.vote.candidates[:0]}}
+	r.years.thisYear = time.Now().Year()
 	r.finder = newFinder()
 	r.finder.field = opts.Field
 	if opts.Layout != "" {
@@ -99,7 +101,7 @@ func (r *Reader) Reset(opts *Options, source Source) {
 // Reach returns how many bytes are looked at in a line that starts with head. The
 // result may grow as head does, and is final once head is at least that long.
 func Reach(head []byte) int {
-	if len(head) >= minReach && (bytes.IndexByte(head[:maxStartOffset], '{') >= 0 || bytes.IndexByte(head[:minReach], '=') >= 0) {
+	if len(head) >= minReach && (bytes.IndexByte(head[:maxStartOffset], '{') >= 0 || bytes.IndexByte(head[:minReach], '=') >= 0 || hasPrefix(head, sccmStart)) {
 		return MaxReach
 	}
 	return minReach
@@ -152,14 +154,28 @@ func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte
 		return nil, nil, false
 	}
 	found = r.w3c.read(text, m) || r.finder.find(text, m)
-	if found && r.w3c.seen && !r.w3c.local && m.zoneName == nil {
+	return text, source, found && r.putInContext(text, m, source != nil)
+}
+
+// putInContext corrects a match by what is known of the log, and reports whether it stands.
+func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
+	if r.w3c.seen && !r.w3c.local && m.zoneName == nil {
 		m.zoned = true
 	}
-	// Of the numbers that happen to be in a line, most would be times to come.
-	if found && m.format.bareNumber && m.place != leading && m.place != field {
-		found = m.year <= r.calendar.latest().Year()+1
+	if m.looseYear {
+		r.years.check(m, &r.calendar)
 	}
-	return text, source, found
+	switch {
+	case m.place == leading:
+	case m.place >= field:
+		// Each container has a format of its own, so there a sure name is enough.
+		leader := r.vote.leader()
+		m.body = text[0] == '{' && leader != nil && leader.place < field && !leader.prose && (!prefixed || !m.sureName) && !isLogEntry(text)
+	case prefixed && m.followsTags():
+		m.tagged = true
+	}
+	// Of the numbers that happen to be in a line, most would be times to come.
+	return !m.format.bareNumber || m.place == leading || m.place == field || m.year <= r.calendar.latest().Year()+1
 }
 
 func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
@@ -168,6 +184,7 @@ func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
 	}
 	if found {
 		r.vote.add(m, r.lines)
+		r.years.learn(m, &r.calendar, r.lines)
 		r.finder.numbers = r.vote.leader().format.bareNumber && r.vote.leader().place < field
 	}
 	if leader := r.vote.leader(); leader != nil && leader.votes >= votesToLearn || r.outOfPatience() {
@@ -190,6 +207,10 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 		s.Known = true // its time is not needed
 	case found && r.vote.counts(m):
 		s = r.resolve(m)
+	case found && m.body:
+		if m.sureName {
+			s.Doubt = maybeBody
+		}
 	case found && m.place == guessedField && r.vote.leader() != nil && r.vote.leader().place >= field && !m.prose:
 		s = r.resolve(m)
 		s.Doubt = guessedFrom(m.fieldName)
@@ -198,7 +219,7 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 		s.Doubt = unread
 	}
 	if r.opts.Records {
-		stamped := s.Known || s.Doubt != nil && !r.finder.custom // the user's layout says what counts
+		stamped := s.Known || s.Doubt == unread && !r.finder.custom // the user's layout says what counts
 		s.Role = r.wrappers.roleOf(&wrappedLine{text: text, source: source, known: s.Known, stamped: stamped}, m, learning)
 	}
 	return s
@@ -211,6 +232,11 @@ func (r *Reader) resolve(m *match) Stamp {
 	t, doubt := r.calendar.resolve(&m.civil)
 	if m.format == &timeAlone && r.days.left > 0 {
 		t = t.In(r.opts.Zone).AddDate(0, 0, -r.days.left)
+	}
+	if m.unreadDate {
+		doubt = unreadDate
+	} else if m.format == &shortYear && t.Year() < r.calendar.latest().Year()-1 {
+		doubt = numberAsDay
 	}
 	return Stamp{Time: t, Known: true, Doubt: doubt}
 }
@@ -237,6 +263,10 @@ func (r *Reader) Doubt() (_ *Doubt, line int64) {
 		return nil, 0
 	case r.days.wentBack > 0:
 		return r.days.doubt(), r.days.wentBack
+	case r.years.yearless && r.years.taken > 0:
+		return numberAsYear, r.years.taken
+	case r.vote.passedOver > 0:
+		return maybeBody, r.vote.passedOver
 	case leader.doubt != nil && !r.finder.custom:
 		return leader.doubt, leader.firstLine
 	case leader.place == inside && (leader.prose || leader.digitsOnly) && !leader.format.distinct && !r.finder.custom && int64(2*leader.votes) < r.unindented:

@@ -224,7 +224,7 @@ func startsWithStamp(text []byte, sure bool) bool {
 		if startKindOf(text[i:]) != noStart {
 			var m match
 			f := newFinder()
-			return f.readAt(text, i, &m) && m.place <= afterLevel && !m.digitsOnly
+			return f.readAt(text, i, &m) && m.place <= afterLevel && !m.digitsOnly && !m.prose
 		}
 		if !sure || !isLevel(text[i:i+countWhile(text[i:], isLetter)]) {
 			return false

@@ -11,13 +11,18 @@ type kind struct {
 	loose      bool   // whether it is in a field among other words
 	indented   bool
 	digitsOnly bool // whether it might be any number
+	errorLabel bool // whether it follows a word such as Error:, as a date in an error's message may
+	body       bool // whether it is in JSON that may be part of a message, in a log of text
+	tagged     bool // whether it follows only tags, in the log of one of several containers
 }
 
 // reliable reports whether text seldom looks like such a timestamp by chance.
 func (k kind) reliable() bool {
 	switch {
-	case k.indented, k.digitsOnly:
+	case k.indented, k.digitsOnly, k.errorLabel, k.body:
 		return false
+	case k.tagged:
+		return true
 	case k.place == field:
 		return !k.prose
 	}
@@ -50,7 +55,7 @@ func (c *candidate) score() int {
 // varies, but less than a message does.
 func (c *candidate) accepts(m *match) bool {
 	switch {
-	case m.indented && !c.indented:
+	case m.indented && !c.indented, m.errorLabel && !c.errorLabel && c.place != inside:
 		return false
 	case m.place >= field:
 		return m.place == c.place && m.name == c.name && (c.prose || !m.prose)
@@ -67,6 +72,9 @@ func (c *candidate) accepts(m *match) bool {
 // deciding for the whole log.
 type vote struct {
 	candidates []candidate // the one in the lead comes first
+
+	labelled   *format // of the timestamps that follow a label such as INFO:, if any do
+	passedOver int64   // the first line of JSON that did not count, if such lines have since taken the lead
 }
 
 func (v *vote) leader() *candidate {
@@ -100,14 +108,20 @@ func (v *vote) add(m *match, line int64) {
 	if c.doubt == nil {
 		c.doubt = doubtOfKind(m)
 	}
+	if m.place == afterLevel && m.before.colon && !m.errorLabel {
+		v.labelled = m.format
+	}
 	if c.score() > leader.score() {
+		if c.body && c.votes > 1 {
+			v.passedOver = c.firstLine
+		}
 		*c, *leader = *leader, *c
 	}
 }
 
 // counts reports whether a match is its line's timestamp.
 func (v *vote) counts(m *match) bool {
-	return m.reliable() || len(v.candidates) > 0 && v.leader().accepts(m)
+	return m.reliable() || m.errorLabel && m.format == v.labelled || len(v.candidates) > 0 && v.leader().accepts(m)
 }
 
 // doubtOfKind returns what must be said if a log's times are all taken from such timestamps.

@@ -17,6 +17,8 @@ type prefix struct {
 	level   bool
 	dated   bool // whether one looks like a part of a date
 
+	last              []byte // the last word, without its punctuation
+	colon             bool   // whether that ends with one
 	endsInLower       bool
 	quoted, bracketed bool   // whether the timestamp is
 	zone              []byte // a zone's name just before the timestamp
@@ -46,10 +48,16 @@ func (p *prefix) describe(text []byte) {
 			depth++
 		case text[0] == ']', text[0] == ')':
 			depth--
+			if isAlsoWord(p.zone) {
+				p.zone = nil
+			}
 		}
 		text = text[max(size, 1):]
 	}
 	p.bracketed = depth > 0
+	if isAlsoWord(p.zone) && !p.bracketed {
+		p.zone = nil
+	}
 }
 
 func (p *prefix) add(word []byte, bracketed bool) {
@@ -64,12 +72,14 @@ func (p *prefix) add(word []byte, bracketed bool) {
 		p.weekday = weekday
 		return
 	}
-	if isUpper(core[0]) && isZoneName(core) {
+	if isUpper(core[0]) && len(core) > 2 && isZoneName(core) {
 		p.zone = core
 		return
 	}
 	p.zone = nil
 	p.weekday = 0
+	p.last = core
+	p.colon = word[len(word)-1] == ':' && !bracketed
 	p.endsInLower = false
 	p.words++
 	switch {
@@ -121,6 +131,16 @@ func isLevel(word []byte) bool {
 	switch string(lowered[:len(word)]) {
 	case "trace", "debug", "info", "information", "notice", "warn", "warning", "error", "err", "fatal", "severe", "critical", "crit",
 		"alert", "emerg", "panic", "fine", "finer", "finest", "verbose", "dbg", "inf", "wrn", "erro", "debu":
+		return true
+	}
+	return false
+}
+
+// isErrorLevel reports whether a level is also how programs start an error's message.
+func isErrorLevel(word []byte) bool {
+	var buffer [32]byte
+	switch string(lowerCase(word, &buffer)) {
+	case "error", "err", "fatal", "panic", "warning":
 		return true
 	}
 	return false

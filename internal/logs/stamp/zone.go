@@ -5,40 +5,6 @@ import (
 	"strings"
 )
 
-// readOptionalZone reads the zone that may follow a time, with or without a space.
-func (c *civil) readOptionalZone(text []byte) []byte {
-	zone := text
-	spaced := byteAt(text, 0) == ' '
-	if spaced {
-		zone = text[1:]
-	}
-	bracketed := byteAt(zone, 0) == '(' || byteAt(zone, 0) == '['
-	if bracketed {
-		zone = zone[1:]
-	}
-	var (
-		found civil
-		rest  []byte
-		ok    bool
-	)
-	switch first := byteAt(zone, 0); {
-	case (first == '+' || first == '-') && !bracketed:
-		rest, ok = found.readLikelyOffset(zone, spaced)
-	case first|0x20 == 'z' && !spaced && !bracketed:
-		rest, ok = found.readOffset(zone)
-	case isUpper(first):
-		rest, ok = found.readZoneName(zone)
-		ok = ok && (found.zoned || looksLikeZone(found.zoneName) || !spaced && !bracketed && !isLevel(found.zoneName))
-	}
-	if !ok || isAlnum(byteAt(rest, 0)) || bracketed && byteAt(rest, 0) != ')' && byteAt(rest, 0) != ']' {
-		return text
-	}
-	c.zoned = found.zoned
-	c.offset = found.offset
-	c.zoneName = found.zoneName
-	return rest
-}
-
 // readLikelyOffset is readOffset where a number may as well be part of the message, as in
 // "-12 items". Three digits are minutes, as Db2 and WMI write them.
 func (c *civil) readLikelyOffset(text []byte, spaced bool) (rest []byte, ok bool) {
@@ -88,7 +54,8 @@ func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
 	return rest, ok
 }
 
-// readZoneName reads a name in capitals, one such as America/New_York, or UTC with any offset.
+// readZoneName reads an abbreviation, a name such as America/New_York or Pacific Standard Time, or
+// UTC with any offset.
 func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
 	size := countWhile(text, isLetter)
 	if byteAt(text, size) == '/' && slices.Contains(areas, string(text[:size])) {
@@ -96,11 +63,20 @@ func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
 		c.zoneName = text[:size]
 		return text[size:], true
 	}
-	size = countWhile(text, isUpper)
+	if spelled := spelledZoneSize(text); spelled > 0 {
+		size = spelled
+	} else if !isOddlySpelledZone(text[:size]) {
+		size = countWhile(text, isUpper)
+		if size < 3 || size > 5 {
+			return nil, false
+		}
+	}
 	name, rest := text[:size], text[size:]
-	if string(name) != "UTC" && string(name) != "GMT" {
+	switch string(name) {
+	case "UTC", "GMT", "utc", "gmt", "Utc", "Coordinated Universal Time", "Greenwich Mean Time":
+	default:
 		c.zoneName = name
-		return rest, size >= 3 && size <= 5
+		return rest, true
 	}
 	c.zoned = true
 	switch sign := byteAt(rest, 0); {

@@ -1,6 +1,7 @@
 package stamp
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
@@ -19,7 +20,7 @@ func usualOffset(name []byte) (minutes int, known bool) {
 		return 0, true
 	case "CET", "MET", "MEZ", "WEST", "BST", "WAT":
 		return 1 * 60, true
-	case "CEST", "MEST", "MESZ", "EET", "SAST", "CAT":
+	case "CEST", "cest", "MEST", "MESZ", "EET", "SAST", "CAT":
 		return 2 * 60, true
 	case "EEST", "MSK", "EAT", "IDT", "TRT":
 		return 3 * 60, true
@@ -29,11 +30,11 @@ func usualOffset(name []byte) (minutes int, known bool) {
 		return 7 * 60, true
 	case "HKT", "SGT", "AWST", "WITA", "PHT", "MYT":
 		return 8 * 60, true
-	case "JST", "KST":
+	case "JST", "jst", "KST":
 		return 9 * 60, true
 	case "ACST":
 		return 9*60 + 30, true
-	case "AEST":
+	case "AEST", "ChST":
 		return 10 * 60, true
 	case "ACDT":
 		return 10*60 + 30, true
@@ -51,15 +52,15 @@ func usualOffset(name []byte) (minutes int, known bool) {
 		return -3 * 60, true
 	case "NST":
 		return -3*60 - 30, true
-	case "EDT":
+	case "EDT", "edt":
 		return -4 * 60, true
 	case "EST", "CDT":
 		return -5 * 60, true
 	case "MDT":
 		return -6 * 60, true
-	case "MST", "PDT":
+	case "MST", "PDT", "pdt":
 		return -7 * 60, true
-	case "PST", "AKDT":
+	case "PST", "pst", "AKDT":
 		return -8 * 60, true
 	case "AKST", "HDT":
 		return -9 * 60, true
@@ -69,9 +70,42 @@ func usualOffset(name []byte) (minutes int, known bool) {
 	return 0, false
 }
 
+// oddlySpelledZones are the abbreviations that are not three to five capitals.
+var oddlySpelledZones = []string{
+	"PT", "MT", "CT", "ET", "ChST", "Utc", "utc", "gmt", "pst", "pdt", "mst", "mdt", "cst", "cdt", "est", "edt", "bst", "cet", "cest", "jst",
+}
+
+func isOddlySpelledZone(name []byte) bool {
+	if len(name) < 2 || len(name) > 4 || name[len(name)-1]|0x20 != 't' && name[len(name)-1] != 'c' {
+		return false
+	}
+	return slices.Contains(oddlySpelledZones, string(name))
+}
+
+// isVague reports whether a name may mean both summer and winter time, or be no zone at all.
+// Such a name is never at odds with the zone that the user gives.
+func isVague(name []byte) bool {
+	return isOddlySpelledZone(name) || slices.Contains(name, ' ') || !isLetter(name[0])
+}
+
+// isAlsoWord reports whether an abbreviation is as likely to name a host or a part of a program.
+func isAlsoWord(name []byte) bool {
+	switch string(name) {
+	case "WEST", "WET", "MET", "CAT", "EAT", "WAT", "ICT", "AFT", "AMT", "ART", "COT", "ECT", "VET", "WIT", "AST", "PT", "MT", "CT", "ET":
+		return true
+	}
+	return isLower(byteAt(name, 0))
+}
+
+// isPlainlyZone reports whether a name is a zone's even at some distance from the time.
+func isPlainlyZone(name []byte) bool {
+	_, known := usualOffset(name)
+	return known && !isAlsoWord(name) || string(name) == "CST" || string(name) == "IST" || bytes.ContainsAny(name, "/ ")
+}
+
 // looksLikeZone tells a zone's name from the first word of a message, such as INFO or POST.
 func looksLikeZone(name []byte) bool {
-	if _, known := usualOffset(name); known || slices.Contains(name, '/') {
+	if _, known := usualOffset(name); known || slices.Contains(name, '/') || slices.Contains(name, ' ') || isOddlySpelledZone(name) {
 		return true
 	}
 	n := len(name)
@@ -92,8 +126,21 @@ var (
 	rareZones = []string{"AFT", "AMT", "ART", "AZT", "CLT", "COT", "ECT", "FJT", "MMT", "NPT", "PGT", "PYT", "UYT", "UZT", "VET", "WIT"}
 )
 
-// ParseZone reads a name such as Europe/Paris or UTC, or an offset such as +05:30.
+// ParseZone reads a name such as Europe/Paris or UTC, or an offset such as +05:30. An abbreviation
+// may be in lower case.
 func ParseZone(text string) (*time.Location, error) {
+	if !strings.Contains(text, "/") {
+		if zone, err := parseZone(strings.ToUpper(text)); err == nil {
+			return zone, nil
+		}
+	}
+	return parseZone(text)
+}
+
+func parseZone(text string) (*time.Location, error) {
+	if text == "Z" {
+		return time.UTC, nil
+	}
 	var c civil
 	offset := strings.TrimPrefix(strings.TrimPrefix(text, "UTC"), "GMT")
 	if rest, ok := c.readZoneName([]byte("UTC" + offset)); ok && len(rest) == 0 && text != "" {
@@ -135,4 +182,9 @@ func LocalZone() (*time.Location, error) {
 		}
 	}
 	return nil, fmt.Errorf("TZ=%s is no time zone that this machine knows", tz)
+}
+
+// isLocal reports whether a zone is the one that [LocalZone] returns, and so was not chosen for the log.
+func isLocal(zone *time.Location) bool {
+	return zone == time.Local || zone != time.UTC && time.Local.String() == "UTC" && zone.String() == strings.TrimPrefix(os.Getenv("TZ"), ":")
 }

@@ -1,0 +1,96 @@
+package stamp
+
+import (
+	"bytes"
+	"strings"
+)
+
+// These programs put the timestamp where no general rule would look, or after text that may hold other times.
+var (
+	flowLog = format{name: "Unix time of a VPC flow log"}
+	sccm    = format{name: "Configuration Manager"}
+)
+
+// readFlowLog reads the start of a flow in the default format of AWS.
+func (m *match) readFlowLog(line []byte) bool {
+	const interfaceColumn, startColumn = 3, 11
+	if !hasPrefix(column(line, interfaceColumn), "eni-") {
+		return false
+	}
+	text := column(line, startColumn)
+	rest, ok := m.readRecentEpoch(text)
+	if ok {
+		m.found(&flowLog, text, rest)
+		m.place = afterLevel
+	}
+	return ok
+}
+
+const sccmStart = "<![LOG["
+
+// readSCCM reads the fields after the message. The number after the time is a bias: the minutes
+// that UTC is ahead.
+func (m *match) readSCCM(line []byte) bool {
+	m.misfit = true
+	_, text, _ := bytes.Cut(line, []byte(`]LOG]!><time="`))
+	m.civil = civil{}
+	rest, _, ok := m.readClock(text)
+	if !ok {
+		return false
+	}
+	bias, date, _ := bytes.Cut(rest, []byte(`" date="`))
+	if len(bias) > 0 {
+		minutes := bytes.TrimLeft(bias, "+-")
+		after, valid := readNumber(minutes, &m.offset, 3, 0, 14*60)
+		if !valid || len(after) > 0 || len(minutes) == len(bias) {
+			return false
+		}
+		m.zoned = true
+		m.offset *= -60 * signOf(bias[len(bias)-len(minutes)-1])
+	}
+	rest, ok = Layout(`%m-%d-%Y"`).readFields(date, &m.civil)
+	if !ok || !m.valid() {
+		return false
+	}
+	m.misfit = false
+	m.found(&sccm, text, rest)
+	m.place = afterLevel
+	return true
+}
+
+// isRailsRequest reports whether a line is the first that Rails writes for a request, after any tags.
+func isRailsRequest(line []byte) bool {
+	for byteAt(line, 0) == '[' {
+		end := countWhile(line, func(c byte) bool { return c != ']' && c != ':' })
+		if !hasPrefix(line[end:], "] ") {
+			return false
+		}
+		line = line[end+len("] "):]
+	}
+	request, ok := bytes.CutPrefix(line, []byte("Started "))
+	return ok && hasPrefix(request[countWhile(request, isUpper):], ` "/`)
+}
+
+func (m *match) readRailsRequest(line []byte) bool {
+	_, client, _ := bytes.Cut(line, []byte(`" for `))
+	_, text, _ := bytes.Cut(client, []byte(" at "))
+	rest, ok := iso8601.read(text, &m.civil)
+	m.found(&iso8601, text, rest)
+	m.place = afterLevel
+	m.misfit = !ok
+	return ok
+}
+
+// isRubyLevel reports whether text is what Ruby's logger puts before the timestamp.
+func isRubyLevel(text []byte) bool {
+	return len(text) == len("I, [") && strings.IndexByte("DIWEFA", text[0]) >= 0 && string(text[1:]) == ", ["
+}
+
+// isChromium reports whether text starts as 1221/140005.123456:ERROR does.
+func isChromium(text []byte) bool {
+	if byteAt(text, len("1221")) != '/' || countDigits(text) != len("1221") || countDigits(text[len("1221/"):]) != len("140005") {
+		return false
+	}
+	rest := text[len("1221/140005"):]
+	return byteAt(rest, countWhile(rest, func(c byte) bool { return c == '.' || isDigit(c) })) == ':'
+}

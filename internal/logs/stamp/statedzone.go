@@ -1,0 +1,153 @@
+package stamp
+
+import (
+	"bytes"
+	"slices"
+)
+
+// maxZoneGap is how many blanks may come between a time and its zone, or its AM or PM.
+const maxZoneGap = 8
+
+// A zoneGap is what stands between a time and something that may be its zone.
+type zoneGap struct {
+	size    int
+	spaced  bool // whether there is more than a bracket
+	wide    bool // whether there is more than one space, so that another column may have begun
+	bracket byte // that opens just before the zone, if any
+}
+
+func readZoneGap(text []byte) (g zoneGap) {
+	switch byteAt(text, 0) {
+	case ',', ']':
+		g.size = 1
+	case ' ', '\t', '(', '[':
+	default:
+		return g
+	}
+	g.size += min(countWhile(text[g.size:], isBlank), maxZoneGap)
+	g.spaced = g.size > 0
+	g.wide = g.size > 1 || g.size == 1 && text[0] != ' '
+	if next := byteAt(text, g.size); next == '(' || next == '[' {
+		g.bracket = next
+		g.size++
+	} else if text[0] == ']' { // the message has begun
+		return zoneGap{}
+	}
+	return g
+}
+
+// readOptionalZone reads the zone that may follow a time. It leaves alone a host, a tag or a word
+// of the message that is spelled like one.
+func (c *civil) readOptionalZone(text []byte) []byte {
+	gap := readZoneGap(text)
+	zone := text[gap.size:]
+	var (
+		found civil
+		rest  []byte
+		ok    bool
+	)
+	switch first := byteAt(zone, 0); {
+	case first|0x20 == 'z' && gap.size == 0:
+		rest, ok = found.readOffset(zone)
+	case first == '+' || first == '-':
+		rest, ok = found.readOffsetAfter(gap, zone)
+	case isLetter(first):
+		rest, ok = found.readNameAfter(gap, zone)
+		ok = ok && (gap.size == 0 || !goesOnAsName(rest) && !c.isHost(zone[:len(zone)-len(rest)], gap, rest))
+	}
+	if !ok || isAlnum(byteAt(rest, 0)) || gap.bracket != 0 && byteAt(rest, 0) != ')' && byteAt(rest, 0) != ']' {
+		return text
+	}
+	c.zoned = found.zoned
+	c.offset = found.offset
+	c.zoneName = found.zoneName
+	return rest
+}
+
+func (c *civil) readOffsetAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
+	digits := countDigits(text[1:])
+	switch {
+	case byteAt(text, 1) == '-' && countDigits(text[2:]) >= 2: // a sign was put before a negative number
+		rest, ok = c.readLikelyOffset(text[1:], true)
+		return rest, ok && len(text)-len(rest) >= len("--0800")
+	case !gap.wide && gap.bracket == 0:
+		return c.readLikelyOffset(text, gap.spaced)
+	}
+	rest, ok = c.readLikelyOffset(text, true)
+	if ok && digits == 4 && text[1] != '0' { // as likely an amount
+		*c = civil{zoneName: text[:len("-1000")]}
+	}
+	return rest, ok && len(text)-len(rest) >= len("+0100") && !goesOnAsName(rest)
+}
+
+func (c *civil) readNameAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
+	if text[0] == 'Z' && !isAlnum(byteAt(text, 1)) {
+		c.zoned = true
+		return text[1:], !gap.wide && !hasAnyPrefix(text, `Z:\`, "Z:/", "Z=")
+	}
+	rest, ok = c.readZoneName(text)
+	switch name := c.zoneName; {
+	case !ok, byteAt(rest, 0) == '=':
+		return nil, false
+	case c.zoned:
+		return rest, true
+	case gap.size == 0:
+		return rest, looksLikeZone(name) || !isLevel(name)
+	case gap.wide:
+		return rest, isPlainlyZone(name)
+	case gap.bracket == '[':
+		return rest, looksLikeZone(name) && !isAlsoWord(name)
+	default:
+		return rest, looksLikeZone(name)
+	}
+}
+
+// goesOnAsName reports whether the word before rest is only the start of a name such as WEST-DC1.
+func goesOnAsName(rest []byte) bool {
+	if c := byteAt(rest, 0); c != '-' && c != '_' && c != '.' || !isAlnum(byteAt(rest, 1)) {
+		return false
+	}
+	return !isLevel(rest[1 : 1+countWhile(rest[1:], isAlnum)])
+}
+
+// isHost reports whether a name after the time stands where syslog has the host.
+func (c *civil) isHost(name []byte, gap zoneGap, rest []byte) bool {
+	if gap.bracket != 0 || byteAt(rest, 0) != ' ' || string(name) == "UTC" || string(name) == "GMT" || bytes.ContainsAny(name, "/+ ") {
+		return false
+	}
+	next := firstWord(rest[1:])
+	if c.isClassic() {
+		return isTag(next) || isPriority(next) || isAlsoWord(name) && countDigits(next) != len("2026")
+	}
+	return isAlsoWord(name) && isTag(next) && bytes.HasSuffix(next, []byte("]:"))
+}
+
+// isClassic reports whether the date is as in syslog's classic form: a month's name and no year.
+func (c *civil) isClassic() bool { return c.year == 0 && c.month != 0 }
+
+// spelledZoneSize returns the length of a name such as Pacific Standard Time, or zero.
+func spelledZoneSize(text []byte) int {
+	const mostWords = 5
+	var previous []byte
+	for at, words := 0, 0; words < mostWords && isUpper(byteAt(text, at)); words++ {
+		word := text[at : at+countWhile(text[at:], isLetter)]
+		at += len(word)
+		if string(word) == "Time" && (words > 1 && slices.Contains(beforeTime, string(previous)) || words == 1 && slices.Contains(regions, string(previous))) {
+			return at
+		}
+		if hasPrefix(text[at:], ". ") && len(word) == 1 { // W. Europe
+			at++
+		}
+		if byteAt(text, at) != ' ' || isLevel(word) {
+			return 0
+		}
+		at++
+		previous = word
+	}
+	return 0
+}
+
+var (
+	beforeTime = []string{"Standard", "Daylight", "Summer", "Mean", "Universal", "European"}
+	regions    = []string{"Pacific", "Mountain", "Central", "Eastern"}
+)
