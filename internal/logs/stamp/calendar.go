@@ -12,12 +12,18 @@ import (
 // taken for one from the year before. File times are coarse, and senders' clocks run ahead.
 const clockSkew = time.Minute
 
+// maxZoneSpread is how far apart the clocks of two zones can be.
+const maxZoneSpread = 26 * time.Hour
+
 // A calendar supplies what timestamps leave out: the zone, the year or the date.
 type calendar struct {
 	zone    *time.Location
 	changed time.Time    // zero while the log is being written
 	names   [4]namedZone // the latest that were looked up, first
 	minute  cachedMinute
+
+	// lead is how far a time without a date may lie after the log's last change, and yet be of that day.
+	lead time.Duration
 }
 
 // A cachedMinute is the start of the last minute that was resolved. Most lines share theirs
@@ -56,8 +62,24 @@ func (k *calendar) latest() time.Time {
 	return k.changed.Add(clockSkew)
 }
 
+func (k *calendar) setLead(lead time.Duration) {
+	k.lead = lead
+	k.minute = cachedMinute{}
+}
+
+// leadOfUTC returns how far ahead a log seems that is written in UTC and read in the local zone. It is
+// zero if the log's zone was given.
+func (k *calendar) leadOfUTC() time.Duration {
+	if !isLocal(k.zone) {
+		return 0
+	}
+	_, offset := k.latest().In(k.zone).Zone()
+	return time.Duration(max(-offset, 0)) * time.Second
+}
+
 // resolve turns c into a time. If c has no year, it takes the latest year that does
 // not put it after the log's last change. If it has no date, it takes the latest such day.
+// A time that a wrong zone may have put after that change stays there, and is doubted.
 func (k *calendar) resolve(c *civil) (time.Time, *Doubt) {
 	named := namedZone{zone: k.zone}
 	if c.zoneName != nil && !c.zoned {
@@ -73,7 +95,11 @@ func (k *calendar) resolve(c *civil) (time.Time, *Doubt) {
 		whole.nano = 0
 		start := k.complete(&whole, named.zone)
 		if c.year == 0 && k.mayStraddle(start, c) {
-			return k.complete(c, named.zone), named.doubt
+			t := k.complete(c, named.zone)
+			if named.doubt == nil && t.After(k.latest()) {
+				return t, aheadOfChange
+			}
+			return t, named.doubt
 		}
 		k.minute = cachedMinute{key: key, start: start}
 	}
@@ -81,10 +107,10 @@ func (k *calendar) resolve(c *civil) (time.Time, *Doubt) {
 }
 
 // mayStraddle reports whether the lines of one minute may get different years or days. That is so
-// for the minute of the log's last change, and while the log is written, for those about to come.
+// from the minute of the log's last change on, and while the log is written, for those about to come.
 func (k *calendar) mayStraddle(start time.Time, c *civil) bool {
 	age := k.latest().Sub(start)
-	return age <= time.Minute || k.changed.IsZero() && (c.dateless() && age > 22*time.Hour || age > 364*24*time.Hour)
+	return age <= time.Minute || k.changed.IsZero() && (c.dateless() && age > 22*time.Hour-k.lead || age > 364*24*time.Hour-maxZoneSpread)
 }
 
 // complete supplies the year or the date, if c lacks it.
@@ -93,6 +119,13 @@ func (k *calendar) complete(c *civil, zone *time.Location) time.Time {
 		return c.in(c.year, zone)
 	}
 	latest := k.latest()
+	switch {
+	case c.hasZone():
+	case c.dateless():
+		latest = latest.Add(k.lead)
+	default:
+		latest = latest.Add(maxZoneSpread)
+	}
 	// In the timestamp's own zone, it may be the next day already.
 	year, month, day := latest.UTC().AddDate(0, 0, 1).Date()
 	for ; c.dateless(); day-- {

@@ -26,7 +26,7 @@ type Cause uint8
 const (
 	Unread       Cause = iota // a line starts with something like a timestamp that was not read
 	FromMessage               // the time was taken from within the message
-	UnknownZone               // a zone's name is unknown or ambiguous
+	UnknownZone               // a zone's name is unknown or ambiguous, or the times do not fit the zone
 	GuessedField              // the time was taken from a field that may hold another
 	SeveralDays               // the lines have no dates, and are not all of one day
 	GuessedOrder              // the order of day and month is only likely
@@ -42,10 +42,11 @@ func (d *Doubt) Is(target error) bool { return target == ErrAmbiguous && d.Fatal
 func (d *Doubt) Fatal() bool { return d.Cause == OpenOrder }
 
 var (
-	unread       = &Doubt{Cause: Unread, text: "its timestamp was not understood, so it has the time of the line above"}
-	unreadDate   = &Doubt{Cause: Unread, text: "what stands next to its time may be a date, or a part of one, and was not understood"}
-	numberAsDay  = &Doubt{Cause: Unread, text: "its date was taken for a day, a month and a year, but may be a number, a month and a day"}
-	numberAsYear = &Doubt{Cause: Unread, text: "the number after its time was taken for the year, though later lines have none"}
-	maybeBody    = &Doubt{Cause: GuessedField, text: "its JSON was taken for a part of the message above, so it has that line's time"}
-	fromMessage  = &Doubt{Cause: FromMessage, text: "the time was taken from within the message"}
+	unread        = &Doubt{Cause: Unread, text: "its timestamp was not understood, so it has the time of the line above"}
+	unreadDate    = &Doubt{Cause: Unread, text: "what stands next to its time may be a date, or a part of one, and was not understood"}
+	numberAsDay   = &Doubt{Cause: Unread, text: "its date was taken for a day, a month and a year, but may be a number, a month and a day"}
+	numberAsYear  = &Doubt{Cause: Unread, text: "the number after its time was taken for the year, though later lines have none"}
+	maybeBody     = &Doubt{Cause: GuessedField, text: "its JSON was taken for a part of the message above, so it has that line's time"}
+	aheadOfChange = &Doubt{Cause: UnknownZone, text: "there are times after the input's last change, so it may be in another zone, such as UTC"}
+	fromMessage   = &Doubt{Cause: FromMessage, text: "the time was taken from within the message"}
 )

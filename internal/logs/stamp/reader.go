@@ -77,6 +77,7 @@ type Reader struct {
 	w3c      w3c
 	days     dayWatch
 	years    yearWatch
+	end      endWatch
 	wrappers wrappers
 
 	lines, unindented int64 // so far, while learning
@@ -89,6 +90,9 @@ type Reader struct {
 func (r *Reader) Reset(opts *Options, source Source) {
 	*r = Reader{opts: opts, source: source, calendar: newCalendar(opts.Zone, source.Changed), vote: vote{candidates: r.vote.candidates[:0]}}
 	r.years.thisYear = time.Now().Year()
+	if !source.File { // in a file, the last timestamp tells
+		r.calendar.setLead(r.calendar.leadOfUTC())
+	}
 	r.finder = newFinder()
 	r.finder.field = opts.Field
 	if opts.Layout != "" {
@@ -261,6 +265,8 @@ func (r *Reader) Doubt() (_ *Doubt, line int64) {
 	switch {
 	case leader == nil || !r.opts.timed():
 		return nil, 0
+	case r.end.ahead:
+		return aheadOfChange, leader.firstLine
 	case r.days.wentBack > 0:
 		return r.days.doubt(), r.days.wentBack
 	case r.years.yearless && r.years.taken > 0:

@@ -190,8 +190,8 @@ func TestReliableFormatsMayBeMixed(t *testing.T) {
 
 func TestMissingYearIsTheLatestThatIsNotAfterTheChange(t *testing.T) {
 	january := time.Date(2026, 1, 1, 0, 10, 0, 0, east)
-	got, err := times("", january, "Dec 31 23:59:59 a", "Jan  1 00:10:01 a", "Jan  1 00:12:00 a", "Feb 29 12:00:00 a")
-	want := []string{"2025-12-31 21:59:59", "2025-12-31 22:10:01", "2024-12-31 22:12:00", "2024-02-29 10:00:00"}
+	got, err := times("", january, "Dec 31 23:59:59 a", "Jan  1 00:10:01 a", "Jan  3 00:12:00 a", "Feb 29 12:00:00 a")
+	want := []string{"2025-12-31 21:59:59", "2025-12-31 22:10:01", "2025-01-02 22:12:00", "2024-02-29 10:00:00"}
 	if err != nil || !slices.Equal(got, want) {
 		t.Errorf("%q, %v, want %q", got, err, want)
 	}

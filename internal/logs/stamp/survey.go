@@ -25,6 +25,9 @@ func (r *Reader) unsettled() *candidate {
 
 // observe learns from a timestamp that counts.
 func (r *Reader) observe(m *match) {
+	if !r.learnt && m.year == 0 && m.format.orders != anyOrder && !m.hasZone() {
+		r.end.wanted = true
+	}
 	if m.format == &timeAlone {
 		t, _ := r.calendar.resolve(&m.civil)
 		r.days.observe(t, r.lines)
@@ -95,7 +98,7 @@ func (r *Reader) WantsSurvey(s Stamp) bool {
 		return false
 	}
 	if r.source.File {
-		return r.unsettled() != nil || r.watchesDays()
+		return r.unsettled() != nil || r.watchesDays() || r.end.pending()
 	}
 	return s.Doubt != nil && s.Doubt.Fatal() && r.unsettled() != nil
 }
@@ -111,6 +114,14 @@ func (r *Reader) SurveyStream(rest io.Reader, terminator byte) error {
 // SurveyFile looks at a whole file. A large one is sampled, and read through only if no
 // order of day and month is likely by then.
 func (r *Reader) SurveyFile(file *io.SectionReader, terminator byte) (err error) {
+	if r.end.pending() {
+		if err := r.surveyEnd(file, terminator); err != nil {
+			return err
+		}
+	}
+	if r.unsettled() == nil && !r.watchesDays() {
+		return nil
+	}
 	s := surveyor{reader: r, terminator: terminator}
 	resume := r.days.last
 	defer func() { r.days.last = resume }()
