@@ -35,6 +35,7 @@ func TestHostsAndTagsAreNoZones(t *testing.T) {
 		"Mar  1 14:00:05 WEST -- MARK --", "Mar  1 14:00:05 pst user.err app: x", "2026-03-01 14:00:05 WEST sshd[7]: x",
 		"2026-03-01 14:00:05 [CAT] x", "[2026-03-01 14:00:05] [ICT] x", "[WEST] 2026-03-01 14:00:05 x", "WEST 2026-03-01 14:00:05 x",
 		"[2026-03-01 14:00:05] UTC is not used", "2026-03-01 14:00:05\tWEST\tx", "2026-03-01 14:00:05 Z:\\data", "2026-03-01 14:00:05 utc=false",
+		"2026-03-01 14:00:05  +00:07 x",
 		"2026-03-01 14:00:05 Total Time 7", `{"outcome_time":"2026-03-01 14:00:05"}`, `{"time":"2026-03-01 14:00:05","user":{"tz":"UTC"}}`)
 	wantTime(t, "2026-03-01 00:00:05", "Mar  1 02:00:05 pm-db1 app: x")
 }
@@ -51,6 +52,7 @@ func TestStatedZonesAreReadOrDoubted(t *testing.T) {
 	wantTime(t, "2026-03-01 14:00:05",
 		"2026-03-01 14:00:05 Z x", "2026-03-01 14:00:05  UTC x", "2026-03-01 14:00:05\tUTC\tx", "2026-03-01 14:00:05  +0000 x",
 		"2026-03-01 14:00:05\t+00:00\tx", "2026-03-01 14:00:05, UTC x", "[2026-03-01 14:00:05] [UTC] x", "2026-03-01 14:00:05 utc x",
+		"2026-03-01 14:00:05 | UTC | x",
 		"2026-03-01 14:00:05 UTC-INFO-x", "2026-03-01 14:00:05 Coordinated Universal Time x", "Mar  1 14:00:05 UTC host app: x",
 		"2026-03-01 06:00:05 pst x", "2026-03-02 00:00:05 ChST x", "2026-03-01 06:00:05--0800 x", "2026-03-01 06:00:05 --0800 x",
 		"2026-03-01 15:00:05 WAT [7] LOG", "2026-03-01 15:00:05 [CET] x",
@@ -111,7 +113,8 @@ func TestNumberAfterTheTimeIsNoYear(t *testing.T) {
 func TestDatesNextToATimeAreReadOrDoubted(t *testing.T) {
 	wantTime(t, "2026-03-01 12:00:05",
 		"I260301 14:00:05 x", "[D0301 14:00:05] x", "14:00:05 Mar 01 x", "14:00:05 01 Mar x", "14:00:05 Mar 1 2026 x", "01 Mar 26 14:00:05 x")
-	wantTime(t, "2026-05-31 12:00:05", "14:00:05 5 marked", "14:00:05 3 may fail", "14:00:05 10.0.0.1 x", "14:00:05 40/50 done", "[4711] 14:00:05 x")
+	wantTime(t, "2026-05-31 12:00:05", "14:00:05 5 marked", "14:00:05 3 may fail", "14:00:05 10.0.0.1 x", "14:00:05 40/50 done", "[12345] 14:00:05 x",
+		`12345 14:00:05 open("x") = 3`, "14:00:05 100101 rows")
 	wantDoubt(t, Unread,
 		"[1201 14:00:05] x", "26060 14:00:05.12 x", "X0301 14:00:05 x", "14:00:05 03/01 x", "14:00:05 20260301 x", "1 Mar 26 14:00:05 x", "10 Mar 01 14:00:05 x")
 }
@@ -127,6 +130,7 @@ func TestTimestampsOfParticularPrograms(t *testing.T) {
 		`Started GET "/carts?from=2020-01-01T00:00:00Z" for ::1 at 2026-03-01 07:00:05 -0500`,
 		`[7f3a] Started POST "/`+strings.Repeat("x", maxStartOffset)+`" for 10.0.0.1 at 2026-03-01 12:00:05 +0000`,
 		"I, [2026-03-01T14:00:05.000000 #7]  INFO -- : x")
+	wantTime(t, "2026-03-21 12:00:05", `time="07:00:05.000+300" date="03-21-2026"`)
 	wantTime(t, "2026-05-31 12:00:00", "2:00PM INF started", "\x1b[90m2:00PM\x1b[0m INF x")
 }
 
@@ -145,6 +149,7 @@ func TestLaterLinesWithDatesStayInTheirRecord(t *testing.T) {
 		"Error: 2020-01-01T00:00:00Z is not valid":                       false,
 		"warning: 2020-01-01 00:00:00 is past":                           false,
 		`{"id":7,"created_at":"2020-01-01T00:00:00Z"}`:                   false,
+		`[{"created_at":"2020-01-01T00:00:00Z"}]`:                        false,
 		`{"date":"2020-01-01T00:00:00Z","total":7}`:                      false,
 		`{"timestamp":"2020-01-01T00:00:00Z","status":500,"message":""}`: true,
 	} {

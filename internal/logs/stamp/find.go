@@ -147,7 +147,7 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 		return false
 	}
 	// A day of one digit before the month would make a year of the number after it.
-	m.unreadDate = m.unreadDate || m.format == &timeAlone && mayBeDate(p.last) ||
+	m.unreadDate = m.unreadDate || m.format == &timeAlone && mayBeDate(p.last) && !isSystemCall(m.rest) ||
 		m.isClassic() && !f.custom && len(before) == len("1 ") && isDigit(before[0])
 	if p.zone != nil && !m.hasZone() {
 		m.readZoneName(p.zone)

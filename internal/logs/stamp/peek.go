@@ -67,7 +67,7 @@ func (m *match) complete() bool {
 		return true
 	case m.looseYear, m.zoneName != nil && (m.isClassic() || isAlsoWord(m.zoneName)):
 		return apart && len(word) < len(rest) && !mayBeginSequel(rest)
-	case m.zoned && m.year != 0 && apart:
+	case m.zoned && m.year != 0 && apart && m.before.zone == nil && m.before.last == nil: // one before it gives way to one after
 		return true
 	}
 	return !mayBeginSequel(rest)

@@ -94,3 +94,10 @@ func isChromium(text []byte) bool {
 	rest := text[len("1221/140005"):]
 	return byteAt(rest, countWhile(rest, func(c byte) bool { return c == '.' || isDigit(c) })) == ':'
 }
+
+// isSystemCall reports whether what follows a time is strace's, so that a number before it is a process.
+func isSystemCall(rest []byte) bool {
+	rest = trimBlanks(rest)
+	name := countWhile(rest, func(c byte) bool { return isLower(c) || isDigit(c) || c == '_' })
+	return name > 0 && byteAt(rest, name) == '(' || hasAnyPrefix(rest, "<... ", "+++ ", "--- SIG")
+}

@@ -174,7 +174,7 @@ func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
 	case m.place >= field:
 		// Each container has a format of its own, so there a sure name is enough.
 		leader := r.vote.leader()
-		m.body = text[0] == '{' && leader != nil && leader.place < field && !leader.prose && (!prefixed || !m.sureName) && !isLogEntry(text)
+		m.body = hasAnyPrefix(text, "{", "[{") && leader != nil && leader.place < field && !leader.prose && (!prefixed || !m.sureName) && !isLogEntry(text)
 	case prefixed && m.followsTags():
 		m.tagged = true
 	}

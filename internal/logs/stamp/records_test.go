@@ -123,7 +123,7 @@ func TestRecordsAtTheEdgesOfWrappers(t *testing.T) {
 		"*2026-03-01T14:00:00Z stderr F 2026/03/01 14:00:00 a\n*2026-03-01T14:00:00Z stderr F 2026/03/01 14:00:00 b\n" +
 			"*2026-03-01T14:00:00Z stdout F GET /a\n*2026-03-01T14:00:00Z stdout F GET /b",
 		strings.Repeat("*db-1  | 2026-03-01 14:00:00 UTC ready\n", 2*votesToLearn) +
-			"*a-1  | 2026-03-01T14:00:00.123Z ERROR failed\na-1  | \na-1  | java.io.IOException: gone\na-1  | \tat com.shop.Cart",
+			"*a-1  | 2026-03-01T14:00:00.123Z ERROR failed\na-1  | \na-1  | com.shop.OutOfStock: gone\na-1  | \tat com.shop.Cart",
 	} {
 		var want []bool
 		for line := range strings.SplitSeq(log, "\n") {

@@ -18,13 +18,16 @@ type zoneGap struct {
 
 func readZoneGap(text []byte) (g zoneGap) {
 	switch byteAt(text, 0) {
-	case ',', ']':
+	case ',', ']', '|':
 		g.size = 1
 	case ' ', '\t', '(', '[':
 	default:
 		return g
 	}
 	g.size += min(countWhile(text[g.size:], isBlank), maxZoneGap)
+	if hasPrefix(text[g.size:], "| ") {
+		g.size += len("| ")
+	}
 	g.spaced = g.size > 0
 	g.wide = g.size > 1 || g.size == 1 && text[0] != ' '
 	if next := byteAt(text, g.size); next == '(' || next == '[' {
@@ -74,6 +77,7 @@ func (c *civil) readOffsetAfter(gap zoneGap, text []byte) (rest []byte, ok bool)
 		return c.readLikelyOffset(text, gap.spaced)
 	}
 	rest, ok = c.readLikelyOffset(text, true)
+	ok = ok && c.offset%(15*60) == 0         // unlike most durations
 	if ok && digits == 4 && text[1] != '0' { // as likely an amount
 		*c = civil{zoneName: text[:len("-1000")]}
 	}
@@ -119,7 +123,7 @@ func (c *civil) isHost(name []byte, gap zoneGap, rest []byte) bool {
 	if c.isClassic() {
 		return isTag(next) || isPriority(next) || isAlsoWord(name) && countDigits(next) != len("2026")
 	}
-	return isAlsoWord(name) && isTag(next) && bytes.HasSuffix(next, []byte("]:"))
+	return isAlsoWord(name) && isTag(next) && (isLower(next[0]) || bytes.HasSuffix(next, []byte("]:")))
 }
 
 // isClassic reports whether the date is as in syslog's classic form: a month's name and no year.

@@ -114,7 +114,14 @@ func (t *splitTime) note(s *fieldScanner) {
 }
 
 func (t *splitTime) join(f *finder, m *match) bool {
-	return t.date != nil && t.clock != nil && f.read(bytes.Join([][]byte{t.date, t.clock}, []byte{' '}), m)
+	if t.date == nil || t.clock == nil || !f.read(bytes.Join([][]byte{t.date, t.clock}, []byte{' '}), m) {
+		return false
+	}
+	// With a date such as 12-21-2026, three digits are the bias of Configuration Manager.
+	if sign := bytes.LastIndexAny(t.clock, "+-"); m.format.separator == "-" && sign > 0 && len(t.clock)-sign == len("+300") {
+		m.offset = -m.offset
+	}
+	return true
 }
 
 // findNamedField reads the field that the user has named, also after a prefix.

@@ -69,7 +69,8 @@ func mayBeDateAfterTime(text []byte) bool {
 		rest, ok := readNumber(text[digits+1:], &second, 2, 0, 99)
 		return ok && len(text)-len(rest) >= len("1/12") && !goesOnAsWord(rest) && isDayAndMonth(first, second)
 	}
-	return (digits == 6 || digits == 8) && !goesOnAsWord(text[digits:]) && mayBeDate(text[:digits])
+	return (digits == 6 || digits == 8) && !goesOnAsWord(text[digits:]) && !startsWithUnit(trimBlanks(text[digits:])) &&
+		mayBeDate(text[:digits])
 }
 
 // mayBeDate reports whether a word is a month's name, or digits that make a date after at most one letter.

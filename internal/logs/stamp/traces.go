@@ -119,8 +119,11 @@ func classifyName(text []byte) textKind {
 			return errorName
 		}
 	}
-	qualified := bytes.IndexByte(name[:len(name)-1], '.') > 0
-	return textIf(qualified || isUpper(name[0]) && slices.ContainsFunc(name, isLower) && !isLevel(name), possibleName)
+	dot := bytes.LastIndexByte(name[:len(name)-1], '.')
+	if dot > 0 && isLower(name[0]) && isUpper(name[dot+1]) { // a class in a package
+		return errorName
+	}
+	return textIf(dot > 0 || isUpper(name[0]) && slices.ContainsFunc(name, isLower) && !isLevel(name), possibleName)
 }
 
 // isFrame reports whether text is a call in a trace of Go or PHP, which do not indent them.

@@ -45,7 +45,7 @@ func (c *candidate) score() int {
 	switch {
 	case c.reliable():
 		return 8 * c.votes
-	case c.prose && c.place != field, c.loose, c.indented, c.digitsOnly && c.place != leading:
+	case c.prose && c.place != field, c.loose, c.body, c.indented, c.digitsOnly && c.place != leading:
 		return c.votes
 	}
 	return 3 * c.votes

@@ -17,7 +17,7 @@ type prefix struct {
 	level   bool
 	dated   bool // whether one looks like a part of a date
 
-	last              []byte // the last word, without its punctuation
+	last              []byte // the last word without its punctuation, unless it is a short number in brackets
 	colon             bool   // whether that ends with one
 	endsInLower       bool
 	quoted, bracketed bool   // whether the timestamp is
@@ -48,6 +48,9 @@ func (p *prefix) describe(text []byte) {
 			depth++
 		case text[0] == ']', text[0] == ')':
 			depth--
+			if len(p.last) <= len("32768") && countDigits(p.last) == len(p.last) { // a process
+				p.last = nil
+			}
 			if isAlsoWord(p.zone) {
 				p.zone = nil
 			}
