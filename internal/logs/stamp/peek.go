@@ -28,7 +28,8 @@ func (r *Reader) Peek(head []byte) (_ Stamp, settled bool) {
 	// In a wrapper, only a level is a sure sign of what the program's text is.
 	word := trimBlanks(m.rest)
 	size := countWhile(word, isLetter)
-	s.Role.open = (s.Role.wrapped || found && m.mayBeOfWrapper()) && (s.Role.DependsOnAbove() || !s.Role.starts || size == len(word) || !isLevel(word[:size]))
+	level := isLevel(word[:size]) && hasAnyPrefix(word[size:], " ", ": ")
+	s.Role.open = (s.Role.wrapped || found && m.mayBeOfWrapper()) && (s.Role.DependsOnAbove() || !s.Role.starts || !level)
 	return s, settled
 }
 
