@@ -52,7 +52,7 @@ func (e *confirmingEngine) automaton() table.Automaton { return nil }
 func (e *confirmingEngine) describe() Engine {
 	d := e.candidates.describe()
 	d.Name += ", then a " + backtrackerName + " on the lines that pass"
-	d.Reason = "no automaton can decide back-references, look-around or atomic groups"
+	d.Reason = "no automaton can decide back-references, look-around, atomic groups, calls or verbs"
 	d.Cost = fmt.Sprintf("exponential, so a line is given up on past %d million steps or %d MiB",
 		backtrack.MaxSteps/1_000_000, backtrack.MaxLine>>20)
 	return d

@@ -45,6 +45,16 @@ func (s *backtrackSpanner) Next() (int64, int64, error) {
 	return 0, 0, nil
 }
 
+// skipTo finds matches up to the one with the given end.
+func (s *backtrackSpanner) skipTo(wanted int64) error {
+	for {
+		start, end, err := s.Next()
+		if err != nil || start == end || end >= wanted {
+			return err
+		}
+	}
+}
+
 // A noSpanner is for a pattern that matches only the empty string.
 type noSpanner struct{}
 

@@ -16,6 +16,9 @@
 // stop anywhere and go on with the next read. [Pattern.Explain] tells which
 // engines it uses, and why.
 //
+// Strings with typos go to a bit-parallel automaton: see [Options.Fuzzy]. Matches that
+// span lines are found by a [TextMatcher].
+//
 // [LongestRepeat] and [Overlaps] put the rolling hash and the borders to other
 // uses. Package trace shows the four algorithms step by step.
 package search

@@ -12,22 +12,35 @@ import (
 type groupPlan struct {
 	prog             *backtrack.Program
 	needsWholeLine   bool // whether a match depends on more than its span and one character on each side
-	startsBeforeSpan bool // whether it may start before its span, as with \K
+	startsBeforeSpan bool // whether it depends on where the search began, as with \K and verbs
 }
 
 func planGroups(tree *syntax.Tree) (*groupPlan, error) {
 	prog, err := backtrack.Compile(tree, backtrack.AllGroups)
-	plan := &groupPlan{
-		prog:             prog,
-		needsWholeLine:   tree.Root.Uses(syntax.Look, syntax.NotLook, syntax.Atomic, syntax.ResetStart),
-		startsBeforeSpan: tree.Root.Uses(syntax.ResetStart),
-	}
+	plan := &groupPlan{prog: prog, startsBeforeSpan: tree.Root.Uses(syntax.ResetStart) || tree.Root.HasControlFlow()}
+	plan.needsWholeLine = plan.startsBeforeSpan || tree.Root.Uses(syntax.Look, syntax.NotLook, syntax.Atomic)
 	return plan, err
 }
 
 type groupFinder struct {
 	matcher *backtrack.Matcher
 	spans   []Span
+}
+
+func (g *groupFinder) reset(plan *groupPlan, text []byte) {
+	if g.matcher == nil {
+		g.matcher = backtrack.New(plan.prog)
+	}
+	g.matcher.Reset(text, backtrack.MaxSteps)
+}
+
+// collect adds the groups of the last match to the spans. The matcher's text is at an offset.
+func (g *groupFinder) collect(groups int, offset int64) []Span {
+	for n := 1; n <= groups; n++ {
+		start, end := g.matcher.Group(n)
+		g.spans = append(g.spans, Span{offset + int64(max(start, 0)), offset + int64(max(end, 0))})
+	}
+	return g.spans
 }
 
 // Groups returns the span that Spans or SpansAt has just yielded, followed by those
@@ -62,18 +75,17 @@ func (m *Matcher) Groups(match Span) ([]Span, error) {
 	if text == nil {
 		return nil, m.line.Err()
 	}
-	if g.matcher == nil {
-		g.matcher = backtrack.New(plan.prog)
+	g.reset(plan, text[:limit-origin])
+	if plan.startsBeforeSpan {
+		again := backtrackSpanner{matcher: g.matcher, goal: backtrack.Preferred, line: text[:limit], pos: int(from)}
+		err = again.skipTo(match.End)
+	} else {
+		_, _, err = g.matcher.Find(int(from-origin), backtrack.Goal(match.End-origin))
 	}
-	g.matcher.Reset(text[:limit-origin], backtrack.MaxSteps)
-	if _, _, err := g.matcher.Find(int(from-origin), backtrack.Goal(match.End-origin)); err != nil {
+	if err != nil {
 		return nil, &LimitError{err}
 	}
-	for n := 1; n <= m.pattern.groups; n++ {
-		start, end := g.matcher.Group(n)
-		g.spans = append(g.spans, Span{origin + int64(max(start, 0)), origin + int64(max(end, 0))})
-	}
-	return g.spans, nil
+	return g.collect(m.pattern.groups, origin), nil
 }
 
 // maxSpanEnds is the number of spans of a line whose groups can be asked for again after

@@ -48,11 +48,7 @@ func (m *Matcher) Reset(input Input) {
 		input = File // the same engines do for both
 	}
 	if m.pickers[input] == nil {
-		if p.strings != nil {
-			m.pickers[input] = newEnginePicker(p.strings.newEngines(input))
-		} else {
-			m.pickers[input] = newEnginePicker(p.regex.newEngines())
-		}
+		m.pickers[input] = newEnginePicker(p.newEngines(input))
 	}
 	m.picker = m.pickers[input]
 	m.engine = m.picker.engine()

@@ -1,5 +1,13 @@
 package search
 
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
 // Options say how patterns are read and matched. The zero value is plain grep
 // in a UTF-8 locale.
 type Options struct {
@@ -8,9 +16,25 @@ type Options struct {
 	SmartCase  bool // ignore case unless a pattern spells out an upper-case letter
 	Extent     Extent
 
+	// IgnoreAccents lets letters match whatever their accents, and however they are
+	// composed. It cannot go with Bytes.
+	IgnoreAccents bool
+
+	// Equivalents makes [[=a=]] match a in either case and with any accents, as it does in
+	// the locale of a language.
+	Equivalents bool
+
+	// Fuzzy, if positive, is the number of characters that may be inserted, deleted or
+	// replaced in a match. The patterns must then be plain strings that are longer than that.
+	Fuzzy int
+
+	// Multiline lets a match span lines: see [TextMatcher]. A . matches a newline only after
+	// (?s), which may also start an extended pattern, and \n stands for one in all but [Fixed].
+	Multiline bool
+
 	// Bytes makes each byte a character, as in the C locale. Otherwise
 	// patterns and text are UTF-8, where a byte that is not part of a valid
-	// sequence matches only itself.
+	// sequence is matched only by that byte in a pattern.
 	Bytes bool
 
 	// Charset, with Bytes, names the character set that gives the bytes above ASCII their
@@ -62,3 +86,30 @@ const (
 	UseRabinKarp
 	UseBruteForce
 )
+
+func (o Options) check() error {
+	_, knownCharset := charset.CodePageNamed(o.Charset)
+	switch {
+	case o.Syntax > Perl || o.Extent > WholeLine || o.Algorithm > UseBruteForce:
+		return errors.New("search: an option has a value that is none of its constants")
+	case !knownCharset:
+		return fmt.Errorf("search: the character set %q is not known", o.Charset)
+	case o.IgnoreAccents && o.Bytes:
+		return errors.New("search: IgnoreAccents cannot go with Bytes")
+	case o.IgnoreAccents && o.Fuzzy > 0:
+		return errors.New("search: IgnoreAccents cannot go with Fuzzy")
+	case o.Multiline && (o.Fuzzy > 0 || o.NullData):
+		return errors.New("search: Multiline cannot go with Fuzzy or NullData")
+	}
+	return nil
+}
+
+func (o Options) forParser() syntax.Options {
+	languages := [...]syntax.Language{Basic: syntax.Basic, Extended: syntax.Extended, Fixed: syntax.Fixed, Perl: syntax.Perl}
+	opts := syntax.Options{Language: languages[o.Syntax], IgnoreCase: o.IgnoreCase, IgnoreAccents: o.IgnoreAccents, Equivalents: o.Equivalents, Multiline: o.Multiline}
+	if o.Bytes {
+		opts.Encoding = charset.Bytes
+		opts.CodePage, _ = charset.CodePageNamed(o.Charset) // Compile has checked it
+	}
+	return opts
+}

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -24,6 +22,8 @@ type Pattern struct {
 	// are found by regex if that is set, and else by strings.
 	strings *stringPlan
 	regex   *regexPlan
+	fuzzy   *fuzzyPlan // in place of both
+	text    *textPlan  // set if a match may span lines
 
 	groups    int
 	groupPlan func() (*groupPlan, error) // nil if there are none
@@ -32,11 +32,8 @@ type Pattern struct {
 // Compile parses patterns and picks the engines for them. With no patterns,
 // nothing matches. A fault in a pattern is a [*SyntaxError].
 func Compile(patterns []string, opts Options) (*Pattern, error) {
-	if opts.Syntax > Perl || opts.Extent > WholeLine || opts.Algorithm > UseBruteForce {
-		return nil, errors.New("search: an option has a value that is none of its constants")
-	}
-	if _, ok := charset.CodePageNamed(opts.Charset); !ok {
-		return nil, fmt.Errorf("search: the character set %q is not known", opts.Charset)
+	if err := opts.check(); err != nil {
+		return nil, err
 	}
 	if p := compileHashed(patterns, opts); p != nil {
 		return p, nil
@@ -53,40 +50,53 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
 	}
+	if tree.Multiline && !tree.Root.SeesOtherLines() {
+		tree.KeepWithinLines()
+	}
+	if opts.Fuzzy > 0 {
+		return p.planFuzzy(tree, patterns)
+	}
 	if p.groups > 0 {
 		p.groupPlan = sync.OnceValues(func() (*groupPlan, error) { return planGroups(tree) })
 	}
 
-	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok {
+	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok && !opts.IgnoreAccents && !tree.Multiline {
 		p.strings = planStrings(list, fold, p.bounds(tree, opts.Extent), opts.Algorithm)
 		if !tree.Ordered || len(list) == 1 {
 			return p, nil
 		}
 		// Aho-Corasick knows the longest match, not the one that Perl prefers.
 	}
-	switch opts.Extent {
-	case WholeWord:
-		tree.Root = tree.Root.Between(syntax.NotAfterWord, syntax.NotBeforeWord)
-	case WholeLine:
-		tree.Root = tree.Root.Between(syntax.LineStart, syntax.LineEnd)
-	case Anywhere:
-	}
+	p.complete(tree)
 	var err error
 	p.regex, err = planRegex(tree, p.end, opts.Algorithm)
+	if err == nil && tree.Multiline {
+		p.text, err = planText(tree, p.regex, len(patterns))
+	}
 	if err != nil {
 		return nil, err
 	}
 	return p, nil
 }
 
-func (o Options) forParser() syntax.Options {
-	languages := [...]syntax.Language{Basic: syntax.Basic, Extended: syntax.Extended, Fixed: syntax.Fixed, Perl: syntax.Perl}
-	opts := syntax.Options{Language: languages[o.Syntax], IgnoreCase: o.IgnoreCase}
-	if o.Bytes {
-		opts.Encoding = charset.Bytes
-		opts.CodePage, _ = charset.CodePageNamed(o.Charset) // Compile has checked it
+// complete writes into a tree what the options ask of a regular expression.
+func (p *Pattern) complete(tree *syntax.Tree) {
+	switch p.opts.Extent {
+	case WholeWord:
+		tree.Restrict(syntax.NotAfterWord, syntax.NotBeforeWord)
+	case WholeLine:
+		tree.Restrict(tree.LineEdges())
+	case Anywhere:
 	}
-	return opts
+	if p.opts.IgnoreAccents {
+		tree.AllowAccents()
+	}
+	if tree.Multiline && p.end.CRLF {
+		tree.AllowCRLF()
+	}
+	if tree.HasPartOfChar() {
+		tree.SpellInBytes()
+	}
 }
 
 // plainStrings returns the strings that a tree stands for, if the string
@@ -125,8 +135,21 @@ func (p *Pattern) bounds(tree *syntax.Tree, extent Extent) strset.Bounds {
 	return bounds
 }
 
+func (p *Pattern) newEngines(input Input) []engine {
+	switch {
+	case p.fuzzy != nil:
+		return p.fuzzy.newEngines()
+	case p.strings != nil:
+		return p.strings.newEngines(input)
+	}
+	return p.regex.newEngines()
+}
+
 func (p *Pattern) newSpanner() spanner {
-	if p.regex != nil {
+	switch {
+	case p.fuzzy != nil:
+		return fuzzySpanner{p.fuzzy.automaton.NewSpanner()}
+	case p.regex != nil:
 		return p.regex.newSpanner()
 	}
 	return p.strings.newSpanner()
@@ -141,6 +164,10 @@ func (p *Pattern) Terminator() byte { return p.end.Terminator }
 // CRLF reports whether a CR before the terminator is part of the line end. See
 // [Options.CRLF].
 func (p *Pattern) CRLF() bool { return p.end.CRLF }
+
+// Multiline reports whether a match can depend on other lines, so that it takes a [TextMatcher]
+// to find it. That may not be so even under [Options.Multiline].
+func (p *Pattern) Multiline() bool { return p.text != nil }
 
 // Groups returns the highest number of a group in any of the patterns.
 func (p *Pattern) Groups() int { return p.groups }

@@ -116,8 +116,10 @@ func TestFaultsAreNamedAndPlaced(t *testing.T) {
 			{strings.Repeat("(", 100_000), 1000, "nests too deeply"}, {"a" + strings.Repeat("*", 100_000), 4002, "nests too deeply"},
 		},
 		search.Perl: {
-			{`a(?R)`, 1, "recursion"}, {`(a)(?1)`, 3, "recursion"}, {`(?(1)a|b)`, 0, "conditional"}, {`(?|a)`, 0, "branch reset"},
-			{`a(*SKIP)`, 1, "(*SKIP)"}, {`\X`, 0, `\X is not supported`}, {`\G`, 0, `\G`}, {`\p{Klingon}`, 0, "Klingon"},
+			{`(a)(?2)`, 3, "no such group"}, {`(?(1)a|b)`, 2, "no such group"}, {`(a)(?(1)a|b|c)`, 3, "two branches"},
+			{`(?(DEFINE)a|b)`, 0, "one branch"}, {`(?<n>a)(?<n>b)`, 7, "(?J)"}, {`(?<=(a(?1)))`, 4, "fixed length"},
+			{`a(*LEAP)`, 1, "(*LEAP)"}, {`(*sr:a)`, 0, "script run"}, {`(*napla:a)`, 0, "non-atomic"}, {`(*CRLF)a`, 0, "(*CRLF)"},
+			{`\C`, 0, `\C`}, {`(*MARK)`, 0, "name"}, {`(*SKIP)+`, 7, "quantifier"}, {`(*UCP)a`, 0, "only some"}, {`\p{Klingon}`, 0, "Klingon"},
 			{`(?<=a+)b`, 4, "fixed length"}, {`a**`, 2, "quantifier"}, {`\2(a)`, 0, "no such group"}, {`\y`, 0, `\y`},
 			{`\x{110000}`, 0, "no character"}, {"a\xff", 1, "UTF-8"}, {`a)`, 1, "unmatched )"}, {`(?=\K)`, 3, `\K`},
 		},
@@ -147,12 +149,19 @@ func FuzzCompile(f *testing.F) {
 	f.Add(`\(a*\)\1[[:alpha:]]\{2,\}`, "aabc", uint8(0))
 	f.Add(`(?i)(?<=\bx)\p{L}++\K\Q]\E`, "xé]", uint8(3))
 	f.Add("(\xff|[^a])+\\>", "\xff\xc3b", uint8(0x1d))
+	f.Add(`(?J)(?<n>a(?(?=b)(?1)|\G)(*THEN)|(*:m)\X(*SKIP:m))\k<n>(?R)?(*ACCEPT)`, "aab", uint8(3))
+	f.Add("\\(e\u0301\\)\\1\\B[[=a=]]", "éea", uint8(0x40))
+	f.Add("\xa9\\>\\|héllo", "é hallo", uint8(0x84))
 	f.Fuzz(func(t *testing.T, pattern, line string, bits uint8) {
 		opts := search.Options{
 			Syntax:     search.Syntax(bits & 3),
 			IgnoreCase: bits&4 != 0,
 			Bytes:      bits&8 != 0,
-			Extent:     search.Extent(bits >> 4 % 3),
+			Extent:     search.Extent(bits >> 4 & 3 % 3),
+
+			IgnoreAccents: bits>>6 == 1,
+			Fuzzy:         int(bits >> 7),
+			Equivalents:   true,
 		}
 		compiled, err := search.Compile([]string{pattern}, opts)
 		if fault, ok := errors.AsType[*search.SyntaxError](err); ok && (fault.Offset < 0 || fault.Offset > len(pattern)) {
@@ -179,4 +188,24 @@ func FuzzCompile(f *testing.F) {
 			end = span.End
 		}
 	})
+}
+
+// The expected values are what GNU grep -o prints.
+func TestPartOfACharacterIsFoundByEveryEngine(t *testing.T) {
+	for _, opts := range []search.Options{{}, {IgnoreCase: true}} {
+		for _, pattern := range []string{"\xa9", "\\(\\)\\1\xa9", "\xa9\\+", "x*\xa9", "\xa9\\|q.*q"} {
+			m := compile(t, opts, pattern)
+			if got := matches(t, m, "é \xa9"); got != "\xa9,\xa9" || len(scan(t, m, "é\n", 1, 1)) != 1 {
+				t.Errorf("%q with %+v: %q", pattern, opts, got)
+			}
+		}
+	}
+	for _, c := range [][3]string{
+		{"\xe2\x80.*", "a“b", "\xe2\x80"}, {".\xe2\x80", "é“b", "é\xe2\x80"}, {"\x9c[а-я]\\+", "“жук!", "\x9cжук"},
+		{"\\<é\\w*\xe2", "né… été…", "été\xe2"}, {"\\(é\\)\\1\xe2", "éÉ… éé…", "éÉ\xe2,éé\xe2"},
+	} {
+		if got := matches(t, compile(t, search.Options{IgnoreCase: true}, c[0]), c[1]); got != c[2] {
+			t.Errorf("%q in %q: %q, want %q", c[0], c[1], got, c[2])
+		}
+	}
 }

@@ -63,8 +63,17 @@ func (p *Pattern) Explain() Plan {
 		plan.Reading = p.strings.summary.String()
 		plan.Tables = p.strings.tables()
 	}
+	if p.text != nil {
+		plan.Reading += " that can match across lines"
+		plan.File = p.text.describe()
+		plan.Stream = plan.File
+		plan.Spans = plan.File.Name
+	}
+	if p.fuzzy != nil {
+		plan.Reading = p.fuzzy.summary.String()
+	}
 	switch {
-	case plan.Tables == nil && (p.strings != nil || !p.regex.hasRequiredString()):
+	case plan.Tables == nil && (p.regex == nil || p.text != nil || p.strings != nil || !p.regex.hasRequiredString()):
 		plan.Options.Algorithm = Auto
 	case plan.Tables != nil && p.opts.Algorithm != Auto:
 		plan.File.Reason = reasonAskedFor

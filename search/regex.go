@@ -25,6 +25,7 @@ type regexPlan struct {
 	// them, the most promising first. One of them is empty, and lets all lines pass.
 	prefilters []prefilter
 
+	program *nfa.Program
 	forward *dfa.Automaton
 	reverse func() *dfa.Automaton // only spans need it
 	starts  func() *starts.Plan   // likewise
@@ -54,12 +55,13 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 		end:      end,
 		ordered:  tree.Ordered,
 		anchored: forward.Anchored,
+		program:  forward,
 		forward:  dfa.New(forward, end),
 		reverse:  sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), end) }),
 		starts:   sync.OnceValue(func() *starts.Plan { return starts.NewPlan(tree, forward, starts.Analyse(forward)) }),
 		bits:     sync.OnceValue(func() *bitnfa.Automaton { return bitnfa.New(forward) }),
 		consumes: tree.Root.Consumes(),
-		confirm:  tree.Root.Uses(syntax.Backref, syntax.Atomic, syntax.Look, syntax.NotLook),
+		confirm:  tree.Root.NeedsBacktracking(),
 	}
 	if p.confirm || tree.Root.Uses(syntax.ResetStart) {
 		p.exact, err = backtrack.Compile(tree, backtrack.Referenced)

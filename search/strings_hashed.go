@@ -14,7 +14,7 @@ const hashTableName = "hash table"
 // compileHashed returns the pattern for a long list of exact strings, if a hash table suits
 // them, and otherwise nil. It makes no tree of them, which would take longer than most searches.
 func compileHashed(patterns []string, opts Options) *Pattern {
-	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl {
+	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl || opts.IgnoreAccents || opts.Fuzzy > 0 || opts.Multiline {
 		return nil
 	}
 	p := &Pattern{opts: opts}

@@ -19,12 +19,16 @@ func summarise(list []string, fold bool) listSummary {
 	return listSummary{first: slices.Clone(list[:min(len(list), shown)]), count: len(list), fold: fold}
 }
 
-func (s listSummary) String() string {
+func (s listSummary) quoted() []string {
 	quoted := make([]string, len(s.first))
 	for i, text := range s.first {
 		quoted[i] = strconv.Quote(text)
 	}
-	list := strings.Join(quoted, ", ")
+	return quoted
+}
+
+func (s listSummary) String() string {
+	list := strings.Join(s.quoted(), ", ")
 	if more := s.count - len(s.first); more > 0 {
 		list += fmt.Sprintf(" and %d more", more)
 	}

@@ -44,6 +44,22 @@ func (a *assembler) endLine(rest []byte, end position) error {
 	if err != nil && !a.selector.full {
 		return err
 	}
+	if err := a.takeLine(facts, end); err != nil {
+		return err
+	}
+	if a.spec.query.Records {
+		err = a.deal(a.verdict(false), false)
+	} else {
+		err = a.closeUnit()
+	}
+	if err != nil || facts.main.gaveUp == nil || a.selector.full {
+		return err
+	}
+	return a.selector.out.gaveUp(end.line, facts.main.gaveUp)
+}
+
+// takeLine adds a line that has been tested to its unit.
+func (a *assembler) takeLine(facts *lineFacts, end position) error {
 	a.time.advance(&facts.stamp, end.line)
 	if timestamps := a.doubter.timestamps; timestamps != nil && timestamps.Learnt() {
 		if err := a.doubter.aboutInput(); err != nil {
@@ -60,15 +76,7 @@ func (a *assembler) endLine(rest []byte, end position) error {
 		return err
 	}
 	a.addLine(facts, end)
-	if a.spec.query.Records {
-		err = a.deal(a.verdict(false), false)
-	} else {
-		err = a.closeUnit()
-	}
-	if err != nil || facts.main.gaveUp == nil || a.selector.full {
-		return err
-	}
-	return a.selector.out.gaveUp(end.line, facts.main.gaveUp)
+	return nil
 }
 
 func (a *assembler) openUnit(firstLine int64) {

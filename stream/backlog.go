@@ -101,12 +101,8 @@ func (b *backlog) dropBefore(pos int64) {
 // nextLine returns the start of the line after the one at pos, which has ended.
 func (b *backlog) nextLine(pos position) (position, error) {
 	for offset := pos.offset; ; {
-		var text []byte
-		if offset >= b.piece.offset {
-			text = b.piece.data[offset-b.piece.offset:]
-		} else if older, err := b.from(offset); err == nil {
-			text = older
-		} else {
+		text, err := b.between(offset, b.piece.end())
+		if err != nil {
 			return pos, err
 		}
 		if i := bytes.IndexByte(text, b.piece.terminator); i >= 0 {
@@ -117,6 +113,16 @@ func (b *backlog) nextLine(pos position) (position, error) {
 		}
 		offset += int64(len(text))
 	}
+}
+
+// between returns at least one of the bytes between two offsets, from the backlog or the piece.
+func (b *backlog) between(from, to int64) (text []byte, err error) {
+	if from >= b.piece.offset {
+		text = b.piece.data[from-b.piece.offset:]
+	} else {
+		text, err = b.from(from)
+	}
+	return text[:min(int64(len(text)), to-from)], err
 }
 
 // from returns some bytes that start at pos: at least one, unless pos is the end.

@@ -40,13 +40,14 @@ type chunk struct {
 // A chunkWorker is what one thread needs to work on chunks.
 type chunkWorker struct {
 	scanner *scanner
+	text    textSearch // in place of the scanner, if matches may span lines
 	feeder  *lineFeeder
 	chunks  [chunksPerWorker]chunk
 }
 
 func newChunkWorker(s *Searcher) *chunkWorker {
 	m := newMatchers(&s.spec)
-	w := &chunkWorker{scanner: newScanner(&s.spec, m), feeder: newLineFeeder(&s.spec, m)}
+	w := &chunkWorker{scanner: newScanner(&s.spec, m), text: newTextSearch(&s.spec), feeder: newLineFeeder(&s.spec, m)}
 	w.scanner.hits.ends = make([]int, s.sizes.hits)
 	return w
 }
@@ -66,6 +67,7 @@ type chunkSearch struct {
 	run        *run
 	file       io.ReaderAt
 	start      int64 // of the first chunk in the file
+	offset     int64 // of that in the input
 	request    request
 	timestamps stamp.Reader // a copy of the run's, which has learnt their format
 	err        error        // from the run
@@ -76,7 +78,7 @@ type chunkSearch struct {
 // ordinary read to explain.
 func searchChunks(ctx context.Context, r *run, file io.ReaderAt, start, chunks, acquired int64) error {
 	s := r.searcher
-	steps := &chunkSearch{run: r, file: file, start: start, request: r.request(maxChunkScans * s.sizes.hits)}
+	steps := &chunkSearch{run: r, file: file, start: start, offset: r.offset(), request: r.request(maxChunkScans * s.sizes.hits)}
 	if r.matchers.timestamps != nil {
 		steps.timestamps = *r.matchers.timestamps
 	}
@@ -119,7 +121,11 @@ func (s *chunkSearch) scan(w *chunkWorker, c *chunk) {
 		return
 	}
 	c.block = searcher.newBlock(c.buffer)
-	if c.block.lines > 0 { // the first of them may have started in the chunk before
+	switch {
+	case w.text.matcher != nil && searcher.spec.query.Records: // which only the search in order can tell apart
+	case w.text.matcher != nil:
+		w.text.guess(c.buffer, s.offset+c.index*int64(len(c.buffer)), &c.found.guess)
+	case c.block.lines > 0: // the first of them may have started in the chunk before
 		second := bytes.IndexByte(c.buffer, searcher.spec.terminator) + 1
 		w.scanner.scan(c.buffer, second, c.block.lines-1, s.request, &c.found)
 	}
@@ -130,7 +136,7 @@ func (s *chunkSearch) pick(c *chunk) (more bool) {
 		return false
 	}
 	r := s.run
-	if r.selector.wantsLines && r.sink.Branch != nil {
+	if r.selector.wantsLines && r.sink.Branch != nil && r.multiline == nil {
 		c.batch.piece = r.text.piece
 		c.batch.piece.data = c.buffer
 		r.delivery.batch = &c.batch

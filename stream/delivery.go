@@ -37,6 +37,9 @@ type delivery struct {
 
 // send delivers the lines between two positions.
 func (d *delivery) send(from, to position, role role) error {
+	if queued := d.feeder.line.spans.queued; queued != nil && queued.joins {
+		return d.sendJoined(from, to, role, queued.queue)
+	}
 	piece := &d.text.piece
 	for from.offset < min(to.offset, piece.offset) {
 		next := to
@@ -65,6 +68,30 @@ func (d *delivery) send(from, to position, role role) error {
 	}
 	d.feeder.line.time = d.time
 	return d.feeder.feed(lines, piece.data[from.offset-piece.offset:], d)
+}
+
+// sendJoined is send under [Options.JoinLines].
+func (d *delivery) sendJoined(from, to position, role role, queue *matchQueue) (err error) {
+	piece := &d.text.piece
+	for match := queue.first; from.offset < to.offset && err == nil; role = role.later() {
+		next := from
+		for joined := true; joined && next.offset < to.offset; {
+			next, err = d.text.nextLine(next)
+			if err != nil {
+				return err
+			}
+			match, joined = queue.spans(match, next.offset)
+		}
+		if from.offset < piece.offset {
+			err = d.sendEarlier(from, next.offset-1, role)
+		} else {
+			d.feeder.line.time = d.time
+			d.feeder.line.show(piece.data[from.offset-piece.offset : next.offset-1-piece.offset])
+			err = d.feeder.give(from, role, d)
+		}
+		from = next
+	}
+	return err
 }
 
 // sendEarlier delivers a line that starts before the piece, and whose terminator is at end.

@@ -12,6 +12,9 @@
 // A [Query] asks more of a log: a window of time, further patterns, or whole
 // records in place of lines. An [Input] can keep a search to a part of a file.
 //
+// With a pattern that is [search.Pattern.Multiline], the lines that a match touches are
+// selected, and those that matches join count as one.
+//
 // A file is a reader that also has ReadAt and Seek, such as a regular [os.File]
 // or a [bytes.Reader]. A large one is searched in chunks, on several threads. A
 // sink that has a [Branch] does its own work on those threads too.

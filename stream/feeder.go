@@ -34,7 +34,7 @@ func newLineFeeder(spec *spec, m *matchers) *lineFeeder {
 
 // shrink lets go of all buffers.
 func (f *lineFeeder) shrink() {
-	f.line = Line{spans: spanFinder{matchers: f.line.spans.matchers}}
+	f.line = Line{spans: spanFinder{matchers: f.line.spans.matchers, queued: f.line.spans.queued}}
 }
 
 // feed gives the receiver each line of a range, whose bytes text starts with.

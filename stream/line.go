@@ -19,7 +19,7 @@ type Line struct {
 	Number     int64 // from 1, if [Options.Numbers] is set
 	Offset     int64 // of its first byte in the input
 	Selected   bool  // or else it is context
-	Continues  bool  // whether it is a later line of a selected record
+	Continues  bool  // whether it is a later line of a selected record, or of a match
 	Terminated bool  // false only for a last line that has no terminator
 
 	time  unixTime
@@ -64,12 +64,21 @@ func (l *Line) WriteTo(w io.Writer) (written int64, err error) {
 
 // Spans yields the matches in the line that are not empty. See [search.Matcher.Spans].
 // To ask again costs little: the line remembers them, unless there are thousands.
+//
+// Of a match that spans lines, it yields the part in this one. That is empty for an empty line.
 func (l *Line) Spans() iter.Seq[search.Span] {
 	return func(yield func(search.Span) bool) { l.spans.each(yield) }
 }
 
+// Matches is like Spans, but yields only the matches that start in the line, and those whole. So
+// where matches can span lines, one may end after Len.
+func (l *Line) Matches() iter.Seq[search.Span] {
+	return func(yield func(search.Span) bool) { l.spans.eachMatch(yield) }
+}
+
 // Groups returns the span that Spans has just yielded, and then those of the
 // pattern's groups in it, or nil if the matcher gives up. See [search.Matcher.Groups].
+// Matches that can span lines have groups only under [Options.JoinLines].
 func (l *Line) Groups(match search.Span) []search.Span { return l.spans.groups(match) }
 
 // Marks yields what is to be highlighted in the line, in order and without overlap:

@@ -24,6 +24,10 @@ type Options struct {
 	// Passthru makes every line that is not selected context.
 	Passthru bool
 
+	// JoinLines gives the sink the lines that a match spans as one [Line], with their
+	// terminators inside it. It is for a pattern that is [search.Pattern.Multiline].
+	JoinLines bool
+
 	// Numbers fills in [Line.Number].
 	Numbers bool
 

@@ -66,6 +66,11 @@ func (q *Query) windowed() bool { return !q.Since.IsZero() || !q.Until.IsZero() 
 // timed reports whether the times of units are needed.
 func (s *spec) timed() bool { return s.Times || s.query.windowed() }
 
+// filtered reports whether more than the main pattern decides.
+func (s *spec) filtered() bool {
+	return len(s.query.And)+len(s.query.Not) > 0 || s.where != nil || s.timed() || s.query.Records
+}
+
 // needsTimestamps reports whether the timestamps of lines are read at all.
 func (s *spec) needsTimestamps() bool {
 	return s.timed() || s.query.Records && s.query.RecordStart == nil
@@ -101,9 +106,9 @@ func (q *Query) patterns() []*search.Pattern {
 
 // check returns what is wrong with the query, for lines with the given terminator.
 func (q *Query) check(terminator byte) error {
-	unfit := func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator }
+	unfit := func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator || p.Multiline() }
 	if slices.ContainsFunc(q.patterns(), unfit) {
-		return errors.New("stream: a pattern of the query is nil, or has another terminator")
+		return errors.New("stream: a pattern of the query is nil, has another terminator, or can match across lines")
 	}
 	if q.Layout == "" {
 		return nil

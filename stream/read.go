@@ -84,13 +84,14 @@ func (r *reader) release() {
 }
 
 // survey shows the reader of timestamps the whole of a file, or the lines of a stream from
-// an offset in the present piece on.
+// an offset on.
 func (r *reader) survey(offset int64) error {
 	text, timestamps := &r.run.text, r.run.matchers.timestamps
 	if r.file != nil {
 		return r.surveyFile()
 	}
-	var rest io.Reader = bytes.NewReader(text.piece.data[offset-text.piece.offset:])
+	earlier := io.NewSectionReader(text, offset, max(text.piece.offset-offset, 0))
+	rest := io.MultiReader(earlier, bytes.NewReader(text.piece.data[max(offset-text.piece.offset, 0):]))
 	if r.readErr == nil {
 		rest = io.MultiReader(rest, r.stream.ahead())
 	}
@@ -199,6 +200,12 @@ func (r *reader) readFile(ctx context.Context, f file, origin int64, input *Inpu
 		return cmp.Or(err, ErrDeclined)
 	}
 	partial := input.From > 0 || input.To > 0 || r.run.spec.bisects()
+	if r.run.multiline != nil { // a match may reach from any part into another
+		if input.From > 0 {
+			return errFinished
+		}
+		partial = false
+	}
 	if r.readErr != nil && (!partial || !errors.Is(r.readErr, io.EOF)) {
 		return r.search(head)
 	}

@@ -20,6 +20,7 @@ type run struct {
 	reader    reader
 	matchers  *matchers
 	scanner   *scanner
+	multiline *multiline // in place of the scanner, if matches may span lines
 	assembler assembler
 	selector  selector
 	delivery  delivery
@@ -39,6 +40,12 @@ func newRun(s *Searcher) *run {
 	r.doubter = doubter{timestamps: r.matchers.timestamps, out: &r.delivery}
 	r.selector = selector{spec: spec, text: &r.text, splitter: &r.scanner.splitter, out: &r.delivery}
 	r.assembler = assembler{spec: spec, selector: &r.selector, doubter: &r.doubter, tester: lineTester{matchers: r.matchers, invert: spec.Invert, anyLine: spec.query.Records, survey: r.reader.survey}}
+	if spec.pattern.Multiline() {
+		r.multiline = &multiline{spec: spec, text: &r.text, assembler: &r.assembler, selector: &r.selector, search: newTextSearch(spec)}
+		r.assembler.tester.anyLine = true
+		line := &r.delivery.feeder.line
+		line.spans.queued = &queuedSpans{queue: &r.multiline.queue, line: line, crlf: spec.pattern.CRLF(), joins: spec.JoinLines}
+	}
 	return r
 }
 
@@ -49,6 +56,9 @@ func (r *run) begin(sink Sink) {
 	r.selector.reset(sink.Line != nil && !r.spec.Any)
 	r.assembler.reset()
 	r.doubter.told.Store(false)
+	if r.multiline != nil {
+		r.multiline.reset()
+	}
 }
 
 // forgetTimestamps has the format of the timestamps learnt anew.
@@ -75,6 +85,9 @@ func (r *run) end(err error) (Result, error) {
 	result.Lines = r.text.piece.line - skipped.line
 	result.NotUTF8 = result.NotUTF8 && !result.Binary
 	r.text.close()
+	if r.multiline != nil {
+		r.multiline.queue.spill.close()
+	}
 	r.sink = Sink{}
 	return result, err
 }
@@ -135,9 +148,12 @@ func (r *run) searchBlock(b block, ahead *findings) error {
 
 // turnBinary makes the rest of the input binary, and with it the line under way.
 func (r *run) turnBinary() error {
-	r.assembler.mustSplit = true
+	r.assembler.mustSplit = r.multiline == nil // which may have earlier lines still to give
 	switch r.spec.Binary {
 	case SkipBinary:
+		if err := r.endText(nil); err != nil {
+			return err
+		}
 		return cmp.Or(r.conclude(true), errFinished)
 	case SplitBinary:
 	default:
@@ -151,7 +167,15 @@ func (r *run) searchPiece(data []byte, lines int, ahead *findings) error {
 	p := &r.text.piece
 	p.data = data
 	end := position{p.end(), p.line + int64(lines)}
-	rest, err := r.searchLines(lines, ahead)
+	var (
+		rest []byte
+		err  error
+	)
+	if r.multiline != nil {
+		err = r.multiline.searchPiece(end.line, ahead)
+	} else {
+		rest, err = r.searchLines(lines, ahead)
+	}
 	if err == nil && len(rest) > 0 {
 		r.assembler.tester.feed(rest)
 	}
@@ -270,11 +294,22 @@ func (r *run) selectFound(pos position, found *findings) (position, error) {
 // finish ends a last line that has no terminator.
 func (r *run) finish(scratch []byte) error {
 	r.delivery.feeder.size = r.offset()
-	if !r.assembler.tester.midLine {
-		return nil
+	if !r.assembler.tester.midLine && (r.multiline == nil || !r.multiline.midLine) {
+		return r.endText(nil)
 	}
 	scratch[0] = r.spec.terminator
-	return r.searchPiece(scratch[:1], 1, nil)
+	return r.endText(scratch[:1])
+}
+
+// endText searches a terminator that the input lacks, if any, and settles the matches that were
+// waiting for more text.
+func (r *run) endText(terminator []byte) error {
+	if r.multiline != nil {
+		r.multiline.size = r.offset()
+	} else if terminator == nil {
+		return nil
+	}
+	return r.searchPiece(terminator, len(terminator), nil)
 }
 
 // conclude ends the last unit. If the input was complete, it must have had timestamps.

@@ -23,6 +23,7 @@ type findings struct {
 	units            []unit     // those, unless they are only counted
 	times            []unixTime // of each of those, if they are wanted
 	lastTime         lineTime   // of the last line, if times are needed
+	guess            guess      // in place of all else, where matches may span lines
 }
 
 // A request says what a scanner is to find out.
@@ -52,7 +53,7 @@ func newScanner(spec *spec, m *matchers) *scanner {
 		hits:     hitCursor{matcher: m.main},
 		splitter: newSplitter(spec, m),
 		clock:    clock{timestamps: m.timestamps, terminator: spec.terminator},
-		filtered: len(m.filters) > 0 || spec.where != nil || spec.timed() || spec.query.Records,
+		filtered: spec.filtered(),
 	}
 }
 

@@ -19,6 +19,7 @@ type selector struct {
 
 	wantsLines bool  // or else units are only counted
 	hiddenFrom int64 // a line whose terminator is here or later is binary, and not for the sink
+	keepFrom   int64 // the input from here on is needed by an earlier stage
 
 	next    position // the first line that has not been dealt with
 	midUnit bool     // whether that continues a unit
@@ -41,6 +42,7 @@ func (s *selector) reset(wantsLines bool) {
 		held:       s.held,
 		wantsLines: wantsLines,
 		hiddenFrom: math.MaxInt64,
+		keepFrom:   math.MaxInt64,
 	}
 	if s.spec.Passthru && wantsLines {
 		s.after = s.spec.After
@@ -193,30 +195,27 @@ func (s *selector) holdLast(to position) error {
 	return nil
 }
 
-// oldest returns the offset of the first byte that may still go to the sink, if there is one.
-func (s *selector) oldest() (offset int64, ok bool) {
+// oldestForSink returns the offset of the first byte that may still go to the sink, or [math.MaxInt64].
+func (s *selector) oldestForSink() int64 {
 	switch {
 	case !s.wantsLines || s.next.offset >= s.hiddenFrom:
-		return 0, false
+		return math.MaxInt64
 	case s.held.units > 0:
-		return s.held.runs[0].start.offset, true
+		return s.held.runs[0].start.offset
 	}
-	return s.next.offset, true
+	return s.next.offset
 }
+
+func (s *selector) oldest() int64 { return min(s.oldestForSink(), s.keepFrom) }
 
 // tooLong reports whether keeping the input up to the offset end would pass MaxLineSize.
 func (s *selector) tooLong(end int64) bool {
-	oldest, keeps := s.oldest()
-	return keeps && s.text.file == nil && end-oldest > s.spec.MaxLineSize
+	return s.text.file == nil && end-s.oldest() > s.spec.MaxLineSize
 }
 
 // keep puts into the backlog what may be needed after the piece is gone.
 func (s *selector) keep() error {
 	end := s.text.piece.end()
-	oldest, keeps := s.oldest()
-	if !keeps {
-		oldest = end
-	}
-	s.text.dropBefore(oldest)
+	s.text.dropBefore(min(s.oldest(), end))
 	return s.text.keepUpTo(end)
 }

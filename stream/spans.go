@@ -12,6 +12,7 @@ const maxKeptSpans = 4096
 // A spanFinder finds the matches in one line, once.
 type spanFinder struct {
 	matchers *matchers
+	queued   *queuedSpans // set if the main pattern's matches may span lines, and have been found already
 
 	text []byte            // the line, if it is in memory
 	long *io.SectionReader // the line, if it is not
@@ -30,6 +31,10 @@ func (f *spanFinder) reset(text []byte, long *io.SectionReader) {
 
 // each yields the spans of the main pattern.
 func (f *spanFinder) each(yield func(search.Span) bool) {
+	if f.queued != nil {
+		f.queued.each(yield)
+		return
+	}
 	if f.complete {
 		for _, span := range f.kept {
 			if !yield(span) {
@@ -50,6 +55,15 @@ func (f *spanFinder) each(yield func(search.Span) bool) {
 	f.complete = wanted && len(f.kept) < maxKeptSpans
 }
 
+// eachMatch is [Line.Matches].
+func (f *spanFinder) eachMatch(yield func(search.Span) bool) {
+	if f.queued == nil {
+		f.each(yield)
+		return
+	}
+	f.queued.eachMatch(func(match search.Span) bool { return match.Start < 0 || yield(match) })
+}
+
 // find yields the spans that a matcher finds.
 func (f *spanFinder) find(matcher *search.Matcher, yield func(search.Span) bool) {
 	each := func(span search.Span, err error) bool {
@@ -67,7 +81,11 @@ func (f *spanFinder) find(matcher *search.Matcher, yield func(search.Span) bool)
 }
 
 func (f *spanFinder) groups(match search.Span) []search.Span {
-	groups, err := f.matchers.main.Groups(match)
+	find := f.matchers.main.Groups
+	if f.queued != nil {
+		find = f.queued.currentGroups
+	}
+	groups, err := find(match)
 	if err != nil {
 		f.err = err
 	}

@@ -31,6 +31,8 @@ func planWhere(conditions []string, main *search.Pattern) (_ *wherePlan, err err
 	opts := main.Options()
 	opts.Extent = search.Anywhere
 	opts.SmartCase = false
+	opts.Fuzzy = 0
+	opts.Multiline = false
 	if opts.Syntax != search.Perl {
 		opts.Syntax = search.Extended
 	}

@@ -29,10 +29,13 @@ func (s *settings) resolve(console *console) (*pipeline.Config, error) {
 		return nil, err
 	}
 	s.resolveDecoding()
-	if err := s.patterns.split(c.Decoding); err != nil {
+	if err := s.patterns.split(c.Decoding, s.search.Multiline); err != nil {
 		return nil, err
 	}
 	s.resolveLocale(currentLocale())
+	if err := s.checkMatching(); err != nil {
+		return nil, err
+	}
 	if err := s.resolveSelection(); err != nil {
 		return nil, err
 	}
@@ -93,6 +96,24 @@ func (s *settings) checkConflicts() error {
 	return nil
 }
 
+// checkMatching refuses the ways of matching that do not go together.
+func (s *settings) checkMatching() error {
+	switch opts := &s.search; {
+	case opts.IgnoreAccents && opts.Bytes:
+		return errors.New("--ignore-accents needs a UTF-8 locale; for text in another encoding, give --encoding too")
+	case opts.IgnoreAccents && opts.Fuzzy > 0:
+		return errors.New("--fuzzy cannot go with --ignore-accents")
+	}
+	c := &s.config
+	multiline := usedFlag{s.search.Multiline, "--multiline"}
+	return cmp.Or(
+		multiline.refuse("it finds strings within a line", usedFlag{s.search.Fuzzy > 0, "--fuzzy"}),
+		multiline.refuse("a match can span newlines there anyway", usedFlag{s.search.NullData, "-z (--null-data)"}),
+		multiline.refuse("a value must fit on one line; give --fields", usedFlag{c.Top > 0 && c.Output.Format.Fields == nil, "--top"}),
+		multiline.refuse("an excerpt cannot show lines that are joined", usedFlag{s.replace != nil && c.Output.Format.MaxColumns > 0, "--replace and --max-columns"}),
+	)
+}
+
 // resolveDecoding settles how bytes become text, in the inputs and in the patterns.
 func (s *settings) resolveDecoding() {
 	guess := !s.raw && !s.search.NullData // NULs that end lines look like UTF-16
@@ -114,7 +135,7 @@ func (s *settings) resolveSelection() (err error) {
 	opts.MaxCount = s.maxCount
 	opts.Before = s.context.side(s.context.before)
 	opts.After = s.context.side(s.context.after)
-	opts.CheckUTF8 = !s.raw && !s.encodingGiven && !s.config.PatternIsNotUTF8 && s.patterns.beyondASCII()
+	opts.CheckUTF8 = !s.raw && !s.encodingGiven && !s.config.PatternIsNotUTF8 && (s.patterns.beyondASCII() || s.search.IgnoreAccents)
 	opts.Query, err = s.resolveQuery()
 	return err
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"strconv"
 
 	"github.com/sgrep/sgrep/search"
 )
@@ -25,7 +26,7 @@ func patternFlags() []flag {
 		},
 		{
 			short: 'P', long: "perl-regexp",
-			help:  "read the pattern as a Perl regular expression",
+			help:  "read patterns as Perl regular expressions",
 			apply: useSyntax(search.Perl),
 		},
 		{
@@ -49,6 +50,21 @@ func patternFlags() []flag {
 			short: 'S', long: "smart-case", own: true,
 			help:  "-i, unless a pattern has an upper-case letter",
 			apply: setCase(search.Options{SmartCase: true}),
+		},
+		{
+			long: "ignore-accents", own: true, generation: 2,
+			help:  "let letters match whatever their accents",
+			apply: do(func(s *settings) { s.search.IgnoreAccents = true }),
+		},
+		{
+			long: "fuzzy", own: true, generation: 2, arg: "NUM", implied: "1",
+			help:  "match strings with up to NUM (1) characters inserted, deleted or replaced",
+			apply: checked("fuzzy", setFuzzy),
+		},
+		{
+			long: "multiline", own: true, generation: 2,
+			help:  "let a match span lines; \\n matches a line end",
+			apply: do(func(s *settings) { s.search.Multiline = true }),
 		},
 		{short: 'w', long: "word-regexp", help: "match only whole words", apply: extendTo(search.WholeWord)},
 		{short: 'x', long: "line-regexp", help: "match only whole lines", apply: extendTo(search.WholeLine)},
@@ -87,4 +103,13 @@ func setCase(to search.Options) func(*settings, string) error {
 // extendTo lets -x win over -w, in whichever order they come.
 func extendTo(extent search.Extent) func(*settings, string) error {
 	return do(func(s *settings) { s.search.Extent = max(s.search.Extent, extent) })
+}
+
+func setFuzzy(s *settings, text string) error {
+	edits, err := strconv.Atoi(text)
+	if err != nil || edits < 0 {
+		return errors.New("it must be a number of edits, from 0 on")
+	}
+	s.search.Fuzzy = edits
+	return nil
 }

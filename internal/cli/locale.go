@@ -35,6 +35,8 @@ func (l locale) isASCII() bool {
 	return l == "C" || l == "POSIX" || l.charsetStarts("ascii", "usascii", "ansix3.4")
 }
 
+func (l locale) hasLanguage() bool { return strings.Contains(string(l), "_") && !l.isASCII() }
+
 func (l locale) isUTF8() bool { return l.charset() == "" || l.charsetStarts("utf8") }
 
 func (l locale) isSingleByte() bool {
@@ -47,6 +49,7 @@ func (l locale) isSingleByte() bool {
 func (s *settings) resolveLocale(l locale) {
 	valid := s.patterns.all(utf8.ValidString)
 	s.config.Decoding.Declared = s.config.Decoding.Declared && valid // such a pattern is meant for the bytes as they come
+	s.search.Equivalents = l.hasLanguage()
 	switch {
 	case l.isASCII():
 		s.search.Bytes = true

@@ -37,8 +37,8 @@ func (l *patternList) addFile(path string) error {
 }
 
 // split cuts the sources into patterns. Files are decoded as the inputs are, but one
-// that is valid UTF-8 needs no --encoding.
-func (l *patternList) split(decoding decode.Options) error {
+// that is valid UTF-8 needs no --encoding. For a multiline search, an argument is one pattern.
+func (l *patternList) split(decoding decode.Options, multiline bool) error {
 	for i, source := range l.sources {
 		if source.path != "" {
 			opts := decoding
@@ -55,7 +55,11 @@ func (l *patternList) split(decoding decode.Options) error {
 			}
 		}
 		l.sources[i].first = len(l.texts)
-		l.texts = append(l.texts, splitLines(source.content)...)
+		if multiline && source.path == "" {
+			l.texts = append(l.texts, strings.TrimSuffix(source.content, "\n"))
+		} else {
+			l.texts = append(l.texts, splitLines(source.content)...)
+		}
 	}
 	return nil
 }
@@ -87,9 +91,6 @@ func (l *patternList) onlyEmpty() bool {
 }
 
 func (l *patternList) compile(opts search.Options) (*search.Pattern, error) {
-	if opts.Syntax == search.Perl && slices.ContainsFunc(l.texts, func(text string) bool { return text != l.texts[0] }) {
-		return nil, errors.New("the -P option only supports a single pattern; join them with |")
-	}
 	pattern, err := search.Compile(l.texts, opts)
 	fault, ok := errors.AsType[*search.SyntaxError](err)
 	if !ok {

@@ -46,6 +46,8 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 	// What is searched for is one thing, and how a match sits in its line another.
 	opts := s.search
 	opts.Extent = search.Anywhere
+	opts.Fuzzy = 0
+	opts.Multiline = false
 	l.And, err = s.compileEach("--and", l.and, opts)
 	if err != nil {
 		return nil, err
@@ -57,6 +59,7 @@ func (s *settings) resolveQuery() (_ *stream.Query, err error) {
 	if l.start != nil {
 		opts.IgnoreCase = false
 		opts.SmartCase = false
+		opts.IgnoreAccents = false
 		if opts.Syntax == search.Fixed {
 			opts.Syntax = search.Basic
 		}

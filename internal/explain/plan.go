@@ -2,6 +2,7 @@ package explain
 
 import (
 	"cmp"
+	"fmt"
 	"reflect"
 	"strings"
 	"time"
@@ -56,7 +57,7 @@ func (p Page) Query(q *stream.Query) {
 	if q.RecordStart != nil {
 		further("records start", q.RecordStart)
 	} else if q.Records {
-		p.field("records start", "at each time stamp")
+		p.field("records start", "at each timestamp")
 	}
 	if !q.Since.IsZero() {
 		p.field("since", q.Since.Format(time.RFC3339Nano))
@@ -82,6 +83,12 @@ func describeOptions(opts search.Options) string {
 	}
 	if opts.IgnoreCase {
 		letterCase = "case ignored"
+	}
+	if opts.IgnoreAccents {
+		letterCase += ", accents ignored"
+	}
+	if opts.Fuzzy > 0 {
+		letterCase += fmt.Sprintf(", edit distance up to %d", opts.Fuzzy)
 	}
 	switch {
 	case opts.NullData:

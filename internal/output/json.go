@@ -76,19 +76,23 @@ func (p *jsonFormatter) line(line *stream.Line) (withheld bool) {
 	out.addNumber(line.Offset)
 	out.add(`,"submatches":[`)
 	if line.Selected != p.format.Invert {
-		p.submatches(line)
+		p.submatches(line, end)
 	}
 	out.add("]}}\n")
 	out.lineEnded()
 	return false
 }
 
-func (p *jsonFormatter) submatches(line *stream.Line) {
+func (p *jsonFormatter) submatches(line *stream.Line, terminator []byte) {
 	out, opening := p.out, `{"match":`
-	for span := range line.Spans() {
+	for span := range line.Matches() {
 		out.add(opening)
 		opening = `,{"match":`
-		p.data(line, span.Start, span.End, nil)
+		if span.End > line.Len() {
+			p.data(line, span.Start, line.Len(), terminator)
+		} else {
+			p.data(line, span.Start, span.End, nil)
+		}
 		out.add(`,"start":`)
 		out.addNumber(span.Start)
 		out.add(`,"end":`)

@@ -21,7 +21,7 @@ func (c *matchCounter) count(line *stream.Line) {
 		c.sawUnit = true
 	}
 	var spans int64
-	for range line.Spans() {
+	for range line.Matches() {
 		spans++
 	}
 	if spans > 0 {

@@ -78,6 +78,7 @@ type Format struct {
 	Fields           []string // the paths of the values that are printed in place of a line
 	Keyed            bool     // whether each line starts with its time, for a [Merger]
 	OnlyMatching     bool
+	Multiline        bool // whether matches may span lines
 	Invert           bool // whether the lines that match are the context
 	Required         bool // whether selected lines have further matches to colour
 	AlignTabs        bool

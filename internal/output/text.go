@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search"
@@ -14,9 +15,11 @@ type textFormatter struct {
 	label  *label
 	marks  [2][]byte // by kind, in their colour
 
-	body     textWriter
-	excerpt  excerpt
-	withheld bool // whether some of the present line is
+	body       textWriter
+	excerpt    excerpt
+	withheld   bool // whether some of the present line is
+	kind       lineKind
+	laterLines int64 // that have been printed of lines that a match joins
 }
 
 func newTextFormatter(out *buffer, f *Format, l *label) *textFormatter {
@@ -45,13 +48,23 @@ func (p *textFormatter) line(line *stream.Line) (withheld bool) {
 		s.rest = &palette.contextLine
 	}
 	p.withheld = false
+	p.kind = s.kind
+	p.laterLines = 0
 	switch {
 	case f.OnlyMatching:
 		p.eachMatch(line, &s)
+	case f.EachMatch && f.Multiline && line.Continues && !startsMatch(line): // its match has been printed
 	case !f.EachMatch || !p.eachMatch(line, &s):
 		p.wholeLine(line, &s)
 	}
 	return p.withheld
+}
+
+func startsMatch(line *stream.Line) bool {
+	for range line.Matches() {
+		return true
+	}
+	return false
 }
 
 // eachMatch prints a line of output for each match, and reports whether there was one.
@@ -110,7 +123,7 @@ func (p *textFormatter) upToLastMatch(line *stream.Line, s *lineStyle) (pos int6
 		if !shows && main {
 			p.excerpt.omitted++
 		}
-		if !shows || !main && (s.match.on == "" || !line.Selected) {
+		if !shows || !main && (s.match.on == "" || !line.Selected) || span.Start == span.End && p.format.Replace == nil {
 			continue
 		}
 		p.out.add(s.rest.on)
@@ -155,13 +168,35 @@ func (p *textFormatter) match(line *stream.Line, span search.Span, s *style) {
 		for _, part := range template {
 			p.out.add(part.text)
 			if part.group >= 0 {
-				p.body.write(line, groups[part.group].Start, groups[part.group].End)
+				p.group(line, groups[part.group])
 			}
 		}
 		p.excerpt.inGap = false
 	}
 	p.out.add(s.off)
 	p.out.lineGrew()
+}
+
+// group prints a group of a match. Each further line of it starts as the first line did.
+func (p *textFormatter) group(line *stream.Line, span search.Span) {
+	for pos := span.Start; p.format.Multiline && pos < span.End; {
+		part := line.From(pos)
+		part = part[:min(int64(len(part)), span.End-pos)]
+		before, _, ends := bytes.Cut(part, []byte{'\n'})
+		if len(part) == 0 {
+			break // it cannot be read again, as the search will tell
+		}
+		pos += int64(len(before))
+		if ends {
+			p.body.write(line, span.Start, pos)
+			p.endLine()
+			pos++
+			span.Start = pos
+			p.laterLines++
+			p.prefix(line, p.kind, span, 1)
+		}
+	}
+	p.body.write(line, span.Start, span.End)
 }
 
 // tail prints the line from pos on, but for a final CR, and returns where it stopped.
@@ -199,7 +234,7 @@ func (p *textFormatter) prefix(line *stream.Line, kind lineKind, part search.Spa
 		p.out.addBytes(name)
 	}
 	if f.Numbers {
-		p.number(line.Number, &f.Palette.number, kind)
+		p.number(line.Number+p.laterLines, &f.Palette.number, kind)
 	}
 	if f.Columns && column > 0 {
 		p.number(column, &f.Palette.number, kind)

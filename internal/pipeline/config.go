@@ -153,6 +153,7 @@ func (c *Config) streamOptions() stream.Options {
 	opts.Numbers = c.Output.Format.Numbers
 	// With a MaxCount, an inherited file must be left after that many lines, seen or not.
 	opts.Any = report > output.MatchCount && (report != output.Nothing || opts.MaxCount <= 0)
+	opts.JoinLines = c.Output.Format.Syntax == output.JSON || c.Output.Format.Replace != nil
 	opts.Times = c.merges() || c.addsUp() && c.Histogram != nil
 	if report == output.MatchCount || c.addsUp() {
 		opts.Before = 0
@@ -172,6 +173,7 @@ func (c *Config) outputOptions() output.Options {
 	opts.Passthru = c.Select.Passthru
 	opts.SkipBinary = c.Select.Binary == stream.SkipBinary
 	opts.Format.Terminator = c.Pattern.Terminator()
+	opts.Format.Multiline = c.Pattern.Multiline()
 	opts.Format.Invert = c.Select.Invert
 	opts.Format.Required = c.Select.Query != nil && len(c.Select.Query.And) > 0
 	opts.Format.Keyed = c.merges()
@@ -199,7 +201,7 @@ func (c *Config) wantsTotals() bool { return c.Totals || c.Output.Format.Syntax 
 // is printed of it, or one selected line. All other lines, or a record, might never end.
 func (c *Config) forbiddenInput() fs.FileInfo {
 	s := &c.Select
-	oneLine := s.MaxCount == 1 && !s.Passthru && (s.Query == nil || !s.Query.Records)
+	oneLine := s.MaxCount == 1 && !s.Passthru && !c.Pattern.Multiline() && (s.Query == nil || !s.Query.Records)
 	if c.Output.Report != output.Lines || oneLine {
 		return nil
 	}

@@ -4,10 +4,10 @@ import "errors"
 
 // The reasons why a log's times cannot be read.
 var (
-	ErrNone      = errors.New("no time stamp in a known format")
-	ErrNoneFits  = errors.New("no time stamp fits the layout")
+	ErrNone      = errors.New("no timestamp in a known format")
+	ErrNoneFits  = errors.New("no timestamp fits the layout")
 	ErrNoField   = errors.New("no line has a time in the field")
-	ErrAmbiguous = errors.New("the day and the month of its time stamps may be in either order")
+	ErrAmbiguous = errors.New("the day and the month of its timestamps may be in either order")
 )
 
 // A Doubt is a reason why the time that was given to a line may be wrong.

@@ -26,6 +26,7 @@ type compiler struct {
 	source   *nfa.Program
 	analysis *starts.Analysis
 	kept     map[int32]bool // the groups
+	ordered  bool           // whether even in a look-around the order of the ways matters
 	insts    []inst
 
 	todo    []task
@@ -57,12 +58,16 @@ func Compile(tree *syntax.Tree, groups Groups) (*Program, error) {
 	}
 	p := &Program{source: source, starts: starts.NewPlan(tree, source, c.analysis), sides: sideTable(c.analysis)}
 	for _, in := range source.Insts {
-		if in.Op == nfa.Backref || in.Op == nfa.Close && groups == AllGroups {
+		if in.Op == nfa.Backref || in.Op == nfa.GroupSet || in.Op == nfa.Close && groups == AllGroups {
 			c.kept[in.Arg] = true
 			p.groups = max(p.groups, int(in.Arg))
 		}
 	}
+	c.ordered = len(c.kept) > 0 || tree.Root.HasControlFlow()
 	p.start = c.reach(source.Start, false)
+	for _, s := range source.Subroutines {
+		p.subroutines = append(p.subroutines, nfa.Subroutine{Entry: c.reach(s.Entry, false), Group: s.Group})
+	}
 	for len(c.todo) > 0 {
 		t := c.todo[len(c.todo)-1]
 		c.todo = c.todo[:len(c.todo)-1]
@@ -128,7 +133,7 @@ func (c *compiler) class(index int32) *class {
 
 func (c *compiler) compile(t task) inst {
 	from := &c.source.Insts[t.pc]
-	in := inst{arg: from.Arg, fold: from.Fold}
+	in := inst{arg: from.Arg, fold: from.Fold, verb: from.Verb}
 	next := from.Next
 	switch from.Op {
 	case nfa.Match:
@@ -161,6 +166,15 @@ func (c *compiler) compile(t task) inst {
 		in.negated = from.Op == nfa.NotLook
 	case nfa.Retreat:
 		in.op = opRetreat
+	case nfa.If:
+		in.op = opIf
+		in.arg = c.reach(from.Arg, false)
+		in.alt = c.reach(from.Alt, false)
+	case nfa.Call, nfa.Accepted:
+		in.alt = c.reach(from.Alt, false)
+		fallthrough
+	default:
+		in.op = opSearchStart + op(from.Op-nfa.SearchStart)
 	}
 	in.next = c.reach(next, t.anyOrder)
 	return in
@@ -226,7 +240,7 @@ func (c *compiler) look(body int32) inst {
 	case char.Op == nfa.Char && c.at(char.Next).Op == nfa.Match && chars <= 1:
 		in.class = c.class(char.Arg)
 	default:
-		return inst{op: opLook, arg: c.reach(body, len(c.kept) == 0)}
+		return inst{op: opLook, arg: c.reach(body, !c.ordered)}
 	}
 	return in
 }

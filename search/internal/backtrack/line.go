@@ -13,6 +13,7 @@ type line struct {
 	text           []byte
 	enc            charset.Encoding
 	checked, valid bool // whether it is known to have no stray byte, and the answer
+	sawEnd         bool // whether what was asked of it might have had another answer if it went on
 }
 
 // at returns the index into a [guard] for what comes at pos.
@@ -20,6 +21,7 @@ func (l *line) at(pos int) int {
 	if pos < len(l.text) {
 		return int(l.text[pos])
 	}
+	l.sawEnd = true
 	return endOfLine
 }
 
@@ -42,10 +44,20 @@ func (l *line) isValid() bool {
 
 func (l *line) hasText(text []byte, pos int) bool {
 	end := pos + len(text)
-	if pos < 0 || end > len(l.text) || l.text[pos] != text[0] {
+	if pos < 0 || end > len(l.text) {
+		l.sawEnd = l.sawEnd || pos >= 0 && bytes.HasPrefix(text, l.text[pos:])
+		return false
+	}
+	if l.text[pos] != text[0] {
 		return false
 	}
 	return len(text) == 1 || bytes.Equal(l.text[pos:end], text)
+}
+
+// reach notes that the character at pos is looked at, and returns pos.
+func (l *line) reach(pos int) int {
+	l.sawEnd = l.sawEnd || pos == len(l.text)
+	return pos
 }
 
 // runEnd returns the position after all the characters of a class from pos on.
@@ -63,7 +75,7 @@ func (l *line) runEnd(c *class, pos int) int {
 
 // skipUpTo passes over at most so many characters of a class, and returns how many are left of those.
 func (l *line) skipUpTo(c *class, pos int, most int32) (_ int, left int32) {
-	for ; most > 0 && pos < len(l.text); most-- {
+	for ; most > 0 && l.reach(pos) < len(l.text); most-- {
 		if c.Bytes[l.text[pos]] == charset.In {
 			pos++
 			continue
@@ -85,7 +97,7 @@ func (l *line) sides(p *Program, pos int) (before, after syntax.Side) {
 			before = p.source.SideBefore(l.text[:pos])
 		}
 	}
-	if pos < len(l.text) {
+	if l.reach(pos) < len(l.text) {
 		after = p.sides[l.text[pos]]
 		if after == syntax.Sides {
 			after = p.source.SideAfter(l.text[pos:])
@@ -96,18 +108,49 @@ func (l *line) sides(p *Program, pos int) (before, after syntax.Side) {
 
 // skipFolded returns the position after want at pos, in any case, or -1.
 func (l *line) skipFolded(want []byte, pos int, fold charset.Fold) int {
+	enc := fold.Encoding()
 	for len(want) > 0 {
-		if pos == len(l.text) {
+		if l.reach(pos) == len(l.text) {
 			return -1
 		}
-		a, wantSize := l.enc.Decode(want)
-		b, size := l.enc.Decode(l.text[pos:])
+		a, wantSize := enc.Decode(want)
+		b, size := enc.Decode(l.text[pos:])
 		bothASCII := a < utf8.RuneSelf && b < utf8.RuneSelf
 		if a != b && (bothASCII && a|0x20 != b|0x20 || !fold.Equal(a, b)) {
 			return -1
 		}
 		want = want[wantSize:]
 		pos += size
+	}
+	return pos
+}
+
+// afterAccents returns the position after any combining accents at pos.
+func (l *line) afterAccents(pos int) int {
+	for l.reach(pos) < len(l.text) {
+		r, size := l.enc.Decode(l.text[pos:])
+		if !charset.Accents().Has(r) {
+			break
+		}
+		pos += size
+	}
+	return pos
+}
+
+// skipUnaccented is skipFolded for text with any accents.
+func (l *line) skipUnaccented(want []byte, pos int, fold charset.Fold) int {
+	for a := range l.enc.Chars(string(want)) {
+		if charset.Accents().Has(a) {
+			continue
+		}
+		if l.reach(pos) == len(l.text) {
+			return -1
+		}
+		b, size := l.enc.Decode(l.text[pos:])
+		if !fold.Equal(charset.Base(a), charset.Base(b)) {
+			return -1
+		}
+		pos = l.afterAccents(pos + size)
 	}
 	return pos
 }

@@ -11,6 +11,7 @@ const (
 	MaxLine    = 4 << 20     // bytes
 	MaxSteps   = 200_000_000 // about a second
 	MaxChoices = 1 << 18     // remembered at a time; a run such as .* counts as one
+	MaxCalls   = 10_000      // within each other
 )
 
 // The errors for a line that is past a limit.
@@ -18,6 +19,7 @@ var (
 	ErrLineTooLong = fmt.Errorf("the line is too long for a pattern that needs backtracking: the limit is %d MiB", MaxLine>>20)
 	errSteps       = fmt.Errorf("backtracking takes too long: the limit is %d million steps a line", MaxSteps/1_000_000)
 	errChoices     = fmt.Errorf("backtracking goes too deep: the limit is %d open choices", MaxChoices)
+	errCalls       = fmt.Errorf("recursion goes too deep: the limit is %d levels", MaxCalls)
 )
 
 // A Matcher runs a program over one line at a time.
@@ -27,6 +29,9 @@ type Matcher struct {
 	line   line
 	groups []group
 	stack  []frame
+	calls  callStack
+	verbs  verbState
+	from   int // where the search began
 	depth  int // of atomic groups and look-arounds
 	steps  int // left for this line
 	err    error
@@ -38,7 +43,9 @@ type group struct{ start, end, opened int32 }
 
 // New returns a matcher for a program.
 func New(prog *Program) *Matcher {
-	return &Matcher{prog: prog, cursor: prog.starts.NewCursor(), groups: make([]group, prog.groups+1)}
+	m := &Matcher{prog: prog, cursor: prog.starts.NewCursor(), groups: make([]group, prog.groups+1)}
+	m.verbs.resume = make([]int, prog.source.Scopes)
+	return m
 }
 
 // Reset begins with a new line of at most MaxLine bytes, for which it has so many steps.
@@ -52,6 +59,7 @@ func (m *Matcher) Reset(text []byte, steps int) {
 // Shrink lets go of the stack and the line.
 func (m *Matcher) Shrink() {
 	m.stack = nil
+	m.calls = callStack{}
 	m.Reset(nil, 0)
 }
 
@@ -77,15 +85,23 @@ func (m *Matcher) Group(n int) (start, end int) {
 // Find returns the leftmost match that starts at from or later, or -1, -1. Until the next
 // Reset, from must not go back.
 func (m *Matcher) Find(from int, goal Goal) (start, end int, err error) {
+	m.from = from
+	clear(m.verbs.resume)
 	for start = m.cursor.Next(from); start >= 0 && m.err == nil; start = m.cursor.AfterFailure(start) {
-		for i := range m.groups {
-			m.groups[i] = group{start: -1, end: -1, opened: int32(start)}
-		}
-		m.stack = m.stack[:0]
-		end = m.run(m.prog.start, start, goal)
+		end = m.attempt(start, goal)
 		if end >= 0 && m.err == nil {
 			return int(m.groups[0].opened), end, nil
 		}
 	}
 	return -1, -1, m.err
+}
+
+// attempt returns the end of the match at start, or -1.
+func (m *Matcher) attempt(start int, goal Goal) int {
+	for i := range m.groups {
+		m.groups[i] = group{start: -1, end: -1, opened: int32(start)}
+	}
+	m.stack = m.stack[:0]
+	m.calls.reset()
+	return m.run(m.prog.start, start, goal)
 }

@@ -1,5 +1,5 @@
 // Package backtrack matches the patterns that no automaton can: those with
-// back-references, look-around, atomic groups or \K.
+// back-references, look-around, atomic groups, \K, conditions, calls or verbs.
 //
 // It tries one way through the program after another, which can take
 // exponential time, so each line has a limit. The limit counts steps and not
@@ -18,12 +18,13 @@ import (
 
 // A Program is what all matchers of a pattern share. It is immutable.
 type Program struct {
-	source *nfa.Program
-	insts  []inst // under the addresses of the source
-	start  int32
-	starts *starts.Plan
-	sides  [256]syntax.Side // of the bytes that tell, and syntax.Sides for the others
-	groups int              // the highest that is kept
+	source      *nfa.Program
+	insts       []inst // under the addresses of the source
+	start       int32
+	subroutines []nfa.Subroutine
+	starts      *starts.Plan
+	sides       [256]syntax.Side // of the bytes that tell, and syntax.Sides for the others
+	groups      int              // the highest that is kept
 }
 
 type op uint8
@@ -46,6 +47,20 @@ const (
 	opAhead  // likewise for text or a character of class
 	opBehind // likewise for such before the position
 	opRetreat
+
+	// The rest are for control flow, in the order of package nfa.
+
+	opSearchStart
+	opIf
+	opGroupSet
+	opInCall
+	opCall
+	opReturn
+	opAccept
+	opAccepted
+	opControl
+	opBranch
+	opScope
 )
 
 // A giveBack says when a shorter run could lead to a match that the longest does not.
@@ -62,6 +77,7 @@ type inst struct {
 	negated  bool
 	giveBack giveBack
 	fold     charset.Fold
+	verb     syntax.Verb
 
 	next, alt int32
 	arg       int32

@@ -9,7 +9,8 @@ import (
 )
 
 // run returns the end of a match of the code at pc from pos, or -1. After a failure the stack
-// is as it was, and so are the groups if anything can come back to them.
+// is as it was, and so are the groups if anything can come back to them. Only a verb that reaches
+// further back stays on the stack.
 func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 	insts, l, base := m.prog.insts, &m.line, len(m.stack)
 	end = -1
@@ -27,7 +28,7 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 				pos++
 				continue
 			}
-			pos = in.class.Skip(l.text, pos)
+			pos = in.class.Skip(l.text, l.reach(pos))
 			if pos >= 0 {
 				continue
 			}
@@ -89,11 +90,19 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 				continue
 			}
 		case opMatch:
-			if goal == Preferred || goal == Goal(pos) || goal == Longest && pos == len(l.text) {
+			if goal == Preferred || goal == Goal(pos) || goal == Longest && l.reach(pos) == len(l.text) {
 				return pos
 			}
 			if goal == Longest {
 				end = max(end, pos)
+			}
+		case opAccept:
+			m.verbs.accepted = true
+			return pos
+		default:
+			pc = m.flow(in, pos)
+			if pc >= 0 {
+				continue
 			}
 		}
 
@@ -109,6 +118,43 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 	}
 	m.err = cmp.Or(m.err, errSteps)
 	return -1
+}
+
+// flow carries out an instruction for control flow, and returns the next one or -1.
+func (m *Matcher) flow(in *inst, pos int) (pc int32) {
+	holds := true
+	switch in.op {
+	case opSearchStart:
+		holds = pos == m.from
+	case opGroupSet:
+		holds = m.groups[in.arg].end >= 0
+	case opInCall:
+		holds = m.calls.isIn(in.arg)
+	case opIf:
+		if !m.test(in.arg, pos, allVerbs) {
+			return in.alt
+		}
+	case opCall:
+		return m.call(in, pos)
+	case opReturn:
+		return m.leave(pos, in.arg != 0)
+	case opAccepted:
+		if m.verbs.accepted {
+			m.verbs.accepted = false
+			return in.alt
+		}
+	case opControl:
+		m.push(frame{kind: control, pc: in.arg, lo: int32(pos), hi: int32(in.verb)})
+	case opBranch:
+		m.push(frame{kind: branchStart, pc: in.arg})
+	default: // opScope
+		m.push(frame{kind: scopeStart, pc: in.arg})
+		holds = pos >= m.verbs.resume[in.arg]
+	}
+	if !holds {
+		return -1
+	}
+	return in.next
 }
 
 // charge counts the steps for passing over the bytes between two positions, and returns the second.
@@ -127,7 +173,7 @@ func (m *Matcher) repeat(in *inst, pos int) int {
 	}
 	var end int
 	if in.max == syntax.Unbounded {
-		end = l.runEnd(in.class, shortest)
+		end = l.reach(l.runEnd(in.class, shortest))
 	} else {
 		end, _ = l.skipUpTo(in.class, shortest, in.max-in.min)
 	}
@@ -154,6 +200,7 @@ func (m *Matcher) seek(in *inst, pos int) int {
 		}
 		pos++
 	}
+	l.reach(len(text))
 	if m.steps <= 0 {
 		m.err = cmp.Or(m.err, errSteps)
 	}
@@ -173,6 +220,9 @@ func (m *Matcher) consume(in *inst, pos int) int {
 	switch {
 	case len(want) == 0:
 		return pos
+	case m.prog.source.Accents:
+		m.steps -= len(want)
+		return m.line.skipUnaccented(want, pos, in.fold)
 	case in.fold != charset.NoFold:
 		m.steps -= len(want)
 		return m.line.skipFolded(want, pos, in.fold)
@@ -188,12 +238,14 @@ func (m *Matcher) consume(in *inst, pos int) int {
 func (m *Matcher) looks(in *inst, pos int) bool {
 	l := &m.line
 	switch {
+	case in.op == opLook && in.negated:
+		return m.test(in.arg, pos, allVerbs)
 	case in.op == opLook:
-		return m.prog.insts[in.arg].first[l.at(pos)] && m.runAtomic(in.arg, pos) >= 0
+		return m.test(in.arg, pos, onlyThen)
 	case in.op == opAhead && in.class == nil:
 		return l.hasText(in.text, pos)
 	case in.op == opAhead:
-		return in.class.Skip(l.text, pos) >= 0
+		return in.class.Skip(l.text, l.reach(pos)) >= 0
 	case in.class == nil:
 		return l.hasText(in.text, pos-len(in.text))
 	}
@@ -203,11 +255,17 @@ func (m *Matcher) looks(in *inst, pos int) bool {
 // retreat returns the position so many characters before pos, or -1.
 func (m *Matcher) retreat(pos int, chars int32) int {
 	m.steps -= int(chars)
-	for ; chars > 0; chars-- {
+	for chars > 0 {
 		if pos == 0 {
 			return -1
 		}
 		pos = m.line.previous(pos)
+		if m.prog.source.CRLF && pos > 0 && string(m.line.text[pos-1:pos+1]) == "\r\n" {
+			pos--
+		}
+		if !m.prog.source.Accents || m.line.afterAccents(pos) == pos {
+			chars--
+		}
 	}
 	return pos
 }

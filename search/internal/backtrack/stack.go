@@ -1,8 +1,12 @@
 package backtrack
 
-import "unicode/utf8"
+import (
+	"cmp"
+	"unicode/utf8"
+)
 
-// A frame on the stack is a choice to come back to, or a change to a group to undo on the way there.
+// A frame on the stack is a choice to come back to, or a change to a group to undo on the way there,
+// or a verb or the start of what a verb can give up.
 type frame struct {
 	kind   frameKind
 	pc     int32 // or the group
@@ -12,9 +16,14 @@ type frame struct {
 type frameKind uint8
 
 const (
-	choice    frameKind = iota // go on at pc, from each character boundary from hi down to lo
-	undoOpen                   // the group was opened at lo
-	undoClose                  // the group went from lo to hi
+	choice      frameKind = iota // go on at pc, from each character boundary from hi down to lo
+	undoOpen                     // the group was opened at lo
+	undoClose                    // the group went from lo to hi
+	undoCall                     // call pc began
+	undoReturn                   // call pc ended
+	control                      // the verb hi, with the argument pc, was passed at lo
+	branchStart                  // an alternative of choice pc began
+	scopeStart                   // pattern pc began
 )
 
 // bytesPerStep is how many bytes a loop over a table passes in the time of one instruction.
@@ -22,11 +31,15 @@ const bytesPerStep = 8
 
 func (m *Matcher) push(f frame) {
 	if len(m.stack) == MaxChoices {
-		m.err = errChoices
-		m.steps = -1
+		m.giveUp(errChoices)
 		return
 	}
 	m.stack = append(m.stack, f)
+}
+
+func (m *Matcher) giveUp(cause error) {
+	m.err = cmp.Or(m.err, cause)
+	m.steps = -1
 }
 
 // pushChoice adds a position to the latest choice above base, if it is the next one for that.
@@ -45,27 +58,48 @@ func (m *Matcher) mayUndo() bool { return len(m.stack) > 0 || m.depth > 0 }
 
 // popChoice returns the latest choice above base that the next byte does not rule out, or pos -1.
 func (m *Matcher) popChoice(base int) (pc int32, pos int) {
-	for ; len(m.stack) > base; m.stack = m.stack[:len(m.stack)-1] {
-		switch top := &m.stack[len(m.stack)-1]; top.kind {
-		case undoOpen:
-			m.groups[top.pc].opened = top.lo
-		case undoClose:
-			m.groups[top.pc].start = top.lo
-			m.groups[top.pc].end = top.hi
-		case choice:
-			pos = m.lastAllowed(top)
-			if pos < 0 {
-				continue
+	for len(m.stack) > base {
+		top := &m.stack[len(m.stack)-1]
+		if top.kind == control {
+			if !m.applyVerb(base) {
+				break
 			}
-			if pos > int(top.lo) {
-				top.hi = int32(m.line.previous(pos))
-			} else {
-				m.stack = m.stack[:len(m.stack)-1]
-			}
+			continue
+		}
+		if top.kind != choice {
+			m.pop()
+			continue
+		}
+		pos = m.lastAllowed(top)
+		if pos > int(top.lo) {
+			top.hi = int32(m.line.previous(pos))
+		} else {
+			m.stack = m.stack[:len(m.stack)-1]
+		}
+		if pos >= 0 {
 			return top.pc, pos
 		}
 	}
 	return 0, -1
+}
+
+// pop removes the latest frame, and undoes the change that it stands for.
+func (m *Matcher) pop() frame {
+	f := m.stack[len(m.stack)-1]
+	m.stack = m.stack[:len(m.stack)-1]
+	switch f.kind {
+	case undoOpen:
+		m.groups[f.pc].opened = f.lo
+	case undoClose:
+		m.groups[f.pc].start = f.lo
+		m.groups[f.pc].end = f.hi
+	case undoCall:
+		m.calls.drop(f.pc)
+	case undoReturn:
+		m.calls.current = f.pc
+	default:
+	}
+	return f
 }
 
 // lastAllowed returns the last position of a choice that its guard allows, or -1.
@@ -86,16 +120,26 @@ func (m *Matcher) lastAllowed(f *frame) int {
 
 // runAtomic runs the code at pc to its first match, and forgets the other ways.
 func (m *Matcher) runAtomic(pc int32, pos int) (end int) {
-	kept := len(m.stack)
+	if m.depth == 2*MaxCalls { // each level takes room on Go's stack
+		m.giveUp(errCalls)
+		return -1
+	}
+	kept, calls := len(m.stack), len(m.calls.calls)
 	m.depth++
 	end = m.run(pc, pos, Preferred)
 	m.depth--
+	if end < 0 {
+		return end
+	}
 	for _, f := range m.stack[kept:] {
-		if f.kind != choice {
+		if f.kind == undoOpen || f.kind == undoClose {
 			m.stack[kept] = f
 			kept++
 		}
 	}
 	m.stack = m.stack[:kept]
+	if len(m.calls.calls) > calls {
+		m.calls.drop(int32(calls))
+	}
 	return end
 }

@@ -1,7 +1,6 @@
 package charset
 
 import (
-	"strings"
 	"sync"
 	"unicode"
 )
@@ -12,6 +11,7 @@ type Repertoire uint8
 // The repertoires. Each further one is that of a [CodePage].
 const (
 	ASCII   Repertoire = iota // as in the C locale
+	Perl                      // as in PCRE2 under (*UCP)
 	Unicode                   // as in the GNU C library's UTF-8 locales
 )
 
@@ -20,6 +20,8 @@ func (rep Repertoire) Class(name string) (set Set, ok bool) {
 	switch rep {
 	case ASCII:
 		return asciiClass(name)
+	case Perl:
+		return perlClass(name)
 	case Unicode:
 		return unicodeClass(name)
 	}
@@ -33,6 +35,8 @@ func (rep Repertoire) Word() Set {
 	switch rep {
 	case ASCII:
 		return Set{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}
+	case Perl:
+		return perlWord()
 	case Unicode:
 		return unicodeWord()
 	}
@@ -95,7 +99,45 @@ func unicodeClass(name string) (Set, bool) {
 	return asciiClass(name)
 }
 
+func perlClass(name string) (Set, bool) {
+	switch name {
+	case "alnum":
+		return fromTables(unicode.L, unicode.N), true
+	case "alpha":
+		return fromTables(unicode.L), true
+	case "blank":
+		return Union(fromTables(unicode.Zs), Of('\t', vowelSeparator)), true
+	case "cntrl":
+		return fromTables(unicode.Cc), true
+	case "digit":
+		return fromTables(unicode.Nd), true
+	case "graph":
+		return perlGraph(), true
+	case "lower":
+		return fromTables(unicode.Ll), true
+	case "print":
+		return Union(perlGraph(), fromTables(unicode.Zs), Of(vowelSeparator)), true
+	case "punct":
+		ascii, _ := asciiClass(name)
+		return Union(fromTables(unicode.P), ascii), true
+	case "space":
+		return Union(fromTables(unicode.White_Space), Of(vowelSeparator)), true
+	case "upper":
+		return fromTables(unicode.Lu), true
+	}
+	return asciiClass(name)
+}
+
+// vowelSeparator is Mongolian. Unicode once counted it as a space, and PCRE2 still does.
+const vowelSeparator = 0x180e
+
+func perlGraph() Set {
+	invisible := Set{{0x61c, 0x61c}, {vowelSeparator, vowelSeparator}, {0x2066, 0x2069}}
+	return fromTables(unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf).Minus(invisible)
+}
+
 var (
+	perlWord     = sync.OnceValue(func() Set { return Union(fromTables(unicode.L, unicode.N), Of('_')) })
 	unicodeAlnum = sync.OnceValue(func() Set {
 		return fromTables(unicode.L, unicode.Nl, unicode.Nd, unicode.Other_Alphabetic)
 	})
@@ -106,46 +148,3 @@ var (
 )
 
 func breakingSpaces() Set { return fromTables(unicode.Zs).Minus(Of(0xa0, 0x2007, 0x202f)) }
-
-// Property returns the characters with a Unicode general category, script or
-// binary property, named as in Perl's \p{…}. Case, spaces, hyphens and
-// underscores in the name do not count.
-func Property(name string) (set Set, ok bool) {
-	name = normaliseName(name)
-	for _, prefix := range []string{"sc=", "sc:", "script=", "script:"} {
-		name = strings.TrimPrefix(name, prefix)
-	}
-	switch name {
-	case "any":
-		return UTF8.All(), true
-	case "ascii":
-		return Set{{0, unicode.MaxASCII}}, true
-	case "l&":
-		return fromTables(unicode.Lu, unicode.Ll, unicode.Lt), true
-	case "alpha", "alphabetic":
-		return fromTables(unicode.L, unicode.Nl, unicode.Other_Alphabetic), true
-	case "xan":
-		return fromTables(unicode.L, unicode.N), true
-	case "xwd":
-		return Union(fromTables(unicode.L, unicode.N), Of('_')), true
-	case "xsp", "xps":
-		return Union(fromTables(unicode.White_Space), Of(0x180e)), true
-	}
-	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
-		for known, table := range tables {
-			if normaliseName(known) == name {
-				return fromTables(table).Intersect(UTF8.All()), true
-			}
-		}
-	}
-	return nil, false
-}
-
-func normaliseName(name string) string {
-	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune(" -_", r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, name)
-}

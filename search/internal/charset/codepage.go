@@ -74,6 +74,9 @@ func (p CodePage) char(c rune) rune {
 // IsUpper reports whether a byte is a capital letter.
 func (p CodePage) IsUpper(c rune) bool { return unicode.IsUpper(p.char(c)) }
 
+// Equivalents is like the function of that name, for a byte.
+func (p CodePage) Equivalents(c rune) Set { return p.bytesOf(Equivalents(p.char(c))) }
+
 // variants appends the bytes that equal c but for case.
 func (p CodePage) variants(chars []rune, c rune) []rune {
 	if p.char(c) == utf8.RuneError {

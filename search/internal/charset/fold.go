@@ -32,6 +32,14 @@ const (
 	lastCased = 0x1e943 // the last character with another case
 )
 
+// Encoding returns the encoding of the characters that the rule is about.
+func (f Fold) Encoding() Encoding {
+	if f == FoldUpper || f == FoldSimple {
+		return UTF8
+	}
+	return Bytes
+}
+
 // Set returns r and the characters that equal it.
 func (f Fold) Set(r rune) Set { return Of(f.Variants(nil, r)...) }
 

@@ -12,6 +12,9 @@ type Automaton struct {
 	prog *nfa.Program
 	end  charset.LineEnd
 
+	// multiline tells that a terminator is a character like any other.
+	multiline bool
+
 	// class numbers the runs of bytes that the program cannot tell apart,
 	// and firstByte has the first byte of each.
 	class     [256]uint8
@@ -66,6 +69,13 @@ func New(prog *nfa.Program, end charset.LineEnd) *Automaton {
 	return a
 }
 
+// NewMultiline prepares a program for a [Finder].
+func NewMultiline(prog *nfa.Program) *Automaton {
+	a := New(prog, charset.LineEnd{})
+	a.multiline = true
+	return a
+}
+
 // accepting finds the instructions that reach Match by splits alone.
 func accepting(prog *nfa.Program) []bool {
 	accepts, known := make([]bool, len(prog.Insts)), make([]bool, len(prog.Insts))
@@ -88,6 +98,12 @@ func accepting(prog *nfa.Program) []bool {
 // UTF-8 sequence as stray bytes.
 func (a *Automaton) flushColumn() uint32 { return uint32(len(a.firstByte)) }
 
-func (a *Automaton) endColumn() uint32 { return uint32(a.class[a.end.Terminator]) }
+// endColumn is for the end of the line, or of a multiline text.
+func (a *Automaton) endColumn() uint32 {
+	if a.multiline {
+		return a.flushColumn() + 1
+	}
+	return uint32(a.class[a.end.Terminator])
+}
 
-func (a *Automaton) columns() int { return len(a.firstByte) + 1 }
+func (a *Automaton) columns() int { return int(max(a.flushColumn(), a.endColumn())) + 1 }

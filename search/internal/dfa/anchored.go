@@ -20,11 +20,7 @@ type Anchored struct {
 // and otherwise the longest.
 func (a *Automaton) NewAnchored(ordered bool) *Anchored {
 	m := new(Anchored)
-	if ordered {
-		m.init(a, firstMatch)
-	} else {
-		m.init(a, longestMatch)
-	}
+	m.init(a, leftmost(ordered))
 	for c := range m.sides {
 		m.sides[c] = a.prog.Side(rune(c))
 	}

@@ -11,5 +11,6 @@
 // That keeps Unicode classes, word boundaries and stray bytes out of the table's
 // loop, and lets a search stop and resume at any byte.
 //
-// A [Scanner] tells which lines match, and a [Spanner] where.
+// A [Scanner] tells which lines match, and a [Spanner] where. A [Finder] finds
+// matches that may span lines.
 package dfa

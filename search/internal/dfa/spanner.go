@@ -1,7 +1,6 @@
 package dfa
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/sys/window"
@@ -23,7 +22,8 @@ const maxOvershoot = 64
 // to the next search, marked as failed. That search overshoots only while it has a
 // thread that no earlier search had at that position, which makes the total linear.
 type Spanner struct {
-	forward, backward machine
+	forward machine
+	starts  startFinder
 
 	line       *window.Window
 	pos        int64  // where the next search starts
@@ -36,12 +36,8 @@ type Spanner struct {
 // finds the match that the pattern prefers, and otherwise the longest.
 func NewSpanner(forward, reverse *Automaton, ordered bool) *Spanner {
 	s := new(Spanner)
-	if ordered {
-		s.forward.init(forward, firstMatch)
-	} else {
-		s.forward.init(forward, longestMatch)
-	}
-	s.backward.init(reverse, longestMatch)
+	s.forward.init(forward, leftmost(ordered))
+	s.starts.init(reverse, lineSource{s})
 	return s
 }
 
@@ -61,7 +57,7 @@ func (s *Spanner) Next() (start, end int64) {
 			break
 		}
 		if end > from {
-			start = s.findStart(from, end)
+			start = s.starts.ofMatch(from, end)
 			if start < end {
 				return start, end
 			}
@@ -108,10 +104,7 @@ func (s *Spanner) findEnd() int64 {
 
 // carryOver makes the threads of st the failed threads of the next search.
 func (s *Spanner) carryOver(st *state) {
-	st.threads = slices.DeleteFunc(st.threads, func(pc int32) bool { return pc == groupMark })
-	slices.Sort(st.threads)
-	st.failed = int32(len(st.threads))
-	st.searching = true
+	st.markFailed()
 	s.carried = st.failed > 0
 	if s.carried {
 		s.carriedRow = s.forward.intern(st)
@@ -175,31 +168,12 @@ func (s *Spanner) run(row uint32, pos, limit int64) (_ uint32, end, stopped int6
 	return row, end, pos
 }
 
-// findStart returns the least start, from or later, of a match that ends at end.
-func (s *Spanner) findStart(from, end int64) (start int64) {
-	m := &s.backward
-	row := m.start(m.prog.SideAfter(s.line.From(end, utf8.UTFMax)), true)
-	start = end
-	for pos := end; pos >= from; {
-		var entry uint32
-		size := 1
-		if text := s.line.Before(pos, utf8.UTFMax); len(text) == 0 {
-			entry = m.next(row, m.endColumn()) | deadFlag
-		} else {
-			_, size = m.prog.Encoding.DecodeLast(text)
-			entry = m.nextChar(row, text[len(text)-size:])
-		}
-		if has(entry, matchFlag) {
-			start = pos
-		}
-		if has(entry, deadFlag) {
-			break
-		}
-		row = entry & rowMask
-		pos -= int64(size)
-	}
-	return start
-}
+// A lineSource is a [source] for the spanner's line.
+type lineSource struct{ spanner *Spanner }
+
+func (l lineSource) From(pos int64) []byte { return l.spanner.line.From(pos, utf8.UTFMax) }
+
+func (l lineSource) Before(pos int64) []byte { return l.spanner.line.Before(pos, utf8.UTFMax) }
 
 // nextChar steps over one whole character, and returns the last entry with the
 // flags of all. A character's bytes are fed first to last, even in a backward search.

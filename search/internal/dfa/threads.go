@@ -17,6 +17,13 @@ const (
 	longestMatch             // the leftmost, and of those the longest
 )
 
+func leftmost(ordered bool) goal {
+	if ordered {
+		return firstMatch
+	}
+	return longestMatch
+}
+
 // groupMark separates the threads that started at different positions, for longestMatch.
 const groupMark = -1
 
@@ -40,6 +47,14 @@ type header struct {
 
 // alive reports whether any match can still be found from s.
 func (s *state) alive() bool { return s.searching || len(s.threads) > int(s.failed) }
+
+// markFailed makes s the start of a new search, with all its threads known to fail.
+func (s *state) markFailed() {
+	s.threads = slices.DeleteFunc(s.threads, func(pc int32) bool { return pc == groupMark })
+	slices.Sort(s.threads)
+	s.failed = int32(len(s.threads))
+	s.searching = true
+}
 
 // A stepper works out transitions by moving threads.
 type stepper struct {

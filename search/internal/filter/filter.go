@@ -33,6 +33,9 @@ type Filter struct {
 // one for each side of the gap. They come in the order of their estimated costs, and
 // promising is how many of them are expected to be faster than no filter.
 func New(tree *syntax.Tree) (filters []*Filter, promising int) {
+	if tree.Root.Uses(syntax.Accept) { // then nothing after it is required
+		return nil, 0
+	}
 	a := analysis{enc: tree.Encoding}
 	found := slices.Concat([]matchInfo{a.analyse(tree.Root)}, a.analyseSegments(tree.Root), a.analyseLooks(tree.Root))
 	slices.SortStableFunc(found, func(x, y matchInfo) int { return cmp.Compare(x.inside.cost(), y.inside.cost()) })
@@ -69,6 +72,10 @@ func (f *Filter) Earliest(before []byte) int {
 	}
 	return i
 }
+
+// Near reports whether each match starts shortly before a candidate. Earliest is then also right
+// for patterns with look-around and back-references.
+func (f *Filter) Near() bool { return f.reach <= 8*MaxLength }
 
 func newFilter(required anyOf, reach int) *Filter {
 	f := &Filter{shapes: required, lead: make([]int, len(required)), reach: reach}

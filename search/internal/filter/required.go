@@ -8,9 +8,11 @@ import (
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )
 
+// MaxLength is the length of the longest shape.
+const MaxLength = 32
+
 const (
 	maxProduct = 16      // the most shapes that a concatenation is multiplied out to
-	maxLength  = 32      // of a shape
 	maxCopies  = 8       // of a repeated item that are looked at
 	unbounded  = 1 << 29 // a length that has no bound
 	maxWork    = 2000    // concatenations; what comes after them adds nothing to the filter
@@ -68,7 +70,7 @@ func (a *analysis) analyse(n *syntax.Node) matchInfo {
 		return f
 	case syntax.Class:
 		return a.char(n.Set)
-	case syntax.Concat, syntax.Capture, syntax.Atomic:
+	case syntax.Concat, syntax.Capture, syntax.Atomic, syntax.Scope:
 		f := exactly(anything())
 		for _, sub := range n.Subs {
 			f = a.concat(f, a.analyse(sub))
@@ -91,7 +93,9 @@ func (a *analysis) analyse(n *syntax.Node) matchInfo {
 		f.inside = a.analyse(n.Subs[0]).inside
 		f.reach = unbounded
 		return f
-	case syntax.Backref:
+	case syntax.If:
+		return either(a.analyse(n.Subs[1]), a.analyse(n.Subs[2]))
+	case syntax.Backref, syntax.Call:
 		return unknown()
 	default:
 		return exactly(anything())
@@ -187,7 +191,7 @@ func either(x, y matchInfo) matchInfo {
 // join returns what fits around the point where left ends and right starts, and
 // whether that is all of both.
 func join(left, right anyOf) (seam anyOf, uncut bool) {
-	if len(left)*len(right) <= maxProduct && longest(left)+longest(right) <= maxLength {
+	if len(left)*len(right) <= maxProduct && longest(left)+longest(right) <= MaxLength {
 		return distinct(skip.Product(left, right)), true
 	}
 	left = shorten(left, max(maxProduct/max(len(right), 1), maxProduct/4), tail)
@@ -198,11 +202,11 @@ func join(left, right anyOf) (seam anyOf, uncut bool) {
 func head(s skip.Shape, n int) skip.Shape { return s[:min(n, len(s))] }
 func tail(s skip.Shape, n int) skip.Shape { return s[len(s)-min(n, len(s)):] }
 
-// shorten cuts the shapes to the greatest length, up to maxLength, that leaves
+// shorten cuts the shapes to the greatest length, up to MaxLength, that leaves
 // at most limit different ones.
 func shorten(c anyOf, limit int, cut func(skip.Shape, int) skip.Shape) anyOf {
 	c = slices.Clone(c)
-	for n := min(longest(c), maxLength); ; n-- {
+	for n := min(longest(c), MaxLength); ; n-- {
 		for i := range c {
 			c[i] = cut(c[i], n)
 		}

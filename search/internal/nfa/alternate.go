@@ -17,11 +17,7 @@ type branch struct {
 // patterns, a DFA state then holds a few threads and not one for each.
 func (c *compiler) alternate(subs []*syntax.Node, next int32) int32 {
 	if c.tree.Ordered {
-		entries := make([]int32, len(subs))
-		for i, sub := range subs {
-			entries[i] = c.compile(sub, next)
-		}
-		return c.split(entries)
+		return c.split(c.branches(subs, next))
 	}
 	branches := make([]branch, len(subs))
 	for i, sub := range subs {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"unicode"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/syntax"
@@ -47,13 +46,15 @@ func compile(tree *syntax.Tree, purpose Purpose, budget int) *Program {
 	c := compiler{
 		tree:     tree,
 		purpose:  purpose,
-		prog:     &Program{Groups: tree.Groups, Encoding: tree.Encoding},
+		prog:     &Program{Groups: tree.Groups, Encoding: tree.Encoding, Accents: tree.IgnoresAccents, CRLF: tree.JoinsCRLF},
 		budget:   budget,
 		bySet:    make(map[string]int32),
 		byNode:   make(map[*syntax.Node]int32),
 		byLetter: make(map[letter]int32),
 	}
+	c.flow.hasVerbs = purpose == Backtrack && tree.Root.Uses(syntax.Control, syntax.Accept)
 	c.prog.Start = c.compile(tree.Root, c.emit(Inst{Op: Match}))
+	c.compileSubroutines()
 	if c.budget < 0 {
 		return nil
 	}
@@ -71,6 +72,7 @@ type compiler struct {
 	purpose Purpose
 	prog    *Program
 	budget  int // the steps left; below zero, the program is abandoned
+	flow    controlFlow
 
 	// The indexes in prog.Sets.
 	bySet    map[string]int32
@@ -142,47 +144,12 @@ func (c *compiler) assert(a syntax.Assertion, next int32) int32 {
 		a = a.Reverse()
 	}
 	if a.SeesWords() && c.prog.Word == nil {
-		c.prog.Word = c.tree.Words.Word()
+		c.prog.Word = c.tree.WordChars()
 		if !c.tree.Ordered {
 			c.prog.Latin1 = c.prog.Word.AsStrays()
 		}
 	}
 	return c.emit(Inst{Op: Assert, Arg: int32(a), Next: next})
-}
-
-// exact compiles a node that only the backtracker can follow.
-func (c *compiler) exact(n *syntax.Node, next int32) int32 {
-	switch n.Op {
-	case syntax.Capture:
-		body := c.compile(n.Subs[0], c.emit(Inst{Op: Close, Arg: n.Group, Next: next}))
-		return c.emit(Inst{Op: Open, Arg: n.Group, Next: body})
-	case syntax.Backref:
-		return c.emit(Inst{Op: Backref, Arg: n.Group, Fold: n.Fold, Next: next, Alt: next})
-	case syntax.Atomic:
-		return c.emit(Inst{Op: Atomic, Arg: c.compile(n.Subs[0], matchPC), Next: next, Alt: next})
-	case syntax.Look:
-		return c.emit(Inst{Op: Look, Arg: c.compile(n.Subs[0], matchPC), Next: next})
-	case syntax.NotLook:
-		return c.emit(Inst{Op: NotLook, Arg: c.compile(n.Subs[0], matchPC), Next: next})
-	case syntax.Retreat:
-		return c.emit(Inst{Op: Retreat, Arg: n.Min, Next: next})
-	default: // ResetStart
-		return c.emit(Inst{Op: Open, Next: next})
-	}
-}
-
-// relaxed compiles such a node for the DFA, as something that matches at least
-// as much.
-func (c *compiler) relaxed(n *syntax.Node, next int32) int32 {
-	switch n.Op {
-	case syntax.Capture, syntax.Atomic:
-		return c.compile(n.Subs[0], next)
-	case syntax.Backref:
-		anything := &syntax.Node{Op: syntax.Class, Set: charset.Set{{Lo: 0, Hi: unicode.MaxRune}}}
-		return c.repeat(&syntax.Node{Max: syntax.Unbounded, Subs: []*syntax.Node{anything}}, next)
-	default:
-		return next
-	}
 }
 
 // appendSets appends the index of the set for each character of a Literal or a

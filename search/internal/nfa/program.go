@@ -27,15 +27,31 @@ const (
 	Look    // check that the program at Arg matches
 	NotLook // check that it does not
 	Retreat // move back by Arg characters
+
+	SearchStart // check that the search began here
+	If          // go on at Next if the program at Arg matches, and else at Alt
+	GroupSet    // check that group Arg has matched
+	InCall      // check that the innermost call is to group Arg, which may be syntax.AnyGroup
+	Call        // run Subroutines[Arg]; go on at Alt if that consumes nothing
+	Return      // go on after the innermost call; unless Arg is 0, never come back into it
+	Accept      // succeed, as the program of an atomic group
+	Accepted    // go on at Alt if the atomic group before this one ended with Accept
+	Control     // note Verb for a failure to come back to; Arg is its mark, or for Then its Branch
+	Branch      // note that an alternative of choice Arg starts
+	Scope       // note that pattern Arg starts, unless its verbs have ruled that out
 )
 
 // An Inst is one instruction.
 type Inst struct {
 	Op        Op
 	Fold      charset.Fold // for Backref
+	Verb      syntax.Verb  // for Control
 	Next, Alt int32
 	Arg       int32
 }
+
+// A Subroutine is a copy of the inside of a group, which ends with Return.
+type Subroutine struct{ Entry, Group int32 }
 
 // A Repeat is a greedy repeat of one character of Sets[Set]. Its Min is at least 1, and its Max
 // may be [syntax.Unbounded].
@@ -44,12 +60,16 @@ type Repeat struct{ Set, Min, Max int32 }
 // A Program is an automaton. Every cycle in it consumes a character, so nothing
 // that runs it has to guard against repeats of the empty string. It is immutable.
 type Program struct {
-	Insts    []Inst
-	Start    int32
-	Sets     []charset.Set
-	Runs     []Repeat
-	Groups   int
-	Encoding charset.Encoding
+	Insts       []Inst
+	Start       int32
+	Sets        []charset.Set
+	Runs        []Repeat
+	Subroutines []Subroutine
+	Scopes      int
+	Groups      int
+	Encoding    charset.Encoding
+	Accents     bool // whether Backref and Retreat ignore them
+	CRLF        bool // whether Retreat counts that as one character
 
 	// The characters that count as syntax.Word and syntax.Latin1, if an assertion needs them.
 	Word, Latin1 charset.Set
@@ -107,7 +127,7 @@ func (p *Program) anchored() bool {
 			if syntax.Assertion(inst.Arg)&^syntax.LineStart != 0 {
 				todo = append(todo, inst.Next)
 			}
-		case Open, Close, Look, NotLook:
+		case Open, Close, Look, NotLook, Scope:
 			todo = append(todo, inst.Next)
 		default:
 			return false

@@ -57,12 +57,12 @@ func (c *compiler) leaveWhenEmpty(body, loop, exit int32) int32 {
 		}
 		inst := c.prog.Insts[pc]
 		switch inst.Op {
-		case Char, Run, Match:
+		case Char, Run, Match, Return, Accept:
 			return pc
-		case Split:
+		case Split, If:
 			inst.Next = redirect(inst.Next)
 			inst.Alt = redirect(inst.Alt)
-		case Backref, Atomic:
+		case Backref, Atomic, Call:
 			inst.Alt = redirect(inst.Alt)
 		default:
 			inst.Next = redirect(inst.Next)

@@ -111,7 +111,8 @@ func (a *Analysis) At(pc int32, before Sides) First {
 	}
 	f, ok := a.known[situation{pc, before}]
 	if !ok {
-		f = a.compute(&a.prog.Insts[pc], before) // every cycle consumes a character, so this ends
+		a.known[situation{pc, before}] = Anything() // for a call that leads back to here
+		f = a.compute(&a.prog.Insts[pc], before)
 		a.known[situation{pc, before}] = f
 	}
 	return f
@@ -123,17 +124,19 @@ func (a *Analysis) compute(inst *nfa.Inst, before Sides) First {
 		return a.OfSet(inst.Arg)
 	case nfa.Run:
 		return a.OfSet(a.prog.Runs[inst.Arg].Set)
-	case nfa.Split:
+	case nfa.Split, nfa.If:
 		return a.At(inst.Next, before).Or(a.At(inst.Alt, before))
 	case nfa.Assert:
 		return a.At(inst.Next, before).And(a.allowedBy(syntax.Assertion(inst.Arg), before))
-	case nfa.Open, nfa.Close, nfa.NotLook:
+	case nfa.Open, nfa.Close, nfa.NotLook, nfa.SearchStart, nfa.Branch, nfa.Scope:
 		return a.At(inst.Next, before)
 	case nfa.Look:
 		return a.At(inst.Next, before).And(a.At(inst.Arg, before))
 	case nfa.Atomic:
 		return a.At(inst.Arg, before)
-	default:
+	case nfa.Call:
+		return a.At(a.prog.Subroutines[inst.Arg].Entry, before)
+	default: // which includes verbs, as they act even where what follows fails
 		return Anything()
 	}
 }

@@ -44,7 +44,7 @@ func NewPlan(tree *syntax.Tree, prog *nfa.Program, a *Analysis) *Plan {
 	for c := range p.after {
 		p.after[c] = a.SidesOf(byte(c))
 	}
-	if len(prog.Insts) > MaxInsts {
+	if len(prog.Insts) > MaxInsts || tree.Root.HasControlFlow() || tree.Multiline { // whose text may go on
 		return p
 	}
 	items := tree.Root.Items(nil)

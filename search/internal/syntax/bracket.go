@@ -23,7 +23,11 @@ func (p *parser) finish(b *bracket, negated bool) *Node {
 		p.noteChar(r.Lo)
 		p.noteChar(r.Hi)
 	}
-	set := charset.Union(p.fold.Close(charset.Union(b.listed)), b.named)
+	listed := charset.Union(b.listed)
+	if p.tree.IgnoresAccents {
+		listed = listed.WithBases()
+	}
+	set := charset.Union(p.fold.Close(listed), b.named)
 	if negated {
 		return class(p.negate(set))
 	}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -34,6 +35,10 @@ type Options struct {
 	Encoding   charset.Encoding
 	CodePage   charset.CodePage // for the encoding Bytes
 	IgnoreCase bool
+
+	Multiline     bool
+	IgnoreAccents bool // for UTF8
+	Equivalents   bool // whether [[=a=]] also matches à and A
 }
 
 // An Error is a fault at some place in a pattern.
@@ -46,32 +51,48 @@ type Error struct {
 // Parse reads a list of patterns as alternatives. Each numbers its own groups.
 func Parse(patterns []string, opts Options) (*Tree, *Error) {
 	tree := &Tree{Encoding: opts.Encoding, CodePage: opts.CodePage, Words: opts.CodePage.Repertoire(), Ordered: opts.Language == Perl}
+	tree.Multiline = opts.Multiline
 	if opts.Encoding == charset.UTF8 && opts.Language != Perl {
 		tree.Words = charset.Unicode
 	}
+	if opts.IgnoreAccents {
+		composed := make([]string, len(patterns))
+		for i, text := range patterns {
+			composed[i] = composeLetters(text)
+		}
+		tree.IgnoresAccents = true
+		if fault := tree.parse(composed, opts); fault != nil {
+			fault.Offset = min(fault.Offset, len(patterns[fault.Index]))
+			return nil, cmp.Or(tree.parse(patterns, opts), fault) // at its place in the pattern as it was given
+		}
+		return tree, nil
+	}
+	return tree, tree.parse(patterns, opts)
+}
+
+func (t *Tree) parse(patterns []string, opts Options) *Error {
 	roots := make([]*Node, len(patterns))
 	for i, text := range patterns {
-		p := parser{tree: tree, text: text}
+		p := parser{tree: t, text: text, index: i}
 		if opts.IgnoreCase {
-			p.fold = tree.folding()
+			p.fold = t.folding()
 		}
 		switch opts.Language {
 		case Basic, Extended:
-			roots[i] = parsePOSIX(&p, opts.Language)
+			roots[i] = parsePOSIX(&p, opts)
 		case Perl:
 			roots[i] = parsePerl(&p)
 		case Fixed:
 			roots[i] = p.literal(text)
 		}
 		if p.err != nil {
-			p.err.Index = i
-			return nil, p.err
+			return p.err
 		}
-		tree.Size += len(text) + 1
-		tree.Groups = max(tree.Groups, p.groups)
+		t.Size += len(text) + 1
+		t.Groups = max(t.Groups, p.groups)
 	}
-	tree.Root = join(Alternate, roots)
-	return tree, nil
+	t.Root = join(Alternate, roots)
+	return nil
 }
 
 // folding returns the rule by which the tree's language ignores case.
@@ -90,6 +111,7 @@ func (t *Tree) folding() charset.Fold {
 type parser struct {
 	tree   *Tree
 	text   string
+	index  int // of the pattern in the list
 	pos    int
 	fold   charset.Fold
 	groups int // opened so far
@@ -100,7 +122,7 @@ type parser struct {
 // fail records the first fault, and returns a node to carry on with.
 func (p *parser) fail(offset int, cause string) *Node {
 	if p.err == nil {
-		p.err = &Error{Offset: offset, Cause: cause}
+		p.err = &Error{Index: p.index, Offset: offset, Cause: cause}
 	}
 	p.pos = len(p.text)
 	return parent(Concat)

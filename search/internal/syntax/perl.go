@@ -1,8 +1,8 @@
 package syntax
 
 import (
-	"cmp"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
@@ -13,11 +13,10 @@ import (
 type perlParser struct {
 	*parser
 	perlFlags
-	quoted     bool           // between \Q and \E
-	lookDepth  int            // the number of look-arounds that are open
-	names      map[string]int // the numbers of named groups
-	widths     map[int32]int  // of the fixed-width groups so far, for look-behind
-	references []reference
+	options   perlOptions
+	quoted    bool // between \Q and \E
+	lookDepth int  // the number of look-arounds that are open
+	links     linker
 }
 
 // perlFlags are the options that (?…) can switch, but for the parser's fold.
@@ -25,22 +24,16 @@ type perlFlags struct {
 	multiline   bool // m: ^ and $ also match at newlines
 	dotAll      bool // s: . also matches a newline
 	freeSpacing bool // x: white space and comments are ignored
+	freeClasses bool // xx: so are blanks in a class
+	sameNames   bool // J: several groups may have one name
 	ungreedy    bool // U: repeats are lazy unless marked with ?
 	noCapture   bool // n: plain parentheses do not capture
-}
-
-// A reference is a back-reference. It may come before its group, so it is
-// checked at the end.
-type reference struct {
-	node   *Node
-	name   string // if the group is given by name
-	offset int
 }
 
 const perlSpace = " \t\n\v\f\r"
 
 func parsePerl(base *parser) *Node {
-	p := perlParser{parser: base, names: make(map[string]int), widths: make(map[int32]int)}
+	p := perlParser{parser: base}
 	if p.tree.Encoding == charset.UTF8 {
 		for p.more() {
 			offset := p.pos
@@ -49,23 +42,16 @@ func parsePerl(base *parser) *Node {
 			}
 		}
 		p.pos = 0
-		for p.eat("(*UTF)") || p.eat("(*UTF8)") || p.at("(*UCP)") {
-			if p.eat("(*UCP)") {
-				p.tree.Words = charset.Unicode
-			}
-		}
 	}
+	p.multiline = p.tree.Multiline
+	p.startOptions()
 	root := p.alternation()
 	if p.more() {
 		return p.fail(p.pos, "unmatched )")
 	}
-	for _, ref := range p.references {
-		if ref.name != "" {
-			ref.node.Group = int32(p.names[ref.name])
-		}
-		if ref.node.Group < 1 || int(ref.node.Group) > p.groups {
-			return p.fail(ref.offset, "invalid back reference: there is no such group")
-		}
+	p.links.resolve(p.parser, root)
+	if root.Uses(Control) {
+		return p.scope(root)
 	}
 	return root
 }
@@ -86,7 +72,7 @@ func (p *perlParser) branch() *Node {
 	for p.more() && (p.quoted || !p.at("|") && !p.at(")")) {
 		group := !p.quoted && p.at("(")
 		if item := p.atom(); item != nil {
-			if group || item.Op != Assert && item.Op != ResetStart {
+			if item.Op != Control && (group || item.Op != Assert && item.Op != ResetStart && item.Op != SearchStart) {
 				item = p.quantified(item)
 			}
 			items = append(items, item)
@@ -111,10 +97,20 @@ func (p *perlParser) skipIgnored() {
 			}
 		case p.freeSpacing && p.eat("#"):
 			p.until("\n")
-		case !p.freeSpacing || p.span(perlSpace, len(p.text)) == "":
+		case !p.freeSpacing || !p.eatSpace():
 			return
 		}
 	}
+}
+
+// eatSpace consumes a character of Unicode's pattern white space, if one comes next.
+func (p *perlParser) eatSpace() bool {
+	start := p.pos
+	if p.more() && unicode.Is(unicode.Pattern_White_Space, p.char()) {
+		return true
+	}
+	p.pos = start
+	return false
 }
 
 // quoting consumes a \Q or \E, if one comes next.
@@ -197,6 +193,9 @@ func (p *perlParser) atom() *Node {
 		}
 		return class(p.negate(charset.Of('\n')))
 	case p.eat("^"):
+		if start, _ := p.tree.LineEdges(); p.multiline && p.tree.Multiline {
+			return assert(start)
+		}
 		if p.multiline {
 			return assert(multilineStart)
 		}
@@ -207,7 +206,8 @@ func (p *perlParser) atom() *Node {
 		}
 		return assert(LineEnd)
 	}
-	return p.plainRun(`\.[*^$+?{|()#` + perlSpace)
+	const startsOfOtherSpace = "\x85\xc2\xe2"
+	return p.plainRun(`\.[*^$+?{|()#` + perlSpace + startsOfOtherSpace)
 }
 
 func (p *perlParser) unsupported(offset int, what string) *Node {
@@ -225,12 +225,4 @@ func (p *perlParser) name(closer string) string {
 		p.fail(start, "invalid group name")
 	}
 	return name
-}
-
-// backref returns a reference to the group with the given name, or if that is
-// empty, the given number.
-func (p *perlParser) backref(offset, group int, name string) *Node {
-	node := &Node{Op: Backref, Group: int32(cmp.Or(group, p.names[name])), Fold: p.fold}
-	p.references = append(p.references, reference{node: node, name: name, offset: offset})
-	return node
 }

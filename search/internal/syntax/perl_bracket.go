@@ -14,7 +14,8 @@ func (p *perlParser) bracket() *Node {
 		return p.fail(start, "character class syntax is [[:space:]], not [:space:]")
 	}
 	p.eat("[")
-	negated := p.eat("^")
+	p.skipQuoting()
+	negated := !p.quoted && p.eat("^")
 	var b bracket
 	for first := true; ; first = false {
 		p.skipQuoting()
@@ -27,14 +28,17 @@ func (p *perlParser) bracket() *Node {
 		offset := p.pos
 		lo := p.element(&b)
 		hi := lo
-		p.skipQuoting()
+		if lo != noChar { // after a class, only a dash that follows at once is taken for a range
+			p.skipQuoting()
+		}
 		if !p.quoted && p.atRangeDash() {
 			p.pos++
 			p.skipQuoting()
-			if !p.more() {
-				continue
+			if !p.more() || !p.quoted && p.at("]") {
+				b.add('-', '-')
+			} else {
+				hi = p.element(&b)
 			}
-			hi = p.element(&b)
 			if lo == noChar || hi < lo {
 				return p.fail(offset, "invalid range in character class")
 			}
@@ -45,8 +49,9 @@ func (p *perlParser) bracket() *Node {
 	}
 }
 
+// skipQuoting consumes what stands for nothing in a class.
 func (p *perlParser) skipQuoting() {
-	for p.quoting() {
+	for p.quoting() || p.freeClasses && !p.quoted && p.span(" \t", 1) != "" {
 		continue
 	}
 }
@@ -82,6 +87,8 @@ func (p *perlParser) element(b *bracket) rune {
 		}
 		b.named = append(b.named, set...)
 		return noChar
+	case p.eat(`\g`):
+		return 'g'
 	case p.at(`\`):
 		set, ok := p.classEscape()
 		if !ok {

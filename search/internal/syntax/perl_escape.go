@@ -34,14 +34,28 @@ func (p *perlParser) escape() *Node {
 		}
 		return &Node{Op: ResetStart}
 	case p.eat(`\R`):
-		return parent(Atomic, parent(Alternate, p.literal("\r\n"), class(p.verticalSpace())))
+		breaks := p.verticalSpace()
+		if p.options.onlyCRAndLF {
+			breaks = charset.Of('\r', '\n')
+		}
+		if p.tree.Multiline { // where a CR that is spelled out would be no part of a line's end
+			return parent(Atomic, parent(Alternate, &Node{Op: Literal, Text: "\r\n"}, class(breaks)))
+		}
+		return parent(Atomic, parent(Alternate, p.literal("\r\n"), class(breaks)))
 	case !p.at(`\N{U+`) && p.eat(`\N`):
 		if p.at("{") && !p.atRepetition() {
 			return p.unsupported(start, `\N{name}`)
 		}
 		return class(p.negate(charset.Of('\n')))
-	case p.eat(`\G`), p.eat(`\X`), p.eat(`\C`):
-		return p.unsupported(start, p.text[start:p.pos])
+	case p.eat(`\G`):
+		return &Node{Op: SearchStart}
+	case p.eat(`\X`):
+		return p.grapheme()
+	case p.eat(`\C`):
+		if p.tree.Encoding == charset.UTF8 {
+			return p.unsupported(start, `\C in a UTF-8 locale`)
+		}
+		return class(p.tree.Encoding.All())
 	}
 	if node := p.referenceEscape(); node != nil {
 		return node
@@ -52,37 +66,34 @@ func (p *perlParser) escape() *Node {
 	return p.literal(string(p.tree.Encoding.Append(nil, p.charEscape())))
 }
 
-// referenceEscape consumes a back-reference, if one comes next.
+// referenceEscape consumes a back-reference or a call, if one comes next.
 func (p *perlParser) referenceEscape() *Node {
 	start := p.pos
 	switch {
 	case p.eat(`\k<`):
-		return p.backref(start, 0, p.name(">"))
+		return p.refer(Backref, start, 0, p.name(">"))
 	case p.eat(`\k'`):
-		return p.backref(start, 0, p.name("'"))
+		return p.refer(Backref, start, 0, p.name("'"))
 	case p.eat(`\k{`):
-		return p.backref(start, 0, p.name("}"))
-	case p.at(`\g<`), p.at(`\g'`):
-		return p.unsupported(start, "recursion into a group")
+		return p.refer(Backref, start, 0, p.name("}"))
+	case p.eat(`\g<`):
+		return p.referUpTo(Call, start, ">")
+	case p.eat(`\g'`):
+		return p.referUpTo(Call, start, "'")
+	case p.eat(`\g{`):
+		return p.referUpTo(Backref, start, "}")
 	case p.eat(`\g`):
-		braced := p.eat("{")
-		relative := p.eat("-")
-		group := p.number()
-		switch {
-		case group < 0 && braced && !relative:
-			return p.backref(start, 0, p.name("}"))
-		case group < 1, braced && !p.eat("}"):
+		group, numbered := p.groupNumber()
+		if !numbered {
 			return p.fail(start, `\g needs the number or name of a group`)
-		case relative:
-			group = p.groups + 1 - group
 		}
-		return p.backref(start, group, "")
+		return p.refer(Backref, start, group, "")
 	case !p.at(`\0`):
 		// A number of two digits or more is octal, unless there are that many groups.
 		p.pos++
 		octal := strings.IndexAny(p.rest(), octalDigits) == 0
 		if group := p.number(); group > 0 && (group < 10 || group <= p.groups || !octal) {
-			return p.backref(start, group, "")
+			return p.refer(Backref, start, group, "")
 		}
 		p.pos = start
 	}
@@ -105,7 +116,7 @@ func (p *perlParser) classEscape() (set charset.Set, ok bool) {
 	case 'w':
 		set, _ = p.namedClass("word")
 	case 'h':
-		set = p.horizontalSpace()
+		set, _ = charset.Perl.Class("blank")
 	case 'v':
 		set = p.verticalSpace()
 	case 'p':
@@ -117,11 +128,6 @@ func (p *perlParser) classEscape() (set charset.Set, ok bool) {
 	return set.Intersect(p.tree.Encoding.All()), true
 }
 
-func (p *perlParser) horizontalSpace() charset.Set {
-	spaces, _ := charset.Property("Zs")
-	return charset.Union(spaces, charset.Of('\t', 0x180e))
-}
-
 func (p *perlParser) verticalSpace() charset.Set {
 	return charset.Of('\n', '\v', '\f', '\r', 0x85, 0x2028, 0x2029).Intersect(p.tree.Encoding.All())
 }
@@ -129,15 +135,13 @@ func (p *perlParser) verticalSpace() charset.Set {
 // namedClass returns a POSIX class or one of the two that Perl adds. They hold
 // only ASCII, unless the pattern starts with (*UCP).
 func (p *perlParser) namedClass(name string) (charset.Set, bool) {
-	switch unicodeClasses := p.tree.Words == charset.Unicode; {
+	switch {
 	case name == "word":
 		return p.tree.Words.Word(), true
 	case name == "ascii":
 		return charset.Property("ASCII")
-	case name == "digit" && unicodeClasses:
-		return charset.Property("Nd")
-	case name == "space" && unicodeClasses:
-		return charset.Property("Xsp")
+	case p.tree.Words == charset.Perl: // these stand for properties, which keep their case
+		return charset.Perl.Class(name)
 	}
 	return p.tree.Words.Class(p.className(name))
 }
@@ -151,7 +155,7 @@ func (p *perlParser) property(start int) charset.Set {
 		name = string(p.char())
 		closed = true
 	}
-	name, negated := strings.CutPrefix(name, "^")
+	name, negated := strings.CutPrefix(strings.TrimSpace(name), "^")
 	set, known := charset.Property(name)
 	switch {
 	case !closed:

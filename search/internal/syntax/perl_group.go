@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
@@ -21,53 +22,108 @@ func (p *perlParser) group() *Node {
 
 func (p *perlParser) openGroup(start int) *Node {
 	switch {
-	case p.eat("(?="):
+	case p.eatAny("(?=", "(*pla:", "(*positive_lookahead:"):
 		return p.look(start, Look, p.alternation)
-	case p.eat("(?!"):
+	case p.eatAny("(?!", "(*nla:", "(*negative_lookahead:"):
 		return p.look(start, NotLook, p.alternation)
-	case p.eat("(?<="):
+	case p.eatAny("(?<=", "(*plb:", "(*positive_lookbehind:"):
 		return p.look(start, Look, p.behind)
-	case p.eat("(?<!"):
+	case p.eatAny("(?<!", "(*nlb:", "(*negative_lookbehind:"):
 		return p.look(start, NotLook, p.behind)
-	case p.eat("(?>"):
+	case p.eatAny("(?>", "(*atomic:"):
 		return parent(Atomic, p.nested(start, ")", p.alternation))
-	case p.eat("(?P="):
-		return p.backref(start, 0, p.name(")"))
-	case p.eat("(?<"), p.eat("(?P<"):
-		return p.namedGroup(start, p.name(">"))
-	case p.eat("(?'"):
-		return p.namedGroup(start, p.name("'"))
-	case p.eat("(*FAIL)"), p.eat("(*F)"):
-		return class(nil)
+	case p.eatAny("(?*", "(?<*", "(*napla:", "(*naplb:", "(*non_atomic_"):
+		return p.unsupported(start, "non-atomic look-around")
+	case p.eatAny("(*sr:", "(*asr:", "(*script_run:", "(*atomic_script_run:"):
+		return p.unsupported(start, "a script run")
 	case p.eat("(*"):
-		if verb, _ := p.until(")"); verb != "" {
-			return p.unsupported(start, "the verb (*"+verb+")")
-		}
-		return p.fail(start+1, "quantifier does not follow a repeatable item")
+		return p.verb(start)
 	case p.eat("(?"):
-		return p.flagGroup(start)
+		return p.extendedGroup(start)
 	}
 	p.eat("(")
 	if p.noCapture {
-		return p.nested(start, ")", p.alternation)
+		return p.plainGroup(start)
 	}
 	return p.captureGroup(start)
 }
 
-func (p *perlParser) namedGroup(start int, name string) *Node {
-	if p.names[name] != 0 {
-		return p.fail(start, "two groups have the same name")
+func (p *perlParser) eatAny(prefixes ...string) bool { return slices.ContainsFunc(prefixes, p.eat) }
+
+// extendedGroup consumes the rest of what starts with (? and is no look-around.
+func (p *perlParser) extendedGroup(start int) *Node {
+	switch {
+	case p.eat("P="):
+		return p.refer(Backref, start, 0, p.name(")"))
+	case p.eatAny("<", "P<"):
+		return p.namedGroup(start, p.name(">"))
+	case p.eat("'"):
+		return p.namedGroup(start, p.name("'"))
+	case p.eat("R)"):
+		return p.refer(Call, start, 0, "")
+	case p.eatAny("&", "P>"):
+		return p.refer(Call, start, 0, p.name(")"))
+	case strings.IndexAny(strings.TrimLeft(p.rest(), "+-"), decimalDigits) == 0:
+		return p.referUpTo(Call, start, ")")
+	case p.at("("):
+		return p.conditional(start)
+	case p.eat("|"):
+		return parent(Concat, p.nested(start, ")", p.branchReset))
+	case p.eat("C"):
+		p.callout(start)
+		return parent(Concat)
 	}
-	p.names[name] = p.groups + 1
+	return p.flagGroup(start)
+}
+
+// plainGroup consumes the inside of a group that only groups. A verb in it can be repeated.
+func (p *perlParser) plainGroup(start int) *Node {
+	inside := p.nested(start, ")", p.alternation)
+	if inside.Op == Control {
+		return parent(Concat, inside)
+	}
+	return inside
+}
+
+func (p *perlParser) namedGroup(start int, name string) *Node {
+	if p.links.addName(name, int32(p.groups+1)) && !p.sameNames {
+		return p.fail(start, "two groups have the same name; (?J) allows that")
+	}
 	return p.captureGroup(start)
 }
 
 func (p *perlParser) captureGroup(start int) *Node {
 	node := p.capture(start, ")", p.alternation)
-	if chars, fixed := node.width(p.tree.Encoding, p.widths); fixed {
-		p.widths[node.Group] = chars
-	}
+	p.links.addGroup(node)
 	return node
+}
+
+// branchReset reads alternatives that each number their groups from the same start.
+func (p *perlParser) branchReset() *Node {
+	var branches []*Node
+	before, most := p.groups, p.groups
+	for more := true; more; more = p.eat("|") {
+		p.groups = before
+		branches = append(branches, p.branch())
+		most = max(most, p.groups)
+	}
+	p.groups = most
+	return join(Alternate, branches)
+}
+
+// callout consumes the rest of (?C1) or (?C"text"). As in GNU grep, there is nothing to call.
+func (p *perlParser) callout(start int) {
+	if closer := p.span("`'\"^%#${", 1); closer != "" {
+		closer = strings.Replace(closer, "{", "}", 1)
+		for more := true; more; more = p.eat(closer) { // it is doubled within the text
+			p.until(closer)
+		}
+	} else {
+		p.number()
+	}
+	if !p.eat(")") {
+		p.fail(start, "unmatched (?C")
+	}
 }
 
 func (p *perlParser) look(start int, op Op, inside func() *Node) *Node {
@@ -82,31 +138,17 @@ func (p *perlParser) behind() *Node {
 	start := p.pos
 	branches := p.branches()
 	for i, branch := range branches {
-		chars, fixed := branch.width(p.tree.Encoding, p.widths)
-		if !fixed {
-			return p.fail(start, `lookbehind is not of fixed length; \K may do the same job`)
-		}
-		branches[i] = parent(Concat, &Node{Op: Retreat, Min: int32(chars)}, branch)
+		retreat := &Node{Op: Retreat}
+		p.links.behinds = append(p.links.behinds, behind{retreat: retreat, branch: branch, offset: start})
+		branches[i] = parent(Concat, retreat, branch)
 	}
 	return join(Alternate, branches)
 }
 
 // flagGroup consumes the rest of (?flags) or (?flags:…).
 func (p *perlParser) flagGroup(start int) *Node {
-	switch rest := strings.TrimPrefix(p.rest(), "-"); {
-	case p.at("("):
-		return p.unsupported(start, "the conditional group (?(…)…)")
-	case p.at("|"):
-		return p.unsupported(start, "the branch reset group (?|…)")
-	case p.at("C"):
-		return p.unsupported(start, "the callout (?C…)")
-	case p.at("*"):
-		return p.unsupported(start, "non-atomic look-around")
-	case p.at("P>"), strings.IndexAny(rest, "R&+"+decimalDigits) == 0:
-		return p.unsupported(start, "recursion into a group")
-	}
 	if p.eat("^") {
-		p.perlFlags = perlFlags{ungreedy: p.ungreedy}
+		p.perlFlags = perlFlags{ungreedy: p.ungreedy, sameNames: p.sameNames}
 		p.fold = charset.NoFold
 	}
 	for on := true; p.more(); {
@@ -115,11 +157,9 @@ func (p *perlParser) flagGroup(start int) *Node {
 		case flag == ')':
 			return nil
 		case flag == ':':
-			return p.nested(start, ")", p.alternation)
+			return p.plainGroup(start)
 		case flag == '-' && on:
 			on = false
-		case flag == 'J', flag == 'x' && p.at("x"):
-			return p.unsupported(offset, "the flag "+p.text[offset:p.pos]+p.span("x", 1))
 		case !p.setFlag(flag, on):
 			return p.fail(offset, "unrecognized character after (?")
 		}
@@ -140,6 +180,9 @@ func (p *perlParser) setFlag(flag rune, on bool) (known bool) {
 		p.dotAll = on
 	case 'x':
 		p.freeSpacing = on
+		p.freeClasses = p.span("x", len(p.text)) != "" && on
+	case 'J':
+		p.sameNames = on
 	case 'U':
 		p.ungreedy = on
 	case 'n':

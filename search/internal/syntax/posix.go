@@ -1,18 +1,28 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+)
 
 // posixParser reads basic and extended regular expressions with GNU's
 // extensions. The two differ in which operators take a backslash, and in where
 // an operator with nothing to work on is an ordinary character.
 type posixParser struct {
 	*parser
-	extended bool
-	closed   uint16 // bit g: group g has ended, on the way to here
+	extended    bool
+	equivalents bool
+	dot         charset.Set
+	closed      uint16 // bit g: group g has ended, on the way to here
 }
 
-func parsePOSIX(p *parser, language Language) *Node {
-	posix := posixParser{parser: p, extended: language == Extended}
+func parsePOSIX(p *parser, opts Options) *Node {
+	posix := posixParser{parser: p, extended: opts.Language == Extended, equivalents: opts.Equivalents}
+	posix.dot = p.tree.Encoding.All()
+	if opts.Multiline && (!posix.extended || !p.eat("(?s)")) {
+		posix.dot = p.negate(charset.Of('\n'))
+	}
 	return posix.alternation()
 }
 
@@ -118,22 +128,25 @@ func (p *posixParser) interval() (least, most int, ok bool) {
 // as the first item of a branch, and $ only as the last.
 func (p *posixParser) atom(first bool) *Node {
 	start := p.pos
+	lineStart, lineEnd := p.tree.LineEdges()
 	switch {
 	case p.eat(p.op(`\(`)):
 		node := p.capture(start, p.op(`\)`), p.alternation)
 		p.closed |= 1 << node.Group
 		return node
 	case p.eat("."):
-		return class(p.tree.Encoding.All())
+		return class(p.dot)
 	case p.at("["):
 		return p.bracket()
 	case (p.extended || first) && p.eat("^"):
-		return assert(LineStart)
+		return assert(lineStart)
 	case p.eat("$"):
 		if p.extended || p.atBranchEnd() {
-			return assert(LineEnd)
+			return assert(lineEnd)
 		}
 		return p.literal("$")
+	case p.tree.Multiline && p.eat(`\n`):
+		return p.literal("\n")
 	case p.at(`\`):
 		return p.escape()
 	case p.extended:

@@ -2,6 +2,8 @@ package syntax
 
 import (
 	"strings"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
 )
 
 // bracket consumes a POSIX bracket expression. A ] is ordinary when it comes
@@ -50,6 +52,9 @@ func looksLikeClassName(inside string) bool {
 // or [=c=], adds it to b and returns noChar.
 func (p *posixParser) element(b *bracket) rune {
 	start := p.pos
+	if p.tree.Multiline && p.eat(`\n`) {
+		return '\n'
+	}
 	if !p.eat("[:") && !p.eat("[=") && !p.eat("[.") {
 		return p.char()
 	}
@@ -74,7 +79,18 @@ func (p *posixParser) element(b *bracket) rune {
 	}
 	if kind == "=" {
 		b.add(r, r)
+		b.named = append(b.named, p.equivalentsOf(r)...)
 		return noChar
 	}
 	return r
+}
+
+func (p *posixParser) equivalentsOf(r rune) charset.Set {
+	switch {
+	case !p.equivalents || charset.IsStray(r):
+		return nil
+	case p.tree.Encoding == charset.Bytes:
+		return p.tree.CodePage.Equivalents(r)
+	}
+	return charset.Equivalents(r)
 }

@@ -33,7 +33,7 @@ func (n *Node) Items(items []*Node) []*Node {
 // Consumes reports whether a match of n can be anything but empty.
 func (n *Node) Consumes() bool {
 	switch n.Op {
-	case Literal, Class, Backref:
+	case Literal, Class, Backref, Call:
 		return true
 	case Look, NotLook:
 		return false

@@ -25,6 +25,33 @@ const (
 	NotLook              // the empty string where Subs[0] does not match
 	Retreat              // a move back by Min characters, which starts a look-behind
 	ResetStart           // the empty string, from which the match is reported: \K
+
+	// Only Perl syntax has the rest.
+
+	SearchStart // the empty string where the search for this match began: \G
+	Call        // what Target.Subs[0] matches, which is group Group; the groups stay as they were
+	If          // Subs[1] where Subs[0] matches, and else Subs[2]
+	GroupSet    // the empty string, if group Group has matched
+	InCall      // the empty string, if the innermost Call is to group Group, which may be AnyGroup
+	Accept      // the end of the innermost Call or look-around, or of the match
+	Control     // the empty string; Verb, with any name in Text, acts when a failure comes back to it
+	Scope       // Subs[0], which is one whole pattern; its verbs do not affect the others
+)
+
+// AnyGroup is the Group of a condition that holds in any call.
+const AnyGroup = -1
+
+// A Verb says what is given up when a failure comes back to it.
+type Verb uint8
+
+// The verbs.
+const (
+	Mark       Verb = iota // nothing: it only names its position
+	Then                   // the innermost alternative
+	Prune                  // the match from this start
+	Skip                   // the matches that start before it
+	SkipToMark             // the matches that start before the latest Mark of its name
+	Commit                 // all matches
 )
 
 // Unbounded is the Max of a repeat with no upper limit.
@@ -35,6 +62,7 @@ type Node struct {
 	Op        Op
 	Fold      charset.Fold
 	Lazy      bool
+	Verb      Verb
 	Assertion Assertion
 	Group     int32
 	Min, Max  int32
@@ -42,22 +70,28 @@ type Node struct {
 	Text      string
 	Set       charset.Set
 	Subs      []*Node
+	Target    *Node // the group that a Call or Backref is to; it is not part of the tree below
 }
 
 // A Tree is a list of patterns, parsed.
 type Tree struct {
-	Root     *Node
-	Encoding charset.Encoding
-	CodePage charset.CodePage
-	Words    charset.Repertoire // what assertions take for a word character
-	Groups   int                // the highest group number
-	Ordered  bool               // prefer the first match at a position, not the longest
-	Size     int                // the patterns' length in bytes
-	Warnings []string
+	Root           *Node
+	Encoding       charset.Encoding
+	CodePage       charset.CodePage
+	Words          charset.Repertoire // what assertions take for a word character
+	Groups         int                // the highest group number
+	Ordered        bool               // prefer the first match at a position, not the longest
+	IgnoresAccents bool               // see [Tree.AllowAccents]
+	Size           int                // the patterns' length in bytes
+	Multiline      bool               // whether it is for a whole text, in which a newline is a character
+	JoinsCRLF      bool               // see [Tree.AllowCRLF]
+	Warnings       []string
 
 	// Whether a pattern spells such a character out, and does not just have
 	// it in a class.
 	NamesCR, NamesUpper bool
+
+	recursive []*Node // the Target of each pattern that calls itself
 }
 
 func parent(op Op, subs ...*Node) *Node {
@@ -80,11 +114,23 @@ func class(set charset.Set) *Node { return &Node{Op: Class, Set: set} }
 
 func assert(a Assertion) *Node { return &Node{Op: Assert, Assertion: a} }
 
-// Between returns a node that matches as n does, where before holds at the
-// start of the match and after at its end.
-func (n *Node) Between(before, after Assertion) *Node {
-	return parent(Concat, assert(before), n, assert(after))
+// Restrict keeps only the matches at whose start before holds, and after at their end. As in
+// GNU grep, that is part of the pattern that (?R) calls.
+func (t *Tree) Restrict(before, after Assertion) {
+	t.Root = parent(Concat, assert(before), t.Root, assert(after))
+	for _, target := range t.recursive {
+		target.Subs[0] = parent(Concat, assert(before), target.Subs[0], assert(after))
+	}
 }
+
+// NeedsBacktracking reports whether no automaton can tell where n matches.
+func (n *Node) NeedsBacktracking() bool {
+	return n.Uses(Backref, Atomic, Look, NotLook) || n.HasControlFlow()
+}
+
+// HasControlFlow reports whether the way through n depends on more than the text and the groups'
+// contents. Then a failure at one start tells nothing about another.
+func (n *Node) HasControlFlow() bool { return n.Uses(SearchStart, Call, If, Accept, Control) }
 
 // Uses reports whether the tree has a node of any of the given kinds.
 func (n *Node) Uses(ops ...Op) bool {
@@ -99,39 +145,4 @@ func (n *Node) Uses(ops ...Op) bool {
 		}
 	}
 	return false
-}
-
-// width returns the number of characters that n matches, if that is fixed.
-// groups has the widths of the groups that are known to have one.
-func (n *Node) width(enc charset.Encoding, groups map[int32]int) (chars int, fixed bool) {
-	switch n.Op {
-	case Literal:
-		for range enc.Chars(n.Text) {
-			chars++
-		}
-	case Class:
-		chars = 1
-	case Backref:
-		chars, fixed = groups[n.Group]
-		return chars, fixed
-	case Concat, Capture, Atomic, Alternate, Repeat:
-		for i, sub := range n.Subs {
-			w, ok := sub.width(enc, groups)
-			switch {
-			case !ok, n.Op == Alternate && i > 0 && w != chars, n.Op == Repeat && n.Min != n.Max:
-				return 0, false
-			case n.Op == Alternate:
-				chars = w
-			case n.Op == Repeat:
-				chars = w * int(n.Min)
-			default:
-				chars += w
-			}
-			if chars > MaxCount {
-				return 0, false
-			}
-		}
-	default:
-	}
-	return chars, true
 }

@@ -1,0 +1,169 @@
+package search
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/internal/sys/vector"
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/fuzzy"
+	"github.com/sgrep/sgrep/search/internal/strset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+	"github.com/sgrep/sgrep/search/internal/table"
+)
+
+// A fuzzyPlan is what all matchers share for strings that may have typos.
+type fuzzyPlan struct {
+	summary    listSummary
+	automaton  *fuzzy.Automaton
+	terminator byte
+
+	// Each string is cut into one piece more than there may be edits, so a match has at least
+	// one piece unchanged. pieces is nil if the string engines cannot take them.
+	pieces *stringPlan
+}
+
+// planFuzzy completes a pattern for [Options.Fuzzy].
+func (p *Pattern) planFuzzy(tree *syntax.Tree, patterns []string) (*Pattern, error) {
+	edits := p.opts.Fuzzy
+	list, fold, plain := tree.Strings()
+	if !plain || slices.ContainsFunc(list, func(s string) bool { return length(s, tree.Encoding) <= edits }) {
+		return nil, fuzzyFault(patterns, p.opts)
+	}
+	p.groups = 0 // a match with typos has no place for them
+	p.fuzzy = &fuzzyPlan{
+		summary:    summarise(list, fold != charset.NoFold),
+		automaton:  fuzzy.New(list, edits, fold, p.bounds(tree, p.opts.Extent)),
+		terminator: p.end.Terminator,
+	}
+	var pieces []string
+	for _, s := range list {
+		pieces = appendPieces(pieces, s, edits+1, tree.Encoding)
+	}
+	pieces = slices.DeleteFunc(pieces, func(s string) bool { return strings.IndexByte(s, p.end.Terminator) >= 0 })
+	slices.Sort(pieces)
+	if fold == charset.NoFold || tree.Encoding == charset.Bytes || utf8.ValidString(strings.Join(pieces, " ")) {
+		p.fuzzy.pieces = planStrings(slices.Compact(pieces), fold, strset.Bounds{Encoding: tree.Encoding}, Auto)
+	}
+	return p, nil
+}
+
+// fuzzyFault names the first pattern that does not suit a fuzzy search.
+func fuzzyFault(patterns []string, opts Options) *SyntaxError {
+	for i := range patterns {
+		tree, _ := syntax.Parse(patterns[i:i+1], opts.forParser())
+		list, _, plain := tree.Strings()
+		if !plain {
+			return &SyntaxError{Index: i, Cause: "a fuzzy search takes only plain strings; to take this pattern as one, give -F"}
+		}
+		for _, s := range list {
+			if length(s, tree.Encoding) <= opts.Fuzzy {
+				return &SyntaxError{Index: i, Cause: fmt.Sprintf("a fuzzy search with %d edits needs a string that is longer than that", opts.Fuzzy)}
+			}
+		}
+	}
+	return &SyntaxError{Cause: "a fuzzy search takes only one rule for case"}
+}
+
+func length(s string, enc charset.Encoding) int {
+	if enc == charset.Bytes {
+		return len(s)
+	}
+	return utf8.RuneCountInString(s)
+}
+
+// appendPieces cuts a string into pieces with about the same number of characters.
+func appendPieces(pieces []string, s string, count int, enc charset.Encoding) []string {
+	chars := slices.Collect(enc.Chars(s))
+	for i := range count {
+		var piece []byte
+		for _, r := range chars[i*len(chars)/count : (i+1)*len(chars)/count] {
+			piece = enc.Append(piece, r)
+		}
+		pieces = append(pieces, string(piece))
+	}
+	return pieces
+}
+
+func (p *fuzzyPlan) newEngines() []engine {
+	unfiltered := &fuzzyEngine{plan: p, scanner: p.automaton.NewScanner()}
+	if p.pieces == nil {
+		return []engine{unfiltered}
+	}
+	filtered := &fuzzyEngine{plan: p, scanner: unfiltered.scanner, finder: p.pieces.newFinder(p.pieces.exact)}
+	return []engine{filtered, unfiltered}
+}
+
+// A fuzzyEngine runs the automaton around the places that have a piece of a string, and over the
+// lines that span two reads.
+type fuzzyEngine struct {
+	plan    *fuzzyPlan
+	finder  stringFinder // of the pieces; may be nil
+	scanner *fuzzy.Scanner
+	midLine bool
+}
+
+const fuzzyName = "bit-parallel edit automaton"
+
+func (e *fuzzyEngine) reset() {
+	e.scanner.Reset()
+	e.midLine = false
+}
+
+func (e *fuzzyEngine) shrink() {}
+
+func (e *fuzzyEngine) automaton() table.Automaton { return nil }
+
+func (e *fuzzyEngine) describe() Engine {
+	d := Engine{
+		Name:   fuzzyName,
+		Reason: "it follows all the ways to edit the strings at once, and can stop at any byte",
+		Cost:   "O(nkm/64) for k edits",
+	}
+	if e.finder != nil {
+		d.Filter = e.plan.pieces.summary.quoted()
+		d.Skip = describeFinder(e.finder).Name + " finds the pieces, of which one must be unchanged"
+	}
+	return d
+}
+
+func (e *fuzzyEngine) next(text []byte) (int, error) {
+	if e.finder == nil {
+		return e.scanner.Scan(text), nil
+	}
+	for pos := 0; pos < len(text); {
+		start, end := pos, pos
+		if !e.midLine {
+			start, end = e.candidate(text, pos)
+		}
+		rest := bytes.IndexByte(text[end:], e.plan.terminator)
+		end += rest + 1
+		if rest < 0 {
+			end = len(text)
+		}
+		if i := e.scanner.Scan(text[start:end]); i >= 0 {
+			return start + i, nil
+		}
+		pos = end
+		e.midLine = rest < 0 && start < end
+	}
+	return -1, nil
+}
+
+// candidate returns where the next piece ends, or the text does, and where the automaton may start
+// for that. It takes that for the start of a line, which is harmless: no match starts so early.
+func (e *fuzzyEngine) candidate(text []byte, pos int) (start, end int) {
+	_, end = e.finder.Find(strset.Text{Bytes: text}, pos, &e.plan.pieces.bounds, false)
+	if end < 0 {
+		end = len(text)
+	}
+	start = max(end-e.plan.automaton.Reach()-2*utf8.UTFMax, pos)
+	return start + vector.LastIndexByte(text[start:end], e.plan.terminator) + 1, end
+}
+
+type fuzzySpanner struct{ *fuzzy.Spanner }
+
+func (fuzzySpanner) name() string { return fuzzyName }

@@ -1,0 +1,128 @@
+package search
+
+import (
+	"bytes"
+	"io"
+
+	"github.com/sgrep/sgrep/search/internal/backtrack"
+	"github.com/sgrep/sgrep/search/internal/growing"
+)
+
+// A TextMatcher finds the matches of a pattern that is [Pattern.Multiline], in a text that comes
+// in pieces. It runs on one goroutine. Its spans are offsets in the text, and may be empty.
+//
+// It keeps no text. Where a match spans pieces, it reads the earlier ones again, so the caller
+// must keep what lies from [TextMatcher.Needed] on.
+type TextMatcher struct {
+	pattern *Pattern
+	text    growing.Text
+	engine  textEngine
+	groups  groupFinder
+	end int64 // of the last match, as the engine has it
+}
+
+// A textEngine finds the matches in a [growing.Text].
+type textEngine interface {
+	// restart begins a new search at a position.
+	restart(pos int64)
+
+	// next returns the next match, if the text so far settles it.
+	next() (_ Span, found bool, _ error)
+
+	// settled returns a position before which no further match starts.
+	settled() int64
+
+	// surroundings returns the text that the last match depends on, the offset of that
+	// text, and the offset from which the match was tried.
+	surroundings(match Span) (text []byte, offset, origin int64)
+}
+
+// NewTextMatcher returns a matcher that needs a Reset, or nil unless the pattern is [Pattern.Multiline].
+func (p *Pattern) NewTextMatcher() *TextMatcher {
+	if p.text == nil {
+		return nil
+	}
+	m := &TextMatcher{pattern: p}
+	if p.text.exact != nil {
+		m.engine = newBacktrackTextEngine(p.text, &m.text)
+	} else {
+		m.engine = newDFATextEngine(p.text, &m.text)
+	}
+	return m
+}
+
+// Reset begins with a new text that starts at the given offset. What is before the latest piece
+// will be read from earlier, at the same offsets.
+func (m *TextMatcher) Reset(earlier io.ReaderAt, start int64) {
+	m.text.Reset(earlier, start)
+	m.engine.restart(start)
+}
+
+// Feed lets the text go on to the end of a piece at the given offset, and with last, end there.
+// The piece must not change until the next call.
+func (m *TextMatcher) Feed(piece []byte, offset int64, last bool) { m.text.Extend(piece, offset, last) }
+
+// Next returns the next match, if the text so far settles it. Each is the leftmost after the one
+// before, as for [Matcher.Spans]. After an error, which may be a [*LimitError], it needs a Reset.
+func (m *TextMatcher) Next() (match Span, found bool, err error) {
+	match, found, err = m.engine.next()
+	switch {
+	case m.text.Err() != nil:
+		return Span{}, false, m.text.Err()
+	case err != nil:
+		return Span{}, false, &LimitError{err}
+	}
+	m.end = match.End
+	if m.pattern.end.CRLF && match.Start < match.End && m.splitsCRLF(match.End) {
+		match.End-- // only a $ can have consumed that CR
+	}
+	return match, found, nil
+}
+
+func (m *TextMatcher) splitsCRLF(pos int64) bool {
+	return bytes.HasSuffix(m.text.Before(pos), []byte{'\r'}) && bytes.HasPrefix(m.text.From(pos), []byte{'\n'})
+}
+
+// Settled returns an offset before which no further match starts.
+func (m *TextMatcher) Settled() int64 { return m.engine.settled() }
+
+// Needed returns the offset of the first byte that may still be read.
+func (m *TextMatcher) Needed() int64 {
+	m.text.DropBefore(m.Settled() - m.pattern.text.behind)
+	return m.text.Floor()
+}
+
+// Independent reports whether a search that begins anywhere between two matches finds the same
+// ones from there on, given so many bytes before. Several matchers can then share a text.
+func (m *TextMatcher) Independent(before int64) bool {
+	return m.pattern.text.independent && m.pattern.text.behind <= before
+}
+
+// SkipTo goes on at the start of a later character in the latest piece, and passes over the
+// matches before it.
+func (m *TextMatcher) SkipTo(offset int64) { m.engine.restart(offset) }
+
+// Groups is [Matcher.Groups] for the match that Next has just returned.
+func (m *TextMatcher) Groups(match Span) ([]Span, error) {
+	g := &m.groups
+	g.spans = append(g.spans[:0], match)
+	if m.pattern.groups == 0 {
+		return g.spans, nil
+	}
+	plan, err := m.pattern.groupPlan()
+	if err == nil && match.End-match.Start > backtrack.Window {
+		err = backtrack.ErrWindow
+	}
+	if err != nil {
+		return nil, &LimitError{err}
+	}
+	text, offset, origin := m.engine.surroundings(Span{match.Start, m.end})
+	if m.text.Err() != nil {
+		return nil, m.text.Err()
+	}
+	g.reset(plan, text)
+	if _, _, err := g.matcher.Find(int(origin-offset), backtrack.Goal(m.end-offset)); err != nil {
+		return nil, &LimitError{err}
+	}
+	return g.collect(m.pattern.groups, offset), nil
+}
