@@ -18,7 +18,7 @@ type TextMatcher struct {
 	text    growing.Text
 	engine  textEngine
 	groups  groupFinder
-	end int64 // of the last match, as the engine has it
+	end     int64 // of the last match, as the engine has it
 }
 
 // A textEngine finds the matches in a [growing.Text].

@@ -15,6 +15,7 @@ const maxTextBuffer = backtrack.Window + 1<<20
 // needs its text in one piece of memory, so it has a buffer that moves along.
 type backtrackTextEngine struct {
 	plan    *textPlan
+	filter  textFilter
 	text    *growing.Text
 	matcher *backtrack.Matcher
 	goal    backtrack.Goal
@@ -28,7 +29,7 @@ type backtrackTextEngine struct {
 }
 
 func newBacktrackTextEngine(plan *textPlan, text *growing.Text) *backtrackTextEngine {
-	e := &backtrackTextEngine{plan: plan, text: text, matcher: backtrack.New(plan.exact), goal: backtrack.Longest}
+	e := &backtrackTextEngine{plan: plan, filter: newTextFilter(plan), text: text, matcher: backtrack.New(plan.exact), goal: backtrack.Longest}
 	if plan.ordered {
 		e.goal = backtrack.Preferred
 	}
@@ -50,7 +51,7 @@ func (e *backtrackTextEngine) bufferEnd() int64 { return e.bufferAt + int64(len(
 func (e *backtrackTextEngine) next() (_ Span, found bool, _ error) {
 	for e.from <= e.text.End() && e.text.Err() == nil {
 		if e.from >= e.until {
-			e.from, _, e.until = e.plan.candidates(e.text, e.from)
+			e.from, _, e.until = e.filter.candidates(e.text, e.from)
 		}
 		if e.stale || e.from >= e.bufferEnd() {
 			e.fill()

@@ -13,7 +13,7 @@ const firstStride = 32
 
 // A dfaTextEngine runs the DFA from each candidate of the filter, until no match can start there.
 type dfaTextEngine struct {
-	plan   *textPlan
+	filter textFilter
 	text   *growing.Text
 	finder *dfa.Finder
 	until  int64 // the filter is asked again once all before this is settled
@@ -22,7 +22,7 @@ type dfaTextEngine struct {
 }
 
 func newDFATextEngine(plan *textPlan, text *growing.Text) *dfaTextEngine {
-	return &dfaTextEngine{plan: plan, text: text, finder: dfa.NewFinder(plan.forward, plan.reverse, plan.ordered, text)}
+	return &dfaTextEngine{filter: newTextFilter(plan), text: text, finder: dfa.NewFinder(plan.forward, plan.reverse, plan.ordered, text)}
 }
 
 func (e *dfaTextEngine) restart(pos int64) {
@@ -53,12 +53,12 @@ func (e *dfaTextEngine) next() (_ Span, found bool, _ error) {
 
 func (e *dfaTextEngine) skip() {
 	f := e.finder
-	earliest, first, last := e.plan.candidates(e.text, f.Settled())
+	earliest, first, last := e.filter.candidates(e.text, f.Settled())
 	e.until = last
 	if first <= f.Pos() {
 		return
 	}
-	if !e.plan.filter.Near() {
+	if !e.filter.chosen.Near() {
 		earliest = f.EarliestStart(earliest, first)
 	}
 	if earliest >= f.Pos() {

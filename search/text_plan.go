@@ -3,7 +3,6 @@ package search
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/dfa"
 	"github.com/sgrep/sgrep/search/internal/filter"
-	"github.com/sgrep/sgrep/search/internal/growing"
 	"github.com/sgrep/sgrep/search/internal/nfa"
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )
@@ -20,7 +18,7 @@ import (
 type textPlan struct {
 	enc     charset.Encoding
 	ordered bool
-	filter  *filter.Filter // may be nil
+	filters []*filter.Filter // of which any will do, the most promising first
 
 	forward, reverse *dfa.Automaton
 	exact            *backtrack.Program // in place of those
@@ -44,12 +42,21 @@ func planText(tree *syntax.Tree, lines *regexPlan, patterns int) (*textPlan, err
 		p.reverse = dfa.NewMultiline(nfa.Reverse(tree))
 	}
 	filters, promising := filter.New(tree)
-	switch near := slices.IndexFunc(filters[:promising], (*filter.Filter).Near); {
+	near := slices.IndexFunc(filters[:promising], (*filter.Filter).Near)
+	if near > 0 {
+		filters[0], filters[near] = filters[near], filters[0]
+	}
+	switch {
 	case root.Uses(syntax.Control): // which must also be tried where there is no match
-	case near >= 0:
-		p.filter = filters[near]
-	case promising > 0 && p.exact == nil:
-		p.filter = filters[0]
+	case p.exact == nil && promising > 0:
+		p.filters = filters
+		for _, f := range filters {
+			if plainer := f.Plainer(); plainer != nil {
+				p.filters = append(p.filters, plainer)
+			}
+		}
+	case near >= 0: // only one, as the starts that are tried decide whether a limit is met
+		p.filters = filters[:1]
 	}
 	return p, nil
 }
@@ -66,32 +73,14 @@ func (p *textPlan) describe() Engine {
 		d.Cost = fmt.Sprintf("exponential, so the input is given up on past %d million steps or %d MiB from one start",
 			backtrack.MaxSteps/1_000_000, backtrack.Window>>20)
 	}
-	if p.filter != nil {
-		d.Filter, d.Skip = p.filter.Describe()
+	for i, f := range p.filters {
+		shapes, scan := f.Describe()
+		if i == 0 {
+			d.Filter = shapes
+			d.Skip = scan
+		} else {
+			d.Rivals = append(d.Rivals, Engine{Name: d.Name, Filter: shapes, Skip: scan})
+		}
 	}
 	return d
-}
-
-// noLimit is later than any position, and can still be added to.
-const noLimit = math.MaxInt64 / 4
-
-// candidates returns a stretch of the text from pos on, as [filter.Filter.Find] does. The next match
-// starts at earliest or later, and does not end before first.
-func (p *textPlan) candidates(text *growing.Text, pos int64) (earliest, first, last int64) {
-	if p.filter == nil {
-		return pos, pos, noLimit
-	}
-	view := text.From(pos)
-	from, to := p.filter.Find(view)
-	if from == len(view) { // but the end of the view may cut what the filter looks for
-		from = max(len(view)-2*filter.MaxLength, 0)
-		to = len(view)
-	}
-	charAt := func(i int) int64 {
-		for !p.enc.StartsChar(view, i) {
-			i--
-		}
-		return pos + int64(i)
-	}
-	return charAt(p.filter.Earliest(view[:from])), charAt(from), pos + int64(to)
 }

@@ -14,7 +14,9 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"iter"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -47,6 +49,10 @@ type Options struct {
 
 	// Entering, if set, is called with the path of each directory before it is listed.
 	Entering func(dir string)
+
+	// MoreRoots, if set, yields the roots that come after those given, while the walk is under
+	// way. It may wait for each, until its context ends.
+	MoreRoots func(ctx context.Context) iter.Seq[string]
 
 	// Opaque, if set, picks the roots that are not paths, such as "-". They
 	// are visited in their turn and never looked up.
@@ -137,7 +143,7 @@ func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWork
 			prefetcher.offer(j)
 		}
 		// A single file is searched on this goroutine, which saves starting a thread.
-		if len(roots) > 1 || !j.isRoot || j.index > 0 {
+		if len(roots) > 1 || opts.MoreRoots != nil || !j.isRoot || j.index > 0 {
 			started = true
 			pool.TryGo(work)
 		}
@@ -148,7 +154,10 @@ func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWork
 			return false
 		}
 	}}
-	walker.walk(roots)
+	walker.walk(slices.Values(roots))
+	if opts.MoreRoots != nil && !walker.stopped {
+		walker.walk(opts.MoreRoots(stopped))
+	}
 	close(queue)
 	var err error
 	if !started && len(queue) > 0 {

@@ -3,6 +3,7 @@ package walk
 import (
 	"errors"
 	"io/fs"
+	"iter"
 	"slices"
 	"strings"
 
@@ -38,15 +39,15 @@ type walker struct {
 	stopped bool
 }
 
-func (w *walker) walk(roots []string) {
+func (w *walker) walk(roots iter.Seq[string]) {
 	w.levels = []level{{dir: newSharedDir(fsys.WorkingDir()), filter: w.opts.Filter}}
-	for _, root := range roots {
-		if w.stopped {
-			break
-		}
+	for root := range roots {
 		w.root(root)
 		for len(w.levels) > 1 {
 			w.step()
+		}
+		if w.stopped {
+			break
 		}
 	}
 }

@@ -25,7 +25,10 @@ func (s *settings) resolve(console *console) (*pipeline.Config, error) {
 		s.patterns.addArgument(s.operands[0])
 		s.operands = s.operands[1:]
 	}
-	if err := s.checkConflicts(); err != nil {
+	if c.Output.Report == output.FirstAnswer {
+		c.Output.Format.Syntax = output.Text
+	}
+	if err := cmp.Or(s.checkConflicts(), s.checkSources()); err != nil {
 		return nil, err
 	}
 	s.resolveDecoding()
@@ -74,44 +77,6 @@ func (s *settings) json() bool { return s.config.Output.Format.Syntax == output.
 
 func (s *settings) hasLiveFlags() bool {
 	return s.config.Follow != pipeline.FollowNothing || len(s.config.Listen) > 0
-}
-
-// checkConflicts refuses the flags that cannot both be obeyed.
-func (s *settings) checkConflicts() error {
-	c := &s.config
-	switch {
-	case c.Output.Report == output.FirstAnswer:
-		c.Output.Format.Syntax = output.Text
-	case s.json() && (c.Output.Report != output.Lines || c.ListFiles):
-		return errors.New("--json prints lines, and cannot go with -c, -l, -L, --count-matches or --files")
-	case s.json() && (s.replace != nil || c.Output.Format.MaxColumns > 0):
-		return errors.New("--json prints lines as they are, and cannot go with --replace or --max-columns")
-	}
-	if c.Files.Archives && c.Follow != pipeline.FollowNothing {
-		return errors.New("--archives cannot go with --follow")
-	}
-	if c.ListFiles && s.hasLiveFlags() {
-		return errors.New("--files cannot go with --follow or --listen")
-	}
-	return nil
-}
-
-// checkMatching refuses the ways of matching that do not go together.
-func (s *settings) checkMatching() error {
-	switch opts := &s.search; {
-	case opts.IgnoreAccents && opts.Bytes:
-		return errors.New("--ignore-accents needs a UTF-8 locale; for text in another encoding, give --encoding too")
-	case opts.IgnoreAccents && opts.Fuzzy > 0:
-		return errors.New("--fuzzy cannot go with --ignore-accents")
-	}
-	c := &s.config
-	multiline := usedFlag{s.search.Multiline, "--multiline"}
-	return cmp.Or(
-		multiline.refuse("it finds strings within a line", usedFlag{s.search.Fuzzy > 0, "--fuzzy"}),
-		multiline.refuse("a match can span newlines there anyway", usedFlag{s.search.NullData, "-z (--null-data)"}),
-		multiline.refuse("a value must fit on one line; give --fields", usedFlag{c.Top > 0 && c.Output.Format.Fields == nil, "--top"}),
-		multiline.refuse("an excerpt cannot show lines that are joined", usedFlag{s.replace != nil && c.Output.Format.MaxColumns > 0, "--replace and --max-columns"}),
-	)
 }
 
 // resolveDecoding settles how bytes become text, in the inputs and in the patterns.

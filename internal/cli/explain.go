@@ -37,6 +37,9 @@ func (s *settings) runExplain(console *console) (status int, err error) {
 	}
 	s.warn(console)
 	page := s.page(console)
+	for _, d := range s.defaults {
+		page.Default(d.origin, d.String(), d.applied)
+	}
 	page.Plan(config.Pattern.Explain(), s.search.Algorithm)
 	if config.Select.Query != nil {
 		page.Query(config.Select.Query)

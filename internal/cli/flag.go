@@ -22,7 +22,16 @@ type flag struct {
 	help       string          // empty hides the flag
 	own        bool            // whether GNU grep lacks it
 	generation int             // if so, higher than that of any flag that was released before it
+	undoes     []string        // the long names of the flags that it cancels, where they come before it
 	apply      func(s *settings, value string) error
+}
+
+// name returns the shortest way to write the flag that says what it means.
+func (f *flag) name() string {
+	if f.letterOnly {
+		return "-" + string(f.short)
+	}
+	return "--" + f.long
 }
 
 // age is highest for GNU grep's flags.
@@ -51,6 +60,7 @@ func flagTable() []topic {
 		{"Questions to logs", questionFlags()},
 		{"Live input", liveFlags()},
 		{"Engine", engineFlags()},
+		{"Undoing defaults", negationFlags()},
 		{"Information", informationFlags()},
 	}
 }

@@ -7,8 +7,13 @@ import (
 	"strings"
 )
 
-// readFile returns the content of a file that a flag names.
-func readFile(path string) (string, error) {
+// flagFiles has the contents of the files that flags name. Each is read once, as it may be a pipe.
+type flagFiles map[string]string
+
+func (f flagFiles) read(path string) (string, error) {
+	if content, known := f[path]; known {
+		return content, nil
+	}
 	var (
 		content []byte
 		err     error
@@ -21,12 +26,8 @@ func readFile(path string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%s: %s", path, describe(err))
 	}
-	return string(content), nil
-}
-
-func readLines(path string) ([]string, error) {
-	content, err := readFile(path)
-	return splitLines(content), err
+	f[path] = string(content)
+	return f[path], nil
 }
 
 func splitLines(text string) []string {

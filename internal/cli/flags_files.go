@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"os"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/stream"
 )
 
@@ -37,6 +39,26 @@ func fileFlags() []flag {
 			},
 		},
 		{
+			long: "files-from", own: true, generation: 2, arg: "FILE",
+			help:  "search the paths on the lines of FILE; - is standard input",
+			apply: addList('\n'),
+		},
+		{
+			long: "files0-from", own: true, generation: 2, arg: "FILE",
+			help:  "likewise, for paths that each end with a NUL byte",
+			apply: addList(0),
+		},
+		{
+			long: "order", own: true, generation: 2, arg: "ORDER", choices: offer("name newest oldest"),
+			help: "search files by name (the default), or the newest or oldest first",
+			apply: func(s *settings, name string) (err error) {
+				s.config.Order, err = choose("order", name, map[string]pipeline.Order{
+					"name": pipeline.ByName, "newest": pipeline.NewestFirst, "oldest": pipeline.OldestFirst,
+				})
+				return err
+			},
+		},
+		{
 			long: "include", arg: "GLOB",
 			help:  "search only the files whose names match GLOB",
 			apply: with(func(s *settings, glob string) { s.config.Files.Files.Include(glob) }),
@@ -49,7 +71,7 @@ func fileFlags() []flag {
 		{
 			long: "exclude-from", arg: "FILE",
 			help:  "--exclude each line of FILE",
-			apply: func(s *settings, path string) error { return excludeFrom(&s.config.Files.Files, path) },
+			apply: excludeFrom,
 		},
 		{
 			long: "exclude-dir", arg: "GLOB",
@@ -96,11 +118,36 @@ func fileFlags() []flag {
 			apply: do(func(s *settings) { s.config.Files.Archives = true }),
 		},
 		{
+			long: "pre", own: true, generation: 2, arg: "COMMAND",
+			help:  "search what COMMAND prints when it is given the path of each file",
+			apply: with(func(s *settings, program string) { s.config.Converter.Program = program }),
+		},
+		{
+			long: "pre-glob", own: true, generation: 2, arg: "GLOB",
+			help:  "run the command of --pre only for the files that match GLOB",
+			apply: func(s *settings, glob string) error { return s.config.Converter.Globs.Add(glob) },
+		},
+		{
+			long: "strip-ansi", own: true, generation: 2,
+			help:  "take colours and other escape sequences out of the input",
+			apply: do(func(s *settings) { s.config.Decoding.StripANSI = true }),
+		},
+		{
 			short: 's', long: "no-messages",
 			help:  "do not name the files that cannot be read",
 			apply: do(func(s *settings) { s.noMessages = true }),
 		},
 	}
+}
+
+func addList(terminator byte) func(*settings, string) error {
+	return with(func(s *settings, path string) {
+		list := pipeline.List{Operand: pipeline.Operand{Name: path}, Terminator: terminator}
+		if path == stdinOperand {
+			list.Operand = pipeline.Operand{Kind: pipeline.Inherited, Name: stdinLabel, File: os.Stdin}
+		}
+		s.config.Lists = append(s.config.Lists, list)
+	})
 }
 
 // setDirectories takes any unambiguous start of an action, as GNU grep does.
@@ -126,11 +173,11 @@ func trimSlashes(path string) string {
 	return path
 }
 
-func excludeFrom(rules *filefilter.NameRules, path string) error {
-	lines, err := readLines(path)
-	for _, line := range lines {
+func excludeFrom(s *settings, path string) error {
+	content, err := s.files.read(path)
+	for _, line := range splitLines(content) {
 		if glob := strings.TrimRight(line, " \t\v\f\r"); glob != "" {
-			rules.Exclude(glob)
+			s.config.Files.Files.Exclude(glob)
 		}
 	}
 	return err

@@ -29,6 +29,14 @@ func layoutFlags() []flag {
 			apply: do(func(s *settings) { s.config.Output.Format.Heading = true }),
 		},
 		{
+			long: "hyperlink", own: true, generation: 2, arg: "FORMAT", implied: "file", choices: offer("file vscode"),
+			help: "with colour, link names to file (the default), vscode or a URL with {path}",
+			apply: checked("hyperlink", func(s *settings, format string) (err error) {
+				s.links, err = output.ParseLinkFormat(format)
+				return err
+			}),
+		},
+		{
 			long: "passthru", own: true,
 			help:  "print the lines that are not selected too",
 			apply: do(func(s *settings) { s.config.Select.Passthru = true }),

@@ -114,14 +114,15 @@ func appendUnescaped(out []byte, text string) ([]byte, error) {
 }
 
 // addHeaders has errors that do not quote the header, which may be a secret.
-func addHeaders(s *settings, value string) (err error) {
+func addHeaders(s *settings, value string) error {
 	lines := []string{value}
 	path, inFile := strings.CutPrefix(value, "@")
 	if inFile {
-		lines, err = readLines(path)
+		content, err := s.files.read(path)
 		if err != nil {
 			return err
 		}
+		lines = splitLines(content)
 	}
 	if s.config.Dialer.Header == nil {
 		s.config.Dialer.Header = make(http.Header)

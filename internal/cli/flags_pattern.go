@@ -37,7 +37,7 @@ func patternFlags() []flag {
 		{
 			short: 'f', long: "file", arg: "FILE",
 			help:  "search for each line of FILE; - is standard input",
-			apply: func(s *settings, path string) error { return s.patterns.addFile(path) },
+			apply: func(s *settings, path string) error { return s.patterns.addFile(s.files, path) },
 		},
 		{
 			short: 'i', long: "ignore-case",

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 )
 
@@ -13,6 +14,11 @@ func treeFlags() []flag {
 			long: "gitignore", own: true,
 			help:  "skip .git, and what git or an .ignore file ignores",
 			apply: do(func(s *settings) { s.config.Files.Gitignore = true }),
+		},
+		{
+			long: "ignore-file", own: true, generation: 2, arg: "FILE",
+			help:  "skip what the rules in FILE ignore, as if it were a .gitignore",
+			apply: addIgnoreFile,
 		},
 		{
 			long: "no-hidden", own: true,
@@ -25,14 +31,24 @@ func treeFlags() []flag {
 			apply: func(s *settings, glob string) error { return s.config.Files.Globs.Add(glob) },
 		},
 		{
+			long: "iglob", own: true, generation: 2, arg: "GLOB",
+			help:  "--glob, in upper and lower case alike",
+			apply: func(s *settings, glob string) error { return s.config.Files.Globs.AddInAnyCase(glob) },
+		},
+		{
 			short: 't', long: "type", own: true, arg: "TYPE", choices: filefilter.TypeNames,
 			help:  "search only the files of TYPE, such as go or py",
-			apply: func(s *settings, name string) error { return addFileType(&s.config.Files.Types, name) },
+			apply: func(s *settings, name string) error { return addFileType(&s.config.Files.Types, s.types, name) },
 		},
 		{
 			long: "type-not", own: true, arg: "TYPE", choices: filefilter.TypeNames,
 			help:  "skip the files of TYPE",
-			apply: func(s *settings, name string) error { return addFileType(&s.config.Files.NotTypes, name) },
+			apply: func(s *settings, name string) error { return addFileType(&s.config.Files.NotTypes, s.types, name) },
+		},
+		{
+			long: "type-add", own: true, generation: 2, arg: "NAME:GLOB",
+			help:  "add the files that match GLOB to the type NAME",
+			apply: checked("type-add", func(s *settings, definition string) error { return s.types.Define(definition) }),
 		},
 		{long: "type-list", own: true, help: "print the file types", apply: do(func(s *settings) { s.showTypes = true })},
 		{
@@ -65,8 +81,17 @@ func treeFlags() []flag {
 	}
 }
 
-func addFileType(types *filefilter.Types, name string) error {
-	if err := types.Add(name); err != nil {
+func addIgnoreFile(s *settings, path string) error {
+	content, err := s.files.read(path)
+	if err == nil {
+		content, err = decodeAll(content, &decode.Options{Marks: true})
+	}
+	s.config.Files.IgnoreFiles.AddFile(content)
+	return err
+}
+
+func addFileType(types *filefilter.Types, own filefilter.TypeTable, name string) error {
+	if err := types.AddFrom(own, name); err != nil {
 		return fmt.Errorf("%w: see --type-list", err)
 	}
 	return nil

@@ -28,6 +28,7 @@ func (s *settings) resolveOutput(console *console) {
 	f.OnlyUTF8 = s.raw && !s.search.Bytes && c.Select.Binary != stream.BinaryIsText
 	if s.coloured() {
 		f.Palette = s.palette()
+		f.Links = s.links
 	}
 }
 

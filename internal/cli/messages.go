@@ -42,7 +42,10 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 	_, bySignal := errors.AsType[interrupted](m.Err)
 	_, cutShort := errors.AsType[*pipeline.CutShortError](m.Err)
 	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
+	list, aboutList := errors.AsType[*pipeline.ListError](m.Err)
 	switch advice := r.timestampAdvice(m.Err); {
+	case aboutList:
+		return describe(list.Cause), true
 	case bySignal:
 		return "", false // the user knows
 	case errors.Is(m.Err, pipeline.ErrIdle):

@@ -14,10 +14,8 @@ func (e usageError) Error() string { return string(e) }
 
 func usagef(format string, args ...any) error { return usageError(fmt.Sprintf(format, args...)) }
 
-// normalise reads a command line as getopt_long does, and writes it in the one
-// form that urfave/cli cannot misread: each flag as --name=value, in the order
-// given, then --, then the operands. With inOrder, the first operand ends the flags.
-func normalise(flags []flag, args []string, inOrder bool) ([]string, error) {
+// normalise reads a command line as getopt_long does. With inOrder, the first operand ends the flags.
+func normalise(flags []flag, args []string, inOrder bool) (commandLine, error) {
 	n := normaliser{flags: flags, args: args}
 	var operands []string
 	for len(n.args) > 0 {
@@ -26,10 +24,8 @@ func normalise(flags []flag, args []string, inOrder bool) ([]string, error) {
 		case arg == "--":
 			operands = append(operands, n.args...)
 			n.args = nil
-		case strings.HasPrefix(arg, "--"):
-			err = n.long(arg[2:])
-		case strings.HasPrefix(arg, "-") && arg != "-":
-			err = n.cluster(arg[1:])
+		case isFlag(arg):
+			err = n.flag(arg)
 		case inOrder:
 			operands = append([]string{arg}, n.args...)
 			n.args = nil
@@ -37,16 +33,18 @@ func normalise(flags []flag, args []string, inOrder bool) ([]string, error) {
 			operands = append(operands, arg)
 		}
 		if err != nil {
-			return nil, err
+			return commandLine{}, err
 		}
 	}
-	return slices.Concat(n.out, []string{"--"}, operands), nil
+	return commandLine{settings: n.out, operands: operands}, nil
 }
+
+func isFlag(arg string) bool { return strings.HasPrefix(arg, "-") && arg != "-" && arg != "--" }
 
 type normaliser struct {
 	flags []flag
 	args  []string // still to read
-	out   []string
+	out   []setting
 }
 
 func (n *normaliser) take() (arg string) {
@@ -55,13 +53,24 @@ func (n *normaliser) take() (arg string) {
 	return arg
 }
 
-func (n *normaliser) emit(name, value string) { n.out = append(n.out, "--"+name+"="+value) }
+func (n *normaliser) emit(f *flag, value string) {
+	n.out = append(n.out, setting{flag: f, value: value})
+}
+
+// flag reads an argument that has been taken, and any value after it.
+func (n *normaliser) flag(arg string) error {
+	if name, isLong := strings.CutPrefix(arg, "--"); isLong {
+		return n.long(name)
+	}
+	return n.cluster(arg[1:])
+}
 
 // cluster reads letters such as the "rnA3" of -rnA3.
 func (n *normaliser) cluster(letters string) error {
 	for letters != "" {
 		if rest := strings.TrimLeft(letters, "0123456789"); rest != letters {
-			n.emit(contextFlag, strings.TrimSuffix(letters, rest))
+			context, _ := n.resolve(contextFlag)
+			n.emit(context, strings.TrimSuffix(letters, rest))
 			letters = rest
 			continue
 		}
@@ -72,13 +81,13 @@ func (n *normaliser) cluster(letters string) error {
 		}
 		switch f, rest := &n.flags[i], letters[1:]; {
 		case f.arg == "":
-			n.emit(f.long, "")
+			n.emit(f, "")
 			letters = rest
 		case rest != "":
-			n.emit(f.long, rest)
+			n.emit(f, rest)
 			return nil
 		case len(n.args) > 0:
-			n.emit(f.long, n.take())
+			n.emit(f, n.take())
 			return nil
 		default:
 			return usagef("option requires an argument -- '%c'", letter)
@@ -104,7 +113,7 @@ func (n *normaliser) long(arg string) error {
 	default:
 		return usagef("option '--%s' requires an argument", f.long)
 	}
-	n.emit(f.long, value)
+	n.emit(f, value)
 	return nil
 }
 

@@ -6,6 +6,14 @@ import (
 	"testing"
 )
 
+// spell writes each flag by its long name and with a value, and then the operands.
+func spell(line commandLine) (args []string) {
+	for _, s := range line.settings {
+		args = append(args, "--"+s.flag.long+"="+s.value)
+	}
+	return slices.Concat(args, []string{"--"}, line.operands)
+}
+
 func TestNormalise(t *testing.T) {
 	for line, want := range map[string]string{
 		"-rnA3 a":            "--recursive= --line-number= --after-context=3 -- a",
@@ -24,8 +32,8 @@ func TestNormalise(t *testing.T) {
 		"--count=1":          "option '--count' doesn't allow an argument",
 		"--line":             "option '--line' is ambiguous; possibilities: '--line-regexp' '--line-number' '--line-buffered'",
 	} {
-		args, err := normalise(allFlags(), strings.Fields(line), false)
-		got := strings.Join(args, " ")
+		read, err := normalise(allFlags(), strings.Fields(line), false)
+		got := strings.Join(spell(read), " ")
 		if err != nil {
 			got = err.Error()
 		}
@@ -55,6 +63,19 @@ func TestFlagsHaveDistinctNamesAndLeaveGNUsLettersAlone(t *testing.T) {
 	}
 }
 
+func TestNegationsUndoFlagsThatExist(t *testing.T) {
+	n := normaliser{flags: allFlags()}
+	names := slices.Concat(rivals()...)
+	for _, f := range n.flags {
+		names = append(names, f.undoes...)
+	}
+	for _, name := range names {
+		if f, err := n.resolve(name); err != nil || f.long != name {
+			t.Errorf("there is no --%s", name)
+		}
+	}
+}
+
 // FuzzNormalise checks that the normal form is a fixed point, and that any text
 // gets through urfave/cli unchanged, as a value and as an operand.
 func FuzzNormalise(f *testing.F) {
@@ -68,12 +89,11 @@ func FuzzNormalise(f *testing.F) {
 				flags[i].arg = "VALUE"
 				flags[i].letterOnly = false
 			}
-			if twice, err := normalise(flags, once, false); err != nil || !slices.Equal(once, twice) {
-				t.Errorf("%q became %q, %v", once, twice, err)
+			if twice, err := normalise(flags, spell(once), false); err != nil || !slices.Equal(spell(once), spell(twice)) {
+				t.Errorf("%q became %q, %v", spell(once), spell(twice), err)
 			}
 		}
-		s := defaultSettings("sgrep")
-		if err := s.parse([]string{"--label", line, "--", line, line}); err != nil || s.label != line || !slices.Equal(s.operands, []string{line, line}) {
+		if s, err := parse("sgrep", []string{"--no-config", "--label", line, "--", line, line}); err != nil || s.label != line || !slices.Equal(s.operands, []string{line, line}) {
 			t.Errorf("%q: label %q, operands %q, error %v", line, s.label, s.operands, err)
 		}
 	})

@@ -18,9 +18,9 @@ const (
 func (s *settings) resolveOperands() {
 	c, operands := &s.config, s.operands
 	switch given := len(operands) + len(c.Listen); {
-	case given > 1 && c.Output.Names == output.Auto:
+	case (given > 1 || len(c.Lists) > 0) && c.Output.Names == output.Auto:
 		c.Output.Names = output.Always
-	case given > 0:
+	case given > 0 || len(c.Lists) > 0:
 	case c.Recursive():
 		operands = []string{"."}
 		c.Files.ImplicitDot = true

@@ -30,8 +30,8 @@ func (l *patternList) addArgument(text string) {
 	l.sources = append(l.sources, patternSource{content: text + "\n"})
 }
 
-func (l *patternList) addFile(path string) error {
-	content, err := readFile(path)
+func (l *patternList) addFile(files flagFiles, path string) error {
+	content, err := files.read(path)
 	l.sources = append(l.sources, patternSource{path: path, content: content})
 	return err
 }

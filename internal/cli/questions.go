@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"os"
 	"time"
 
@@ -12,22 +11,6 @@ import (
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
-
-// A usedFlag is a flag, and whether it was given.
-type usedFlag struct {
-	given bool
-	name  string
-}
-
-// refuse returns an error if a flag is given with any of the others.
-func (f usedFlag) refuse(why string, others ...usedFlag) error {
-	for _, other := range others {
-		if f.given && other.given {
-			return fmt.Errorf("%s cannot go with %s: %s", f.name, other.name, why)
-		}
-	}
-	return nil
-}
 
 // checkQuestions refuses what --merge, --fields, --last, --top and --histogram cannot go with.
 func (s *settings) checkQuestions() error {

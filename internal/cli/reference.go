@@ -58,9 +58,10 @@ func Describe() Reference {
 			{"GREP_COLORS", "the colours, as for GNU grep"},
 			{"NO_COLOR, TERM", "the first, if set, and the second, if dumb, turn automatic colour off"},
 			{"TZ", "the zone of times that name none"},
-			{"TMPDIR", "where a long line from a pipe is kept, and what --merge, --last and --top cannot hold in memory"},
+			{"TMPDIR", "where a long line from a pipe is kept, and what --merge, --last, --top and --order cannot hold in memory"},
 			{"http_proxy, https_proxy, no_proxy", "the proxies for URLs"},
 			{"POSIXLY_CORRECT", "if set, the first operand ends the options"},
+			{configVariable, "a file of default flags, with one argument on each line"},
 			{"SGREP_VECTOR", "the highest vector level to use: avx512, avx2, neon or portable"},
 		},
 	}

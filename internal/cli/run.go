@@ -14,7 +14,6 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/internal/sys/vector"
 )
@@ -47,16 +46,16 @@ func run(console *console, args []string) (status int, err error) {
 	if err := fsys.ReservePoller(); err != nil {
 		return statusTrouble, errors.New(describe(err))
 	}
-	s := defaultSettings(console.name)
-	if err := cmp.Or(s.parse(args), vector.CapError()); err != nil {
+	s, err := parse(console.name, args)
+	if err := cmp.Or(err, vector.CapError()); err != nil {
 		return statusTrouble, err
 	}
 	switch {
 	case s.showVersion:
-		_, err := fmt.Fprintf(console, "sgrep %s\nvector level: %s\n", version(), vector.Level())
+		_, err := fmt.Fprintf(console, "sgrep %s (compatible with GNU grep)\nvector level: %s\n", version(), vector.Level())
 		return statusSelected, err
 	case s.showTypes:
-		filefilter.WriteTypes(console)
+		s.types.Write(console)
 		return statusSelected, nil
 	case s.showHelp:
 		writeHelp(console)

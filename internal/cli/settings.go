@@ -3,6 +3,7 @@ package cli
 import (
 	"time"
 
+	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -16,7 +17,9 @@ type settings struct {
 	config pipeline.Config
 
 	operands []string
-	given    []flag
+	given    []*flag
+	defaults []defaultUse
+	files    flagFiles
 	warnings []string
 
 	patterns     patternList
@@ -30,6 +33,8 @@ type settings struct {
 	encodingGiven bool
 	replace       *string
 	colour        output.When
+	links         *output.LinkFormat
+	types         filefilter.TypeTable
 	label         string
 
 	// These are for the command itself.
@@ -52,20 +57,22 @@ func (c contextLines) side(own int64) int64 {
 	return own
 }
 
+func standsInForGrep(name string) bool { return name == "grep" || name == "egrep" || name == "fgrep" }
+
 // defaultSettings returns the settings of the program with the given name. Under
 // one of GNU grep's names, sgrep is an exact stand-in for it.
 func defaultSettings(name string) *settings {
-	s := &settings{maxCount: -1, context: contextLines{before: -1, after: -1, around: -1}, label: stdinLabel}
+	s := &settings{maxCount: -1, context: contextLines{before: -1, after: -1, around: -1}, label: stdinLabel, types: make(filefilter.TypeTable)}
 	s.config.Dialer = network.DefaultDialer()
 	s.config.Output.Format = output.Format{Separate: true, GroupSeparator: "--"}
+	if !standsInForGrep(name) {
+		return s
+	}
 	switch name {
-	case "grep":
 	case "egrep":
 		s.search.Syntax = search.Extended
 	case "fgrep":
 		s.search.Syntax = search.Fixed
-	default:
-		return s
 	}
 	s.syntaxChosen = name != "grep"
 	s.raw = true

@@ -46,7 +46,7 @@ func (c *console) untilSignal(config *pipeline.Config, colour bool) context.Cont
 // readsOnlyFiles reports whether the operands are a few regular files and directories.
 func readsOnlyFiles(config *pipeline.Config) bool {
 	const few = 16
-	if config.Follow != pipeline.FollowNothing || len(config.Listen) > 0 || len(config.Operands) > few {
+	if config.Follow != pipeline.FollowNothing || len(config.Listen) > 0 || len(config.Operands) > few || len(config.Lists) > 0 || config.Converter.Program != "" {
 		return false
 	}
 	for _, operand := range config.Operands {

@@ -59,13 +59,12 @@ func (s *settings) runTrace(console *console) (status int, err error) {
 func (s *settings) checkTraceFlags() error {
 	allowed := []string{
 		"trace", "algorithm", "json", "color", "regexp", "file", "fixed-strings", "no-ignore-case",
-		"binary", "encoding", "text", "label", "no-messages", "threads", "no-progress", "line-buffered",
+		"binary", "encoding", "text", "label", "no-messages", "threads", "no-progress", "line-buffered", "no-config",
 	}
 	for _, f := range s.given {
 		if !slices.Contains(allowed, f.long) {
-			f.arg = ""
-			f.implied = ""
-			return fmt.Errorf("--trace looks for one exact string in one text, and cannot go with %s", f.spelling())
+			bare := flag{short: f.short, long: f.long, letterOnly: f.letterOnly}
+			return fmt.Errorf("--trace looks for one exact string in one text, and cannot go with %s", bare.spelling())
 		}
 	}
 	return nil

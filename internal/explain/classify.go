@@ -42,6 +42,8 @@ func classifyPath(c *pipeline.Config, operand *pipeline.Operand) (how string, er
 		return "a directory, whose files are followed as streams", nil
 	case followed:
 		return "a stream, as it is followed", nil
+	case info.Mode().IsRegular() && c.Converter.Takes(operand.Name):
+		return "a stream, as it is what the converter prints", nil
 	case info.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0:
 		return classifySpecial(info.Mode()), nil
 	}
@@ -100,6 +102,8 @@ func classifyFile(decoding decode.Options, file *os.File) (how string, err error
 		return "a file", nil
 	case decoding.Decompress && unpack.Compressed(head):
 		return "a stream, as it is compressed", nil
+	case decoding.StripANSI:
+		return "a stream, as its escape sequences are taken out", nil
 	}
 	return "a stream, as its encoding or line ends are converted", nil
 }

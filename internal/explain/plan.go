@@ -19,6 +19,15 @@ const planLabel = len("last occurrence  ")
 // field writes one line however long, so that a script can pick it by its label.
 func (p Page) field(label, text string) { p.printf("%-*s%s\n", planLabel, label, text) }
 
+// Default writes a flag from the file of defaults, and its place there.
+func (p Page) Default(origin, flag string, applied bool) {
+	text := string(output.AppendEscaped(nil, flag+", from "+origin))
+	if !applied {
+		text += "; overridden"
+	}
+	p.field("default", text)
+}
+
 // Plan writes how a pattern is searched for. asked is the algorithm that was named.
 func (p Page) Plan(plan search.Plan, asked search.Algorithm) {
 	p.field("pattern", plan.Reading)

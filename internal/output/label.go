@@ -23,8 +23,9 @@ type label struct {
 	plain    string
 	name     []byte    // escaped, and in its colour
 	prefixes [2][]byte // by kind: what starts each line, or nothing if lines are not named
-	heading  bool      // whether the name goes above the lines, in place of the prefixes
-	width    int       // of numbers
+	link     link
+	heading  bool // whether the name goes above the lines, in place of the prefixes
+	width    int  // of numbers
 }
 
 func (l *label) set(in *input.Input, opts *Options) {
@@ -48,6 +49,7 @@ func (l *label) set(in *input.Input, opts *Options) {
 	}
 	l.name = append(l.name, f.Palette.name.off...)
 
+	l.link.set(f.Links, in.Path)
 	named := opts.Names == Always || opts.Names == Auto && !in.Operand
 	l.heading = named && f.Heading
 	for kind, mark := range marks {
@@ -82,7 +84,9 @@ func numberWidth(in *input.Input, f *Format) int {
 
 // printName prints the name as a line of its own.
 func (l *label) printName(b *buffer, f *Format) {
+	l.link.open(b, 1, 1)
 	b.addBytes(l.name)
+	l.link.close(b)
 	if f.NullAfterName {
 		b.addByte(0)
 	} else {

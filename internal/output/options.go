@@ -85,6 +85,7 @@ type Format struct {
 	NullAfterName    bool
 	Terminator       byte
 	Palette          Palette
+	Links            *LinkFormat // if set, names and numbers are links
 
 	// GroupSeparator is the line between lines that are not neighbours, if
 	// Separate is set.

@@ -11,7 +11,7 @@ import (
 // isPlain reports whether lines or matches are printed as they are, after at most a name
 // and a line number.
 func (f *Format) isPlain() bool {
-	changesText := f.Palette != Palette{} || f.Escape || f.MaxColumns > 0 || f.Replace != nil
+	changesText := f.Palette != Palette{} || f.Links != nil || f.Escape || f.MaxColumns > 0 || f.Replace != nil
 	return !changesText && !f.Offsets && !f.Columns && !f.EachMatch && !f.AlignTabs && !f.Heading
 }
 

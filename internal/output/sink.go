@@ -66,7 +66,11 @@ func (s *summarySink) End(result stream.Result) Tally {
 }
 
 func (s *summarySink) printCount(n int64) {
-	s.out.addBytes(s.label.prefixes[selectedLine])
+	if prefix := s.label.prefixes[selectedLine]; len(prefix) > 0 {
+		s.label.link.open(&s.out.buffer, 1, 1)
+		s.out.addBytes(prefix)
+		s.label.link.close(&s.out.buffer)
+	}
 	s.out.addNumber(n)
 	s.out.addByte('\n')
 }

@@ -141,9 +141,9 @@ func (p *textFormatter) upToLastMatch(line *stream.Line, s *lineStyle) (pos int6
 	return pos
 }
 
-// firstColumn returns the column of a selected line's first match, or 0 if none is printed.
+// firstColumn returns the column of a selected line's first match, or 0 if none is needed.
 func (p *textFormatter) firstColumn(line *stream.Line, s *lineStyle) int64 {
-	if !p.format.Columns || !line.Selected {
+	if !p.format.Columns && p.format.Links == nil || !line.Selected {
 		return 0
 	}
 	if s.matches {
@@ -230,6 +230,10 @@ func (p *textFormatter) prefix(line *stream.Line, kind lineKind, part search.Spa
 		p.withheld = true
 		return false
 	}
+	linked := len(name) > 0 && !p.label.heading || f.Numbers
+	if linked {
+		p.label.link.open(p.out, line.Number+p.laterLines, column)
+	}
 	if !p.label.heading {
 		p.out.addBytes(name)
 	}
@@ -238,6 +242,9 @@ func (p *textFormatter) prefix(line *stream.Line, kind lineKind, part search.Spa
 	}
 	if f.Columns && column > 0 {
 		p.number(column, &f.Palette.number, kind)
+	}
+	if linked {
+		p.label.link.close(p.out)
 	}
 	if f.Offsets {
 		p.number(line.Offset+part.Start, &f.Palette.offset, kind)

@@ -4,15 +4,15 @@ import (
 	"bytes"
 	"encoding/binary"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
 const (
-	// A counter passes its counts on to the sorter when they take counterMemory.
-	counterMemory = 1 << 20
-	counterEntry  = 64 // what a key takes there beside its bytes
-	totalsMemory  = 6 << 20
+	// The counters share countersMemory. One that has used up its share passes its counts on to the sorter.
+	countersMemory = 8 << 20
+	totalsMemory   = 6 << 20
 )
 
 // A Totals counts how often each key comes up, exactly and in bounded memory. Each thread counts
@@ -22,16 +22,12 @@ type Totals struct {
 	// output is one.
 	Histogram *Histogram
 
+	counters atomic.Int32 // the number that have been made
+
 	mu     sync.Mutex
 	free   []*counter
 	sorter *spool.Sorter
 	err    error
-}
-
-type counter struct {
-	index  map[string]int
-	counts []int64
-	size   int
 }
 
 // take returns a counter that nobody is using.
@@ -40,7 +36,8 @@ func (t *Totals) take() *counter {
 	defer t.mu.Unlock()
 	last := len(t.free) - 1
 	if last < 0 {
-		return &counter{index: make(map[string]int)}
+		t.counters.Add(1)
+		return newCounter()
 	}
 	c := t.free[last]
 	t.free = t.free[:last]
@@ -55,14 +52,7 @@ func (t *Totals) giveBack(c *counter) error {
 }
 
 func (t *Totals) add(c *counter, key []byte) {
-	if i, ok := c.index[string(key)]; ok {
-		c.counts[i]++
-		return
-	}
-	c.index[string(key)] = len(c.counts)
-	c.counts = append(c.counts, 1)
-	c.size += len(key) + counterEntry
-	if c.size > counterMemory {
+	if c.add(key) && c.size() > countersMemory/int(t.counters.Load()) {
 		t.mu.Lock()
 		defer t.mu.Unlock()
 		t.empty(c)
@@ -74,16 +64,14 @@ func (t *Totals) empty(c *counter) {
 	if t.sorter == nil {
 		t.sorter = spool.NewSorter(totalsMemory)
 	}
-	var record []byte
-	for key, i := range c.index {
-		record = binary.AppendUvarint(append(record[:0], key...), uint64(c.counts[i]))
+	var value []byte
+	for key, count := range c.all {
+		value = binary.AppendUvarint(value[:0], count)
 		if t.err == nil {
-			t.err = t.sorter.Add(record[:len(key)], record[len(key):])
+			t.err = t.sorter.Add(key, value)
 		}
 	}
-	clear(c.index)
-	c.counts = c.counts[:0]
-	c.size = 0
+	c.clear()
 }
 
 // each calls f for each key in the order of their bytes. It leaves out the counters that are in use.

@@ -74,3 +74,6 @@ func (w *Writer) Shrink() {
 		w.buf = nil
 	}
 }
+
+// Printed returns the number of bytes that the writer has been given.
+func (w *Writer) Printed() int64 { return w.printed() }

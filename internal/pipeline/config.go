@@ -26,13 +26,16 @@ import (
 // A Config describes a search. It is plain data, and a run does not change it.
 type Config struct {
 	// What is searched.
-	Operands []Operand
-	Listen   []string // URLs to which others send
-	Follow   Follow
-	Files    filefilter.Rules
-	Shard    Shard
-	Dialer   network.Dialer // the run fills in its Terminator and Reporter
-	Decoding decode.Options // the run fills in its Archives and ReadAhead
+	Operands  []Operand
+	Lists     []List // with further paths
+	Order     Order
+	Converter Converter
+	Listen    []string // URLs to which others send
+	Follow    Follow
+	Files     filefilter.Rules
+	Shard     Shard
+	Dialer    network.Dialer // the run fills in its Terminator and Reporter
+	Decoding  decode.Options // the run fills in its Archives and ReadAhead
 
 	// What is selected. The run fills in the options of Select that the output calls for.
 	Pattern       *search.Pattern
@@ -150,7 +153,7 @@ func (c *Config) DecodingOptions() decode.Options {
 func (c *Config) streamOptions() stream.Options {
 	opts, report := c.Select, c.Output.Report
 	opts.Threads = c.Threads
-	opts.Numbers = c.Output.Format.Numbers
+	opts.Numbers = c.Output.Format.Numbers || c.Output.Format.Links != nil
 	// With a MaxCount, an inherited file must be left after that many lines, seen or not.
 	opts.Any = report > output.MatchCount && (report != output.Nothing || opts.MaxCount <= 0)
 	opts.JoinLines = c.Output.Format.Syntax == output.JSON || c.Output.Format.Replace != nil

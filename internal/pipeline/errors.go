@@ -33,5 +33,10 @@ type UnseenFieldError struct{ Path string }
 
 func (e *UnseenFieldError) Error() string { return fmt.Sprintf("no line had the field %q", e.Path) }
 
+// A ListError tells that a list of paths could not be read to its end.
+type ListError struct{ Cause error }
+
+func (e *ListError) Error() string { return e.Cause.Error() }
+
 // errStopped ends the walk, at a file that was cut short.
 var errStopped = errors.New("the search has ended")

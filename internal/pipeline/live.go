@@ -152,6 +152,7 @@ func (l *liveInputs) follow() {
 		Reporter:   l,
 		Handle: func(in input.Input, name follow.Name) (binary bool) {
 			in.Name = l.operands.nameOf(name.Path)
+			in.Path = name.Path
 			in.Operand = name.Given
 			result := l.search(&in)
 			return result.Hidden || result.Binary && l.output.SkipBinary && result.End == 0
@@ -163,7 +164,7 @@ func (l *liveInputs) follow() {
 // startOfLast returns what spares a follower all but the end of a file, if nothing needs the rest.
 func (l *liveInputs) startOfLast() func(*io.SectionReader) int64 {
 	format, query := &l.output.Format, l.config.Select.Query
-	if !l.stages.wantsLast() || format.Numbers || format.Offsets || l.config.ReadsTimes() || query != nil && query.Records {
+	if !l.stages.wantsLast() || format.Numbers || format.Links != nil || format.Offsets || l.config.ReadsTimes() || query != nil && query.Records {
 		return nil
 	}
 	return func(file *io.SectionReader) int64 {

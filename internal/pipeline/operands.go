@@ -19,6 +19,7 @@ type operands struct {
 	config   *Config
 	roots    []string           // of the walk: a path, or a key of opaque
 	opaque   map[string]*opaque // the roots that are not paths
+	given    map[string]bool    // the roots, if the files are reordered, which makes roots of all
 	followed []string
 	pipes    []*Operand // that are searched side by side
 }
@@ -52,7 +53,18 @@ func sortOperands(config *Config) *operands {
 			o.roots = append(o.roots, key)
 		}
 	}
+	if config.Order != ByName {
+		o.given = make(map[string]bool)
+		for _, root := range o.roots {
+			o.given[root] = true
+		}
+	}
 	return o
+}
+
+// named reports whether the user has named this very entry.
+func (o *operands) named(entry *walk.Entry) bool {
+	return entry.Root && (o.given == nil || o.given[entry.Path])
 }
 
 func (o *operands) walkOptions(filter *filefilter.Filter) walk.Options {

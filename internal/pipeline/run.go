@@ -59,7 +59,7 @@ func (r *Run) Progress() int64 { return r.stages.meter.bytes.Load() }
 // Size returns the size of all inputs, or 0 unless they are regular files and downloads
 // of known length.
 func (r *Run) Size() int64 {
-	if len(r.config.Listen) > 0 {
+	if len(r.config.Listen)+len(r.config.Lists) > 0 || r.config.Converter.Program != "" {
 		return 0
 	}
 	return r.operands.size()
@@ -132,7 +132,15 @@ func (r *Run) walk(life *lifetime, waits *waits, shard *shardPlan) {
 	lines := r.stages.console.NewLineWriter()
 	opts := r.operands.walkOptions(&r.stages.filter)
 	opts.Prefetch = !r.config.ListFiles && !r.config.SelectNothing && shard == nil
-	err := walk.Run(life.aborted, r.operands.roots, opts, lines, func(order *walk.Output) walk.Visit {
+	if len(r.config.Lists) > 0 {
+		opts.MoreRoots = (&listReader{config: r.config, life: life, console: r.stages.console}).paths
+	}
+	roots := r.operands.roots
+	if r.config.Order != ByName {
+		opts = (&fileSorter{order: r.config.Order, operands: r.operands, life: life, console: r.stages.console}).reorder(opts)
+		roots = nil
+	}
+	err := walk.Run(life.aborted, roots, opts, lines, func(order *walk.Output) walk.Visit {
 		w := newWorker(r.stages, &r.stages.output, output.NewWriter(order, lines), life, waits)
 		return newVisitor(r.config, r.operands, shard, w).visit
 	})

@@ -27,7 +27,8 @@ type visitor struct {
 	lister    *output.Lister // nil unless files are only listed
 	needsInfo bool           // whether a regular file is worth a system call for its description
 
-	in input.Input // here, so that it is not allocated for each file
+	flushed int64       // how much the worker had printed at the last flush
+	in      input.Input // here, so that it is not allocated for each file
 }
 
 func newVisitor(config *Config, operands *operands, shard *shardPlan, w *worker) *visitor {
@@ -46,18 +47,25 @@ func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
 		return nil
 	}
 	w := v.worker
-	v.in = input.Input{Name: v.operands.nameOf(entry.Path), Operand: entry.Root, Part: part}
+	v.in = input.Input{Name: v.operands.nameOf(entry.Path), Operand: v.operands.named(entry), Part: part}
 	switch {
 	case entry.Err != nil:
 		w.fail(v.in.Name, entry.Err)
 	case v.lister != nil:
+		v.in.Path = entry.Path
 		w.stages.outcome.selected.Store(true)
 		v.lister.List(&v.in)
 	case !entry.Type.IsRegular() && w.out.AwaitTurn() != nil: // it may not be there to read twice, and may wait
 	case entry.Root && v.operands.opaque[entry.Path] != nil:
 		v.searchOpaque(v.operands.opaque[entry.Path])
+	case entry.Type.IsRegular() && v.config.Converter.Takes(entry.Path):
+		v.config.Converter.search(ctx, w, &v.in, entry)
 	default:
 		v.searchEntry(entry)
+	}
+	if printed := w.out.Printed(); len(v.config.Lists) > 0 && printed != v.flushed { // the next name may be long in coming
+		v.flushed = printed
+		_ = w.out.Flush() // the writer keeps its error
 	}
 	return cmp.Or(w.out.Err(), context.Cause(ctx))
 }

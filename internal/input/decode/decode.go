@@ -32,6 +32,7 @@ type Options struct {
 	Archives   bool              // tell archives from text
 	Marks      bool              // obey byte-order marks
 	GuessUTF16 bool              // also without a mark
+	StripANSI  bool              // take out escape sequences
 	SplitAtCR  bool              // in a file that has CRs and no LF
 	Encoding   encoding.Encoding // of text that has no mark, or nil to leave it as it is
 	Declared   bool              // obey the encoding that an input declares, unless its bytes show another
@@ -44,7 +45,7 @@ func (o *Options) Needed(head []byte) bool {
 		return true
 	}
 	text, mark := o.Charset(head)
-	return text != nil || mark > 0 || o.Splitter(head) != nil
+	return o.StripANSI || text != nil || mark > 0 || o.Splitter(head) != nil
 }
 
 // EndsWithArchive reports whether a file has an archive to search, whatever it starts with.
@@ -110,7 +111,7 @@ func (l *layers) Close() error {
 // Open looks at the start of an input, and returns its content.
 func (o *Options) Open(in *input.Input) (*Content, error) {
 	if in.Decoded {
-		o = &Options{Decompress: o.Decompress}
+		o = &Options{Decompress: o.Decompress, StripANSI: o.StripANSI}
 	}
 	origin, err := positionOf(in)
 	if err != nil {
@@ -186,6 +187,9 @@ func (o *Options) convert(l *layers, in *input.Input) (mark int, known bool) {
 	l.head = l.head[mark:]
 	if text != nil {
 		l.push(transcode(l.peeker, text, l.pace))
+	}
+	if o.StripANSI {
+		l.push(&ansiStripper{source: l.peeker})
 	}
 	// A member of an archive was a file, also if it comes live. A stream may never send an LF.
 	if o.SplitAtCR && (in.Pace == input.Ready || in.Depth > 0) {

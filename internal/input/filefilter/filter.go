@@ -97,6 +97,16 @@ type place struct {
 	operand int // how much of path is the operand
 }
 
+// match applies rules to an entry of the directory. They may start at the working directory, or at
+// the operand.
+func (p place) match(rules *glob.Rules, name string, isDir bool) glob.Verdict {
+	verdict := rules.Match(p.path, name, isDir)
+	if verdict == glob.Unmatched && p.operand > 0 {
+		return rules.Match(p.path[p.operand:], name, isDir)
+	}
+	return verdict
+}
+
 // included applies --include and --exclude to a file.
 func (r *Rules) included(name string) Decision {
 	if r.Files.keeps(name) {
@@ -107,11 +117,7 @@ func (r *Rules) included(name string) Decision {
 
 // byName applies the rules that need no more than a name.
 func (r *Rules) byName(in place, name string, isDir bool) Decision {
-	// A glob may start at the working directory, or at the operand.
-	verdict := r.Globs.rules.Match(in.path, name, isDir)
-	if verdict == glob.Unmatched && in.operand > 0 {
-		verdict = r.Globs.rules.Match(in.path[in.operand:], name, isDir)
-	}
+	verdict := in.match(&r.Globs.rules, name, isDir)
 	switch {
 	case r.NoHidden && strings.HasPrefix(name, "."):
 		return Decision{Reason: Hidden}
@@ -174,7 +180,7 @@ func (f *dirFilter) byEntry(c walk.Candidate) Reason {
 	switch {
 	case r.MaxDepth != nil && (depth > *r.MaxDepth || isDir && depth == *r.MaxDepth):
 		return TooDeep
-	case f.ignored != nil && f.ignored.Ignores(c.Name, isDir):
+	case f.ignores(c.Name, isDir):
 		return Ignored
 	case c.Type == fs.ModeSymlink:
 		if !r.FollowLinks {
@@ -192,4 +198,15 @@ func (f *dirFilter) byEntry(c walk.Candidate) Reason {
 		}
 	}
 	return Kept // a failure to look will come again, and be reported
+}
+
+func (f *dirFilter) ignores(name string, isDir bool) bool {
+	verdict := glob.Unmatched
+	if f.ignored != nil {
+		verdict = f.ignored.Match(name, isDir)
+	}
+	if verdict == glob.Unmatched {
+		verdict = f.place.match(&f.filter.Rules.IgnoreFiles, name, isDir)
+	}
+	return verdict == glob.Matched
 }

@@ -23,6 +23,7 @@ type Rules struct {
 
 	Gitignore, NoHidden, OneFileSystem bool
 	Globs                              Globs
+	IgnoreFiles                        glob.Rules // which give way to those of Gitignore
 	Types, NotTypes                    Types
 	MaxDepth                           *int  // nil for no limit
 	MaxSize                            int64 // zero for no limit
@@ -60,7 +61,19 @@ type Globs struct {
 }
 
 // Add adds a glob.
-func (g *Globs) Add(text string) error {
+func (g *Globs) Add(text string) error { return g.add(text, g.rules.Add) }
+
+// AddInAnyCase adds a glob whose letters match in either case.
+func (g *Globs) AddInAnyCase(text string) error { return g.add(text, g.rules.AddInAnyCase) }
+
+// Selects reports whether the globs let the path of a file pass.
+func (g *Globs) Selects(path string) bool {
+	parts := splitPath(path)
+	verdict := g.rules.Match(parts[:len(parts)-1], parts[len(parts)-1], false)
+	return verdict == glob.Matched || verdict == glob.Unmatched && !g.required
+}
+
+func (g *Globs) add(text string, add func(pattern string) bool) error {
 	patterns := glob.Expand(text)
 	if patterns == nil {
 		return fmt.Errorf("%s: its braces make more than %d globs", text, glob.MaxExpansions)
@@ -69,7 +82,7 @@ func (g *Globs) Add(text string) error {
 		if strings.HasPrefix(strings.TrimPrefix(pattern, "!"), "./") {
 			pattern = strings.Replace(pattern, "./", "/", 1)
 		}
-		if !g.rules.Add(pattern) {
+		if !add(pattern) {
 			return fmt.Errorf("%s: invalid glob", text)
 		}
 	}

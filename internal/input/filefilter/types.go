@@ -1,8 +1,11 @@
 package filefilter
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/glob"
@@ -63,20 +66,58 @@ type Types struct{ rules glob.Rules }
 
 func (t *Types) has(name string) bool { return t.rules.Match(nil, name, false) == glob.Matched }
 
-// Add adds the type with the given name.
-func (t *Types) Add(name string) error {
-	for line := range strings.Lines(fileTypes) {
-		if fields := strings.Fields(line); fields[0] == name {
-			for _, pattern := range fields[1:] {
-				t.rules.Add(pattern)
-			}
-			return nil
-		}
+// Add adds the built-in type with the given name.
+func (t *Types) Add(name string) error { return t.AddFrom(nil, name) }
+
+// AddFrom adds the type with the given name, which the user may have defined or extended.
+func (t *Types) AddFrom(own TypeTable, name string) error {
+	globs, err := own.globsOf(name)
+	for _, pattern := range globs {
+		t.rules.Add(pattern)
 	}
-	return fmt.Errorf("unknown file type '%s'", name)
+	return err
 }
 
-// TypeNames returns the names of all file types.
+// A TypeTable has the globs that a user has added to each type.
+type TypeTable map[string][]string
+
+func (t TypeTable) globsOf(name string) (globs []string, _ error) {
+	for line := range strings.Lines(fileTypes) {
+		if fields := strings.Fields(line); fields[0] == name {
+			globs = fields[1:]
+		}
+	}
+	globs = append(globs, t[name]...)
+	if globs == nil {
+		return nil, fmt.Errorf("unknown file type '%s'", name)
+	}
+	return globs, nil
+}
+
+// Define adds to a type, as NAME:GLOB or as NAME:include:TYPE,TYPE.
+func (t TypeTable) Define(definition string) error {
+	name, text, _ := strings.Cut(definition, ":")
+	if name == "" || text == "" || strings.ContainsAny(name, "*. ") {
+		return errors.New("it must be NAME:GLOB, such as web:*.{html,css}, or NAME:include:TYPE,TYPE")
+	}
+	if others, includes := strings.CutPrefix(text, "include:"); includes {
+		for other := range strings.SplitSeq(others, ",") {
+			globs, err := t.globsOf(other)
+			if err != nil {
+				return err
+			}
+			t[name] = append(t[name], globs...)
+		}
+		return nil
+	}
+	if strings.Contains(text, "/") || strings.HasPrefix(text, "!") {
+		return errors.New("a type goes by the names of files, so its glob can have no / and no leading !")
+	}
+	t[name] = append(t[name], glob.Expand(text)...)
+	return new(Globs).Add(text)
+}
+
+// TypeNames returns the names of the built-in file types.
 func TypeNames() (names []string) {
 	for line := range strings.Lines(fileTypes) {
 		names = append(names, strings.Fields(line)[0])
@@ -84,10 +125,10 @@ func TypeNames() (names []string) {
 	return names
 }
 
-// WriteTypes writes a line for each file type, with its globs.
-func WriteTypes(w io.Writer) {
-	for line := range strings.Lines(fileTypes) {
-		fields := strings.Fields(line)
-		fmt.Fprintf(w, "%s: %s\n", fields[0], strings.Join(fields[1:], ", "))
+// Write writes a line for each file type, with its globs.
+func (t TypeTable) Write(w io.Writer) {
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(TypeNames(), maps.Keys(t))))) {
+		globs, _ := t.globsOf(name) // it is known
+		fmt.Fprintf(w, "%s: %s\n", name, strings.Join(globs, ", "))
 	}
 }

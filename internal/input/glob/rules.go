@@ -64,14 +64,19 @@ func endsWithEscape(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`
 
 // Add adds one pattern. Like git, it ignores one that is not well formed, and then
 // reports false.
-func (r *Rules) Add(pattern string) (ok bool) {
+func (r *Rules) Add(pattern string) (ok bool) { return r.add(pattern, gitCaseIf(r.IgnoreCase)) }
+
+// AddInAnyCase is Add for a pattern whose ASCII letters match in either case.
+func (r *Rules) AddInAnyCase(pattern string) (ok bool) { return r.add(pattern, anyCase) }
+
+func (r *Rules) add(pattern string, cases caseRule) (ok bool) {
 	var added rule
 	pattern, added.negated = strings.CutPrefix(pattern, "!")
 	pattern, added.onlyDirs = strings.CutSuffix(pattern, "/")
 	if !strings.Contains(pattern, "/") {
 		pattern = anyDirs + "/" + pattern
 	}
-	parts, ok := translate(strings.TrimPrefix(pattern, "/"), r.IgnoreCase)
+	parts, ok := translate(strings.TrimPrefix(pattern, "/"), cases)
 	if !ok || slices.Contains(parts, "") {
 		return false
 	}

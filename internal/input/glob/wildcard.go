@@ -6,20 +6,39 @@ import (
 	"unicode/utf8"
 )
 
+// A caseRule says how a pattern treats the case of ASCII letters.
+type caseRule uint8
+
+const (
+	exactCase caseRule = iota
+	gitCase            // ignore it as git does
+	anyCase            // let each letter match both ways
+)
+
+func gitCaseIf(ignoreCase bool) caseRule {
+	if ignoreCase {
+		return gitCase
+	}
+	return exactCase
+}
+
 // translate rewrites a pattern in git's dialect, whose characters are bytes, as one for [Match]
 // for each part of a path. It reports false if the pattern can match nothing.
 //
 // Where git ignores case, it puts the name in lower case, and so the pattern's plain letters. A
 // capital that is quoted or listed in a bracket then matches nothing.
-func translate(pattern string, ignoreCase bool) (parts []string, ok bool) {
+func translate(pattern string, cases caseRule) (parts []string, ok bool) {
 	var part []byte
+	if cases == anyCase {
+		pattern = lowerASCII(pattern)
+	}
 	for pattern != "" {
 		c := pattern[0]
 		pattern = pattern[1:]
 		switch {
 		case c == '\\' && pattern == "":
 			return nil, false
-		case c == '\\' && pattern[0] == '/':
+		case c == '\\' && (pattern[0] == '/' || cases == anyCase && isLower(pattern[0])):
 		case c == '\\':
 			part = appendQuoted(part, pattern[0])
 			pattern = pattern[1:]
@@ -28,12 +47,17 @@ func translate(pattern string, ignoreCase bool) (parts []string, ok bool) {
 			part = nil
 		case c == '[':
 			var set *byteSet
-			set, pattern = cutBracket(pattern, ignoreCase)
+			set, pattern = cutBracket(pattern, cases != exactCase)
 			if set == nil || !slices.Contains(set[:], true) {
 				return nil, false
 			}
+			if cases == anyCase {
+				copy(set['A':'Z'+1], set['a':])
+			}
 			part = set.appendBracket(part)
-		case ignoreCase:
+		case cases == anyCase && isLower(c):
+			part = append(part, '[', c, c-'a'+'A', ']')
+		case cases == gitCase:
 			part = utf8.AppendRune(part, rune(lower(c)))
 		default:
 			part = utf8.AppendRune(part, rune(c))
@@ -47,6 +71,8 @@ func appendQuoted(pattern []byte, c byte) []byte {
 }
 
 func isUpper(c byte) bool { return c >= 'A' && c <= 'Z' }
+
+func isLower(c byte) bool { return c >= 'a' && c <= 'z' }
 
 func lower(c byte) byte {
 	if isUpper(c) {
@@ -142,7 +168,7 @@ func cutQuotedByte(s string) (c byte, rest string) {
 // MatchPath reports whether a pattern in git's dialect matches all of a path. A part that is
 // ** matches any number of parts, and at the end at least one.
 func MatchPath(pattern, path string, ignoreCase bool) bool {
-	parts, ok := translate(pattern, ignoreCase)
+	parts, ok := translate(pattern, gitCaseIf(ignoreCase))
 	if ok && parts[len(parts)-1] == anyDirs {
 		parts = append(parts, "*")
 	}

@@ -142,19 +142,19 @@ func (l *layer) push(content []byte, depth int, ignoreCase bool) *layer {
 	return top
 }
 
-// Ignores reports whether an entry of the scope's directory is ignored.
-func (s *Scope) Ignores(name string, isDir bool) bool {
+// Match returns [glob.Matched] for an entry of the scope's directory that is ignored.
+func (s *Scope) Match(name string, isDir bool) glob.Verdict {
 	if name == gitDir || s.ignoreCase && strings.EqualFold(name, gitDir) {
-		return true
+		return glob.Matched
 	}
 	for _, l := range [...]*layer{s.own, s.git} {
 		for ; l != nil; l = l.under {
 			if verdict := l.Match(s.path[l.depth:], name, isDir); verdict != glob.Unmatched {
-				return verdict == glob.Matched
+				return verdict
 			}
 		}
 	}
-	return false
+	return glob.Unmatched
 }
 
 // onDisk is a Directory by its path.

@@ -145,7 +145,7 @@ func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 			timings[i].verdict = tooSlow
 		case err != nil:
 			timings[i].verdict = fails
-		case got != want:
+		case got != want && !r.fuzzy():
 			timings[i].verdict = differs
 		default:
 			limit = min(limit, maxSlowdown*first.wall+jitter)

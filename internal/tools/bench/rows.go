@@ -33,15 +33,16 @@ const (
 	bySize     table = "by size"
 	startUp    table = "start"
 	twoThreads table = "threads"
+	patterns   table = "patterns"
 	large      table = "large"
 	special    table = "special"
 )
 
 // real reports whether the table's corpora are real data.
-func (t table) real() bool { return t == everyday || t == heldOut || t == bySize }
+func (t table) real() bool { return t == everyday || t == heldOut || t == bySize || t == patterns }
 
 func allRows() []row {
-	return slices.Concat(everydayRows(), heldOutRows(), sizeRows(), startRows(), threadRows(), generatedRows())
+	return slices.Concat(everydayRows(), heldOutRows(), sizeRows(), startRows(), threadRows(), patternRows(), generatedRows())
 }
 
 // The letters for flags that each tool spells in its own way.
@@ -49,7 +50,14 @@ const (
 	gitignore = '!'
 	oneThread = '1'
 	colour    = '*'
+	multiline = '^'
+	oneEdit   = '~'
+	twoEdits  = '≈'
 )
+
+// fuzzy reports whether a row allows typos. ugrep then selects fewer lines, as it wants the
+// first character to match.
+func (r row) fuzzy() bool { return strings.ContainsAny(r.flags, string(oneEdit)+string(twoEdits)) }
 
 // plumbing is how a tool gets its input and is rid of its output.
 type plumbing uint8
@@ -64,13 +72,14 @@ const (
 
 // String returns the search as sgrep is given it, for a Markdown table.
 func (r row) String() string {
-	spelled := strings.NewReplacer(string(gitignore), " --gitignore", string(oneThread), " -j1", string(colour), " --color=always").Replace(r.flags)
+	spelled := strings.NewReplacer(string(gitignore), " --gitignore", string(oneThread), " -j1", string(colour), " --color=always",
+		string(multiline), " --multiline", string(oneEdit), " --fuzzy", string(twoEdits), " --fuzzy=2").Replace(r.flags)
 	search := strings.TrimPrefix(fmt.Sprintf("-%s '%s'", spelled, r.pattern), "- ")
 	if r.own != nil {
 		search = strings.Join(r.own, " ")
 	}
 	where := string(r.corpus)
-	if r.table == bySize {
+	if r.table == bySize || r.table == patterns && r.size > 0 {
 		where = fmt.Sprintf("%d MiB of %s", r.size>>20, r.corpus)
 	}
 	return fmt.Sprintf("`%s` in %s", strings.ReplaceAll(search, "|", `\|`), where)

@@ -122,3 +122,21 @@ func threadRows() (rows []row) {
 	}
 	return rows
 }
+
+// patternRows are searches across lines, and with typos.
+func patternRows() []row {
+	const across = string(multiline)
+	l := rowList{table: patterns}
+	for _, where := range []struct {
+		corpus corpus
+		size   int64
+		flags  string
+	}{{cSource, 1024, "nP"}, {linuxPrefix + "drivers", 0, "rnP"}} {
+		l.add("across lines", 0.85, where.corpus, where.size, where.flags+across,
+			`void \w+\(void\)\s*\{\s*\}`, `kfree\(\w+\);\s+return -ENOMEM`, `(?s)#if 0\n.*?#endif`, `\w+\s*\n\s*\?\s`)
+	}
+	l.add("typos", 0.70, english, 256, "c"+string(oneEdit), "Shakespeer", "wether")
+	l.add("typos", 0.70, realLogs, 256, "c"+string(twoEdits), "conection refuzed")
+	l.add("typos", 0.70, cSource, 256, "n"+string(twoEdits), "recieve_bufer")
+	return l.rows
+}

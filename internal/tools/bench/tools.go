@@ -107,7 +107,9 @@ func (t *tool) canDo(r row) bool {
 		return true
 	case t.noPerl && !strings.Contains(r.flags, "P"):
 		return false
-	case r.onlyRipgrep:
+	case r.fuzzy():
+		return t.family == ugrep
+	case r.onlyRipgrep, strings.ContainsRune(r.flags, multiline):
 		return t.family == ripgrep
 	}
 	plain := !r.corpus.compressed() && !r.corpus.utf16() && !strings.ContainsRune(r.flags, gitignore)
@@ -146,6 +148,12 @@ func (t *tool) spell(letter rune) []string {
 		return []string{"-J1"}
 	case letter == oneThread:
 		return []string{"-j1"}
+	case letter == multiline:
+		return []string{"--multiline"}
+	case letter == oneEdit:
+		return []string{"--fuzzy=1"}
+	case letter == twoEdits:
+		return []string{"--fuzzy=2"}
 	case letter == colour:
 		return []string{"--color=always"}
 	case letter == gitignore && t.family == ripgrep:

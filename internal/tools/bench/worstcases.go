@@ -23,6 +23,7 @@ func printWorstCases(store *corpusStore, sgrep tool, runs int) error {
 		{row{name: "more states than the cache holds", corpus: coinTosses, flags: "Ec", pattern: "a[ab]{20}$"}, 128},
 		{row{name: "one long line", corpus: longLine, flags: "Eo", pattern: "[a-z]+ed"}, 16},
 		{row{name: "colour", corpus: logFile, flags: "n" + string(colour), pattern: "e"}, 16},
+		{row{name: "one match of all lines, from a pipe", corpus: logFile, flags: "nP" + string(multiline), pattern: "(?s)INFO.*INFO", plumbing: piped}, 16},
 		{row{name: "fields", corpus: jsonLog, own: []string{"--where=http.ms>9", "--fields=user,msg", ""}}, 16},
 		{row{name: "values that all differ", corpus: jsonLog, own: []string{"--top", "--fields=trace", ""}}, 16},
 		{row{name: "steps", corpus: logFile, own: []string{"--histogram=1s", ""}}, 16},

@@ -8,6 +8,7 @@
 package filter
 
 import (
+	"bytes"
 	"cmp"
 	"math/bits"
 	"slices"
@@ -24,6 +25,7 @@ type Filter struct {
 	shapes []skip.Shape
 	lead   []int // for each shape, how far into it the part that is scanned for starts
 	scan   skip.Scan
+	text   []byte // set if the scan is for this one string
 
 	reach    int           // how far before what is found a match may start
 	alphabet *skip.ByteSet // the bytes of all matches; nil if that is most of any text
@@ -99,6 +101,39 @@ func (f *Filter) Required() (text []byte, ok bool) {
 	return f.shapes[0].Only()
 }
 
+// Plainer returns a filter for the longest exact string that all shapes have, or nil if that is
+// short. It lets more pass, and its scan is twice as fast.
+func (f *Filter) Plainer() *Filter {
+	const minLength = 3
+	if len(f.shapes) == 0 {
+		return nil
+	}
+	var best skip.Shape
+	for i, first := 0, f.shapes[0]; i+len(best) < len(first); {
+		longer := first[i : i+len(best)+1]
+		_, exact := longer.Only()
+		if exact && !slices.ContainsFunc(f.shapes, func(s skip.Shape) bool { return !contains(s, longer) }) {
+			best = longer
+		} else {
+			i++
+		}
+	}
+	if len(best) < minLength {
+		return nil
+	}
+	text, _ := best.Only()
+	return &Filter{shapes: []skip.Shape{best}, scan: skip.ForString(text), text: text, reach: f.reach, alphabet: f.alphabet}
+}
+
+func contains(shape, part skip.Shape) bool {
+	for ; len(shape) >= len(part); shape = shape[1:] {
+		if slices.Equal(shape[:len(part)], part) {
+			return true
+		}
+	}
+	return false
+}
+
 // Describe returns the shapes, and what the scan looks at.
 func (f *Filter) Describe() (shapes []string, scan string) {
 	if slices.ContainsFunc(f.lead, func(lead int) bool { return lead > 0 }) {
@@ -138,6 +173,9 @@ func (f *Filter) Passes(line []byte) bool {
 }
 
 func (f *Filter) fits(text []byte, at int) bool {
+	if f.text != nil {
+		return bytes.HasPrefix(text[at:], f.text)
+	}
 	for buckets := f.scan.Buckets(text, at); buckets != 0; buckets &= buckets - 1 {
 		for i := bits.TrailingZeros8(buckets); i < len(f.shapes); i += skip.Buckets {
 			if start := at - f.lead[i]; start >= 0 && f.shapes[i].Fits(text[start:]) {

@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/input/decode"
+)
+
+// configVariable names the file of default flags.
+const configVariable = "SGREP_CONFIG"
+
+// readDefaults reads a file with one argument on each line.
+func readDefaults(flags []flag, path string) ([]setting, error) {
+	content, err := os.ReadFile(path)
+	text := ""
+	if err == nil {
+		text, err = decodeAll(string(content), &decode.Options{Marks: true, GuessUTF16: true, SplitAtCR: true})
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %s: %s", configVariable, path, describe(err))
+	}
+	n := normaliser{flags: flags}
+	var numbers []int
+	for i, line := range strings.Split(text, "\n") {
+		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "#") {
+			n.args = append(n.args, line)
+			numbers = append(numbers, i+1)
+		}
+	}
+	for len(n.args) > 0 {
+		origin := fmt.Sprintf("%s:%d", path, numbers[len(numbers)-len(n.args)])
+		before := len(n.out)
+		if err := n.defaultFlag(n.take()); err != nil {
+			return nil, fmt.Errorf("%s: %s", origin, err.Error()) // which is not the command line's fault
+		}
+		for i := before; i < len(n.out); i++ {
+			n.out[i].origin = origin
+		}
+	}
+	return n.out, nil
+}
+
+func (n *normaliser) defaultFlag(line string) error {
+	if !isFlag(line) {
+		return fmt.Errorf("'%s' is not a flag; patterns and files belong on the command line", line)
+	}
+	before := len(n.out)
+	err := n.flag(line)
+	if name, _, _ := strings.Cut(line, "="); strings.ContainsAny(name, " \t") && (err != nil || line[2] == ' ') {
+		return fmt.Errorf("'%s' is more than one argument; write each on a line of its own, or as --name=value", line)
+	}
+	for _, s := range n.out[before:] {
+		if slices.Contains([]string{"regexp", "file", "no-config", "trace", "help", "version"}, s.flag.long) {
+			return fmt.Errorf("%s cannot be a default", s.flag.name())
+		}
+	}
+	return err
+}
+
+// rivals are the groups of flags in which one on the command line replaces all that are defaults.
+// Elsewhere the later flag wins anyway, or the two add up.
+func rivals() [][]string {
+	return [][]string{
+		{"extended-regexp", "fixed-strings", "basic-regexp", "perl-regexp"},
+		{"word-regexp", "line-regexp"},
+		{"count", "count-matches", "files-with-matches", "files-without-match", "quiet"},
+		{"heading", "vimgrep", "json"},
+	}
+}
+
+func (c *commandLine) replaces(f *flag) bool {
+	if f.long == "after-context" || f.long == "before-context" {
+		return c.has(contextFlag)
+	}
+	return slices.ContainsFunc(rivals(), func(group []string) bool { return slices.Contains(group, f.long) && slices.ContainsFunc(group, c.has) })
+}
+
+// settingsAfter applies the command line after the defaults, but for those that it replaces or
+// cannot go with.
+func (p *parser) settingsAfter(defaults []setting) (*settings, error) {
+	alone, err := (&parser{name: p.name, files: p.files, line: commandLine{settings: p.typeDefinitions()}}).settingsWith(defaults)
+	if err != nil {
+		return nil, err
+	}
+	if err := alone.conflict(); err != nil {
+		return nil, fmt.Errorf("%s: %w", os.Getenv(configVariable), err)
+	}
+	kept := slices.DeleteFunc(slices.Clone(defaults), func(d setting) bool { return p.line.replaces(d.flag) })
+	s, err := p.settingsWith(kept)
+	if err == nil && s.conflict() != nil {
+		kept = p.compatible(kept)
+		s, err = p.settingsWith(kept)
+	}
+	applied := inEffect(slices.Concat(kept, p.line.settings))
+	for _, d := range defaults {
+		s.defaults = append(s.defaults, defaultUse{setting: d, applied: slices.Contains(applied, d)})
+	}
+	return s, err
+}
+
+func (p *parser) typeDefinitions() []setting {
+	return slices.DeleteFunc(slices.Clone(p.line.settings), func(s setting) bool { return s.flag.long != "type-add" })
+}
+
+// compatible returns the defaults that can go with the command line.
+func (p *parser) compatible(defaults []setting) (kept []setting) {
+	for _, d := range defaults {
+		s, err := p.settingsWith(append(kept, d))
+		if err != nil || s.conflict() == nil { // an error is for a type that a later default defines
+			kept = append(kept, d)
+		}
+	}
+	return kept
+}
+
+// A defaultUse is what has become of a default, for --explain.
+type defaultUse struct {
+	setting
+	applied bool
+}
