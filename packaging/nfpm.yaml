@@ -1,6 +1,7 @@
 # Debian's package sgrep is another program, with the same path.
 name: streamgrep
 conflicts: [sgrep]
+suggests: [fzf]
 arch: ${GOARCH}
 version: ${VERSION}
 version_schema: none
@@ -15,4 +16,5 @@ description: |-
   sockets and growing logs, and selects by time and by whole stack traces.
 contents:
   - { src: dist/stage/bin/sgrep, dst: /usr/bin/sgrep }
+  - { src: dist/stage/bin/sgrep-fzf, dst: /usr/bin/sgrep-fzf }
   - { src: dist/stage/share, dst: /usr/share, type: tree }

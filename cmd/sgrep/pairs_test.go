@@ -93,6 +93,8 @@ func TestEveryInputWithEveryOutput(t *testing.T) {
 		{"sgrep", []string{"-m40", "-n", "-C1", "--record", "777", "--not", "frame 1"}},
 		{"sgrep", []string{"-m20", "-n", "--since=2026-03-01T03:00Z", "--sorted", "777", "--and", "frame", "--color=always"}},
 		{"sgrep", []string{"-m40", "-M40", "--column", "-E", "(7)(77)", "--replace=$2-$1"}},
+		{"sgrep", []string{"-m20", "-nb", "-C1", "--color=always", "--multiline", "-E", `777.*\n.*frame`}},
+		{"sgrep", []string{"-m20", "-ob", "--fuzzy", "--strip-ansi", "frome 777"}},
 		{"sgrep", []string{"-m40", "-n", "--merge", "777"}},
 		{"sgrep", []string{"-m40", "--top=3", "-E", "[a-z]+ 77[0-9]"}},
 		{"sgrep", []string{"-m40", "--histogram=10m", "777"}},

@@ -23,7 +23,7 @@ import (
 const tablePath = "search/internal/charset/properties.txt"
 
 const header = `# Written by internal/tools/properties from the Unicode Character Database %s,
-# © Unicode, Inc., under the Unicode licence.
+# © Unicode, Inc., under the licence in properties.LICENSE.
 #
 # Each line has a kind of property, its names, and the characters that it has besides
 # those of Go's table with the first name, if there is one. Numbers are in base 36. Each

@@ -68,7 +68,7 @@ func (p *posixParser) branch() *Node {
 				continue
 			}
 		}
-		item := p.atom(len(items) == 0)
+		item := p.atom(len(items) == 0 || p.tree.Multiline && items[len(items)-1].Text == "\n")
 		items = append(items, item)
 		bare = bare && item.Op == Assert
 	}
@@ -125,7 +125,7 @@ func (p *posixParser) interval() (least, most int, ok bool) {
 }
 
 // atom consumes what a repeat can follow. In basic syntax, ^ is an anchor only
-// as the first item of a branch, and $ only as the last.
+// as the first item of a branch, and $ only as the last, or next to a \n.
 func (p *posixParser) atom(first bool) *Node {
 	start := p.pos
 	lineStart, lineEnd := p.tree.LineEdges()
@@ -141,7 +141,7 @@ func (p *posixParser) atom(first bool) *Node {
 	case (p.extended || first) && p.eat("^"):
 		return assert(lineStart)
 	case p.eat("$"):
-		if p.extended || p.atBranchEnd() {
+		if p.extended || p.atBranchEnd() || p.tree.Multiline && p.at(`\n`) {
 			return assert(lineEnd)
 		}
 		return p.literal("$")
