@@ -24,7 +24,7 @@ func questionFlags() []flag {
 		},
 		{
 			long: "fields", own: true, generation: 2, arg: "PATHS",
-			help: "print only these fields, such as time,http.status, parted by tabs",
+			help: "print only these fields, such as time,http.status, separated by tabs",
 			apply: checked("fields", func(s *settings, list string) error {
 				paths := &s.config.Output.Format.Fields
 				*paths = append(*paths, strings.Split(list, ",")...)

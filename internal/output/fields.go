@@ -9,7 +9,7 @@ import (
 	"github.com/sgrep/sgrep/stream"
 )
 
-// A fieldsFormatter prints some values of a line, parted by tabs.
+// A fieldsFormatter prints some values of a line, separated by tabs.
 type fieldsFormatter struct {
 	text   *textFormatter // for what goes before them
 	reader *fields.Reader

@@ -92,7 +92,7 @@ complete -c sgrep -l and -x -d 'select only what also matches PATTERNS; may be r
 complete -c sgrep -l not -x -d 'select nothing that matches PATTERNS; may be repeated'
 complete -c sgrep -l shard -x -d 'do the Kth of N equal shares of the search'
 complete -c sgrep -l where -x -d 'select by a field, as in level=error or \'status>=500\'; may be repeated'
-complete -c sgrep -l fields -x -d 'print only these fields, such as time,http.status, parted by tabs'
+complete -c sgrep -l fields -x -d 'print only these fields, such as time,http.status, separated by tabs'
 complete -c sgrep -l merge -d 'print the lines of all inputs in order of time'
 complete -c sgrep -l last -x -d 'print only the last NUM selected lines of each input'
 complete -c sgrep -l top -f -d 'print the NUM (10) most frequent matches, or values of --fields'
