@@ -68,14 +68,19 @@ func TestConvertersRunSideBySide(t *testing.T) {
 // Each converter and its child inherit a pipe, which is at its end only when all of them have ended.
 func TestConvertersAreEndedWhenTheyAreNotNeeded(t *testing.T) {
 	t.Parallel()
-	for _, flag := range []string{"-q", "-l", "-m1"} {
+	for _, flag := range []string{"-q", "-l", "-m1", "-n"} {
 		cmd := inDirWithScript(t, `sleep 100 & echo hit; wait`, []string{"a", "b"}, "-j2", flag, "hit", "a", "b")
 		alive, inherited, err := os.Pipe()
 		if err != nil {
 			t.Fatal(err)
 		}
 		cmd.ExtraFiles = []*os.File{inherited}
-		got := outcomeOf(cmd)
+		var got outcome
+		if flag == "-n" {
+			got = outcomeWithClosedPipe(t, cmd)
+		} else {
+			got = outcomeOf(cmd)
+		}
 		inherited.Close()
 		_ = alive.SetReadDeadline(time.Now().Add(time.Minute)) // only so that a fault does not hang
 		_, err = io.ReadAll(alive)
@@ -84,6 +89,24 @@ func TestConvertersAreEndedWhenTheyAreNotNeeded(t *testing.T) {
 			t.Errorf("%s: %v, %v", flag, got, err)
 		}
 	}
+}
+
+// outcomeWithClosedPipe has the status 0 for a program that SIGPIPE has ended.
+func outcomeWithClosedPipe(t *testing.T, cmd *exec.Cmd) outcome {
+	t.Helper()
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	reader.Close()
+	defer writer.Close()
+	var stderr strings.Builder
+	cmd.Stdout = writer
+	cmd.Stderr = &stderr
+	if err := cmd.Run(); err == nil || err.Error() != "signal: broken pipe" {
+		t.Errorf("it ended with %v", err)
+	}
+	return outcome{stderr: stderr.String()}
 }
 
 func TestListIsSearchedWhileItArrives(t *testing.T) {

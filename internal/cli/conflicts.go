@@ -55,6 +55,7 @@ func (s *settings) checkConflicts() error {
 	)
 	return cmp.Or(
 		follow.refuse("it reads the files that are named as they grow, all at once", lists, order, usedFlag{c.Converter.Program != "", "--pre"}),
+		usedFlag{c.IdleTimeout > 0, "--idle-timeout"}.refuse("it is about live input; give --timeout", lists, usedFlag{c.Converter.Program != "", "--pre"}),
 		usedFlag{c.Shard.Count > 0, "--shard"}.refuse("each shard must find the same files in the same order", lists, order),
 	)
 }

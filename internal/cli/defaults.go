@@ -45,19 +45,27 @@ func readDefaults(flags []flag, path string) ([]setting, error) {
 
 func (n *normaliser) defaultFlag(line string) error {
 	if !isFlag(line) {
-		return fmt.Errorf("'%s' is not a flag; patterns and files belong on the command line", line)
+		return fmt.Errorf("%.60q is not a flag; patterns and files belong on the command line", line)
 	}
 	before := len(n.out)
 	err := n.flag(line)
 	if name, _, _ := strings.Cut(line, "="); strings.ContainsAny(name, " \t") && (err != nil || line[2] == ' ') {
-		return fmt.Errorf("'%s' is more than one argument; write each on a line of its own, or as --name=value", line)
+		return fmt.Errorf("%.60q is more than one argument; write each on a line of its own, or as --name=value", line)
 	}
 	for _, s := range n.out[before:] {
 		if slices.Contains([]string{"regexp", "file", "no-config", "trace", "help", "version"}, s.flag.long) {
 			return fmt.Errorf("%s cannot be a default", s.flag.name())
 		}
+		if strings.HasSuffix(s.flag.arg, "GLOB") && isMistakenGlob(s.value) {
+			return fmt.Errorf("%.60q would match no file; a value has no quotes and no comment, and cannot be left out", s.value)
+		}
 	}
 	return err
+}
+
+// isMistakenGlob reports whether a glob was written as for a shell, or is really the next flag.
+func isMistakenGlob(value string) bool {
+	return strings.HasSuffix(value, `"`) || strings.HasSuffix(value, "'") || strings.Contains(value, " # ") || strings.HasPrefix(value, "--")
 }
 
 // rivals are the groups of flags in which one on the command line replaces all that are defaults.
@@ -71,9 +79,17 @@ func rivals() [][]string {
 	}
 }
 
-func (c *commandLine) replaces(f *flag) bool {
-	if f.long == "after-context" || f.long == "before-context" {
+func (c *commandLine) replaces(d setting) bool {
+	f := d.flag
+	switch f.long {
+	case "after-context", "before-context":
 		return c.has(contextFlag)
+	case "pre-glob":
+		return c.has("pre")
+	case "exclude", "exclude-from": // before --include, they would let all other files pass
+		return c.has("include")
+	case "type", "type-not":
+		return slices.ContainsFunc(c.settings, func(s setting) bool { return s.flag.arg == f.arg && s.value == d.value })
 	}
 	return slices.ContainsFunc(rivals(), func(group []string) bool { return slices.Contains(group, f.long) && slices.ContainsFunc(group, c.has) })
 }
@@ -81,19 +97,20 @@ func (c *commandLine) replaces(f *flag) bool {
 // settingsAfter applies the command line after the defaults, but for those that it replaces or
 // cannot go with.
 func (p *parser) settingsAfter(defaults []setting) (*settings, error) {
-	alone, err := (&parser{name: p.name, files: p.files, line: commandLine{settings: p.typeDefinitions()}}).settingsWith(defaults)
+	alone, err := (&parser{name: p.name, files: p.files, line: commandLine{settings: p.aboutDefaults()}}).settingsWith(defaults)
 	if err != nil {
 		return nil, err
 	}
 	if err := alone.conflict(); err != nil {
 		return nil, fmt.Errorf("%s: %w", os.Getenv(configVariable), err)
 	}
-	kept := slices.DeleteFunc(slices.Clone(defaults), func(d setting) bool { return p.line.replaces(d.flag) })
+	kept := slices.DeleteFunc(slices.Clone(defaults), func(d setting) bool { return p.line.replaces(d) })
 	s, err := p.settingsWith(kept)
 	if err == nil && s.conflict() != nil {
 		kept = p.compatible(kept)
 		s, err = p.settingsWith(kept)
 	}
+	s.recursesByDefault = !slices.ContainsFunc([]string{"recursive", "dereference-recursive", "directories", "files"}, p.line.has)
 	applied := inEffect(slices.Concat(kept, p.line.settings))
 	for _, d := range defaults {
 		s.defaults = append(s.defaults, defaultUse{setting: d, applied: slices.Contains(applied, d)})
@@ -101,8 +118,9 @@ func (p *parser) settingsAfter(defaults []setting) (*settings, error) {
 	return s, err
 }
 
-func (p *parser) typeDefinitions() []setting {
-	return slices.DeleteFunc(slices.Clone(p.line.settings), func(s setting) bool { return s.flag.long != "type-add" })
+// aboutDefaults returns the part of the command line that changes what the defaults mean.
+func (p *parser) aboutDefaults() []setting {
+	return slices.DeleteFunc(slices.Clone(p.line.settings), func(s setting) bool { return s.flag.long != "type-add" && s.flag.undoes == nil })
 }
 
 // compatible returns the defaults that can go with the command line.

@@ -8,19 +8,20 @@ import (
 // negationFlags undo the flags that make sense in a file of defaults.
 func negationFlags() []flag {
 	undo := func(long string, undoes ...string) flag {
-		return flag{long: long, own: true, generation: 2, undoes: undoes, help: "undo --" + strings.Join(undoes, " and --"), apply: do(func(*settings) {})}
+		return flag{long: long, own: true, generation: 2, undoes: undoes, help: "undo --" + strings.Join(undoes, ", --"), apply: do(func(*settings) {})}
 	}
 	no := func(long string) flag { return undo("no-"+long, long) }
 	return []flag{
 		{long: "no-config", own: true, generation: 2, help: "do not read the file that " + configVariable + " names", apply: do(func(*settings) {})},
 		no("smart-case"), no("ignore-accents"), no("fuzzy"), no("multiline"), no("word-regexp"),
 		undo("no-recursive", "recursive", "dereference-recursive"), no("archives"), no("text"), no("binary"), no("encoding"),
-		no("strip-ansi"), no("pre"), undo("messages", "no-messages"),
+		no("strip-ansi"), undo("no-pre", "pre", "pre-glob"), undo("messages", "no-messages"),
+		no("include"), undo("no-exclude", "exclude", "exclude-from", "exclude-dir"), undo("no-glob", "glob", "iglob"), undo("no-type", "type", "type-not"),
 		no("gitignore"), no("ignore-file"), undo("hidden", "no-hidden"), no("one-file-system"), no("max-depth"), no("max-filesize"),
-		no("line-number"), no("byte-offset"), no("initial-tab"), no("null"), no("line-buffered"),
+		undo("no-line-number", "line-number", "column"), no("byte-offset"), no("initial-tab"), no("null"), no("line-buffered"),
 		no("json"), no("vimgrep"), no("column"), no("heading"), no("hyperlink"), no("passthru"), no("max-columns"),
 		no("stats"), undo("progress", "no-progress"),
-		undo("no-context", contextFlag, "after-context", "before-context"), no("record"), no("sorted"), no("reconnect"),
+		undo("no-context", contextFlag, "after-context", "before-context"), no("record"), no("sorted"), no("reconnect"), no("insecure"),
 	}
 }
 

@@ -21,7 +21,7 @@ func (s *settings) resolveOperands() {
 	case (given > 1 || len(c.Lists) > 0) && c.Output.Names == output.Auto:
 		c.Output.Names = output.Always
 	case given > 0 || len(c.Lists) > 0:
-	case c.Recursive():
+	case c.Recursive() && (!s.recursesByDefault || !isRedirected(os.Stdin)):
 		operands = []string{"."}
 		c.Files.ImplicitDot = true
 	default:
@@ -45,6 +45,12 @@ func (s *settings) operand(text string) pipeline.Operand {
 		return pipeline.Operand{Kind: pipeline.URL, Name: text}
 	}
 	return pipeline.Operand{Kind: pipeline.Path, Name: text}
+}
+
+// isRedirected reports whether a stream is a pipe or a file, and not a terminal or the null device.
+func isRedirected(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice == 0
 }
 
 // isRemote reports whether an operand is a URL. A file of that name comes first.

@@ -36,6 +36,7 @@ func Run(args []string) int {
 	console := newConsole(name)
 	status, err := run(console, args)
 	if err := cmp.Or(err, console.Flush()); err != nil {
+		obeyClosedPipe(err)
 		console.fatal(err)
 		return statusTrouble
 	}

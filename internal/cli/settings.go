@@ -37,6 +37,8 @@ type settings struct {
 	types         filefilter.TypeTable
 	label         string
 
+	recursesByDefault bool // whether any -r is from the file of defaults, and gives way to piped input
+
 	// These are for the command itself.
 	timeout                          time.Duration
 	noMessages, noProgress           bool

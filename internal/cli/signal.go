@@ -35,18 +35,31 @@ const quickSearch = 100 * time.Millisecond
 // untilSignal returns a context that SIGINT and SIGTERM end.
 func (c *console) untilSignal(config *pipeline.Config, colour bool) context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	if colour || !readsOnlyFiles(config) {
-		c.catchSignals(cancel, colour)
-	} else {
-		time.AfterFunc(quickSearch, func() { c.catchSignals(cancel, colour) })
+	ending := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	switch {
+	case config.Converter.Program != "": // which must be ended, whatever ends this process
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+		c.catchSignals(cancel, colour, append(ending, syscall.SIGHUP, syscall.SIGQUIT))
+	case colour || !readsOnlyFiles(config):
+		c.catchSignals(cancel, colour, ending)
+	default:
+		time.AfterFunc(quickSearch, func() { c.catchSignals(cancel, colour, ending) })
 	}
 	return ctx
+}
+
+// obeyClosedPipe ends the process by SIGPIPE if that was put off for the converters' sake.
+func obeyClosedPipe(err error) {
+	if errors.Is(err, syscall.EPIPE) {
+		signal.Reset(syscall.SIGPIPE)
+		_, _ = os.Stdout.WriteString("\n") // only a write makes Go's runtime obey it
+	}
 }
 
 // readsOnlyFiles reports whether the operands are a few regular files and directories.
 func readsOnlyFiles(config *pipeline.Config) bool {
 	const few = 16
-	if config.Follow != pipeline.FollowNothing || len(config.Listen) > 0 || len(config.Operands) > few || len(config.Lists) > 0 || config.Converter.Program != "" {
+	if config.Follow != pipeline.FollowNothing || len(config.Listen) > 0 || len(config.Operands) > few || len(config.Lists) > 0 {
 		return false
 	}
 	for _, operand := range config.Operands {
@@ -62,9 +75,9 @@ func readsOnlyFiles(config *pipeline.Config) bool {
 
 // catchSignals calls cancel when a signal comes. If the process does not then end by itself,
 // it is ended. Temporary files have no names, so none is left.
-func (c *console) catchSignals(cancel context.CancelCauseFunc, colour bool) {
+func (c *console) catchSignals(cancel context.CancelCauseFunc, colour bool, ending []os.Signal) {
 	signals := make(chan os.Signal, 1)
-	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, sig := range ending {
 		if !signal.Ignored(sig) {
 			signal.Notify(signals, sig)
 		}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/output"
 )
 
@@ -29,6 +30,7 @@ type List struct {
 // A listReader reads the lists while their paths are searched.
 type listReader struct {
 	config  *Config
+	filter  *filefilter.Filter
 	life    *lifetime
 	console *output.Shared
 }
@@ -86,7 +88,7 @@ func (r *listReader) read(ctx context.Context, list List, yield func(string) boo
 			return true, errLongName
 		case err != nil && !errors.Is(err, io.EOF):
 			return true, err
-		case path != "" && !yield(path):
+		case path != "" && r.filter.KeepListed(path) && !yield(path):
 			return false, nil
 		}
 	}

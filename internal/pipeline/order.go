@@ -63,7 +63,7 @@ func (s *fileSorter) each(ctx context.Context, listing walk.Options, yield func(
 			return s.life.cutShort()
 		case entry.Err != nil:
 			s.console.Report(output.Message{Input: s.operands.nameOf(entry.Path), Err: entry.Err, Failure: !errors.Is(entry.Err, walk.ErrLoop)})
-			return nil
+			return nil //nolint:nilerr // it has been reported, and the other files are still wanted
 		case err == nil: // or else the search will say what is wrong
 			changed = info.ModTime()
 		}

@@ -133,7 +133,7 @@ func (r *Run) walk(life *lifetime, waits *waits, shard *shardPlan) {
 	opts := r.operands.walkOptions(&r.stages.filter)
 	opts.Prefetch = !r.config.ListFiles && !r.config.SelectNothing && shard == nil
 	if len(r.config.Lists) > 0 {
-		opts.MoreRoots = (&listReader{config: r.config, life: life, console: r.stages.console}).paths
+		opts.MoreRoots = (&listReader{config: r.config, filter: &r.stages.filter, life: life, console: r.stages.console}).paths
 	}
 	roots := r.operands.roots
 	if r.config.Order != ByName {

@@ -3,6 +3,8 @@ package filefilter
 import (
 	"cmp"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -54,6 +56,9 @@ func (f *Filter) Keep(c walk.Candidate) bool {
 func (f *Filter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 	path := splitPath(d.Path)
 	inner := &dirFilter{filter: f, root: d.Info, dir: d.Path, place: place{path: path, operand: len(path)}}
+	if !f.Rules.IgnoreFiles.Empty() {
+		inner.workingDir = len(path) - len(fromWorkingDir(d.Path))
+	}
 	if f.Rules.Gitignore {
 		inner.ignored, err = ignore.Root(d.Path, d)
 	}
@@ -75,6 +80,18 @@ func (f *Filter) Member(path string, size int64) (d Decision) {
 	return d
 }
 
+// KeepListed applies the globs and the types to a path from a list.
+func (f *Filter) KeepListed(path string) bool {
+	byName := Filter{Rules: &Rules{Globs: f.Rules.Globs, Types: f.Rules.Types, NotTypes: f.Rules.NotTypes, Archives: f.Rules.Archives}}
+	d := byName.Member(strings.Join(fromWorkingDir(path), "/"), 0)
+	if d.Reason == Kept {
+		return true
+	}
+	// A directory has its own filter, and a name that is wrong must still be reported.
+	info, err := os.Stat(path)
+	return err != nil || info.IsDir() || d.UnlessArchive && isArchive(path, info.Mode().Type()) || !f.Skip(d.Reason)
+}
+
 // OnlyAsArchive returns why a file that was kept would not have been, were it no archive.
 func (f *Filter) OnlyAsArchive(path string, operand bool) Reason {
 	if operand {
@@ -89,6 +106,19 @@ func (f *Filter) OnlyAsArchive(path string, operand bool) Reason {
 
 func splitPath(path string) []string {
 	return slices.DeleteFunc(strings.Split(path, "/"), func(part string) bool { return part == "" || part == "." })
+}
+
+// fromWorkingDir returns the parts of a path, without those of the working directory if it starts so.
+func fromWorkingDir(path string) []string {
+	parts := splitPath(path)
+	if !filepath.IsAbs(path) {
+		return parts
+	}
+	dir, _ := os.Getwd() // without it, the path stays whole
+	if start := splitPath(dir); slices.Equal(start, parts[:min(len(start), len(parts))]) {
+		return parts[len(start):]
+	}
+	return parts
 }
 
 // A place is the path of a directory.
@@ -142,11 +172,12 @@ func (r *Rules) byName(in place, name string, isDir bool) Decision {
 
 // A dirFilter is the rules as they hold in one directory.
 type dirFilter struct {
-	filter  *Filter
-	root    fs.FileInfo
-	dir     string
-	place   place
-	ignored *ignore.Scope // nil without Gitignore
+	filter     *Filter
+	root       fs.FileInfo
+	dir        string
+	place      place
+	workingDir int           // how much of an absolute path that is
+	ignored    *ignore.Scope // nil without Gitignore
 }
 
 // Enter implements [walk.Filter].
@@ -206,7 +237,7 @@ func (f *dirFilter) ignores(name string, isDir bool) bool {
 		verdict = f.ignored.Match(name, isDir)
 	}
 	if verdict == glob.Unmatched {
-		verdict = f.place.match(&f.filter.Rules.IgnoreFiles, name, isDir)
+		verdict = f.filter.Rules.IgnoreFiles.Match(f.place.path[f.workingDir:], name, isDir)
 	}
 	return verdict == glob.Matched
 }

@@ -68,7 +68,7 @@ func (g *Globs) AddInAnyCase(text string) error { return g.add(text, g.rules.Add
 
 // Selects reports whether the globs let the path of a file pass.
 func (g *Globs) Selects(path string) bool {
-	parts := splitPath(path)
+	parts := fromWorkingDir(path)
 	verdict := g.rules.Match(parts[:len(parts)-1], parts[len(parts)-1], false)
 	return verdict == glob.Matched || verdict == glob.Unmatched && !g.required
 }

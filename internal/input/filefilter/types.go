@@ -111,7 +111,7 @@ func (t TypeTable) Define(definition string) error {
 		return nil
 	}
 	if strings.Contains(text, "/") || strings.HasPrefix(text, "!") {
-		return errors.New("a type goes by the names of files, so its glob can have no / and no leading !")
+		return errors.New("a type goes by the names of files, so its glob cannot have a slash or be negated")
 	}
 	t[name] = append(t[name], glob.Expand(text)...)
 	return new(Globs).Add(text)

@@ -115,8 +115,8 @@ func (c *compiler) branches(subs []*syntax.Node, next int32) []int32 {
 
 // compileSubroutines compiles the groups that are called, also by each other.
 func (c *compiler) compileSubroutines() {
-	for i := 0; i < len(c.flow.called); i++ {
-		group := c.flow.called[i]
+	for len(c.prog.Subroutines) < len(c.flow.called) {
+		group := c.flow.called[len(c.prog.Subroutines)]
 		inside := place{accept: c.emit(Inst{Op: Return, Arg: 1})}
 		entry := c.compileAt(inside, group.Subs[0], c.emit(Inst{Op: Return}))
 		c.prog.Subroutines = append(c.prog.Subroutines, Subroutine{Entry: entry, Group: group.Group})
