@@ -61,7 +61,7 @@ func fuzzyFault(patterns []string, opts Options) *SyntaxError {
 		}
 		for _, s := range list {
 			if length(s, tree.Encoding) <= opts.Fuzzy {
-				return &SyntaxError{Index: i, Cause: fmt.Sprintf("a fuzzy search with %d edits needs a string that is longer than that", opts.Fuzzy)}
+				return &SyntaxError{Index: i, Cause: fmt.Sprintf("a fuzzy search needs a string that is longer than the number of edits, which is %d", opts.Fuzzy)}
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package stream
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/sgrep/sgrep/search"
 )
@@ -21,10 +22,15 @@ type matchQueue struct {
 	recent   []search.Span
 	recentAt int64
 	spill    spill
-	page     []search.Span // a copy of some older entries
-	pageAt   int64
+	pages    [2]matchPage // the latest first; the queue is read at its start, and at the line being dealt with
 	encoded  []byte
 	err      error
+}
+
+// A matchPage is a copy of some entries in the temporary file.
+type matchPage struct {
+	spans      []search.Span
+	first, end int64
 }
 
 const encodedSpanSize = 16
@@ -69,22 +75,25 @@ func (q *matchQueue) entry(index int64) []search.Span {
 	if index >= q.recentAt {
 		return q.recent[(index-q.recentAt)*q.width:][:q.width]
 	}
-	if index < q.pageAt || (index-q.pageAt)*q.width >= int64(len(q.page)) {
-		q.load(index)
+	page := &q.pages[0]
+	if index < page.first || index >= page.end {
+		slices.Reverse(q.pages[:])
 	}
-	return q.page[(index-q.pageAt)*q.width:][:q.width]
+	if index < page.first || index >= page.end {
+		q.load(page, index)
+	}
+	return page.spans[(index-page.first)*q.width:][:q.width]
 }
 
-func (q *matchQueue) load(index int64) {
+func (q *matchQueue) load(page *matchPage, index int64) {
 	entries := min(queuePage/q.width+1, q.recentAt-index)
 	q.encoded = append(q.encoded[:0], make([]byte, q.offsetOf(entries))...)
 	if q.err == nil {
 		q.err = q.spill.read(q.encoded, q.offsetOf(index))
 	}
-	q.page = q.page[:0]
-	q.pageAt = index
+	*page = matchPage{spans: page.spans[:0], first: index, end: index + entries}
 	for rest := q.encoded; len(rest) > 0; rest = rest[encodedSpanSize:] {
-		q.page = append(q.page, search.Span{Start: int64(binary.LittleEndian.Uint64(rest)), End: int64(binary.LittleEndian.Uint64(rest[8:]))})
+		page.spans = append(page.spans, search.Span{Start: int64(binary.LittleEndian.Uint64(rest)), End: int64(binary.LittleEndian.Uint64(rest[8:]))})
 	}
 }
 

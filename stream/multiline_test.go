@@ -151,6 +151,10 @@ func TestMultilineAgreesWithRegexp(t *testing.T) {
 		if rng.IntN(5) == 0 {
 			opts.Query.Not = []*search.Pattern{bb}
 		}
+		if strings.Contains(strings.ReplaceAll(pattern, "[^", ""), "^") { // for Go, a line starts after the last newline
+			text += "a"
+			opts.Query.Records = false
+		}
 		want, wantCount := naiveMultiline(re, text, opts)
 		if rng.IntN(3) == 0 && !endThenStart.MatchString(pattern) {
 			text = strings.ReplaceAll(text, "\n", "\r\n")
@@ -244,6 +248,23 @@ func TestManyMatchesInOneLineAreSpilled(t *testing.T) {
 	}})
 	if err != nil || next != 2*pairs {
 		t.Errorf("%d matches, error %v", next, err)
+	}
+}
+
+func TestQueueIsReadAtTwoPlacesWithoutReloading(t *testing.T) {
+	var q matchQueue
+	q.reset(1)
+	defer q.spill.close()
+	for i := range int64(10 * queuePage) {
+		q.push([]search.Span{{Start: i, End: i + 1}})
+	}
+	q.at(0)
+	q.at(5 * queuePage)
+	q.spill.file.Close() // so that a further read would fail
+	for i := range int64(100) {
+		if q.at(i).Start != i || q.at(5*queuePage+i).Start != 5*queuePage+i || q.err != nil {
+			t.Fatalf("at %d: %v", i, q.err)
+		}
 	}
 }
 

@@ -6,7 +6,10 @@ import (
 	"github.com/sgrep/sgrep/search"
 )
 
-var errNoGroups = errors.New("the groups of a match across lines cannot be found: it is too long, or takes too much backtracking")
+var (
+	errNoGroups     = errors.New("the groups of a match across lines cannot be found: it is longer than 4 MiB, or takes too much backtracking")
+	errGroupOutside = errors.New("a group lies outside the lines of its match, so it cannot be printed; take it into the match")
+)
 
 // queuedSpans are a line's part of the matches in a queue. Lines must be asked about in order.
 type queuedSpans struct {
@@ -63,7 +66,11 @@ func (s *queuedSpans) currentGroups(span search.Span) ([]search.Span, error) {
 		if group.Start == noGroups {
 			return nil, errNoGroups
 		}
-		s.groups = append(s.groups, clip(search.Span{Start: group.Start - s.line.Offset, End: group.End - s.line.Offset}, length))
+		group = search.Span{Start: group.Start - s.line.Offset, End: group.End - s.line.Offset}
+		if group.Start < group.End && (group.Start < 0 || group.End > s.line.Len()+1) {
+			return nil, errGroupOutside
+		}
+		s.groups = append(s.groups, clip(group, length))
 	}
 	return s.groups, nil
 }

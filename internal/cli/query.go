@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/stamp"
@@ -118,6 +119,9 @@ func (s *settings) compileEach(flag string, texts []string, opts search.Options)
 }
 
 func (s *settings) compileArgument(flag, text string, opts search.Options) (*search.Pattern, error) {
+	if s.search.Multiline && opts.Syntax != search.Fixed && strings.Contains(strings.ReplaceAll(text, `\\`, ""), `\n`) {
+		return nil, fmt.Errorf(`%s: its pattern is matched within one line, even under --multiline, so it cannot have \n`, flag)
+	}
 	list := patternList{texts: splitLines(text + "\n")}
 	pattern, err := list.compile(opts)
 	if err != nil {

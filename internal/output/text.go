@@ -150,6 +150,9 @@ func (p *textFormatter) firstColumn(line *stream.Line, s *lineStyle) int64 {
 		for span := range line.Spans() {
 			return span.Start + 1
 		}
+		for match := range line.Matches() { // which starts with the line's end
+			return match.Start + 1
+		}
 	}
 	return 1
 }

@@ -14,6 +14,7 @@ type line struct {
 	enc            charset.Encoding
 	checked, valid bool // whether it is known to have no stray byte, and the answer
 	sawEnd         bool // whether what was asked of it might have had another answer if it went on
+	open           bool // whether it may go on, so that nothing is decided once its end has been seen
 }
 
 // at returns the index into a [guard] for what comes at pos.

@@ -35,10 +35,11 @@ func (m *Matcher) FindSoFar(from, until int, goal Goal, complete bool) (Progress
 		}
 		l.text = text[:limit]
 		l.sawEnd = false
+		l.open = !complete || limit < len(text)
 		m.steps = MaxSteps
 		m.err = nil
 		end := m.attempt(start, goal)
-		undecided := l.sawEnd && (!complete || limit < len(text))
+		undecided := l.sawEnd && l.open
 		switch {
 		case undecided && limit < len(text):
 			return Progress{Origin: start}, ErrWindow

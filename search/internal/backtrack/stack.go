@@ -58,6 +58,10 @@ func (m *Matcher) mayUndo() bool { return len(m.stack) > 0 || m.depth > 0 }
 
 // popChoice returns the latest choice above base that the next byte does not rule out, or pos -1.
 func (m *Matcher) popChoice(base int) (pc int32, pos int) {
+	if m.line.open && m.line.sawEnd {
+		m.steps = -1
+		return 0, -1
+	}
 	for len(m.stack) > base {
 		top := &m.stack[len(m.stack)-1]
 		if top.kind == control {

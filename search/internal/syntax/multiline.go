@@ -11,7 +11,7 @@ import (
 // LineEdges returns the assertions for the start and the end of a line.
 func (t *Tree) LineEdges() (start, end Assertion) {
 	if t.Multiline {
-		return afterEdge | afterNewline, multilineEnd
+		return multilineStart, multilineEnd
 	}
 	return LineStart, LineEnd
 }

@@ -193,9 +193,6 @@ func (p *perlParser) atom() *Node {
 		}
 		return class(p.negate(charset.Of('\n')))
 	case p.eat("^"):
-		if start, _ := p.tree.LineEdges(); p.multiline && p.tree.Multiline {
-			return assert(start)
-		}
 		if p.multiline {
 			return assert(multilineStart)
 		}
