@@ -45,19 +45,24 @@ func (l *line) isValid() bool {
 
 func (l *line) hasText(text []byte, pos int) bool {
 	end := pos + len(text)
-	if pos < 0 || end > len(l.text) {
-		l.sawEnd = l.sawEnd || pos >= 0 && bytes.HasPrefix(text, l.text[pos:])
-		return false
-	}
-	if l.text[pos] != text[0] {
+	if pos < 0 || end > len(l.text) || l.text[pos] != text[0] {
 		return false
 	}
 	return len(text) == 1 || bytes.Equal(l.text[pos:end], text)
 }
 
+// missed notes that a text is not at pos, perhaps only because the rest of it is still to come.
+func (l *line) missed(text []byte, pos int) {
+	if l.open && bytes.HasPrefix(text, l.text[pos:]) {
+		l.sawEnd = true
+	}
+}
+
 // reach notes that the character at pos is looked at, and returns pos.
 func (l *line) reach(pos int) int {
-	l.sawEnd = l.sawEnd || pos == len(l.text)
+	if pos == len(l.text) {
+		l.sawEnd = true
+	}
 	return pos
 }
 

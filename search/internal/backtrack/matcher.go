@@ -86,9 +86,10 @@ func (m *Matcher) Group(n int) (start, end int) {
 // Reset, from must not go back.
 func (m *Matcher) Find(from int, goal Goal) (start, end int, err error) {
 	m.from = from
-	clear(m.verbs.resume)
+	m.forgetControlFlow()
 	for start = m.cursor.Next(from); start >= 0 && m.err == nil; start = m.cursor.AfterFailure(start) {
-		end = m.attempt(start, goal)
+		m.begin(start)
+		end = m.run(m.prog.start, start, goal)
 		if end >= 0 && m.err == nil {
 			return int(m.groups[0].opened), end, nil
 		}
@@ -96,12 +97,16 @@ func (m *Matcher) Find(from int, goal Goal) (start, end int, err error) {
 	return -1, -1, m.err
 }
 
-// attempt returns the end of the match at start, or -1.
-func (m *Matcher) attempt(start int, goal Goal) int {
+// begin prepares for a match at start.
+func (m *Matcher) begin(start int) {
 	for i := range m.groups {
 		m.groups[i] = group{start: -1, end: -1, opened: int32(start)}
 	}
 	m.stack = m.stack[:0]
+}
+
+// forgetControlFlow prepares for a search. A start that fails leaves no call behind.
+func (m *Matcher) forgetControlFlow() {
+	clear(m.verbs.resume)
 	m.calls.reset()
-	return m.run(m.prog.start, start, goal)
 }

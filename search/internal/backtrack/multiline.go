@@ -26,7 +26,7 @@ func (m *Matcher) FindSoFar(from, until int, goal Goal, complete bool) (Progress
 	text := l.text
 	l.isValid() // of all of it, before it is cut
 	defer func() { l.text = text }()
-	clear(m.verbs.resume)
+	m.forgetControlFlow()
 	start := m.cursor.Next(from)
 	for ; start >= 0 && start <= until; start = m.cursor.Next(m.resumeAfter(start)) {
 		limit := min(start+Window, len(text))
@@ -38,7 +38,8 @@ func (m *Matcher) FindSoFar(from, until int, goal Goal, complete bool) (Progress
 		l.open = !complete || limit < len(text)
 		m.steps = MaxSteps
 		m.err = nil
-		end := m.attempt(start, goal)
+		m.begin(start)
+		end := m.run(m.prog.start, start, goal)
 		undecided := l.sawEnd && l.open
 		switch {
 		case undecided && limit < len(text):

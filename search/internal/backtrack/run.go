@@ -23,6 +23,7 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 				pos += len(in.text)
 				continue
 			}
+			l.missed(in.text, pos)
 		case opChar:
 			if pos < len(l.text) && in.class.Bytes[l.text[pos]] == charset.In {
 				pos++
@@ -229,6 +230,7 @@ func (m *Matcher) consume(in *inst, pos int) int {
 	}
 	m.steps -= len(want) / 64
 	if !m.line.hasText(want, pos) {
+		m.line.missed(want, pos)
 		return -1
 	}
 	return pos + len(want)
@@ -243,7 +245,11 @@ func (m *Matcher) looks(in *inst, pos int) bool {
 	case in.op == opLook:
 		return m.test(in.arg, pos, onlyThen)
 	case in.op == opAhead && in.class == nil:
-		return l.hasText(in.text, pos)
+		found := l.hasText(in.text, pos)
+		if !found {
+			l.missed(in.text, pos)
+		}
+		return found
 	case in.op == opAhead:
 		return in.class.Skip(l.text, l.reach(pos)) >= 0
 	case in.class == nil:

@@ -1,5 +1,11 @@
 package dfa
 
+import (
+	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/search/internal/table"
+)
+
 // A source gives the bytes on each side of a position: enough for a character, unless the text ends.
 type source interface {
 	From(pos int64) []byte
@@ -45,7 +51,14 @@ func (s *startFinder) runBack(row uint32, from, end int64) (start int64) {
 	for pos := end; pos >= from; {
 		var entry uint32
 		size := 1
-		if text := s.text.Before(pos); len(text) == 0 {
+		text := s.text.Before(pos)
+		var plain int
+		row, plain = s.skipBack(row, text[max(int64(len(text))-(pos-from), 0):])
+		if plain > 0 {
+			pos -= int64(plain)
+			continue
+		}
+		if len(text) == 0 {
 			entry = s.next(row, s.endColumn()) | deadFlag
 		} else {
 			_, size = s.prog.Encoding.DecodeLast(text)
@@ -61,4 +74,17 @@ func (s *startFinder) runBack(row uint32, from, end int64) (start int64) {
 		pos -= int64(size)
 	}
 	return start
+}
+
+// skipBack steps back over the last ASCII bytes of text whose entries have no flag, and returns their number.
+func (s *startFinder) skipBack(row uint32, text []byte) (_ uint32, n int) {
+	i := len(text)
+	for ; i > 0 && text[i-1] < utf8.RuneSelf; i-- {
+		entry := s.Next[row+uint32(s.Class[text[i-1]])]
+		if entry >= table.Stop {
+			break
+		}
+		row = entry
+	}
+	return row, len(text) - i
 }
