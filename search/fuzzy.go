@@ -30,7 +30,7 @@ type fuzzyPlan struct {
 func (p *Pattern) planFuzzy(tree *syntax.Tree, patterns []string) (*Pattern, error) {
 	edits := p.opts.Fuzzy
 	list, fold, plain := tree.Strings()
-	if !plain || slices.ContainsFunc(list, func(s string) bool { return length(s, tree.Encoding) <= edits }) {
+	if !plain || slices.ContainsFunc(list, func(s string) bool { return tree.Encoding.Count(s) <= edits }) {
 		return nil, fuzzyFault(patterns, p.opts)
 	}
 	p.groups = 0 // a match with typos has no place for them
@@ -60,19 +60,12 @@ func fuzzyFault(patterns []string, opts Options) *SyntaxError {
 			return &SyntaxError{Index: i, Cause: "a fuzzy search takes only plain strings; to take this pattern as one, give -F"}
 		}
 		for _, s := range list {
-			if length(s, tree.Encoding) <= opts.Fuzzy {
+			if tree.Encoding.Count(s) <= opts.Fuzzy {
 				return &SyntaxError{Index: i, Cause: fmt.Sprintf("a fuzzy search needs a string that is longer than the number of edits, which is %d", opts.Fuzzy)}
 			}
 		}
 	}
 	return &SyntaxError{Cause: "a fuzzy search takes only one rule for case"}
-}
-
-func length(s string, enc charset.Encoding) int {
-	if enc == charset.Bytes {
-		return len(s)
-	}
-	return utf8.RuneCountInString(s)
 }
 
 // appendPieces cuts a string into pieces with about the same number of characters.

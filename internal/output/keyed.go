@@ -2,30 +2,13 @@ package output
 
 import (
 	"bytes"
-	"encoding/binary"
 	"encoding/hex"
-	"time"
 
+	"github.com/sgrep/sgrep/internal/sys/spool"
 	"github.com/sgrep/sgrep/stream"
 )
 
-const (
-	timeKeySize = 12
-	keyedSize   = 2 * timeKeySize // in hexadecimal, so that it has no terminator
-)
-
-// A timeKey sorts as its time does. The zero key is before any time.
-type timeKey [timeKeySize]byte
-
-func keyOf(t time.Time) (key timeKey) {
-	binary.BigEndian.PutUint64(key[:], uint64(t.Unix())^1<<63)
-	binary.BigEndian.PutUint32(key[8:], uint32(t.Nanosecond()))
-	return key
-}
-
-func timeOf(key []byte) time.Time {
-	return time.Unix(int64(binary.BigEndian.Uint64(key)^1<<63), int64(binary.BigEndian.Uint32(key[8:])))
-}
+const keyedSize = 2 * spool.TimeKeySize // in hexadecimal, so that it has no terminator
 
 // A keyedFormatter puts a line's time before each line of its output.
 type keyedFormatter struct {
@@ -33,7 +16,7 @@ type keyedFormatter struct {
 	terminator byte
 	inner      lineFormatter
 	printed    buffer // by that
-	key        timeKey
+	key        spool.TimeKey
 	midLine    bool
 }
 
@@ -47,9 +30,9 @@ func newKeyedFormatter(out *buffer, f *Format, l *label) *keyedFormatter {
 }
 
 func (p *keyedFormatter) line(line *stream.Line) (withheld bool) {
-	p.key = timeKey{}
+	p.key = spool.TimeKey{}
 	if t, known := line.Time(); known {
-		p.key = keyOf(t)
+		p.key = spool.KeyOf(t)
 	}
 	withheld = p.inner.line(line)
 	p.printed.err = nil // the outer buffer has it, and may be used again

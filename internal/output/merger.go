@@ -24,17 +24,17 @@ type Merger struct {
 	sorter     *spool.Sorter
 
 	spelled []byte // the key of the line under way, as far as it has come
-	key     timeKey
+	key     spool.TimeKey
 
-	latest timeKey // of the lines since the last call of Release
-	fresh  bool    // whether there were any
+	latest spool.TimeKey // of the lines since the last call of Release
+	fresh  bool          // whether there were any
 	due    []dueLines
 }
 
 // dueLines says that the lines up to some time have waited long enough at some moment.
 type dueLines struct {
 	at   time.Time
-	upTo timeKey
+	upTo spool.TimeKey
 }
 
 // NewMerger returns a merger that writes to a console.

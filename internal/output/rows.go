@@ -56,7 +56,7 @@ func (t *Totals) topRows(n int64, yield func(row) error) error {
 func (t *Totals) span() (time.Duration, error) {
 	var first, last time.Time
 	err := t.each(func(key []byte, _ int64) error {
-		last = timeOf(key)
+		last = spool.TimeOf(key)
 		if first.IsZero() {
 			first = last
 		}
@@ -85,7 +85,7 @@ func (s *stepRows) of(t *Totals) error {
 }
 
 func (s *stepRows) add(key []byte, count int64) error {
-	t := timeOf(key)
+	t := spool.TimeOf(key)
 	if s.count > 0 && t.Before(s.end) {
 		s.count += count
 		return nil

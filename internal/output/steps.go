@@ -1,6 +1,10 @@
 package output
 
-import "time"
+import (
+	"time"
+
+	"github.com/sgrep/sgrep/internal/sys/spool"
+)
 
 const (
 	day  = 24 * time.Hour
@@ -42,14 +46,14 @@ func (h Histogram) onWall(seconds int64) time.Time {
 type stepper struct {
 	histogram *Histogram
 	second    int64
-	key       timeKey
+	key       spool.TimeKey
 }
 
 func (s *stepper) keyOf(t time.Time) []byte {
-	if t.Unix() != s.second || s.key == (timeKey{}) {
+	if t.Unix() != s.second || s.key == (spool.TimeKey{}) {
 		start, _ := s.histogram.bounds(t)
 		s.second = t.Unix()
-		s.key = keyOf(start)
+		s.key = spool.KeyOf(start)
 	}
 	return s.key[:]
 }

@@ -18,7 +18,7 @@ const (
 )
 
 func (s *stages) wantsLast() bool {
-	return s.output.Last > 0 && s.output.Report == output.Lines && s.searcher != nil && !s.multiline
+	return s.output.Last > 0 && s.output.Report == output.Lines && s.searcher != nil && !s.output.Format.Multiline
 }
 
 // findLast returns a part of a file that has its last selected lines. It counts them in one stretch

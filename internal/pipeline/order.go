@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"iter"
 	"time"
@@ -55,7 +54,6 @@ func (s *fileSorter) reorder(opts walk.Options) walk.Options {
 func (s *fileSorter) each(ctx context.Context, listing walk.Options, yield func(string) bool) error {
 	sorted := spool.NewSorter(orderMemory)
 	defer sorted.Close()
-	var key []byte
 	err := list(ctx, s.operands.roots, listing, func(entry *walk.Entry) error {
 		changed := time.Now() // for standard input and URLs
 		switch info, err := entry.Info(); {
@@ -67,8 +65,8 @@ func (s *fileSorter) each(ctx context.Context, listing walk.Options, yield func(
 		case err == nil: // or else the search will say what is wrong
 			changed = info.ModTime()
 		}
-		key = s.appendKey(key[:0], changed, entry.Index)
-		return sorted.Add(key, []byte(entry.Path))
+		key := s.keyOf(changed)
+		return sorted.Add(key[:], []byte(entry.Path))
 	})
 	if err != nil {
 		return err
@@ -81,15 +79,13 @@ func (s *fileSorter) each(ctx context.Context, listing walk.Options, yield func(
 	})
 }
 
-// appendKey appends bytes that sort as the files do.
-func (s *fileSorter) appendKey(key []byte, changed time.Time, index int64) []byte {
-	seconds := uint64(changed.Unix()) ^ 1<<63
-	nanos := uint32(changed.Nanosecond())
+// keyOf returns a key that sorts as the files do.
+func (s *fileSorter) keyOf(changed time.Time) spool.TimeKey {
+	key := spool.KeyOf(changed)
 	if s.order == NewestFirst {
-		seconds = ^seconds
-		nanos = ^nanos
+		for i := range key {
+			key[i] = ^key[i]
+		}
 	}
-	key = binary.BigEndian.AppendUint64(key, seconds)
-	key = binary.BigEndian.AppendUint32(key, nanos)
-	return binary.BigEndian.AppendUint64(key, uint64(index))
+	return key
 }

@@ -38,7 +38,6 @@ func New(config *Config, console output.Console) *Run {
 		framing:     config.Select.Binary != stream.BinaryIsText,
 		outcome:     newOutcome(config.wantsTotals()),
 		following:   config.Follow != FollowNothing,
-		multiline:   config.Pattern.Multiline(),
 		meter:       newMeter(config.Progress),
 	}
 	s.filter = filefilter.Filter{Rules: &config.Files, Skipped: s.outcome.skip}

@@ -26,7 +26,6 @@ type stages struct {
 	decoding    decode.Options
 	bytePattern bool             // see [Config.PatternIsNotUTF8]
 	following   bool             // whether files are
-	multiline   bool             // whether matches may span lines, so that a file cannot be searched in parts
 	framing     bool             // whether the NULs of a framed input end its lines
 	searcher    *stream.Searcher // nil if no line is wanted
 	output      output.Options

@@ -82,7 +82,11 @@ func (f *Filter) Member(path string, size int64) (d Decision) {
 
 // KeepListed applies the globs and the types to a path from a list.
 func (f *Filter) KeepListed(path string) bool {
-	byName := Filter{Rules: &Rules{Globs: f.Rules.Globs, Types: f.Rules.Types, NotTypes: f.Rules.NotTypes, Archives: f.Rules.Archives}}
+	r := f.Rules
+	if r.Globs.rules.Empty() && r.Types.rules.Empty() && r.NotTypes.rules.Empty() {
+		return true
+	}
+	byName := Filter{Rules: &Rules{Globs: r.Globs, Types: r.Types, NotTypes: r.NotTypes, Archives: r.Archives}}
 	d := byName.Member(strings.Join(fromWorkingDir(path), "/"), 0)
 	if d.Reason == Kept {
 		return true

@@ -68,6 +68,9 @@ func (g *Globs) AddInAnyCase(text string) error { return g.add(text, g.rules.Add
 
 // Selects reports whether the globs let the path of a file pass.
 func (g *Globs) Selects(path string) bool {
+	if g.rules.Empty() {
+		return true
+	}
 	parts := fromWorkingDir(path)
 	verdict := g.rules.Match(parts[:len(parts)-1], parts[len(parts)-1], false)
 	return verdict == glob.Matched || verdict == glob.Unmatched && !g.required

@@ -86,6 +86,14 @@ func (e Encoding) Chars(text string) iter.Seq[rune] {
 	}
 }
 
+// Count returns the number of characters in text.
+func (e Encoding) Count(text string) int {
+	if e == Bytes {
+		return len(text)
+	}
+	return utf8.RuneCountInString(text)
+}
+
 // Append appends the bytes that spell r.
 func (e Encoding) Append(text []byte, r rune) []byte {
 	if e == Bytes || IsStray(r) {

@@ -102,7 +102,7 @@ func (f *Filter) Required() (text []byte, ok bool) {
 }
 
 // Plainer returns a filter for the longest exact string that all shapes have, or nil if that is
-// short. It lets more pass, and its scan is twice as fast.
+// short. It lets more pass, but its scan can be faster.
 func (f *Filter) Plainer() *Filter {
 	const minLength = 3
 	if len(f.shapes) == 0 {

@@ -32,11 +32,12 @@ func (s *Spanner) Reset(line *window.Window) {
 // is longer, and then if it starts earlier.
 type match struct {
 	start, end   int64
-	edits, blunt int
+	edits        int
+	nonAlnumEnds int
 }
 
 func (m match) compare(other match) int {
-	return cmp.Or(m.edits-other.edits, m.blunt-other.blunt, cmp.Compare(other.end-other.start, m.end-m.start), cmp.Compare(m.start, other.start))
+	return cmp.Or(m.edits-other.edits, m.nonAlnumEnds-other.nonAlnumEnds, cmp.Compare(other.end-other.start, m.end-m.start), cmp.Compare(m.start, other.start))
 }
 
 // Next returns the next match, or start == end.
@@ -80,7 +81,7 @@ func (s *Spanner) bestFrom(start int64, best match) match {
 	first, size := s.charAt(start)
 	for last, end := first, start; size > 0 && s.step(last); {
 		end += size
-		m := match{start: start, end: end, blunt: bluntness(first) + bluntness(last)}
+		m := match{start: start, end: end, nonAlnumEnds: countNonAlnum(first) + countNonAlnum(last)}
 		last, size = s.charAt(end)
 		if !s.matches() || size > 0 && !s.isEdge(last) {
 			continue
@@ -95,7 +96,7 @@ func (s *Spanner) bestFrom(start int64, best match) match {
 	return best
 }
 
-func bluntness(end rune) int {
+func countNonAlnum(end rune) int {
 	if unicode.IsLetter(end) || unicode.IsDigit(end) {
 		return 0
 	}

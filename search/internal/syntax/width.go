@@ -14,9 +14,7 @@ type measurer struct {
 func (m *measurer) width(n *Node) (chars int) {
 	switch n.Op {
 	case Literal:
-		for range m.enc.Chars(n.Text) {
-			chars++
-		}
+		chars = m.enc.Count(n.Text)
 	case Class:
 		chars = 1
 	case Backref, Call:
