@@ -61,13 +61,19 @@ func (l *rotatedLog) shown() []string {
 
 // await waits for each line from the given one on, and wants it once.
 func (l *rotatedLog) await(first int) {
-	var want []string
-	for n := first; n <= l.written; n++ {
-		want = append(want, fmt.Sprintf("line %06d\n", n))
+	l.t.Helper()
+	deadline := time.Now().Add(30 * time.Second) // only so that a fault does not hang
+	for len(l.shown()) <= l.written-first && time.Now().Before(deadline) {
+		time.Sleep(2 * time.Millisecond)
 	}
-	inputtest.Eventually(l.t, fmt.Sprint("line ", l.written, " has come"), func() bool { return len(l.shown()) >= len(want) })
-	if got := l.shown(); !slices.Equal(got, want) {
-		l.t.Fatalf("got %q, want %d lines", got, len(want))
+	shown := l.shown()
+	for i, got := range shown {
+		if want := fmt.Sprintf("line %06d\n", first+i); got != want {
+			l.t.Fatalf("of lines %d to %d, %d have come, with %q in the place of %q", first, l.written, len(shown), got, want)
+		}
+	}
+	if len(shown) <= l.written-first {
+		l.t.Fatalf("of lines %d to %d, only the first %d have come", first, l.written, len(shown))
 	}
 }
 
@@ -105,17 +111,11 @@ func followRotations(t *testing.T, directives string, args []string) {
 	inputtest.Must(t, err)
 
 	for _, asleep := range []int{0, 0, 1, 3, 0} {
-		if asleep > 0 && strings.Contains(directives, "shred") {
-			continue // what is overwritten before it is read is lost
-		}
 		if asleep > 0 {
 			inputtest.Must(t, l.process.Signal(syscall.SIGSTOP))
 		}
 		for range max(asleep, 1) {
 			l.write(150)
-			if strings.Contains(directives, "shred") {
-				l.await(first)
-			}
 			l.rotate(directives)
 		}
 		l.write(2)

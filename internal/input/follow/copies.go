@@ -1,7 +1,6 @@
 package follow
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"io/fs"
@@ -46,7 +45,7 @@ func (c *copyFinder) beginCheck() {
 func (c *copyFinder) noteClosed(file *followedFile) {
 	if info, err := file.Stat(); err == nil && file.lastOwner != nil {
 		c.history.addKnown(info, readAt(file, 0, sampleSize), false)
-		c.history.addFormer(&formerContent{cursor: file.cursor, owner: file.lastOwner, whole: true})
+		c.history.addFormer(&formerContent{cursor: file.cursor, owner: file.lastOwner, closed: new(versionOf(info))})
 	}
 }
 
@@ -57,6 +56,7 @@ const (
 	newText   verdict = iota
 	undecided         // it is empty, or may be a copy in the making
 	searched          // it has no text but what has been read or will be, in another file
+	pending           // the same, but that file may still be overwritten before it has been read
 	adopted           // it has been given to the tail whose text it holds
 )
 
@@ -68,6 +68,9 @@ func (c *copyFinder) admits(path string, info fs.FileInfo) bool {
 	s, err := openSample(path)
 	if err != nil {
 		return true // whoever opens it next reports that
+	}
+	if unpack.Compressed(s.head) {
+		c.history.forgetUnsearched(s.info) // or it would count as a copy of itself
 	}
 	var owners []*tail
 	clearly := false
@@ -110,16 +113,9 @@ func (c *copyFinder) classify(s *sample, owners []*tail) verdict {
 	if s.unfinished || !s.compressed && len(s.head) == 0 {
 		return undecided
 	}
-	for _, t := range owners {
-		for _, file := range slices.Clone(c.follower.files) {
-			if cmp.Or(file.owner, file.lastOwner) != t {
-				continue
-			}
-			if !s.compressed && s.isStartOf(file) {
-				return undecided
-			}
-			c.follower.checkIntact(file) // afterwards, as a truncation may be why they differ
-		}
+	held := c.compareWithHeld(s, owners)
+	if held == undecided {
+		return undecided
 	}
 	if c.follower.find(s.info) != nil { // a truncation has just come to light, and this is its copy
 		return searched
@@ -131,21 +127,40 @@ func (c *copyFinder) classify(s *sample, owners []*tail) verdict {
 			}
 		}
 	}
-	if s.compressed && c.hasText(s.head) {
+	if held == newText && s.compressed && c.history.hasText(s.head) {
 		return searched
 	}
-	return newText
+	return held
 }
 
-func (c *copyFinder) hasText(head []byte) bool {
-	return c.history.hasText(head) || slices.ContainsFunc(c.follower.files, func(file *followedFile) bool {
-		return bytes.Equal(readAt(file, 0, len(head)), head)
-	})
+// compareWithHeld returns newText if no held file has the sample's text. One that had it until
+// it was truncated or overwritten is then among the former contents. Each file is compared
+// first and checked afterwards: in the other order, a change between the two would go unseen.
+func (c *copyFinder) compareWithHeld(s *sample, owners []*tail) verdict {
+	v := newText
+	for _, file := range slices.Clone(c.follower.files) {
+		related := slices.Contains(owners, cmp.Or(file.owner, file.lastOwner))
+		switch {
+		case !s.compressed && related && s.isStartOf(file):
+			return undecided
+		case s.compressed && file.startsWith(s.head):
+			v = searched
+			if file.changed() {
+				v = pending
+			}
+		case s.compressed && file.owner != nil && s.startsLike(file.head) && !file.startsWith(file.head):
+			c.follower.restart(file) // it is being overwritten, and that has not reached its cursor yet
+		}
+		if related {
+			c.follower.checkIntact(file)
+		}
+	}
+	return v
 }
 
 // resume has the owner of a former content go on in the sample, if that is a copy of it.
 func (c *copyFinder) resume(s *sample, former *formerContent) verdict {
-	if s.compressed && former.whole {
+	if s.compressed && former.closed != nil {
 		return newText // the history knows its text
 	}
 	if v := c.makePlain(s); v != newText {
@@ -206,7 +221,7 @@ func (c *copyFinder) besides(t *tail, first, rotated bool) (missed []*followedFi
 				missed = append(missed, file)
 			}
 		}
-		if v == newText {
+		if v == newText && (first || t.isAsChecked()) { // or else it may come from a rotation since then
 			c.history.addKnown(s.info, s.head, false)
 		}
 		c.settle(s, v)

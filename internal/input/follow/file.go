@@ -74,6 +74,10 @@ func (c *cursor) fits(file io.ReaderAt) bool {
 	return bytes.Equal(found[:n], c.fingerprint)
 }
 
+func (f *followedFile) startsWith(text []byte) bool {
+	return bytes.Equal(readAt(f, 0, len(text)), text)
+}
+
 // intact reports whether the file has not been truncated, and then brings head up to date. The
 // head counts only before anything has been read: some programs rewrite a header in place.
 func (f *followedFile) intact() bool {

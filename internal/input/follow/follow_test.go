@@ -4,10 +4,12 @@ package follow
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -19,14 +21,34 @@ import (
 // follow follows the given names, or with none, all in the working directory.
 func follow(t *testing.T, onlyNew bool, given ...string) *inputtest.Journal {
 	t.Helper()
+	return followSlowly(t, new(sync.RWMutex), onlyNew, given...)
+}
+
+// A pausedReader gives what it has read only while its lock is free.
+type pausedReader struct {
+	io.ReadCloser
+	pause *sync.RWMutex
+}
+
+func (r pausedReader) Read(p []byte) (int, error) {
+	n, err := r.ReadCloser.Read(p)
+	r.pause.RLock()
+	defer r.pause.RUnlock()
+	return n, err
+}
+
+// followSlowly is follow with searches that stand still while pause is locked.
+func followSlowly(t *testing.T, pause *sync.RWMutex, onlyNew bool, given ...string) *inputtest.Journal {
+	t.Helper()
 	j := new(inputtest.Journal)
 	lists := make(chan struct{}, 1)
 	f := &Follower{
 		OnlyNew:    onlyNew,
-		Decoding:   decode.Options{Marks: true, SplitAtCR: true},
+		Decoding:   decode.Options{Decompress: true, Marks: true, SplitAtCR: true},
 		Terminator: '\n',
 		Reporter:   j,
 		Handle: func(in input.Input, _ Name) bool {
+			in.ReadCloser = pausedReader{in.ReadCloser, pause}
 			j.Copy(in)
 			return false
 		},

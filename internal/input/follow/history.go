@@ -29,8 +29,8 @@ type history struct {
 // A formerContent is what a file held until it was truncated or closed.
 type formerContent struct {
 	cursor
-	owner *tail
-	whole bool // whether it had been read to its end
+	owner  *tail
+	closed *version // the file, if it was closed after it had been read to its end
 }
 
 // A version is a file as it is at some time, under whatever name.
@@ -57,6 +57,25 @@ func (h *history) addFormer(c *formerContent) {
 
 func (h *history) removeFormer(c *formerContent) {
 	h.former = slices.DeleteFunc(h.former, func(other *formerContent) bool { return other == c })
+}
+
+// takeClosed returns and forgets the content of a file that was closed, if that has not changed since.
+func (h *history) takeClosed(info fs.FileInfo) *formerContent {
+	for _, c := range h.former {
+		if c.closed != nil && *c.closed == versionOf(info) {
+			h.removeFormer(c)
+			return c
+		}
+	}
+	return nil
+}
+
+// forgetUnsearched forgets that a file belongs to no followed name. Its time may have been set
+// since. The size tells it from a deleted file that had the same number, whose text still counts.
+func (h *history) forgetUnsearched(info fs.FileInfo) {
+	maps.DeleteFunc(h.known, func(v version, file *knownFile) bool {
+		return v.id == fsys.IDOf(info) && v.size == info.Size() && !file.searched
+	})
 }
 
 func (h *history) addKnown(info fs.FileInfo, head []byte, searched bool) {

@@ -75,8 +75,9 @@ func (f *Follower) checkName(name Name, first bool) {
 	f.noteOutcome(name, err, first)
 
 	t := f.tails[name.Path]
+	fresh := t == nil
 	missed := f.openRenamed(name)
-	if t == nil && (len(missed) > 0 || current != nil && current.owner == nil) {
+	if fresh && (len(missed) > 0 || current != nil && current.owner == nil) {
 		t = newTail(f, name)
 		f.tails[name.Path] = t
 	}
@@ -85,7 +86,7 @@ func (f *Follower) checkName(name Name, first bool) {
 		if t.current != nil {
 			f.checkIntact(t.current)
 		}
-		rotated := t.mayHaveRotated(current)
+		rotated := t.mayHaveRotated(current) && !fresh
 		if first || rotated || f.copies.due {
 			missed = append(missed, f.copies.besides(t, first, rotated)...)
 		}
@@ -163,18 +164,20 @@ func (f *Follower) checkIntact(file *followedFile) {
 	}
 }
 
-// restart moves the cursor of a truncated file to its start. What had not been read is looked
-// for in copies.
+// restart moves the cursor of a truncated file to its start, or gives the file up if it has lost
+// its name. What had not been read is looked for in copies.
 func (f *Follower) restart(file *followedFile) {
 	t := file.owner
 	former := &formerContent{cursor: file.cursor, owner: t}
 	f.copies.history.addFormer(former)
+	t.noteFormer(file, former)
 	if now, err := os.Stat(t.name.Path); err != nil || !os.SameFile(now, file.info) { // as shred does it
 		file.cursor = cursor{ignored: true, wiped: true}
+		t.addMissed(f.copies.besides(t, false, true), t.current)
 		return
 	}
 	file.cursor = cursor{truncated: true}
-	t.noteTruncation(file, former)
+	t.truncation = errTruncated
 	t.addMissed(f.copies.besides(t, false, true), file)
 	if former.size > former.seen && !former.ignored && slices.Contains(f.copies.history.former, former) {
 		t.truncation = errTruncatedUnread
@@ -218,7 +221,11 @@ func (f *Follower) open(path string, info fs.FileInfo) (*followedFile, error) {
 		file.Close()
 		return known, err
 	}
-	return f.hold(file, info), nil
+	held := f.hold(file, info)
+	if former := f.copies.history.takeClosed(info); former != nil { // a listing can miss a file that is being renamed
+		held.cursor = former.cursor
+	}
+	return held, nil
 }
 
 func (f *Follower) hold(file *os.File, info fs.FileInfo) *followedFile {

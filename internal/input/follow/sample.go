@@ -87,7 +87,7 @@ func (s *sample) unpack() error {
 func (s *sample) isStartOf(file *followedFile) bool {
 	from := max(s.info.Size()-fingerprintSize, 0)
 	last := readAt(s, from, fingerprintSize)
-	return bytes.Equal(readAt(file, 0, len(s.head)), s.head) && bytes.Equal(readAt(file, from, len(last)), last)
+	return file.startsWith(s.head) && bytes.Equal(readAt(file, from, len(last)), last)
 }
 
 // startsLike reports whether the sample and a head agree as far as both go.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -91,15 +92,15 @@ func (t *tail) addMissed(files []*followedFile, present *followedFile) {
 	}
 }
 
-// mayHaveRotated notes which file has the name now, and reports whether another has had it
-// since the last check. A file that a truncation has left empty would not show another.
+// mayHaveRotated notes which file has the name now, and reports whether another may have had it
+// since the last check. A missing file would not show that, nor one that a truncation has left empty.
 func (t *tail) mayHaveRotated(current *followedFile) bool {
-	rotated := t.current != nil && t.current != current
+	rotated := t.current != current
 	emptySince := t.emptySince
 	t.current = current
 	t.emptySince = time.Time{}
 	if current == nil {
-		return rotated
+		return true
 	}
 	info, err := current.Stat()
 	if err != nil {
@@ -111,8 +112,17 @@ func (t *tail) mayHaveRotated(current *followedFile) bool {
 	return rotated || !emptySince.IsZero() && !emptySince.Equal(info.ModTime())
 }
 
-func (t *tail) noteTruncation(file *followedFile, former *formerContent) {
-	t.truncation = errTruncated
+// isAsChecked reports whether the name has surely not been rotated since the last check.
+func (t *tail) isAsChecked() bool {
+	info, err := os.Stat(t.name.Path)
+	if err != nil || t.current == nil || !os.SameFile(info, t.current.info) {
+		return false
+	}
+	return t.current.intact() && (t.emptySince.IsZero() || t.emptySince.Equal(info.ModTime()))
+}
+
+// noteFormer is called when a file no longer has its content.
+func (t *tail) noteFormer(file *followedFile, former *formerContent) {
 	if t.last == file {
 		t.last = nil
 		t.lastContent = former
