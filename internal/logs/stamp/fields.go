@@ -16,10 +16,16 @@ type fieldScanner struct {
 }
 
 func scanFields(line []byte) fieldScanner {
-	if byteAt(line, 0) == '<' && byteAt(line, 1+countDigits(line[1:])) == '>' { // syslog's priority
+	line = cutPriority(line)
+	return fieldScanner{rest: line, json: byteAt(line, 0) == '{'}
+}
+
+// cutPriority cuts off that of syslog, such as <13>.
+func cutPriority(line []byte) []byte {
+	if byteAt(line, 0) == '<' && byteAt(line, 1+countDigits(line[1:])) == '>' {
 		_, line, _ = bytes.Cut(line, []byte{'>'})
 	}
-	return fieldScanner{rest: line, json: byteAt(line, 0) == '{'}
+	return line
 }
 
 func (s *fieldScanner) next() bool {
@@ -87,16 +93,19 @@ func (s *fieldScanner) nextOfJSON() bool {
 	return false
 }
 
-// nextOfLogfmt stops at the first word that is not name=value.
+// nextOfLogfmt passes over a few words that are not name=value, as a value without quotes may have
+// blanks. More of them are a message.
 func (s *fieldScanner) nextOfLogfmt() bool {
-	if s.depth > 0 {
-		if byteAt(s.rest, 0) == '"' {
-			_, s.rest = cutQuoted(s.rest[1:])
-		}
-		s.rest = trimBlanks(s.rest[countWhile(s.rest, func(c byte) bool { return !isBlank(c) }):])
+	const mostWords = 4 // with the value
+	end := 0
+	if s.depth == 0 {
+		end = logfmtNameSize(s.rest)
 	}
-	end := countWhile(s.rest, isLogfmtName)
-	if end == 0 || byteAt(s.rest, end) != '=' {
+	for words := 0; s.depth > 0 && end == 0 && words < mostWords; words++ {
+		s.skipWord()
+		end = logfmtNameSize(s.rest)
+	}
+	if end == 0 {
 		return false
 	}
 	s.depth = 1
@@ -104,6 +113,21 @@ func (s *fieldScanner) nextOfLogfmt() bool {
 	s.rest = s.rest[end+1:]
 	s.value = trimQuote(s.rest)
 	return true
+}
+
+func (s *fieldScanner) skipWord() {
+	if byteAt(s.rest, 0) == '"' {
+		_, s.rest = cutQuoted(s.rest[1:])
+	}
+	s.rest = trimBlanks(s.rest[countWhile(s.rest, func(c byte) bool { return !isBlank(c) }):])
+}
+
+// logfmtNameSize returns 0 unless text starts with name=.
+func logfmtNameSize(text []byte) int {
+	if size := countWhile(text, isLogfmtName); byteAt(text, size) == '=' {
+		return size
+	}
+	return 0
 }
 
 func isLogfmtName(c byte) bool { return c != '=' && c != '"' && !isBlank(c) }

@@ -1,6 +1,9 @@
 package stamp
 
-import "bytes"
+import (
+	"bytes"
+	"fmt"
+)
 
 const (
 	// maxStartOffset is how far into a line a timestamp may start, unless it is in a field.
@@ -8,6 +11,9 @@ const (
 
 	// maxWordsBeforeNumber is how many words may come before a Unix time, or fields.
 	maxWordsBeforeNumber = 8
+
+	// maxSyslogWords is how many a router puts before the time: a priority, counters and its name.
+	maxSyslogWords = 4
 )
 
 // A place is where in a line a timestamp stands.
@@ -59,6 +65,8 @@ func (f *finder) find(line []byte, m *match) bool {
 	switch {
 	case f.field != "":
 		return f.findNamedField(line, m)
+	case !f.custom && isSecurityEvent(line) && f.readSecurityEvent(line, m):
+		return true
 	case isDigit(byteAt(line, 0)):
 		return byteAt(line, 1) == ' ' && !f.custom && m.readFlowLog(line) || f.findNearStart(line, m)
 	case !f.custom && hasPrefix(line, sccmStart):
@@ -96,6 +104,7 @@ func (f *finder) findNearStart(line []byte, m *match) bool {
 		case !isAlnum(c) && c != '{' && c != '@' && c != '_' && !f.custom:
 		case f.readAt(line, i, m):
 			if !m.format.bareNumber || m.place == leading || f.numbers && m.before.words <= maxWordsBeforeNumber {
+				m.unreadDate = m.unreadDate || f.isBeforeOtherYear(m)
 				return f.isHeader(line[:i], m)
 			}
 			if number < 0 && m.before.words <= maxWordsBeforeNumber && line[i-1] != '=' {
@@ -112,6 +121,23 @@ func (f *finder) findNearStart(line []byte, m *match) bool {
 		return f.readAt(line, number, m) && f.isHeader(line[:number], m)
 	}
 	return f.findLooseField(line, m)
+}
+
+// isBeforeOtherYear reports whether a match is a whole number that leads its line, and a timestamp of
+// another year comes next. The number is then likely to be an id.
+func (f *finder) isBeforeOtherYear(m *match) bool {
+	if !m.isLeadingInteger() {
+		return false
+	}
+	var next match
+	if !f.read(trimBlanks(m.rest), &next) || next.digitsOnly || next.year == 0 && next.format.orders != anyOrder {
+		return false
+	}
+	return !bytes.Contains(next.text, fmt.Appendf(nil, "%02d", m.year%100))
+}
+
+func (m *match) isLeadingInteger() bool {
+	return m.format.bareNumber && m.place == leading && countDigits(m.text) == len(m.text)
 }
 
 // isHeader reports whether a match is the first thing in its line that looks like a timestamp.
@@ -164,6 +190,9 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 		m.place = afterLevel
 		m.errorLabel = p.colon && isErrorLevel(p.last) && !p.bracketed && !f.custom
 		m.prose = m.errorLabel && isLower(p.last[1])
+	case p.syslog && p.lower == 0 && p.words <= maxSyslogWords && !m.digitsOnly:
+		m.place = afterLevel
+		m.prose = false
 	case isRubyLevel(line[:i]):
 		m.place = afterLevel
 	default:
@@ -178,6 +207,17 @@ func (m *match) followsTags() bool {
 	const mostTags = 3
 	return m.place == inside && m.format != &timeAlone && !m.prose && !m.indented && !m.digitsOnly &&
 		!m.before.quoted && m.before.other == 0 && m.before.words <= mostTags
+}
+
+// mayBeOwn reports whether a timestamp that does not count may all the same be its line's.
+func (m *match) mayBeOwn() bool {
+	switch {
+	case m.indented, m.place >= field, m.before.quoted:
+		return false
+	case m.digitsOnly:
+		return m.place == leading && !m.prose
+	}
+	return !m.prose || !m.errorLabel && m.before.mayBeHeader()
 }
 
 // read reads a timestamp of any format from the start of text.
@@ -236,29 +276,4 @@ func (f *finder) findFieldAfter(line []byte, i int, m *match) bool {
 	m.prose = m.before.prose()
 	m.preferred = false
 	return f.isHeader(line[:i], m)
-}
-
-// findLooseField looks for name=value anywhere in a line, as CEF and XML have it.
-func (f *finder) findLooseField(line []byte, m *match) bool {
-	for i := 0; ; i++ {
-		next := bytes.IndexByte(line[i:], '=')
-		if next < 0 {
-			return false
-		}
-		i += next
-		start := i
-		for start > 0 && isKeyByte(line[start-1]) {
-			start--
-		}
-		name := line[start:i]
-		if rankOfName(name) <= hintingName && f.read(trimQuote(line[i+1:]), m) && m.format != &timeAlone && !isOtherTime(name) {
-			m.place = field
-			m.prose = true
-			m.loose = true
-			m.before = prefix{}
-			m.fieldName = name
-			m.takeZoneOfName(name)
-			return f.isHeader(line[:start], m)
-		}
-	}
 }

@@ -6,6 +6,9 @@ import (
 	"unicode/utf8"
 )
 
+// longestSequel is the most text after a time of day that may yet belong to its timestamp.
+const longestSequel = len(" America/Argentina/Buenos_Aires Wednesday September 30th, 2026 ")
+
 // Peek is [Reader.Read] for the start of a line whose rest is still to come. It learns
 // nothing, and reports whether the answer is settled: the rest cannot change it.
 func (r *Reader) Peek(head []byte) (_ Stamp, settled bool) {
@@ -21,6 +24,7 @@ func (r *Reader) Peek(head []byte) (_ Stamp, settled bool) {
 		settled = true
 	case found:
 		certain := m.preferred || m.place < field && hasNoFields(text) && (m.place == leading || !m.format.bareNumber)
+		certain = certain && (!m.isLeadingInteger() || len(m.rest) >= longestSequel || startsWithNoStamp(m.rest))
 		settled = certain && r.w3c.time == 0 && m.complete()
 	default:
 		settled = r.isContinuation(text)
@@ -42,20 +46,25 @@ func (r *Reader) isContinuation(head []byte) bool {
 		return true
 	}
 	leader := r.vote.leader()
-	return leader != nil && leader.reliable() && isLetter(byteAt(trimBlanks(head), 0))
+	return leader != nil && leader.reliable() && isLetter(byteAt(trimBlanks(head), 0)) && !mayBePadded(head)
+}
+
+// startsWithNoStamp reports whether the first word of text is whole, and cannot start a timestamp.
+func startsWithNoStamp(text []byte) bool {
+	text = trimBlanks(text)
+	return len(firstWord(text)) < len(text) && len(text) > len("Mar") && startKindOf(text) == noStart
 }
 
 // hasNoFields reports whether a line that starts with head is neither JSON nor logfmt.
 func hasNoFields(head []byte) bool {
 	firstWordEnd := bytes.IndexAny(head, "= \t\"")
-	return isDigit(head[0]) || head[0] != '{' && firstWordEnd >= 0 && head[firstWordEnd] != '='
+	return !isSecurityEvent(head) && (isDigit(head[0]) || head[0] != '{' && firstWordEnd >= 0 && head[firstWordEnd] != '=')
 }
 
 // complete reports whether what follows a timestamp shows that it has ended. It might
 // otherwise go on with seconds, a fraction, AM or PM, a zone, a year or a date. What was taken
 // for a zone or a year might yet turn out to be a host or an amount.
 func (m *match) complete() bool {
-	const longestSequel = len(" America/Argentina/Buenos_Aires Wednesday September 30th, 2026 ")
 	rest := trimSpaces(bytes.TrimLeft(m.rest, " \t,([]"))
 	apart := len(rest) < len(m.rest)
 	word := firstWord(rest)

@@ -12,6 +12,7 @@ func TestSettledPeekIsWhatTheWholeLineGives(t *testing.T) {
 		"INFO 2026/03/01 14:00:05", `{"date":"2020-01-01T00:00:00Z","time":"2026-03-01T14:00:05`, "a=1 ts=2026-03-01T14:00:05", "\tat", "at",
 		"14:00:05", "13/03/2026 02:00:05", "7 1772373605", "cart-1  | 2026-03-01 14:00:05", "\x1b[2m2026-03-01 14:00:05", "  7:20260301:140005", "20260301140005",
 		"2:00", "01 Mar 26 14:00:05", `{"time":"2026-03-01 14:00:05`, "Error: 2026-03-01 02:00:05", "Mar  1 02:00:05", "1772373605.123456",
+		" INFO 2026-03-01 14:00:05", "CEF:0|a|2026-03-01 14:00:05|", "<7>core: 2026-03-01 14:00:05",
 	}
 	sequels := []string{
 		"", "Z", ".25", ":07", " PM", " +0100", "+01:00", " CEST", " UTC", "+02", " 2024", " ERROR", " login:", `"`, "]", " ", "x",
@@ -55,6 +56,19 @@ func TestPeekSettlesAsSoonAsTheMessageBegins(t *testing.T) {
 	} {
 		var r Reader
 		r.Reset(&Options{Zone: time.UTC}, Source{})
+		if _, settled := r.Peek([]byte(head)); settled != want {
+			t.Errorf("%q: settled is %v", head, settled)
+		}
+	}
+}
+
+func TestPeekWaitsForALevelAfterPadding(t *testing.T) {
+	for head, want := range map[string]bool{" WA": false, " WARN ": false, " Wh": true, " WHERE ": true, "  at": true} {
+		var r Reader
+		r.Reset(&Options{Zone: time.UTC}, Source{})
+		if _, err := r.Read([]byte("ERROR 2026-03-01 14:00:05 x")); err != nil {
+			t.Fatal(err)
+		}
 		if _, settled := r.Peek([]byte(head)); settled != want {
 			t.Errorf("%q: settled is %v", head, settled)
 		}

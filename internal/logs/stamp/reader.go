@@ -157,6 +157,7 @@ func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte
 	case isDirective(text):
 		return nil, nil, false
 	}
+	text = cutPadding(text)
 	found = r.w3c.read(text, m) || r.finder.find(text, m)
 	return text, source, found && r.putInContext(text, m, source != nil)
 }
@@ -218,8 +219,7 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 	case found && m.place == guessedField && r.vote.leader() != nil && r.vote.leader().place >= field && !m.prose:
 		s = r.resolve(m)
 		s.Doubt = guessedFrom(m.fieldName)
-	case found && !m.indented && !m.prose && m.place < field && !m.before.quoted && (!m.digitsOnly || m.place == leading),
-		m.misfit, !found && startsLikeTimestamp(text):
+	case found && m.mayBeOwn(), m.misfit, !found && startsLikeTimestamp(text):
 		s.Doubt = unread
 	}
 	if r.opts.Records {

@@ -32,7 +32,7 @@ func (r *Reader) observe(m *match) {
 		t, _ := r.calendar.resolve(&m.civil)
 		r.days.observe(t, r.lines)
 	}
-	c := r.vote.candidateFor(m.kind)
+	c := r.vote.candidateFor(m)
 	if m.format.orders == 0 || c == nil || c.order.settled {
 		return
 	}
@@ -55,7 +55,7 @@ func (r *Reader) conclude(c *candidate, example *match) {
 // resolveOrder reads a date whose order is not written. If several remain, they may all do.
 func (r *Reader) resolveOrder(m *match) (s Stamp) {
 	possible := m.format.readings(&m.civil)
-	if c := r.vote.candidateFor(m.kind); c != nil {
+	if c := r.vote.candidateFor(m); c != nil {
 		possible &= c.order.possible
 	} else if leader := r.vote.leader(); leader != nil && leader.format == m.format {
 		possible &= leader.order.possible

@@ -21,7 +21,7 @@ func (f *finder) findField(line []byte, m *match) bool {
 		if r > best && best <= likelyName {
 			continue
 		}
-		if !f.read(s.value, &trial) || r >= hintingName && !isWholeValue(&trial) {
+		if !f.read(cutWeekday(s.value), &trial) || r >= hintingName && !isWholeValue(&trial) {
 			m.misfit = m.misfit || r == sureName && hasManyDigits(s.value)
 			continue
 		}
@@ -135,7 +135,7 @@ func (f *finder) findNamedField(line []byte, m *match) bool {
 			if !s.isAt(f.field) {
 				continue
 			}
-			m.misfit = !f.read(s.value, m)
+			m.misfit = !f.read(s.value, m) && !f.read(cutWeekday(s.value), m)
 			m.inField(s.name(), sureName, 1)
 			m.readZoneField(line[i:], s.depth)
 			return !m.misfit

@@ -61,11 +61,21 @@ func (c *candidate) accepts(m *match) bool {
 		return m.place == c.place && m.name == c.name && (c.prose || !m.prose)
 	case m.format != c.format:
 		return false
+	case c.sharesColumn(m):
+		return true
 	}
 	if c.format.bareNumber { // a column before it may be empty, or hold any word
 		return m.before.words <= 2*c.words+1 && (c.place != leading || !m.prose)
 	}
 	return m.place == leading || c.place != leading && c.place < field && (c.prose || !m.prose) && m.before.words <= 2*c.words
+}
+
+// sharesColumn reports whether a timestamp follows as many words as the candidate's do. A host or a
+// protocol before it may look like a name in one line, as web1 does, and like prose in the next.
+func (c *candidate) sharesColumn(m *match) bool {
+	other := c.kind
+	other.prose = m.prose
+	return m.kind == other && m.place == inside && m.before.words == c.words && !m.before.quoted && !m.before.endsInPreposition()
 }
 
 // A vote finds the kind of timestamp that a log has. It keeps a date in a banner from
@@ -84,9 +94,10 @@ func (v *vote) leader() *candidate {
 	return &v.candidates[0]
 }
 
-func (v *vote) candidateFor(k kind) *candidate {
+// candidateFor returns the one that a timestamp votes for, or nil.
+func (v *vote) candidateFor(m *match) *candidate {
 	for i := range v.candidates {
-		if v.candidates[i].kind == k {
+		if v.candidates[i].kind == m.kind || v.candidates[i].sharesColumn(m) {
 			return &v.candidates[i]
 		}
 	}
@@ -95,14 +106,14 @@ func (v *vote) candidateFor(k kind) *candidate {
 
 // add counts a timestamp for its kind.
 func (v *vote) add(m *match, line int64) {
-	if v.candidateFor(m.kind) == nil {
+	if v.candidateFor(m) == nil {
 		fresh := candidate{kind: m.kind, firstLine: line}
 		if m.format.orders != 0 {
 			fresh.order = newOrderEvidence(m)
 		}
 		v.candidates = append(v.candidates, fresh)
 	}
-	c, leader := v.candidateFor(m.kind), v.leader()
+	c, leader := v.candidateFor(m), v.leader()
 	c.votes++
 	c.words = max(c.words, m.before.words)
 	if c.doubt == nil {

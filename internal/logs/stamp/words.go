@@ -15,6 +15,7 @@ type prefix struct {
 	other   int // with none of these marks, and not in brackets
 	weekday int // from 1 for Sunday, if the timestamp starts with one
 	level   bool
+	syslog  bool // whether they start with syslog's priority
 	dated   bool // whether one looks like a part of a date
 
 	last              []byte // the last word without its punctuation, unless it is a short number in brackets
@@ -33,7 +34,8 @@ func isDelimiter(c byte) bool {
 }
 
 func (p *prefix) describe(text []byte) {
-	p.level = byteAt(text, 0) == '<' && isDigit(byteAt(text, 1)) // syslog's priority
+	p.syslog = byteAt(text, 0) == '<' && isDigit(byteAt(text, 1))
+	p.level = p.syslog
 	p.quoted = bytes.HasSuffix(text, []byte("'"))
 	depth := 0
 	for len(text) > 0 {
@@ -121,6 +123,51 @@ func (p *prefix) prose() bool { return p.lower+p.labels > 0 }
 // sentence reports whether they are surely a message.
 func (p *prefix) sentence() bool {
 	return !p.bracketed && (p.lower >= 2 || p.endsInLower && (p.other > 0 || p.level))
+}
+
+// endsInPreposition reports whether the last word leads up to a date in an English sentence.
+func (p *prefix) endsInPreposition() bool {
+	var buffer [32]byte
+	switch string(lowerCase(p.last, &buffer)) {
+	case "at", "on", "since", "until", "before", "after", "by", "from", "to", "than", "of", "for", "is", "was":
+		return true
+	}
+	return false
+}
+
+// mayBeHeader reports whether the words, though they pass for prose, are as likely to be the first
+// columns of an entry: a host, a protocol, or a logger's name after a level.
+func (p *prefix) mayBeHeader() bool {
+	const mostColumns = 3
+	return p.words <= mostColumns && !p.sentence() && !p.endsInPreposition() && !p.bracketed && (p.labels == 0 || p.level)
+}
+
+// maxPadding is the most spaces that align a level to the right, as in a column for CRITICAL.
+const maxPadding = len("CRITICAL") - len("ERR")
+
+// cutPadding returns a line from its level on, if only padding comes before that, and else the line.
+func cutPadding(line []byte) []byte {
+	text, word := splitPadded(line)
+	if isLevel(word) && !isAlnum(byteAt(text, len(word))) {
+		return text
+	}
+	return line
+}
+
+// mayBePadded reports whether cutPadding may cut a line that starts with head.
+func mayBePadded(head []byte) bool {
+	text, word := splitPadded(head)
+	return len(word) > 0 && (len(word) == len(text) || isLevel(word))
+}
+
+// splitPadded returns a line without what may be padding, and the capitals that follow that.
+func splitPadded(line []byte) (text, capitals []byte) {
+	spaces := countWhile(line, func(c byte) bool { return c == ' ' })
+	if spaces == 0 || spaces > maxPadding {
+		return line, nil
+	}
+	text = line[spaces:]
+	return text, text[:countWhile(text, isUpper)]
 }
 
 func isLevel(word []byte) bool {
