@@ -29,17 +29,28 @@ func (h Histogram) bounds(t time.Time) (start, end time.Time) {
 	past := ((wall-firstMonday)%step + step) % step
 	if h.Step > time.Hour && (day%h.Step == 0 || h.Step%day == 0) {
 		start, end = h.onWall(wall-past), h.onWall(wall-past+step)
-		if !t.Before(start) && t.Before(end) { // it is not so where the clocks skip or repeat a step's start
-			return start, end
+		if !t.Before(end) { // the clocks have gone back to before the start of t's step
+			return end, h.onWall(wall - past + 2*step)
 		}
+		return start, end
 	}
 	start = time.Unix(t.Unix()-past, 0).In(h.Zone)
 	return start, start.Add(time.Duration(step) * time.Second)
 }
 
+// onWall returns the first moment at which the clock on the wall shows so many seconds, or has
+// skipped them. Where it skips or repeats them, [time.Date] may give a moment on either side.
 func (h Histogram) onWall(seconds int64) time.Time {
-	t := time.Unix(seconds, 0).UTC()
-	return time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, h.Zone)
+	t := time.Unix(seconds, 0).Add(-day).In(h.Zone) // no zone is a day ahead
+	for {
+		_, offset := t.Zone()
+		_, change := t.ZoneBounds()
+		shown := time.Unix(max(seconds-int64(offset), t.Unix()), 0).In(h.Zone)
+		if change.IsZero() || shown.Before(change) {
+			return shown
+		}
+		t = change
+	}
 }
 
 // A stepper gives times the keys of their steps. Most are in the same second as the one before.
