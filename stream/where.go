@@ -33,6 +33,7 @@ func planWhere(conditions []string, main *search.Pattern) (_ *wherePlan, err err
 	opts.SmartCase = false
 	opts.Fuzzy = 0
 	opts.Multiline = false
+	opts.NullData = true // so that a value with line ends is one text
 	if opts.Syntax != search.Perl {
 		opts.Syntax = search.Extended
 	}
@@ -57,7 +58,7 @@ func planWhere(conditions []string, main *search.Pattern) (_ *wherePlan, err err
 		return nil, fmt.Errorf("the conditions: %w", err)
 	}
 	if len(needle) >= minNeedle && matchesAnyLine(main) {
-		p.prefilter, err = search.Compile([]string{string(needle), `\u`}, search.Options{Syntax: search.Fixed, Bytes: true, NullData: opts.NullData})
+		p.prefilter, err = search.Compile([]string{string(needle), `\u`}, search.Options{Syntax: search.Fixed, Bytes: true, NullData: main.Options().NullData})
 	}
 	return p, err
 }
@@ -160,7 +161,7 @@ func (f *whereFilter) holds(line []byte) (_ bool, err error) {
 		f.text = v.AppendText(f.text[:0])
 		var holds bool
 		if matcher := f.matchers[i]; matcher != nil {
-			f.text = append(f.text, f.terminator)
+			f.text = append(f.text, 0)
 			holds, err = anyLineMatches(matcher, f.text)
 		} else {
 			holds = f.plan.conditions[i].Holds(v.Kind, f.text)

@@ -122,6 +122,18 @@ func TestLastOfALogWithRecords(t *testing.T) {
 	}
 }
 
+func TestLastLinesOfAFileThatTurnsBinaryAreThoseBeforeIt(t *testing.T) {
+	t.Parallel()
+	dir := exampleDir(t.TempDir())
+	for _, c := range []struct{ flags, after string }{{"-n", "100000"}, {"-In", "100000"}, {"", "100"}, {"-I", "100"}} {
+		script := `(seq -f a%g 100000; printf '\0\n'; seq -f b%g ` + c.after + `) > f; sgrep ` + c.flags
+		want := dir.run(t, script+" 9 f | tail -n 30000")
+		if got := dir.run(t, script+" --last 30000 9 f"); got != want || len(got.stdout) == 0 {
+			t.Errorf("%q: %d bytes and %q, want %d and %q", c.flags, len(got.stdout), got.stderr, len(want.stdout), want.stderr)
+		}
+	}
+}
+
 // A flag that a question does not refuse must have the effect that it has without the question.
 func TestLastAndMergeKeepTheLayout(t *testing.T) {
 	t.Parallel()

@@ -27,7 +27,9 @@ func questionFlags() []flag {
 			help: "print only these fields, such as time,http.status, separated by tabs",
 			apply: checked("fields", func(s *settings, list string) error {
 				paths := &s.config.Output.Format.Fields
-				*paths = append(*paths, strings.Split(list, ",")...)
+				for path := range strings.SplitSeq(list, ",") {
+					*paths = append(*paths, strings.TrimSpace(path))
+				}
 				return fields.CheckPaths(*paths)
 			}),
 		},

@@ -31,7 +31,9 @@ func (e *CutShortError) Unwrap() error { return e.Cause }
 // An UnseenFieldError is the note on a field in a condition that no line had.
 type UnseenFieldError struct{ Path string }
 
-func (e *UnseenFieldError) Error() string { return fmt.Sprintf("no line had the field %q", e.Path) }
+func (e *UnseenFieldError) Error() string {
+	return fmt.Sprintf("no line that was tested had the field %q", e.Path)
+}
 
 // A ListError tells that a list of paths could not be read to its end.
 type ListError struct{ Cause error }

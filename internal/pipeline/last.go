@@ -21,14 +21,31 @@ func (s *stages) wantsLast() bool {
 	return s.output.Last > 0 && s.output.Report == output.Lines && s.searcher != nil && !s.output.Format.Multiline
 }
 
+// searchLast searches as much of a file as has its last selected lines.
+func (s *stages) searchLast(ctx context.Context, in *input.Input, sink stream.Sink) (stream.Result, error) {
+	origin, err := in.File.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return stream.Result{}, err
+	}
+	part, err := s.findLast(ctx, in, origin, sink.Accept)
+	if err != nil {
+		return stream.Result{}, err
+	}
+	result, err := s.searcher.SearchInput(ctx, stream.Input{Reader: in.File, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
+	if err != nil || !result.Binary || result.BinaryAt >= part.From {
+		return result, err
+	}
+	// Counting the lines before the part has shown a NUL, so the sink has had no line.
+	if _, err := in.File.Seek(origin, io.SeekStart); err != nil {
+		return result, err
+	}
+	return s.searcher.SearchInput(ctx, stream.Input{Reader: in.File, Changed: in.Changed}, sink)
+}
+
 // findLast returns a part of a file that has its last selected lines. It counts them in one stretch
 // after another, from the end. If accept is set, it may decline the file. Any other error is left
 // for the search of all of the file to meet, in its place.
-func (s *stages) findLast(ctx context.Context, in *input.Input, accept func(head []byte) bool) (part input.Part, _ error) {
-	origin, err := in.File.Seek(0, io.SeekCurrent)
-	if err != nil {
-		return part, err
-	}
+func (s *stages) findLast(ctx context.Context, in *input.Input, origin int64, accept func(head []byte) bool) (part input.Part, _ error) {
 	end, err := in.File.Seek(0, io.SeekEnd)
 	if err != nil {
 		return part, nil //nolint:nilerr // it will not tell its size, as in /proc
@@ -36,9 +53,10 @@ func (s *stages) findLast(ctx context.Context, in *input.Input, accept func(head
 	var (
 		size, found = end - origin, int64(0)
 		failure     error
+		binary      bool
 	)
 	part.From = max(size, 0)
-	for stretch := int64(firstStretch); part.From > 0 && found < s.output.Last && failure == nil; stretch = min(2*stretch, longestStretch) {
+	for stretch := int64(firstStretch); part.From > 0 && found < s.output.Last && failure == nil && !binary; stretch = min(2*stretch, longestStretch) {
 		next := input.Part{From: max(part.From-stretch, 0), To: part.From}
 		if found == 0 && part.From < size {
 			part.To = part.From // nothing is selected after that
@@ -49,9 +67,10 @@ func (s *stages) findLast(ctx context.Context, in *input.Input, accept func(head
 			text := stream.Input{Reader: io.NewSectionReader(in.File, origin, size), Changed: in.Changed, From: next.From, To: next.To, Alone: true}
 			result, failure = s.searcher.SearchInput(ctx, text, stream.Sink{Accept: accept})
 			found += result.Selected
+			binary = result.Binary
 		}
 	}
-	if failure != nil {
+	if failure != nil || binary { // then the last lines that can be printed lie before
 		part = input.Part{}
 	}
 	if _, err := in.File.Seek(origin, io.SeekStart); err != nil || !errors.Is(failure, stream.ErrDeclined) {

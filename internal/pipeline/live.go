@@ -168,7 +168,7 @@ func (l *liveInputs) startOfLast() func(*io.SectionReader) int64 {
 		return nil
 	}
 	return func(file *io.SectionReader) int64 {
-		part, _ := l.stages.findLast(l.life.ending, &input.Input{File: file}, l.stages.isPlain) // the search meets any error again
+		part, _ := l.stages.findLast(l.life.ending, &input.Input{File: file}, 0, l.stages.isPlain) // the search meets any error again
 		return part.From
 	}
 }

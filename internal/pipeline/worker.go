@@ -156,15 +156,10 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 		sink.Progress = w.stages.meter.count
 		sink.Idle = w.flush // a file of /proc may turn out to wait
 	}
-	part, alone := in.Part, in.File != nil && w.stages.wantsLast()
-	if alone {
-		var err error
-		part, err = w.stages.findLast(ctx, in, accept)
-		if err != nil {
-			return stream.Result{}, err
-		}
+	if in.File != nil && w.stages.wantsLast() {
+		return w.stages.searchLast(ctx, in, sink)
 	}
-	return w.stages.searcher.SearchInput(ctx, stream.Input{Reader: text, Changed: in.Changed, From: part.From, To: part.To, Alone: alone}, sink)
+	return w.stages.searcher.SearchInput(ctx, stream.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
 }
 
 // stopped reports whether nothing more is wanted of this worker.

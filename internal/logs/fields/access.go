@@ -13,12 +13,17 @@ var accessFields = [...][2]string{
 // The indexes in accessFields.
 const (
 	hostField    = 0
+	userField    = 2
 	timeField    = 3
 	requestField = 4
 	bytesField   = 6
 	agentField   = 8
 	methodField  = 9
 )
+
+// maxUserWords is how many words a user's name may have. With three, a prefix that ends in a dash
+// would make a name of the host, the ident and the user.
+const maxUserWords = 2
 
 // readAccessLog reads a line such as
 //
@@ -37,6 +42,9 @@ func (r *Reader) readAccessLog(line []byte) (rest []byte) {
 	before := line[:start-2]
 	for field := timeField - 1; field >= hostField; field-- {
 		space := bytes.LastIndexByte(before, ' ')
+		if dash := bytes.LastIndex(before, []byte(" - ")); field == userField && dash >= 0 && bytes.Count(before[dash:], []byte{' '}) <= maxUserWords+1 {
+			space = dash + len(" -") // the user's name may have spaces, and the ident is nearly always a dash
+		}
 		values[field] = Value{Kind: Bare, raw: before[space+1:]}
 		before = before[:max(space, 0)]
 	}

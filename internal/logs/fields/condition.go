@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"strconv"
 	"strings"
+	"time"
 )
 
 // An Operator is a way to compare.
@@ -28,14 +28,18 @@ var operators = [...]struct {
 	operator Operator
 }{{"!=", NotEqual}, {"<=", AtMost}, {">=", AtLeast}, {"==", Equal}, {"=~", Matches}, {"=", Equal}, {"<", Less}, {">", Greater}, {"~", Matches}}
 
-var errCondition = errors.New("it takes a field, one of = != < <= > >= ~, and a value, such as status>=500")
+var (
+	errCondition = errors.New("it takes a field, one of = != < <= > >= ~, and a value, such as status>=500")
+	errSeveral   = errors.New("it looks like several conditions: give each by itself, or put the value in double quotes")
+)
 
 // A Condition is something that a field's value may be.
 type Condition struct {
 	Path     string
 	Operator Operator
 	Value    []byte
-	number   *number // nil unless Value is one
+	number   *number        // nil unless Value is one
+	duration *time.Duration // likewise, and only as a bound
 }
 
 // ParseCondition reads a condition such as level=error. A value in double quotes is text,
@@ -53,27 +57,79 @@ func ParseCondition(text string) (c Condition, _ error) {
 		if strings.HasSuffix(text[:at], " ") {
 			c.Value = bytes.TrimLeft(c.Value, " ")
 		}
-		if n := len(c.Value); n >= 2 && c.Value[0] == '"' && c.Value[n-1] == '"' && c.Operator != Matches {
-			c.Value = c.Value[1 : n-1]
-		} else if n, ok := parseNumber(c.Value); ok {
-			c.number = &n
-		}
-		return c, nil
+		err := c.parseValue()
+		return c, err
 	}
 	return c, errCondition
+}
+
+// parseValue refuses what would be compared as text although it is surely a slip, such as a=>1.
+func (c *Condition) parseValue() error {
+	value := c.Value
+	switch n := len(value); {
+	case c.Operator == Matches:
+		return nil
+	case n >= 2 && value[0] == '"' && value[n-1] == '"':
+		c.Value = value[1 : n-1]
+		return nil
+	case c.orders() && (n == 0 || value[0] == '>'), c.Operator == Equal && isBound(value):
+		return errCondition
+	case c.orders() && bytes.ContainsAny(value, "=<>"), joinsConditions(value):
+		return errSeveral
+	}
+	if n, ok := c.parseNumber(value); ok {
+		c.number = &n
+	} else if d, ok := parseDuration(value); ok && c.orders() {
+		c.duration = &d
+	}
+	return nil
+}
+
+// isBound reports whether text is < or > and then a number.
+func isBound(text []byte) bool {
+	bound := bytes.TrimLeft(text, "<>")
+	_, isNumber := parseLooseNumber(bytes.TrimSpace(bound))
+	return isNumber && len(bound) < len(text)
+}
+
+func joinsConditions(text []byte) bool {
+	for _, joint := range []string{" and ", " or ", " AND ", " OR ", "&&", "||"} {
+		if _, after, found := bytes.Cut(text, []byte(joint)); found && bytes.ContainsAny(after, "=<>~") {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *Condition) orders() bool { return c.Operator >= Less && c.Operator <= AtLeast }
+
+// parseNumber is strict for equality, as 007 may be an id.
+func (c *Condition) parseNumber(text []byte) (_ number, ok bool) {
+	if c.orders() {
+		return parseLooseNumber(text)
+	}
+	return parseNumber(text)
 }
 
 // Holds compares a value that is there, whose text is given. With a number in the condition,
 // only a number is less or greater. A string that spells one is too, but equal only as text.
 func (c *Condition) Holds(kind Kind, text []byte) bool {
-	ordering := c.Operator != Equal && c.Operator != NotEqual
-	order := bytes.Compare(text, c.Value)
-	if c.number != nil && (kind == Bare || ordering) {
-		n, ok := parseNumber(text)
+	var order int
+	switch {
+	case c.number != nil && (kind == Bare || c.orders()):
+		n, ok := c.parseNumber(text)
 		if !ok {
 			return c.Operator == NotEqual
 		}
 		order = n.compare(c.number)
+	case c.duration != nil:
+		d, ok := parseDuration(text)
+		if !ok {
+			return false
+		}
+		order = cmp.Compare(d, *c.duration)
+	default:
+		order = bytes.Compare(text, c.Value)
 	}
 	switch c.Operator {
 	case Equal:
@@ -104,45 +160,4 @@ func (c *Condition) Needle() (longest []byte) {
 		}
 	}
 	return longest
-}
-
-// A number is exact if it is whole, however long, as ids and times in nanoseconds are.
-type number struct {
-	whole    []byte // its digits, if it is whole
-	negative bool
-	value    float64 // if it is not
-}
-
-func parseNumber(text []byte) (n number, ok bool) {
-	if scanNumber(text, 0) != len(text) {
-		return n, false
-	}
-	digits, negative := bytes.CutPrefix(text, []byte{'-'})
-	if skipDigits(digits, 0) == len(digits) {
-		return number{whole: digits, negative: negative && digits[0] != '0'}, true
-	}
-	n.value, _ = strconv.ParseFloat(string(text), 64) // one that is too large is infinite
-	return n, true
-}
-
-func (n *number) float() float64 {
-	if n.whole == nil {
-		return n.value
-	}
-	value, _ := strconv.ParseFloat(string(n.whole), 64)
-	if n.negative {
-		return -value
-	}
-	return value
-}
-
-func (n *number) compare(other *number) int {
-	if n.whole == nil || other.whole == nil || n.negative != other.negative {
-		return cmp.Compare(n.float(), other.float())
-	}
-	order := cmp.Or(cmp.Compare(len(n.whole), len(other.whole)), bytes.Compare(n.whole, other.whole))
-	if n.negative {
-		return -order
-	}
-	return order
 }

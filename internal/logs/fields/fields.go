@@ -84,7 +84,7 @@ func NewReader(paths []string) *Reader {
 }
 
 // Read returns the value at each path, valid until the next call. If a field is there twice, the
-// last counts. A line that is broken has no fields.
+// last counts. JSON that is broken has no fields.
 func (r *Reader) Read(line []byte) []Value {
 	clear(r.values)
 	line = bytes.TrimSuffix(line, []byte{'\r'})
@@ -112,7 +112,8 @@ func (r *Reader) readAny(line []byte) (ok bool) {
 	if start := jsonStart(line); start >= 0 {
 		return r.readJSON(line[start:])
 	}
-	return r.readLogfmt(r.readAccessLog(line))
+	r.readLogfmt(r.readAccessLog(line))
+	return true
 }
 
 // jsonStart returns where a line's object starts, or -1. It may follow a prefix, such as that of a

@@ -58,7 +58,8 @@ func TestRead(t *testing.T) {
 		{`msg="say \"a=1\"\n" b=2`, "msg", "say \"a=1\"\n"},
 		{`path="C:\dir"`, "path", `C:\dir`},
 		{`a=1 body={"a":2}`, "a", "1"},
-		{`a=1 b="cut`, "a", absent},
+		{`a=1 b="cut`, "a", "1"},
+		{`a=1 b="cut`, "b", absent},
 
 		{access, "host", "::1"},
 		{access, "user", "ann"},
@@ -70,6 +71,9 @@ func TestRead(t *testing.T) {
 		{access, "rt", "0.2"},
 		{access, "b", absent},
 		{"web-1  | " + access, "host", "::1"},
+		{strings.Replace(access, "ann", "ann lee", 1), "user", "ann lee"},
+		{strings.Replace(access, "ann", "ann lee", 1), "host", "::1"},
+		{"web - " + strings.Replace(access, "-", "id", 1), "host", "::1"},
 		{`::1 - - [01/Mar/2026:14:00:05 +0000] "-" 408 -`, "agent", absent},
 	} {
 		if got := textAt(c[0], c[1]); got != c[2] {
@@ -91,6 +95,13 @@ func TestConditions(t *testing.T) {
 		{"a=0", []string{`-0`, `0.0`}, []string{`1e-9`}},
 		{"a>9007199254740992", []string{`9007199254740993`}, []string{`9007199254740992`}},
 		{"a<b", []string{`"a"`, `"B"`}, []string{`"b"`, `"é"`}},
+		{"a<010", []string{`"09"`, `"+5"`, `".5"`, `"-007"`, `"00"`, `9`}, []string{`"010"`, `"+10"`, `"."`, `"+"`, `"0x"`, `"+-1"`, `"e1"`}},
+		{"a=7", []string{`7`}, []string{`"007"`}},
+		{"a>100ms", []string{`"1.5s"`, `"2m3s"`, `"100001µs"`}, []string{`"50ms"`, `"0.1s"`, `500`, `"long"`}},
+		{"a>=2026-03", []string{`"2026-03-01"`}, []string{`"2026-02-28"`}},
+		{"a=<nil>", []string{`"<nil>"`}, []string{`null`}},
+		{`a=">5"`, []string{`">5"`}, []string{`6`}},
+		{"a=x and y", []string{`"x and y"`}, []string{`"x"`}},
 		{"a=", []string{`""`}, []string{`0`, `null`}},
 		{"a==x=y", []string{`"x=y"`}, []string{`"=x=y"`}},
 		{"a=true", []string{`true`}, []string{`"True"`}},
@@ -106,7 +117,7 @@ func TestConditions(t *testing.T) {
 			}
 		}
 	}
-	for _, bad := range []string{"", "a", "=1", "a!1", " >1"} {
+	for _, bad := range []string{"", "a", "=1", "a!1", " >1", "a=>5", "a=<5", "a<>5", "a>", "a>=4,a<5", "a>=4 and a<5", "a=x || b=y"} {
 		if _, err := ParseCondition(bad); err == nil {
 			t.Errorf("%q is taken", bad)
 		}

@@ -3,8 +3,8 @@ package fields
 import "bytes"
 
 // readLogfmt reads the words of the form name=value. It passes over other words, such as those
-// of a prefix, and over what is in quotes.
-func (r *Reader) readLogfmt(text []byte) (ok bool) {
+// of a prefix, and over what is in quotes. A line that is cut within quotes keeps the fields before them.
+func (r *Reader) readLogfmt(text []byte) {
 	for i := skipSpace(text, 0); i < len(text); i = skipSpace(text, i) {
 		start := i
 		for i < len(text) && text[i] > ' ' && text[i] != '=' && text[i] != '"' {
@@ -21,14 +21,10 @@ func (r *Reader) readLogfmt(text []byte) (ok bool) {
 		}
 		var v Value
 		v, i = cutWord(text, i)
-		if v.Kind == Missing {
-			return !isField // a lone quote in a message breaks no field
-		}
-		if isField {
+		if isField && v.Kind != Missing {
 			r.set(name, v)
 		}
 	}
-	return true
 }
 
 // cutWord returns the word or the quoted string at an index, and the index after it. The value
