@@ -20,7 +20,7 @@ type posixParser struct {
 func parsePOSIX(p *parser, opts Options) *Node {
 	posix := posixParser{parser: p, extended: opts.Language == Extended, equivalents: opts.Equivalents}
 	posix.dot = p.tree.Encoding.All()
-	if opts.Multiline && (!posix.extended || !p.eat("(?s)")) {
+	if opts.Multiline && !p.eat("(?s)") {
 		posix.dot = p.negate(charset.Of('\n'))
 	}
 	return posix.alternation()
@@ -61,6 +61,9 @@ func (p *posixParser) branch() *Node {
 			if least, most, ok := p.repetition(); ok {
 				if bare {
 					p.warnOfBareRepeat(p.text[offset:p.pos])
+				}
+				if p.tree.Multiline && most == Unbounded && p.at("?") {
+					p.tree.Warnings = append(p.tree.Warnings, p.text[offset:p.pos]+"? is lazy only in Perl's syntax")
 				}
 				if n := len(items); n > 0 {
 					items[n-1] = p.repeat(offset, items[n-1], least, most)
