@@ -111,3 +111,20 @@ func TestGitignoreAgainstGit(t *testing.T) {
 		}
 	}
 }
+
+func TestGitignoreUnderSettingsThatDependOnHowGitIsRun(t *testing.T) {
+	t.Parallel()
+	needs(t, "git")
+	const setUp = `export HOME=$PWD; git init -q real; ln -s real link; echo '*.x' > "it's!"; touch real/a.x real/b.X real/c; `
+	for _, script := range []string{
+		`git config -f more core.excludesFile "~/it's!"; git config --global 'includeIf.gitdir:~/link/.path' more; cd link; %s`,
+		`cd real; git -c "core.excludesFile=~/it's!" -c core.ignoreCase -c 'alias.list=!%s' list`,
+		`cd real; GIT_CONFIG_PARAMETERS="'core.excludesFile=~/it'\''s!' 'core.ignorecase=no'" %s`,
+	} {
+		want := exampleDir(t.TempDir()).run(t, setUp+fmt.Sprintf(script, "git ls-files -co --exclude-standard"))
+		got := exampleDir(t.TempDir()).run(t, setUp+fmt.Sprintf(script, "sgrep --files --gitignore"))
+		if got != want || strings.Contains(want.stdout, "a.x") || want.stdout == "" {
+			t.Errorf("%s: %v, want %v", script, got, want)
+		}
+	}
+}

@@ -72,6 +72,9 @@ func (r *configReader) readAll() {
 		key := os.Getenv("GIT_CONFIG_KEY_" + strconv.Itoa(i))
 		r.apply(variable{key: foldKey(key), value: os.Getenv("GIT_CONFIG_VALUE_" + strconv.Itoa(i))}, "", 0)
 	}
+	for v := range parseParameters(os.Getenv("GIT_CONFIG_PARAMETERS")) {
+		r.apply(v, "", 0)
+	}
 }
 
 // foldKey puts all of a key but its subsection in lower case.
@@ -138,7 +141,7 @@ func (r *configReader) holds(condition, file string) bool {
 	case !filepath.IsAbs(r.expandHome(pattern)):
 		pattern = "**/" + pattern
 	}
-	return slices.ContainsFunc([]string{realPath(r.dir), r.dir}, func(dir string) bool {
+	return slices.ContainsFunc([]string{realPath(r.dir), r.dirAsTyped()}, func(dir string) bool {
 		return glob.MatchPath(r.expandHome(pattern), filepath.ToSlash(dir), kind == "gitdir/i")
 	})
 }

@@ -29,6 +29,15 @@ func repositoryAt(workTree string) (r repository, ok bool) {
 	return r, onDisk(r.dir).Has("HEAD")
 }
 
+// dirAsTyped returns dir by way of the links that the user has taken. Like git, it knows those only
+// at the top of the work tree.
+func (r repository) dirAsTyped() string {
+	if here, err := os.Getwd(); err == nil && r.dir == filepath.Join(realPath(here), gitDir) {
+		return filepath.Join(here, gitDir)
+	}
+	return r.dir
+}
+
 // readPointer returns the path that a file has after a prefix, or nothing.
 func readPointer(file, prefix string) string {
 	target, ok := strings.CutPrefix(readLine(file), prefix)
