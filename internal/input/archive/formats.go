@@ -26,6 +26,7 @@ var formats = [...]Format{
 	{name: "RAR", marks: []string{"Rar!\x1a\x07"}},
 	{name: "cabinet", marks: []string{"MSCF\x00\x00\x00\x00"}},
 	{name: "xar", marks: []string{"xar!\x00\x1c"}},
+	{name: "thin ar", marks: []string{"!<thin>\n"}},
 	{name: "SquashFS", marks: []string{"hsqs????????????????????????\x04\x00"}},
 }
 
@@ -53,11 +54,11 @@ func FormatOf(head []byte) *Format {
 // Behind returns the format of an archive that does not come first, or nil. For a file, that
 // rests on what [EndsWithZip] has said of it.
 func Behind(head []byte, isFile, endsWithZip bool) *Format {
-	switch {
-	case isFile && endsWithZip:
-		return &zipBehindStub
-	case scriptSize(head) > 0 && (isFile || !magic.Has(head[scriptSize(head):], zipMark)):
+	switch script := scriptSize(head); {
+	case script > 0 && !magic.Has(head[script:], zipMark): // a zip archive at its end is then a member
 		return &behindScript
+	case script > 0, isFile && endsWithZip:
+		return &zipBehindStub
 	case !isFile && magic.Has(head, program.marks...):
 		return &program
 	}

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"strings"
 	"unicode/utf16"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -29,8 +31,19 @@ func BeginsMark(head []byte) bool {
 	return magic.Begins(head, markUTF8, markUTF16BE, markUTF32LE, markUTF32BE)
 }
 
-// Lookup returns the encoding with a WHATWG label, or nil for UTF-8.
+// Lookup returns the encoding with a label, or nil for UTF-8. It knows those of the WHATWG, and a
+// few that browsers do without.
 func Lookup(label string) (encoding.Encoding, error) {
+	switch strings.ToLower(label) {
+	case "utf-32", "utf-32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
+	case "utf-32le":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
+	case "ibm437", "cp437":
+		return charmap.CodePage437, nil
+	case "ibm850", "cp850":
+		return charmap.CodePage850, nil
+	}
 	switch found, err := htmlindex.Get(label); {
 	case err != nil, found == encoding.Replacement:
 		return nil, fmt.Errorf("unknown encoding '%s': it takes WHATWG labels, such as windows-1252, shift_jis or gbk", label)

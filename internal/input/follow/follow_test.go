@@ -283,7 +283,7 @@ func TestRotatedNames(t *testing.T) {
 		"app.log.1": {"app.log", true}, "app.log.12.gz": {"app.log", true}, "syslog-20260301.zst": {"syslog", true},
 		"0.log.20260301-140005": {"0.log", true}, "app.log.2026-03-01T14:00:05Z": {"app.log", true},
 		"app.1.log": {"app.log", true}, "app.log.1.old": {"app.log", true}, "app.log1772366405": {"app.log", true}, "node-3": {"node", false},
-		"app-2026-03-01-2.log.gz": {"app.log", false},
+		"app-2026-03-01-2.log.gz": {"app.log", false}, "app.log2026-03-01": {"app.log", true},
 	} {
 		if got := originsOf(name); !slices.Contains(got, want) {
 			t.Errorf("%s comes from %v, and not from %v", name, got, want)

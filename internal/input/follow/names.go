@@ -39,11 +39,18 @@ func originsOf(name string) (origins []origin) {
 			if i < len(name)-len(ending) {
 				origins = append(origins, origin{name: name[:i] + ending, clear: numbered})
 			}
-		case countDigits(name[i:]) >= len("20260301") && countDigits(name[i-1:]) == 0:
+		case startsWithDate(name[i:]) && countDigits(name[i-1:]) == 0:
 			origins = append(origins, origin{name: name[:i], clear: true})
 		}
 	}
 	return origins
+}
+
+// startsWithDate takes eight digits, or a year before a dash and a month.
+func startsWithDate(s string) bool {
+	digits := countDigits(s)
+	month, dashed := strings.CutPrefix(s[digits:], "-")
+	return digits >= len("20260301") || digits == len("2026") && dashed && countDigits(month) == len("03")
 }
 
 func countDigits(s string) int { return len(s) - len(strings.TrimLeft(s, "0123456789")) }

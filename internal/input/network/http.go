@@ -75,7 +75,7 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 		in.Unfinished = func() bool { return true } // until it gives io.EOF
 	}
 	in.Encoding = d.declaredEncoding(in.Name, first.Header)
-	switch coding := strings.ToLower(first.Header.Get("Content-Encoding")); coding {
+	switch coding := strings.ToLower(strings.Join(first.Header.Values("Content-Encoding"), ", ")); coding {
 	case "", "identity":
 		in.Size = first.ContentLength
 	case "gzip", "x-gzip", "zstd":

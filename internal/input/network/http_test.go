@@ -254,3 +254,12 @@ func TestRangeOfAnUnknownLengthMustBeWhole(t *testing.T) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
+
+func TestBodyInACodingThatWasNotAskedForIsAnError(t *testing.T) {
+	for _, codings := range [][]string{{"br"}, {"gzip, br"}, {"gzip", "br"}} {
+		url := serve(t, func(w http.ResponseWriter, _ *http.Request) { w.Header()["Content-Encoding"] = codings })
+		if _, err := fetch(t, new(Dialer), url); err == nil || !strings.Contains(err.Error(), "br") {
+			t.Errorf("%q: error %v", codings, err)
+		}
+	}
+}
