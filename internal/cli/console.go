@@ -26,6 +26,8 @@ type console struct {
 	info        fs.FileInfo // of standard output, or nil
 	terminal    bool
 	errTerminal bool // whether standard error is one
+
+	complete atomic.Bool // whether all has been written, after a signal
 }
 
 // stdout is the unbuffered output. Its lock is held during a write, and for good

@@ -87,7 +87,7 @@ func (c *console) catchSignals(cancel context.CancelCauseFunc, colour bool, endi
 		cancel(interrupted{sig})
 		c.awaitStall(signals)
 		time.AfterFunc(resetGrace, func() { dieBy(sig) })
-		if !c.terminal {
+		if !c.terminal && !c.complete.Load() {
 			fmt.Fprintf(os.Stderr, "%s: %v: the output is cut short\n", c.name, sig)
 		}
 		c.stdout.Lock()
@@ -122,6 +122,7 @@ func (c *console) awaitStall(signals <-chan os.Signal) {
 func (c *console) obeySignal(ctx context.Context) {
 	if cause, ok := errors.AsType[interrupted](context.Cause(ctx)); ok {
 		_ = c.Flush() // the status tells enough
+		c.complete.Store(true)
 		dieBy(cause.signal)
 	}
 }
