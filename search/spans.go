@@ -26,7 +26,7 @@ type Span struct{ Start, End int64 }
 // [*LimitError], comes last. Spans does not disturb a Scan in progress.
 func (m *Matcher) Spans(line []byte) iter.Seq2[Span, error] {
 	return func(yield func(Span, error) bool) {
-		m.line.Show(line)
+		m.line.Show(m.pattern.end.Trim(line))
 		m.yieldSpans(yield)
 	}
 }
@@ -36,6 +36,9 @@ func (m *Matcher) Spans(line []byte) iter.Seq2[Span, error] {
 func (m *Matcher) SpansAt(line *io.SectionReader) iter.Seq2[Span, error] {
 	return func(yield func(Span, error) bool) {
 		m.line.Open(line, 0, line.Size())
+		if n := line.Size(); n > 0 && len(m.pattern.end.Trim(m.line.From(n-1, 1))) == 0 {
+			m.line.Cut(n - 1)
+		}
 		m.yieldSpans(yield)
 	}
 }
@@ -43,9 +46,6 @@ func (m *Matcher) SpansAt(line *io.SectionReader) iter.Seq2[Span, error] {
 func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 	if m.spanner == nil {
 		m.spanner = m.pattern.newSpanner()
-	}
-	if n := m.line.Len(); n > 0 && len(m.pattern.end.Trim(m.line.From(n-1, 1))) == 0 {
-		m.line.Cut(n - 1)
 	}
 	m.spanEnds = m.spanEnds[:0]
 	m.spanner.Reset(&m.line)

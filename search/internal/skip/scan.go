@@ -1,6 +1,7 @@
 package skip
 
 import (
+	"bytes"
 	"math"
 	"slices"
 
@@ -143,10 +144,21 @@ func (s *Scan) Next(text []byte, from int) int {
 	switch {
 	case n <= 0:
 		return from
+	case s.probe != nil && s.reach == 0:
+		return from + s.indexByte(text[from:])
 	case s.probe != nil:
 		return from + s.probe.Index(text[from:], n)
 	}
 	return from + s.sieve.Index(text[from:], n)
+}
+
+// indexByte is for a string of one byte. That is often near, and a probe takes longer to set up.
+func (s *Scan) indexByte(text []byte) int {
+	_, c := s.probe.Place(0)
+	if i := bytes.IndexByte(text, c); i >= 0 {
+		return i
+	}
+	return len(text)
 }
 
 // Buckets returns a bit for each bucket whose shapes may start at position i.

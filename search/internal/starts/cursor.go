@@ -1,7 +1,6 @@
 package starts
 
 import (
-	"bytes"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
@@ -76,6 +75,9 @@ func (c *Cursor) scan(from, to int) int {
 	if p.twin > 0 {
 		return c.scanTwins(from, to)
 	}
+	if p.prefix != nil && from < to {
+		return p.prefix.find(c.line, from, to)
+	}
 	before := Sides(1 << syntax.Edge)
 	if from > 0 {
 		before = p.after[line[from-1]]
@@ -117,11 +119,10 @@ func (c *Cursor) findLiteral(from int) (found bool) {
 	if l.behind {
 		from = max(from-len(l.text), 0)
 	}
-	i := bytes.Index(c.line[from:], l.text)
-	if i < 0 {
+	pos := l.index(c.line, from)
+	if pos < 0 {
 		return false
 	}
-	pos := from + i
 	if l.behind {
 		c.nearFrom = pos + len(l.text)
 		c.nearTo = c.nearFrom

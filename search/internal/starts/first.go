@@ -128,7 +128,12 @@ func (a *Analysis) compute(inst *nfa.Inst, before Sides) First {
 		return a.At(inst.Next, before).Or(a.At(inst.Alt, before))
 	case nfa.Assert:
 		return a.At(inst.Next, before).And(a.allowedBy(syntax.Assertion(inst.Arg), before))
-	case nfa.Open, nfa.Close, nfa.NotLook, nfa.SearchStart, nfa.Branch, nfa.Scope:
+	case nfa.NotLook:
+		if inside := &a.prog.Insts[inst.Arg]; inside.Op == nfa.Char && a.prog.Insts[inside.Next].Op == nfa.Match {
+			return a.At(inst.Next, before).Without(a.OfSet(inside.Arg).OnlyASCII())
+		}
+		return a.At(inst.Next, before)
+	case nfa.Open, nfa.Close, nfa.SearchStart, nfa.Branch, nfa.Scope:
 		return a.At(inst.Next, before)
 	case nfa.Look:
 		return a.At(inst.Next, before).And(a.At(inst.Arg, before))

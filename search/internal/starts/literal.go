@@ -1,6 +1,7 @@
 package starts
 
 import (
+	"bytes"
 	"slices"
 	"unicode/utf8"
 
@@ -24,6 +25,19 @@ type literal struct {
 	chance float64
 	behind bool // whether the match starts right after it, as after a look-behind
 	lead   lead
+	scan   skip.Scan
+}
+
+// index returns the literal's first position from the given one on, or -1. [bytes.Index] would stop
+// at each occurrence of its first byte.
+func (l *literal) index(line []byte, from int) int {
+	for ; from+len(l.text) <= len(line); from++ {
+		from = l.scan.Next(line, from)
+		if len(l.text) == 1 && from < len(line) || bytes.HasPrefix(line[from:], l.text) {
+			return from
+		}
+	}
+	return -1
 }
 
 // cost is the chance, weighed by the work for each occurrence. Walking back over a lead of any
@@ -91,6 +105,9 @@ type literalFinder struct {
 func findLiteral(tree *syntax.Tree) *literal {
 	f := literalFinder{enc: tree.Encoding}
 	f.sequence(tree.Root)
+	if f.best != nil {
+		f.best.scan = skip.ForString(f.best.text)
+	}
 	return f.best
 }
 

@@ -14,6 +14,7 @@ type Plan struct {
 	enc      charset.Encoding
 	anchored bool
 	literal  *literal // may be nil
+	prefix   *prefix  // likewise
 
 	// A match can start at the byte c after the byte b only if first[c]&after[b] is not zero.
 	// The bits stand for the sides that the character before may be.
@@ -50,6 +51,9 @@ func NewPlan(tree *syntax.Tree, prog *nfa.Program, a *Analysis) *Plan {
 	items := tree.Root.Items(nil)
 	p.literal = findLiteral(tree)
 	p.excludeBehind(items)
+	if p.literal == nil {
+		p.prefix = findPrefix(p, a)
+	}
 	if tree.Root.Uses(syntax.Backref) {
 		p.findTwins(tree.Root)
 	} else if set := leadingRun(items, tree.Encoding); set != nil {
