@@ -26,7 +26,7 @@ func (g *patternMaker) char() string {
 }
 
 func (g *patternMaker) repeat() string {
-	op := pick(g.rng, "*", "*", "+", "+", "?", "{2}", "{1,3}", "{0,2}", "{2,}")
+	op := pick(g.rng, "*", "*", "+", "+", "?", "{2}", "{3}", "{1,3}", "{0,2}", "{2,}")
 	if g.perl {
 		op += pick(g.rng, "", "", "", "?", "+")
 	}
@@ -47,7 +47,7 @@ func (g *patternMaker) item(depth int) string {
 	case n < 7:
 		return pick(g.rng, "ab", "x@", "@", "éa", "ba")
 	case n < 9 && len(g.closed) > 0:
-		return fmt.Sprintf(`\%d`, g.closed[g.rng.IntN(len(g.closed))])
+		return pick(g.rng, "", g.char()+g.repeat()) + fmt.Sprintf(`\%d`, g.closed[g.rng.IntN(len(g.closed))])
 	case n == 9:
 		return pick(g.rng, `\b`, `\b`, `\B`, "^", "$")
 	case n < 13 && depth > 0 && g.groups < 9:
@@ -112,7 +112,7 @@ func TestShortcutsAgreeWithANaiveMatcher(t *testing.T) {
 		}
 		var text strings.Builder
 		for range 40 {
-			text.WriteString(pick(rng, "a", "a", "b", "b", "ab", "x", "@", "x@", " ", "é", "A", "世", "\n", "\n", pick(rng, "a", "a", "\xa9")))
+			text.WriteString(pick(rng, "a", "a", "b", "b", "ab", "x", "@", "x@", " ", "é", "A", "世", "\n", "\n", pick(rng, "a", "è", "\xa9")))
 		}
 		text.WriteByte('\n')
 

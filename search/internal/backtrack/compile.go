@@ -73,6 +73,7 @@ func Compile(tree *syntax.Tree, groups Groups) (*Program, error) {
 		c.todo = c.todo[:len(c.todo)-1]
 		c.insts[t.pc] = c.compile(t)
 		c.insts[t.pc].first = c.guard(c.first(t.pc))
+		c.insts[t.pc].leading = c.leadingBackref(t.pc)
 	}
 	p.insts = c.insts
 	return p, nil

@@ -1,6 +1,8 @@
 package backtrack
 
 import (
+	"unicode/utf8"
+
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/nfa"
 	"github.com/sgrep/sgrep/search/internal/starts"
@@ -27,16 +29,23 @@ func (c *compiler) split(t task) inst {
 	}
 
 	if round := c.onlyRound(t.pc, t.pc, maxLoopDepth); round != (starts.First{}) {
-		var set charset.Set
-		for b := range rune(128) {
-			if round.Bytes.Has(byte(b)) {
-				set = append(set, charset.Range{Lo: b, Hi: b})
-			}
-		}
 		in.op = opLoop
-		in.class = &class{Table: charset.NewTable(charset.Union(set), c.source.Encoding)}
+		in.class = c.asciiClass(round)
+	} else if round := c.onlyRound(t.pc, from.Alt, maxLoopDepth); round != (starts.First{}) && c.leadingBackref(from.Next) > 0 {
+		in.op = opLoopToBackref
+		in.class = c.asciiClass(round)
 	}
 	return in
+}
+
+func (c *compiler) asciiClass(f starts.First) *class {
+	var set charset.Set
+	for b := range rune(utf8.RuneSelf) {
+		if f.Bytes.Has(byte(b)) {
+			set = append(set, charset.Range{Lo: b, Hi: b})
+		}
+	}
+	return &class{Table: charset.NewTable(charset.Union(set), c.source.Encoding)}
 }
 
 // onlyRound returns the ASCII bytes for which the code at pc can do nothing but consume that

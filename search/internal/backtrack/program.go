@@ -34,9 +34,10 @@ const (
 	opMatch op = iota
 	opText     // consume text
 	opChar
-	opRun  // consume from min to max characters of class, and give them back as giveBack says
-	opLoop // a split that first passes over the characters for which it could only go round
-	opSeek // a split for class* before text, that goes straight to each occurrence of the text
+	opRun           // consume from min to max characters of class, and give them back as giveBack says
+	opLoop          // a split that first passes over the characters for which it could only go round
+	opLoopToBackref // an opLoop for a lazy repeat, that stops where the back-reference after it may start
+	opSeek          // a split for class* before text, that goes straight to each occurrence of the text
 	opSplit
 	opAssert
 	opOpen
@@ -83,9 +84,10 @@ type inst struct {
 	arg       int32
 	min, max  int32
 
-	first *guard // what must come next for the code from here on to match
-	class *class
-	text  []byte
+	first   *guard // what must come next for the code from here on to match
+	leading int32  // the group whose text must, or 0
+	class   *class
+	text    []byte
 }
 
 // A guard tells for each byte, and for the end of the line, whether it may come next.

@@ -38,8 +38,8 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 			if pos >= 0 {
 				continue
 			}
-		case opLoop:
-			pos = m.charge(pos, in.class.SkipAll(l.text, pos))
+		case opLoop, opLoopToBackref:
+			pos = m.charge(pos, m.skipRounds(in, pos))
 			fallthrough
 		case opSplit:
 			switch c := l.at(pos); {
@@ -162,6 +162,14 @@ func (m *Matcher) flow(in *inst, pos int) (pc int32) {
 func (m *Matcher) charge(from, to int) int {
 	m.steps -= (to - from) / bytesPerStep
 	return to
+}
+
+// skipRounds returns the position after the characters for which a loop could only go round.
+func (m *Matcher) skipRounds(in *inst, pos int) int {
+	if in.op == opLoopToBackref {
+		return m.skipToBackref(in, pos)
+	}
+	return in.class.SkipAll(m.line.text, pos)
 }
 
 // repeat carries out an opRun, and returns the position after it or -1.

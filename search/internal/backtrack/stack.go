@@ -3,6 +3,8 @@ package backtrack
 import (
 	"cmp"
 	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // A frame on the stack is a choice to come back to, or a change to a group to undo on the way there,
@@ -108,9 +110,16 @@ func (m *Matcher) pop() frame {
 
 // lastAllowed returns the last position of a choice that its guard allows, or -1.
 func (m *Matcher) lastAllowed(f *frame) int {
-	first, l := m.prog.insts[f.pc].first, &m.line
+	in, l := &m.prog.insts[f.pc], &m.line
+	first, wanted := in.first, m.firstByteOf(in.leading)
 	pos := int(f.hi)
 	for ; pos >= int(f.lo); pos-- {
+		if wanted != anyByte && l.at(pos) != wanted {
+			pos = int(f.lo) + vector.LastIndexByte(l.text[f.lo:pos], byte(wanted))
+		}
+		if pos < int(f.lo) {
+			break
+		}
 		if c := l.at(pos); first[c] && (c < utf8.RuneSelf || l.enc.StartsChar(l.text, pos)) {
 			break
 		}
