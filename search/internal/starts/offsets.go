@@ -71,15 +71,18 @@ func (a *Analysis) after(at progress, before Sides) (f First) {
 // advance returns how far a match may have come one character later, and that character's shape.
 // It returns nothing unless a match must take a character, and all that it may take are as long.
 func (a *Analysis) advance(reached []progress) (next []progress, char skip.Shape) {
-	seen := slices.Clone(reached)
+	seen, todo := slices.Clone(reached), slices.Clone(reached)
 	visit := func(pc int32) {
 		if !slices.Contains(seen, progress{pc: pc}) {
 			seen = append(seen, progress{pc: pc})
+			todo = append(todo, progress{pc: pc})
 		}
 	}
 	var taken charset.Set
-	for i := 0; i < len(seen); i++ {
-		way, known := a.follow(seen[i], visit)
+	for len(todo) > 0 {
+		at := todo[0]
+		todo = todo[1:]
+		way, known := a.follow(at, visit)
 		if !known || len(seen) > maxProgresses {
 			return nil, nil
 		}
