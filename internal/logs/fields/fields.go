@@ -58,6 +58,8 @@ type Reader struct {
 	all    pathSet
 	values []Value
 
+	initials [256]bool // the first bytes of the names in the paths
+
 	logged []byte // the line that Docker has wrapped
 }
 
@@ -80,8 +82,19 @@ func CheckPaths(paths []string) error {
 // NewReader returns a reader for paths that have been checked. In a path, dots join the names
 // of nested fields, or are part of a name.
 func NewReader(paths []string) *Reader {
-	return &Reader{paths: paths, all: 1<<len(paths) - 1, values: make([]Value, len(paths))}
+	r := &Reader{paths: paths, all: 1<<len(paths) - 1, values: make([]Value, len(paths))}
+	for _, path := range paths {
+		for i := range len(path) {
+			if i == 0 || path[i-1] == '.' {
+				r.initials[path[i]] = true
+			}
+		}
+	}
+	return r
 }
+
+// mayName reports whether a field's name may be in one of the paths.
+func (r *Reader) mayName(name []byte) bool { return len(name) == 0 || r.initials[name[0]] }
 
 // Read returns the value at each path, valid until the next call. If a field is there twice, the
 // last counts. JSON that is broken has no fields.

@@ -66,8 +66,14 @@ func (p *jsonParser) object(i int, around place) int {
 		if c != ':' {
 			return broken
 		}
-		i = p.member(i+1, name, around)
-		if i == broken {
+		i, c = p.at(i + 1)
+		if c == '"' && !p.reader.mayName(name) { // as most are, so they are spared the comparisons
+			end, _, ok = scanString(p.text, i+1)
+			i = end + 1
+		} else {
+			i = p.member(i, name, around)
+		}
+		if !ok || i == broken {
 			return broken
 		}
 		i, c = p.at(i)

@@ -13,6 +13,15 @@ import (
 // scanString takes the index after an opening quote, and returns that of the closing one.
 // Like jq, it does not mind control characters or bytes that are not UTF-8.
 func scanString(text []byte, i int) (end int, escaped, ok bool) {
+	for ; i+8 <= len(text); i += 8 { // most strings have no escape, and are too short for a call to pay
+		if found := quotesAndBackslashes(text[i:]); found != 0 {
+			i += bits.TrailingZeros64(found) / 8
+			break
+		}
+	}
+	if i < len(text) && text[i] == '"' {
+		return i, false, true
+	}
 	for {
 		i = nextQuoteOrBackslash(text, i)
 		switch {
@@ -33,11 +42,8 @@ func scanString(text []byte, i int) (end int, escaped, ok bool) {
 // nextQuoteOrBackslash looks at eight bytes at a time. Most strings are too short for a call of
 // a vector kernel to pay.
 func nextQuoteOrBackslash(text []byte, i int) int {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	for ; i+8 <= len(text); i += 8 {
-		word := binary.LittleEndian.Uint64(text[i:])
-		quotes, backslashes := word^(ones*'"'), word^(ones*'\\')
-		if found := ((quotes-ones)&^quotes | (backslashes-ones)&^backslashes) & highs; found != 0 {
+		if found := quotesAndBackslashes(text[i:]); found != 0 {
 			return i + bits.TrailingZeros64(found)/8
 		}
 	}
@@ -45,6 +51,14 @@ func nextQuoteOrBackslash(text []byte, i int) int {
 		i++
 	}
 	return i
+}
+
+// quotesAndBackslashes takes eight bytes. The lowest bit of the result is in the first such byte.
+func quotesAndBackslashes(text []byte) uint64 {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	word := binary.LittleEndian.Uint64(text)
+	quotes, backslashes := word^(ones*'"'), word^(ones*'\\')
+	return ((quotes-ones)&^quotes | (backslashes-ones)&^backslashes) & highs
 }
 
 // escapeAt returns what the escape at the start of text stands for, and its size, or 0 if it is none.
