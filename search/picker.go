@@ -6,7 +6,7 @@ import "time"
 // has proved to be long. All samples in a gigabyte cost less than a millisecond.
 const (
 	sampleBytes   = 64 << 10  // how much text each engine is timed on
-	firstInterval = 256 << 10 // the bytes between two rounds of samples, at first
+	firstInterval = 1 << 20   // the bytes between two rounds of samples, at first
 	maxInterval   = 256 << 20 // and at most
 	minTimedPiece = 2 << 10   // a smaller piece is not worth reading the clock for
 )
@@ -30,7 +30,11 @@ type enginePicker struct {
 }
 
 func newEnginePicker(engines []engine) *enginePicker {
-	return &enginePicker{engines: engines, interval: firstInterval, remaining: firstInterval, sampling: -1}
+	r := &enginePicker{engines: engines, interval: firstInterval, remaining: firstInterval, sampling: -1}
+	if engines[0].automaton() != nil { // it reads every byte, so a rival may be many times as fast
+		r.remaining = 2 * sampleBytes
+	}
+	return r
 }
 
 // engine returns the engine that should read next.

@@ -65,10 +65,10 @@ func (f *finder) find(line []byte, m *match) bool {
 	switch {
 	case f.field != "":
 		return f.findNamedField(line, m)
-	case !f.custom && isSecurityEvent(line) && f.readSecurityEvent(line, m):
-		return true
-	case isDigit(byteAt(line, 0)):
+	case isDigit(byteAt(line, 0)) && byteAt(line, 1) != '|':
 		return byteAt(line, 1) == ' ' && !f.custom && m.readFlowLog(line) || f.findNearStart(line, m)
+	case byteAt(line, 0) != '{' && !f.custom && isSecurityEvent(line) && f.readSecurityEvent(line, m):
+		return true
 	case !f.custom && hasPrefix(line, sccmStart):
 		return m.readSCCM(line)
 	case !f.custom && isRailsRequest(line):
@@ -104,7 +104,7 @@ func (f *finder) findNearStart(line []byte, m *match) bool {
 		case !isAlnum(c) && c != '{' && c != '@' && c != '_' && !f.custom:
 		case f.readAt(line, i, m):
 			if !m.format.bareNumber || m.place == leading || f.numbers && m.before.words <= maxWordsBeforeNumber {
-				m.unreadDate = m.unreadDate || f.isBeforeOtherYear(m)
+				m.unreadDate = m.unreadDate || m.isLeadingInteger() && f.isBeforeOtherYear(m)
 				return f.isHeader(line[:i], m)
 			}
 			if number < 0 && m.before.words <= maxWordsBeforeNumber && line[i-1] != '=' {
@@ -123,12 +123,9 @@ func (f *finder) findNearStart(line []byte, m *match) bool {
 	return f.findLooseField(line, m)
 }
 
-// isBeforeOtherYear reports whether a match is a whole number that leads its line, and a timestamp of
-// another year comes next. The number is then likely to be an id.
+// isBeforeOtherYear reports whether a timestamp of another year comes right after a Unix time, which
+// is then likely to be an id.
 func (f *finder) isBeforeOtherYear(m *match) bool {
-	if !m.isLeadingInteger() {
-		return false
-	}
 	var next match
 	if !f.read(trimBlanks(m.rest), &next) || next.digitsOnly || next.year == 0 && next.format.orders != anyOrder {
 		return false

@@ -157,7 +157,9 @@ func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte
 	case isDirective(text):
 		return nil, nil, false
 	}
-	text = cutPadding(text)
+	if byteAt(text, 0) == ' ' {
+		text = cutPadding(text)
+	}
 	found = r.w3c.read(text, m) || r.finder.find(text, m)
 	return text, source, found && r.putInContext(text, m, source != nil)
 }
