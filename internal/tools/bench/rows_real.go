@@ -59,17 +59,17 @@ func heldOutRows() []row {
 	l := rowList{table: heldOut}
 	l.add(`\K`, 0.85, realLogs, 32, "oP", `port \K\d+`)
 	l.add(`\K`, 0.85, cSource, 32, "oP", `^#include\s+<\K[^>]+`)
-	l.add("lazy repeat", 0.85, cSource, 32, "oP", `/\*.*?\*/`)
+	l.add("lazy repeat", 0.85, cSource, 32, "oP", `<(.+?)>`)
 	l.add("lazy repeat", 0.85, english, 32, "oP", `\{(.*?)\}`)
-	l.add("look-around", 0.85, cSource, 32, "oP", `\w+(?=\()`, `(?<=struct )\w+(?! \{)`)
+	l.add("look-around", 0.85, cSource, 32, "oP", `\w+(?=\()`, `(?<=return )\w+(?!;)`)
 	l.add("look-around", 0.85, english, 32, "nP", `^(?=.*\bthe\b)(?=.*\bof\b)(?=.*sea)`)
 	l.add("look-around", 0.85, realLogs, 32, "cP", `session (?!closed)`)
 	l.add("back-reference", 1.25, cSource, 32, "nP", `\b(\w+) = \1\b`)
 	l.add("back-reference", 1.25, realLogs, 32, "oP", `(\d+)\.\1\b`)
 	l.add("many matches", 0.85, cSource, 32, "onE", `[A-Za-z_]+`)
-	l.add("many matches", 0.85, russian, 32, "oE", `[а-яё]+`)
-	l.add("literal in the middle", 0.85, realLogs, 32, "oE", `[a-z0-9.-]+\.(com|net|org)`)
-	l.add("literal in the middle", 0.85, cSource, 32, "oE", `\w+->\w+`)
+	l.add("many matches", 0.85, russian, 32, "oE", `[А-Яа-я]+`)
+	l.add("literal in the middle", 0.85, realLogs, 32, "oE", `[a-z0-9-]+\.(edu|gov|io)`)
+	l.add("literal in the middle", 0.85, cSource, 32, "oE", `\w+ == \w+`)
 	l.add("many states", 1, cSource, 32, "cE", `[a-z_]{4}.{20}[0-9]{2}`)
 	l.add("many states", 1, russian, 32, "cE", `[А-Я].{12}[бвгд]{2}`)
 	l.add("UTF-16", 0.85, logsUTF16, 32, "ciE", "timeout|refused")
@@ -82,7 +82,7 @@ func heldOutRows() []row {
 	l.add("strings", 1.50, english, 32, "cw", "ship")
 	l.add("strings", 1.50, russian, 32, "nE", "деньги|работа")
 	l.add("strings", 1.50, chinese, 32, "cE", "朋友|警察|医生")
-	l.add("lines of a log", 1, realLogs, 32, "E", `(WARN|ERROR).*[Cc]onnection`)
+	l.add("lines of a log", 1, realLogs, 32, "E", `(FATAL|WARN).*[Tt]imeout`)
 	return l.rows
 }
 
