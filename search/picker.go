@@ -6,7 +6,7 @@ import "time"
 // has proved to be long. All samples in a gigabyte cost less than a millisecond.
 const (
 	sampleBytes   = 64 << 10  // how much text each engine is timed on
-	firstInterval = 1 << 20   // the bytes between two rounds of samples, at first
+	firstInterval = 1 << 20   // the bytes between two rounds of samples, at least
 	maxInterval   = 256 << 20 // and at most
 	minTimedPiece = 2 << 10   // a smaller piece is not worth reading the clock for
 )

@@ -45,6 +45,9 @@ func (h Histogram) onWall(seconds int64) time.Time {
 	for {
 		_, offset := t.Zone()
 		_, change := t.ZoneBounds()
+		if !change.IsZero() && !change.After(t) { // as on the last day of a leap year, if the zone's changes come from a rule
+			change = t.Add(time.Hour)
+		}
 		shown := time.Unix(max(seconds-int64(offset), t.Unix()), 0).In(h.Zone)
 		if change.IsZero() || shown.Before(change) {
 			return shown

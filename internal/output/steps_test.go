@@ -19,9 +19,9 @@ func TestStepsFollowEachOtherWhenTheClocksChange(t *testing.T) {
 	for _, name := range []string{"America/Havana", "America/New_York", "America/Santiago", "Europe/Paris", "Australia/Lord_Howe"} {
 		for _, step := range []time.Duration{90 * time.Minute, 2 * time.Hour, 3 * time.Hour, day, week} {
 			h := Histogram{Step: step, Zone: loadZone(t, name)}
-			first := time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
+			first := time.Date(2040, 1, 10, 0, 0, 0, 0, time.UTC) // a leap year, and past all that a zone's file lists
 			start, end := h.bounds(first)
-			for now := first; now.Year() == 2026; now = now.Add(25 * time.Minute) {
+			for now := first; now.Before(first.AddDate(1, 0, 0)); now = now.Add(25 * time.Minute) {
 				want := start
 				if !now.Before(end) {
 					want = end

@@ -109,7 +109,8 @@ func examples(t testing.TB) map[string][]string {
 		zipOf(t, zip.FileHeader{Name: `dir\m`}):                                                               {"dir/m=text"},
 
 		"#!/bin/sh\nPK":                      {"=#!/bin/sh\nPK"},
-		"#!/bin/sh\n" + plain:                {"=#!/bin/sh\n", "m=text"},
+		"#!/bin/sh\n" + plain:                {"=#!/bin/sh\n", "=" + plain},
+		"#!/bin/sh\nexit;" + plain:           {"=#!/bin/sh\nexit;", "m=text"},
 		"MZ PK\x03\x04\x14\x00 only":         {"=MZ PK\x03\x04\x14\x00 only"},
 		"MZ PK\x03\x04\x14\x00 and " + plain: {"=MZ PK\x03\x04\x14\x00 and ", "m=text"},
 

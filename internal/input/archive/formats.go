@@ -55,10 +55,10 @@ func FormatOf(head []byte) *Format {
 // rests on what [EndsWithZip] has said of it.
 func Behind(head []byte, isFile, endsWithZip bool) *Format {
 	switch script := scriptSize(head); {
-	case script > 0 && !magic.Has(head[script:], zipMark): // a zip archive at its end is then a member
-		return &behindScript
-	case script > 0, isFile && endsWithZip:
+	case isFile && endsWithZip && (script == 0 || magic.Has(head[script:], zipMark)):
 		return &zipBehindStub
+	case script > 0: // a zip archive near its end may be a member of another
+		return &behindScript
 	case !isFile && magic.Has(head, program.marks...):
 		return &program
 	}

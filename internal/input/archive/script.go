@@ -3,6 +3,7 @@ package archive
 import (
 	"bufio"
 	"bytes"
+	"io"
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
@@ -28,19 +29,27 @@ func scriptSize(head []byte) int {
 	return 0
 }
 
+// readScript reads a script and the archive after it. A zip archive that ends the file is no part of that one.
 func readScript(in *input.Input, visit visitor) error {
-	s := &sequence{source: bufio.NewReaderSize(in, maxScript), pace: in.Pace}
-	var (
-		head []byte
-		err  error
-	)
+	last := zipAtVeryEnd(in.File)
+	if last == nil {
+		_, err := visitScript(in, in.Pace, visit)
+		return err
+	}
+	more, err := visitScript(last.stub, in.Pace, visit)
+	if more && err == nil {
+		last.visit(visit)
+	}
+	return err
+}
+
+func visitScript(text io.Reader, pace input.Pace, visit visitor) (more bool, err error) {
+	s := &sequence{source: bufio.NewReaderSize(text, maxScript), pace: pace}
+	var head []byte
 	for err == nil && scriptSize(head) == 0 { // it has been seen, so this does not wait
 		_, err = s.source.Peek(len(head) + 1)
 		head, _ = s.source.Peek(s.source.Buffered())
 	}
-	more, err := s.member(entry{kind: Stub, size: int64(scriptSize(head))}, visit)
-	if more && err == nil {
-		visit(entry{kind: Rest, content: s, pace: in.Pace})
-	}
-	return err
+	more, err = s.member(entry{kind: Stub, size: int64(scriptSize(head))}, visit)
+	return more && err == nil && visit(entry{kind: Rest, content: s, pace: pace}), err
 }

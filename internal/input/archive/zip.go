@@ -141,6 +141,22 @@ func EndsWithZip(file input.File) bool {
 	return err == nil && len(z.File) > 0
 }
 
+// zipAtVeryEnd returns the zip archive of a file that has no bytes after it, or nil.
+func zipAtVeryEnd(file input.File) *zipArchive {
+	if file == nil {
+		return nil
+	}
+	data, err := restOf(file)
+	if err != nil {
+		return nil
+	}
+	z, err := openZip(data)
+	if err != nil || z.rest.Size() > 0 || len(z.File) == 0 {
+		return nil
+	}
+	return z
+}
+
 // headerOffset looks for the header before the first of some members. The library tells only
 // where their data is.
 func headerOffset(members []*zip.File, data *io.SectionReader) int64 {

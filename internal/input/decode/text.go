@@ -35,7 +35,7 @@ func BeginsMark(head []byte) bool {
 // few that browsers do without.
 func Lookup(label string) (encoding.Encoding, error) {
 	switch strings.ToLower(label) {
-	case "utf-32", "utf-32be":
+	case "utf-32", "utf-32be": // the standard's order where there is no mark
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
 	case "utf-32le":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
@@ -46,7 +46,7 @@ func Lookup(label string) (encoding.Encoding, error) {
 	}
 	switch found, err := htmlindex.Get(label); {
 	case err != nil, found == encoding.Replacement:
-		return nil, fmt.Errorf("unknown encoding '%s': it takes WHATWG labels, such as windows-1252, shift_jis or gbk", label)
+		return nil, fmt.Errorf("unknown encoding '%s': it takes labels such as windows-1252, shift_jis or gbk", label)
 	case found == unicode.UTF8:
 		return nil, nil
 	default:

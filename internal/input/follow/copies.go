@@ -221,7 +221,7 @@ func (c *copyFinder) besides(t *tail, first, rotated bool) (missed []*followedFi
 				missed = append(missed, file)
 			}
 		}
-		if v == newText && (first || t.isAsChecked()) { // or else it may come from a rotation since then
+		if v == newText && (first || t.isUnrotated()) { // or else it may come from a rotation since then
 			c.history.addKnown(s.info, s.head, false)
 		}
 		c.settle(s, v)

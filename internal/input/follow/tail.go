@@ -112,8 +112,8 @@ func (t *tail) mayHaveRotated(current *followedFile) bool {
 	return rotated || !emptySince.IsZero() && !emptySince.Equal(info.ModTime())
 }
 
-// isAsChecked reports whether the name has surely not been rotated since the last check.
-func (t *tail) isAsChecked() bool {
+// isUnrotated reports whether the name has surely not been rotated since the last check.
+func (t *tail) isUnrotated() bool {
 	info, err := os.Stat(t.name.Path)
 	if err != nil || t.current == nil || !os.SameFile(info, t.current.info) {
 		return false

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"strings"
 	"time"
 )
@@ -30,6 +31,7 @@ var operators = [...]struct {
 
 var (
 	errCondition = errors.New("it takes a field, one of = != < <= > >= ~, and a value, such as status>=500")
+	errSlip      = fmt.Errorf("%w; put any other value in double quotes", errCondition)
 	errSeveral   = errors.New("it looks like several conditions: give each by itself, or put the value in double quotes")
 )
 
@@ -57,13 +59,16 @@ func ParseCondition(text string) (c Condition, _ error) {
 		if strings.HasSuffix(text[:at], " ") {
 			c.Value = bytes.TrimLeft(c.Value, " ")
 		}
+		if o.spelling == "=" && isBound(c.Value) {
+			return c, errSlip
+		}
 		err := c.parseValue()
 		return c, err
 	}
 	return c, errCondition
 }
 
-// parseValue refuses what would be compared as text although it is surely a slip, such as a=>1.
+// parseValue refuses what would be compared as text although it is surely a slip, such as a<>1.
 func (c *Condition) parseValue() error {
 	value := c.Value
 	switch n := len(value); {
@@ -72,8 +77,8 @@ func (c *Condition) parseValue() error {
 	case n >= 2 && value[0] == '"' && value[n-1] == '"':
 		c.Value = value[1 : n-1]
 		return nil
-	case c.orders() && (n == 0 || value[0] == '>'), c.Operator == Equal && isBound(value):
-		return errCondition
+	case c.orders() && (n == 0 || value[0] == '>'):
+		return errSlip
 	case c.orders() && bytes.ContainsAny(value, "=<>"), joinsConditions(value):
 		return errSeveral
 	}

@@ -101,6 +101,7 @@ func TestConditions(t *testing.T) {
 		{"a>=2026-03", []string{`"2026-03-01"`}, []string{`"2026-02-28"`}},
 		{"a=<nil>", []string{`"<nil>"`}, []string{`null`}},
 		{`a=">5"`, []string{`">5"`}, []string{`6`}},
+		{"a==<5", []string{`"<5"`}, []string{`4`}},
 		{"a=x and y", []string{`"x and y"`}, []string{`"x"`}},
 		{"a=", []string{`""`}, []string{`0`, `null`}},
 		{"a==x=y", []string{`"x=y"`}, []string{`"=x=y"`}},

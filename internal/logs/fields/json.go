@@ -67,7 +67,7 @@ func (p *jsonParser) object(i int, around place) int {
 			return broken
 		}
 		i, c = p.at(i + 1)
-		if c == '"' && !p.reader.mayName(name) { // as most are, so they are spared the comparisons
+		if c == '"' && !p.reader.mayName(name) { // most fields are strings that no path names
 			end, _, ok = scanString(p.text, i+1)
 			i = end + 1
 		} else {

@@ -13,7 +13,7 @@ import (
 // scanString takes the index after an opening quote, and returns that of the closing one.
 // Like jq, it does not mind control characters or bytes that are not UTF-8.
 func scanString(text []byte, i int) (end int, escaped, ok bool) {
-	for ; i+8 <= len(text); i += 8 { // most strings have no escape, and are too short for a call to pay
+	for ; i+8 <= len(text); i += 8 { // as in nextQuoteOrBackslash: the call took a tenth of the time
 		if found := quotesAndBackslashes(text[i:]); found != 0 {
 			i += bits.TrailingZeros64(found) / 8
 			break

@@ -20,7 +20,7 @@ func scanFields(line []byte) fieldScanner {
 	return fieldScanner{rest: line, json: byteAt(line, 0) == '{'}
 }
 
-// cutPriority cuts off that of syslog, such as <13>.
+// cutPriority removes syslog's priority, such as <13>, from the start of a line.
 func cutPriority(line []byte) []byte {
 	if byteAt(line, 0) == '<' && byteAt(line, 1+countDigits(line[1:])) == '>' {
 		_, line, _ = bytes.Cut(line, []byte{'>'})
@@ -93,19 +93,18 @@ func (s *fieldScanner) nextOfJSON() bool {
 	return false
 }
 
-// nextOfLogfmt passes over a few words that are not name=value, as a value without quotes may have
-// blanks. More of them are a message.
+// nextOfLogfmt stops at the first word that is not name=value, unless that is the time of day after
+// a date without quotes.
 func (s *fieldScanner) nextOfLogfmt() bool {
-	const mostWords = 4 // with the value
-	end := 0
-	if s.depth == 0 {
-		end = logfmtNameSize(s.rest)
-	}
-	for words := 0; s.depth > 0 && end == 0 && words < mostWords; words++ {
+	if s.depth > 0 {
+		dated := startsWithDate(s.rest)
 		s.skipWord()
-		end = logfmtNameSize(s.rest)
+		if _, isClock := clockAt(s.rest, 0); dated && isClock {
+			s.skipWord()
+		}
 	}
-	if end == 0 {
+	end := countWhile(s.rest, isLogfmtName)
+	if end == 0 || byteAt(s.rest, end) != '=' {
 		return false
 	}
 	s.depth = 1
@@ -120,14 +119,6 @@ func (s *fieldScanner) skipWord() {
 		_, s.rest = cutQuoted(s.rest[1:])
 	}
 	s.rest = trimBlanks(s.rest[countWhile(s.rest, func(c byte) bool { return !isBlank(c) }):])
-}
-
-// logfmtNameSize returns 0 unless text starts with name=.
-func logfmtNameSize(text []byte) int {
-	if size := countWhile(text, isLogfmtName); byteAt(text, size) == '=' {
-		return size
-	}
-	return 0
 }
 
 func isLogfmtName(c byte) bool { return c != '=' && c != '"' && !isBlank(c) }

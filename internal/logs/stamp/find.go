@@ -187,7 +187,7 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 		m.place = afterLevel
 		m.errorLabel = p.colon && isErrorLevel(p.last) && !p.bracketed && !f.custom
 		m.prose = m.errorLabel && isLower(p.last[1])
-	case p.syslog && p.lower == 0 && p.words <= maxSyslogWords && !m.digitsOnly:
+	case p.syslog && p.lower+p.other == 0 && p.words <= maxSyslogWords && !m.digitsOnly:
 		m.place = afterLevel
 		m.prose = false
 	case isRubyLevel(line[:i]):
@@ -206,8 +206,8 @@ func (m *match) followsTags() bool {
 		!m.before.quoted && m.before.other == 0 && m.before.words <= mostTags
 }
 
-// mayBeOwn reports whether a timestamp that does not count may all the same be its line's.
-func (m *match) mayBeOwn() bool {
+// mayBeInHeader reports whether a timestamp that does not count may still be its line's own.
+func (m *match) mayBeInHeader() bool {
 	switch {
 	case m.indented, m.place >= field, m.before.quoted:
 		return false

@@ -52,9 +52,18 @@ func cutWeekday(text []byte) []byte {
 }
 
 // isSecurityEvent reports whether a line is in CEF or LEEF, with no header of syslog but a priority.
-// A server may have taken "CEF:" for the tag, and left it out.
+// A server may have taken "CEF:" for the tag, and left it out. The 0| of pm2 has a padded name after it.
 func isSecurityEvent(line []byte) bool {
-	return hasAnyPrefix(trimQuote(cutPriority(line)), "CEF:", "LEEF:", "0|")
+	if !mayBeSecurityEvent(line) {
+		return false
+	}
+	_, rest, _ := bytes.Cut(line, []byte{'|'})
+	vendor, _, found := bytes.Cut(rest, []byte{'|'})
+	return found && !bytes.HasSuffix(vendor, []byte{' '})
+}
+
+func mayBeSecurityEvent(head []byte) bool {
+	return hasAnyPrefix(trimQuote(cutPriority(head)), "CEF:", "LEEF:", "0|")
 }
 
 // readSecurityEvent reads the time from the extension of such a line.

@@ -46,7 +46,7 @@ func (r *Reader) isContinuation(head []byte) bool {
 		return true
 	}
 	leader := r.vote.leader()
-	return leader != nil && leader.reliable() && isLetter(byteAt(trimBlanks(head), 0)) && !mayBePadded(head)
+	return leader != nil && leader.reliable() && isLetter(byteAt(trimBlanks(head), 0)) && (!mayBePadded(head) || !r.vote.mayStartWithLevel())
 }
 
 // startsWithNoStamp reports whether the first word of text is whole, and cannot start a timestamp.
@@ -58,7 +58,7 @@ func startsWithNoStamp(text []byte) bool {
 // hasNoFields reports whether a line that starts with head is neither JSON nor logfmt.
 func hasNoFields(head []byte) bool {
 	firstWordEnd := bytes.IndexAny(head, "= \t\"")
-	return !isSecurityEvent(head) && (isDigit(head[0]) || head[0] != '{' && firstWordEnd >= 0 && head[firstWordEnd] != '=')
+	return !mayBeSecurityEvent(head) && (isDigit(head[0]) || head[0] != '{' && firstWordEnd >= 0 && head[firstWordEnd] != '=')
 }
 
 // complete reports whether what follows a timestamp shows that it has ended. It might

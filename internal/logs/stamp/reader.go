@@ -157,7 +157,7 @@ func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte
 	case isDirective(text):
 		return nil, nil, false
 	}
-	if byteAt(text, 0) == ' ' {
+	if byteAt(text, 0) == ' ' && r.vote.mayStartWithLevel() {
 		text = cutPadding(text)
 	}
 	found = r.w3c.read(text, m) || r.finder.find(text, m)
@@ -221,7 +221,7 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 	case found && m.place == guessedField && r.vote.leader() != nil && r.vote.leader().place >= field && !m.prose:
 		s = r.resolve(m)
 		s.Doubt = guessedFrom(m.fieldName)
-	case found && m.mayBeOwn(), m.misfit, !found && startsLikeTimestamp(text):
+	case found && m.mayBeInHeader(), m.misfit, !found && startsLikeTimestamp(text):
 		s.Doubt = unread
 	}
 	if r.opts.Records {

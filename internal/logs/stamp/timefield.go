@@ -21,7 +21,11 @@ func (f *finder) findField(line []byte, m *match) bool {
 		if r > best && best <= likelyName {
 			continue
 		}
-		if !f.read(cutWeekday(s.value), &trial) || r >= hintingName && !isWholeValue(&trial) {
+		value := s.value
+		if r != fallbackName { // a date with a weekday is likely to be that of a mail or a response
+			value = cutWeekday(value)
+		}
+		if !f.read(value, &trial) || r >= hintingName && !isWholeValue(&trial) {
 			m.misfit = m.misfit || r == sureName && hasManyDigits(s.value)
 			continue
 		}

@@ -33,8 +33,9 @@ func (k kind) reliable() bool {
 type candidate struct {
 	kind
 	votes     int
-	words     int   // the most words that came before one of its timestamps
-	firstLine int64 // from 1
+	words     int     // the most words that came before one of its timestamps
+	columns   columns // of the first
+	firstLine int64   // from 1
 	doubt     *Doubt
 	order     orderEvidence
 }
@@ -70,12 +71,12 @@ func (c *candidate) accepts(m *match) bool {
 	return m.place == leading || c.place != leading && c.place < field && (c.prose || !m.prose) && m.before.words <= 2*c.words
 }
 
-// sharesColumn reports whether a timestamp follows as many words as the candidate's do. A host or a
+// sharesColumn reports whether a timestamp follows words of the same form as the candidate's do. A host or a
 // protocol before it may look like a name in one line, as web1 does, and like prose in the next.
 func (c *candidate) sharesColumn(m *match) bool {
 	other := c.kind
 	other.prose = m.prose
-	return m.kind == other && m.place == inside && m.before.words == c.words && !m.before.quoted && !m.before.endsInPreposition()
+	return m.kind == other && m.place == inside && m.before.columns() == c.columns && !m.before.quoted && !m.before.endsInPreposition()
 }
 
 // A vote finds the kind of timestamp that a log has. It keeps a date in a banner from
@@ -94,6 +95,12 @@ func (v *vote) leader() *candidate {
 	return &v.candidates[0]
 }
 
+// mayStartWithLevel reports whether the log's entries do, for all that is known.
+func (v *vote) mayStartWithLevel() bool {
+	leader := v.leader()
+	return leader == nil || leader.place == afterLevel || leader.place == inside
+}
+
 // candidateFor returns the one that a timestamp votes for, or nil.
 func (v *vote) candidateFor(m *match) *candidate {
 	for i := range v.candidates {
@@ -107,7 +114,7 @@ func (v *vote) candidateFor(m *match) *candidate {
 // add counts a timestamp for its kind.
 func (v *vote) add(m *match, line int64) {
 	if v.candidateFor(m) == nil {
-		fresh := candidate{kind: m.kind, firstLine: line}
+		fresh := candidate{kind: m.kind, columns: m.before.columns(), firstLine: line}
 		if m.format.orders != 0 {
 			fresh.order = newOrderEvidence(m)
 		}

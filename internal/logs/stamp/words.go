@@ -12,10 +12,12 @@ type prefix struct {
 	lower   int // in lower case, as in a sentence
 	labels  int // that end with a colon
 	numbers int // with a digit
+	tags    int // in brackets
 	other   int // with none of these marks, and not in brackets
 	weekday int // from 1 for Sunday, if the timestamp starts with one
 	level   bool
 	syslog  bool // whether they start with syslog's priority
+	tabular bool // whether they are cells of a table or of CSV
 	dated   bool // whether one looks like a part of a date
 
 	last              []byte // the last word without its punctuation, unless it is a short number in brackets
@@ -36,6 +38,7 @@ func isDelimiter(c byte) bool {
 func (p *prefix) describe(text []byte) {
 	p.syslog = byteAt(text, 0) == '<' && isDigit(byteAt(text, 1))
 	p.level = p.syslog
+	p.tabular = byteAt(text, 0) == '|' || bytes.HasSuffix(text, []byte(","))
 	p.quoted = bytes.HasSuffix(text, []byte("'"))
 	depth := 0
 	for len(text) > 0 {
@@ -87,6 +90,9 @@ func (p *prefix) add(word []byte, bracketed bool) {
 	p.colon = word[len(word)-1] == ':' && !bracketed
 	p.endsInLower = false
 	p.words++
+	if bracketed {
+		p.tags++
+	}
 	switch {
 	case isLevel(core):
 		p.level = true
@@ -125,6 +131,11 @@ func (p *prefix) sentence() bool {
 	return !p.bracketed && (p.lower >= 2 || p.endsInLower && (p.other > 0 || p.level))
 }
 
+// columns are the form of a line's header, whatever its words are.
+type columns struct{ words, labels, tags int }
+
+func (p *prefix) columns() columns { return columns{p.words, p.labels, p.tags} }
+
 // endsInPreposition reports whether the last word leads up to a date in an English sentence.
 func (p *prefix) endsInPreposition() bool {
 	var buffer [32]byte
@@ -136,14 +147,17 @@ func (p *prefix) endsInPreposition() bool {
 }
 
 // mayBeHeader reports whether the words, though they pass for prose, are as likely to be the first
-// columns of an entry: a host, a protocol, or a logger's name after a level.
+// columns of an entry: a host and a program, or a logger's name after a level.
 func (p *prefix) mayBeHeader() bool {
-	const mostColumns = 3
-	return p.words <= mostColumns && !p.sentence() && !p.endsInPreposition() && !p.bracketed && (p.labels == 0 || p.level)
+	const fewest, most = 2, 3
+	if p.words < fewest || p.words > most || p.tabular || p.bracketed {
+		return false
+	}
+	return !p.sentence() && !p.endsInPreposition() && (p.labels == 0 || p.level)
 }
 
-// maxPadding is the most spaces that align a level to the right, as in a column for CRITICAL.
-const maxPadding = len("CRITICAL") - len("ERR")
+// maxLevelWidth is the widest column in which a level is aligned to the right.
+const maxLevelWidth = len("CRITICAL")
 
 // cutPadding returns a line from its level on, if only padding comes before that, and else the line.
 func cutPadding(line []byte) []byte {
@@ -163,11 +177,12 @@ func mayBePadded(head []byte) bool {
 // splitPadded returns a line without what may be padding, and the capitals that follow that.
 func splitPadded(line []byte) (text, capitals []byte) {
 	spaces := countWhile(line, func(c byte) bool { return c == ' ' })
-	if spaces == 0 || spaces > maxPadding {
+	text = line[spaces:]
+	capitals = text[:countWhile(text, isUpper)]
+	if spaces == 0 || spaces+len(capitals) > maxLevelWidth {
 		return line, nil
 	}
-	text = line[spaces:]
-	return text, text[:countWhile(text, isUpper)]
+	return text, capitals
 }
 
 func isLevel(word []byte) bool {

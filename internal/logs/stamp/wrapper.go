@@ -20,15 +20,19 @@ const (
 	container                // the log of one container
 )
 
-// cutContainerName cuts off the prefix of docker compose or of kubectl --prefix.
+// cutContainerName cuts off the prefix of docker compose, of kubectl --prefix or of pm2.
 func cutContainerName(line []byte) (name, rest []byte, ok bool) {
 	if hasPrefix(line, "[pod/") {
 		return bytes.Cut(line, []byte("] "))
 	}
-	name = line[:countWhile(line, func(c byte) bool { return isAlnum(c) || c == '-' || c == '_' || c == '.' })]
+	id := 0 // the size of pm2's number for the process, and the bar after it
+	if digits := countDigits(line); digits > 0 && byteAt(line, digits) == '|' {
+		id = digits + 1
+	}
+	name = line[:id+countWhile(line[id:], func(c byte) bool { return isAlnum(c) || c == '-' || c == '_' || c == '.' })]
 	rest = line[len(name):]
 	bar := countWhile(rest, func(c byte) bool { return c == ' ' })
-	if bar == 0 || byteAt(rest, bar) != '|' || !isLower(byteAt(name, 0)) || isLevel(name) {
+	if bar == 0 || byteAt(rest, bar) != '|' || !isLower(byteAt(name, id)) || isLevel(name[id:]) {
 		return nil, line, false
 	}
 	return name, bytes.TrimPrefix(rest[bar+1:], []byte{' '}), true

@@ -23,7 +23,7 @@ func (c *compiler) leadingBackref(pc int32) (group int32) {
 	return in.Arg
 }
 
-// firstByteOf returns that of a group's text, or anyByte if there is no such group or text.
+// firstByteOf returns the first byte of a group's text. It is anyByte for group 0, and if there is no text.
 func (m *Matcher) firstByteOf(group int32) int {
 	if g := &m.groups[group]; group > 0 && g.end > g.start {
 		return int(m.line.text[g.start])

@@ -85,7 +85,7 @@ type inst struct {
 	min, max  int32
 
 	first   *guard // what must come next for the code from here on to match
-	leading int32  // the group whose text must, or 0
+	leading int32  // the group whose text must come next, or 0
 	class   *class
 	text    []byte
 }

@@ -8,23 +8,23 @@ import (
 	"github.com/sgrep/sgrep/search/internal/skip"
 )
 
-// maxProgresses bounds the work for one character.
-const maxProgresses = 64
+// maxThreads bounds the work for one character.
+const maxThreads = 64
 
-// A progress is how far a match has come: to an instruction, and if that is a run, through so
-// many of its characters.
-type progress struct{ pc, count int32 }
+// A thread is how far one way through the program has come: to an instruction, and if that is a run,
+// through so many of its characters.
+type thread struct{ pc, count int32 }
 
 // A step is a way for a match to go on by one character.
 type step struct {
 	set  int32
-	next progress
+	next thread
 }
 
 // firstBytes returns what can be at each offset from the start of a match, as far as that is known.
 func (a *Analysis) firstBytes() (offsets []First) {
 	before := AllSides
-	for reached := []progress{{pc: a.prog.Start}}; reached != nil && len(offsets) < maxPrefix; {
+	for reached := []thread{{pc: a.prog.Start}}; reached != nil && len(offsets) < maxPrefix; {
 		var f First
 		for _, at := range reached {
 			f = f.Or(a.after(at, before))
@@ -53,7 +53,7 @@ func (a *Analysis) sidesOfAny(f First) (sides Sides) {
 }
 
 // after is At for a match that may be within a run.
-func (a *Analysis) after(at progress, before Sides) (f First) {
+func (a *Analysis) after(at thread, before Sides) (f First) {
 	if at.count == 0 {
 		return a.At(at.pc, before)
 	}
@@ -70,12 +70,12 @@ func (a *Analysis) after(at progress, before Sides) (f First) {
 
 // advance returns how far a match may have come one character later, and that character's shape.
 // It returns nothing unless a match must take a character, and all that it may take are as long.
-func (a *Analysis) advance(reached []progress) (next []progress, char skip.Shape) {
+func (a *Analysis) advance(reached []thread) (next []thread, char skip.Shape) {
 	seen, todo := slices.Clone(reached), slices.Clone(reached)
 	visit := func(pc int32) {
-		if !slices.Contains(seen, progress{pc: pc}) {
-			seen = append(seen, progress{pc: pc})
-			todo = append(todo, progress{pc: pc})
+		if !slices.Contains(seen, thread{pc: pc}) {
+			seen = append(seen, thread{pc: pc})
+			todo = append(todo, thread{pc: pc})
 		}
 	}
 	var taken charset.Set
@@ -83,7 +83,7 @@ func (a *Analysis) advance(reached []progress) (next []progress, char skip.Shape
 		at := todo[0]
 		todo = todo[1:]
 		way, known := a.follow(at, visit)
-		if !known || len(seen) > maxProgresses {
+		if !known || len(seen) > maxThreads {
 			return nil, nil
 		}
 		if way != nil {
@@ -102,17 +102,17 @@ func (a *Analysis) advance(reached []progress) (next []progress, char skip.Shape
 
 // follow visits the instructions that come next without a character, and returns any step that
 // takes one. It knows nothing of what comes after a match or a back-reference.
-func (a *Analysis) follow(at progress, visit func(pc int32)) (taken *step, known bool) {
+func (a *Analysis) follow(at thread, visit func(pc int32)) (taken *step, known bool) {
 	switch inst := &a.prog.Insts[at.pc]; inst.Op {
 	case nfa.Char:
-		taken = &step{inst.Arg, progress{pc: inst.Next}}
+		taken = &step{inst.Arg, thread{pc: inst.Next}}
 	case nfa.Run:
 		run := a.prog.Runs[inst.Arg]
 		if at.count >= run.Min {
 			visit(inst.Next)
 		}
 		if at.count != run.Max {
-			taken = &step{run.Set, progress{at.pc, at.count + 1}}
+			taken = &step{run.Set, thread{at.pc, at.count + 1}}
 		}
 	case nfa.Split:
 		visit(inst.Next)

@@ -23,7 +23,7 @@ type prefix struct {
 	// the offset k-1.
 	misses     [256]uint8
 	length     int
-	startsLine bool // whether a match may
+	startsLine bool // whether a match may start the line
 	endsLine   bool // whether the line's end may take the place of the last byte
 }
 

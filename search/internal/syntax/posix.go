@@ -62,7 +62,7 @@ func (p *posixParser) branch() *Node {
 				if bare {
 					p.warnOfBareRepeat(p.text[offset:p.pos])
 				}
-				if p.tree.Multiline && most == Unbounded && p.at("?") {
+				if p.tree.Multiline && p.extended && most == Unbounded && p.at("?") {
 					p.tree.Warnings = append(p.tree.Warnings, p.text[offset:p.pos]+"? is lazy only in Perl's syntax")
 				}
 				if n := len(items); n > 0 {
