@@ -98,6 +98,28 @@ func TestWhatTheFormatsOwnProgramsMake(t *testing.T) {
 	}
 }
 
+// Noise that repeats, with a change now and then, is packed as matches of one distance.
+func TestXZMatchesFromTheNearestAndFarthestOfTheWindow(t *testing.T) {
+	const window = 4096
+	random := rand.New(rand.NewPCG(3, 0))
+	var text []byte
+	for margin := range 40 {
+		for _, distance := range []int{1 + margin, window - margin} {
+			for i := range 3 * window {
+				next := byte(random.Uint32())
+				if i >= distance && random.IntN(30) > 0 {
+					next = text[len(text)-distance]
+				}
+				text = append(text, next)
+			}
+		}
+	}
+	data := compressWith(t, "xz --lzma2=dict=4KiB", text)
+	if got, err := decoded(bytes.NewReader(data), input.Ready); got != string(text) || err != nil {
+		t.Errorf("%d of %d bytes, error %v", len(got), len(text), err)
+	}
+}
+
 func TestDataOfSeveralBlocksThatIsCutGivesItsStart(t *testing.T) {
 	for _, producer := range []string{"bzip2 -1", "xz -T2 -1 --block-size=70001"} {
 		random := rand.New(rand.NewPCG(2, 0))

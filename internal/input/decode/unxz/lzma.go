@@ -73,6 +73,7 @@ func (d *lzmaDecoder) finished() bool {
 
 // decode fills the window up to end.
 func (d *lzmaDecoder) decode(w *window, end int) error {
+	defer w.flush()
 	c, length := d.coder, d.pending
 	for w.pos < end {
 		written := int64(w.pos) - w.origin
@@ -83,6 +84,7 @@ func (d *lzmaDecoder) decode(w *window, end int) error {
 			if isMatch {
 				c, length = d.match(c, position)
 			} else {
+				w.flush() // a literal is decoded with the help of the bytes before it
 				c, w.buffer[w.pos] = d.literal(c, w, written)
 			}
 			if c.next > d.inputSize {
@@ -98,8 +100,7 @@ func (d *lzmaDecoder) decode(w *window, end int) error {
 			return errDistance
 		}
 		n := min(length, end-w.pos)
-		w.repeat(w.pos, int(d.distances[0])+1, n)
-		w.pos += n
+		w.repeat(int(d.distances[0])+1, n)
 		length -= n
 	}
 	d.coder = c
