@@ -70,6 +70,11 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 		}
 	}
 	filters, promising := filter.New(tree)
+	if promising > 0 {
+		if plainer := filters[0].Plainer(); plainer != nil {
+			filters = append(filters, plainer)
+		}
+	}
 	for _, f := range filters {
 		pre := prefilter{filter: f}
 		if text, ok := f.Required(); ok {

@@ -102,10 +102,9 @@ func (f *Filter) Required() (text []byte, ok bool) {
 }
 
 // Plainer returns a filter for the longest exact string that all shapes have, or nil if that is
-// short. It lets more pass, but its scan can be faster.
+// common or is all that f looks for. It lets more pass, but its scan can be faster.
 func (f *Filter) Plainer() *Filter {
-	const minLength = 3
-	if len(f.shapes) == 0 {
+	if _, plain := f.Required(); plain || len(f.shapes) == 0 {
 		return nil
 	}
 	var best skip.Shape
@@ -118,7 +117,7 @@ func (f *Filter) Plainer() *Filter {
 			i++
 		}
 	}
-	if len(best) < minLength {
+	if len(best) == 0 || (anyOf{best}).cost() > rejectCost {
 		return nil
 	}
 	text, _ := best.Only()
