@@ -108,6 +108,30 @@ none:
 	VPSHUFB Y11, high, Y11     \
 	VPAND   Y10, Y11, dst
 
+// FIT_LOW is FIT by the low four bits alone, for the bytes from AX+at.
+#define FIT_LOW(at, place, low, dst) \
+	VPAND   at(place)(AX*1), Y8, dst \
+	VPSHUFB dst, low, dst
+
+// FIT_ALL_LOW adds to Y12 the buckets that fit in that way at all places.
+#define FIT_ALL_LOW(at) \
+	FIT_LOW(at, R8, Y0, Y10)  \
+	FIT_LOW(at, R9, Y1, Y11)  \
+	FIT_LOW(at, R10, Y2, Y13) \
+	FIT_LOW(at, R11, Y3, Y14) \
+	VPAND Y11, Y10, Y10       \
+	VPAND Y14, Y13, Y13       \
+	VPAND Y13, Y10, Y10       \
+	VPOR  Y10, Y12, Y12
+
+// The sieve takes turns between two loops. The rough one looks only at the low four bits of
+// each byte, which is less than half the work and rules out most text for a few strings. Where
+// it stops, the exact one takes over for R12 bytes. That stretch doubles each time that the
+// rough loop stops within SOON bytes.
+#define SOON 1024
+#define MIN_STRETCH 128
+#define MAX_STRETCH 65536
+
 // func indexSieveAVX2(s *Sieve, text *byte, n int) int
 TEXT ·indexSieveAVX2(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), DI
@@ -127,10 +151,19 @@ TEXT ·indexSieveAVX2(SB), NOSPLIT, $0-32
 	VPBROADCASTB X8, Y8
 	VPXOR        Y9, Y9, Y9
 	XORL         AX, AX
-	LEAQ         -32(CX), DX
+	LEAQ         -32(CX), DX  // the last position of the exact loop
+	LEAQ         -128(CX), DI // and of the rough one
+	MOVL         $(4*MIN_STRETCH), R12
+
+stretch:
+	LEAQ    -32(AX)(R12*1), SI
+	CMPQ    SI, DX
+	CMOVQGT DX, SI
+	CMPQ    AX, DX
+	CMOVQGT DX, AX
 
 	PCALIGN $32
-loop:
+exact:
 	FIT(R8, Y0, Y4, Y12)
 	FIT(R9, Y1, Y5, Y13)
 	VPAND     Y13, Y12, Y12
@@ -143,12 +176,36 @@ loop:
 	XORL      $-1, BX
 	JNZ       found
 	ADDQ      $32, AX
-	CMPQ      AX, DX
-	JLE       loop
-	CMPQ      AX, CX
-	JGE       none
-	MOVQ      DX, AX
-	JMP       loop
+	CMPQ      AX, SI
+	JLE       exact
+	LEAQ      SOON(AX), SI
+	JMP       more
+
+	PCALIGN $32
+rough:
+	VPXOR  Y12, Y12, Y12
+	FIT_ALL_LOW(0)
+	FIT_ALL_LOW(32)
+	FIT_ALL_LOW(64)
+	FIT_ALL_LOW(96)
+	VPTEST Y12, Y12
+	JNZ    stopped
+	SUBQ   $-128, AX
+more:
+	CMPQ AX, DI
+	JLE  rough
+	CMPQ AX, CX
+	JGE  none
+
+stopped:
+	ADDQ    R12, R12
+	MOVL    $MAX_STRETCH, BX
+	CMPQ    R12, BX
+	CMOVQGT BX, R12
+	MOVL    $MIN_STRETCH, BX
+	CMPQ    AX, SI
+	CMOVQGE BX, R12
+	JMP     stretch
 
 found:
 	TZCNTL BX, BX

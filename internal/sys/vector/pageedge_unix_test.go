@@ -31,5 +31,9 @@ func TestKernelsStayInsideTheSliceAtPageEdges(t *testing.T) {
 				checkKernels(t, rng, page[size-n:])
 			}
 		}
+		for n := SieveWidth; n <= size; n++ {
+			checkSparseSieve(t, rng, page[:n])
+			checkSparseSieve(t, rng, page[size-n:])
+		}
 	})
 }

@@ -115,6 +115,37 @@ func TestKernelsFollowTheirSpecification(t *testing.T) {
 	})
 }
 
+// checkSparseSieve puts one string into a text that has only decoys, whose bytes agree
+// with the string's in their low four bits.
+func checkSparseSieve(t *testing.T, rng *rand.Rand, text []byte) {
+	t.Helper()
+	const wanted, decoy = "wxyz", "ghij"
+	var sieve Sieve
+	for k := range SieveWidth {
+		sieve.Set(k, k)
+		sieve.Allow(0, k, wanted[k])
+	}
+	n := len(text) - len(wanted) + 1
+	clear(text)
+	for range rng.IntN(1 << rng.IntN(8)) {
+		copy(text[rng.IntN(n):], decoy)
+	}
+	want := n - rng.IntN(1+n>>rng.IntN(8))
+	copy(text[want:], wanted)
+	if got := sieve.Index(text, n); got != want {
+		t.Fatalf("Sieve.Index of %d positions = %d, want %d", n, got, want)
+	}
+}
+
+func TestKernelsFindOneStringAmongDecoys(t *testing.T) {
+	atEachLevel(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(2, 1))
+		for range 5000 {
+			checkSparseSieve(t, rng, make([]byte, SieveWidth+rng.IntN(1<<(9+rng.IntN(10)))))
+		}
+	})
+}
+
 func TestTheVariableOnlyLowersTheLevel(t *testing.T) {
 	for name, want := range map[string]tier{
 		"": best(), "avx512": best(), "avx2": min(best(), narrow), "neon": min(best(), narrow), "portable": portable,
