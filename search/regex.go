@@ -71,9 +71,7 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 	}
 	filters, promising := filter.New(tree)
 	if promising > 0 {
-		if plainer := filters[0].Plainer(); plainer != nil {
-			filters = append(filters, plainer)
-		}
+		filters = append(filters, filter.Plainer(filters[:1])...)
 	}
 	for _, f := range filters {
 		pre := prefilter{filter: f}

@@ -49,12 +49,7 @@ func planText(tree *syntax.Tree, lines *regexPlan, patterns int) (*textPlan, err
 	switch {
 	case root.Uses(syntax.Control): // which must also be tried where there is no match
 	case p.exact == nil && promising > 0:
-		p.filters = filters
-		for _, f := range filters {
-			if plainer := f.Plainer(); plainer != nil {
-				p.filters = append(p.filters, plainer)
-			}
-		}
+		p.filters = slices.Concat(filters, filter.Plainer(filters))
 	case near >= 0: // only one, as the starts that are tried decide whether a limit is met
 		p.filters = filters[:1]
 	}

@@ -101,9 +101,20 @@ func (f *Filter) Required() (text []byte, ok bool) {
 	return f.shapes[0].Only()
 }
 
-// Plainer returns a filter for the longest exact string that all shapes have, or nil if that is
-// common or is all that f looks for. It lets more pass, but its scan can be faster.
-func (f *Filter) Plainer() *Filter {
+// Plainer returns a filter for one exact string for each of these filters that has one. It lets
+// more pass, but its scan can be faster.
+func Plainer(filters []*Filter) (plainer []*Filter) {
+	for _, f := range filters {
+		if p := f.plainer(); p != nil {
+			plainer = append(plainer, p)
+		}
+	}
+	return plainer
+}
+
+// plainer returns a filter for the longest exact string that all shapes have, or nil if that is
+// common or is all that f looks for.
+func (f *Filter) plainer() *Filter {
 	if _, plain := f.Required(); plain || len(f.shapes) == 0 {
 		return nil
 	}
