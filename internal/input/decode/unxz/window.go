@@ -47,12 +47,13 @@ func (w *window) reserve(size int) {
 
 // makeRoom returns the end of a space from pos on, for at least one byte and at most n.
 func (w *window) makeRoom(n int) (end int) {
+	ring := w.size + stride
 	switch {
 	case w.pos < len(w.buffer):
 	case len(w.buffer) == 0:
-		w.reserve(min(w.size+stride, firstBuffer))
-	case len(w.buffer) < w.size+stride:
-		w.reserve(w.size + stride)
+		w.reserve(min(ring, firstBuffer))
+	case len(w.buffer) < ring:
+		w.reserve(ring)
 	default:
 		w.origin -= int64(w.pos)
 		w.pos = 0
