@@ -1,12 +1,11 @@
 package sgrep
 
 import (
-	"context"
 	"errors"
 	"net/http"
-	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )
@@ -77,8 +76,8 @@ type Files struct {
 	MaxSize  int64 // if positive, the size of the largest file that is searched
 }
 
-func (o *Options) selection() stream.Options {
-	return stream.Options{Invert: o.Invert, Before: o.Before, After: o.After, MaxCount: o.MaxCount, Query: o.Query, Binary: o.Binary}
+func (o *Options) selection() stage.Options {
+	return stage.Options{Invert: o.Invert, Before: o.Before, After: o.After, MaxCount: o.MaxCount, Query: (*stage.Query)(o.Query), Binary: stage.Binary(o.Binary)}
 }
 
 // check returns what is wrong with the options, for the compiled pattern.
@@ -86,9 +85,7 @@ func (o *Options) check(pattern *search.Pattern) error {
 	if o.Follow && o.Files.Archives {
 		return errors.New("sgrep: Files.Archives cannot go with Follow")
 	}
-	// A search of nothing fails only if the query is not valid.
-	_, err := stream.New(pattern, o.selection()).Search(context.Background(), strings.NewReader(""), stream.Sink{})
-	return err
+	return stage.New(pattern, o.selection()).Err()
 }
 
 func (f *Files) rules() (filefilter.Rules, error) {

@@ -1,8 +1,10 @@
 package stream
 
 import (
-	"cmp"
-	"math"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/search"
 )
 
 // Options say which lines are selected. The zero value selects all that match.
@@ -54,8 +56,6 @@ type Options struct {
 	Query *Query
 }
 
-const defaultMaxLineSize = 4 << 30
-
 // Binary says what to do with input that holds a NUL byte.
 //
 // If the first NUL is in the first 32 KiB, all the input is binary (of a reader
@@ -78,41 +78,61 @@ const (
 	SplitBinary
 )
 
-// resolved returns the options with defaults filled in, and with those that stand for
-// others spelled out.
-func (o Options) resolved(terminator byte) Options {
-	o.MaxLineSize = cmp.Or(max(o.MaxLineSize, 0), defaultMaxLineSize)
-	o.Before = max(o.Before, 0)
-	o.After = max(o.After, 0)
-	if o.Passthru {
-		o.Before = 0
-		o.After = math.MaxInt64
-	}
-	if o.Any {
-		o.MaxCount = 1
-	}
-	if terminator == 0 {
-		o.Binary = BinaryIsText
-	}
-	return o
+// A Query is what is asked of a log beside the pattern. All its patterns must have
+// the same terminator as that one.
+type Query struct {
+	// To be selected, a line or record must also match each of And, and none of
+	// Not. [Options.Invert] does not turn these around, nor the window of time.
+	And, Not []*search.Pattern
+
+	// Where has conditions on the fields of JSON, logfmt or an access log, such as "level=error"
+	// or "http.status>=500". All must hold for a line, or for one line of a record. After ~ comes
+	// an extended regular expression, or a Perl one if the main pattern is.
+	Where []string
+
+	// Records makes the unit that is selected, counted and given as context a
+	// record: the lines from one that matches RecordStart, or if that is nil, from
+	// one with a timestamp, up to the next. It has the time of its first line.
+	// Where a container's runtime or syslog has put a timestamp before each line,
+	// the text after it decides.
+	Records     bool
+	RecordStart *search.Pattern
+
+	// Since and Until, unless they are zero, select only times from the one and
+	// before the other. A line without a timestamp has the time of the one above it.
+	// The format of the timestamps is found from the first lines of each input.
+	Since, Until time.Time
+
+	// Layout, unless it is empty, is the timestamps' format in strftime's terms.
+	Layout string
+
+	// TimeField, unless it is empty, is the field of JSON or logfmt that has the timestamps,
+	// with dots between the names of nested fields.
+	TimeField string
+
+	// Zone is that of timestamps that name none. Nil means the local one.
+	Zone *time.Location
+
+	// Sorted promises that no line is more than a minute older than one above it.
+	// Of a file, only the window is then read. See [Result.Unsorted].
+	Sorted bool
 }
 
-// sizes are constants, but for tests.
-type sizes struct {
-	block int // of a read, and of a chunk
-	sniff int // how far into the input a NUL makes all of it binary
-	held  int // the most of a line and its context that stays in memory
-	hits  int // the most matching lines that one scan reports
+func (o *Options) forStages() stage.Options {
+	return stage.Options{
+		Invert:      o.Invert,
+		MaxCount:    o.MaxCount,
+		Any:         o.Any,
+		Before:      o.Before,
+		After:       o.After,
+		Passthru:    o.Passthru,
+		JoinLines:   o.JoinLines,
+		Numbers:     o.Numbers,
+		Times:       o.Times,
+		Binary:      stage.Binary(o.Binary),
+		CheckUTF8:   o.CheckUTF8,
+		Threads:     o.Threads,
+		MaxLineSize: o.MaxLineSize,
+		Query:       (*stage.Query)(o.Query),
+	}
 }
-
-// defaultSizes has a block that fits in the second-level cache beside the
-// tables: it is written by the kernel and then read twice.
-func defaultSizes() sizes {
-	return sizes{block: 256 << 10, sniff: 32 << 10, held: 1 << 20, hits: 1 << 10}
-}
-
-// maxLargeBuffers is the number of streams, beside one for each thread, above which
-// each has smallSizes: a thousand connections must fit in the memory of a few.
-const maxLargeBuffers = 8
-
-func smallSizes() sizes { return sizes{block: 4 << 10, held: 8 << 10, hits: 64} }

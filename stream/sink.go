@@ -1,6 +1,9 @@
 package stream
 
-import "github.com/sgrep/sgrep/search"
+import (
+	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/search"
+)
 
 // A Sink receives what a search finds. Its functions are called one at a time,
 // though not always on the same goroutine. Any may be nil. An error from one
@@ -51,29 +54,38 @@ type Branch interface {
 	Merge() error
 }
 
-// A Result sums up a search, or as much of it as was done before an error.
-type Result struct {
-	// Selected is the number of selected lines, or records.
-	Selected int64
+// A sinkAdapter is a [Sink] as the stages see it.
+type sinkAdapter struct {
+	sink Sink
+	line Line
 
-	// Hidden tells that the last of them was binary, and did not go to the sink.
-	Hidden bool
-
-	// End is the offset just after the last selected line, if that was the
-	// one that reached [Options.MaxCount].
-	End int64
-
-	// Bytes and Lines are how much was searched.
-	Bytes, Lines int64
-
-	// Binary tells that the input turned out to be, from the offset BinaryAt of a NUL.
-	Binary   bool
-	BinaryAt int64
-
-	// NotUTF8 tells that the input was seen to be text in some other encoding.
-	NotUTF8 bool
-
-	// Unsorted tells that a file was seen to break the promise of [Query.Sorted],
-	// and was therefore searched whole.
-	Unsorted bool
+	// The methods as values, which would otherwise be allocated for each search.
+	giveLine  func(*stage.Line) error
+	newBranch func(wait func() error) stage.Branch
 }
+
+func newSinkAdapter() *sinkAdapter {
+	a := new(sinkAdapter)
+	a.giveLine = func(line *stage.Line) error { return a.sink.Line(a.line.show(line)) }
+	a.newBranch = func(wait func() error) stage.Branch { return &branchAdapter{Branch: a.sink.Branch(wait)} }
+	return a
+}
+
+func (a *sinkAdapter) adapt(sink Sink) stage.Sink {
+	a.sink = sink
+	adapted := stage.Sink{Accept: sink.Accept, Progress: sink.Progress, Idle: sink.Idle, GaveUp: sink.GaveUp, Warn: sink.Doubt}
+	if sink.Line != nil {
+		adapted.Line = a.giveLine
+	}
+	if sink.Branch != nil {
+		adapted.Branch = a.newBranch
+	}
+	return adapted
+}
+
+type branchAdapter struct {
+	Branch
+	line Line
+}
+
+func (a *branchAdapter) Line(line *stage.Line) error { return a.Branch.Line(a.line.show(line)) }

@@ -7,7 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/pipeline"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 func fileFlags() []flag {
@@ -82,8 +82,8 @@ func fileFlags() []flag {
 			long: "binary-files", arg: "TYPE", choices: offer("binary text without-match"),
 			help: "take input with NUL bytes as binary (the default), text or without-match",
 			apply: func(s *settings, kind string) (err error) {
-				s.config.Select.Binary, err = choose("binary-files", kind, map[string]stream.Binary{
-					"binary": stream.HideBinary, "text": stream.BinaryIsText, "without-match": stream.SkipBinary,
+				s.config.Select.Binary, err = choose("binary-files", kind, map[string]stage.Binary{
+					"binary": stage.HideBinary, "text": stage.BinaryIsText, "without-match": stage.SkipBinary,
 				})
 				return err
 			},
@@ -91,12 +91,12 @@ func fileFlags() []flag {
 		{
 			short: 'a', long: "text",
 			help:  "--binary-files=text",
-			apply: do(func(s *settings) { s.config.Select.Binary = stream.BinaryIsText }),
+			apply: do(func(s *settings) { s.config.Select.Binary = stage.BinaryIsText }),
 		},
 		{
 			short: 'I', long: "I", letterOnly: true,
 			help:  "--binary-files=without-match",
-			apply: do(func(s *settings) { s.config.Select.Binary = stream.SkipBinary }),
+			apply: do(func(s *settings) { s.config.Select.Binary = stage.SkipBinary }),
 		},
 		{
 			short: 'U', long: "binary",

@@ -7,7 +7,7 @@ import (
 	"github.com/fatih/color"
 
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // resolveOutput settles how lines are printed, by the flags and by where they go.
@@ -25,7 +25,7 @@ func (s *settings) resolveOutput(console *console) {
 		return
 	}
 	f.Escape = console.terminal && !s.raw
-	f.OnlyUTF8 = s.raw && !s.search.Bytes && c.Select.Binary != stream.BinaryIsText
+	f.OnlyUTF8 = s.raw && !s.search.Bytes && c.Select.Binary != stage.BinaryIsText
 	if s.coloured() {
 		f.Palette = s.palette()
 		f.Links = s.links

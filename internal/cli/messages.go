@@ -9,8 +9,8 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
-	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -56,7 +56,7 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 		return "warning: " + text, true
 	case errors.Is(m.Err, pipeline.ErrNotUTF8):
 		return text + "; try --encoding, such as --encoding=windows-1252", false
-	case errors.Is(m.Err, stream.ErrLineTooLong):
+	case errors.Is(m.Err, stage.ErrLineTooLong):
 		return text + "; raise --max-line-size, or search a file", true
 	case binaryRest:
 		return text + "; -a shows them", true

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 )
 
 // maxRecordsBefore bounds the list of records that are held as context.
@@ -16,7 +16,7 @@ const maxRecordsBefore = 100_000
 
 // logOptions are the settings that make a query.
 type logOptions struct {
-	stream.Query
+	stage.Query
 	since, until *string
 	and, not     []string
 	start        *string
@@ -31,7 +31,7 @@ func (s *settings) readsTimes() bool {
 }
 
 // resolveQuery returns nil if nothing is asked beside the pattern.
-func (s *settings) resolveQuery() (_ *stream.Query, err error) {
+func (s *settings) resolveQuery() (_ *stage.Query, err error) {
 	l := &s.log
 	switch timed := s.readsTimes(); {
 	case l.Records && s.config.Select.Before > maxRecordsBefore:

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/vector"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 )
 
 // planLabel is the width of the labels in a plan.
@@ -50,7 +50,7 @@ func (p Page) Plan(plan search.Plan, asked search.Algorithm) {
 }
 
 // Query writes the further conditions on the lines that the pattern finds.
-func (p Page) Query(q *stream.Query) {
+func (p Page) Query(q *stage.Query) {
 	p.printf("\n")
 	further := func(label string, patterns ...*search.Pattern) {
 		for _, pattern := range patterns {

@@ -3,7 +3,7 @@ package output
 import (
 	"sync"
 
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // maxBranchOutput is how much a branch prints before it waits for its turn. It takes the
@@ -25,8 +25,8 @@ func newLineBranch(s *lineSink, wait func() error) *lineBranch {
 	return b
 }
 
-// Line implements [stream.Branch].
-func (b *lineBranch) Line(line *stream.Line) error {
+// Line implements [stage.Branch].
+func (b *lineBranch) Line(line *stage.Line) error {
 	if b.buffer.buf == nil {
 		b.buffer.buf = branchBuffers.get()
 	}
@@ -44,7 +44,7 @@ func (b *lineBranch) Write(p []byte) (int, error) {
 	return len(p), err
 }
 
-// Merge implements [stream.Branch].
+// Merge implements [stage.Branch].
 func (b *lineBranch) Merge() error {
 	err := b.sink.merge(&b.printer.series, b.buffer.buf)
 	branchBuffers.put(b.buffer.buf)

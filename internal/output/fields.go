@@ -1,33 +1,31 @@
 package output
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 )
 
 // A fieldsFormatter prints some values of a line, separated by tabs.
 type fieldsFormatter struct {
-	text   *textFormatter // for what goes before them
-	reader *fields.Reader
-	value  []byte
+	text  *textFormatter // for what goes before them
+	value []byte
 }
 
 func newFieldsFormatter(out *buffer, f *Format, l *label) *fieldsFormatter {
 	own := *f
 	own.OnlyUTF8 = false
-	return &fieldsFormatter{text: newTextFormatter(out, &own, l), reader: fields.NewReader(f.Fields)}
+	return &fieldsFormatter{text: newTextFormatter(out, &own, l)}
 }
 
 // line withholds a line that is too long. It passes over a later line of a record that has none of the fields.
-func (p *fieldsFormatter) line(line *stream.Line) (withheld bool) {
-	if line.Len() > fields.MaxLine {
+func (p *fieldsFormatter) line(line *stage.Line) (withheld bool) {
+	values, err := line.Fields()
+	if err != nil {
 		return true
 	}
-	values := p.reader.Read(wholeText(line))
 	if line.Continues && !slices.ContainsFunc(values, func(v fields.Value) bool { return v.Kind != fields.Missing }) {
 		return false
 	}
@@ -51,15 +49,6 @@ func (p *fieldsFormatter) line(line *stream.Line) (withheld bool) {
 	out.addByte(format.Terminator)
 	out.lineEnded()
 	return false
-}
-
-func wholeText(line *stream.Line) []byte {
-	if text := line.From(0); int64(len(text)) == line.Len() {
-		return text
-	}
-	whole := bytes.NewBuffer(make([]byte, 0, line.Len()))
-	_, _ = line.WriteTo(whole) // the search tells of a failure
-	return whole.Bytes()
 }
 
 // appendTabSeparated escapes a value as jq's @tsv does, and a NUL too if that ends lines.

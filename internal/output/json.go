@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // noTime stands for every time in the JSON: the same search must give the same bytes.
@@ -33,7 +33,7 @@ func printJSONBegin(out *buffer, l *label) {
 	out.add("}}\n")
 }
 
-func printJSONEnd(out *buffer, l *label, result stream.Result, tally *Tally) {
+func printJSONEnd(out *buffer, l *label, result stage.Result, tally *Tally) {
 	openJSON(out, "end", l)
 	out.add(`,"binary_offset":`)
 	if result.Binary && result.BinaryAt < max(result.Bytes, 1) || result.Hidden {
@@ -57,7 +57,7 @@ func (t *Tally) appendJSON(buf []byte) []byte {
 	return fmt.Appendf(buf, layout, t.Searches, t.SearchesWithMatch, t.Bytes, t.Printed, t.Selected, t.Matches)
 }
 
-func (p *jsonFormatter) line(line *stream.Line) (withheld bool) {
+func (p *jsonFormatter) line(line *stage.Line) (withheld bool) {
 	out := p.out
 	var end []byte
 	if line.Terminated {
@@ -83,7 +83,7 @@ func (p *jsonFormatter) line(line *stream.Line) (withheld bool) {
 	return false
 }
 
-func (p *jsonFormatter) submatches(line *stream.Line, terminator []byte) {
+func (p *jsonFormatter) submatches(line *stage.Line, terminator []byte) {
 	out, opening := p.out, `{"match":`
 	for span := range line.Matches() {
 		out.add(opening)
@@ -105,7 +105,7 @@ func (p *jsonFormatter) submatches(line *stream.Line, terminator []byte) {
 }
 
 // data prints line[from:to] and then end, as text if that is UTF-8 and else in base64.
-func (p *jsonFormatter) data(line *stream.Line, from, to int64, end []byte) {
+func (p *jsonFormatter) data(line *stage.Line, from, to int64, end []byte) {
 	out, isText := p.out, validUTF8(line, from, to)
 	if isText {
 		out.add(`{"text":"`)

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"encoding/hex"
 
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/spool"
-	"github.com/sgrep/sgrep/stream"
 )
 
 const keyedSize = 2 * spool.TimeKeySize // in hexadecimal, so that it has no terminator
@@ -29,7 +29,7 @@ func newKeyedFormatter(out *buffer, f *Format, l *label) *keyedFormatter {
 	return p
 }
 
-func (p *keyedFormatter) line(line *stream.Line) (withheld bool) {
+func (p *keyedFormatter) line(line *stage.Line) (withheld bool) {
 	p.key = spool.TimeKey{}
 	if t, known := line.Time(); known {
 		p.key = spool.KeyOf(t)

@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/spool"
-	"github.com/sgrep/sgrep/stream"
 )
 
 // A lastSink holds back an input's lines, and prints only its last few units. When a live input
@@ -57,9 +57,9 @@ func (s *lastSink) Begin(in *input.Input) {
 	s.dropped = 0
 }
 
-func (s *lastSink) Lines() stream.Sink { return stream.Sink{Line: s.line} }
+func (s *lastSink) Lines() stage.Sink { return stage.Sink{Line: s.line} }
 
-func (s *lastSink) line(line *stream.Line) error {
+func (s *lastSink) line(line *stage.Line) error {
 	if !s.holding {
 		return s.sink.line(line)
 	}
@@ -143,7 +143,7 @@ func (w blockWriter) Write(p []byte) (int, error) {
 	return len(p), w.out.err
 }
 
-func (s *lastSink) End(result stream.Result) Tally {
+func (s *lastSink) End(result stage.Result) Tally {
 	s.stopHolding()
 	result.Selected -= s.dropped
 	return s.sink.End(result)

@@ -3,14 +3,14 @@ package output
 import (
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/logs/fields"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // A lineFormatter prints lines in one syntax. What it prints of a line does not depend on
 // the lines before, so several can work on one input at once.
 type lineFormatter interface {
 	// line prints a line, and reports whether it has withheld some of it.
-	line(*stream.Line) (withheld bool)
+	line(*stage.Line) (withheld bool)
 }
 
 func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
@@ -65,7 +65,7 @@ func (p *linePrinter) goOnAt(offset int64) {
 	}
 }
 
-func (p *linePrinter) print(line *stream.Line) error {
+func (p *linePrinter) print(line *stage.Line) error {
 	p.goOnAt(line.Offset)
 	p.next = line.Offset + line.Len() + 1
 	if p.counts {
@@ -99,10 +99,10 @@ func (s *lineSink) Begin(in *input.Input) {
 	s.start = s.out.printed()
 }
 
-func (s *lineSink) Lines() stream.Sink {
-	return stream.Sink{
+func (s *lineSink) Lines() stage.Sink {
+	return stage.Sink{
 		Line:   s.line,
-		Branch: func(wait func() error) stream.Branch { return newLineBranch(s, wait) },
+		Branch: func(wait func() error) stage.Branch { return newLineBranch(s, wait) },
 	}
 }
 
@@ -120,7 +120,7 @@ func (s *lineSink) open() {
 	}
 }
 
-func (s *lineSink) line(line *stream.Line) error {
+func (s *lineSink) line(line *stage.Line) error {
 	if !s.printer.begun {
 		s.open()
 	}
@@ -151,7 +151,7 @@ func (s *lineSink) merge(lines *series, printed []byte) error {
 	return s.out.err
 }
 
-func (s *lineSink) End(result stream.Result) Tally {
+func (s *lineSink) End(result stage.Result) Tally {
 	tally := tallyOf(result)
 	tally.Matches = s.printer.counter.matches
 	// Like ripgrep, JSON says nothing of an input without a line.
@@ -168,7 +168,7 @@ func (s *lineSink) End(result stream.Result) Tally {
 }
 
 // reportBinary says which lines were not printed for being binary.
-func (s *lineSink) reportBinary(result stream.Result) {
+func (s *lineSink) reportBinary(result stage.Result) {
 	withheld := s.printer.withheld
 	if withheld && s.opts.Format.Fields != nil {
 		s.out.Report(Message{Input: s.label.plain, Err: fields.ErrTooLong, Failure: true})

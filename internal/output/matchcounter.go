@@ -1,6 +1,6 @@
 package output
 
-import "github.com/sgrep/sgrep/stream"
+import "github.com/sgrep/sgrep/internal/stage"
 
 // A matchCounter counts the matches in selected lines. A selected line or record that has
 // no match to show counts as one. The counters of neighbouring batches can be merged.
@@ -11,7 +11,7 @@ type matchCounter struct {
 	early    bool // whether there was a match before that, in a record that started earlier
 }
 
-func (c *matchCounter) count(line *stream.Line) {
+func (c *matchCounter) count(line *stage.Line) {
 	if !line.Selected {
 		return
 	}

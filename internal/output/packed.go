@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"strconv"
 
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 )
 
 // A packFormatter prints all that is known of a line, for [Unpack] to read back. That is how
@@ -22,7 +22,7 @@ type packFormatter struct {
 	label  *label
 }
 
-func (p *packFormatter) line(line *stream.Line) (withheld bool) {
+func (p *packFormatter) line(line *stage.Line) (withheld bool) {
 	p.out.addBytes(p.label.name)
 	if line.Selected {
 		p.out.addByte('s')

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/sgrep/sgrep/internal/input"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // ErrAnswered ends the run at the first selected line, under [FirstAnswer].
@@ -17,11 +17,11 @@ type Sink interface {
 
 	// Lines returns the functions that get the input's lines: Line and Branch. Both are nil
 	// if the number of lines is enough.
-	Lines() stream.Sink
+	Lines() stage.Sink
 
 	// End prints what is said of the input as a whole, which includes that it has turned
 	// binary. It returns the input's tally.
-	End(result stream.Result) Tally
+	End(result stage.Result) Tally
 }
 
 // NewSink returns the sink for the report that opts ask for.
@@ -49,9 +49,9 @@ type summarySink struct {
 
 func (s *summarySink) Begin(in *input.Input) { s.label.set(in, s.opts) }
 
-func (s *summarySink) Lines() stream.Sink { return stream.Sink{} }
+func (s *summarySink) Lines() stage.Sink { return stage.Sink{} }
 
-func (s *summarySink) End(result stream.Result) Tally {
+func (s *summarySink) End(result stage.Result) Tally {
 	selected := result.Selected > 0
 	switch report := s.opts.Report; {
 	case report == Count:
@@ -81,14 +81,14 @@ type matchCountSink struct {
 	counter matchCounter
 }
 
-func (s *matchCountSink) Lines() stream.Sink {
-	return stream.Sink{
+func (s *matchCountSink) Lines() stage.Sink {
+	return stage.Sink{
 		Line:   (&countBranch{counter: &s.counter}).Line,
-		Branch: func(func() error) stream.Branch { return &countBranch{counter: new(matchCounter), parent: &s.counter} },
+		Branch: func(func() error) stage.Branch { return &countBranch{counter: new(matchCounter), parent: &s.counter} },
 	}
 }
 
-func (s *matchCountSink) End(result stream.Result) Tally {
+func (s *matchCountSink) End(result stage.Result) Tally {
 	matches := s.counter.matches
 	s.counter = matchCounter{}
 	s.printCount(matches)
@@ -99,7 +99,7 @@ func (s *matchCountSink) End(result stream.Result) Tally {
 
 type countBranch struct{ counter, parent *matchCounter }
 
-func (b *countBranch) Line(line *stream.Line) error {
+func (b *countBranch) Line(line *stage.Line) error {
 	b.counter.count(line)
 	return nil
 }
@@ -124,5 +124,5 @@ func NewLister(w *Writer, opts *Options) *Lister {
 // List prints the name of an input.
 func (l *Lister) List(in *input.Input) {
 	l.sink.Begin(in)
-	l.sink.End(stream.Result{Selected: 1})
+	l.sink.End(stage.Result{Selected: 1})
 }

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 )
 
 type memoryConsole struct{ bytes.Buffer }
@@ -21,7 +21,7 @@ func (c *memoryConsole) Flush() error { return nil }
 func (c *memoryConsole) Report(m Message) { fmt.Fprintf(c, "[%s: %v]\n", m.Input, m.Err) }
 
 // printed searches text for a pattern, and returns what a sink prints and its tally.
-func printed(t *testing.T, text, pattern string, selection stream.Options, opts Options) (string, Tally) {
+func printed(t *testing.T, text, pattern string, selection stage.Options, opts Options) (string, Tally) {
 	t.Helper()
 	compiled, err := search.Compile([]string{pattern}, search.Options{Syntax: search.Perl})
 	if err != nil {
@@ -33,7 +33,7 @@ func printed(t *testing.T, text, pattern string, selection stream.Options, opts 
 	lines := NewShared(&console, &opts).NewLineWriter()
 	sink := NewSink(NewWriter(AsItComes{lines}, lines), &opts)
 	sink.Begin(&input.Input{Name: "f"})
-	result, err := stream.New(compiled, selection).Search(t.Context(), strings.NewReader(text), sink.Lines())
+	result, err := stage.New(compiled, selection).Search(t.Context(), strings.NewReader(text), sink.Lines())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +45,7 @@ func TestEachReport(t *testing.T) {
 	for report, want := range map[Report]string{
 		Lines: "f:a a\nf:a\n", Count: "f:2\n", MatchCount: "f:3\n", NameIfSelected: "f\n", NameIfUnselected: "", Nothing: "",
 	} {
-		if got, _ := printed(t, "a a\nb\na\n", "a", stream.Options{}, Options{Report: report}); got != want {
+		if got, _ := printed(t, "a a\nb\na\n", "a", stage.Options{}, Options{Report: report}); got != want {
 			t.Errorf("report %d: %q, want %q", report, got, want)
 		}
 	}
@@ -58,18 +58,18 @@ func TestBranchesPrintWhatOneThreadDoes(t *testing.T) {
 		fmt.Fprintf(&log, "%s %d%s\n", []string{">", " ", " "}[i%3], i*7919%100_003, []string{"", " é of many words", " \xff"}[i%11%3])
 	}
 	start, _ := search.Compile([]string{"^>"}, search.Options{})
-	records := stream.Options{Query: &stream.Query{Records: true, RecordStart: start}}
+	records := stage.Options{Query: &stage.Query{Records: true, RecordStart: start}}
 	template, _ := ParseTemplate("<$1>", 1)
 	for name, c := range map[string]struct {
 		pattern   string
-		selection stream.Options
+		selection stage.Options
 		opts      Options
 	}{
-		"separators":     {"77", stream.Options{Before: 1, After: 2}, Options{Format: Format{Separate: true, GroupSeparator: "--", Heading: true}}},
-		"withheld":       {"1", stream.Options{After: 1}, Options{Format: Format{Separate: true, GroupSeparator: "--", OnlyUTF8: true}}},
-		"over the limit": {`\w`, stream.Options{}, Options{CountMatches: true, Format: Format{Syntax: JSON}}},
-		"colour":         {"[0-4]", stream.Options{}, Options{Format: Format{Numbers: true, Columns: true, Palette: NewPalette("")}}},
-		"replace":        {`(\d)\K\d`, stream.Options{}, Options{CountMatches: true, Format: Format{Replace: template, MaxColumns: 12}}},
+		"separators":     {"77", stage.Options{Before: 1, After: 2}, Options{Format: Format{Separate: true, GroupSeparator: "--", Heading: true}}},
+		"withheld":       {"1", stage.Options{After: 1}, Options{Format: Format{Separate: true, GroupSeparator: "--", OnlyUTF8: true}}},
+		"over the limit": {`\w`, stage.Options{}, Options{CountMatches: true, Format: Format{Syntax: JSON}}},
+		"colour":         {"[0-4]", stage.Options{}, Options{Format: Format{Numbers: true, Columns: true, Palette: NewPalette("")}}},
+		"replace":        {`(\d)\K\d`, stage.Options{}, Options{CountMatches: true, Format: Format{Replace: template, MaxColumns: 12}}},
 		"empty matches":  {"7*", records, Options{Report: MatchCount}},
 	} {
 		want, wantTally := printed(t, log.String(), c.pattern, c.selection, c.opts)
@@ -83,13 +83,13 @@ func TestBranchesPrintWhatOneThreadDoes(t *testing.T) {
 func TestCountingMatchesLeavesReplacementsAlone(t *testing.T) {
 	template, _ := ParseTemplate("<$1>", 1)
 	opts := Options{Names: Never, CountMatches: true, Format: Format{Replace: template}}
-	if got, tally := printed(t, "a=1 b=2 c=3\n", `(\w)=\K\d`, stream.Options{}, opts); got != "a=<a> b=<b> c=<c>\n" || tally.Matches != 3 {
+	if got, tally := printed(t, "a=1 b=2 c=3\n", `(\w)=\K\d`, stage.Options{}, opts); got != "a=<a> b=<b> c=<c>\n" || tally.Matches != 3 {
 		t.Errorf("%q, %+v", got, tally)
 	}
 }
 
 func TestPackedLinesComeBackWhole(t *testing.T) {
-	text, _ := printed(t, "x\n\"a\": 1 a\n", "a", stream.Options{Before: 1}, Options{Format: Format{Syntax: Packed}})
+	text, _ := printed(t, "x\n\"a\": 1 a\n", "a", stage.Options{Before: 1}, Options{Format: Format{Syntax: Packed}})
 	var got []string
 	for line := range strings.Lines(text) {
 		u := Unpack([]byte(strings.TrimSuffix(line, "\n")))

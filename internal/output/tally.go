@@ -1,6 +1,6 @@
 package output
 
-import "github.com/sgrep/sgrep/stream"
+import "github.com/sgrep/sgrep/internal/stage"
 
 // A Tally counts what searches have done.
 type Tally struct {
@@ -10,7 +10,7 @@ type Tally struct {
 }
 
 // tallyOf returns the tally of one search, as far as its result tells.
-func tallyOf(result stream.Result) Tally {
+func tallyOf(result stage.Result) Tally {
 	return Tally{
 		Searches:          1,
 		SearchesWithMatch: min(result.Selected, 1),

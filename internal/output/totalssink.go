@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/sgrep/sgrep/internal/input"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // maxValue is the longest value that is counted.
@@ -35,17 +35,17 @@ func newTotalsSink(w *Writer, opts *Options) *totalsSink {
 
 func (s *totalsSink) Begin(in *input.Input) { s.name = in.Name }
 
-func (s *totalsSink) Lines() stream.Sink {
-	return stream.Sink{
-		Line: func(line *stream.Line) error {
+func (s *totalsSink) Lines() stage.Sink {
+	return stage.Sink{
+		Line: func(line *stage.Line) error {
 			_ = s.own.Line(line) // only Merge fails
 			return s.own.Merge()
 		},
-		Branch: func(func() error) stream.Branch { return newTotalsBranch(s) },
+		Branch: func(func() error) stage.Branch { return newTotalsBranch(s) },
 	}
 }
 
-func (s *totalsSink) End(result stream.Result) Tally {
+func (s *totalsSink) End(result stage.Result) Tally {
 	if s.leftOut.Swap(false) {
 		s.out.Report(Message{Input: s.name, Err: errLongValue, Failure: true})
 	}
@@ -75,8 +75,8 @@ func newTotalsBranch(s *totalsSink) *totalsBranch {
 	return b
 }
 
-// Line implements [stream.Branch].
-func (b *totalsBranch) Line(line *stream.Line) error {
+// Line implements [stage.Branch].
+func (b *totalsBranch) Line(line *stage.Line) error {
 	if b.counter == nil {
 		b.counter = b.totals.take()
 	}
@@ -115,7 +115,7 @@ func (b *totalsBranch) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// Merge implements [stream.Branch].
+// Merge implements [stage.Branch].
 func (b *totalsBranch) Merge() error {
 	if b.counter == nil {
 		return nil

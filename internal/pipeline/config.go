@@ -18,9 +18,9 @@ import (
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 )
 
 // A Config describes a search. It is plain data, and a run does not change it.
@@ -39,7 +39,7 @@ type Config struct {
 
 	// What is selected. The run fills in the options of Select that the output calls for.
 	Pattern       *search.Pattern
-	Select        stream.Options
+	Select        stage.Options
 	SelectNothing bool // as for a MaxCount of 0: inputs are opened, and not read
 	ListFiles     bool // only print the names of the files
 
@@ -150,9 +150,10 @@ func (c *Config) DecodingOptions() decode.Options {
 }
 
 // streamOptions returns which lines are selected, and how little will do for the output.
-func (c *Config) streamOptions() stream.Options {
+func (c *Config) streamOptions() stage.Options {
 	opts, report := c.Select, c.Output.Report
 	opts.Threads = c.Threads
+	opts.Fields = c.Output.Format.Fields
 	opts.Numbers = c.Output.Format.Numbers || c.Output.Format.Links != nil
 	// With a MaxCount, an inherited file must be left after that many lines, seen or not.
 	opts.Any = report > output.MatchCount && (report != output.Nothing || opts.MaxCount <= 0)
@@ -162,8 +163,8 @@ func (c *Config) streamOptions() stream.Options {
 		opts.Before = 0
 		opts.After = 0
 		opts.Passthru = false
-		if opts.Binary == stream.HideBinary {
-			opts.Binary = stream.SplitBinary // the lines are those of a count, and none is printed
+		if opts.Binary == stage.HideBinary {
+			opts.Binary = stage.SplitBinary // the lines are those of a count, and none is printed
 		}
 	}
 	return opts
@@ -174,7 +175,7 @@ func (c *Config) outputOptions() output.Options {
 	opts := c.Output
 	opts.CountMatches = c.wantsTotals()
 	opts.Passthru = c.Select.Passthru
-	opts.SkipBinary = c.Select.Binary == stream.SkipBinary
+	opts.SkipBinary = c.Select.Binary == stage.SkipBinary
 	opts.Format.Terminator = c.Pattern.Terminator()
 	opts.Format.Multiline = c.Pattern.Multiline()
 	opts.Format.Invert = c.Select.Invert

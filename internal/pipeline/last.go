@@ -7,7 +7,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // firstStretch is how much of the end of a file is searched first for its last lines. Each further
@@ -22,16 +22,16 @@ func (s *stages) wantsLast() bool {
 }
 
 // searchLast searches as much of a file as has its last selected lines.
-func (s *stages) searchLast(ctx context.Context, in *input.Input, sink stream.Sink) (stream.Result, error) {
+func (s *stages) searchLast(ctx context.Context, in *input.Input, sink stage.Sink) (stage.Result, error) {
 	origin, err := in.File.Seek(0, io.SeekCurrent)
 	if err != nil {
-		return stream.Result{}, err
+		return stage.Result{}, err
 	}
 	part, err := s.findLast(ctx, in, origin, sink.Accept)
 	if err != nil {
-		return stream.Result{}, err
+		return stage.Result{}, err
 	}
-	result, err := s.searcher.SearchInput(ctx, stream.Input{Reader: in.File, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
+	result, err := s.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
 	if err != nil || !result.Binary || result.BinaryAt >= part.From {
 		return result, err
 	}
@@ -39,7 +39,7 @@ func (s *stages) searchLast(ctx context.Context, in *input.Input, sink stream.Si
 	if _, err := in.File.Seek(origin, io.SeekStart); err != nil {
 		return result, err
 	}
-	return s.searcher.SearchInput(ctx, stream.Input{Reader: in.File, Changed: in.Changed}, sink)
+	return s.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed}, sink)
 }
 
 // findLast returns a part of a file that has its last selected lines. It counts them in one stretch
@@ -63,9 +63,9 @@ func (s *stages) findLast(ctx context.Context, in *input.Input, origin int64, ac
 		}
 		part.From = next.From
 		if next.From > 0 { // the first stretch need not be counted
-			var result stream.Result
-			text := stream.Input{Reader: io.NewSectionReader(in.File, origin, size), Changed: in.Changed, From: next.From, To: next.To, Alone: true}
-			result, failure = s.searcher.SearchInput(ctx, text, stream.Sink{Accept: accept})
+			var result stage.Result
+			text := stage.Input{Reader: io.NewSectionReader(in.File, origin, size), Changed: in.Changed, From: next.From, To: next.To, Alone: true}
+			result, failure = s.searcher.SearchInput(ctx, text, stage.Sink{Accept: accept})
 			found += result.Selected
 			binary = result.Binary
 		}
@@ -73,7 +73,7 @@ func (s *stages) findLast(ctx context.Context, in *input.Input, origin int64, ac
 	if failure != nil || binary { // then the last lines that can be printed lie before
 		part = input.Part{}
 	}
-	if _, err := in.File.Seek(origin, io.SeekStart); err != nil || !errors.Is(failure, stream.ErrDeclined) {
+	if _, err := in.File.Seek(origin, io.SeekStart); err != nil || !errors.Is(failure, stage.ErrDeclined) {
 		return part, err
 	}
 	return part, failure

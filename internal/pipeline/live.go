@@ -12,7 +12,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/follow"
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -81,7 +81,7 @@ func (l *liveInputs) readPipe(operand *Operand) {
 }
 
 // search searches an input beside all others, and closes it.
-func (l *liveInputs) search(in *input.Input) stream.Result {
+func (l *liveInputs) search(in *input.Input) stage.Result {
 	defer in.Close()
 	lines := l.stages.console.NewLineWriter()
 	w := newWorker(l.stages, &l.output, output.NewWriter(output.AsItComes{LineWriter: lines}, lines), l.life, l.waits)

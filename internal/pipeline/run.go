@@ -8,7 +8,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -35,7 +35,7 @@ func New(config *Config, console output.Console) *Run {
 		bytePattern: config.PatternIsNotUTF8,
 		output:      config.outputOptions(),
 		forbidden:   config.forbiddenInput(),
-		framing:     config.Select.Binary != stream.BinaryIsText,
+		framing:     config.Select.Binary != stage.BinaryIsText,
 		outcome:     newOutcome(config.wantsTotals()),
 		following:   config.Follow != FollowNothing,
 		meter:       newMeter(config.Progress),
@@ -44,7 +44,7 @@ func New(config *Config, console output.Console) *Run {
 	finisher := newFinisher(config, &s.output, console)
 	s.console = output.NewShared(finisher.Console, &s.output)
 	if !config.SelectNothing {
-		s.searcher = stream.New(config.Pattern, config.streamOptions())
+		s.searcher = stage.New(config.Pattern, config.streamOptions())
 	}
 	return &Run{config: config, operands: sortOperands(config), stages: s, finisher: finisher}
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/stream"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -115,7 +115,7 @@ func openUntil[F fs.File](ctx context.Context, open func() (F, error)) (none F, 
 }
 
 // searchFile searches an open file of any kind, and leaves it open.
-func (v *visitor) searchFile(file fs.File) (result stream.Result) {
+func (v *visitor) searchFile(file fs.File) (result stage.Result) {
 	w, in := v.worker, &v.in
 	osFile, maybeSpecial := file.(*os.File)
 	if maybeSpecial || v.needsInfo {
@@ -141,7 +141,7 @@ func (v *visitor) searchFile(file fs.File) (result stream.Result) {
 }
 
 // searchSpecial searches a pipe, a terminal or a device.
-func (v *visitor) searchSpecial(file *os.File) (result stream.Result) {
+func (v *visitor) searchSpecial(file *os.File) (result stage.Result) {
 	w, in := v.worker, &v.in
 	pipe, err := input.Pipe(w.life.ending, file)
 	if err != nil {

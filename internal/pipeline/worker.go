@@ -13,9 +13,9 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/stream"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -24,10 +24,10 @@ type stages struct {
 	forbidden   fs.FileInfo // a file that must not be read
 	filter      filefilter.Filter
 	decoding    decode.Options
-	bytePattern bool             // see [Config.PatternIsNotUTF8]
-	following   bool             // whether files are
-	framing     bool             // whether the NULs of a framed input end its lines
-	searcher    *stream.Searcher // nil if no line is wanted
+	bytePattern bool            // see [Config.PatternIsNotUTF8]
+	following   bool            // whether files are
+	framing     bool            // whether the NULs of a framed input end its lines
+	searcher    *stage.Searcher // nil if no line is wanted
 	output      output.Options
 	console     *output.Shared
 	outcome     *outcome
@@ -45,7 +45,7 @@ type worker struct {
 	sink   output.Sink
 	waiter waiter
 
-	lines   stream.Sink // the sink's functions, and the worker's own
+	lines   stage.Sink // the sink's functions, and the worker's own
 	isPlain func(head []byte) bool
 	flush   func() error
 	name    string // of the input whose lines are being selected
@@ -60,7 +60,7 @@ func newWorker(s *stages, opts *output.Options, out *output.Writer, life *lifeti
 		out.Report(output.Message{Input: w.name, Line: line, Err: err, Failure: true})
 		return out.Err()
 	}
-	w.lines.Doubt = func(line int64, reason error) error {
+	w.lines.Warn = func(line int64, reason error) error {
 		out.Report(output.Message{Input: w.name, Line: line, Err: reason})
 		return out.Err()
 	}
@@ -68,16 +68,16 @@ func newWorker(s *stages, opts *output.Options, out *output.Writer, life *lifeti
 }
 
 // search searches an input of any kind, and leaves it open.
-func (w *worker) search(in *input.Input) stream.Result {
+func (w *worker) search(in *input.Input) stage.Result {
 	if forbidden := w.stages.forbidden; forbidden != nil && in.Info != nil && fsys.Same(in.Info, forbidden) {
 		w.fail(in.Name, ErrInputIsOutput)
-		return stream.Result{}
+		return stage.Result{}
 	}
 	ctx := w.life.ending
 	if in.File != nil && !w.stages.decoding.EndsWithArchive(in.File) {
 		// Most files are plain text, as the first block that the search reads anyway shows.
 		result, err := w.selectLines(ctx, in, w.isPlain)
-		if !errors.Is(err, stream.ErrDeclined) {
+		if !errors.Is(err, stage.ErrDeclined) {
 			w.finish(in, result, err)
 			return result
 		}
@@ -100,7 +100,7 @@ func (w *worker) search(in *input.Input) stream.Result {
 
 // decodeAndSearch searches what an input holds. If that is not an archive, and there is a
 // reason to skip it, it is skipped.
-func (w *worker) decodeAndSearch(ctx context.Context, in *input.Input, decoding *decode.Options, skip filefilter.Reason) (result stream.Result) {
+func (w *worker) decodeAndSearch(ctx context.Context, in *input.Input, decoding *decode.Options, skip filefilter.Reason) (result stage.Result) {
 	content, err := decoding.Open(in)
 	if err != nil {
 		w.finishUnread(in, err)
@@ -143,11 +143,11 @@ func (w *worker) noteTrailing(content *decode.Content) {
 }
 
 // selectLines gives the sink the selected lines of a text. If accept is set, it may decline a file.
-func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(head []byte) bool) (stream.Result, error) {
+func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(head []byte) bool) (stage.Result, error) {
 	w.name = in.Name
 	w.sink.Begin(in)
 	if w.stages.searcher == nil {
-		return stream.Result{}, nil
+		return stage.Result{}, nil
 	}
 	sink, text := w.lines, io.Reader(in.ReadCloser)
 	if in.File != nil {
@@ -159,7 +159,7 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 	if in.File != nil && w.stages.wantsLast() {
 		return w.stages.searchLast(ctx, in, sink)
 	}
-	return w.stages.searcher.SearchInput(ctx, stream.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
+	return w.stages.searcher.SearchInput(ctx, stage.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
 }
 
 // stopped reports whether nothing more is wanted of this worker.
@@ -168,11 +168,11 @@ func (w *worker) stopped() bool { return w.out.Err() != nil || w.life.aborted.Er
 // finishUnread is finish for an input that has not been searched.
 func (w *worker) finishUnread(in *input.Input, err error) {
 	w.sink.Begin(in)
-	w.finish(in, stream.Result{}, err)
+	w.finish(in, stage.Result{}, err)
 }
 
 // finish prints what is said of an input as a whole, whose search has ended with err.
-func (w *worker) finish(in *input.Input, result stream.Result, err error) {
+func (w *worker) finish(in *input.Input, result stage.Result, err error) {
 	if w.stopped() {
 		return // err is only an echo of that
 	}
