@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"golang.org/x/sync/errgroup"
 )
 
 // TestMain puts this test binary on the PATH as sgrep. It is also the program
@@ -91,4 +93,39 @@ func outcomeOf(cmd *exec.Cmd) outcome {
 	cmd.Stderr = &stderr
 	status := exitStatus(cmd.Run())
 	return outcome{stdout.String(), stderr.String(), status}
+}
+
+// firstDifference shows both outcomes from a little before where their outputs part.
+func firstDifference(want, got outcome) string {
+	same := 0
+	for same < min(len(want.stdout), len(got.stdout)) && want.stdout[same] == got.stdout[same] {
+		same++
+	}
+	from := max(same-60, 0)
+	show := func(o outcome) string {
+		return fmt.Sprintf("status %d, %d bytes, from byte %d %.200q, stderr %.200q", o.status, len(o.stdout), from, o.stdout[from:], o.stderr)
+	}
+	return "want " + show(want) + "\n got " + show(got)
+}
+
+// inParallel checks the items on all cores, and returns when all are done.
+func inParallel[T any](items []T, check func(T)) {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, item := range items {
+		group.Go(func() error {
+			check(item)
+			return nil
+		})
+	}
+	_ = group.Wait() // no check returns an error
+}
+
+// skipOutsideCI fails in CI, where nobody would see that the test was skipped.
+func skipOutsideCI(t *testing.T, format string, args ...any) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf(format, args...)
+	}
+	t.Skipf(format, args...)
 }

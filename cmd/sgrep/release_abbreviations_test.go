@@ -27,16 +27,17 @@ func (f longFlag) misuse(spelling string) string {
 	return spelling + "=value"
 }
 
-func releaseFlags(t *testing.T, release string) []longFlag {
+func releaseFlags(t *testing.T, release string, inHelp int) []longFlag {
 	t.Helper()
 	// The help leaves these out.
 	flags := []longFlag{{"--colour", "[="}, {"--fixed-regexp", ""}, {"--silent", ""}, {"--unix-byte-offsets", ""}}
 	help := outcomeOf(command(t, release, "--help")).stdout
-	for _, match := range regexp.MustCompile(`(?m)^  (?:-., |    )(--[a-z-]+)(\[?=)?`).FindAllStringSubmatch(help, -1) {
-		flags = append(flags, longFlag{match[1], match[2]})
+	matches := regexp.MustCompile(`(?m)^  (?:-., |    )(--[a-z0-9-]+)(\[?=)?`).FindAllStringSubmatch(help, -1)
+	if len(matches) != inHelp {
+		t.Fatalf("%d flags were found in the release's help, want %d", len(matches), inHelp)
 	}
-	if len(flags) < 90 {
-		t.Fatalf("only %d flags were found in the release's help", len(flags))
+	for _, match := range matches {
+		flags = append(flags, longFlag{match[1], match[2]})
 	}
 	return flags
 }
@@ -55,13 +56,12 @@ func cachedRuns(t *testing.T, program string) func(args string) outcome {
 // compareAbbreviations checks that each abbreviation that the release resolves
 // still stands for the same flag. It compares a program's messages only with its
 // own, so their wording may change, as long as they tell the flags apart.
-func compareAbbreviations(t *testing.T, release string) {
+func compareAbbreviations(t *testing.T, release string, inHelp int, now func(args string) outcome) {
 	if testing.Short() {
 		t.Skip("starts a thousand processes")
 	}
-	now := cachedRuns(t, "sgrep")
 	then := cachedRuns(t, release)
-	flags := releaseFlags(t, release)
+	flags := releaseFlags(t, release, inHelp)
 
 	byMessage := map[outcome]string{}
 	for _, f := range flags {

@@ -16,10 +16,14 @@ import (
 // A releaseCase is a command line to run in the directory of releaseInputs.
 type releaseCase struct {
 	flags    []string // one flag in each, with its value: -m1, --include=*.log
+	defaults []string // the lines of a file of defaults, in the same form
 	operands []string
 	env      []string
 	stdin    string // the name of an input, or nothing
 	piped    bool   // whether it comes through a pipe, and not as the file
+
+	// statusOnly leaves out an output whose wording may change.
+	statusOnly bool
 
 	// files, if there are any, are the inputs in place of releaseInputs.
 	files map[string]string
@@ -41,24 +45,67 @@ func (c releaseCase) String() string {
 	line := strings.Join(words, " ")
 	switch {
 	case c.piped:
-		return fmt.Sprintf("cat %s | %s", c.stdin, line)
+		line = fmt.Sprintf("cat %s | %s", c.stdin, line)
 	case c.stdin != "":
-		return line + " <" + c.stdin
+		line += " <" + c.stdin
+	}
+	if c.defaults != nil {
+		line += fmt.Sprintf(" # with the defaults %q", c.defaults)
 	}
 	return line
 }
 
-// has reports whether one of the flags starts with one of the prefixes.
+// has reports whether one of the flags or defaults starts with one of the prefixes.
 func (c releaseCase) has(prefixes ...string) bool {
-	return len(c.without(prefixes...).flags) < len(c.flags)
+	return slices.ContainsFunc(slices.Concat(c.defaults, c.flags), startsWith(prefixes))
 }
 
-// without returns the case without the flags that start with one of the prefixes.
-func (c releaseCase) without(prefixes ...string) releaseCase {
-	c.flags = slices.DeleteFunc(slices.Clone(c.flags), func(flag string) bool {
-		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(flag, prefix) })
-	})
+// reads reports whether one of the named inputs is an operand, or standard input.
+func (c releaseCase) reads(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return name == c.stdin || slices.Contains(c.operands, name) })
+}
+
+// with returns the case with more flags at the end.
+func (c releaseCase) with(flags ...string) releaseCase {
+	c.flags = slices.Concat(c.flags, flags)
 	return c
+}
+
+// without returns the case without the flags and defaults that start with one of the prefixes.
+func (c releaseCase) without(prefixes ...string) releaseCase {
+	c.flags = slices.DeleteFunc(slices.Clone(c.flags), startsWith(prefixes))
+	c.defaults = slices.DeleteFunc(slices.Clone(c.defaults), startsWith(prefixes))
+	return c
+}
+
+// replacing returns the case with one text in place of another, in its flags and defaults.
+func (c releaseCase) replacing(text, replacement string) releaseCase {
+	c.flags = slices.Clone(c.flags)
+	c.defaults = slices.Clone(c.defaults)
+	for _, flags := range [][]string{c.flags, c.defaults} {
+		for i, flag := range flags {
+			flags[i] = strings.ReplaceAll(flag, text, replacement)
+		}
+	}
+	return c
+}
+
+// rewriting returns the case with a further change to each input.
+func (c releaseCase) rewriting(change func(t *testing.T, name, content string) string) releaseCase {
+	earlier := c.rewrite
+	c.rewrite = func(t *testing.T, name, content string) string {
+		if earlier != nil {
+			content = earlier(t, name, content)
+		}
+		return change(t, name, content)
+	}
+	return c
+}
+
+func startsWith(prefixes []string) func(flag string) bool {
+	return func(flag string) bool {
+		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(flag, prefix) })
+	}
 }
 
 func (c releaseCase) run(t *testing.T, program, dir string) outcome {
@@ -72,6 +119,11 @@ func (c releaseCase) run(t *testing.T, program, dir string) outcome {
 	cmd := command(t, program, slices.Concat(c.flags, c.operands)...)
 	cmd.Dir = dir
 	cmd.Env = slices.Concat(cmd.Env, []string{"TZ=UTC", "HOME=" + dir}, c.env)
+	if c.defaults != nil {
+		path := filepath.Join(t.TempDir(), "defaults")
+		writeFile(t, path, strings.Join(c.defaults, "\n"))
+		cmd.Env = append(cmd.Env, "SGREP_CONFIG="+path)
+	}
 	if c.stdin != "" {
 		file := openFile(t, filepath.Join(dir, c.stdin), os.O_RDONLY)
 		defer file.Close()
@@ -79,6 +131,11 @@ func (c releaseCase) run(t *testing.T, program, dir string) outcome {
 		if c.piped {
 			cmd.Stdin = bufio.NewReader(file) // for anything but a file, exec makes a pipe
 		}
+	}
+	if c.statusOnly {
+		got := outcomeOf(cmd)
+		got.stdout = ""
+		return got
 	}
 	if c.appendTo == "" {
 		return outcomeOf(cmd)
@@ -108,8 +165,15 @@ func (c releaseCase) rewritten(t *testing.T, dir string) (copied string) {
 			return err
 		}
 		content, err := os.ReadFile(filepath.Join(dir, name))
+		if err != nil {
+			return err
+		}
+		info, err := entry.Info()
+		if err != nil {
+			return err
+		}
 		writeFile(t, filepath.Join(copied, name), c.rewrite(t, name, string(content)))
-		return err
+		return os.Chtimes(filepath.Join(copied, name), info.ModTime(), info.ModTime())
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -124,21 +188,4 @@ func openFile(t *testing.T, path string, mode int) *os.File {
 		t.Fatal(err)
 	}
 	return file
-}
-
-// listedCases are the uses that the generator does not make. Each prints something.
-func listedCases() []releaseCase {
-	small := map[string]string{"in": "abracadabra\nno\nabra\n"}
-	return []releaseCase{
-		{flags: []string{"--type-list"}},
-		{flags: []string{"--trace", "--json"}, operands: []string{"abra", "in"}, files: small},
-		{flags: []string{"--trace", "--json", "--algorithm=bm"}, operands: []string{"abra", "in"}, files: small},
-		{flags: []string{"--follow", "-n", "-m2"}, operands: []string{"abra", "in"}, files: small},
-		{flags: []string{"--follow=new", "-c", "--timeout=0.1"}, operands: []string{"abra", "in"}, files: small},
-		{flags: []string{"-m1"}, operands: []string{"abra", "in"}, files: small, appendTo: "in"},
-		{flags: []string{"-c"}, operands: []string{"abra", "in"}, files: small, appendTo: "in"},
-		{flags: []string{"-f-"}, operands: []string{"app.log"}, stdin: "patterns", piped: true},
-		{operands: []string{"ERROR", "app.log", "-n"}, env: []string{"POSIXLY_CORRECT=1"}},
-		{operands: strings.Fields("-rnA1 -m 2 --type go --replace x -M 20 -- ERROR tree")},
-	}
 }

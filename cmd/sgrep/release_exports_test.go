@@ -9,18 +9,15 @@ import (
 	"testing"
 )
 
-// publicPackages are those that the release exports.
-var publicPackages = []string{"search", "search/trace", "stream", "walk"}
-
 // compareExports checks that a program that compiled with the release still compiles.
-func compareExports(t *testing.T, releaseSource string) {
+func compareExports(t *testing.T, releaseSource string, packages []string) {
 	if testing.Short() {
 		t.Skip("runs none of the code")
 	}
 	if _, err := exec.LookPath("apidiff"); err != nil {
 		skipOutsideCI(t, "needs golang.org/x/exp/cmd/apidiff on the PATH; .ci/run installs it")
 	}
-	for _, pkg := range publicPackages {
+	for _, pkg := range packages {
 		t.Run(pkg, func(t *testing.T) {
 			t.Parallel()
 			// Go caches a test's result until a file changes that the test itself has looked at.

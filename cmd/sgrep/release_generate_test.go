@@ -9,9 +9,9 @@ import (
 	"strings"
 )
 
-// generateReleaseCase mixes sgrep's own flags with each other and with GNU grep's.
+// generateSearchCase mixes sgrep's own flags with each other and with GNU grep's.
 // A flag that suits an input is likely with it, and any flag is possible with any.
-func generateReleaseCase(rng *rand.Rand) releaseCase {
+func generateSearchCase(rng *rand.Rand) releaseCase {
 	g := &generator{Rand: rng}
 	var c releaseCase
 	g.addInputs(&c)

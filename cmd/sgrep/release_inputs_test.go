@@ -5,6 +5,8 @@ package main
 import (
 	"flag"
 	"fmt"
+	"hash/crc32"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -109,7 +111,16 @@ func writeTree(t *testing.T, files map[string]string) string {
 // writeReleaseInputs returns the directory that has them.
 func writeReleaseInputs(t *testing.T) string {
 	t.Helper()
-	dir := writeTree(t, releaseInputs(t))
+	files := releaseInputs(t)
+	maps.Copy(files, logInputs(t))
+	dir := writeTree(t, files)
+	// --order goes by these times, and so does the year of a timestamp that has none.
+	for name := range files {
+		changed := time.Date(2026, 3, 3, 0, 0, int(crc32.ChecksumIEEE([]byte(name))%10_000), 0, time.UTC)
+		if err := os.Chtimes(filepath.Join(dir, name), changed, changed); err != nil {
+			t.Fatal(err)
+		}
+	}
 	if err := os.Symlink("../app.log", filepath.Join(dir, "tree/link.log")); err != nil {
 		t.Fatal(err)
 	}

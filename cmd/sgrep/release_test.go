@@ -3,57 +3,96 @@
 package main
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"strings"
+	"slices"
 	"sync/atomic"
 	"testing"
 )
 
-// releaseCommit is the release that programs and scripts were written against.
-const releaseCommit = "57dc6506933bce0487c6623367be384d0693ccd5"
+// A commit names a release by the full hash of its commit.
+type commit string
 
-const moduleRoot = "../.."
+const (
+	release1 commit = "57dc6506933bce0487c6623367be384d0693ccd5"
+	release2 commit = "0e18d22d0e3d7026d071b788573669c69fb47ffa"
+)
 
-var releaseCases = flag.Int("release-cases", 400, "how many command lines to compare with the release")
+func (c commit) String() string { return string(c[:7]) }
 
-// TestAgainstRelease checks that what worked with the release still works.
-func TestAgainstRelease(t *testing.T) {
-	source := releaseSource(t)
-	release := filepath.Join(t.TempDir(), "sgrep")
-	mustRun(t, source, "go", "build", "-buildvcs=false", "-o", release, "./cmd/sgrep")
-	inputs := writeReleaseInputs(t)
+// A release is a version that programs and scripts were written against.
+type release struct {
+	commit    commit
+	packages  []string // those that it exports
+	longFlags int      // how many its help lists
 
-	t.Run("generated", func(t *testing.T) { compareGeneratedCases(t, release, inputs) })
-	t.Run("listed", func(t *testing.T) {
-		for _, c := range listedCases() {
-			if was, err := compareWithRelease(t, release, inputs, c); err != nil {
-				t.Error(err)
-			} else if was.stdout == "" {
-				t.Errorf("%v shows nothing: %v", c, was)
-			}
-		}
-	})
-	t.Run("corrections", func(t *testing.T) { checkCorrections(t, release, inputs) })
-	t.Run("abbreviations", func(t *testing.T) { compareAbbreviations(t, release) })
-	t.Run("exports", func(t *testing.T) { compareExports(t, source) })
+	generate func(*rand.Rand) releaseCase
+	cases    int // how many to generate
+	listed   []releaseCase
+	// conflicting are tried in all pairs. A pair that a release refuses may get a meaning
+	// later, so only the latest release has them.
+	conflicting []releaseCase
 }
 
-func compareGeneratedCases(t *testing.T, release, inputs string) {
-	count := *releaseCases
+var releases = []release{
+	{
+		commit:    release1,
+		packages:  []string{"search", "search/trace", "stream", "walk"},
+		longFlags: 93,
+		generate:  generateSearchCase,
+		cases:     400,
+		listed:    listedSearches(),
+	},
+	{
+		commit:      release2,
+		packages:    []string{".", "search", "search/trace", "stream", "walk"},
+		longFlags:   157,
+		generate:    generateLogCase,
+		cases:       700,
+		listed:      slices.Concat(listedSearches(), listedLogSearches(), listedNegations(), listedDefaults()),
+		conflicting: conflictingFlags(),
+	},
+}
+
+var releaseCases = flag.Int("release-cases", 0, "how many command lines to compare with each release, if not its usual number")
+
+// TestAgainstRelease checks that what worked with each release still works.
+func TestAgainstRelease(t *testing.T) {
+	inputs := writeReleaseInputs(t)
+	now := cachedRuns(t, "sgrep")
+	for _, r := range releases {
+		t.Run(r.commit.String(), func(t *testing.T) {
+			built := buildRelease(t, r.commit)
+			with := comparison{program: built.program, inputs: inputs, corrections: correctionsOf(r.commit)}
+			t.Run("generated", func(t *testing.T) { with.checkGenerated(t, r) })
+			t.Run("listed", func(t *testing.T) { with.checkListed(t, r.listed) })
+			if r.conflicting != nil {
+				t.Run("conflicts", func(t *testing.T) { with.checkConflicts(t, r.conflicting) })
+			}
+			t.Run("corrections", with.checkCorrections)
+			t.Run("abbreviations", func(t *testing.T) { compareAbbreviations(t, built.program, r.longFlags, now) })
+			t.Run("exports", func(t *testing.T) { compareExports(t, built.source, r.packages) })
+		})
+	}
+}
+
+// A comparison runs command lines with one release and with the present code.
+type comparison struct {
+	program     string
+	inputs      string // the directory of releaseInputs
+	corrections []correction
+}
+
+func (with comparison) checkGenerated(t *testing.T, r release) {
+	count := cmp.Or(*releaseCases, r.cases)
 	if testing.Short() {
 		count /= 10
 	}
 	var compared, withOutput atomic.Int64
 	forEachSeed(t, count, func(t *testing.T, _ string, seed int) error {
-		c := generateReleaseCase(rand.New(rand.NewPCG(uint64(seed), 2)))
-		was, err := compareWithRelease(t, release, inputs, c)
+		was, err := with.compare(t, r.generate(rand.New(rand.NewPCG(uint64(seed), 2))))
 		compared.Add(1)
 		if was.stdout != "" {
 			withOutput.Add(1)
@@ -66,73 +105,39 @@ func compareGeneratedCases(t *testing.T, release, inputs string) {
 	}
 }
 
-// compareWithRelease returns the release's answer, and an error if the present
-// one is neither that nor a listed correction of it.
-func compareWithRelease(t *testing.T, release, inputs string, c releaseCase) (outcome, error) {
-	askRelease := func(c releaseCase) outcome { return c.run(t, release, inputs) }
-	was := askRelease(c)
-	got := c.run(t, "sgrep", inputs)
+func (with comparison) checkListed(t *testing.T, listed []releaseCase) {
+	with.checkEach(t, listed, func(c releaseCase, was outcome) {
+		if was.stdout == "" {
+			t.Errorf("%v shows nothing: %v", c, was)
+		}
+	})
+}
+
+// checkEach compares the cases on all cores, and shows the release's answer to each to inspect.
+func (with comparison) checkEach(t *testing.T, cases []releaseCase, inspect func(c releaseCase, was outcome)) {
+	inParallel(cases, func(c releaseCase) {
+		was, err := with.compare(t, c)
+		if err != nil {
+			t.Error(err)
+		}
+		inspect(c, was)
+	})
+}
+
+func (with comparison) release(t *testing.T) answerer {
+	return func(c releaseCase) outcome { return c.run(t, with.program, with.inputs) }
+}
+
+// compare returns the release's answer, and an error if the present one is
+// neither that nor a listed correction of it.
+func (with comparison) compare(t *testing.T, c releaseCase) (outcome, error) {
+	was := with.release(t)(c)
+	got := c.run(t, "sgrep", with.inputs)
 	if was.status < 0 {
 		return was, fmt.Errorf("%v\nthe release did not run to its end: %.300s", c, was.stderr)
 	}
-	if got.sameAnswer(was) || isCorrected(corrections, c, got, askRelease) {
+	if got.sameAnswer(was) || isCorrected(with.corrections, c, got, with.release(t)) {
 		return was, nil
 	}
 	return was, fmt.Errorf("%v\n%s", c, firstDifference(was, got))
-}
-
-func firstDifference(was, got outcome) string {
-	same := 0
-	for same < min(len(was.stdout), len(got.stdout)) && was.stdout[same] == got.stdout[same] {
-		same++
-	}
-	from := max(same-60, 0)
-	show := func(o outcome) string {
-		return fmt.Sprintf("status %d, %d bytes, from byte %d %.200q, stderr %.200q", o.status, len(o.stdout), from, o.stdout[from:], o.stderr)
-	}
-	return "release: " + show(was) + "\n    now: " + show(got)
-}
-
-// releaseSource returns a directory with the release's files.
-func releaseSource(t *testing.T) string {
-	t.Helper()
-	var stderr strings.Builder
-	git := exec.CommandContext(t.Context(), "git", "archive", "--format=zip", releaseCommit)
-	git.Dir = moduleRoot
-	git.Stderr = &stderr
-	packed, err := git.Output()
-	if err != nil {
-		skipOutsideCI(t, "needs git, and commit %.7s in the history: %v: %s", releaseCommit, err, &stderr)
-	}
-	files, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	dir := t.TempDir()
-	if err := os.CopyFS(dir, files); err != nil {
-		t.Fatal(err)
-	}
-	return dir
-}
-
-// skipOutsideCI fails in CI, where nobody would see that the test was skipped.
-func skipOutsideCI(t *testing.T, format string, args ...any) {
-	t.Helper()
-	if os.Getenv("CI") == "true" {
-		t.Fatalf(format, args...)
-	}
-	t.Skipf(format, args...)
-}
-
-// mustRun runs a build tool in the caller's environment, and returns its output.
-func mustRun(t *testing.T, dir, program string, args ...string) string {
-	t.Helper()
-	cmd := exec.CommandContext(t.Context(), program, args...)
-	cmd.Dir = dir
-	cmd.Env = append(cmd.Environ(), "GOWORK=off")
-	got := outcomeOf(cmd)
-	if got.status != 0 {
-		t.Fatalf("%s %q: %v", program, args, got)
-	}
-	return got.stdout
 }
