@@ -17,7 +17,7 @@ func conflictingFlags() []releaseCase {
 		"-c", "--count-matches", "-l", "-L", "-q", "--files", "--json", "-q --json", "--replace=x", "-M30", "--replace=x -M30",
 		"-o", "--vimgrep", "--column", "--heading", "--passthru", "-A1", "-B1", "-C1", "-m1",
 		"-v", "-z", "-P", "--regexp=", "--ignore-accents", "--fuzzy", "--multiline",
-		"--archives", "--files-from=empty.log", "--order=newest", "--pre=cat", "--shard=1/2",
+		"--archives", "--files-from=list", "--order=newest", "--pre=cat", "--shard=1/2",
 		"--follow", "--follow=new", "--listen=tcp://127.0.0.1:0", "--idle-timeout=1h",
 		"--merge", "--fields=user", "--last=1", "--top", "--top --fields=user", "--histogram",
 		"--where=level=error", "--since=2026-03-01", "--until=1s", "--sorted", "--record", "--not=bob",
@@ -37,6 +37,8 @@ func pairCase(first, second releaseCase) releaseCase {
 		c = c.with("-eerror")
 	}
 	switch {
+	case c.has("--listen") && c.has("--files-from"):
+		c = c.with("-q") // a timeout might come before the files are read
 	case c.has("--listen"):
 		c = c.with("--timeout=0.005")
 	case c.has("--follow") && !c.has("--shard"):
