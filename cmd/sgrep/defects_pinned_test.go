@@ -125,13 +125,17 @@ func TestFaultsOfGNUGrepAreNotCopiedOnOtherInputs(t *testing.T) {
 }
 
 func TestFaultsOfGNUGrepAreRealAndRecognised(t *testing.T) {
-	needsGNUGrep38(t)
+	followed := needsGNUGrep(t)
 	dir := t.TempDir()
 	for _, pinned := range pinnedDefects {
 		c := pinned.grepCase()
 		got := c.gnu(t, dir)
 		if got.sameAnswer(pinned.want) && pinned.row.fault == pcreOptimisations {
 			continue // the fault is in the JIT compiler, which not every PCRE2 has
+		}
+		if got.sameAnswer(pinned.want) && !followed {
+			t.Logf("%s: this version of GNU grep has the right answer", pinned.row.fault)
+			continue
 		}
 		if got.sameAnswer(pinned.want) {
 			t.Errorf("%s: GNU grep has the right answer to %v", pinned.row.fault, c)

@@ -47,25 +47,32 @@ func forEachSeed(t *testing.T, count int, check func(t *testing.T, dir string, s
 	})
 }
 
-func needsGNUGrep38(t *testing.T) {
+// needsGNUGrep reports whether the GNU grep at hand is the version that sgrep follows.
+func needsGNUGrep(t *testing.T) (followed bool) {
 	t.Helper()
 	version := outcomeOf(command(t, "grep", "--version")).stdout
-	if !strings.HasPrefix(version, "grep (GNU grep) 3.8\n") {
-		t.Skipf("needs GNU grep 3.8, as other versions differ in corners; found %.30q", version)
+	if !strings.HasPrefix(version, "grep (GNU grep) ") {
+		skipOutsideCI(t, "needs GNU grep; found %.30q", version)
 	}
+	if perl := outcomeOf(command(t, "grep", "-P", "x")); perl.status != 1 {
+		skipOutsideCI(t, "needs a GNU grep that has -P: %v", perl)
+	}
+	return strings.HasPrefix(version, "grep (GNU grep) 3.8\n")
 }
 
 // TestAgainstGNUGrep compares the output and status of sgrep -U with GNU grep's,
 // on generated patterns, flags and inputs. Case n depends only on n.
 func TestAgainstGNUGrep(t *testing.T) {
-	needsGNUGrep38(t)
-	var unsupported atomic.Int64
+	followed := needsGNUGrep(t)
+	var compared, different, unsupported atomic.Int64
 	forEachSeed(t, caseCount(), func(t *testing.T, dir string, seed int) error {
 		c := generateCase(rand.New(rand.NewPCG(uint64(seed), 0)))
 		gnu := c.gnu(t, dir)
 		ours := c.sgrep(t, dir)
+		compared.Add(1)
 		if !ours.sameAnswer(gnu) {
-			return excuse(t, dir, c, seed)
+			different.Add(1)
+			return excuse(t, dir, c, seed, followed)
 		}
 		reference, err := c.reference()
 		if errors.Is(err, refgrep.ErrUnsupported) {
@@ -78,16 +85,25 @@ func TestAgainstGNUGrep(t *testing.T) {
 		}
 		return nil
 	})
-	t.Logf("the reference does not support %d of %d cases", unsupported.Load(), caseCount())
+	t.Logf("the reference does not support %d of %d cases", unsupported.Load(), compared.Load())
+	// GNU grep 3.12 differs in about one case of 80. With many more, the reference would be the only judge.
+	if compared.Load() >= 100 && different.Load() > compared.Load()/20 {
+		t.Errorf("sgrep differs from this GNU grep in %d of %d cases", different.Load(), compared.Load())
+	}
 }
 
 // excuse takes a case in which sgrep and GNU grep differ. It returns nil only if
 // the reference confirms sgrep's answer, and the difference is a documented one.
-func excuse(t *testing.T, dir string, c *grepCase, seed int) error {
+// Only the differences from the version that sgrep follows are documented.
+func excuse(t *testing.T, dir string, c *grepCase, seed int, followed bool) error {
 	// This comes before shrinking, which can turn a fault of sgrep into one of GNU grep.
 	if !c.confirmed(t, dir) {
 		c.shrink(func() bool { return !c.sgrep(t, dir).sameAnswer(c.gnu(t, dir)) && !c.confirmed(t, dir) })
 		return c.failure(t, dir, "sgrep differs from GNU grep, and the reference does not confirm it")
+	}
+	if !followed {
+		t.Logf("case %d differs in this version of GNU grep: %v", seed, c)
+		return nil
 	}
 	c.shrink(func() bool { return c.gnuDiffersFromReference(t, dir) })
 	if !c.confirmed(t, dir) {

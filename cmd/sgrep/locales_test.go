@@ -21,7 +21,7 @@ func TestSingleByteLocalesAgainstGNUGrep(t *testing.T) {
 	for _, locale := range []string{"ru_RU.KOI8-R", "de_DE.ISO-8859-15", "pl_PL.ISO-8859-2"} {
 		language, charset, _ := strings.Cut(locale, ".")
 		if made := outcomeOf(command(t, "localedef", "-i", language, "-f", charset, filepath.Join(dir, locale))); made.status != 0 {
-			t.Skipf("cannot make the locale: %v", made)
+			skipOutsideCI(t, "cannot make the locale: %v", made)
 		}
 		for _, args := range [][]string{
 			{"[\xc1\xe9]"}, {"-x", "[^\xc1]"}, {"-x", "."}, {"-i", "\xc1"}, {"-iF", "-ex\xe9", "-e\xca \xea"}, {"-io", "[\xc1\xe9]"}, {"-w", "x"}, {"-ow", "\xc1"},

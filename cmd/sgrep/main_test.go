@@ -121,10 +121,12 @@ func inParallel[T any](items []T, check func(T)) {
 	_ = group.Wait() // no check returns an error
 }
 
+func inCI() bool { return os.Getenv("CI") == "true" }
+
 // skipOutsideCI fails in CI, where nobody would see that the test was skipped.
 func skipOutsideCI(t *testing.T, format string, args ...any) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
+	if inCI() {
 		t.Fatalf(format, args...)
 	}
 	t.Skipf(format, args...)

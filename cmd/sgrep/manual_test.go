@@ -101,7 +101,7 @@ func TestCommandsInTheManualFindSomething(t *testing.T) {
 		if foreign.MatchString(script) {
 			t.Fatalf("%s names a host that the test has no stand-in for", example)
 		}
-		if _, err := exec.LookPath("parallel"); err != nil && strings.Contains(script, "parallel") {
+		if _, err := exec.LookPath("parallel"); err != nil && strings.Contains(script, "parallel") && !inCI() {
 			continue
 		}
 		switch got := dir.run(t, script); {

@@ -24,7 +24,7 @@ func writeFile(t *testing.T, path, content string) {
 func needs(t *testing.T, program string) {
 	t.Helper()
 	if _, err := exec.LookPath(program); err != nil {
-		t.Skipf("needs %s to compare with", program)
+		skipOutsideCI(t, "needs %s; .ci/run installs it", program)
 	}
 }
 

@@ -116,7 +116,7 @@ func TestWhatCannotBeSharedOutIsRefusedByName(t *testing.T) {
 func needsGNUParallel(t *testing.T) {
 	t.Helper()
 	if !strings.HasPrefix(outcomeOf(command(t, "parallel", "--version")).stdout, "GNU parallel") {
-		t.Skip("needs GNU parallel, Debian's package parallel")
+		skipOutsideCI(t, "needs GNU parallel, Debian's package parallel")
 	}
 }
 

@@ -42,7 +42,7 @@ BatchMode yes
 func startSSHD(t *testing.T) (ssh string) {
 	sshd, err := exec.LookPath("sshd")
 	if err != nil {
-		t.Skip("needs sshd, from Debian's package openssh-server")
+		skipOutsideCI(t, "needs sshd, from Debian's package openssh-server")
 	}
 	if os.Geteuid() == 0 {
 		_ = os.MkdirAll("/run/sshd", 0o755) // its service makes this directory, and root's sshd says if it is missing
