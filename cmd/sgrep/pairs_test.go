@@ -3,149 +3,182 @@
 package main
 
 import (
-	"archive/tar"
-	"bytes"
-	"encoding/json"
 	"fmt"
-	"io"
-	"net"
-	"net/http"
-	"net/http/httptest"
+	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
-	"time"
-
-	"golang.org/x/text/encoding/unicode"
 )
 
-// serveInFits serves a download that breaks off after every so many bytes.
-func serveInFits(t *testing.T, content string, fit int) string {
-	t.Helper()
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Etag", `"1"`)
-		http.ServeContent(&breakingWriter{w, fit}, r, "", time.Time{}, strings.NewReader(content))
-	}))
-	t.Cleanup(server.Close)
-	return server.URL
+// Faults hide where two features meet. Here each row of pairUnits, pairPatterns, pairFilters,
+// pairOutputs and pairInputs meets each row of the other tables, and a naive search says what is right.
+
+// apart are the flags that no search here has together: one from the left with one
+// from the right. Each is the start of a flag.
+var apart = [][2]string{
+	// sgrep refuses these.
+	{"--last", "-C --passthru --count-matches --top --histogram"},
+	{"--shard", "-c --count-matches -l -m --json -C --last --top --histogram --merge"},
+	{"--top=3", "-v --regexp= --multiline"},
+	// As in GNU grep, this ends before it reads anything.
+	{"-v", "--regexp="},
+	// A followed file does not end, so -m must end the search.
+	{"--follow", "--last --passthru"},
+	// The naive search does not say where a fuzzy match lies, nor how these show several matches or lines.
+	{"--fuzzy", "-o --replace --color --column --vimgrep --json --top=3 --count-matches"},
+	{"--multiline", "--replace --column --vimgrep"},
+	{"--color", "--and"},
 }
 
-type breakingWriter struct {
-	http.ResponseWriter
-	left int
+func canGoTogether(flags []string) bool {
+	has := func(prefixes string) bool { return slices.ContainsFunc(flags, startsWith(strings.Fields(prefixes))) }
+	return !slices.ContainsFunc(apart, func(rule [2]string) bool { return has(rule[0]) && has(rule[1]) })
 }
 
-func (w *breakingWriter) Write(p []byte) (int, error) {
-	n, err := w.ResponseWriter.Write(p[:min(len(p), w.left)])
-	w.left -= n
-	if n < len(p) {
-		_ = http.NewResponseController(w.ResponseWriter).Flush()
-		panic(http.ErrAbortHandler)
-	}
-	return n, err
+// A pairSearch has a row of each table.
+type pairSearch struct {
+	unit, pattern, filter selector
+	output                pairOutput
+	input                 pairInput
 }
 
-func tarred(t *testing.T, name, content string) string {
-	t.Helper()
-	var archive bytes.Buffer
-	w := tar.NewWriter(&archive)
-	err := w.WriteHeader(&tar.Header{Name: name, Size: int64(len(content))})
-	if _, failed := io.WriteString(w, content); err != nil || failed != nil || w.Close() != nil {
-		t.Fatal(err, failed)
-	}
-	return archive.String()
+func (p pairSearch) flags() []string {
+	return slices.Concat(p.unit.flags, p.pattern.flags, p.filter.flags, p.output.flags, p.input.flags, []string{"-h"})
 }
 
-// Faults hide where two features meet. Here each way for a text to arrive meets each
-// way to select and print it. What is right is what GNU grep prints, or for sgrep's
-// own flags, which have their tests, what one thread prints of the plain file.
-func TestEveryInputWithEveryOutput(t *testing.T) {
-	t.Parallel()
-	needs(t, "grep")
-	// Enough for chunks, with a line in the middle that is longer than memory holds.
-	log := logWithTraces(30_000)
-	cut := strings.Index(log, "2026-03-01T04:00:01Z")
-	log = log[:cut] + "\tat " + strings.Repeat("frame é7 ", 150_000) + "frame 777\n" + log[cut:]
-	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(log)
-	if err != nil {
-		t.Fatal(err)
-	}
-	dir, packed := t.TempDir()+"/", gzipped(t, log)
-	for name, content := range map[string]string{"plain": log, "gz": packed, "wide": wide, "wide.gz": gzipped(t, wide), "tgz": gzipped(t, tarred(t, "log", wide))} {
-		writeFile(t, dir+name, content)
-	}
-	socket := serveSocket(t, "tcp", "127.0.0.1:0", func(conn net.Conn) { fmt.Fprint(conn, log) })
-	inputs := [][]string{
-		{"-j3", dir + "plain"}, {"-"}, {dir + "wide.gz"}, {"--archives", dir + "tgz"}, {socket},
-		{serveInFits(t, packed, 40_001)}, {serveInFits(t, wide, 1_000_001)},
-		// A followed file does not end, so the last line that is wanted ends the search.
-		{"--follow", dir + "wide"}, {"--follow", dir + "gz"},
-	}
-	searches := []struct {
-		program string
-		args    []string
-	}{
-		{"grep", []string{"-m40", "-nb", "-B3", "-A2", "777"}},
-		{"grep", []string{"-m50000", "-vn", "frame [1-6]"}},
-		{"grep", []string{"-m40", "-obE", "é7 frame 7+|7{3}"}},
-		{"grep", []string{"-m40", "-iw", "--color=always", "-e", "777", "-e", "É7"}},
-		{"grep", []string{"-m40", "-c", "777"}},
-		{"sgrep", []string{"-m40", "-n", "-C1", "--record", "777", "--not", "frame 1"}},
-		{"sgrep", []string{"-m20", "-n", "--since=2026-03-01T03:00Z", "--sorted", "777", "--and", "frame", "--color=always"}},
-		{"sgrep", []string{"-m40", "-M40", "--column", "-E", "(7)(77)", "--replace=$2-$1"}},
-		{"sgrep", []string{"-m20", "-nb", "-C1", "--color=always", "--multiline", "-E", `777.*\n.*frame`}},
-		{"sgrep", []string{"-m20", "-ob", "--fuzzy", "--strip-ansi", "frome 777"}},
-		{"sgrep", []string{"-m40", "-n", "--merge", "777"}},
-		{"sgrep", []string{"-m40", "--top=3", "-E", "[a-z]+ 77[0-9]"}},
-		{"sgrep", []string{"-m40", "--histogram=10m", "777"}},
-	}
-	if testing.Short() {
-		searches = searches[:1]
-	}
-	for _, search := range searches {
-		plain := append(slices.Clone(search.args), dir+"plain")
-		if search.program == "sgrep" {
-			plain = append(plain, "-j1")
+// check reports whether anything is selected.
+func (p pairSearch) check(t *testing.T) bool {
+	flags := p.flags()
+	search := naiveSearch{timeField: "time"}
+	all(p.unit.mean, p.pattern.mean, p.filter.mean)(&search)
+	units := search.units(p.input.log)
+	selected := len(selectedOf(units))
+	if slices.Contains(flags, "--follow") {
+		// The rest leaves room for the end of a record, and for context.
+		search.first = selected * 3 / 4
+		flags = append(flags, fmt.Sprint("-m", search.first))
+		if search.first == 0 {
+			return false
 		}
-		want := outcomeOf(command(t, search.program, plain...))
-		for _, input := range inputs {
-			cmd := command(t, "sgrep", slices.Concat(search.args, []string{"-h"}, input)...)
-			cmd.Stdin = strings.NewReader(log)
-			if got := outcomeOf(cmd); got != want || want.status != 0 {
-				t.Errorf("%q on %q: status %d and %d bytes, want %d and %d; %s", search.args, input, got.status, len(got.stdout), want.status, len(want.stdout), got.stderr)
+		units = search.units(p.input.log)
+	}
+
+	want := outcome{stdout: p.output.print(units)}
+	if selected == 0 {
+		want.status = 1
+	}
+	got := p.input.run(flags)
+	if p.output.reduce != nil {
+		got.stdout = p.output.reduce(got.stdout)
+	}
+	if !got.sameAnswer(want) || got.stderr != "" && selected > 0 && !slices.Contains(flags, "--stats") {
+		t.Errorf("%q on %s:\n%s", flags, p.input.name, firstDifference(want, got))
+	}
+	return selected > 0
+}
+
+func checkSearches(t *testing.T, searches []pairSearch) {
+	if testing.Short() {
+		searches = searches[:len(searches)/12]
+	}
+	var selecting atomic.Int64
+	inParallel(searches, func(p pairSearch) {
+		if p.check(t) {
+			selecting.Add(1)
+		}
+	})
+	t.Logf("%d of %d searches select something", selecting.Load(), len(searches))
+	if int(selecting.Load()) < len(searches)*3/4 {
+		t.Error("too many searches select nothing, so they show little")
+	}
+}
+
+func TestFeaturesAgainstANaiveSearch(t *testing.T) {
+	t.Parallel()
+	strategies, others := pairInputs(t)
+
+	t.Run("each selection by each strategy", func(t *testing.T) {
+		searchOf := func(rows []int, input pairInput) pairSearch {
+			return pairSearch{pairUnits[rows[0]], pairPatterns[rows[1]], pairFilters[rows[2]], numberedLines, input}
+		}
+		sizes := []int{len(pairUnits), len(pairPatterns), len(pairFilters)}
+		var searches []pairSearch
+		for _, rows := range coverPairs(sizes, func(rows []int) bool { return canGoTogether(searchOf(rows, pairInput{}).flags()) }) {
+			for _, input := range strategies {
+				searches = append(searches, searchOf(rows, input))
 			}
 		}
-	}
+		checkSearches(t, searches)
+	})
+
+	t.Run("each pair", func(t *testing.T) {
+		inputs := slices.Concat(strategies, others)
+		searchOf := func(rows []int) pairSearch {
+			return pairSearch{pairUnits[rows[0]], pairPatterns[rows[1]], pairFilters[rows[2]], pairOutputs[rows[3]], inputs[rows[4]]}
+		}
+		sizes := []int{len(pairUnits), len(pairPatterns), len(pairFilters), len(pairOutputs), len(inputs)}
+		var searches []pairSearch
+		for _, rows := range coverPairs(sizes, func(rows []int) bool { return canGoTogether(searchOf(rows).flags()) }) {
+			searches = append(searches, searchOf(rows))
+		}
+		checkSearches(t, searches)
+	})
 }
 
-func TestJSONOfLongLinesHasAllTheirBytes(t *testing.T) {
-	t.Parallel()
-	lines := []string{strings.Repeat("é\"\\\x01\u009b", 400_000) + "needle\n", strings.Repeat("é", 1<<20) + "\xffneedle\n"}
-	path := t.TempDir() + "/long"
-	writeFile(t, path, strings.Join(lines, ""))
-	for _, input := range []string{path, "-"} {
-		cmd := command(t, "sgrep", "--json", "needle", input)
-		cmd.Stdin = strings.NewReader(strings.Join(lines, ""))
-		var got []string
-		for text := range strings.Lines(outcomeOf(cmd).stdout) {
-			var message struct {
-				Type string
-				Data struct {
-					Lines struct {
-						Text  string
-						Bytes []byte
-					}
+// coverPairs chooses a row from each of some tables of the given sizes, again and again,
+// until any two rows that an allowed choice has are in a choice together.
+func coverPairs(sizes []int, allowed func(rows []int) bool) (chosen [][]int) {
+	candidates := [][]int{nil}
+	for _, size := range sizes {
+		var longer [][]int
+		for _, rows := range candidates {
+			for row := range size {
+				longer = append(longer, append(slices.Clone(rows), row))
+			}
+		}
+		candidates = longer
+	}
+	rand.New(rand.NewPCG(7, 7)).Shuffle(len(candidates), func(i, j int) { candidates[i], candidates[j] = candidates[j], candidates[i] })
+
+	// Each row of each table has a number, and each pair of those a place in covered.
+	longest := slices.Max(sizes)
+	numbers := len(sizes) * longest
+	covered := make([]bool, numbers*numbers)
+	var places []int
+	newPairs := func(rows []int) []int {
+		places = places[:0]
+		for table, row := range rows {
+			for earlier, earlierRow := range rows[:table] {
+				if place := (table*longest+row)*numbers + earlier*longest + earlierRow; !covered[place] {
+					places = append(places, place)
 				}
 			}
-			if err := json.Unmarshal([]byte(text), &message); err != nil {
-				t.Fatal(err)
-			}
-			if message.Type == "match" {
-				got = append(got, message.Data.Lines.Text+string(message.Data.Lines.Bytes))
+		}
+		return places
+	}
+	// Those that add the most pairs come first, which keeps the choices few.
+	for least := len(sizes) * (len(sizes) - 1) / 2; least > 0; least-- {
+		for _, rows := range candidates {
+			if added := newPairs(rows); len(added) >= least && allowed(rows) {
+				chosen = append(chosen, rows)
+				for _, place := range added {
+					covered[place] = true
+				}
 			}
 		}
-		if !slices.Equal(got, lines) {
-			t.Errorf("%s: %d lines came back, and not as they were", input, len(got))
-		}
+	}
+	return chosen
+}
+
+func TestCoverPairsLeavesNoneOut(t *testing.T) {
+	met := map[string]bool{}
+	for _, rows := range coverPairs([]int{3, 4, 5}, func(rows []int) bool { return rows[0] != 1 || rows[2] != 2 }) {
+		met[fmt.Sprint(rows[0], rows[1], "any")] = true
+		met[fmt.Sprint(rows[0], "any", rows[2])] = true
+		met[fmt.Sprint("any", rows[1], rows[2])] = true
+	}
+	if want := 3*4 + 3*5 + 4*5 - 1; len(met) != want || met["1any2"] {
+		t.Errorf("%d pairs meet, want %d: %v", len(met), want, met)
 	}
 }
