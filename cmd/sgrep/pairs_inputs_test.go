@@ -33,6 +33,8 @@ type pairInput struct {
 // A runner searches an input with the given flags.
 type runner func(flags []string) outcome
 
+const severalBlocks = "a file of several blocks"
+
 // pairInputs returns the strategies, which are the ways to drive the search that the
 // command can be forced into, and the other inputs, which differ in where the bytes come from.
 func pairInputs(t *testing.T) (strategies, others []pairInput) {
@@ -58,6 +60,7 @@ func pairInputs(t *testing.T) (strategies, others []pairInput) {
 		{"a file in chunks", large, []string{"-j3"}, file(large.text)},
 	}
 	others = []pairInput{
+		{severalBlocks, medium, nil, file(medium.text)},
 		{"a pipe on one thread", medium, []string{"-j1"}, throughPipe(t, medium.text)},
 		{"UTF-16 in gzip", large, nil, file(gzipped(t, wide(large.text)))},
 		{"a zip file", medium, []string{"--archives"}, file(pack(t, "zip", "log", medium.text))},

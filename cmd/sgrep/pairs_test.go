@@ -112,6 +112,16 @@ func TestFeaturesAgainstANaiveSearch(t *testing.T) {
 		checkSearches(t, searches)
 	})
 
+	// A prefilter depends on the unit, the pattern and the filter at once, and may start only after the first block.
+	t.Run("all selections", func(t *testing.T) {
+		input := others[slices.IndexFunc(others, func(in pairInput) bool { return in.name == severalBlocks })]
+		var searches []pairSearch
+		for _, rows := range allChoices([]int{len(pairUnits), len(pairPatterns), len(pairFilters)}) {
+			searches = append(searches, pairSearch{pairUnits[rows[0]], pairPatterns[rows[1]], pairFilters[rows[2]], numberedLines, input})
+		}
+		checkSearches(t, slices.DeleteFunc(searches, func(p pairSearch) bool { return !canGoTogether(p.flags()) }))
+	})
+
 	t.Run("each pair", func(t *testing.T) {
 		inputs := slices.Concat(strategies, others)
 		searchOf := func(rows []int) pairSearch {
@@ -126,20 +136,26 @@ func TestFeaturesAgainstANaiveSearch(t *testing.T) {
 	})
 }
 
-// coverPairs chooses a row from each of some tables of the given sizes, again and again,
-// until any two rows that an allowed choice has are in a choice together.
-func coverPairs(sizes []int, allowed func(rows []int) bool) (chosen [][]int) {
-	candidates := [][]int{nil}
+// allChoices returns each way to choose a row from each of some tables of the given sizes, in a mixed order.
+func allChoices(sizes []int) [][]int {
+	choices := [][]int{nil}
 	for _, size := range sizes {
 		var longer [][]int
-		for _, rows := range candidates {
+		for _, rows := range choices {
 			for row := range size {
 				longer = append(longer, append(slices.Clone(rows), row))
 			}
 		}
-		candidates = longer
+		choices = longer
 	}
-	rand.New(rand.NewPCG(7, 7)).Shuffle(len(candidates), func(i, j int) { candidates[i], candidates[j] = candidates[j], candidates[i] })
+	rand.New(rand.NewPCG(7, 7)).Shuffle(len(choices), func(i, j int) { choices[i], choices[j] = choices[j], choices[i] })
+	return choices
+}
+
+// coverPairs chooses a row from each of some tables of the given sizes, again and again,
+// until any two rows that an allowed choice has are in a choice together.
+func coverPairs(sizes []int, allowed func(rows []int) bool) (chosen [][]int) {
+	candidates := allChoices(sizes)
 
 	// Each row of each table has a number, and each pair of those a place in covered.
 	longest := slices.Max(sizes)
