@@ -80,7 +80,7 @@ func (p pairSearch) check(t *testing.T) bool {
 
 func checkSearches(t *testing.T, searches []pairSearch) {
 	if testing.Short() {
-		searches = searches[:len(searches)/12]
+		searches = searches[:len(searches)/24]
 	}
 	var selecting atomic.Int64
 	inParallel(searches, func(p pairSearch) {
