@@ -31,7 +31,7 @@ type enginePicker struct {
 
 func newEnginePicker(engines []engine) *enginePicker {
 	r := &enginePicker{engines: engines, interval: firstInterval, remaining: firstInterval, sampling: -1}
-	if engines[0].automaton() != nil { // it reads every byte, so a rival may be many times as fast
+	if engines[0].automaton() != nil { // it reads every byte, so another may be many times as fast
 		r.remaining = 2 * sampleBytes
 	}
 	return r

@@ -46,7 +46,7 @@ func matchingLines(t *testing.T, m *Matcher, rng *rand.Rand, text string, most i
 	return found
 }
 
-func TestEveryRivalAgreesWithRegexp(t *testing.T) {
+func TestEveryCandidateAgreesWithRegexp(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 7))
 	join := func(n int, parts ...string) (joined string) {
 		for range n {

@@ -57,20 +57,20 @@ func (f *textFilter) candidates(text *growing.Text, pos int64) (earliest, first,
 
 func (f *textFilter) choose(sample []byte) {
 	fastest := time.Duration(math.MaxInt64)
-	for _, rival := range f.plan.filters {
+	for _, candidate := range f.plan.filters {
 		start := time.Now()
 		var checking time.Duration
 		for rest := sample; len(rest) > 0; {
-			from, to := rival.Find(rest)
+			from, to := candidate.Find(rest)
 			checking += candidateTime + time.Duration(to-from)
-			if !rival.Near() { // then the start is found by reading backwards, perhaps all the way
-				checking += time.Duration(from - rival.Earliest(rest[:from]))
+			if !candidate.Near() { // then the start is found by reading backwards, perhaps all the way
+				checking += time.Duration(from - candidate.Earliest(rest[:from]))
 			}
 			rest = rest[to:]
 		}
 		if took := time.Since(start) + checking; took < fastest {
 			fastest = took
-			f.chosen = rival
+			f.chosen = candidate
 		}
 	}
 	f.interval = min(2*f.interval, maxInterval)
