@@ -11,6 +11,7 @@ import (
 type job struct {
 	index int64 // in the walk's order
 	first int64 // the index of its first entry
+	root  int   // the index of the root that they are in
 	location
 	entries     []fsys.Entry
 	err         error // for its only entry
@@ -39,6 +40,7 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 				Path:        j.prefix + e.Name,
 				Index:       j.first + int64(i),
 				Root:        j.isRoot,
+				RootIndex:   j.root,
 				Type:        e.Type,
 				Err:         j.err,
 				dir:         dir,

@@ -57,6 +57,9 @@ type Options struct {
 	// Opaque, if set, picks the roots that are not paths, such as "-". They
 	// are visited in their turn and never looked up.
 	Opaque func(root string) bool
+
+	// OpaqueAt is like Opaque, but gets the root's [Entry.RootIndex], so that it may have any name.
+	OpaqueAt func(rootIndex int) bool
 }
 
 // ErrLoop is the error of a directory that is its own ancestor.
@@ -68,6 +71,9 @@ type Entry struct {
 	Index int64       // the number of entries before it in the walk
 	Root  bool        // whether it is a root itself
 	Type  fs.FileMode // the type bits: 0 for a regular file, fs.ModeIrregular for an opaque root
+
+	// RootIndex is the number of roots before its own, with those of [Options.MoreRoots].
+	RootIndex int
 
 	// Err, if set, is why the walk could not look at or into this entry.
 	// The walk goes on with the next.

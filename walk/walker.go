@@ -36,6 +36,7 @@ type walker struct {
 	path    []byte  // of the deepest level
 	lister  fsys.Lister
 	sent    int64 // the number of entries submitted
+	done    int   // the number of roots that have been walked
 	stopped bool
 }
 
@@ -46,6 +47,7 @@ func (w *walker) walk(roots iter.Seq[string]) {
 		for len(w.levels) > 1 {
 			w.step()
 		}
+		w.done++
 		if w.stopped {
 			break
 		}
@@ -53,7 +55,7 @@ func (w *walker) walk(roots iter.Seq[string]) {
 }
 
 func (w *walker) root(path string) {
-	if w.opts.Opaque != nil && w.opts.Opaque(path) {
+	if w.opts.Opaque != nil && w.opts.Opaque(path) || w.opts.OpaqueAt != nil && w.opts.OpaqueAt(w.done) {
 		w.send(&job{entries: []fsys.Entry{{Name: path, Type: fs.ModeIrregular}}})
 		return
 	}
@@ -149,6 +151,7 @@ func (w *walker) send(j *job) {
 	}
 	j.location = location{dir: dir.retain(), prefix: string(w.path), links: w.linksAt(depth), isRoot: depth == 0}
 	j.first = w.sent
+	j.root = w.done
 	w.sent += int64(len(j.entries))
 	if !w.submit(j) {
 		dir.release()
