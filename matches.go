@@ -1,10 +1,10 @@
 package sgrep
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"iter"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -22,23 +22,38 @@ type Match struct {
 	Text    []byte        // the line, without its terminator
 	Spans   []search.Span // where the patterns match in Text
 	Context bool          // whether it is context, and not selected
+
+	// Fields has the value of each of [Options.Fields] that the line has. A string is without
+	// its quotes and escapes, and an object or an array is its JSON.
+	Fields map[string]string
+
+	// Time is that of the line or its record, under [Options.Merge]. It is zero for the lines
+	// before an input's first timestamp.
+	Time time.Time
 }
 
 // Matches searches the inputs, and yields their selected lines and context. Files, readers and
 // downloads come in the order of the inputs, and the files of a directory in the order of their
-// names. The lines of sockets and followed files come as they arrive.
+// names. The lines of sockets and followed files come as they arrive. [Options.Merge] and
+// [Files.Order] give other orders.
 //
 // An error for one input is an [*InputError], and the search goes on. If ctx ends the search,
 // the last thing yielded is its cause. The search runs ahead of the loop by a bounded amount
 // of memory, but each line is held whole. To leave the loop ends it.
 func (s *Searcher) Matches(ctx context.Context, inputs ...Input) iter.Seq2[Match, error] {
 	return func(yield func(Match, error) bool) {
-		config := s.configFor(inputs, output.Options{Format: output.Format{Syntax: output.Packed, Numbers: true}})
-		running, stop := context.WithCancel(ctx)
 		console := &channelConsole{events: make(chan event), left: make(chan struct{}), warn: s.warn}
+		config := s.configFor(inputs, matchReport{merge: s.merge, give: console.give})
+		config.Output.Format.Numbers = true
+		plan, err := resolve(config)
+		if err != nil {
+			yield(Match{}, err)
+			return
+		}
+		running, stop := context.WithCancel(ctx)
 		go func() {
 			defer close(console.events)
-			if _, err := pipeline.New(config, console).Execute(running); err != nil {
+			if _, err := pipeline.New(plan, console).Execute(running); err != nil {
 				console.send(event{err: err})
 			}
 		}()
@@ -49,29 +64,20 @@ func (s *Searcher) Matches(ctx context.Context, inputs ...Input) iter.Seq2[Match
 				continue
 			}
 		}()
-		if yieldEvents(console.events, config.Pattern.Terminator(), yield) && ctx.Err() != nil {
+		if yieldEvents(console.events, yield) && ctx.Err() != nil {
 			yield(Match{}, context.Cause(ctx))
 		}
 	}
 }
 
 // yieldEvents reports whether the loop has taken them all.
-func yieldEvents(events <-chan event, terminator byte, yield func(Match, error) bool) bool {
-	var partial []byte // a line that goes on in the next event
+func yieldEvents(events <-chan event, yield func(Match, error) bool) bool {
 	for e := range events {
 		if e.err != nil && !yield(Match{}, e.err) {
 			return false
 		}
-		for data := e.packed; len(data) > 0; {
-			line, rest, ended := bytes.Cut(data, []byte{terminator})
-			data = rest
-			partial = append(partial, line...)
-			if !ended {
-				break
-			}
-			u := output.Unpack(partial)
-			partial = nil
-			if !yield(Match{Input: u.Input, Number: u.Number, Offset: u.Offset, Text: u.Text, Spans: u.Spans, Context: !u.Selected}, nil) {
+		for _, m := range e.matches {
+			if !yield(m, nil) {
 				return false
 			}
 		}
@@ -79,16 +85,16 @@ func yieldEvents(events <-chan event, terminator byte, yield func(Match, error) 
 	return true
 }
 
-// An event is some output, or an error.
+// An event is some matches, or an error.
 type event struct {
-	packed []byte
-	err    error
+	matches []Match
+	err     error
 }
 
 // errLeft ends the search of a loop that has been left.
 var errLeft = errors.New("no more matches are wanted")
 
-// A channelConsole hands the pipeline's output to the goroutine of the loop.
+// A channelConsole hands matches and errors to the goroutine of the loop.
 type channelConsole struct {
 	events chan event
 	left   chan struct{} // closed when the loop has ended
@@ -105,12 +111,15 @@ func (c *channelConsole) send(e event) (sent bool) {
 	return true
 }
 
-func (c *channelConsole) Write(p []byte) (int, error) {
-	if !c.send(event{packed: bytes.Clone(p)}) {
-		return 0, errLeft
+func (c *channelConsole) give(matches []Match) error {
+	if !c.send(event{matches: matches}) {
+		return errLeft
 	}
-	return len(p), nil
+	return nil
 }
+
+// Write gets nothing, as matches are not printed.
+func (c *channelConsole) Write(p []byte) (int, error) { return len(p), nil }
 
 func (c *channelConsole) Flush() error { return nil }
 

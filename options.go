@@ -1,11 +1,8 @@
 package sgrep
 
 import (
-	"errors"
 	"net/http"
 
-	"github.com/sgrep/sgrep/internal/input/filefilter"
-	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/stream"
 )
@@ -25,9 +22,25 @@ type Options struct {
 	// MaxCount, if positive, ends the search of each input after so many selected lines.
 	MaxCount int64
 
+	// Last, if positive, keeps only so many of each input's last selected lines or records. Of a
+	// plain file, only the end is searched. [Searcher.Matches] holds that many in memory.
+	Last int64
+
 	// Query, if set, narrows the selection by time and by further patterns, or widens it
 	// to records. It must not be changed afterwards.
 	Query *stream.Query
+
+	// Fields are the paths of values in JSON, logfmt or an access log, such as "http.status". They
+	// are given in [Match.Fields], printed in place of the line, and counted by [Searcher.Top].
+	Fields []string
+
+	// Merge gives the lines of all inputs in order of time. Those of the same time stay in the order
+	// of the inputs. A line of live input waits a second for older ones.
+	Merge bool
+
+	// Shard, unless Shards is zero, is which of so many equal shares of the files' bytes is
+	// searched, from 1. The results of all, end to end, are those of one search.
+	Shard, Shards int
 
 	// Binary says what is done with input that holds a NUL byte.
 	Binary stream.Binary
@@ -43,9 +56,15 @@ type Options struct {
 	// is guessed.
 	Raw bool
 
+	// StripANSI takes colours and other escape sequences out of the input.
+	StripANSI bool
+
 	// Follow goes on searching what is appended to files, through rotations, until the
 	// context ends.
 	Follow bool
+
+	// FollowNew is like Follow, but passes over the lines that are there at the start.
+	FollowNew bool
 
 	// Header is added to HTTP and WebSocket requests.
 	Header http.Header
@@ -74,41 +93,21 @@ type Files struct {
 
 	MaxDepth int   // if positive, the most levels below a directory that is an input
 	MaxSize  int64 // if positive, the size of the largest file that is searched
+
+	Order Order // of the files of all inputs
+
+	// Converter, if set, is a program that is given the path of each file, without a shell. What it
+	// prints is searched in place of the file. With ConverterGlobs, it only gets the files that match.
+	Converter      string
+	ConverterGlobs []string
 }
 
-func (o *Options) selection() stage.Options {
-	return stage.Options{Invert: o.Invert, Before: o.Before, After: o.After, MaxCount: o.MaxCount, Query: (*stage.Query)(o.Query), Binary: stage.Binary(o.Binary)}
-}
+// An Order is that in which files are searched.
+type Order uint8
 
-// check returns what is wrong with the options, for the compiled pattern.
-func (o *Options) check(pattern *search.Pattern) error {
-	if o.Follow && o.Files.Archives {
-		return errors.New("sgrep: Files.Archives cannot go with Follow")
-	}
-	return stage.New(pattern, o.selection()).Err()
-}
-
-func (f *Files) rules() (filefilter.Rules, error) {
-	rules := filefilter.Rules{
-		Directories: filefilter.RecurseDirectories,
-		FollowLinks: f.FollowLinks,
-		Gitignore:   f.Gitignore,
-		NoHidden:    f.NoHidden,
-		Archives:    f.Archives,
-		MaxSize:     max(f.MaxSize, 0),
-	}
-	if f.MaxDepth > 0 {
-		rules.MaxDepth = new(f.MaxDepth)
-	}
-	var faults []error
-	for _, glob := range f.Globs {
-		faults = append(faults, rules.Globs.Add(glob))
-	}
-	for _, name := range f.Types {
-		faults = append(faults, rules.Types.Add(name))
-	}
-	for _, name := range f.NotTypes {
-		faults = append(faults, rules.NotTypes.Add(name))
-	}
-	return rules, errors.Join(faults...)
-}
+// The orders. Files that were changed at the same time stay in the order of their names.
+const (
+	ByName Order = iota // the inputs as they are given, and each directory by name
+	NewestFirst
+	OldestFirst
+)

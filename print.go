@@ -3,10 +3,10 @@ package sgrep
 import (
 	"bufio"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -37,7 +37,7 @@ const (
 	Names              // -l
 )
 
-// maxInputErrors is the most errors of inputs that Print keeps.
+// maxInputErrors is the most errors of inputs that one search keeps.
 const maxInputErrors = 1000
 
 // Print searches the inputs, and writes to w what the command would print. It reports whether
@@ -46,54 +46,45 @@ const maxInputErrors = 1000
 // The error joins an [*InputError] for each input that had one (the first thousand), any
 // error from w, and the cause of ctx's end if that ended the search.
 func (s *Searcher) Print(ctx context.Context, w io.Writer, format Format, inputs ...Input) (selected bool, _ error) {
-	out, err := format.options(&s.config)
+	config, err := format.applyTo(s.configFor(inputs))
 	if err != nil {
 		return false, err
 	}
-	config := s.configFor(inputs, out)
 	if file, ok := w.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			config.OutputFile = info
 		}
 	}
-	console := &writerConsole{Writer: bufio.NewWriter(w), warn: s.warn}
-	summary, err := pipeline.New(config, console).Execute(ctx)
-	if err == nil {
-		err = console.Flush()
-	}
-	return summary.Selected, errors.Join(append(console.faults, err, context.Cause(ctx))...)
+	return s.run(ctx, config, w)
 }
 
-func (f *Format) options(config *pipeline.Config) (opts output.Options, err error) {
+func (f *Format) applyTo(config pipeline.Config) (pipeline.Config, error) {
+	opts := &config.Output
 	opts.Names = output.Never
 	if f.Names {
 		opts.Names = output.Always
 	}
 	switch f.Style {
 	case JSON:
-		opts.Format = output.Format{Syntax: output.JSON, Numbers: true}
-		return opts, nil
+		opts.Format.Syntax = output.JSON
+		return config, nil
 	case Counts:
-		opts.Report = output.Count
+		config.Reports = slices.Insert(config.Reports, 0, output.Report(output.Count))
 	case Names:
-		opts.Report = output.NameIfSelected
+		config.Reports = slices.Insert(config.Reports, 0, output.Report(output.NameIfSelected))
 	case Lines, OnlyMatching:
 	default:
-		return opts, fmt.Errorf("sgrep: %d is not a Style", f.Style)
+		return config, fmt.Errorf("sgrep: %d is not a Style", f.Style)
 	}
-	opts.Format = output.Format{
-		Numbers:        f.Numbers,
-		OnlyMatching:   f.Style == OnlyMatching,
-		Separate:       config.Select.Before > 0 || config.Select.After > 0,
-		GroupSeparator: "--",
-	}
+	opts.Format.Numbers = f.Numbers
+	opts.Format.OnlyMatching = f.Style == OnlyMatching
+	opts.Format.Separate = true
+	opts.Format.GroupSeparator = "--"
 	if f.Color {
 		opts.Format.Palette = output.NewPalette("")
 	}
-	if f.Replace != nil {
-		opts.Format.Replace, err = output.ParseTemplate(*f.Replace, config.Pattern.Groups())
-	}
-	return opts, err
+	config.Replace = f.Replace
+	return config, nil
 }
 
 // A writerConsole writes the output to a writer, and keeps the errors.

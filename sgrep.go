@@ -2,77 +2,83 @@
 // trees, URLs and readers on all cores, decodes what is compressed or in UTF-16, and gives
 // the matches in a fixed order.
 //
-// Make a [Searcher] with [New]. Then range over [Searcher.Matches], or have
-// [Searcher.Print] write what the command would. Both end when their context does.
+// Make a [Searcher] with [New]. Then range over [Searcher.Matches], have [Searcher.Print] write
+// what the command would, or add lines up with [Searcher.Top] and [Searcher.Histogram]. All end
+// when their context does.
+//
+// Options that cannot go together are refused, as by the command: by [New], or by the method that
+// they do not suit. The error calls them by the long names of the command's flags.
 //
 // The packages search, stream and walk are the parts below it, for a program that needs only one.
 package sgrep
 
 import (
-	"cmp"
-	"runtime"
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
 
-	"github.com/sgrep/sgrep/internal/input/decode"
-	"github.com/sgrep/sgrep/internal/input/network"
+	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
-	"github.com/sgrep/sgrep/search"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // A Searcher is a search that is ready to run. Several goroutines may use it at once.
 type Searcher struct {
 	config pipeline.Config
+	merge  bool
 	warn   warner
 }
 
 // New returns a searcher for the lines that match any of the patterns. A fault in a pattern
 // is a [*search.SyntaxError].
 func New(patterns []string, opts Options) (*Searcher, error) {
-	opts.Pattern.CRLF = !opts.Raw
-	pattern, err := search.Compile(patterns, opts.Pattern)
+	config, err := opts.config(patterns)
 	if err != nil {
 		return nil, err
 	}
-	if err := opts.check(pattern); err != nil {
-		return nil, err
-	}
-	rules, err := opts.Files.rules()
+	plan, err := resolve(config)
 	if err != nil {
 		return nil, err
 	}
-	guess := !opts.Raw && !opts.Pattern.NullData // NULs that end lines look like UTF-16
-	decoding := decode.Options{Decompress: !opts.Raw, Marks: !opts.Raw, GuessUTF16: guess && opts.Encoding == "", SplitAtCR: guess}
-	decoding.Declared = !opts.Raw && opts.Encoding == ""
-	if opts.Encoding != "" {
-		decoding.Encoding, err = decode.Lookup(opts.Encoding)
-		if err != nil {
-			return nil, err
-		}
+	if err := stage.New(plan.Pattern, plan.Select).Err(); err != nil {
+		return nil, err
 	}
-	dialer := network.DefaultDialer()
-	dialer.Raw = opts.Raw
-	dialer.Header = opts.Header.Clone()
-
-	config := pipeline.Config{
-		Files:    rules,
-		Dialer:   dialer,
-		Decoding: decoding,
-		Pattern:  pattern,
-		Select:   opts.selection(),
-		Threads:  cmp.Or(max(opts.Threads, 0), runtime.GOMAXPROCS(0)),
-	}
-	if opts.Follow {
-		config.Follow = pipeline.FollowAll
-	}
-	return &Searcher{config: config, warn: opts.Warn}, nil
+	config.Pattern = plan.Pattern // so that no search compiles it again
+	return &Searcher{config: config, merge: opts.Merge, warn: opts.Warn}, nil
 }
 
-// configFor returns the config of one run.
-func (s *Searcher) configFor(inputs []Input, out output.Options) *pipeline.Config {
-	config := s.config
-	config.Output = out
-	for _, in := range inputs {
-		config.Operands = append(config.Operands, in.operand)
+func resolve(config pipeline.Config) (*pipeline.Plan, error) {
+	plan, err := pipeline.Resolve(config)
+	if _, ok := errors.AsType[*conflict.Error](err); ok {
+		err = fmt.Errorf("sgrep: %w", err)
 	}
-	return &config
+	return plan, err
+}
+
+// configFor returns the config of one search. A report that is given overrides the lines.
+func (s *Searcher) configFor(inputs []Input, report ...output.Report) pipeline.Config {
+	config := s.config
+	config.Reports = slices.Concat(report, config.Reports)
+	for _, in := range inputs {
+		config.Sources = append(config.Sources, in.orEmptyPath())
+	}
+	return config
+}
+
+// run searches, writes any output to w, and joins all errors.
+func (s *Searcher) run(ctx context.Context, config pipeline.Config, w io.Writer) (selected bool, _ error) {
+	plan, err := resolve(config)
+	if err != nil {
+		return false, err
+	}
+	console := &writerConsole{Writer: bufio.NewWriter(w), warn: s.warn}
+	summary, err := pipeline.New(plan, console).Execute(ctx)
+	if err == nil {
+		err = console.Flush()
+	}
+	return summary.Selected, errors.Join(append(console.faults, err, context.Cause(ctx))...)
 }

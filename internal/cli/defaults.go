@@ -68,9 +68,9 @@ func isMistakenGlob(value string) bool {
 	return strings.HasSuffix(value, `"`) || strings.HasSuffix(value, "'") || strings.Contains(value, " # ") || strings.HasPrefix(value, "--")
 }
 
-// rivals are the groups of flags in which one on the command line replaces all that are defaults.
+// exclusiveFlags are the groups of flags in which one on the command line replaces all that are defaults.
 // Elsewhere the later flag wins anyway, or the two add up.
-func rivals() [][]string {
+func exclusiveFlags() [][]string {
 	return [][]string{
 		{"extended-regexp", "fixed-strings", "basic-regexp", "perl-regexp"},
 		{"word-regexp", "line-regexp"},
@@ -91,7 +91,7 @@ func (c *commandLine) replaces(d setting) bool {
 	case "type", "type-not":
 		return slices.ContainsFunc(c.settings, func(s setting) bool { return s.flag.arg == f.arg && s.value == d.value })
 	}
-	return slices.ContainsFunc(rivals(), func(group []string) bool { return slices.Contains(group, f.long) && slices.ContainsFunc(group, c.has) })
+	return slices.ContainsFunc(exclusiveFlags(), func(group []string) bool { return slices.Contains(group, f.long) && slices.ContainsFunc(group, c.has) })
 }
 
 // settingsAfter applies the command line after the defaults, but for those that it replaces or

@@ -3,65 +3,64 @@ package cli
 import (
 	"errors"
 	"os"
+	"slices"
 
 	"golang.org/x/term"
 
 	"github.com/sgrep/sgrep/internal/explain"
-	"github.com/sgrep/sgrep/internal/input/network"
 )
 
 // pipeWidth is the width of a page that goes to no terminal.
 const pipeWidth = 80
 
-// page returns what --explain and --trace draw on.
-func (s *settings) page(console *console) explain.Page {
+// newPage returns what --explain and --trace draw on.
+func newPage(console *console, coloured bool) explain.Page {
 	width, _, err := term.GetSize(int(os.Stdout.Fd()))
 	if err != nil || width == 0 {
 		width = pipeWidth
 	}
-	return explain.Page{Out: console, Width: width, Colour: s.coloured()}
+	return explain.Page{Out: console, Width: width, Colour: coloured}
 }
 
 // runExplain prints the plan of the search that the other flags ask for, and how
 // each operand would be read.
-func (s *settings) runExplain(console *console) (status int, err error) {
+func runExplain(s *settings, console *console) (status int, err error) {
 	switch {
 	case s.json():
 		return statusTrouble, errors.New("--explain prints text, and cannot go with --json")
 	case s.config.ListFiles:
 		return statusTrouble, errors.New("--explain needs a pattern, and cannot go with --files")
 	}
-	config, err := s.resolve(console)
+	job, err := resolve(s, console)
 	if err != nil {
 		return statusTrouble, err
 	}
-	s.warn(console)
-	page := s.page(console)
+	job.warn(console)
+	page := newPage(console, job.coloured)
 	for _, d := range s.defaults {
 		page.Default(d.origin, d.String(), d.applied)
 	}
-	page.Plan(config.Pattern.Explain(), s.search.Algorithm)
-	if config.Select.Query != nil {
-		page.Query(config.Select.Query)
+	page.Plan(job.Pattern.Explain(), job.Matching.Algorithm)
+	if job.Select.Query != nil {
+		page.Query(job.Select.Query)
 	}
 
-	if len(s.operands)+len(config.Listen) > 0 {
+	named := slices.Concat(job.operands, s.listeners)
+	if len(named) > 0 {
 		_ = console.WriteByte('\n') // a failure is kept, and reported at the end
 	}
-	for _, operand := range config.Operands[:len(s.operands)] { // only those that were written
-		how, err := explain.Classify(config, &operand)
+	for _, each := range named {
+		operand := each.Info()
+		how, err := explain.Classify(job.Plan, operand)
 		if err == nil {
-			page.Input(operand.Label(), how)
-			page.Times(config, &operand)
+			page.Input(operand.Name, how)
+			page.Times(job.Plan, operand)
 			continue
 		}
 		status = statusTrouble
 		if !s.noMessages {
-			console.message(operand.Label() + ": " + describe(err))
+			console.message(operand.Name + ": " + describe(err))
 		}
-	}
-	for _, url := range config.Listen {
-		page.Input(network.Redact(url), "a stream for each sender")
 	}
 	return status, nil
 }

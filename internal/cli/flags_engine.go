@@ -36,7 +36,7 @@ func engineFlags() []flag {
 			long: "algorithm", own: true, arg: "NAME", choices: offer("auto bm brute kmp rk"),
 			help: "find an exact string by auto (the default), kmp, bm, rk or brute",
 			apply: func(s *settings, name string) (err error) {
-				s.search.Algorithm, err = choose("algorithm", name, algorithms())
+				s.config.Matching.Algorithm, err = choose("algorithm", name, algorithms())
 				return err
 			},
 		},

@@ -6,7 +6,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
-	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/stage"
 )
 
@@ -52,8 +52,8 @@ func fileFlags() []flag {
 			long: "order", own: true, generation: 2, arg: "ORDER", choices: offer("name newest oldest"),
 			help: "search files by name (the default), or the newest or oldest first",
 			apply: func(s *settings, name string) (err error) {
-				s.config.Order, err = choose("order", name, map[string]pipeline.Order{
-					"name": pipeline.ByName, "newest": pipeline.NewestFirst, "oldest": pipeline.OldestFirst,
+				s.config.Order, err = choose("order", name, map[string]source.Order{
+					"name": source.ByName, "newest": source.NewestFirst, "oldest": source.OldestFirst,
 				})
 				return err
 			},
@@ -101,14 +101,14 @@ func fileFlags() []flag {
 		{
 			short: 'U', long: "binary",
 			help:  "take bytes as they are, as GNU grep does: no decoding, escaping or URLs",
-			apply: do(func(s *settings) { s.raw = true }),
+			apply: do(func(s *settings) { s.config.Raw = true }),
 		},
 		{
 			long: "encoding", own: true, arg: "NAME",
 			help: "read text without a byte-order mark as NAME, such as windows-1252 or gbk",
 			apply: func(s *settings, label string) (err error) {
-				s.encodingGiven = true
-				s.config.Decoding.Encoding, err = decode.Lookup(label)
+				s.config.EncodingGiven = true
+				s.config.Encoding, err = decode.Lookup(label)
 				return err
 			},
 		},
@@ -130,7 +130,7 @@ func fileFlags() []flag {
 		{
 			long: "strip-ansi", own: true, generation: 2,
 			help:  "take colours and other escape sequences out of the input",
-			apply: do(func(s *settings) { s.config.Decoding.StripANSI = true }),
+			apply: do(func(s *settings) { s.config.StripANSI = true }),
 		},
 		{
 			short: 's', long: "no-messages",
@@ -142,11 +142,12 @@ func fileFlags() []flag {
 
 func addList(terminator byte) func(*settings, string) error {
 	return with(func(s *settings, path string) {
-		list := pipeline.List{Operand: pipeline.Operand{Name: path}, Terminator: terminator}
+		list := source.List{Name: path, Terminator: terminator}
 		if path == stdinOperand {
-			list.Operand = pipeline.Operand{Kind: pipeline.Inherited, Name: stdinLabel, File: os.Stdin}
+			list.Name = stdinLabel
+			list.File = os.Stdin
 		}
-		s.config.Lists = append(s.config.Lists, list)
+		s.lists = append(s.lists, list)
 	})
 }
 

@@ -49,7 +49,7 @@ func layoutFlags() []flag {
 		{
 			long: "replace", own: true, arg: "TEMPLATE",
 			help:  "print TEMPLATE for each match, with $0 for the match and $1 for a group",
-			apply: with(func(s *settings, template string) { s.replace = &template }),
+			apply: with(func(s *settings, template string) { s.config.Replace = &template }),
 		},
 		{
 			short: 'M', long: "max-columns", own: true, arg: "NUM",

@@ -11,7 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/input/network"
+	"github.com/sgrep/sgrep/internal/input/source"
 )
 
 func liveFlags() []flag {
@@ -20,14 +21,14 @@ func liveFlags() []flag {
 			long: "follow", own: true, arg: "FROM", implied: "all", choices: offer("all new"),
 			help: "keep searching what is appended to files; FROM is all (the default) or new",
 			apply: func(s *settings, from string) (err error) {
-				s.config.Follow, err = choose("follow", from, map[string]pipeline.Follow{"all": pipeline.FollowAll, "new": pipeline.FollowNew})
+				s.config.Follow, err = choose("follow", from, map[string]source.Follow{"all": source.FollowAll, "new": source.FollowNew})
 				return err
 			},
 		},
 		{
 			long: "listen", own: true, arg: "URL",
 			help:  "search what is sent to tcp://:PORT, udp://:PORT, unix:///PATH or unixgram:///PATH; may be repeated",
-			apply: with(func(s *settings, url string) { s.config.Listen = append(s.config.Listen, url) }),
+			apply: with(func(s *settings, url string) { s.listeners = append(s.listeners, source.Listener(url)) }),
 		},
 		{
 			long: "timeout", own: true, arg: "TIME",
@@ -77,7 +78,7 @@ func liveFlags() []flag {
 		{
 			long: "insecure", own: true,
 			help:  "do not verify TLS certificates",
-			apply: do(func(s *settings) { s.tls().InsecureSkipVerify = true }),
+			apply: do(func(s *settings) { tlsConfig(&s.config.Dialer).InsecureSkipVerify = true }),
 		},
 	}
 }
@@ -154,22 +155,21 @@ func addRoots(s *settings, path string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %s", path, describe(err))
 	}
-	if !s.trustedRoots().AppendCertsFromPEM(pem) {
+	if !trustedRoots(tlsConfig(&s.config.Dialer)).AppendCertsFromPEM(pem) {
 		return fmt.Errorf("%s: no certificate in PEM form", path)
 	}
 	return nil
 }
 
-func (s *settings) tls() *tls.Config {
-	if s.config.Dialer.TLS == nil {
-		s.config.Dialer.TLS = new(tls.Config)
+func tlsConfig(dialer *network.Dialer) *tls.Config {
+	if dialer.TLS == nil {
+		dialer.TLS = new(tls.Config)
 	}
-	return s.config.Dialer.TLS
+	return dialer.TLS
 }
 
 // trustedRoots returns the trusted certificates, at first the system's, to add to.
-func (s *settings) trustedRoots() *x509.CertPool {
-	config := s.tls()
+func trustedRoots(config *tls.Config) *x509.CertPool {
 	if config.RootCAs == nil {
 		config.RootCAs, _ = x509.SystemCertPool()
 	}

@@ -64,9 +64,12 @@ func outputFlags() []flag {
 			help: "stop reading a file after NUM selected lines",
 			apply: func(s *settings, value string) error {
 				n, ok := parseCount(value)
-				s.maxCount = n
 				if !ok {
 					return fmt.Errorf("%s: invalid max count", value)
+				}
+				s.config.MaxCount = &n
+				if n < 0 { // as for GNU grep, that is no limit
+					s.config.MaxCount = nil
 				}
 				return nil
 			},
@@ -107,11 +110,11 @@ func outputFlags() []flag {
 }
 
 // reportOnly ranks -q over -l and -L, and those over -c. Of -l and -L, the later wins.
-func reportOnly(r output.Report) func(*settings, string) error {
-	lists := func(r output.Report) bool { return r == output.NameIfSelected || r == output.NameIfUnselected }
+func reportOnly(r output.Summary) func(*settings, string) error {
+	lists := func(r output.Summary) bool { return r == output.NameIfSelected || r == output.NameIfUnselected }
 	return do(func(s *settings) {
-		if r > s.config.Output.Report || lists(r) && lists(s.config.Output.Report) {
-			s.config.Output.Report = r
+		if r > s.summary || lists(r) && lists(s.summary) {
+			s.summary = r
 		}
 	})
 }
@@ -124,17 +127,17 @@ func contextFlags() []flag {
 		{
 			short: 'A', long: "after-context", arg: "NUM",
 			help:  "print NUM lines after each selected line",
-			apply: setContext(func(s *settings) *int64 { return &s.context.after }),
+			apply: setContext(func(s *settings) **int64 { return &s.config.Context.After }),
 		},
 		{
 			short: 'B', long: "before-context", arg: "NUM",
 			help:  "print NUM lines before each selected line",
-			apply: setContext(func(s *settings) *int64 { return &s.context.before }),
+			apply: setContext(func(s *settings) **int64 { return &s.config.Context.Before }),
 		},
 		{
 			short: 'C', long: contextFlag, arg: "NUM",
 			help:  "print NUM lines on both sides; also written -NUM",
-			apply: setContext(func(s *settings) *int64 { return &s.context.around }),
+			apply: setContext(func(s *settings) **int64 { return &s.config.Context.Around }),
 		},
 		{
 			long: "group-separator", arg: "TEXT",
@@ -152,10 +155,10 @@ func contextFlags() []flag {
 	}
 }
 
-func setContext(field func(*settings) *int64) func(*settings, string) error {
+func setContext(field func(*settings) **int64) func(*settings, string) error {
 	return func(s *settings, value string) error {
 		n, ok := parseCount(value)
-		*field(s) = n
+		*field(s) = &n
 		if !ok || n < 0 {
 			return fmt.Errorf("%s: invalid context length argument", value)
 		}

@@ -32,12 +32,12 @@ func patternFlags() []flag {
 		{
 			short: 'e', long: "regexp", arg: "PATTERNS",
 			help:  "search for PATTERNS, one on each line; may be repeated",
-			apply: with(func(s *settings, text string) { s.patterns.addArgument(text) }),
+			apply: with(func(s *settings, text string) { s.patterns = append(s.patterns, patternArgument(text)) }),
 		},
 		{
 			short: 'f', long: "file", arg: "FILE",
 			help:  "search for each line of FILE; - is standard input",
-			apply: func(s *settings, path string) error { return s.patterns.addFile(s.files, path) },
+			apply: addPatternFile,
 		},
 		{
 			short: 'i', long: "ignore-case",
@@ -54,7 +54,7 @@ func patternFlags() []flag {
 		{
 			long: "ignore-accents", own: true, generation: 2,
 			help:  "let letters match whatever their accents",
-			apply: do(func(s *settings) { s.search.IgnoreAccents = true }),
+			apply: do(func(s *settings) { s.config.Matching.IgnoreAccents = true }),
 		},
 		{
 			long: "fuzzy", own: true, generation: 2, arg: "NUM", implied: "1",
@@ -64,7 +64,7 @@ func patternFlags() []flag {
 		{
 			long: "multiline", own: true, generation: 2,
 			help:  "let a match span lines; \\n matches a line end",
-			apply: do(func(s *settings) { s.search.Multiline = true }),
+			apply: do(func(s *settings) { s.config.Matching.Multiline = true }),
 		},
 		{short: 'w', long: "word-regexp", help: "match only whole words", apply: extendTo(search.WholeWord)},
 		{short: 'x', long: "line-regexp", help: "match only whole lines", apply: extendTo(search.WholeLine)},
@@ -76,17 +76,23 @@ func patternFlags() []flag {
 		{
 			short: 'z', long: "null-data",
 			help:  "lines end with a NUL byte, in input and output",
-			apply: do(func(s *settings) { s.search.NullData = true }),
+			apply: do(func(s *settings) { s.config.Matching.NullData = true }),
 		},
 	}
 }
 
+func addPatternFile(s *settings, path string) error {
+	content, err := s.files.read(path)
+	s.patterns = append(s.patterns, patternSource{path: path, content: content})
+	return err
+}
+
 func useSyntax(syntax search.Syntax) func(*settings, string) error {
 	return func(s *settings, _ string) error {
-		if s.syntaxChosen && s.search.Syntax != syntax {
+		if s.syntaxChosen && s.config.Matching.Syntax != syntax {
 			return errors.New("conflicting matchers specified")
 		}
-		s.search.Syntax = syntax
+		s.config.Matching.Syntax = syntax
 		s.syntaxChosen = true
 		return nil
 	}
@@ -95,14 +101,14 @@ func useSyntax(syntax search.Syntax) func(*settings, string) error {
 // setCase lets the last of the flags for case win.
 func setCase(to search.Options) func(*settings, string) error {
 	return do(func(s *settings) {
-		s.search.IgnoreCase = to.IgnoreCase
-		s.search.SmartCase = to.SmartCase
+		s.config.Matching.IgnoreCase = to.IgnoreCase
+		s.config.Matching.SmartCase = to.SmartCase
 	})
 }
 
 // extendTo lets -x win over -w, in whichever order they come.
 func extendTo(extent search.Extent) func(*settings, string) error {
-	return do(func(s *settings) { s.search.Extent = max(s.search.Extent, extent) })
+	return do(func(s *settings) { s.config.Matching.Extent = max(s.config.Matching.Extent, extent) })
 }
 
 func setFuzzy(s *settings, text string) error {
@@ -110,6 +116,6 @@ func setFuzzy(s *settings, text string) error {
 	if err != nil || edits < 0 {
 		return errors.New("it must be a number of edits, from 0 on")
 	}
-	s.search.Fuzzy = edits
+	s.config.Matching.Fuzzy = edits
 	return nil
 }

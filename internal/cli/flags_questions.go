@@ -9,7 +9,6 @@ import (
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
-	"github.com/sgrep/sgrep/internal/output"
 )
 
 // anyStep is the value of --histogram when it is given none. No argument can hold a NUL.
@@ -36,7 +35,7 @@ func questionFlags() []flag {
 		{
 			long: "merge", own: true, generation: 2,
 			help:  "print the lines of all inputs in order of time",
-			apply: do(func(s *settings) { s.config.Merge = true }),
+			apply: do(func(s *settings) { s.merge = true }),
 		},
 		{
 			long: "last", own: true, generation: 2, arg: "NUM",
@@ -50,7 +49,7 @@ func questionFlags() []flag {
 			long: "top", own: true, generation: 2, arg: "NUM", implied: "10",
 			help: "print the NUM (10) most frequent matches, or values of --fields",
 			apply: checked("top", func(s *settings, text string) (err error) {
-				s.config.Top, err = parsePositive(text)
+				s.top, err = parsePositive(text)
 				return err
 			}),
 		},
@@ -87,7 +86,8 @@ func parsePositive(text string) (int64, error) {
 }
 
 func setHistogram(s *settings, text string) error {
-	s.config.Histogram = new(output.Histogram)
+	s.histogram = true
+	s.step = 0
 	if text == anyStep {
 		return nil
 	}
@@ -95,6 +95,6 @@ func setHistogram(s *settings, text string) error {
 	if !ok || step <= 0 || step%time.Second != 0 {
 		return errors.New("it must be whole seconds with a unit, such as 30s, 5m, 1h or 1d")
 	}
-	s.config.Histogram.Step = step
+	s.step = step
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -44,43 +45,52 @@ func (l locale) isSingleByte() bool {
 		"tis620", "pt154", "rk1048", "armscii8", "georgian")
 }
 
-// resolveLocale settles what a character is. Text that --encoding decodes is UTF-8 in any
-// locale but C.
-func (s *settings) resolveLocale(l locale) {
-	valid := s.patterns.all(utf8.ValidString)
-	s.config.Decoding.Declared = s.config.Decoding.Declared && valid // such a pattern is meant for the bytes as they come
-	s.search.Equivalents = l.hasLanguage()
-	switch {
-	case l.isASCII():
-		s.search.Bytes = true
-	case l.charset() == "" && strings.Contains(string(l), "_") && !valid && !s.encodingGiven: // de_DE, which is not UTF-8 then
-		s.search.Bytes = true
-	case l.isUTF8():
-	case s.encodingGiven:
-		if !valid {
-			s.warnCharset(l, "does not apply under --encoding: write the pattern in UTF-8")
-		}
-	case !l.isSingleByte():
-		s.warnCharset(l, "is not supported, so patterns and text are read as UTF-8")
-	default:
-		s.search.Bytes = true
-		s.config.PatternIsNotUTF8 = !valid
-		if _, err := search.Compile(nil, search.Options{Bytes: true, Charset: l.charset()}); err == nil {
-			s.search.Charset = l.charset()
-		} else {
-			s.warnCharset(l, "is not known, so only the letters of ASCII have classes and cases")
-		}
-	}
+// A reading is how the characters of patterns and text are taken.
+type reading struct {
+	matching search.Options
+	notUTF8  bool // whether the patterns are in the locale's own character set
+	warnings []string
 }
 
-// warnCharset says nothing for plain ASCII strings, which are found in any character set.
-func (s *settings) warnCharset(l locale, trouble string) {
-	plain := s.patterns.all(func(text string) bool {
-		return !strings.ContainsFunc(text, func(r rune) bool {
-			return r >= utf8.RuneSelf || s.search.Syntax != search.Fixed && strings.ContainsRune(`.[\`, r)
-		})
-	})
-	if !plain || s.search.Extent == search.WholeWord {
-		s.warnings = append(s.warnings, fmt.Sprintf("the locale's character set %q %s", l.charset(), trouble))
+// readingIn settles what a character is. Text that --encoding decodes is UTF-8 in any
+// locale but C.
+func readingIn(l locale, c *pipeline.Config) reading {
+	invalid := slices.ContainsFunc(c.Patterns, func(text string) bool { return !utf8.ValidString(text) })
+	r := reading{matching: c.Matching}
+	r.matching.Equivalents = l.hasLanguage()
+	switch {
+	case l.isASCII():
+		r.matching.Bytes = true
+	case l.charset() == "" && strings.Contains(string(l), "_") && invalid && !c.EncodingGiven: // de_DE, which is not UTF-8 then
+		r.matching.Bytes = true
+	case l.isUTF8():
+	case c.EncodingGiven:
+		if invalid {
+			r.warnings = charsetWarnings(l, c, "does not apply under --encoding: write the pattern in UTF-8")
+		}
+	case !l.isSingleByte():
+		r.warnings = charsetWarnings(l, c, "is not supported, so patterns and text are read as UTF-8")
+	default:
+		r.matching.Bytes = true
+		r.notUTF8 = invalid
+		if _, err := search.Compile(nil, search.Options{Bytes: true, Charset: l.charset()}); err == nil {
+			r.matching.Charset = l.charset()
+		} else {
+			r.warnings = charsetWarnings(l, c, "is not known, so only the letters of ASCII have classes and cases")
+		}
 	}
+	return r
+}
+
+// charsetWarnings has none for plain ASCII strings, which are found in any character set.
+func charsetWarnings(l locale, c *pipeline.Config, trouble string) []string {
+	dependsOnCharset := func(text string) bool {
+		return strings.ContainsFunc(text, func(r rune) bool {
+			return r >= utf8.RuneSelf || c.Matching.Syntax != search.Fixed && strings.ContainsRune(`.[\`, r)
+		})
+	}
+	if !slices.ContainsFunc(c.Patterns, dependsOnCharset) && c.Matching.Extent != search.WholeWord {
+		return nil
+	}
+	return []string{fmt.Sprintf("the locale's character set %q %s", l.charset(), trouble)}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -40,10 +41,12 @@ func (r reporter) Report(m output.Message) {
 func (r reporter) word(m output.Message) (text string, always bool) {
 	text = describe(m.Err)
 	_, bySignal := errors.AsType[interrupted](m.Err)
-	_, cutShort := errors.AsType[*pipeline.CutShortError](m.Err)
+	_, cutShort := errors.AsType[*source.CutShortError](m.Err)
 	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
-	list, aboutList := errors.AsType[*pipeline.ListError](m.Err)
+	list, aboutList := errors.AsType[*source.ListError](m.Err)
 	switch advice := r.timestampAdvice(m.Err); {
+	case aboutList && errors.Is(list.Cause, source.ErrNULInList):
+		return text + "; for names that end with one, give --files0-from", true
 	case aboutList:
 		return describe(list.Cause), true
 	case bySignal:

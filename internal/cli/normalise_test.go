@@ -65,7 +65,7 @@ func TestFlagsHaveDistinctNamesAndLeaveGNUsLettersAlone(t *testing.T) {
 
 func TestNegationsUndoFlagsThatExist(t *testing.T) {
 	n := normaliser{flags: allFlags()}
-	names := slices.Concat(rivals()...)
+	names := slices.Concat(exclusiveFlags()...)
 	for _, f := range n.flags {
 		names = append(names, f.undoes...)
 	}

@@ -1,11 +1,14 @@
 package cli
 
 import (
+	"errors"
+	"fmt"
 	"os"
+	"os/exec"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/input/network"
-	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/input/source"
 )
 
 // What standard input is called as an operand, and in the output.
@@ -14,37 +17,81 @@ const (
 	stdinLabel   = "(standard input)"
 )
 
-// resolveOperands tells what each operand is, and supplies one if there is none.
-func (s *settings) resolveOperands() {
-	c, operands := &s.config, s.operands
-	switch given := len(operands) + len(c.Listen); {
-	case (given > 1 || len(c.Lists) > 0) && c.Output.Names == output.Auto:
-		c.Output.Names = output.Always
-	case given > 0 || len(c.Lists) > 0:
-	case c.Recursive() && (!s.recursesByDefault || !isRedirected(os.Stdin)):
-		operands = []string{"."}
-		c.Files.ImplicitDot = true
-	default:
-		operands = []string{stdinOperand}
+// patternsAndOperands takes the first operand for the pattern, unless a flag gives one.
+func patternsAndOperands(s *settings) (patterns []patternSource, operands []string, _ error) {
+	switch {
+	case len(s.patterns) > 0 || s.config.ListFiles:
+		return s.patterns, s.operands, nil
+	case len(s.operands) == 0:
+		return nil, nil, usageError("")
 	}
-	c.Operands = make([]pipeline.Operand, len(operands))
-	for i, text := range operands {
-		c.Operands[i] = s.operand(text)
-	}
+	return []patternSource{patternArgument(s.operands[0])}, s.operands[1:], nil
 }
 
-func (s *settings) operand(text string) pipeline.Operand {
-	switch {
-	case text == stdinOperand && s.config.ListFiles:
-		return pipeline.Operand{Kind: pipeline.Inherited, Name: text, File: os.Stdin}
-	case text == stdinOperand && s.json() && s.label == stdinLabel:
-		return pipeline.Operand{Kind: pipeline.Inherited, Name: "<stdin>", File: os.Stdin} // as ripgrep has it
-	case text == stdinOperand:
-		return pipeline.Operand{Kind: pipeline.Inherited, Name: s.label, File: os.Stdin}
-	case !s.raw && !s.config.ListFiles && isRemote(text):
-		return pipeline.Operand{Kind: pipeline.URL, Name: text}
+func checkConverter(program string) error {
+	if program == "" {
+		return nil
 	}
-	return pipeline.Operand{Kind: pipeline.Path, Name: text}
+	if _, err := exec.LookPath(program); err != nil {
+		return fmt.Errorf("--pre: %s: %s; it must be one program, which is run without a shell", program, describe(errors.Unwrap(err)))
+	}
+	return nil
+}
+
+func checkStdin(s *settings, operands []string) error {
+	_, read := s.files[stdinOperand]
+	listed := slices.ContainsFunc(s.lists, func(l source.List) bool { return l.File != nil })
+	if listed && (read || slices.Contains(operands, stdinOperand)) {
+		return errors.New("standard input cannot be the list of files and something else too")
+	}
+	return nil
+}
+
+// operandSources tells what each operand is.
+func operandSources(s *settings, operands []string, json bool) []source.Source {
+	c, sources := &s.config, make([]source.Source, len(operands))
+	for i, text := range operands {
+		switch {
+		case text == stdinOperand:
+			sources[i] = stdinSource(s, json)
+		case !c.Raw && !c.ListFiles && isRemote(text):
+			sources[i] = source.URL(text)
+		default:
+			sources[i] = source.Path(text)
+		}
+	}
+	return sources
+}
+
+func stdinSource(s *settings, json bool) source.Source {
+	name := s.label
+	switch {
+	case s.config.ListFiles:
+		name = stdinOperand
+	case json && name == stdinLabel:
+		name = "<stdin>" // as ripgrep has it
+	}
+	return source.Inherited{Name: name, File: os.Stdin}
+}
+
+// flagSources returns those that flags name.
+func flagSources(s *settings) []source.Source {
+	sources := slices.Clone(s.listeners)
+	for _, list := range s.lists {
+		sources = append(sources, list)
+	}
+	return sources
+}
+
+// allSources supplies a source if there is none. That may be the working directory.
+func allSources(s *settings, operands []source.Source, json bool) (_ []source.Source, implicitDot bool) {
+	switch given := slices.Concat(operands, flagSources(s)); {
+	case len(given) > 0:
+		return given, false
+	case s.config.Recursive() && (!s.recursesByDefault || !isRedirected(os.Stdin)):
+		return []source.Source{source.Path(".")}, true
+	}
+	return []source.Source{stdinSource(s, json)}, false
 }
 
 // isRedirected reports whether a stream is a pipe or a file, and not a terminal or the null device.

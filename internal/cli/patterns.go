@@ -14,54 +14,52 @@ import (
 	"github.com/sgrep/sgrep/search"
 )
 
-// A patternList collects the patterns of a command line.
-type patternList struct {
-	sources []patternSource
-	texts   []string // of all sources, once they are split
-}
-
 // A patternSource is an argument, or the content of the file at path.
-type patternSource struct {
-	path, content string
-	first         int // the index in texts of its first pattern
+type patternSource struct{ path, content string }
+
+func patternArgument(text string) patternSource { return patternSource{content: text + "\n"} }
+
+// A patternList is the patterns of a command line, and where they come from.
+type patternList struct {
+	texts  []string
+	starts []sourceStart
 }
 
-func (l *patternList) addArgument(text string) {
-	l.sources = append(l.sources, patternSource{content: text + "\n"})
+type sourceStart struct {
+	path  string
+	index int // in texts, of its first pattern
 }
 
-func (l *patternList) addFile(files flagFiles, path string) error {
-	content, err := files.read(path)
-	l.sources = append(l.sources, patternSource{path: path, content: content})
-	return err
-}
-
-// split cuts the sources into patterns. Files are decoded as the inputs are, but one
-// that is valid UTF-8 needs no --encoding. For a multiline search, an argument is one pattern.
-func (l *patternList) split(decoding decode.Options, multiline bool) error {
-	for i, source := range l.sources {
-		if source.path != "" {
-			opts := decoding
-			if utf8.ValidString(source.content) {
-				opts.Encoding = nil
-			}
-			text, err := decodeAll(source.content, &opts)
+// splitPatterns cuts the sources into patterns. For a multiline search, an argument is one pattern.
+func splitPatterns(sources []patternSource, decoding decode.Options, multiline bool) (l patternList, _ error) {
+	for _, s := range sources {
+		l.starts = append(l.starts, sourceStart{path: s.path, index: len(l.texts)})
+		switch {
+		case s.path != "":
+			text, err := decodePatterns(s.content, decoding)
 			if err != nil {
-				return fmt.Errorf("%s: %w", source.path, err)
+				return l, fmt.Errorf("%s: %w", s.path, err)
 			}
-			source.content = text
-			if opts.Marks {
-				source.content = strings.ReplaceAll(text, "\r\n", "\n")
-			}
-		}
-		l.sources[i].first = len(l.texts)
-		if multiline && source.path == "" {
-			l.texts = append(l.texts, strings.TrimSuffix(source.content, "\n"))
-		} else {
-			l.texts = append(l.texts, splitLines(source.content)...)
+			l.texts = append(l.texts, splitLines(text)...)
+		case multiline:
+			l.texts = append(l.texts, strings.TrimSuffix(s.content, "\n"))
+		default:
+			l.texts = append(l.texts, splitLines(s.content)...)
 		}
 	}
-	return nil
+	return l, nil
+}
+
+// decodePatterns decodes a file as the inputs are, but one that is valid UTF-8 needs no --encoding.
+func decodePatterns(content string, opts decode.Options) (string, error) {
+	if utf8.ValidString(content) {
+		opts.Encoding = nil
+	}
+	text, err := decodeAll(content, &opts)
+	if opts.Marks {
+		text = strings.ReplaceAll(text, "\r\n", "\n")
+	}
+	return text, err
 }
 
 func decodeAll(content string, opts *decode.Options) (string, error) {
@@ -81,31 +79,22 @@ func (l *patternList) beyondASCII() bool {
 	})
 }
 
-// all reports whether something holds for each pattern.
-func (l *patternList) all(holds func(text string) bool) bool {
-	return !slices.ContainsFunc(l.texts, func(text string) bool { return !holds(text) })
-}
-
-func (l *patternList) onlyEmpty() bool {
-	return len(l.texts) > 0 && l.all(func(text string) bool { return text == "" })
-}
-
-func (l *patternList) compile(opts search.Options) (*search.Pattern, error) {
-	pattern, err := search.Compile(l.texts, opts)
+// locate makes a fault in one of the patterns a [*patternError]. It returns any other error as it is.
+func (l *patternList) locate(err error) error {
 	fault, ok := errors.AsType[*search.SyntaxError](err)
 	if !ok {
-		return pattern, err
+		return err
 	}
 	where := ""
-	for _, source := range slices.Backward(l.sources) {
-		if source.first <= fault.Index {
-			if source.path != "" {
-				where = fmt.Sprintf("%s:%d: ", source.path, fault.Index-source.first+1)
+	for _, start := range slices.Backward(l.starts) {
+		if start.index <= fault.Index {
+			if start.path != "" {
+				where = fmt.Sprintf("%s:%d: ", start.path, fault.Index-start.index+1)
 			}
 			break
 		}
 	}
-	return nil, &patternError{message: where + fault.Cause, pattern: l.texts[fault.Index], offset: fault.Offset}
+	return &patternError{message: where + fault.Cause, pattern: l.texts[fault.Index], offset: fault.Offset}
 }
 
 // A patternError is a fault that can be pointed at.

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
@@ -19,10 +20,11 @@ const (
 // showProgress keeps a line on the terminal once the search has taken a while, unless
 // somebody is typing its input. It returns a function that takes the line away for good.
 func showProgress(config *pipeline.Config, run *pipeline.Run, console *console) (stop func()) {
-	typed := func(o pipeline.Operand) bool {
-		return o.Kind == pipeline.Inherited && term.IsTerminal(int(o.File.Fd()))
+	typed := func(s source.Source) bool {
+		file := s.Info().File
+		return file != nil && term.IsTerminal(int(file.Fd()))
 	}
-	if !config.Progress || slices.ContainsFunc(config.Operands, typed) {
+	if !config.Progress || slices.ContainsFunc(config.Sources, typed) {
 		return func() {}
 	}
 	start, stopped := time.Now(), make(chan struct{})

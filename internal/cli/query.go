@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
@@ -20,96 +21,96 @@ type logOptions struct {
 	since, until *string
 	and, not     []string
 	start        *string
+}
+
+// A query is what is asked beside the pattern.
+type query struct {
+	*stage.Query                // nil if nothing is
 	local        *time.Location // set if times are read
-	relative     string         // the flag, if any, whose time depends on when it is read
+	claims       []conflict.Claim
+	warnings     []string
 }
 
-func (l *logOptions) windowed() bool { return l.since != nil || l.until != nil }
-
-func (s *settings) readsTimes() bool {
-	return s.log.windowed() || s.config.Merge || s.config.Histogram != nil
-}
-
-// resolveQuery returns nil if nothing is asked beside the pattern.
-func (s *settings) resolveQuery() (_ *stage.Query, err error) {
-	l := &s.log
-	switch timed := s.readsTimes(); {
-	case l.Records && s.config.Select.Before > maxRecordsBefore:
-		return nil, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
+// resolveQuery compiles the query's patterns much like the main one, which has the given options.
+func resolveQuery(s *settings, main search.Options) (q query, err error) {
+	l, timed := &s.log, s.readsTimes()
+	switch before := cmp.Or(s.config.Context.Before, s.config.Context.Around); {
+	case l.Records && before != nil && *before > maxRecordsBefore:
+		return q, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
 	case !timed && !l.Records && len(l.and)+len(l.not)+len(l.Where) == 0:
-		return nil, nil
-	case timed:
-		if err := l.resolveWindow(); err != nil {
-			return nil, err
-		}
+		return q, nil
 	}
-
-	// What is searched for is one thing, and how a match sits in its line another.
-	opts := s.search
-	opts.Extent = search.Anywhere
-	opts.Fuzzy = 0
-	opts.Multiline = false
-	l.And, err = s.compileEach("--and", l.and, opts)
-	if err != nil {
-		return nil, err
+	q.Query = new(l.Query)
+	if timed {
+		err = q.readWindow(l.since, l.until)
 	}
-	l.Not, err = s.compileEach("--not", l.not, opts)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = q.compile(l, main)
 	}
-	if l.start != nil {
-		opts.IgnoreCase = false
-		opts.SmartCase = false
-		opts.IgnoreAccents = false
-		if opts.Syntax == search.Fixed {
-			opts.Syntax = search.Basic
-		}
-		l.RecordStart, err = s.compileArgument("--record", *l.start, opts)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return &l.Query, nil
+	return q, err
 }
 
-func (l *logOptions) resolveWindow() (err error) {
-	l.local, err = stamp.LocalZone()
+func (q *query) readWindow(since, until *string) (err error) {
+	q.local, err = stamp.LocalZone()
 	if err != nil {
 		return err
 	}
-	l.Zone = cmp.Or(l.Zone, l.local)
-	now := time.Now().In(l.local)
-	l.Since, err = l.bound("--since", l.since, now)
+	q.Zone = cmp.Or(q.Zone, q.local)
+	now := time.Now().In(q.local)
+	q.Since, err = q.readBound("since", since, now)
 	if err != nil {
 		return err
 	}
-	l.Until, err = l.bound("--until", l.until, now)
+	q.Until, err = q.readBound("until", until, now)
 	if err != nil {
 		return err
 	}
-	if l.until != nil && l.Since.After(l.Until) {
-		return fmt.Errorf("--since %s is after --until %s", l.Since.Format(time.RFC3339), l.Until.Format(time.RFC3339))
+	if until != nil && q.Since.After(q.Until) {
+		return fmt.Errorf("--since %s is after --until %s", q.Since.Format(time.RFC3339), q.Until.Format(time.RFC3339))
 	}
 	return nil
 }
 
-func (l *logOptions) bound(flag string, text *string, now time.Time) (time.Time, error) {
+func (q *query) readBound(flag string, text *string, now time.Time) (time.Time, error) {
 	if text == nil {
 		return time.Time{}, nil
 	}
 	t, relative, err := stamp.ParseBound(*text, now)
 	if err != nil {
-		return t, fmt.Errorf("invalid argument '%s' for '%s': %w", *text, flag, err)
+		return t, fmt.Errorf("invalid argument '%s' for '--%s': %w", *text, flag, err)
 	}
-	if relative {
-		l.relative = flag + "=" + *text
+	if relative { // another run would take it for another time
+		q.claims = append(q.claims, conflict.Claim{Option: conflict.Option(flag + "=" + *text), Denies: conflict.FixedInputs})
 	}
 	return t, nil
 }
 
-func (s *settings) compileEach(flag string, texts []string, opts search.Options) (patterns []*search.Pattern, _ error) {
+func (q *query) compile(l *logOptions, main search.Options) (err error) {
+	// What is searched for is one thing, and how a match sits in its line another.
+	opts := main
+	opts.Extent = search.Anywhere
+	opts.Fuzzy = 0
+	q.And, err = q.compileEach("--and", l.and, opts)
+	if err != nil {
+		return err
+	}
+	q.Not, err = q.compileEach("--not", l.not, opts)
+	if err != nil || l.start == nil {
+		return err
+	}
+	opts.IgnoreCase = false
+	opts.SmartCase = false
+	opts.IgnoreAccents = false
+	if opts.Syntax == search.Fixed {
+		opts.Syntax = search.Basic
+	}
+	q.RecordStart, err = q.compileWithinLines("--record", *l.start, opts)
+	return err
+}
+
+func (q *query) compileEach(flag string, texts []string, opts search.Options) (patterns []*search.Pattern, _ error) {
 	for _, text := range texts {
-		pattern, err := s.compileArgument(flag, text, opts)
+		pattern, err := q.compileWithinLines(flag, text, opts)
 		if err != nil {
 			return nil, err
 		}
@@ -118,15 +119,16 @@ func (s *settings) compileEach(flag string, texts []string, opts search.Options)
 	return patterns, nil
 }
 
-func (s *settings) compileArgument(flag, text string, opts search.Options) (*search.Pattern, error) {
-	if s.search.Multiline && opts.Syntax != search.Fixed && strings.Contains(strings.ReplaceAll(text, `\\`, ""), `\n`) {
+func (q *query) compileWithinLines(flag, text string, opts search.Options) (*search.Pattern, error) {
+	if opts.Multiline && opts.Syntax != search.Fixed && strings.Contains(strings.ReplaceAll(text, `\\`, ""), `\n`) {
 		return nil, fmt.Errorf(`%s: its pattern is matched within one line, even under --multiline, so it cannot have \n`, flag)
 	}
+	opts.Multiline = false
 	list := patternList{texts: splitLines(text + "\n")}
-	pattern, err := list.compile(opts)
+	pattern, err := search.Compile(list.texts, opts)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", flag, err)
+		return nil, fmt.Errorf("%s: %w", flag, list.locate(err))
 	}
-	s.warnings = append(s.warnings, pattern.Warnings()...)
+	q.warnings = append(q.warnings, pattern.Warnings()...)
 	return pattern, nil
 }

@@ -1,8 +1,10 @@
 // Package cli is the sgrep command.
 //
-// The flag table turns the command line into settings, and one step turns those into a
-// checked [pipeline.Config]. Beside that, it owns what belongs to the process: the standard
-// streams, the environment, signals and the exit status.
+//	arguments ─ parse ─ settings ─ resolve ─ job ─ runSearch, runExplain or runTrace
+//
+// The table of flags makes the settings, and nothing changes them afterwards. resolve adds what the
+// environment says, and gets a [pipeline.Plan]. Beside that, the package owns what belongs to the process:
+// the standard streams, the environment, signals and the exit status.
 package cli
 
 import (
@@ -62,11 +64,11 @@ func run(console *console, args []string) (status int, err error) {
 		writeHelp(console)
 		return statusSelected, nil
 	case s.trace:
-		return s.runTrace(console)
+		return runTrace(s, console)
 	case s.explain:
-		return s.runExplain(console)
+		return runExplain(s, console)
 	}
-	return s.runSearch(console)
+	return runSearch(s, console)
 }
 
 func version() string {

@@ -1,41 +1,44 @@
 package cli
 
 import (
+	"slices"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/network"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/search"
 )
 
-// settings are what the command line says, before any of it is weighed against the rest.
+// settings are what the command line says, before any of it is weighed against the rest. Only
+// the flags change them.
 type settings struct {
 	// config has the flags that are simply an option of the pipeline. The fields below
 	// are those that resolve must first make something of.
 	config pipeline.Config
 
-	operands []string
-	given    []*flag
-	defaults []defaultUse
-	files    flagFiles
-	warnings []string
+	operands  []string
+	lists     []source.List
+	listeners []source.Source
+	label     string
+	given     []*flag
+	defaults  []defaultUse
+	files     flagFiles
+	warnings  []string
 
-	patterns     patternList
-	search       search.Options
+	patterns     []patternSource
 	syntaxChosen bool
 	log          logOptions
+	types        filefilter.TypeTable
 
-	maxCount      int64 // negative for no limit
-	context       contextLines
-	raw           bool
-	encodingGiven bool
-	replace       *string
-	colour        output.When
-	links         *output.LinkFormat
-	types         filefilter.TypeTable
-	label         string
+	summary          output.Summary // 0 for none
+	top              int64
+	histogram, merge bool
+	step             time.Duration
+	colour           output.When
+	links            *output.LinkFormat
 
 	recursesByDefault bool // whether any -r is from the file of defaults, and gives way to piped input
 
@@ -46,17 +49,23 @@ type settings struct {
 	explain, trace                   bool
 }
 
-// contextLines are the values of -B, -A and -C. One that is not given is negative.
-type contextLines struct{ before, after, around int64 }
+func (s *settings) json() bool { return s.config.Output.Format.Syntax == output.JSON }
 
-func (c contextLines) given() bool { return max(c.before, c.after, c.around) >= 0 }
+func (s *settings) isLive() bool {
+	return s.config.Follow != source.FollowNothing || len(s.listeners) > 0
+}
 
-// side returns the number of lines on one side, where -A and -B override -C.
-func (c contextLines) side(own int64) int64 {
-	if own < 0 {
-		return c.around
-	}
-	return own
+func (s *settings) readsTimes() bool {
+	needsTimes := func(r output.Report) bool { return r.Needs(&s.config.Output).Times }
+	return s.log.since != nil || s.log.until != nil || slices.ContainsFunc(s.reports(false, nil, nil), needsTimes)
+}
+
+// conflict returns an error if there are flags that do not go together, whatever the operands.
+func (s *settings) conflict() error {
+	c := s.config
+	c.Sources = flagSources(s)
+	c.Reports = s.reports(false, nil, nil)
+	return withFlags(c.Check())
 }
 
 func standsInForGrep(name string) bool { return name == "grep" || name == "egrep" || name == "fgrep" }
@@ -64,7 +73,7 @@ func standsInForGrep(name string) bool { return name == "grep" || name == "egrep
 // defaultSettings returns the settings of the program with the given name. Under
 // one of GNU grep's names, sgrep is an exact stand-in for it.
 func defaultSettings(name string) *settings {
-	s := &settings{maxCount: -1, context: contextLines{before: -1, after: -1, around: -1}, label: stdinLabel, types: make(filefilter.TypeTable)}
+	s := &settings{label: stdinLabel, types: make(filefilter.TypeTable)}
 	s.config.Dialer = network.DefaultDialer()
 	s.config.Output.Format = output.Format{Separate: true, GroupSeparator: "--"}
 	if !standsInForGrep(name) {
@@ -72,12 +81,12 @@ func defaultSettings(name string) *settings {
 	}
 	switch name {
 	case "egrep":
-		s.search.Syntax = search.Extended
+		s.config.Matching.Syntax = search.Extended
 	case "fgrep":
-		s.search.Syntax = search.Fixed
+		s.config.Matching.Syntax = search.Fixed
 	}
 	s.syntaxChosen = name != "grep"
-	s.raw = true
+	s.config.Raw = true
 	s.colour = output.Never
 	s.noProgress = true
 	return s

@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
@@ -59,18 +61,14 @@ func obeyClosedPipe(err error) {
 // readsOnlyFiles reports whether the operands are a few regular files and directories.
 func readsOnlyFiles(config *pipeline.Config) bool {
 	const few = 16
-	if config.Follow != pipeline.FollowNothing || len(config.Listen) > 0 || len(config.Operands) > few || len(config.Lists) > 0 {
-		return false
-	}
-	for _, operand := range config.Operands {
-		if operand.Kind != pipeline.Path {
-			return false
+	isOther := func(s source.Source) bool {
+		if !s.Info().IsPath {
+			return true
 		}
-		if info, err := os.Stat(operand.Name); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
-			return false
-		}
+		info, err := os.Stat(s.Info().Name)
+		return err == nil && !info.Mode().IsRegular() && !info.IsDir()
 	}
-	return true
+	return config.Follow == source.FollowNothing && len(config.Sources) <= few && !slices.ContainsFunc(config.Sources, isOther)
 }
 
 // catchSignals calls cancel when a signal comes. If the process does not then end by itself,

@@ -6,46 +6,49 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/explain"
-	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/search"
 )
 
 // runTrace draws the algorithm that was named, or counts the work of all four.
-func (s *settings) runTrace(console *console) (status int, err error) {
-	if err := s.checkTraceFlags(); err != nil {
+func runTrace(s *settings, console *console) (status int, err error) {
+	if err := checkTraceFlags(s.given); err != nil {
 		return statusTrouble, err
 	}
-	s.search.Syntax = search.Fixed
-	asJSON := s.json() // resolve drops it if nobody reads the output
-	c, err := s.resolve(console)
-	if err != nil && !errors.Is(err, errFutile) {
+	fixed := *s
+	fixed.config.Matching.Syntax = search.Fixed
+	job, err := resolve(&fixed, console)
+	if errors.Is(err, errNothingToSelect) {
+		err = errors.New("--trace takes one pattern on one line, and was given 0")
+	}
+	if err != nil {
 		return statusTrouble, err
 	}
-	switch texts := s.patterns.texts; {
-	case len(texts) != 1:
-		return statusTrouble, fmt.Errorf("--trace takes one pattern on one line, and was given %d", len(texts))
-	case texts[0] == "":
+	operand := job.Sources[0].Info()
+	switch {
+	case len(job.Patterns) != 1:
+		return statusTrouble, fmt.Errorf("--trace takes one pattern on one line, and was given %d", len(job.Patterns))
+	case job.Patterns[0] == "":
 		return statusTrouble, errors.New("--trace has nothing to compare: the pattern is empty")
-	case len(c.Operands) > 1:
-		return statusTrouble, fmt.Errorf("--trace takes one input, and was given %d", len(c.Operands))
-	case c.Operands[0].Kind == pipeline.URL:
-		return statusTrouble, fmt.Errorf("%s: --trace reads a file or standard input, and no URL", c.Operands[0].Label())
+	case len(job.Sources) > 1:
+		return statusTrouble, fmt.Errorf("--trace takes one input, and was given %d", len(job.Sources))
+	case !operand.IsPath && operand.File == nil:
+		return statusTrouble, fmt.Errorf("%s: --trace reads a file or standard input, and no URL", operand.Name)
 	}
 
 	trace := explain.Trace{
-		Page:      s.page(console),
-		Sought:    []byte(s.patterns.texts[0]),
-		Algorithm: s.search.Algorithm,
-		JSON:      asJSON,
-		Operand:   &c.Operands[0],
-		Decoding:  c.DecodingOptions(),
+		Page:      newPage(console, job.coloured),
+		Sought:    []byte(job.Patterns[0]),
+		Algorithm: job.Matching.Algorithm,
+		JSON:      s.json(),
+		Operand:   operand,
+		Decoding:  job.Inputs.Decoding,
 	}
 	found, err := trace.Run()
 	switch failure, unreadable := errors.AsType[*explain.ReadError](err); {
 	case unreadable && s.noMessages:
 		return statusTrouble, nil
 	case unreadable:
-		return statusTrouble, errors.New(trace.Operand.Label() + ": " + describe(failure.Cause))
+		return statusTrouble, errors.New(operand.Name + ": " + describe(failure.Cause))
 	case err != nil:
 		return statusTrouble, err
 	case found:
@@ -56,12 +59,12 @@ func (s *settings) runTrace(console *console) (status int, err error) {
 
 // checkTraceFlags refuses all but the flags that a trace obeys or is not touched by,
 // so that none is ignored in silence.
-func (s *settings) checkTraceFlags() error {
+func checkTraceFlags(given []*flag) error {
 	allowed := []string{
 		"trace", "algorithm", "json", "color", "regexp", "file", "fixed-strings", "no-ignore-case",
 		"binary", "encoding", "text", "label", "no-messages", "threads", "no-progress", "line-buffered", "no-config",
 	}
-	for _, f := range s.given {
+	for _, f := range given {
 		if !slices.Contains(allowed, f.long) {
 			bare := flag{short: f.short, long: f.long, letterOnly: f.letterOnly}
 			return fmt.Errorf("--trace looks for one exact string in one text, and cannot go with %s", bare.spelling())

@@ -11,43 +11,43 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/walk"
 )
 
 // Classify tells whether an operand is searched as a file or as a stream, and why.
 // It opens nothing that may wait, and reads nothing that would then be gone.
-func Classify(c *pipeline.Config, operand *pipeline.Operand) (how string, err error) {
-	switch operand.Kind {
-	case pipeline.URL:
-		return "a stream, as it is a URL", nil
-	case pipeline.Inherited:
-		return classifyFile(c.DecodingOptions(), operand.File)
-	default:
-		return classifyPath(c, operand)
+func Classify(c *pipeline.Plan, operand source.Info) (how string, err error) {
+	switch {
+	case operand.IsPath:
+		return classifyPath(c, operand.Name)
+	case operand.File != nil:
+		return classifyFile(c.Inputs.Decoding, operand.File)
 	}
+	return operand.How, nil
 }
 
-func classifyPath(c *pipeline.Config, operand *pipeline.Operand) (how string, err error) {
+func classifyPath(c *pipeline.Plan, path string) (how string, err error) {
 	filter := filefilter.Filter{Rules: &c.Files}
-	info, err := os.Stat(operand.Name)
-	switch followed := c.Follows(operand); {
+	info, err := os.Stat(path)
+	switch followed := c.Inputs.Follows(path); {
 	case err != nil && followed:
 		return "a stream, to be followed once it exists", nil
 	case err != nil:
 		return "", err
-	case !filter.Keep(walk.Candidate{Name: operand.Name, Type: info.Mode().Type()}):
+	case !filter.Keep(walk.Candidate{Name: path, Type: info.Mode().Type()}):
 		return "skipped, as the flags leave it out", nil
 	case followed && info.IsDir():
 		return "a directory, whose files are followed as streams", nil
 	case followed:
 		return "a stream, as it is followed", nil
-	case info.Mode().IsRegular() && c.Converter.Takes(operand.Name):
+	case info.Mode().IsRegular() && c.Converter.Takes(path):
 		return "a stream, as it is what the converter prints", nil
 	case info.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0:
 		return classifySpecial(info.Mode()), nil
 	}
-	file, err := os.Open(operand.Name)
+	file, err := os.Open(path)
 	if err != nil {
 		return "", err
 	}
@@ -55,7 +55,7 @@ func classifyPath(c *pipeline.Config, operand *pipeline.Operand) (how string, er
 	if info.IsDir() && c.Recursive() {
 		return "a directory, whose files are streams only if they need decoding", nil
 	}
-	return classifyFile(c.DecodingOptions(), file)
+	return classifyFile(c.Inputs.Decoding, file)
 }
 
 func classifySpecial(mode fs.FileMode) string {

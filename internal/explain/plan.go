@@ -122,8 +122,8 @@ func (p Page) engine(inputs string, e search.Engine) {
 	}
 	p.field("  skipping", e.Skip)
 	p.field("  worst case", e.Cost)
-	for _, rival := range e.Rivals {
-		p.field("  timed against", cmp.Or(strings.Join(rival.Filter, " or "), "no filter"))
+	for _, other := range e.Rivals {
+		p.field("  timed against", cmp.Or(strings.Join(other.Filter, " or "), "no filter"))
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 	"os"
 
 	"github.com/sgrep/sgrep/internal/input"
-	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
 // A ReadError is a failure to read the input of a trace.
@@ -24,7 +23,7 @@ func (t *Trace) read(use func(text io.Reader) error) (err error) {
 			err = &ReadError{err}
 		}
 	}()
-	if t.Operand.Kind == pipeline.Path {
+	if t.Operand.IsPath {
 		file, err = os.Open(t.Operand.Name)
 		if err != nil {
 			return err

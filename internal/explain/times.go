@@ -13,6 +13,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -24,15 +25,15 @@ const maxSample = 200
 
 // Times writes how the timestamps of an operand are read: of a file, or of each file of a
 // tree. It leaves alone what could not be read again.
-func (p Page) Times(c *pipeline.Config, operand *pipeline.Operand) {
+func (p Page) Times(c *pipeline.Plan, operand source.Info) {
 	query := c.Select.Query
 	if query == nil || !c.ReadsTimes() && (!query.Records || query.RecordStart != nil) {
 		return
 	}
-	if operand.Kind == pipeline.Inherited {
+	if operand.File != nil {
 		p.timesOf(c, operand.File)
 	}
-	if operand.Kind != pipeline.Path {
+	if !operand.IsPath {
 		return
 	}
 	opts := walk.Options{Threads: 1, Flat: !c.Recursive(), FollowLinks: c.Files.FollowLinks, Filter: &filefilter.Filter{Rules: &c.Files}}
@@ -52,14 +53,14 @@ func (p Page) Times(c *pipeline.Config, operand *pipeline.Operand) {
 	_ = walk.Run(context.Background(), []string{operand.Name}, opts, io.Discard, func(*walk.Output) walk.Visit { return visit })
 }
 
-func (p Page) timesOf(c *pipeline.Config, file *os.File) {
+func (p Page) timesOf(c *pipeline.Plan, file *os.File) {
 	info, err := file.Stat()
 	origin, unseekable := file.Seek(0, io.SeekCurrent)
 	if err != nil || unseekable != nil || !info.Mode().IsRegular() {
 		return
 	}
 	section := io.NewSectionReader(file, origin, info.Size()-origin)
-	decoding := c.DecodingOptions()
+	decoding := c.Inputs.Decoding
 	content, err := decoding.Open(&input.Input{ReadCloser: io.NopCloser(section)})
 	if err != nil {
 		return

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/sgrep/sgrep/internal/input/decode"
-	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/search/trace"
 )
@@ -17,7 +17,7 @@ type Trace struct {
 	Algorithm search.Algorithm // Auto for all four
 	JSON      bool
 
-	Operand  *pipeline.Operand // a path, or an inherited file
+	Operand  source.Info // of a path, or of an open file
 	Decoding decode.Options
 }
 
@@ -58,7 +58,7 @@ func (t *Trace) draw() (found bool, err error) {
 		return false, err
 	}
 	if len(text) > MaxText {
-		return false, fmt.Errorf("%s: the text is too long to draw: the limit is %d bytes; %s", t.Operand.Label(), MaxText, wayOut)
+		return false, fmt.Errorf("%s: the text is too long to draw: the limit is %d bytes; %s", t.Operand.Name, MaxText, wayOut)
 	}
 	return t.Page.Steps(t.Algorithm, t.Sought, text), nil
 }

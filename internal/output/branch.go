@@ -39,16 +39,16 @@ func (b *lineBranch) Write(p []byte) (int, error) {
 		return 0, err
 	}
 	b.buffer.limit = bufferSize // nothing needs to be kept any longer
-	err := b.sink.merge(&b.printer.series, p)
+	err := b.sink.merge(&b.printer.series, p, b.buffer.times)
 	b.printer.first = -1 // the rest goes on from there
 	return len(p), err
 }
 
 // Merge implements [stage.Branch].
 func (b *lineBranch) Merge() error {
-	err := b.sink.merge(&b.printer.series, b.buffer.buf)
+	err := b.sink.merge(&b.printer.series, b.buffer.buf, b.buffer.times)
 	branchBuffers.put(b.buffer.buf)
-	b.buffer = buffer{w: b, limit: maxBranchOutput}
+	b.buffer = buffer{w: b, limit: maxBranchOutput, times: b.buffer.times[:0]}
 	b.printer.series = series{}
 	return err
 }

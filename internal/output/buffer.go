@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/sgrep/sgrep/internal/sys/hugepage"
+	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
 const (
@@ -24,11 +25,20 @@ const (
 // two writes.
 type buffer struct {
 	buf     []byte
+	times   []timeMark // in buf, for [Merged]. While w is being called, they are those of its text.
 	limit   int
 	w       io.Writer
 	flushed int64
 	err     error
 }
+
+// A timeMark says that the lines from an offset on have some time.
+type timeMark struct {
+	at  int
+	key spool.TimeKey
+}
+
+const timeMarkSize = 8 + spool.TimeKeySize
 
 func (b *buffer) add(text string) { b.buf = append(b.buf, text...) }
 
@@ -76,15 +86,22 @@ func (b *buffer) writeOut(p []byte) {
 		_, b.err = b.w.Write(p)
 	}
 	b.flushed += int64(len(p))
+	b.times = b.times[:0]
 }
 
 // addBlock appends output that has been made elsewhere. A large block is not copied.
-func (b *buffer) addBlock(p []byte) {
-	if len(p) < bufferSize/4 {
-		b.addBytes(p)
-		b.lineEnded()
+func (b *buffer) addBlock(p []byte, times []timeMark) {
+	large := len(p) >= bufferSize/4
+	if large {
+		_ = b.flush() // the error is kept
+	}
+	for _, mark := range times {
+		b.times = append(b.times, timeMark{at: len(b.buf) + mark.at, key: mark.key})
+	}
+	if large {
+		b.writeOut(p)
 		return
 	}
-	_ = b.flush() // the error is kept
-	b.writeOut(p)
+	b.addBytes(p)
+	b.lineEnded()
 }

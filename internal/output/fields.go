@@ -2,6 +2,7 @@ package output
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/stage"
@@ -10,24 +11,21 @@ import (
 
 // A fieldsFormatter prints some values of a line, separated by tabs.
 type fieldsFormatter struct {
-	text  *textFormatter // for what goes before them
-	value []byte
+	text   *textFormatter // for what goes before them
+	joiner FieldJoiner
 }
 
 func newFieldsFormatter(out *buffer, f *Format, l *label) *fieldsFormatter {
 	own := *f
 	own.OnlyUTF8 = false
-	return &fieldsFormatter{text: newTextFormatter(out, &own, l)}
+	return &fieldsFormatter{text: newTextFormatter(out, &own, l), joiner: FieldJoiner{Terminator: f.Terminator}}
 }
 
-// line withholds a line that is too long. It passes over a later line of a record that has none of the fields.
+// line withholds a line that is too long.
 func (p *fieldsFormatter) line(line *stage.Line) (withheld bool) {
 	values, err := line.Fields()
-	if err != nil {
-		return true
-	}
-	if line.Continues && !slices.ContainsFunc(values, func(v fields.Value) bool { return v.Kind != fields.Missing }) {
-		return false
+	if err != nil || LacksFields(line, values) {
+		return err != nil
 	}
 	kind := contextLine
 	if line.Selected {
@@ -35,23 +33,52 @@ func (p *fieldsFormatter) line(line *stage.Line) (withheld bool) {
 	}
 	out, format := p.text.out, p.text.format
 	p.text.prefix(line, kind, search.Span{End: line.Len()}, 0)
-	for i := range values {
-		if i > 0 {
-			out.addByte('\t')
-		}
-		p.value = values[i].AppendText(p.value[:0])
-		start := len(out.buf)
-		out.buf = appendTabSeparated(out.buf, p.value, format.Terminator)
-		if format.Escape {
-			out.buf = AppendEscaped(out.buf[:start], string(out.buf[start:]))
-		}
+	start := len(out.buf)
+	out.buf = p.joiner.Append(out.buf, values)
+	if format.Escape {
+		out.buf = AppendEscaped(out.buf[:start], string(out.buf[start:]))
 	}
 	out.addByte(format.Terminator)
 	out.lineEnded()
 	return false
 }
 
-// appendTabSeparated escapes a value as jq's @tsv does, and a NUL too if that ends lines.
+// LacksFields reports whether a line is a later one of a record, and has none of the values. It
+// is then passed over.
+func LacksFields(line *stage.Line, values []fields.Value) bool {
+	return line.Continues && !slices.ContainsFunc(values, func(v fields.Value) bool { return v.Kind != fields.Missing })
+}
+
+// A FieldJoiner joins values with tabs. It escapes them as jq's @tsv does, and a NUL too if that ends lines.
+type FieldJoiner struct {
+	Terminator byte
+	value      []byte
+}
+
+// Append appends the joined values.
+func (j *FieldJoiner) Append(buf []byte, values []fields.Value) []byte {
+	for i := range values {
+		if i > 0 {
+			buf = append(buf, '\t')
+		}
+		j.value = values[i].AppendText(j.value[:0])
+		buf = appendTabSeparated(buf, j.value, j.Terminator)
+	}
+	return buf
+}
+
+// SplitFields returns the values that a [FieldJoiner] has joined.
+func SplitFields(joined string) []string {
+	unescaper := strings.NewReplacer(`\t`, "\t", `\n`, "\n", `\r`, "\r", `\\`, `\`, `\0`, "\x00")
+	values := strings.Split(joined, "\t")
+	for i, value := range values {
+		if strings.Contains(value, `\`) {
+			values[i] = unescaper.Replace(value)
+		}
+	}
+	return values
+}
+
 func appendTabSeparated(buf, value []byte, terminator byte) []byte {
 	for _, c := range value {
 		switch c {

@@ -44,8 +44,8 @@ func printJSONEnd(out *buffer, l *label, result stage.Result, tally *Tally) {
 	out.buf = tally.appendJSON(out.buf)
 }
 
-// AppendSummary appends the last message of a run.
-func AppendSummary(buf []byte, total Tally) []byte {
+// appendJSONSummary appends the last message of a run.
+func appendJSONSummary(buf []byte, total Tally) []byte {
 	buf = append(buf, `{"type":"summary","data":{"elapsed_total":`+noTime...)
 	return total.appendJSON(buf)
 }

@@ -31,14 +31,9 @@ type label struct {
 func (l *label) set(in *input.Input, opts *Options) {
 	f := &opts.Format
 	l.plain = in.Name
-	switch f.Syntax {
-	case JSON:
+	if f.Syntax == JSON {
 		l.name = appendJSONData(l.name[:0], []byte(in.Name))
 		return
-	case Packed:
-		l.name = strconv.AppendQuote(l.name[:0], in.Name)
-		return
-	case Text:
 	}
 
 	l.name = append(l.name[:0], f.Palette.name.on...)

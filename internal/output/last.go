@@ -1,8 +1,10 @@
 package output
 
 import (
+	"bufio"
 	"cmp"
 	"encoding/binary"
+	"errors"
 	"io"
 
 	"github.com/sgrep/sgrep/internal/input"
@@ -28,6 +30,7 @@ type lastSink struct {
 type generation struct {
 	text   spool.Spool
 	starts spool.Spool // for each unit, its offset in text and the input's matches before it
+	times  spool.Spool // for [Merged]: the marks of text
 	units  int64
 }
 
@@ -36,7 +39,37 @@ const unitStartSize = 16
 func (g *generation) reset() {
 	g.text.Reset()
 	g.starts.Reset()
+	g.times.Reset()
 	g.units = 0
+}
+
+// printFrom adds the text from an offset on to out, each part with its time if it has one.
+func (g *generation) printFrom(offset int64, out *buffer) error {
+	var (
+		records = bufio.NewReaderSize(io.NewSectionReader(&g.times, 0, g.times.Len()), int(min(g.times.Len(), smallBuffer)))
+		text    = bufio.NewReaderSize(io.NewSectionReader(&g.text, offset, g.text.Len()-offset), int(min(g.text.Len(), bufferSize/4)))
+		record  [timeMarkSize]byte
+		times   []timeMark // of the text at offset
+	)
+	for offset < g.text.Len() {
+		end := g.text.Len()
+		if _, err := io.ReadFull(records, record[:]); err == nil {
+			end = int64(binary.LittleEndian.Uint64(record[:]))
+		} else if !errors.Is(err, io.EOF) {
+			return err
+		}
+		for offset < end {
+			part, err := text.Peek(int(min(end-offset, int64(text.Size()))))
+			out.addBlock(part, times)
+			if err := cmp.Or(err, out.err); err != nil {
+				return err
+			}
+			_, _ = text.Discard(len(part)) // it is in the buffer
+			offset += int64(len(part))
+		}
+		times = append(times[:0], timeMark{key: spool.TimeKey(record[8:])})
+	}
+	return nil
 }
 
 func newLastSink(sink *lineSink) *lastSink {
@@ -47,7 +80,17 @@ func newLastSink(sink *lineSink) *lastSink {
 }
 
 // Write takes what has been printed.
-func (s *lastSink) Write(p []byte) (int, error) { return s.newer.text.Write(p) }
+func (s *lastSink) Write(p []byte) (int, error) {
+	for _, mark := range s.printed.times {
+		var record [timeMarkSize]byte
+		binary.LittleEndian.PutUint64(record[:], uint64(s.newer.text.Len()+int64(mark.at)))
+		copy(record[8:], mark.key[:])
+		if _, err := s.newer.times.Write(record[:]); err != nil {
+			return 0, err
+		}
+	}
+	return s.newer.text.Write(p)
+}
 
 func (s *lastSink) Begin(in *input.Input) {
 	s.sink.Begin(in)
@@ -126,32 +169,15 @@ func (s *lastSink) release() error {
 	lines := s.printer.series
 	lines.counter.matches -= int64(binary.LittleEndian.Uint64(start[8:]))
 
-	text := io.Reader(io.NewSectionReader(&first.text, offset, first.text.Len()-offset))
-	if first == s.older {
-		text = io.MultiReader(text, io.NewSectionReader(&s.newer.text, 0, s.newer.text.Len()))
+	err := cmp.Or(s.sink.merge(&lines, nil, nil), first.printFrom(offset, &s.sink.out.buffer))
+	if err == nil && first == s.older {
+		err = s.newer.printFrom(0, &s.sink.out.buffer)
 	}
-	err := s.sink.merge(&lines, nil)
-	_, copyErr := io.Copy(blockWriter{&s.sink.out.buffer}, text)
-	return cmp.Or(err, copyErr)
-}
-
-// A blockWriter adds to a buffer.
-type blockWriter struct{ out *buffer }
-
-func (w blockWriter) Write(p []byte) (int, error) {
-	w.out.addBlock(p)
-	return len(p), w.out.err
+	return err
 }
 
 func (s *lastSink) End(result stage.Result) Tally {
 	s.stopHolding()
 	result.Selected -= s.dropped
 	return s.sink.End(result)
-}
-
-// A Holder is a sink that holds lines back until an input's end.
-type Holder interface {
-	// CatchUp is for a live input whose backlog has been searched. The sink prints what it holds,
-	// and holds nothing more of that input.
-	CatchUp()
 }

@@ -15,14 +15,14 @@ type lineFormatter interface {
 
 func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
 	switch {
-	case f.Keyed:
-		return newKeyedFormatter(out, f, l)
+	case f.timed:
+		untimed := *f
+		untimed.timed = false
+		return &timedFormatter{out: out, inner: newLineFormatter(out, &untimed, l)}
 	case f.Fields != nil:
 		return newFieldsFormatter(out, f, l)
 	case f.Syntax == JSON:
 		return &jsonFormatter{out: out, format: f, label: l}
-	case f.Syntax == Packed:
-		return &packFormatter{out: out, format: f, label: l}
 	case f.isPlain():
 		return newPlainFormatter(out, f, l)
 	default:
@@ -46,7 +46,7 @@ type series struct {
 	first    int64 // the offset of the first line
 	next     int64 // the offset at which a line would follow the last one
 	withheld bool
-	counter  matchCounter
+	counter  MatchCounter
 }
 
 func newLinePrinter(out *buffer, opts *Options, l *label) linePrinter {
@@ -69,7 +69,7 @@ func (p *linePrinter) print(line *stage.Line) error {
 	p.goOnAt(line.Offset)
 	p.next = line.Offset + line.Len() + 1
 	if p.counts {
-		p.counter.count(line)
+		p.counter.Count(line)
 	}
 	if p.formatter.line(line) {
 		p.withheld = true
@@ -131,7 +131,7 @@ func (s *lineSink) line(line *stage.Line) error {
 }
 
 // merge takes over what a branch has printed of the lines that come next.
-func (s *lineSink) merge(lines *series, printed []byte) error {
+func (s *lineSink) merge(lines *series, printed []byte, times []timeMark) error {
 	if !lines.begun {
 		return s.out.err
 	}
@@ -141,10 +141,10 @@ func (s *lineSink) merge(lines *series, printed []byte) error {
 	if lines.first >= 0 {
 		s.printer.goOnAt(lines.first)
 	}
-	s.out.addBlock(printed)
+	s.out.addBlock(printed, times)
 	s.printer.next = lines.next
 	s.printer.withheld = s.printer.withheld || lines.withheld
-	s.printer.counter.merge(&lines.counter)
+	s.printer.counter.Merge(&lines.counter)
 	if s.opts.LineBuffered {
 		return s.out.flush()
 	}
@@ -152,8 +152,7 @@ func (s *lineSink) merge(lines *series, printed []byte) error {
 }
 
 func (s *lineSink) End(result stage.Result) Tally {
-	tally := tallyOf(result)
-	tally.Matches = s.printer.counter.matches
+	tally := s.printer.counter.TakeTally(result)
 	// Like ripgrep, JSON says nothing of an input without a line.
 	if s.opts.Format.Syntax == JSON && (s.printer.begun || result.Hidden) {
 		tally.Printed = s.out.printed() - s.start
@@ -175,12 +174,7 @@ func (s *lineSink) reportBinary(result stage.Result) {
 		withheld = false
 	}
 	if !s.opts.SkipBinary && (result.Hidden || withheld) {
-		shared, note := s.out.lines.shared, Message{Input: s.label.plain, Err: ErrBinaryMatches}
-		s.out.InOrder(func() error {
-			shared.grouped = true // as for GNU grep
-			shared.report(note)
-			return nil
-		})
+		s.out.ReportBinary(s.label.plain)
 	}
 	if s.opts.Passthru && result.Binary && (!s.opts.SkipBinary || s.printer.begun) {
 		s.out.Report(Message{Input: s.label.plain, Err: &BinaryRestError{result.BinaryAt}})

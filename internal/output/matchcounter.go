@@ -2,16 +2,17 @@ package output
 
 import "github.com/sgrep/sgrep/internal/stage"
 
-// A matchCounter counts the matches in selected lines. A selected line or record that has
+// A MatchCounter counts the matches in selected lines. A selected line or record that has
 // no match to show counts as one. The counters of neighbouring batches can be merged.
-type matchCounter struct {
+type MatchCounter struct {
 	matches  int64
 	credited bool // whether the last unit has been counted without a match
 	sawUnit  bool // whether a unit has started since the counter was reset
 	early    bool // whether there was a match before that, in a record that started earlier
 }
 
-func (c *matchCounter) count(line *stage.Line) {
+// Count takes the next line.
+func (c *MatchCounter) Count(line *stage.Line) {
 	if !line.Selected {
 		return
 	}
@@ -31,7 +32,7 @@ func (c *matchCounter) count(line *stage.Line) {
 }
 
 // takeCreditBack is called when the last unit turns out to have a match.
-func (c *matchCounter) takeCreditBack() {
+func (c *MatchCounter) takeCreditBack() {
 	if c.credited {
 		c.matches--
 	}
@@ -39,8 +40,8 @@ func (c *matchCounter) takeCreditBack() {
 	c.early = c.early || !c.sawUnit
 }
 
-// merge adds the counter of the lines that follow, and resets that.
-func (c *matchCounter) merge(next *matchCounter) {
+// Merge adds the counter of the lines that follow, and resets that.
+func (c *MatchCounter) Merge(next *MatchCounter) {
 	c.matches += next.matches
 	if next.early {
 		c.takeCreditBack()
@@ -48,5 +49,19 @@ func (c *matchCounter) merge(next *matchCounter) {
 	if next.sawUnit {
 		c.credited = next.credited
 	}
-	*next = matchCounter{}
+	*next = MatchCounter{}
+}
+
+// TakeTally returns the tally of a search whose matches have been counted, and resets the counter.
+func (c *MatchCounter) TakeTally(result stage.Result) Tally {
+	matches := c.matches
+	*c = MatchCounter{}
+	return Tally{
+		Searches:          1,
+		SearchesWithMatch: min(result.Selected, 1),
+		Bytes:             result.Bytes,
+		Lines:             result.Lines,
+		Selected:          result.Selected,
+		Matches:           matches,
+	}
 }

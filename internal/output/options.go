@@ -1,15 +1,14 @@
-// Package output has the last stages of the pipeline: the sinks, which turn selected
+// Package output has the last stages of the pipeline: the reports, which turn selected
 // lines into text, JSON, counts or names, and the order in which their output is written.
 //
-//	Sink ─ Writer ─ Order ─ LineWriter ─ Shared ─ Console
+//	Sink ─ Writer ─ Order ─ LineWriter ─ Shared ─ Collector ─ Console
 //
-// Each worker has a [Sink] and a [Writer]. The walk's workers write in the order of the
-// walk, and a live input as its lines come. All of them share one [Console].
+// A [Report] starts one [Collector] for a run, which gives each worker a [Sink]. The walk's workers
+// write in the order of the walk, and a live input as its lines come. All share one [Console].
 package output
 
-// Options say what is printed.
+// Options say how a report prints.
 type Options struct {
-	Report Report
 	Names  When // Auto names the inputs that are not operands themselves
 	Format Format
 
@@ -25,24 +24,7 @@ type Options struct {
 
 	// Last, if positive, prints only so many of each input's last selected lines or records.
 	Last int64
-
-	// Totals, if set, takes the lines of all inputs in place of the output.
-	Totals *Totals
 }
-
-// A Report is what is printed of an input.
-type Report uint8
-
-// The reports. Where several are asked for, a later one overrides an earlier one.
-const (
-	Lines            Report = iota
-	Count                   // of the selected lines
-	MatchCount              // of the matches in them
-	NameIfSelected          // if it has a selected line
-	NameIfUnselected        // if it has none
-	Nothing                 // but all inputs are searched
-	FirstAnswer             // nothing, and the first selected line ends the run with [ErrAnswered]
-)
 
 // A When says whether something is done.
 type When uint8
@@ -57,12 +39,10 @@ const (
 // A Syntax is a way to print lines.
 type Syntax uint8
 
-// The syntaxes. JSON and Packed take no notice of the rest of a Format, but for Invert
-// and Terminator.
+// The syntaxes. JSON takes no notice of the rest of a Format, but for Invert and Terminator.
 const (
-	Text   Syntax = iota // GNU grep's, and some additions to it
-	JSON                 // ripgrep's JSON Lines
-	Packed               // for [Unpack] to read back
+	Text Syntax = iota // GNU grep's, and some additions to it
+	JSON               // ripgrep's JSON Lines
 )
 
 // A Format is how lines are printed.
@@ -76,7 +56,6 @@ type Format struct {
 	MaxColumns       int64 // if positive, the most bytes that are shown of a line
 	Replace          Template
 	Fields           []string // the paths of the values that are printed in place of a line
-	Keyed            bool     // whether each line starts with its time, for a [Merger]
 	OnlyMatching     bool
 	Multiline        bool // whether matches may span lines
 	Invert           bool // whether the lines that match are the context
@@ -97,6 +76,8 @@ type Format struct {
 
 	// OnlyUTF8 withholds the lines that are not valid UTF-8.
 	OnlyUTF8 bool
+
+	timed bool // whether the output is marked with the times of its lines
 }
 
 // appendSeparator appends the line that parts groups of lines.

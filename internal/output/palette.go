@@ -87,3 +87,6 @@ func (s style) wrap(buf []byte, text string) []byte {
 	buf = append(buf, text...)
 	return append(buf, s.off...)
 }
+
+// AppendAsNumber appends text in the colour of line numbers.
+func (p *Palette) AppendAsNumber(buf []byte, text string) []byte { return p.number.wrap(buf, text) }

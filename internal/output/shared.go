@@ -3,6 +3,7 @@ package output
 import (
 	"io"
 	"sync"
+	"sync/atomic"
 )
 
 // A Console is where the output and the messages go. One goroutine at a time uses it.
@@ -18,6 +19,7 @@ type Console interface {
 type Shared struct {
 	console Console
 	opts    *Options
+	waiting atomic.Int64 // the bytes of values that have been passed and not delivered
 
 	mu      sync.Mutex // guards the console and the fields below
 	grouped bool       // whether a group of lines has been printed

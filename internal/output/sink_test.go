@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -21,7 +20,7 @@ func (c *memoryConsole) Flush() error { return nil }
 func (c *memoryConsole) Report(m Message) { fmt.Fprintf(c, "[%s: %v]\n", m.Input, m.Err) }
 
 // printed searches text for a pattern, and returns what a sink prints and its tally.
-func printed(t *testing.T, text, pattern string, selection stage.Options, opts Options) (string, Tally) {
+func printed(t *testing.T, text, pattern string, selection stage.Options, report Report, opts Options) (string, Tally) {
 	t.Helper()
 	compiled, err := search.Compile([]string{pattern}, search.Options{Syntax: search.Perl})
 	if err != nil {
@@ -31,7 +30,7 @@ func printed(t *testing.T, text, pattern string, selection stage.Options, opts O
 	selection.Numbers = true
 	var console memoryConsole
 	lines := NewShared(&console, &opts).NewLineWriter()
-	sink := NewSink(NewWriter(AsItComes{lines}, lines), &opts)
+	sink := report.Start(&opts, &console).NewSink(NewWriter(AsItComes{lines}, lines), &opts)
 	sink.Begin(&input.Input{Name: "f"})
 	result, err := stage.New(compiled, selection).Search(t.Context(), strings.NewReader(text), sink.Lines())
 	if err != nil {
@@ -43,10 +42,10 @@ func printed(t *testing.T, text, pattern string, selection stage.Options, opts O
 
 func TestEachReport(t *testing.T) {
 	for report, want := range map[Report]string{
-		Lines: "f:a a\nf:a\n", Count: "f:2\n", MatchCount: "f:3\n", NameIfSelected: "f\n", NameIfUnselected: "", Nothing: "",
+		Lines{}: "f:a a\nf:a\n", Count: "f:2\n", MatchCount: "f:3\n", NameIfSelected: "f\n", NameIfUnselected: "", Nothing: "",
 	} {
-		if got, _ := printed(t, "a a\nb\na\n", "a", stage.Options{}, Options{Report: report}); got != want {
-			t.Errorf("report %d: %q, want %q", report, got, want)
+		if got, _ := printed(t, "a a\nb\na\n", "a", stage.Options{}, report, Options{}); got != want {
+			t.Errorf("report %v: %q, want %q", report, got, want)
 		}
 	}
 }
@@ -70,11 +69,15 @@ func TestBranchesPrintWhatOneThreadDoes(t *testing.T) {
 		"over the limit": {`\w`, stage.Options{}, Options{CountMatches: true, Format: Format{Syntax: JSON}}},
 		"colour":         {"[0-4]", stage.Options{}, Options{Format: Format{Numbers: true, Columns: true, Palette: NewPalette("")}}},
 		"replace":        {`(\d)\K\d`, stage.Options{}, Options{CountMatches: true, Format: Format{Replace: template, MaxColumns: 12}}},
-		"empty matches":  {"7*", records, Options{Report: MatchCount}},
+		"empty matches":  {"7*", records, Options{}},
 	} {
-		want, wantTally := printed(t, log.String(), c.pattern, c.selection, c.opts)
+		report := Report(Lines{})
+		if c.selection.Query != nil {
+			report = MatchCount
+		}
+		want, wantTally := printed(t, log.String(), c.pattern, c.selection, report, c.opts)
 		c.selection.Threads = 3
-		if got, tally := printed(t, log.String(), c.pattern, c.selection, c.opts); got != want || tally != wantTally || tally.Selected == 0 {
+		if got, tally := printed(t, log.String(), c.pattern, c.selection, report, c.opts); got != want || tally != wantTally || tally.Selected == 0 {
 			t.Errorf("%s: %d bytes and %+v, want %d and %+v", name, len(got), tally, len(want), wantTally)
 		}
 	}
@@ -83,20 +86,8 @@ func TestBranchesPrintWhatOneThreadDoes(t *testing.T) {
 func TestCountingMatchesLeavesReplacementsAlone(t *testing.T) {
 	template, _ := ParseTemplate("<$1>", 1)
 	opts := Options{Names: Never, CountMatches: true, Format: Format{Replace: template}}
-	if got, tally := printed(t, "a=1 b=2 c=3\n", `(\w)=\K\d`, stage.Options{}, opts); got != "a=<a> b=<b> c=<c>\n" || tally.Matches != 3 {
+	if got, tally := printed(t, "a=1 b=2 c=3\n", `(\w)=\K\d`, stage.Options{}, Lines{}, opts); got != "a=<a> b=<b> c=<c>\n" || tally.Matches != 3 {
 		t.Errorf("%q, %+v", got, tally)
-	}
-}
-
-func TestPackedLinesComeBackWhole(t *testing.T) {
-	text, _ := printed(t, "x\n\"a\": 1 a\n", "a", stage.Options{Before: 1}, Options{Format: Format{Syntax: Packed}})
-	var got []string
-	for line := range strings.Lines(text) {
-		u := Unpack([]byte(strings.TrimSuffix(line, "\n")))
-		got = append(got, fmt.Sprintf("%s %v %d %d %v %s", u.Input, u.Selected, u.Number, u.Offset, u.Spans, u.Text))
-	}
-	if want := []string{"f false 1 0 [] x", `f true 2 2 [{1 2} {7 8}] "a": 1 a`}; !slices.Equal(got, want) {
-		t.Errorf("%q, want %q", got, want)
 	}
 }
 

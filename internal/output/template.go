@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/search"
 )
 
 // A Template is what is printed in place of a match.
@@ -49,4 +52,36 @@ func ParseTemplate(text string, groups int) (template Template, _ error) {
 
 func (t Template) usesGroups() bool {
 	return slices.ContainsFunc(t, func(part templatePart) bool { return part.group > 0 })
+}
+
+// Append appends the replacement of a match, until buf has limit bytes or a few more. Without a
+// template, or if the groups cannot be found, that is the match itself.
+func (t Template) Append(buf []byte, line *stage.Line, match search.Span, limit int) []byte {
+	groups := []search.Span{match}
+	if t.usesGroups() {
+		groups = line.Groups(match)
+	}
+	if t == nil || groups == nil {
+		return appendSpan(buf, line, match, limit)
+	}
+	for _, part := range t {
+		buf = append(buf, part.text...)
+		if part.group >= 0 {
+			buf = appendSpan(buf, line, groups[part.group], limit)
+		}
+	}
+	return buf
+}
+
+func appendSpan(buf []byte, line *stage.Line, span search.Span, limit int) []byte {
+	for pos := span.Start; pos < span.End && len(buf) < limit; {
+		part := line.From(pos)
+		if len(part) == 0 {
+			break // it cannot be read again, as the search will tell
+		}
+		part = part[:min(int64(len(part)), span.End-pos, int64(limit-len(buf)))]
+		buf = append(buf, part...)
+		pos += int64(len(part))
+	}
+	return buf
 }

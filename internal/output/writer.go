@@ -2,6 +2,9 @@ package output
 
 import "io"
 
+// maxWaiting is the most bytes of values that wait for their turn: as much as the walk holds of text.
+const maxWaiting = 8 << 20
+
 // An Order puts what one worker writes in its place among the output of the others. A
 // [walk.Output] is one.
 type Order interface {
@@ -29,6 +32,10 @@ type Writer struct {
 	buffer
 	order Order
 	lines *LineWriter // that order writes to
+
+	// Pending, if set, passes on the values that a sink has gathered. It is called before each
+	// message and each flush.
+	Pending func()
 }
 
 // NewWriter returns a writer for an order that ends in lines.
@@ -41,9 +48,45 @@ func (w *Writer) Err() error { return w.err }
 
 // InOrder has f called after all that has been printed, with the console's lock.
 func (w *Writer) InOrder(f func() error) {
+	if w.Pending != nil {
+		w.Pending()
+	}
 	if w.flush() == nil {
 		w.err = w.order.InTurn(func() error { return w.lines.withLock(f) })
 	}
+}
+
+// Pass has values delivered in the order of the output, with the console's lock. They take size
+// bytes until then. If too much is waiting already, so does the worker.
+func (w *Writer) Pass(size int, deliver func() error) error { return w.pass(size, true, deliver) }
+
+// pass keeps the lock unless the values end a line.
+func (w *Writer) pass(size int, endsLine bool, deliver func() error) error {
+	if w.err == nil && w.lines.shared.waiting.Add(int64(size)) > maxWaiting {
+		w.err = w.order.AwaitTurn()
+	}
+	if w.err != nil {
+		return w.err
+	}
+	w.err = w.order.InTurn(func() error {
+		w.lines.lock()
+		err := deliver()
+		w.lines.shared.waiting.Add(-int64(size))
+		if endsLine || err != nil {
+			w.lines.Release()
+		}
+		return err
+	})
+	return w.err
+}
+
+// ReportBinary notes that an input has a selected line that is not given.
+func (w *Writer) ReportBinary(name string) {
+	w.InOrder(func() error {
+		w.lines.shared.grouped = true // as for GNU grep
+		w.lines.shared.report(Message{Input: name, Err: ErrBinaryMatches})
+		return nil
+	})
 }
 
 // Report has a message shown after all that has been printed.

@@ -1,213 +1,133 @@
 // Package pipeline runs a search from its inputs to its output. The command and the
-// library both describe theirs as a [Config].
+// library both describe theirs as a [Config], which [Resolve] makes a [Plan].
 //
-//	inputs ─ decode ─ stream ─ sink ─ order ─ console
+//	sources ─ decode ─ stages ─ report ─ order ─ console
 //
-// A visitor makes an input of each entry of the walk, and liveInputs of each socket, sender
+// A visitor makes an input of each entry of the walk, and a liveHost takes each socket, sender
 // and followed file. A worker takes one input after another through the later stages.
 package pipeline
 
 import (
-	"errors"
-	"io"
+	"cmp"
 	"io/fs"
-	"os"
+	"slices"
 	"time"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
+
+	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/network"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
-	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/search"
 )
 
-// A Config describes a search. It is plain data, and a run does not change it.
+// A Config describes a search as it was asked for. It is plain data, and nothing here changes it.
 type Config struct {
 	// What is searched.
-	Operands  []Operand
-	Lists     []List // with further paths
-	Order     Order
-	Converter Converter
-	Listen    []string // URLs to which others send
-	Follow    Follow
+	Sources   []source.Source
+	Order     source.Order
+	Follow    source.Follow
 	Files     filefilter.Rules
+	Converter Converter
 	Shard     Shard
-	Dialer    network.Dialer // the run fills in its Terminator and Reporter
-	Decoding  decode.Options // the run fills in its Archives and ReadAhead
+	Dialer    network.Dialer // but for its Raw, Terminator and Reporter
 
-	// What is selected. The run fills in the options of Select that the output calls for.
-	Pattern       *search.Pattern
-	Select        stage.Options
-	SelectNothing bool // as for a MaxCount of 0: inputs are opened, and not read
-	ListFiles     bool // only print the names of the files
+	// How bytes become text.
+	Raw           bool              // nothing is decompressed or guessed
+	Encoding      encoding.Encoding // of text that has no mark; nil for UTF-8
+	EncodingGiven bool              // whether that was named, so that no other is guessed
+	StripANSI     bool
+
+	// What is selected.
+	Patterns  []string
+	Matching  search.Options  // but for its CRLF
+	Pattern   *search.Pattern // those two compiled, or nil if that is still to do
+	Select    stage.Options   // but for what follows from the fields around it
+	Context   Context
+	MaxCount  *int64 // with 0, inputs are opened and not read
+	ListFiles bool   // only print the names of the files
 
 	// PatternIsNotUTF8 tells that the pattern is in the locale's character set, so that it may
 	// miss text that is decoded to UTF-8.
 	PatternIsNotUTF8 bool
 
-	// What is printed.
-	Output output.Options
-
-	// Merge prints the lines of all inputs in order of time.
-	Merge bool
-
-	// Top, if positive, prints so many of the most frequent values in place of the lines, and
-	// Histogram, if set, their number in each step of time. With a Screen, they have bars.
-	Top       int64
-	Histogram *output.Histogram
-	Screen    *output.Screen
+	// Reports are all that were asked for. The first is made, and the others must be able to go
+	// with it. With none, lines are printed.
+	Reports []output.Report
+	Output  output.Options // but for what follows from the selection
+	Replace *string        // the template for each match
 
 	// OutputFile, if set, is the file that the output goes to. The run refuses to read it
 	// where it would read its own output without end.
 	OutputFile fs.FileInfo
 
-	Threads     int
+	// Claims are those of options that only the caller knows of.
+	Claims []conflict.Claim
+
+	Threads     int           // zero for one on each usable core
 	IdleTimeout time.Duration // zero for none
 	Totals      bool          // whether [Summary.Totals] is wanted
 	Progress    bool          // whether [Run.Progress] is
 }
 
-// An Operand is something that the user has asked to be searched.
-type Operand struct {
-	Kind OperandKind
-	Name string // the path or the URL, or what to call a reader
+// Context is the numbers of lines around a selected one. Before and After override Around. To
+// ask for none differs from not asking: groups of lines are then still set apart.
+type Context struct{ Before, After, Around *int64 }
 
-	Reader io.Reader // for Reader
-	File   *os.File  // for Inherited
-}
+// side returns the number of lines on one side.
+func (c Context) side(own *int64) int64 { return *cmp.Or(own, c.Around, new(int64)) }
 
-// An OperandKind says how an operand is opened.
-type OperandKind uint8
-
-// The kinds of operand.
-const (
-	Path OperandKind = iota
-	URL
-	Reader
-	Inherited // a file that other processes share, such as standard input
-)
-
-// Label returns what the operand is called in the output. It holds no secret.
-func (o *Operand) Label() string {
-	if o.Kind == URL {
-		return network.Redact(o.Name)
+// Report returns the one that is made.
+func (c *Config) Report() output.Report {
+	switch {
+	case c.ListFiles && !c.asksFirst(output.FirstAnswer):
+		return output.NameIfSelected
+	case len(c.Reports) > 0:
+		return c.Reports[0]
 	}
-	return o.Name
+	return output.Lines{}
 }
 
-// A Follow says whether files are searched as they grow.
-type Follow uint8
-
-// The ways to follow.
-const (
-	FollowNothing Follow = iota
-	FollowAll
-	FollowNew // pass over the lines that are there at the start
-)
+func (c *Config) asksFirst(s output.Summary) bool { return len(c.Reports) > 0 && c.Reports[0] == s }
 
 // Recursive reports whether the search looks into directories.
 func (c *Config) Recursive() bool {
 	return c.Files.Directories == filefilter.RecurseDirectories || c.ListFiles
 }
 
-// Follows reports whether an operand is followed: a file, a tree, or a name that is not
-// there yet. Pipes and URLs are live already, and a file of /proc does not grow.
-func (c *Config) Follows(o *Operand) bool {
-	if c.Follow == FollowNothing || o.Kind != Path {
-		return false
-	}
-	info, err := os.Stat(o.Name)
-	return errors.Is(err, fs.ErrNotExist) || err == nil && (info.Mode().IsRegular() && !fsys.Generated(o.Name) || info.IsDir() && c.Recursive())
-}
-
-// isSideBySide reports whether an operand is a pipe that is searched beside the other inputs.
-func (c *Config) isSideBySide(o *Operand) bool {
-	var (
-		info fs.FileInfo
-		err  error
-	)
-	switch {
-	case c.Follow == FollowNothing, o.Kind != Path && o.Kind != Inherited:
-		return false
-	case o.Kind == Path:
-		info, err = os.Stat(o.Name)
-	default:
-		info, err = o.File.Stat()
-	}
-	return err == nil && (info.Mode().Type() == fs.ModeNamedPipe || o.Kind == Inherited && !info.Mode().IsRegular() && !info.IsDir())
-}
-
-// DecodingOptions returns how inputs are decoded.
-func (c *Config) DecodingOptions() decode.Options {
-	opts := c.Decoding
-	opts.Archives = c.Files.Archives
-	opts.Decompress = opts.Decompress || opts.Archives
-	opts.SplitAtCR = opts.SplitAtCR && c.Pattern.CRLF()
-	opts.ReadAhead = c.Threads > 1
-	return opts
-}
-
-// streamOptions returns which lines are selected, and how little will do for the output.
-func (c *Config) streamOptions() stage.Options {
-	opts, report := c.Select, c.Output.Report
-	opts.Threads = c.Threads
-	opts.Fields = c.Output.Format.Fields
-	opts.Numbers = c.Output.Format.Numbers || c.Output.Format.Links != nil
-	// With a MaxCount, an inherited file must be left after that many lines, seen or not.
-	opts.Any = report > output.MatchCount && (report != output.Nothing || opts.MaxCount <= 0)
-	opts.JoinLines = c.Output.Format.Syntax == output.JSON || c.Output.Format.Replace != nil
-	opts.Times = c.merges() || c.addsUp() && c.Histogram != nil
-	if report == output.MatchCount || c.addsUp() {
-		opts.Before = 0
-		opts.After = 0
-		opts.Passthru = false
-		if opts.Binary == stage.HideBinary {
-			opts.Binary = stage.SplitBinary // the lines are those of a count, and none is printed
-		}
-	}
-	return opts
-}
-
-// outputOptions returns what is printed, with what the sinks must know of the selection.
-func (c *Config) outputOptions() output.Options {
-	opts := c.Output
-	opts.CountMatches = c.wantsTotals()
-	opts.Passthru = c.Select.Passthru
-	opts.SkipBinary = c.Select.Binary == stage.SkipBinary
-	opts.Format.Terminator = c.Pattern.Terminator()
-	opts.Format.Multiline = c.Pattern.Multiline()
-	opts.Format.Invert = c.Select.Invert
-	opts.Format.Required = c.Select.Query != nil && len(c.Select.Query.And) > 0
-	opts.Format.Keyed = c.merges()
-	if c.addsUp() {
-		opts.Totals = &output.Totals{Histogram: c.Histogram}
-	}
-	return opts
-}
-
-func (c *Config) printsLines() bool { return c.Output.Report == output.Lines && !c.ListFiles }
-
-func (c *Config) merges() bool { return c.Merge && c.printsLines() }
-
-func (c *Config) addsUp() bool { return (c.Top > 0 || c.Histogram != nil) && c.printsLines() }
-
-// ReadsTimes reports whether the times of lines are needed.
+// ReadsTimes reports whether the times of lines are asked for.
 func (c *Config) ReadsTimes() bool {
 	q := c.Select.Query
-	return c.Merge || c.Histogram != nil || q != nil && (!q.Since.IsZero() || !q.Until.IsZero())
+	return q != nil && (!q.Since.IsZero() || !q.Until.IsZero()) ||
+		slices.ContainsFunc(c.Reports, func(r output.Report) bool { return r.Needs(&c.Output).Times })
 }
 
-func (c *Config) wantsTotals() bool { return c.Totals || c.Output.Format.Syntax == output.JSON }
+// SelectsNothing reports whether no line is wanted of any input.
+func (c *Config) SelectsNothing() bool { return c.MaxCount != nil && *c.MaxCount == 0 }
 
-// forbiddenInput returns the output file if it must not be read. It may be read if nothing
-// is printed of it, or one selected line. All other lines, or a record, might never end.
-func (c *Config) forbiddenInput() fs.FileInfo {
-	s := &c.Select
-	oneLine := s.MaxCount == 1 && !s.Passthru && !c.Pattern.Multiline() && (s.Query == nil || !s.Query.Records)
-	if c.Output.Report != output.Lines || oneLine {
-		return nil
+// PatternOptions returns how the patterns are compiled, and so any that go with them.
+func (c *Config) PatternOptions() search.Options {
+	opts := c.Matching
+	opts.CRLF = !c.Raw
+	return opts
+}
+
+// TextDecoding returns how bytes become text: those of the inputs, and of any file with patterns.
+func (c *Config) TextDecoding() decode.Options {
+	guess := !c.Raw && !c.Matching.NullData // NULs that end lines look like UTF-16
+	forBytes := slices.ContainsFunc(c.Patterns, func(text string) bool { return !utf8.ValidString(text) })
+	return decode.Options{
+		Decompress: !c.Raw || c.Files.Archives,
+		Marks:      !c.Raw,
+		GuessUTF16: guess && !c.EncodingGiven,
+		SplitAtCR:  guess,
+		Declared:   !c.Raw && !c.EncodingGiven && !forBytes, // such a pattern is meant for the bytes as they come
+		Encoding:   c.Encoding,
+		StripANSI:  c.StripANSI,
 	}
-	return c.OutputFile
 }

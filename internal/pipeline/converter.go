@@ -24,7 +24,6 @@ func (c *Converter) search(ctx context.Context, w *worker, in *input.Input, entr
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(w.life.ending, cancel)()
-	in.Path = entry.Path
 	info, err := entry.Info()
 	var text *convert.Output
 	if err == nil {

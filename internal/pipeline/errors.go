@@ -4,6 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/walk"
 )
 
 // The errors of inputs that were not searched to their ends.
@@ -21,12 +25,15 @@ var (
 	ErrNotUTF8       = errors.New("not UTF-8, so the pattern may have missed it")
 )
 
-// A CutShortError tells that the run ended before an input that has an end was read to it.
-type CutShortError struct{ Cause error }
+// An OptionError tells why one option cannot be obeyed.
+type OptionError struct {
+	Option conflict.Option
+	Err    error
+}
 
-func (e *CutShortError) Error() string { return "cut short by " + e.Cause.Error() }
+func (e *OptionError) Error() string { return fmt.Sprintf("%s: %v", e.Option, e.Err) }
 
-func (e *CutShortError) Unwrap() error { return e.Cause }
+func (e *OptionError) Unwrap() error { return e.Err }
 
 // An UnseenFieldError is the note on a field in a condition that no line had.
 type UnseenFieldError struct{ Path string }
@@ -35,10 +42,11 @@ func (e *UnseenFieldError) Error() string {
 	return fmt.Sprintf("no line that was tested had the field %q", e.Path)
 }
 
-// A ListError tells that a list of paths could not be read to its end.
-type ListError struct{ Cause error }
-
-func (e *ListError) Error() string { return e.Cause.Error() }
-
 // errStopped ends the walk, at a file that was cut short.
 var errStopped = errors.New("the search has ended")
+
+// failure returns the message for an input that is not searched to its end. Nothing is lost by not
+// going round a loop again.
+func failure(name string, err error) output.Message {
+	return output.Message{Input: name, Err: err, Failure: !errors.Is(err, walk.ErrLoop)}
+}

@@ -17,21 +17,23 @@ const (
 	longestStretch = 64 << 20
 )
 
-func (s *stages) wantsLast() bool {
-	return s.output.Last > 0 && s.output.Report == output.Lines && s.searcher != nil && !s.output.Format.Multiline
+// A lastFinder spares a search all of a file but the end that has its last selected lines.
+type lastFinder struct {
+	searcher *stage.Searcher
+	lines    int64
 }
 
-// searchLast searches as much of a file as has its last selected lines.
-func (s *stages) searchLast(ctx context.Context, in *input.Input, sink stage.Sink) (stage.Result, error) {
+// search searches as much of a file as has its last selected lines.
+func (f *lastFinder) search(ctx context.Context, in *input.Input, sink stage.Sink) (stage.Result, error) {
 	origin, err := in.File.Seek(0, io.SeekCurrent)
 	if err != nil {
 		return stage.Result{}, err
 	}
-	part, err := s.findLast(ctx, in, origin, sink.Accept)
+	part, err := f.find(ctx, in, origin, sink.Accept)
 	if err != nil {
 		return stage.Result{}, err
 	}
-	result, err := s.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
+	result, err := f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
 	if err != nil || !result.Binary || result.BinaryAt >= part.From {
 		return result, err
 	}
@@ -39,13 +41,13 @@ func (s *stages) searchLast(ctx context.Context, in *input.Input, sink stage.Sin
 	if _, err := in.File.Seek(origin, io.SeekStart); err != nil {
 		return result, err
 	}
-	return s.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed}, sink)
+	return f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed}, sink)
 }
 
-// findLast returns a part of a file that has its last selected lines. It counts them in one stretch
+// find returns a part of a file that has its last selected lines. It counts them in one stretch
 // after another, from the end. If accept is set, it may decline the file. Any other error is left
 // for the search of all of the file to meet, in its place.
-func (s *stages) findLast(ctx context.Context, in *input.Input, origin int64, accept func(head []byte) bool) (part input.Part, _ error) {
+func (f *lastFinder) find(ctx context.Context, in *input.Input, origin int64, accept func(head []byte) bool) (part input.Part, _ error) {
 	end, err := in.File.Seek(0, io.SeekEnd)
 	if err != nil {
 		return part, nil //nolint:nilerr // it will not tell its size, as in /proc
@@ -56,7 +58,7 @@ func (s *stages) findLast(ctx context.Context, in *input.Input, origin int64, ac
 		binary      bool
 	)
 	part.From = max(size, 0)
-	for stretch := int64(firstStretch); part.From > 0 && found < s.output.Last && failure == nil && !binary; stretch = min(2*stretch, longestStretch) {
+	for stretch := int64(firstStretch); part.From > 0 && found < f.lines && failure == nil && !binary; stretch = min(2*stretch, longestStretch) {
 		next := input.Part{From: max(part.From-stretch, 0), To: part.From}
 		if found == 0 && part.From < size {
 			part.To = part.From // nothing is selected after that
@@ -65,7 +67,7 @@ func (s *stages) findLast(ctx context.Context, in *input.Input, origin int64, ac
 		if next.From > 0 { // the first stretch need not be counted
 			var result stage.Result
 			text := stage.Input{Reader: io.NewSectionReader(in.File, origin, size), Changed: in.Changed, From: next.From, To: next.To, Alone: true}
-			result, failure = s.searcher.SearchInput(ctx, text, stage.Sink{Accept: accept})
+			result, failure = f.searcher.SearchInput(ctx, text, stage.Sink{Accept: accept})
 			found += result.Selected
 			binary = result.Binary
 		}

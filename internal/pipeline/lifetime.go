@@ -29,16 +29,8 @@ func newLifetime(ctx context.Context) (_ *lifetime, release func()) {
 	return l, func() { l.abort(nil) }
 }
 
-// cutShort returns the error of an input that has an end, and was not read to it.
-func (l *lifetime) cutShort() error { return &CutShortError{context.Cause(l.ending)} }
-
 // ended reports whether err comes from the end of the run.
 func (l *lifetime) ended(err error) bool {
 	cause := context.Cause(l.ending)
 	return cause != nil && errors.Is(err, cause)
-}
-
-// timedOut reports whether the run has ended as its time was up.
-func (l *lifetime) timedOut() bool {
-	return errors.Is(context.Cause(l.ending), context.DeadlineExceeded)
 }

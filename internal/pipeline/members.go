@@ -8,7 +8,6 @@ import (
 	"github.com/sgrep/sgrep/internal/input/archive"
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
-	"github.com/sgrep/sgrep/internal/output"
 )
 
 // searchArchive searches the members. Nothing is left to say of the archive itself but an error.
@@ -26,7 +25,7 @@ func (w *worker) searchArchive(ctx context.Context, content *decode.Content, ski
 			w.fail(content.Name, err)
 			return
 		}
-		if w.searchMember(ctx, &member, skip) && w.stages.output.Report == output.FirstAnswer {
+		if w.searchMember(ctx, &member, skip) && w.stages.firstAnswer {
 			return
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"testing/iotest"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/search"
 )
 
 // A memoryConsole shows only what has been flushed.
@@ -31,13 +31,13 @@ func (c *memoryConsole) Flush() error {
 
 func (c *memoryConsole) Report(m output.Message) { c.messages = append(c.messages, m) }
 
-func configFor(t *testing.T, operands ...Operand) *Config {
+func planFor(t *testing.T, sources ...source.Source) *Plan {
 	t.Helper()
-	pattern, err := search.Compile([]string{"hit"}, search.Options{})
+	plan, err := Resolve(Config{Sources: sources, Patterns: []string{"hit"}, Threads: 2, Totals: true})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &Config{Operands: operands, Pattern: pattern, Threads: 2, Totals: true}
+	return plan
 }
 
 type readerFunc func([]byte) (int, error)
@@ -46,13 +46,13 @@ func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
 func TestFailuresAreMessagesAndTheRunGoesOn(t *testing.T) {
 	broken := errors.New("broken")
-	config := configFor(t,
-		Operand{Kind: Path, Name: t.TempDir() + "/missing"},
-		Operand{Kind: Reader, Name: "cut", Reader: io.MultiReader(strings.NewReader("hit 1\n"), iotest.ErrReader(broken))},
-		Operand{Kind: Reader, Name: "whole", Reader: strings.NewReader("no\nhit 2\n")},
+	plan := planFor(t,
+		source.Path(t.TempDir()+"/missing"),
+		source.Reader{Name: "cut", Reader: io.MultiReader(strings.NewReader("hit 1\n"), iotest.ErrReader(broken))},
+		source.Reader{Name: "whole", Reader: strings.NewReader("no\nhit 2\n")},
 	)
 	var console memoryConsole
-	summary, err := New(config, &console).Execute(t.Context())
+	summary, err := New(plan, &console).Execute(t.Context())
 	if err != nil || console.shown != "hit 1\nhit 2\n" || !summary.Selected || summary.Failures != 2 || summary.Totals.Lines != 3 {
 		t.Fatalf("%+v, %v, %q", summary, err, console.shown)
 	}
@@ -67,14 +67,14 @@ func TestOutputIsFlushedBeforeEachReadThatMayWait(t *testing.T) {
 		shown   []string
 	)
 	lines := []string{"hit 1\n", "hit 2\n"}
-	config := configFor(t, Operand{Kind: Reader, Reader: readerFunc(func(p []byte) (int, error) {
+	plan := planFor(t, source.Reader{Reader: readerFunc(func(p []byte) (int, error) {
 		shown = append(shown, console.shown)
 		if len(shown) > len(lines) {
 			return 0, io.EOF
 		}
 		return copy(p, lines[len(shown)-1]), nil
 	})})
-	if _, err := New(config, &console).Execute(t.Context()); err != nil || !slices.Equal(shown, []string{"", "hit 1\n", "hit 1\nhit 2\n"}) {
+	if _, err := New(plan, &console).Execute(t.Context()); err != nil || !slices.Equal(shown, []string{"", "hit 1\n", "hit 1\nhit 2\n"}) {
 		t.Errorf("%q, %v", shown, err)
 	}
 }
@@ -82,9 +82,9 @@ func TestOutputIsFlushedBeforeEachReadThatMayWait(t *testing.T) {
 func TestIdleTimeoutEndsAnInputThatHasNoEnd(t *testing.T) {
 	silent, writer := io.Pipe()
 	defer writer.Close()
-	config := configFor(t, Operand{Kind: Reader, Reader: silent})
-	config.IdleTimeout = time.Millisecond
-	if summary, err := New(config, new(memoryConsole)).Execute(t.Context()); err != nil || summary.Failures != 0 || summary.Totals.Searches != 1 {
+	plan := planFor(t, source.Reader{Reader: silent})
+	plan.IdleTimeout = time.Millisecond
+	if summary, err := New(plan, new(memoryConsole)).Execute(t.Context()); err != nil || summary.Failures != 0 || summary.Totals.Searches != 1 {
 		t.Errorf("%+v, %v", summary, err)
 	}
 }

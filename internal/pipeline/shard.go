@@ -8,10 +8,11 @@ import (
 	"sync/atomic"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/walk"
 )
 
-var errFilesChanged = errors.New("--shard: files came or went during the search, so the shards may not add up")
+var errFilesChanged = errors.New("files came or went during the search, so the shards may not add up")
 
 // A Shard is one of several equal shares of all the bytes to be searched, taken in the
 // order of the walk. Its Index counts from 1. The zero Shard is all of them.
@@ -25,17 +26,16 @@ type shardPlan struct {
 	met      atomic.Int64 // the entries of the second walk
 }
 
-// measureShard walks the operands once for the sizes of the files, if there is a shard.
-func measureShard(ctx context.Context, config *Config, operands *operands) (*shardPlan, error) {
-	shard := config.Shard
+// measureShard walks the roots once for the sizes of the files, if there is a shard.
+func measureShard(ctx context.Context, shard Shard, listing *source.Listing) (*shardPlan, error) {
 	if shard.Count == 0 {
 		return nil, nil
 	}
 	p := &shardPlan{starts: []int64{0}}
 	total := int64(0)
-	err := list(ctx, operands.roots, operands.listOptions(), func(entry *walk.Entry) error {
+	err := listing.Each(ctx, func(entry *walk.Entry) error {
 		if !entry.Type.IsRegular() && !entry.Type.IsDir() && entry.Err == nil {
-			return fmt.Errorf("%s: --shard can share out only regular files that are given by name", operands.nameOf(entry.Path))
+			return &OptionError{Option: "shard", Err: fmt.Errorf("%s: only regular files that are given by name can be shared out", listing.NameOf(entry.Path))}
 		}
 		size := int64(1) // so that even an empty file, or an error, is some shard's
 		if info, err := entry.Info(); err == nil && info.Mode().IsRegular() {
@@ -77,7 +77,7 @@ func (p *shardPlan) partOf(entry *walk.Entry) (part input.Part, ok bool) {
 // check tells, after the search, whether it met as many files as were measured.
 func (p *shardPlan) check() error {
 	if p != nil && p.met.Load() != int64(len(p.starts)-1) {
-		return errFilesChanged
+		return &OptionError{Option: "shard", Err: errFilesChanged}
 	}
 	return nil
 }

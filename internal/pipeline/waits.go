@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 )
 
@@ -19,9 +20,9 @@ type waits struct {
 	active chan struct{}
 }
 
-func newWaits(config *Config, life *lifetime) *waits {
-	w := &waits{active: make(chan struct{}, config.Threads)}
-	if limit := config.IdleTimeout; limit > 0 {
+func newWaits(threads int, limit time.Duration, life *lifetime) *waits {
+	w := &waits{active: make(chan struct{}, threads)}
+	if limit > 0 {
 		w.idle = &idleClock{limit: limit, timer: time.AfterFunc(limit, func() { life.end(ErrIdle) })}
 	}
 	return w
@@ -107,7 +108,7 @@ func (r *liveReader) Read(p []byte) (n int, _ error) {
 	case err == nil, errors.Is(err, io.EOF), w.life.ending.Err() == nil:
 		return n, err
 	case r.unfinished != nil && r.unfinished():
-		return n, w.life.cutShort()
+		return n, source.CutShort(w.life.ending)
 	}
 	return n, io.EOF
 }

@@ -6,35 +6,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/search"
-	"github.com/sgrep/sgrep/walk"
 )
-
-// stages are the parts of the pipeline that all workers share.
-type stages struct {
-	forbidden   fs.FileInfo // a file that must not be read
-	filter      filefilter.Filter
-	decoding    decode.Options
-	bytePattern bool            // see [Config.PatternIsNotUTF8]
-	following   bool            // whether files are
-	framing     bool            // whether the NULs of a framed input end its lines
-	searcher    *stage.Searcher // nil if no line is wanted
-	output      output.Options
-	console     *output.Shared
-	outcome     *outcome
-	meter       *meter
-}
-
-func (s *stages) isPlain(head []byte) bool { return !s.decoding.Needed(head) }
 
 // A worker takes one input after another through the pipeline: it decodes the input,
 // selects its lines, and has its sink print them.
@@ -51,8 +33,8 @@ type worker struct {
 	name    string // of the input whose lines are being selected
 }
 
-func newWorker(s *stages, opts *output.Options, out *output.Writer, life *lifetime, waits *waits) *worker {
-	w := &worker{stages: s, life: life, out: out, sink: output.NewSink(out, opts), waiter: waiter{waits: waits, life: life, out: out}}
+func newWorker(s *stages, out *output.Writer, sink output.Sink) *worker {
+	w := &worker{stages: s, life: s.life, out: out, sink: sink, waiter: waiter{waits: s.waits, life: s.life, out: out}}
 	w.isPlain = s.isPlain
 	w.flush = out.Flush
 	w.lines = w.sink.Lines()
@@ -119,7 +101,7 @@ func (w *worker) decodeAndSearch(ctx context.Context, in *input.Input, decoding 
 	case (!content.Damaged || !filefilter.NamedLikeArchive(in.Name)) && w.stages.filter.Skip(skip):
 		return result
 	case content.Framed && w.stages.framing:
-		content.ReadCloser = decode.Unframe(content.ReadCloser, w.stages.output.Format.Terminator)
+		content.ReadCloser = decode.Unframe(content.ReadCloser, w.stages.terminator)
 	}
 	if content.Unicode && w.stages.bytePattern {
 		w.out.Report(output.Message{Input: in.Name, Err: ErrDecodedToUTF8})
@@ -156,10 +138,17 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 		sink.Progress = w.stages.meter.count
 		sink.Idle = w.flush // a file of /proc may turn out to wait
 	}
-	if in.File != nil && w.stages.wantsLast() {
-		return w.stages.searchLast(ctx, in, sink)
+	if in.File != nil && w.stages.last != nil {
+		return w.stages.last.search(ctx, in, sink)
 	}
 	return w.stages.searcher.SearchInput(ctx, stage.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
+}
+
+// list has the sink take an input as selected, without a search.
+func (w *worker) list(in *input.Input) {
+	w.stages.outcome.selected.Store(true)
+	w.sink.Begin(in)
+	w.sink.End(stage.Result{Selected: 1})
 }
 
 // stopped reports whether nothing more is wanted of this worker.
@@ -182,12 +171,9 @@ func (w *worker) finish(in *input.Input, result stage.Result, err error) {
 	if err != nil {
 		w.fail(in.Name, err)
 	}
-	if last := w.stages.output.Last; last > 0 && w.stages.output.Report == output.Count {
-		result.Selected = min(result.Selected, last)
-	}
 	outcome := w.stages.outcome
 	outcome.add(w.sink.End(result))
-	if result.Binary && w.stages.output.SkipBinary {
+	if result.Binary && w.stages.skipBinary {
 		outcome.skip(filefilter.Binary)
 	}
 	if result.NotUTF8 {
@@ -201,13 +187,11 @@ func (w *worker) finish(in *input.Input, result stage.Result, err error) {
 
 // fail reports why an input could not be searched to its end.
 func (w *worker) fail(name string, err error) {
-	switch {
-	case errors.Is(err, walk.ErrLoop): // nothing is lost by not going round again
-		w.out.Report(output.Message{Input: name, Err: err})
-	case w.life.ended(err): // the files after it are not searched either, and a count would be wrong
-		w.out.Report(output.Message{Input: name, Err: w.life.cutShort(), Failure: true})
-		w.out.InOrder(func() error { return errStopped })
-	default:
-		w.out.Report(output.Message{Input: name, Err: err, Failure: true})
+	if !w.life.ended(err) {
+		w.out.Report(failure(name, err))
+		return
 	}
+	// The files after it are not searched either, and a count would be wrong.
+	w.out.Report(failure(name, source.CutShort(w.life.ending)))
+	w.out.InOrder(func() error { return errStopped })
 }

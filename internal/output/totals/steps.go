@@ -1,75 +1,54 @@
-package output
+package totals
 
-import (
-	"time"
-
-	"github.com/sgrep/sgrep/internal/sys/spool"
-)
+import "time"
 
 const (
 	day  = 24 * time.Hour
 	week = 7 * day
 )
 
-// A Histogram says how time is cut into steps.
-type Histogram struct {
-	// Step is whole seconds. If it is zero, seconds are counted, and a chart picks a step.
-	Step time.Duration
-	Zone *time.Location
+// steps say how time is cut.
+type steps struct {
+	length time.Duration // whole seconds; zero stands for one
+	zone   *time.Location
 }
 
 // bounds returns the start of the step that has t, and that of the next. Steps of more than an
 // hour that make up days go by the clock on the wall, so a day starts at midnight and a week on Monday.
-func (h Histogram) bounds(t time.Time) (start, end time.Time) {
-	t = t.In(h.Zone)
-	step := int64(max(h.Step, time.Second) / time.Second)
+func (s steps) bounds(t time.Time) (start, end time.Time) {
+	t = t.In(s.zone)
+	step := int64(max(s.length, time.Second) / time.Second)
 	_, offset := t.Zone()
 	const firstMonday = 4 * int64(day/time.Second)
 	wall := t.Unix() + int64(offset)
 	past := ((wall-firstMonday)%step + step) % step
-	if h.Step > time.Hour && (day%h.Step == 0 || h.Step%day == 0) {
-		start, end = h.onWall(wall-past), h.onWall(wall-past+step)
+	if s.length > time.Hour && (day%s.length == 0 || s.length%day == 0) {
+		start, end = s.onWall(wall-past), s.onWall(wall-past+step)
 		if !t.Before(end) { // the clocks have gone back to before the start of t's step
-			return end, h.onWall(wall - past + 2*step)
+			return end, s.onWall(wall - past + 2*step)
 		}
 		return start, end
 	}
-	start = time.Unix(t.Unix()-past, 0).In(h.Zone)
+	start = time.Unix(t.Unix()-past, 0).In(s.zone)
 	return start, start.Add(time.Duration(step) * time.Second)
 }
 
 // onWall returns the first moment at which the clock on the wall shows so many seconds, or has
 // skipped them. Where it skips or repeats them, [time.Date] may give a moment on either side.
-func (h Histogram) onWall(seconds int64) time.Time {
-	t := time.Unix(seconds, 0).Add(-day).In(h.Zone) // no zone is a day ahead
+func (s steps) onWall(seconds int64) time.Time {
+	t := time.Unix(seconds, 0).Add(-day).In(s.zone) // no zone is a day ahead
 	for {
 		_, offset := t.Zone()
 		_, change := t.ZoneBounds()
 		if !change.IsZero() && !change.After(t) { // as on the last day of a leap year, if the zone's changes come from a rule
 			change = t.Add(time.Hour)
 		}
-		shown := time.Unix(max(seconds-int64(offset), t.Unix()), 0).In(h.Zone)
+		shown := time.Unix(max(seconds-int64(offset), t.Unix()), 0).In(s.zone)
 		if change.IsZero() || shown.Before(change) {
 			return shown
 		}
 		t = change
 	}
-}
-
-// A stepper gives times the keys of their steps. Most are in the same second as the one before.
-type stepper struct {
-	histogram *Histogram
-	second    int64
-	key       spool.TimeKey
-}
-
-func (s *stepper) keyOf(t time.Time) []byte {
-	if t.Unix() != s.second || s.key == (spool.TimeKey{}) {
-		start, _ := s.histogram.bounds(t)
-		s.second = t.Unix()
-		s.key = spool.KeyOf(start)
-	}
-	return s.key[:]
 }
 
 // pickStep returns the shortest usual step that makes at most so many rows of a span of time.

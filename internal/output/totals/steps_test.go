@@ -1,4 +1,4 @@
-package output
+package totals
 
 import (
 	"testing"
@@ -18,7 +18,7 @@ func loadZone(t *testing.T, name string) *time.Location {
 func TestStepsFollowEachOtherWhenTheClocksChange(t *testing.T) {
 	for _, name := range []string{"America/Havana", "America/New_York", "America/Santiago", "Europe/Paris", "Australia/Lord_Howe"} {
 		for _, step := range []time.Duration{90 * time.Minute, 2 * time.Hour, 3 * time.Hour, day, week} {
-			h := Histogram{Step: step, Zone: loadZone(t, name)}
+			h := steps{length: step, zone: loadZone(t, name)}
 			first := time.Date(2040, 1, 10, 0, 0, 0, 0, time.UTC) // a leap year, and past all that a zone's file lists
 			start, end := h.bounds(first)
 			for now := first; now.Before(first.AddDate(1, 0, 0)); now = now.Add(25 * time.Minute) {
@@ -45,7 +45,7 @@ func TestStepWhoseStartIsSkippedStartsWithTheChange(t *testing.T) {
 		{"America/New_York", 2 * time.Hour, "2026-03-08T03:00:00-04:00"},
 	} {
 		zone := loadZone(t, c.zone)
-		start, _ := Histogram{Step: c.step, Zone: zone}.bounds(time.Date(2026, 3, 8, 3, 30, 0, 0, zone))
+		start, _ := steps{length: c.step, zone: zone}.bounds(time.Date(2026, 3, 8, 3, 30, 0, 0, zone))
 		if got := start.Format(time.RFC3339); got != c.want {
 			t.Errorf("%s: %s, want %s", c.zone, got, c.want)
 		}

@@ -1,4 +1,4 @@
-package output
+package totals
 
 import (
 	"bytes"
@@ -12,16 +12,12 @@ import (
 const (
 	// The counters share countersMemory. One that has used up its share passes its counts on to the sorter.
 	countersMemory = 8 << 20
-	totalsMemory   = 6 << 20
+	sorterMemory   = 6 << 20
 )
 
-// A Totals counts how often each key comes up, exactly and in bounded memory. Each thread counts
+// counts are how often each key has come up, exactly and in bounded memory. Each thread counts
 // into a counter of its own.
-type Totals struct {
-	// Histogram, if set, makes the key of a line its step in time. Otherwise each line of
-	// output is one.
-	Histogram *Histogram
-
+type counts struct {
 	counters atomic.Int32 // the number that have been made
 
 	mu     sync.Mutex
@@ -31,7 +27,7 @@ type Totals struct {
 }
 
 // take returns a counter that nobody is using.
-func (t *Totals) take() *counter {
+func (t *counts) take() *counter {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	last := len(t.free) - 1
@@ -44,14 +40,14 @@ func (t *Totals) take() *counter {
 	return c
 }
 
-func (t *Totals) giveBack(c *counter) error {
+func (t *counts) giveBack(c *counter) error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.free = append(t.free, c)
 	return t.err
 }
 
-func (t *Totals) add(c *counter, key []byte) {
+func (t *counts) add(c *counter, key []byte) {
 	if c.add(key) && c.size() > countersMemory/int(t.counters.Load()) {
 		t.mu.Lock()
 		defer t.mu.Unlock()
@@ -60,9 +56,9 @@ func (t *Totals) add(c *counter, key []byte) {
 }
 
 // empty needs the lock.
-func (t *Totals) empty(c *counter) {
+func (t *counts) empty(c *counter) {
 	if t.sorter == nil {
-		t.sorter = spool.NewSorter(totalsMemory)
+		t.sorter = spool.NewSorter(sorterMemory)
 	}
 	var value []byte
 	for key, count := range c.all {
@@ -75,7 +71,7 @@ func (t *Totals) empty(c *counter) {
 }
 
 // each calls f for each key in the order of their bytes. It leaves out the counters that are in use.
-func (t *Totals) each(f func(key []byte, count int64) error) error {
+func (t *counts) each(f func(key []byte, count int64) error) error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	for _, c := range t.free {
@@ -106,8 +102,8 @@ func (t *Totals) each(f func(key []byte, count int64) error) error {
 	return f(key, sum)
 }
 
-// Close lets go of any temporary file.
-func (t *Totals) Close() {
+// close lets go of any temporary file.
+func (t *counts) close() {
 	if t.sorter != nil {
 		t.sorter.Close()
 	}

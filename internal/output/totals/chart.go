@@ -1,14 +1,15 @@
-package output
+package totals
 
 import (
 	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
-	"time"
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/sgrep/sgrep/internal/output"
 )
 
 // A Screen is a terminal that a chart is drawn on.
@@ -20,52 +21,45 @@ type Screen struct {
 	ASCII bool
 }
 
-// A Chart is a console that prints totals when the search ends: as a table, or at a terminal
-// with bars. There it can also draw them meanwhile.
-type Chart struct {
-	Console
-	Totals *Totals
-	Top    int64   // how many values are printed, unless the totals are a histogram
-	Screen *Screen // nil for a table
-	Format *Format
-
-	drawn int // the rows of the last drawing, which the next replaces
+// A chart is a console on which rows are drawn with bars.
+type chart struct {
+	output.Console
+	screen   *Screen
+	palette  *output.Palette
+	showsEnd bool // whether the last rows matter most, if not all fit
+	drawn    int  // the rows of the last drawing, which the next replaces
 }
 
-// Report implements [Console].
-func (c *Chart) Report(m Message) {
+// Report implements [output.Console].
+func (c *chart) Report(m output.Message) {
 	c.erase()
 	c.Console.Report(m)
 }
 
-func (c *Chart) erase() {
+func (c *chart) erase() {
 	if c.drawn > 0 {
 		fmt.Fprintf(c.Console, "\r\x1b[%dA\x1b[J", c.drawn) // the console keeps its error
 		c.drawn = 0
 	}
 }
 
-// Finish prints all rows.
-func (c *Chart) Finish() error {
-	if c.Screen == nil {
-		return c.printTable()
-	}
+func (c *chart) drawAll(rows rows) error {
 	c.erase()
-	return c.draw(func(line []byte) error {
+	return c.draw(rows, func(line []byte) error {
 		_, err := c.Write(line)
 		return err
 	})
 }
 
-// Redraw shows as many rows as fit the screen: the first values, or the last steps.
-func (c *Chart) Redraw() error {
-	_, height := c.Screen.Size()
+// redraw shows as many rows as fit the screen.
+func (c *chart) redraw(rows rows) error {
+	_, height := c.screen.Size()
 	var lines [][]byte
-	err := c.draw(func(line []byte) error {
+	err := c.draw(rows, func(line []byte) error {
 		switch {
 		case len(lines) < height-1:
 			lines = append(lines, bytes.Clone(line))
-		case c.Totals.Histogram != nil && len(lines) > 0:
+		case c.showsEnd && len(lines) > 0:
 			lines = append(lines[1:], bytes.Clone(line))
 		}
 		return nil
@@ -79,57 +73,11 @@ func (c *Chart) Redraw() error {
 	return c.Flush()
 }
 
-func (c *Chart) printTable() error {
-	var line []byte
-	write := func(r row) error {
-		if c.Totals.Histogram != nil {
-			line = strconv.AppendInt(append(append(line[:0], r.label...), '\t'), r.count, 10)
-		} else {
-			line = append(append(strconv.AppendInt(line[:0], r.count, 10), '\t'), r.label...)
-		}
-		_, err := c.Write(append(line, c.Format.Terminator))
-		return err
-	}
-	if h := c.Totals.Histogram; h != nil {
-		return (&stepRows{Histogram: *h, layout: time.RFC3339, maxGap: -1, yield: write}).of(c.Totals)
-	}
-	return c.Totals.topRows(c.Top, write)
-}
-
-// rows returns a function that yields the rows of a drawing.
-func (c *Chart) rows(height int) (func(yield func(row) error) error, error) {
-	if c.Totals.Histogram == nil {
-		return func(yield func(row) error) error { return c.Totals.topRows(c.Top, yield) }, nil
-	}
-	h := *c.Totals.Histogram
-	if h.Step == 0 {
-		span, err := c.Totals.span()
-		if err != nil {
-			return nil, err
-		}
-		h.Step = pickStep(span, max(height-2, 8))
-	}
-	layout := time.DateTime
-	switch {
-	case h.Step%day == 0:
-		layout = time.DateOnly
-	case h.Step%time.Minute == 0:
-		layout = "2006-01-02 15:04"
-	}
-	return func(yield func(row) error) error {
-		return (&stepRows{Histogram: h, layout: layout, maxGap: int64(height), yield: yield}).of(c.Totals)
-	}, nil
-}
-
 // draw goes through the rows twice: for the widths and the scale, and to print them.
-func (c *Chart) draw(printLine func([]byte) error) error {
-	columns, height := c.Screen.Size()
-	rows, err := c.rows(height)
-	if err != nil {
-		return err
-	}
-	b := bars{screen: c.Screen, style: &c.Format.Palette.number}
-	err = rows(func(r row) error {
+func (c *chart) draw(rows rows, printLine func([]byte) error) error {
+	columns, _ := c.screen.Size()
+	b := bars{screen: c.screen, palette: c.palette}
+	err := rows(func(r row) error {
 		_, used := fitLabel(r.label, columns*3/5)
 		b.labels = max(b.labels, used)
 		b.most = max(b.most, r.count)
@@ -146,7 +94,7 @@ func (c *Chart) draw(printLine func([]byte) error) error {
 // bars is the layout of a drawing. A row is a label, a count and a bar.
 type bars struct {
 	screen               *Screen
-	style                *style
+	palette              *output.Palette
 	labels, digits, room int // widths
 	most                 int64
 }
@@ -158,7 +106,7 @@ func (b *bars) line(r row) []byte {
 	label, used := fitLabel(r.label, b.labels)
 	line := fmt.Appendf(nil, "%s%*s  %*d", label, b.labels-used, "", b.digits, r.count)
 	if r.count > 0 && b.room > 0 {
-		line = b.style.wrap(append(line, "  "...), b.bar(r.count))
+		line = b.palette.AppendAsNumber(append(line, "  "...), b.bar(r.count))
 	}
 	return append(line, '\n')
 }
@@ -176,7 +124,7 @@ func (b *bars) bar(count int64) string {
 func fitLabel(value []byte, columns int) (label string, used int) {
 	const ellipsis = "..."
 	value = value[:min(len(value), 8*columns+8)]
-	label = strings.ReplaceAll(string(AppendEscaped(nil, string(value))), "\t", "  ")
+	label = strings.ReplaceAll(string(output.AppendEscaped(nil, string(value))), "\t", "  ")
 	cut, usedAtCut := 0, 0
 	for i, r := range label {
 		if used <= columns-len(ellipsis) {

@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/pipeline"
+)
+
+// withFlags words an error about options in terms of their flags. It returns any other as it is.
+func withFlags(err error) error {
+	if e, ok := errors.AsType[*conflict.Error](err); ok {
+		return fmt.Errorf("%s cannot go with %s: %s%s", flagsOf(e.Option), flagsOf(e.Other), e.Property.Reason(), conflictAdvice(e))
+	}
+	if e, ok := errors.AsType[*pipeline.OptionError](err); ok {
+		return fmt.Errorf("%s: %w", flagsOf(e.Option), e.Err)
+	}
+	return err
+}
+
+// flagsOf spells an option. One that is a flag has its long name, perhaps with a value or
+// joined to another by "and".
+func flagsOf(option conflict.Option) string {
+	flags, parts := allFlags(), strings.Split(string(option), " and ")
+	for i, part := range parts {
+		name, _, _ := strings.Cut(part, "=")
+		switch at := slices.IndexFunc(flags, func(f flag) bool { return f.long == name }); {
+		case at < 0:
+		case flags[at].short != 0:
+			parts[i] = fmt.Sprintf("-%c (--%s)", flags[at].short, part)
+		default:
+			parts[i] = "--" + part
+		}
+	}
+	return strings.Join(parts, " and ")
+}
+
+// conflictAdvice returns the way out of a conflict, or nothing.
+func conflictAdvice(e *conflict.Error) string {
+	switch {
+	case e.Property == conflict.Matches:
+		return "; give --fields, or a pattern such as '.*' for whole lines"
+	case e.Property == conflict.MatchesWithinLines && e.Option == "top":
+		return "; give --fields"
+	case e.Property == conflict.OwnWaits:
+		return "; give --timeout"
+	case e.Property == conflict.FixedInputs && strings.Contains(string(e.Other), "="):
+		return "; give a date too"
+	}
+	return ""
+}

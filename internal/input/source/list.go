@@ -1,0 +1,105 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"os"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/decode"
+)
+
+var (
+	// ErrNULInList is the cause of a [ListError] for a list of lines.
+	ErrNULInList = errors.New("the list has a NUL byte, which no name can")
+
+	errLongName = errors.New("the list has a name of more than 64 KiB")
+)
+
+// A ListError tells that a list of paths could not be read to its end.
+type ListError struct{ Cause error }
+
+func (e *ListError) Error() string { return e.Cause.Error() }
+
+// A List is a file with the paths to search. They come after all other roots, and it is read
+// while they are searched.
+type List struct {
+	Name       string   // its path, unless it is open already
+	File       *os.File // if it is
+	Terminator byte     // of each path
+}
+
+// Info implements [Source].
+func (s List) Info() Info {
+	denies := conflict.NamedFiles | conflict.OwnWaits | conflict.FixedInputs
+	return Info{Name: s.Name, How: "a list of paths", Claim: conflict.Claim{Option: "files-from", Denies: denies}}
+}
+
+// AddTo implements [Source].
+func (s List) AddTo(l *Listing) { l.lists = append(l.lists, s) }
+
+// listedPaths yields those of all lists, until ctx or the run ends.
+func listedPaths(ctx context.Context, l *Listing, host *Host) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		reading, cancel := context.WithCancel(ctx)
+		defer cancel()
+		defer context.AfterFunc(host.Ending, cancel)()
+		for _, list := range l.lists {
+			more, err := list.read(reading, l.opts.Decoding.Marks, func(path string) bool { return !l.filter.KeepListed(path) || yield(path) })
+			switch {
+			case ctx.Err() != nil || !more:
+				return
+			case err != nil && reading.Err() != nil:
+				host.Trouble(list.Name, CutShort(host.Ending))
+				return
+			case err != nil:
+				host.Trouble(list.Name, &ListError{err})
+			}
+		}
+	}
+}
+
+// read reports whether more paths are wanted.
+func (s List) read(ctx context.Context, decodes bool, yield func(string) bool) (more bool, err error) {
+	file := s.File
+	if file == nil {
+		file, err = OpenUntil(ctx, func() (*os.File, error) { return os.Open(s.Name) })
+		if err != nil {
+			return true, err
+		}
+		defer file.Close()
+	}
+	// A list of lines is text that an editor or another system may have saved.
+	isText := s.Terminator == '\n' && decodes
+	decoding := decode.Options{Marks: isText}
+	content, err := decoding.Open(&input.Input{ReadCloser: input.Interruptible(ctx, file), Pace: input.Live})
+	if err != nil {
+		return true, err
+	}
+	defer content.Close()
+	for names := bufio.NewReaderSize(content, 64<<10); err == nil; {
+		var name []byte
+		name, err = names.ReadSlice(s.Terminator)
+		path := string(bytes.TrimSuffix(name, []byte{s.Terminator}))
+		if isText {
+			path = strings.TrimSuffix(path, "\r")
+		}
+		switch {
+		case strings.Contains(path, "\x00"):
+			return true, ErrNULInList
+		case errors.Is(err, bufio.ErrBufferFull):
+			return true, errLongName
+		case err != nil && !errors.Is(err, io.EOF):
+			return true, err
+		case path != "" && !yield(path):
+			return false, nil
+		}
+	}
+	return true, nil
+}

@@ -1,0 +1,82 @@
+package pipeline
+
+import (
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/output"
+)
+
+// Check returns a [*conflict.Error] if any options cannot go together.
+func (c *Config) Check() error {
+	claims := slices.Clone(c.Claims)
+	for _, report := range c.Reports {
+		claims = append(claims, report.Needs(&c.Output).Claim)
+	}
+	for _, s := range c.Sources {
+		if claim := s.Info().Claim; claim != (conflict.Claim{}) {
+			claims = append(claims, claim)
+		}
+	}
+	claim := func(used bool, option conflict.Option, needs, denies conflict.Property) {
+		if used {
+			claims = append(claims, conflict.Claim{Option: option, Needs: needs, Denies: denies})
+		}
+	}
+	c.claimInputs(claim)
+	c.claimSelection(claim)
+	c.claimFormat(claim)
+	return conflict.Check(claims)
+}
+
+// A claimer notes what an option needs and denies, if it is used.
+type claimer func(used bool, option conflict.Option, needs, denies conflict.Property)
+
+const none conflict.Property = 0
+
+func (c *Config) claimInputs(claim claimer) {
+	claim(c.Shard.Count > 0, "shard", conflict.InputsEnd|conflict.FixedInputs, conflict.WholeInputs|conflict.EarlierOutput)
+	claim(c.Follow != source.FollowNothing, "follow", conflict.NamedFiles, conflict.InputsEnd)
+	claim(c.Follow == source.FollowNew, "follow=new", none, conflict.EndOfInput)
+	claim(c.IdleTimeout > 0, "idle-timeout", conflict.OwnWaits, none)
+	claim(c.Order != source.ByName, "order", none, conflict.NamedFiles|conflict.FixedInputs)
+	claim(c.Converter.Program != "", "pre", none, conflict.NamedFiles|conflict.OwnWaits)
+	claim(c.Files.Archives, "archives", none, conflict.NamedFiles)
+	claim(c.ListFiles, "files", conflict.InputsEnd, conflict.PrintedLines|conflict.OnlyReport)
+}
+
+func (c *Config) claimSelection(claim claimer) {
+	claim(c.Matching.Multiline, "multiline", conflict.NewlineEndsLines, conflict.MatchesWithinLines)
+	claim(c.Matching.NullData, "null-data", none, conflict.NewlineEndsLines)
+	claim(c.Matching.Fuzzy > 0, "fuzzy", conflict.MatchesWithinLines|conflict.ExactLetters, none)
+	claim(c.Matching.IgnoreAccents, "ignore-accents", none, conflict.ExactLetters)
+	claim(c.Select.Invert, "invert-match", none, conflict.Matches)
+	claim(OnlyEmpty(c.Patterns), "an empty pattern", none, conflict.Matches)
+	claim(c.Context.After != nil, "after-context", conflict.EarlierOutput, conflict.NoContext)
+	claim(c.Context.Before != nil, "before-context", conflict.EarlierOutput, conflict.NoContext)
+	claim(c.Context.Around != nil, "context", conflict.EarlierOutput, conflict.NoContext)
+	claim(c.Select.Passthru, "passthru", none, conflict.NoContext)
+	claim(c.MaxCount != nil, "max-count", conflict.WholeInputs, conflict.EndOfInput)
+	claim(c.Output.Last > 0, "last", conflict.NoContext|conflict.EndOfInput|conflict.WholeInputs, conflict.AllMatches|conflict.OnlyReport)
+}
+
+func (c *Config) claimFormat(claim claimer) {
+	f := &c.Output.Format
+	json, replace := f.Syntax == output.JSON, c.Replace != nil
+	claim(json && !c.asksFirst(output.FirstAnswer), "json", conflict.PrintedLines|conflict.UnchangedLines, none)
+	claim(json, "json", conflict.LineText|conflict.InputsApart|conflict.WholeInputs, conflict.OnlyReport)
+	claim(f.Heading, "heading", conflict.InputsApart|conflict.EarlierOutput, none)
+	claim(f.Fields != nil, "fields", conflict.PartsOfLines, conflict.LineText)
+	claim(f.OnlyMatching, "only-matching", conflict.LineText|conflict.PartsOfLines, none)
+	claim(replace, "replace", conflict.LineText|conflict.PartsOfLines, conflict.UnchangedLines)
+	claim(f.EachMatch, "vimgrep", conflict.LineText, none)
+	claim(f.Columns, "column", conflict.LineText, none)
+	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines)
+	claim(f.MaxColumns > 0 && replace, "replace and max-columns", conflict.MatchesWithinLines, none) // an excerpt cannot show joined lines
+}
+
+// OnlyEmpty reports whether there are patterns, and all are empty.
+func OnlyEmpty(patterns []string) bool {
+	return len(patterns) > 0 && !slices.ContainsFunc(patterns, func(text string) bool { return text != "" })
+}
