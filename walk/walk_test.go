@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -139,6 +141,26 @@ func TestErrorInTurnEndsTheWalkAtThatPoint(t *testing.T) {
 	})
 	if !errors.Is(err, enough) || all.String() != strings.Join(roots[:5000], "") {
 		t.Errorf("error %v after %d bytes", err, all.Len())
+	}
+}
+
+func TestRootsOfOneNameAreToldApartByTheirIndex(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.Mkdir("dir", 0o700))
+	must(t, os.WriteFile("dir/file", nil, 0o600))
+	opts := Options{
+		OpaqueAt:  func(index int) bool { return index%2 == 1 },
+		MoreRoots: func(context.Context) iter.Seq[string] { return slices.Values([]string{"dir", "dir"}) },
+	}
+	var got strings.Builder
+	must(t, Run(t.Context(), []string{"dir", "dir"}, opts, &got, func(out *Output) Visit {
+		return func(_ context.Context, entry *Entry) error {
+			_, err := fmt.Fprintf(out, "%d %s, ", entry.RootIndex, entry.Path)
+			return err
+		}
+	}))
+	if want := "0 dir/file, 1 dir, 2 dir/file, 3 dir, "; got.String() != want {
+		t.Errorf("%q, want %q", &got, want)
 	}
 }
 

@@ -24,6 +24,8 @@ const (
 	MatchesWithinLines
 	NewlineEndsLines
 	ExactLetters
+
+	endOfProperties
 )
 
 func (p Property) first() Property { return p & -p }
