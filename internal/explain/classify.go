@@ -96,7 +96,7 @@ func classifyFile(decoding decode.Options, file *os.File) (how string, err error
 	}
 	defer content.Close()
 	switch {
-	case content.Archive != nil && !content.Archive.Doubtful():
+	case content.Archive != nil && !content.Archive.MayBeStub():
 		return "a stream for each member, as it is an archive", nil
 	case content.Verbatim:
 		return "a file", nil

@@ -13,8 +13,8 @@ type Row struct {
 	trace.Count
 }
 
-// Counts writes rows as a table.
-func (p Page) Counts(rows []Row) {
+// writeCounts writes rows as a table.
+func writeCounts(p Page, rows []Row) {
 	table := [][5]string{{"algorithm", "first match", "comparisons to it", "occurrences", "total comparisons"}}
 	for _, r := range rows {
 		first := "none"
@@ -40,8 +40,8 @@ func (p Page) Counts(rows []Row) {
 	}
 }
 
-// CountsAsJSON writes each row as an object on a line.
-func (p Page) CountsAsJSON(rows []Row) {
+// writeCountsAsJSON writes each row as an object on a line.
+func writeCountsAsJSON(p Page, rows []Row) {
 	for _, r := range rows {
 		p.printf(`{"algorithm":%q,"first":%d,"comparisons":%d,"occurrences":%d,"total_comparisons":%d}`+"\n",
 			r.Algorithm, r.First, r.Comparisons, r.Occurrences, r.TotalComparisons)

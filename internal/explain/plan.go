@@ -45,7 +45,7 @@ func (p Page) Plan(plan search.Plan, asked search.Algorithm) {
 	p.printf("\n")
 	p.field("-o and colour", plan.Spans+", within the selected lines")
 	if plan.Tables != nil {
-		p.tables(plan.Tables)
+		writeTables(p, plan.Tables)
 	}
 }
 

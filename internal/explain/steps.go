@@ -34,9 +34,9 @@ type drawing struct {
 	comparisons int // drawn so far
 }
 
-// Steps draws an algorithm up to the first occurrence of a pattern that is not
+// drawSteps draws an algorithm up to the first occurrence of a pattern that is not
 // empty, and reports whether there is one.
-func (p Page) Steps(algorithm search.Algorithm, pattern, text []byte) (found bool) {
+func drawSteps(p Page, algorithm search.Algorithm, pattern, text []byte) (found bool) {
 	var (
 		steps []trace.Step
 		total int

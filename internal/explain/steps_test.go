@@ -83,8 +83,8 @@ func TestDrawingsStayAlignedAndWithinThePage(t *testing.T) {
 		width := minWidth + rng.IntN(60)
 
 		var plain, coloured strings.Builder
-		found := Page{Out: &plain, Width: width, Colour: false}.Steps(algorithm, pattern, text)
-		Page{Out: &coloured, Width: width, Colour: true}.Steps(algorithm, pattern, text)
+		found := drawSteps(Page{Out: &plain, Width: width, Colour: false}, algorithm, pattern, text)
+		drawSteps(Page{Out: &coloured, Width: width, Colour: true}, algorithm, pattern, text)
 		drawn := plain.String()
 		if found != bytes.Contains(text, pattern) {
 			t.Fatalf("found is %v in\n%s", found, drawn)

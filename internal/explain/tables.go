@@ -16,7 +16,7 @@ type series struct {
 
 func (s *series) add(text string) { s.cells = append(s.cells, cell{text: text}) }
 
-func (p Page) tables(t *search.Tables) {
+func writeTables(p Page, t *search.Tables) {
 	index := series{label: "index"}
 	letters := series{label: "byte"}
 	borders := series{label: "border"}

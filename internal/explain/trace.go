@@ -26,9 +26,9 @@ type Trace struct {
 func (t *Trace) Run() (found bool, err error) {
 	switch {
 	case t.JSON:
-		return t.count(t.Page.CountsAsJSON)
+		return t.count(writeCountsAsJSON)
 	case t.Algorithm == search.Auto:
-		return t.count(t.Page.Counts)
+		return t.count(writeCounts)
 	}
 	return t.draw()
 }
@@ -60,11 +60,11 @@ func (t *Trace) draw() (found bool, err error) {
 	if len(text) > MaxText {
 		return false, fmt.Errorf("%s: the text is too long to draw: the limit is %d bytes; %s", t.Operand.Name, MaxText, wayOut)
 	}
-	return t.Page.Steps(t.Algorithm, t.Sought, text), nil
+	return drawSteps(t.Page, t.Algorithm, t.Sought, text), nil
 }
 
 // count shows nothing unless the text was read to its end: the sums would be wrong.
-func (t *Trace) count(show func([]Row)) (found bool, err error) {
+func (t *Trace) count(show func(Page, []Row)) (found bool, err error) {
 	var (
 		rows     []Row
 		counters []*trace.Counter
@@ -88,6 +88,6 @@ func (t *Trace) count(show func([]Row)) (found bool, err error) {
 	for i, counter := range counters {
 		rows[i].Count = counter.Count()
 	}
-	show(rows)
+	show(t.Page, rows)
 	return rows[0].Occurrences > 0, nil
 }

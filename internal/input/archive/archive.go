@@ -69,7 +69,7 @@ func (f *Format) Members(in *input.Input) iter.Seq2[Member, error] {
 		switch {
 		case f.read == nil:
 			err = fmt.Errorf("%s archives cannot be read", f.name)
-		case in.Depth >= MaxDepth && !f.Doubtful():
+		case in.Depth >= MaxDepth && !f.MayBeStub():
 			err = ErrTooDeep
 		default:
 			err = f.read(in, func(e entry) bool { return yield(e.memberOf(in), nil) })

@@ -38,8 +38,8 @@ var (
 	program       = Format{name: "zip", marks: []string{"#!", "MZ", "\x7fELF"}, read: readProgram}
 )
 
-// Doubtful reports whether an input of this format may turn out to be only a [Stub].
-func (f *Format) Doubtful() bool { return f == &program }
+// MayBeStub reports whether an input of this format may turn out to be only a [Stub].
+func (f *Format) MayBeStub() bool { return f == &program }
 
 // FormatOf returns the format of an archive that starts with head, or nil.
 func FormatOf(head []byte) *Format {
