@@ -24,24 +24,20 @@ func (r matchReport) Needs(opts *output.Options) output.Needs {
 
 func (r matchReport) Start(_ *output.Options, console output.Console) output.Collector {
 	if !r.merge {
-		return matchCollector{Direct: output.Direct{Console: console}, deliver: r.give}
+		return output.Direct{Console: console, Sinks: r.sinks(r.give)}
 	}
 	m := &matchMerger{give: r.give}
-	m.matchCollector = matchCollector{Direct: output.Direct{Console: console}, deliver: m.add, timed: true}
+	m.Direct = output.Direct{Console: console, Sinks: r.sinks(m.add)}
 	m.timeline = output.NewTimeline(m.take)
 	return m
 }
 
-type matchCollector struct {
-	output.Direct
-	deliver func([]Match) error
-	timed   bool
-}
-
-func (c matchCollector) NewSink(w *output.Writer, opts *output.Options) output.Sink {
-	s := &matchSink{out: w, opts: opts, deliver: c.deliver, timed: c.timed}
-	w.Pending = s.passBatch
-	return s
+func (r matchReport) sinks(deliver func([]Match) error) func(*output.Writer, *output.Options) output.Sink {
+	return func(w *output.Writer, opts *output.Options) output.Sink {
+		s := &matchSink{out: w, opts: opts, deliver: deliver, timed: r.merge}
+		w.Pending = s.passBatch
+		return s
+	}
 }
 
 // maxMergedLine keeps a record within what a timeline can hold.
@@ -52,7 +48,7 @@ var errLongMergedLine = errors.New("sgrep: a line of more than 1 GiB cannot be m
 // A matchMerger puts matches in order of time. They may not fit in memory, so its timeline has
 // them in a form that can go to a temporary file.
 type matchMerger struct {
-	matchCollector
+	output.Direct
 	give     func([]Match) error
 	timeline *output.Timeline
 	record   []byte

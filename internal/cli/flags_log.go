@@ -2,10 +2,10 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
@@ -28,35 +28,27 @@ func logFlags() []flag {
 		{
 			long: "time-format", own: true, generation: 1, arg: "LAYOUT",
 			help: "read timestamps by a strftime LAYOUT, such as '%d/%m/%Y %T'",
-			apply: func(s *settings, layout string) error {
-				if _, err := stamp.ParseLayout(layout); err != nil {
-					return fmt.Errorf("invalid argument '%s' for '--time-format': %w", layout, err)
-				}
+			apply: checked("time-format", func(s *settings, layout string) error {
 				s.log.Layout = layout
-				return nil
-			},
+				_, err := stamp.ParseLayout(layout)
+				return err
+			}),
 		},
 		{
 			long: "time-field", own: true, generation: 2, arg: "PATH",
 			help: "read timestamps from this field of JSON or logfmt, such as event.start",
-			apply: func(s *settings, path string) error {
-				if path == "" {
-					return errors.New("invalid argument '' for '--time-field': it takes the name of a field")
-				}
+			apply: checked("time-field", func(s *settings, path string) error {
 				s.log.TimeField = path
-				return nil
-			},
+				return fields.CheckPaths([]string{path})
+			}),
 		},
 		{
 			long: "time-zone", own: true, generation: 2, arg: "ZONE",
 			help: "take timestamps that name no zone to be in ZONE, such as UTC or Asia/Tokyo",
-			apply: func(s *settings, name string) (err error) {
+			apply: checked("time-zone", func(s *settings, name string) (err error) {
 				s.log.Zone, err = stamp.ParseZone(name)
-				if err != nil {
-					return fmt.Errorf("invalid argument '%s' for '--time-zone': %w", name, err)
-				}
-				return nil
-			},
+				return err
+			}),
 		},
 		{
 			long: "sorted", own: true,
@@ -84,7 +76,7 @@ func logFlags() []flag {
 			help:  "select nothing that matches PATTERNS; may be repeated",
 			apply: with(func(s *settings, text string) { s.log.not = append(s.log.not, text) }),
 		},
-		{long: "shard", own: true, arg: "K/N", help: "do the Kth of N equal shares of the search", apply: setShard},
+		{long: "shard", own: true, arg: "K/N", help: "do the Kth of N equal shares of the search", apply: checked("shard", setShard)},
 	}
 }
 
@@ -93,7 +85,7 @@ func setShard(s *settings, value string) error {
 	index, errK := strconv.ParseUint(k, 10, 31)
 	count, errN := strconv.ParseUint(n, 10, 31)
 	if errK != nil || errN != nil || index < 1 || index > count {
-		return fmt.Errorf("invalid argument '%s' for '--shard': it takes K/N with K from 1 to N, such as 2/8", value)
+		return errors.New("it takes K/N with K from 1 to N, such as 2/8")
 	}
 	s.config.Shard = pipeline.Shard{Index: int64(index), Count: int64(count)}
 	return nil

@@ -1,9 +1,8 @@
 package output
 
 import (
-	"sync"
-
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/sys/freelist"
 )
 
 // maxBranchOutput is how much a branch prints before it waits for its turn. It takes the
@@ -12,10 +11,11 @@ const maxBranchOutput = 2 << 20
 
 // A lineBranch prints a batch of lines into a buffer of its own, on any thread.
 type lineBranch struct {
-	sink    *lineSink
-	wait    func() error
-	buffer  buffer
-	printer linePrinter
+	sink     *lineSink
+	wait     func() error
+	buffer   buffer
+	borrowed *freelist.Slot[[]byte] // its memory, from the first line of a batch until that is merged
+	printer  linePrinter
 }
 
 func newLineBranch(s *lineSink, wait func() error) *lineBranch {
@@ -27,8 +27,9 @@ func newLineBranch(s *lineSink, wait func() error) *lineBranch {
 
 // Line implements [stage.Branch].
 func (b *lineBranch) Line(line *stage.Line) error {
-	if b.buffer.buf == nil {
-		b.buffer.buf = branchBuffers.get()
+	if b.borrowed == nil {
+		b.borrowed = branchBuffers.Get(func() *[]byte { return new([]byte) })
+		b.buffer.buf = (*b.borrowed.Item)[:0]
 	}
 	return b.printer.print(line)
 }
@@ -47,38 +48,15 @@ func (b *lineBranch) Write(p []byte) (int, error) {
 // Merge implements [stage.Branch].
 func (b *lineBranch) Merge() error {
 	err := b.sink.merge(&b.printer.series, b.buffer.buf, b.buffer.times)
-	branchBuffers.put(b.buffer.buf)
+	if b.borrowed != nil {
+		*b.borrowed.Item = b.buffer.buf
+		branchBuffers.Put(b.borrowed)
+		b.borrowed = nil
+	}
 	b.buffer = buffer{w: b, limit: maxBranchOutput, times: b.buffer.times[:0]}
 	b.printer.series = series{}
 	return err
 }
 
-// branchBuffers holds the buffers that no branch is using. The one used last comes first,
-// so that few are ever touched, and those stay in a cache.
-var branchBuffers bufferStack
-
-type bufferStack struct {
-	mu   sync.Mutex
-	free [][]byte
-}
-
-// get may return an empty buffer with no room.
-func (s *bufferStack) get() []byte {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	last := len(s.free) - 1
-	if last < 0 {
-		return []byte{}
-	}
-	buf := s.free[last]
-	s.free = s.free[:last]
-	return buf
-}
-
-func (s *bufferStack) put(buf []byte) {
-	if buf != nil {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		s.free = append(s.free, buf[:0])
-	}
-}
+// branchBuffers keeps their buffers from one batch to the next. Few are ever in use, and those stay in a cache.
+var branchBuffers freelist.List[[]byte]

@@ -44,10 +44,12 @@ func printJSONEnd(out *buffer, l *label, result stage.Result, tally *Tally) {
 	out.buf = tally.appendJSON(out.buf)
 }
 
-// appendJSONSummary appends the last message of a run.
-func appendJSONSummary(buf []byte, total Tally) []byte {
-	buf = append(buf, `{"type":"summary","data":{"elapsed_total":`+noTime...)
-	return total.appendJSON(buf)
+// A jsonCollector ends a run with the message that sums it up.
+type jsonCollector struct{ Direct }
+
+func (c jsonCollector) Finish(total Tally) error {
+	_, err := c.Write(total.appendJSON([]byte(`{"type":"summary","data":{"elapsed_total":` + noTime)))
+	return err
 }
 
 // appendJSON appends the tally as the last field of a message, and ends that.

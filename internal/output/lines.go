@@ -8,21 +8,11 @@ func (Lines) Needs(opts *Options) Needs { return Needs{Detail: WholeLines, Field
 
 // Start implements [Report].
 func (Lines) Start(opts *Options, console Console) Collector {
-	return &lineCollector{Direct: Direct{console}, syntax: opts.Format.Syntax}
-}
-
-type lineCollector struct {
-	Direct
-	syntax Syntax
-}
-
-func (*lineCollector) NewSink(w *Writer, opts *Options) Sink { return newLineOrLastSink(w, opts) }
-
-func (c *lineCollector) Finish(total Tally) (err error) {
-	if c.syntax == JSON {
-		_, err = c.Write(appendJSONSummary(nil, total))
+	direct := Direct{Console: console, Sinks: newLineOrLastSink}
+	if opts.Format.Syntax == JSON {
+		return jsonCollector{direct}
 	}
-	return err
+	return direct
 }
 
 func newLineOrLastSink(w *Writer, opts *Options) Sink {

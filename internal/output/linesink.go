@@ -110,7 +110,7 @@ func (s *lineSink) Lines() stage.Sink {
 func (s *lineSink) open() {
 	f := &s.opts.Format
 	if f.Separate || f.Heading {
-		s.out.InOrder(s.out.lines.shared.beginGroup)
+		s.out.beginGroup()
 	}
 	switch {
 	case f.Syntax == JSON:

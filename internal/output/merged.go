@@ -27,12 +27,11 @@ func (Merged) Needs(opts *Options) Needs {
 
 // Start implements [Report].
 func (Merged) Start(_ *Options, console Console) Collector {
-	m := &merger{Console: console}
-	m.Timeline = NewTimeline(func(r spool.Record) error {
+	write := func(r spool.Record) error {
 		_, err := console.Write(r.Value)
 		return err
-	})
-	return m
+	}
+	return &merger{Console: console, Timeline: NewTimeline(write)}
 }
 
 type merger struct {
@@ -45,7 +44,7 @@ type merger struct {
 func (m *merger) NewSink(w *Writer, opts *Options) Sink {
 	timed := *opts
 	timed.Format.timed = true
-	w.buffer.w = &timedWriter{out: w, merger: m, terminator: opts.Format.Terminator}
+	w.w = &timedWriter{out: w, merger: m, terminator: opts.Format.Terminator}
 	return newLineOrLastSink(w, &timed)
 }
 
@@ -101,8 +100,12 @@ type timedFormatter struct {
 }
 
 func (p *timedFormatter) line(line *stage.Line) (withheld bool) {
-	if key, marks := TimeKeyOf(line), p.out.times; len(marks) == 0 || marks[len(marks)-1].key != key {
-		p.out.times = append(marks, timeMark{at: len(p.out.buf), key: key})
+	var key spool.TimeKey // a line without a time comes first
+	if t, known := line.Time(); known {
+		key = spool.KeyOf(t)
+	}
+	if last := len(p.out.times) - 1; last < 0 || p.out.times[last].key != key {
+		p.out.times = append(p.out.times, timeMark{at: len(p.out.buf), key: key})
 	}
 	return p.inner.line(line)
 }

@@ -85,8 +85,14 @@ type Holder interface {
 	CatchUp()
 }
 
-// Direct is the part of a collector whose sinks put out all that there is.
-type Direct struct{ Console }
+// Direct is the collector of a report whose sinks put out all that there is.
+type Direct struct {
+	Console
+	Sinks func(*Writer, *Options) Sink
+}
+
+// NewSink implements [Collector].
+func (d Direct) NewSink(w *Writer, opts *Options) Sink { return d.Sinks(w, opts) }
 
 // Update implements [Collector].
 func (Direct) Update() error { return nil }

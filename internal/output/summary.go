@@ -47,16 +47,8 @@ func (s Summary) Needs(*Options) Needs {
 
 // Start implements [Report].
 func (s Summary) Start(_ *Options, console Console) Collector {
-	return summaryCollector{Direct: Direct{console}, summary: s}
-}
-
-type summaryCollector struct {
-	Direct
-	summary Summary
-}
-
-func (c summaryCollector) NewSink(w *Writer, opts *Options) Sink {
-	return &summarySink{summary: c.summary, out: w, opts: opts}
+	newSink := func(w *Writer, opts *Options) Sink { return &summarySink{summary: s, out: w, opts: opts} }
+	return Direct{Console: console, Sinks: newSink}
 }
 
 type summarySink struct {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
@@ -35,14 +34,6 @@ type dueRecords struct {
 // NewTimeline returns a timeline that gives its records to a function.
 func NewTimeline(give func(spool.Record) error) *Timeline {
 	return &Timeline{sorter: spool.NewSorter(timelineMemory), give: give}
-}
-
-// TimeKeyOf returns the place of a line on a timeline. One without a time comes first.
-func TimeKeyOf(line *stage.Line) (key spool.TimeKey) {
-	if t, known := line.Time(); known {
-		key = spool.KeyOf(t)
-	}
-	return key
 }
 
 // Add copies a record.

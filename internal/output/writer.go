@@ -30,8 +30,9 @@ func (AsItComes) AwaitTurn() error { return nil }
 // drops all output, and each method that returns an error returns that one.
 type Writer struct {
 	buffer
-	order Order
-	lines *LineWriter // that order writes to
+	order  Order
+	lines  *LineWriter // that order writes to
+	shared *Shared     // that those go to
 
 	// Pending, if set, passes on the values that a sink has gathered. It is called before each
 	// message and each flush.
@@ -40,7 +41,7 @@ type Writer struct {
 
 // NewWriter returns a writer for an order that ends in lines.
 func NewWriter(order Order, lines *LineWriter) *Writer {
-	return &Writer{buffer: buffer{w: order, limit: bufferSize}, order: order, lines: lines}
+	return &Writer{buffer: buffer{w: order, limit: bufferSize}, order: order, lines: lines, shared: lines.shared}
 }
 
 // Err returns the error that has ended the output, if any.
@@ -62,7 +63,7 @@ func (w *Writer) Pass(size int, deliver func() error) error { return w.pass(size
 
 // pass keeps the lock unless the values end a line.
 func (w *Writer) pass(size int, endsLine bool, deliver func() error) error {
-	if w.err == nil && w.lines.shared.waiting.Add(int64(size)) > maxWaiting {
+	if w.err == nil && w.shared.waiting.Add(int64(size)) > maxWaiting {
 		w.err = w.order.AwaitTurn()
 	}
 	if w.err != nil {
@@ -71,7 +72,7 @@ func (w *Writer) pass(size int, endsLine bool, deliver func() error) error {
 	w.err = w.order.InTurn(func() error {
 		w.lines.lock()
 		err := deliver()
-		w.lines.shared.waiting.Add(-int64(size))
+		w.shared.waiting.Add(-int64(size))
 		if endsLine || err != nil {
 			w.lines.Release()
 		}
@@ -80,11 +81,13 @@ func (w *Writer) pass(size int, endsLine bool, deliver func() error) error {
 	return w.err
 }
 
+func (w *Writer) beginGroup() { w.InOrder(w.shared.beginGroup) }
+
 // ReportBinary notes that an input has a selected line that is not given.
 func (w *Writer) ReportBinary(name string) {
 	w.InOrder(func() error {
-		w.lines.shared.grouped = true // as for GNU grep
-		w.lines.shared.report(Message{Input: name, Err: ErrBinaryMatches})
+		w.shared.grouped = true // as for GNU grep
+		w.shared.report(Message{Input: name, Err: ErrBinaryMatches})
 		return nil
 	})
 }
@@ -92,14 +95,14 @@ func (w *Writer) ReportBinary(name string) {
 // Report has a message shown after all that has been printed.
 func (w *Writer) Report(m Message) {
 	w.InOrder(func() error {
-		w.lines.shared.report(m)
+		w.shared.report(m)
 		return nil
 	})
 }
 
 // Flush sends what has been printed all the way out.
 func (w *Writer) Flush() error {
-	w.InOrder(w.lines.shared.console.Flush)
+	w.InOrder(w.shared.console.Flush)
 	return w.err
 }
 

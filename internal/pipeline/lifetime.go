@@ -34,3 +34,10 @@ func (l *lifetime) ended(err error) bool {
 	cause := context.Cause(l.ending)
 	return cause != nil && errors.Is(err, cause)
 }
+
+// abortOn aborts the run if there is an error, unless that only echoes its end.
+func (l *lifetime) abortOn(err error) {
+	if err != nil && !errors.Is(err, errStopped) {
+		l.abort(err)
+	}
+}

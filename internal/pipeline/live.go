@@ -47,9 +47,7 @@ func (h *liveHost) search(in *input.Input) (binary bool) {
 	err := out.Flush()
 	lines.Release()
 	w.waiter.pause()
-	if err != nil && !errors.Is(err, errStopped) {
-		w.life.abort(err)
-	}
+	w.life.abortOn(err)
 	return result.Hidden || result.Binary && h.output.SkipBinary && result.End == 0
 }
 

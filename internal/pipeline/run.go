@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
@@ -90,22 +91,25 @@ func (r *Run) searchAll(shard *shardPlan) {
 	life, idle := r.stages.life, r.stages.waits.idle
 	walked, caughtUp := make(chan struct{}), make(chan struct{})
 	host := newHost(r.plan, &liveHost{stages: r.stages, collector: r.collector, console: r.console}, caughtUp)
-	var backlog []<-chan struct{}
-	if r.plan.needs.AfterBacklog {
-		backlog = append(backlog, walked, caughtUp)
-	}
-	updates := updater{update: r.collector.Update, interval: r.plan.needs.Update, console: r.console, abort: life.abort}
+	updating, stopUpdates := context.WithCancel(life.aborted)
+	var updates sync.WaitGroup
 
 	idle.busy()
 	awaitLive := r.listing.StartLive(host)
-	stopUpdates := updates.start(life.aborted, backlog...)
-	if err := r.walk(host, shard); err != nil {
-		life.abort(err)
+	if needs := &r.plan.needs; needs.Update > 0 {
+		var backlog []<-chan struct{}
+		if needs.AfterBacklog {
+			backlog = append(backlog, walked, caughtUp)
+		}
+		update := func() { life.abortOn(r.collector.Update()) }
+		updates.Go(func() { keepUpdating(updating, update, needs.Update, r.console, backlog) })
 	}
+	life.abortOn(r.walk(host, shard))
 	close(walked)
 	idle.waiting()
 	awaitLive()
 	stopUpdates()
+	updates.Wait()
 }
 
 // walk searches the inputs that have a turn.

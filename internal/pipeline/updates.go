@@ -2,36 +2,14 @@ package pipeline
 
 import (
 	"context"
-	"sync"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/output"
 )
 
-// An updater has a report show what it can of live inputs.
-type updater struct {
-	update   func() error
-	interval time.Duration
-	console  *output.Shared
-	abort    context.CancelCauseFunc
-}
-
-// start calls update from when all of ready are closed until it is stopped.
-func (u *updater) start(ctx context.Context, ready ...<-chan struct{}) (stop func()) {
-	if u.interval <= 0 {
-		return func() {}
-	}
-	ctx, cancel := context.WithCancel(ctx)
-	var running sync.WaitGroup
-	running.Go(func() { u.run(ctx, ready) })
-	return func() {
-		cancel()
-		running.Wait()
-	}
-}
-
-// run takes no more than a fifth of the time.
-func (u *updater) run(ctx context.Context, ready []<-chan struct{}) {
+// keepUpdating has a report show what it can of live inputs, from when all of ready are closed
+// until ctx ends. It takes no more than a fifth of the time.
+func keepUpdating(ctx context.Context, update func(), interval time.Duration, console *output.Shared, ready []<-chan struct{}) {
 	for _, c := range ready {
 		select {
 		case <-c:
@@ -39,18 +17,16 @@ func (u *updater) run(ctx context.Context, ready []<-chan struct{}) {
 			return
 		}
 	}
-	for pause := u.interval; ; {
+	for pause := interval; ; {
 		select {
 		case <-time.After(pause):
 		case <-ctx.Done():
 			return
 		}
-		u.console.BetweenLines(func() {
+		console.BetweenLines(func() {
 			start := time.Now()
-			if err := u.update(); err != nil {
-				u.abort(err)
-			}
-			pause = min(max(u.interval, 4*time.Since(start)), 10*u.interval)
+			update()
+			pause = min(max(interval, 4*time.Since(start)), 10*interval)
 		})
 	}
 }

@@ -22,6 +22,9 @@ type visitor struct {
 	listing   *source.Listing
 	shard     *shardPlan
 	worker    *worker
+	out       *output.Writer // the worker's
+	waiter    *waiter        // likewise
+	ending    context.Context
 	needsInfo bool // whether a regular file is worth a system call for its description
 
 	flushed int64       // how much the worker had printed at the last flush
@@ -30,7 +33,7 @@ type visitor struct {
 
 func newVisitor(plan *Plan, listing *source.Listing, shard *shardPlan, w *worker) *visitor {
 	needsInfo := plan.forbiddenInput() != nil || plan.Output.Format.AlignTabs || plan.ReadsTimes()
-	return &visitor{plan: plan, listing: listing, shard: shard, worker: w, needsInfo: needsInfo}
+	return &visitor{plan: plan, listing: listing, shard: shard, worker: w, out: w.out, waiter: &w.waiter, ending: w.life.ending, needsInfo: needsInfo}
 }
 
 // visit is a [walk.Visit].
@@ -50,19 +53,19 @@ func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
 		w.fail(v.in.Name, entry.Err)
 	case v.plan.ListFiles:
 		w.list(&v.in)
-	case !entry.Type.IsRegular() && w.out.AwaitTurn() != nil: // it may not be there to read twice, and may wait
+	case !entry.Type.IsRegular() && v.out.AwaitTurn() != nil: // it may not be there to read twice, and may wait
 	case root != nil:
 		v.searchRoot(root)
 	case entry.Type.IsRegular() && v.plan.Converter.Takes(entry.Path):
-		v.plan.Converter.search(ctx, w, &v.in, entry)
+		v.searchConverted(ctx, entry)
 	default:
 		v.searchEntry(entry)
 	}
-	if printed := w.out.Printed(); v.listing.MayWait() && printed != v.flushed {
+	if printed := v.out.Printed(); v.listing.MayWait() && printed != v.flushed {
 		v.flushed = printed
-		_ = w.out.Flush() // the writer keeps its error
+		_ = v.out.Flush() // the writer keeps its error
 	}
-	return cmp.Or(w.out.Err(), context.Cause(ctx))
+	return cmp.Or(v.out.Err(), context.Cause(ctx))
 }
 
 func (v *visitor) searchEntry(entry *walk.Entry) {
@@ -72,7 +75,7 @@ func (v *visitor) searchEntry(entry *walk.Entry) {
 	case err != nil:
 		v.worker.fail(v.in.Name, err)
 	default:
-		v.searchOpened(source.Attach(v.worker.life.ending, &v.in, file, v.needsInfo))
+		v.searchOpened(source.Attach(v.ending, &v.in, file, v.needsInfo))
 		file.Close()
 	}
 }
@@ -82,16 +85,16 @@ func (v *visitor) open(entry *walk.Entry) (fs.File, error) {
 	if entry.Type != fs.ModeNamedPipe {
 		return entry.Open()
 	}
-	v.worker.waiter.pause()
-	defer v.worker.waiter.resume()
+	v.waiter.pause()
+	defer v.waiter.resume()
 	fifo := *entry
-	return source.OpenUntil(v.worker.life.ending, fifo.Open)
+	return source.OpenUntil(v.ending, fifo.Open)
 }
 
 func (v *visitor) searchRoot(root *source.Root) {
-	v.worker.waiter.pause()
-	err := root.Open(v.worker.life.ending, &v.in)
-	v.worker.waiter.resume()
+	v.waiter.pause()
+	err := root.Open(v.ending, &v.in)
+	v.waiter.resume()
 	if root.Shared == nil {
 		v.searchOpened(err)
 		return
@@ -123,7 +126,7 @@ func (v *visitor) searchOpened(err error) (result stage.Result) {
 // whoever writes to it must not die of a closed pipe.
 func (v *visitor) leaveShared(file *os.File, result stage.Result, origin int64, seekable bool) {
 	switch {
-	case v.worker.out.Flush() != nil || result.Selected == 0:
+	case v.out.Flush() != nil || result.Selected == 0:
 	case result.Selected == v.plan.Select.MaxCount:
 		if seekable && result.End > 0 {
 			if _, err := file.Seek(origin+result.End, io.SeekStart); err != nil {
@@ -140,8 +143,8 @@ func (v *visitor) skipRest(file *os.File) {
 	if _, err := file.Seek(0, io.SeekEnd); err == nil {
 		return
 	}
-	if pipe, err := input.Pipe(v.worker.life.ending, file); err == nil {
+	if pipe, err := input.Pipe(v.ending, file); err == nil {
 		defer pipe.Close()
-		_, _ = io.Copy(io.Discard, v.worker.waiter.reader(&input.Input{ReadCloser: pipe}))
+		_, _ = io.Copy(io.Discard, v.waiter.reader(&input.Input{ReadCloser: pipe}))
 	}
 }

@@ -39,7 +39,7 @@ type Listener struct {
 func (l *Listener) Listen(ctx context.Context, rawURL string) error {
 	u, err := parseURL(rawURL)
 	if err != nil || u.Scheme != "tcp" && u.Scheme != "udp" && !isUnix(u.Scheme) {
-		return errors.New("--listen takes tcp://[host]:port, udp://[host]:port, unix:///path or unixgram:///path")
+		return errors.New("a listener takes tcp://[host]:port, udp://[host]:port, unix:///path or unixgram:///path")
 	}
 	address, err := socketAddress(u)
 	if err != nil {
