@@ -2,8 +2,9 @@ package output
 
 import "io"
 
-// maxWaiting is the most bytes of values that wait for their turn: as much as the walk holds of text.
-const maxWaiting = 8 << 20
+// maxWaiting is the most bytes of values that wait for their turn. With twice as much, which the
+// walk holds of text, a merge of seven large logs took 60 MiB.
+const maxWaiting = 4 << 20
 
 // An Order puts what one worker writes in its place among the output of the others. A
 // [walk.Output] is one.
