@@ -16,6 +16,7 @@ import (
 type Pattern struct {
 	opts     Options // with IgnoreCase as SmartCase has settled it
 	end      charset.LineEnd
+	sources  []string
 	warnings []string
 
 	// Lines are selected by strings if that is set, and else by regex. Spans
@@ -46,7 +47,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if fault != nil {
 		return nil, (*SyntaxError)(fault)
 	}
-	p := &Pattern{opts: opts, warnings: tree.Warnings, groups: tree.Groups}
+	p := &Pattern{opts: opts, sources: sourcesOf(patterns), warnings: tree.Warnings, groups: tree.Groups}
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
 	}

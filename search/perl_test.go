@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"os/exec"
 	"strings"
 	"testing"
@@ -89,7 +90,12 @@ func controlItem(rng *rand.Rand, depth int) string {
 
 func TestControlFlowAgreesWithGNUGrep(t *testing.T) {
 	if version, _ := exec.CommandContext(t.Context(), "grep", "--version").Output(); !strings.Contains(string(version), "(GNU grep) 3.8") {
-		t.Skip("needs GNU grep 3.8")
+		if os.Getenv("CI") == "true" && !strings.Contains(string(version), "(GNU grep)") {
+			t.Fatal("needs GNU grep")
+		}
+		if os.Getenv("CI") != "true" { // other versions come with other faults of PCRE2
+			t.Skip("needs GNU grep 3.8")
+		}
 	}
 	rng := rand.New(rand.NewPCG(21, 21))
 	var text strings.Builder

@@ -17,7 +17,7 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl || opts.IgnoreAccents || opts.Fuzzy > 0 || opts.Multiline {
 		return nil
 	}
-	p := &Pattern{opts: opts}
+	p := &Pattern{opts: opts, sources: sourcesOf(patterns)}
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF}
 	}

@@ -2,9 +2,11 @@ package stream
 
 import (
 	"context"
+	"errors"
 	"io"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/freelist"
 	"github.com/sgrep/sgrep/search"
@@ -24,7 +26,11 @@ var (
 )
 
 // A StampError ends a search that needs the times of the lines, and cannot tell them.
-type StampError = stage.StampError
+type StampError struct{ cause error }
+
+func (e *StampError) Error() string { return e.cause.Error() }
+
+func (e *StampError) Unwrap() error { return e.cause }
 
 // A Searcher searches readers for one pattern. Several goroutines may use it at
 // once. It keeps its buffers, so that a search of all of an input allocates nothing.
@@ -62,6 +68,9 @@ func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Res
 	in := stage.Input{Reader: input.Reader, Changed: input.Changed, From: input.From, To: input.To, Alone: input.Alone}
 	result, err := s.stages.SearchInput(ctx, in, adapter.Item.adapt(sink))
 	adapter.Item.sink = Sink{}
+	if about, ok := errors.AsType[*logs.TimeError](err); ok {
+		err = &StampError{about.Unwrap()}
+	}
 	return Result(result), err
 }
 

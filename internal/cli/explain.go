@@ -42,7 +42,7 @@ func runExplain(s *settings, console *console) (status int, err error) {
 	}
 	page.Plan(job.Pattern.Explain(), job.Matching.Algorithm)
 	if job.Select.Query != nil {
-		page.Query(job.Select.Query)
+		page.Query(job.Pattern, job.Select)
 	}
 
 	named := slices.Concat(job.operands, s.listeners)

@@ -50,7 +50,8 @@ func (p Page) Plan(plan search.Plan, asked search.Algorithm) {
 }
 
 // Query writes the further conditions on the lines that the pattern finds.
-func (p Page) Query(q *stage.Query) {
+func (p Page) Query(pattern *search.Pattern, opts stage.Options) {
+	q := opts.Query
 	p.printf("\n")
 	further := func(label string, patterns ...*search.Pattern) {
 		for _, pattern := range patterns {
@@ -73,6 +74,9 @@ func (p Page) Query(q *stage.Query) {
 	}
 	if !q.Until.IsZero() {
 		p.field("until", q.Until.Format(time.RFC3339Nano))
+	}
+	if searcher := stage.New(pattern, opts); searcher.Err() == nil && !searcher.Required().IsEmpty() {
+		p.field("must hold", searcher.Required().String())
 	}
 }
 

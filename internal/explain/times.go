@@ -14,9 +14,11 @@ import (
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -69,14 +71,16 @@ func (p Page) timesOf(c *pipeline.Plan, file *os.File) {
 	if content.Archive != nil {
 		return
 	}
-	q := c.Select.Query
-	layout, _ := stamp.ParseLayout(q.Layout) // without one, it is empty
-	l := learner{terminator: c.Pattern.Terminator(), text: bufio.NewReaderSize(content, stamp.MaxReach)}
-	opts := &stamp.Options{Layout: layout, Field: q.TimeField, Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until, Exact: true}
+	opts := c.Select
+	opts.Times = true
+	plan := stage.New(c.Pattern, opts).Plan()
+	l := learner{log: logs.NewReader(plan), terminator: plan.Terminator, text: bufio.NewReaderSize(content, stamp.MaxReach)}
+	from := logs.Source{Changed: info.ModTime(), After: l.readAhead}
 	if content.Verbatim {
-		l.file = io.NewSectionReader(section, int64(content.Skipped), section.Size()-int64(content.Skipped))
+		text := io.NewSectionReader(section, int64(content.Skipped), section.Size()-int64(content.Skipped))
+		from.File = func() (*io.SectionReader, error) { return text, nil }
 	}
-	l.reader.Reset(opts, stamp.Source{Changed: info.ModTime(), File: l.file != nil})
+	l.log.Reset(from)
 	if err := l.learn(); err != nil {
 		p.field("  times", "cannot be read: "+err.Error())
 		return
@@ -85,80 +89,77 @@ func (p Page) timesOf(c *pipeline.Plan, file *os.File) {
 }
 
 func (p Page) sample(l *learner) {
+	stamps := l.log.Stamps()
 	for _, line := range l.stamped {
-		format, ok := l.reader.Describe(line.text)
+		format, ok := stamps.Describe(line.text)
 		if !ok {
 			continue
 		}
 		text := bytes.TrimRight(line.text[:min(len(line.text), maxSample)], "\r")
 		p.field("  times", string(output.AppendEscaped(nil, format)))
 		p.field("  sample", fmt.Sprintf("line %d: %s", line.number, output.AppendEscaped(nil, string(text))))
-		if !l.reader.Undecided() {
-			p.field("  read as", line.time(&l.reader).Format(time.RFC3339Nano))
+		if again := stamps.Look(line.text); again.Known { // with what has been learnt since
+			line.time = again.Time
+		}
+		if !stamps.Undecided() {
+			p.field("  read as", line.time.Format(time.RFC3339Nano))
 		}
 		break
 	}
-	if doubt, number := l.reader.Doubt(); doubt != nil {
-		l.noteDoubt(doubt, number)
+	if warning, ok := l.log.Warning(true); ok {
+		l.noteDoubt(warning.Reason, warning.Line)
 	}
 	if l.doubt != "" {
 		p.field("  doubt", l.doubt)
 	}
 }
 
-// A learner has a reader learn the format of a log's timestamps, as a search would.
+// A learner has a reader learn the format of a log, as a search would.
 type learner struct {
-	reader     stamp.Reader
+	log        *logs.Reader
 	text       *bufio.Reader
-	file       *io.SectionReader // the same text, if it needs no decoding
 	terminator byte
-	stamped    []sampleLine
-	doubt      string // the first
+
+	stamped []sampleLine
+	doubt   string // the first
 }
 
 type sampleLine struct {
 	number int64
 	text   []byte
-	stamp  stamp.Stamp
+	time   time.Time
 }
 
-// time takes in what the reader has learnt since it read the line.
-func (s *sampleLine) time(r *stamp.Reader) time.Time {
-	if again := r.Look(s.text); again.Known {
-		return again.Time
-	}
-	return s.stamp.Time
+func (l *learner) noteDoubt(reason error, number int64) {
+	l.doubt = cmp.Or(l.doubt, fmt.Sprintf("line %d: %v", number, reason))
 }
 
-func (l *learner) noteDoubt(doubt *stamp.Doubt, number int64) {
-	l.doubt = cmp.Or(l.doubt, fmt.Sprintf("line %d: %v", number, doubt))
-}
+// readAhead gives the lines that follow, which are then gone.
+func (l *learner) readAhead(int64) (io.Reader, error) { return l.text, nil }
 
 func (l *learner) learn() error {
-	for number := int64(1); !l.reader.Learnt(); number++ {
+	stamps := l.log.Stamps()
+	for number := int64(1); !stamps.Learnt(); number++ {
 		line, readErr := l.readLine()
 		if readErr != nil && len(line) == 0 {
 			break
 		}
-		s, err := l.reader.Read(line)
-		if err == nil && l.reader.WantsSurvey(s) && l.file != nil {
-			err = l.reader.SurveyFile(l.file, l.terminator)
-			s = l.reader.Look(line)
-		}
+		entry, err := l.log.Read(line, number, 0)
 		if err != nil {
 			return err
 		}
+		s := entry.Stamp()
 		if s.Known {
-			l.stamped = append(l.stamped, sampleLine{number, line, s})
+			l.stamped = append(l.stamped, sampleLine{number, line, s.Time})
 		}
 		if s.Doubt != nil && !s.Doubt.Fatal() {
 			l.noteDoubt(s.Doubt, number)
 		}
 	}
-	if l.file == nil && l.reader.Undecided() {
-		return l.reader.SurveyStream(l.text, l.terminator)
+	if stamps.Undecided() {
+		return stamps.InferFromStream(l.text, l.terminator)
 	}
-	return l.reader.Err()
+	return l.log.Err()
 }
 
 // readLine returns a copy of as much of the next line as a timestamp can be in.

@@ -1,149 +1,129 @@
 package stage
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"io"
+	"sync/atomic"
 
-	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/stage/blocks"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/internal/stage/selector"
+	"github.com/sgrep/sgrep/internal/stage/units"
 	"github.com/sgrep/sgrep/internal/sys/hugepage"
 	"github.com/sgrep/sgrep/search"
 )
 
-const (
-	// minChunks is the number of blocks from which other threads are worth waking.
-	minChunks = 8
+// maxChunkScans is the number of the matcher's answers whose units a chunk can list.
+// The lines after those are scanned in order.
+const maxChunkScans = 32
 
-	// chunksPerWorker is how far a thread may get ahead of the slowest. With four,
-	// a thread outgrew its cache, and a search for a rare string took 5% longer.
-	chunksPerWorker = 2
-
-	// maxChunkScans is the number of the matcher's answers whose units a chunk can list.
-	// The lines after those are scanned in order.
-	maxChunkScans = 32
-)
-
-// A chunk is a block of a file that is read and scanned ahead of its turn.
+// A chunk is the work on a block of a file that is read and scanned ahead of its turn.
 type chunk struct {
-	index     int64
-	state     chunkState
-	hasOutput bool // whether the batch is to be formatted and merged
-
 	buffer []byte
-	block  block
+	block  blocks.Block
 	short  bool // whether the read failed or met the end
-	found  findings
-	batch  batch
+	found  units.Findings
+	batch  delivery.Batch
+}
+
+// A chunkSearch is what the threads share that work on the chunks of one file.
+type chunkSearch struct {
+	file      io.ReaderAt
+	offset    int64 // of the first chunk
+	size      int   // of each
+	inspector *blocks.Inspector
+
+	wants  selector.Wants
+	format atomic.Pointer[logs.Format] // as far as the chunks have been selected from
+	seen   *logs.Seen
+	warned *logs.Warned
+
+	log     *logs.Reader       // that reads in order
+	inOrder func(*chunk) error // selects from the next chunk
+	err     error              // from that
 }
 
 // A chunkWorker is what one thread needs to work on chunks.
 type chunkWorker struct {
-	scanner *scanner
-	text    textSearch // in place of the scanner, if matches may span lines
-	feeder  *lineFeeder
-	chunks  [chunksPerWorker]chunk
+	*chunkSearch
+	units   *units.Worker
+	scanner units.Scanner
+	feeder  *delivery.Feeder
+	chunks  blocks.Chunks[chunk]
 }
 
 func newChunkWorker(s *Searcher) *chunkWorker {
-	m := newMatchers(&s.spec)
-	w := &chunkWorker{scanner: newScanner(&s.spec, m), text: newTextSearch(&s.spec), feeder: newLineFeeder(&s.spec, m)}
-	w.scanner.hits.ends = make([]int, s.sizes.hits)
+	w := &chunkWorker{units: units.NewWorker(&s.spec.units)}
+	w.units.SetMaxHits(s.sizes.hits)
+	w.scanner = s.spec.units.Kind().NewScanner(w.units)
+	w.feeder = newFeeder(&s.spec, w.units)
 	return w
 }
 
-// freeChunk returns the first, which is the likeliest to be in the cache still, or nil.
-func (w *chunkWorker) freeChunk() *chunk {
-	for i := range w.chunks {
-		if w.chunks[i].state == free {
-			return &w.chunks[i]
-		}
-	}
-	return nil
-}
-
-// A chunkSearch is the steps that the chunks of one file go through.
-type chunkSearch struct {
-	run        *run
-	file       io.ReaderAt
-	start      int64 // of the first chunk in the file
-	offset     int64 // of that in the input
-	request    request
-	timestamps stamp.Reader // a copy of the run's, which has learnt their format
-	err        error        // from the run
-}
-
-// searchChunks searches so many whole blocks of a file on this thread and on those
+// searchChunks has a run search so many whole blocks of a file, on this thread and on those
 // acquired. It stops early at a chunk that cannot be read, and leaves that for an
 // ordinary read to explain.
-func searchChunks(ctx context.Context, r *run, file io.ReaderAt, start, chunks, acquired int64) error {
-	s := r.searcher
-	steps := &chunkSearch{run: r, file: file, start: start, offset: r.offset(), request: r.request(maxChunkScans * s.sizes.hits)}
-	if r.matchers.timestamps != nil {
-		steps.timestamps = *r.matchers.timestamps
+func searchChunks(ctx context.Context, s *Searcher, r *run, file io.ReaderAt, chunks, acquired int64) error {
+	log := r.worker.Log
+	shared := &chunkSearch{
+		file:      file,
+		offset:    r.position().Offset,
+		size:      s.sizes.block,
+		inspector: &s.inspector,
+		wants:     r.selector.Wants(maxChunkScans*s.sizes.hits, s.spec.Numbers),
+		seen:      log.Seen(),
+		warned:    &r.warned,
+		log:       log,
+		inOrder:   r.searchChunk,
 	}
-	scheduler := newScheduler(steps, chunks, 1+acquired)
-	s.threads.run(acquired, func() {
+	shared.format.Store(log.Format())
+	scheduler := blocks.NewScheduler[chunk](chunks, 1+acquired)
+	s.threads.Run(acquired, func() {
 		slot := s.workers.Get(func() *chunkWorker { return newChunkWorker(s) })
 		defer s.workers.Put(slot)
-		steps.prepare(slot.Item, scheduler)
-		scheduler.work(ctx, slot.Item)
+		w := slot.Item
+		w.chunkSearch = shared
+		w.units.Reset(search.File)
+		for i := range w.chunks {
+			c := &w.chunks[i]
+			c.Work.batch.Reset(r.out, func() error { return scheduler.AwaitTurn(c) })
+		}
+		scheduler.Work(ctx, w, &w.chunks)
 	})
-	return cmp.Or(scheduler.err, steps.err)
+	return cmp.Or(scheduler.Err(), shared.err)
 }
 
-func (s *chunkSearch) prepare(w *chunkWorker, scheduler *scheduler) {
-	m := w.scanner.matchers
-	m.reset(search.File)
-	if m.timestamps != nil {
-		*m.timestamps = s.timestamps
-	}
-	for i := range w.chunks {
-		c := &w.chunks[i]
-		c.batch.clear()
-		c.batch.branch = nil
-		c.batch.out = &s.run.delivery
-		c.batch.wait = func() error { return scheduler.awaitTurn(c) }
-	}
-}
-
-func (s *chunkSearch) scan(w *chunkWorker, c *chunk) {
-	searcher := s.run.searcher
+// Scan implements [blocks.Steps].
+func (w *chunkWorker) Scan(next *blocks.Chunk[chunk]) {
+	c := &next.Work
 	if c.buffer == nil {
-		c.buffer = hugepage.Make[byte](searcher.sizes.block)
+		c.buffer = hugepage.Make[byte](w.size)
 	}
-	n, _ := s.file.ReadAt(c.buffer, s.start+c.index*int64(len(c.buffer)))
+	piece := blocks.Piece{Data: c.buffer, Offset: w.offset + next.Index*int64(w.size), Terminator: w.inspector.Terminator}
+	n, _ := w.file.ReadAt(c.buffer, piece.Offset)
 	c.short = n < len(c.buffer)
-	if c.short {
-		return
-	}
-	c.block = searcher.newBlock(c.buffer)
-	switch {
-	case w.text.matcher != nil && searcher.spec.query.Records: // which only the search in order can tell apart
-	case w.text.matcher != nil:
-		w.text.guess(c.buffer, s.offset+c.index*int64(len(c.buffer)), &c.found.guess)
-	case c.block.lines > 0: // the first of them may have started in the chunk before
-		second := bytes.IndexByte(c.buffer, searcher.spec.terminator) + 1
-		w.scanner.scan(c.buffer, second, c.block.lines-1, s.request, &c.found)
+	if !c.short {
+		c.block = w.inspector.Inspect(c.buffer)
+		w.units.Log.Adopt(w.format.Load(), w.seen)
+		w.scanner.Scan(piece, c.block.Lines, w.wants, w.warned, &c.found)
 	}
 }
 
-func (s *chunkSearch) pick(c *chunk) (more bool) {
-	if c.short {
+// Select implements [blocks.Steps].
+func (s *chunkSearch) Select(c *blocks.Chunk[chunk]) (more bool) {
+	if c.Work.short {
 		return false
 	}
-	r := s.run
-	if r.selector.wantsLines && r.sink.Branch != nil && r.multiline == nil {
-		c.batch.piece = r.text.piece
-		c.batch.piece.data = c.buffer
-		r.delivery.batch = &c.batch
-	}
-	s.err = r.searchBlock(c.block, &c.found)
-	r.delivery.batch = nil
-	c.hasOutput = !c.batch.empty()
+	s.err = s.inOrder(&c.Work)
+	s.format.Store(s.log.Format())
+	c.HasOutput = !c.Work.batch.Empty()
 	return s.err == nil
 }
 
-func (s *chunkSearch) format(w *chunkWorker, c *chunk) error { return c.batch.format(w.feeder) }
+// Format implements [blocks.Steps].
+func (w *chunkWorker) Format(c *blocks.Chunk[chunk]) error { return c.Work.batch.Format(w.feeder) }
 
-func (s *chunkSearch) merge(c *chunk) error { return c.batch.branch.Merge() }
+// Merge implements [blocks.Steps].
+func (*chunkWorker) Merge(c *blocks.Chunk[chunk]) error { return c.Work.batch.Merge() }

@@ -1,12 +1,8 @@
-// Package stage connects the stages that select lines.
+// Package stage connects the stages that take an input to its selected lines. Each is a package below.
+//
+//	ranges ─ blocks ─ units ─ filters ─ selector ─ delivery
+//	                    └── entry ──┘ (package logs)
+//
+// A reading gets an input's blocks, on one thread or on several, and a run takes each through the later
+// stages, in order. Package stream is the public face of all this, and has the contracts.
 package stage
-
-// A unit is what is selected: a line, or under [Query.Records] a record. The stages are:
-//
-//	            ┌ scanner: the whole units inside a block, on any thread ┐
-//	read ─ block┤                                                        ├ selector ─ delivery ─ sink
-//	            └ assembler: the units at its edges, line by line ───────┘               └ batch ─ branch
-//
-// The scanner and the assembler apply the same filters. The selector adds context and
-// stops at MaxCount. A run connects the stages for one search, and a scheduler shares
-// them out among threads.

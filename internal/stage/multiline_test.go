@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -130,7 +131,7 @@ func TestMultilineAgreesWithRegexp(t *testing.T) {
 	if testing.Short() {
 		trials = 200
 	}
-	bb, recordStart := newSearcher(t, "bb", Options{}).spec.pattern, newSearcher(t, "^c", Options{}).spec.pattern
+	bb, recordStart := newSearcher(t, "bb", Options{}).spec.units.Pattern, newSearcher(t, "^c", Options{}).spec.units.Pattern
 	for range trials {
 		pattern := randomMultilinePattern(rng)
 		re := regexp.MustCompile("(?m)" + pattern)
@@ -234,7 +235,7 @@ func TestMultilineKeepsOnlyWhatIsUnsettled(t *testing.T) {
 }
 
 func TestManyMatchesInOneLineAreSpilled(t *testing.T) {
-	const pairs = 5 * queuePage
+	const pairs = 5 * delivery.QueuePage
 	s := newMultilineSearcher(t, `a\n?`, search.Extended, Options{Before: 1})
 	next := int64(0)
 	_, err := s.Search(t.Context(), strings.NewReader(strings.Repeat(strings.Repeat("ab", pairs)+"\n", 2)), Sink{Line: func(line *Line) error {
@@ -248,23 +249,6 @@ func TestManyMatchesInOneLineAreSpilled(t *testing.T) {
 	}})
 	if err != nil || next != 2*pairs {
 		t.Errorf("%d matches, error %v", next, err)
-	}
-}
-
-func TestQueueIsReadAtTwoPlacesWithoutReloading(t *testing.T) {
-	var q matchQueue
-	q.reset(1)
-	defer q.spill.close()
-	for i := range int64(10 * queuePage) {
-		q.push([]search.Span{{Start: i, End: i + 1}})
-	}
-	q.at(0)
-	q.at(5 * queuePage)
-	q.spill.file.Close() // so that a further read would fail
-	for i := range int64(100) {
-		if q.at(i).Start != i || q.at(5*queuePage+i).Start != 5*queuePage+i || q.err != nil {
-			t.Fatalf("at %d: %v", i, q.err)
-		}
 	}
 }
 

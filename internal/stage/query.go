@@ -7,114 +7,138 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/internal/stage/filters"
+	"github.com/sgrep/sgrep/internal/stage/ranges"
+	"github.com/sgrep/sgrep/internal/stage/units"
 	"github.com/sgrep/sgrep/search"
 )
 
-// A Query is what is asked of a log beside the pattern. All its patterns must have
-// the same terminator as that one.
+// A Query is what is asked of a log beside the pattern. It has the fields of the one in package stream.
 type Query struct {
-	// To be selected, a line or record must also match each of And, and none of
-	// Not. [Options.Invert] does not turn these around, nor the window of time.
-	And, Not []*search.Pattern
-
-	// Where has conditions on the fields of JSON, logfmt or an access log, such as "level=error"
-	// or "http.status>=500". All must hold for a line, or for one line of a record. After ~ comes
-	// an extended regular expression, or a Perl one if the main pattern is.
-	Where []string
-
-	// Records makes the unit that is selected, counted and given as context a
-	// record: the lines from one that matches RecordStart, or if that is nil, from
-	// one with a timestamp, up to the next. It has the time of its first line.
-	// Where a container's runtime or syslog has put a timestamp before each line,
-	// the text after it decides.
-	Records     bool
-	RecordStart *search.Pattern
-
-	// Since and Until, unless they are zero, select only times from the one and
-	// before the other. A line without a timestamp has the time of the one above it.
-	// The format of the timestamps is found from the first lines of each input.
+	And, Not     []*search.Pattern
+	Where        []string
+	Records      bool
+	RecordStart  *search.Pattern
 	Since, Until time.Time
-
-	// Layout, unless it is empty, is the timestamps' format in strftime's terms.
-	Layout string
-
-	// TimeField, unless it is empty, is the field of JSON or logfmt that has the timestamps,
-	// with dots between the names of nested fields.
-	TimeField string
-
-	// Zone is that of timestamps that name none. Nil means the local one.
-	Zone *time.Location
-
-	// Sorted promises that no line is more than a minute older than one above it.
-	// Of a file, only the window is then read. See [Result.Unsorted].
-	Sorted bool
+	Layout       string
+	TimeField    string
+	Zone         *time.Location
+	Sorted       bool
 }
 
-// maxDisorder is how much disorder [Query.Sorted] allows.
-const maxDisorder = time.Minute
+// A spec is what is searched for. All stages of all searches share it, and none changes it.
+type spec struct {
+	Options
+	query Query // the zero Query if there is none
 
-// A StampError ends a search that needs the times of the lines, and cannot tell them.
-type StampError struct{ cause error }
-
-func (e *StampError) Error() string { return e.cause.Error() }
-
-func (e *StampError) Unwrap() error { return e.cause }
-
-func (q *Query) windowed() bool { return !q.Since.IsZero() || !q.Until.IsZero() }
-
-// timed reports whether the times of units are needed.
-func (s *spec) timed() bool { return s.Times || s.query.windowed() }
-
-// filtered reports whether more than the main pattern decides.
-func (s *spec) filtered() bool {
-	return len(s.query.And)+len(s.query.Not) > 0 || s.where != nil || s.timed() || s.query.Records
+	plan     logs.Plan
+	units    units.Spec
+	delivery delivery.Options
 }
 
-// needsTimestamps reports whether the timestamps of lines are read at all.
-func (s *spec) needsTimestamps() bool {
-	return s.timed() || s.query.Records && s.query.RecordStart == nil
-}
-
-// stampOptions returns how timestamps are read. The query must have been checked.
-func (s *spec) stampOptions() stamp.Options {
+// resolve works out what each stage is to do.
+func (s *spec) resolve(pattern *search.Pattern, opts Options) error {
+	terminator := pattern.Terminator()
+	s.Options = opts.resolved(terminator)
+	if opts.Query != nil {
+		s.query = *opts.Query
+	}
 	q := &s.query
-	opts := stamp.Options{Field: q.TimeField, Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until, Records: q.Records && q.RecordStart == nil}
-	opts.Exact = s.Times
-	if q.Layout != "" {
-		opts.Layout, _ = stamp.ParseLayout(q.Layout)
-	}
-	return opts
-}
-
-// covers reports whether a line of the given time is in the window, if there is one.
-func (q *Query) covers(t *lineTime) bool {
-	if !q.windowed() {
-		return true
-	}
-	return t.known && !t.Before(q.Since) && (q.Until.IsZero() || t.Before(q.Until))
-}
-
-// patterns returns And, Not and any RecordStart, end to end.
-func (q *Query) patterns() []*search.Pattern {
-	patterns := slices.Concat(q.And, q.Not)
-	if q.RecordStart != nil {
-		patterns = append(patterns, q.RecordStart)
-	}
-	return patterns
-}
-
-// check returns what is wrong with the query, for lines with the given terminator.
-func (q *Query) check(terminator byte) error {
 	unfit := func(p *search.Pattern) bool { return p == nil || p.Terminator() != terminator || p.Multiline() }
-	if slices.ContainsFunc(q.patterns(), unfit) {
+	if slices.ContainsFunc(slices.Concat(q.And, q.Not), unfit) || q.RecordStart != nil && unfit(q.RecordStart) {
 		return errors.New("stream: a pattern of the query is nil, has another terminator, or can match across lines")
 	}
-	if q.Layout == "" {
-		return nil
+	if err := s.planEntries(terminator); err != nil {
+		return err
 	}
-	if _, err := stamp.ParseLayout(q.Layout); err != nil {
+	further, err := s.filters(pattern)
+	if err != nil {
+		return err
+	}
+	details := s.Times || len(s.Fields) > 0
+	s.delivery = delivery.Options{Terminator: terminator, Numbers: s.Numbers, Details: details, Plan: &s.plan}
+	s.units = units.Spec{
+		Pattern:     pattern,
+		Terminator:  terminator,
+		Invert:      s.Invert,
+		Plan:        &s.plan,
+		Records:     q.Records,
+		RecordStart: q.RecordStart,
+		JoinLines:   s.JoinLines,
+		Numbers:     s.Numbers,
+		Details:     details,
+	}
+	s.units.Filters, err = filters.NewList(pattern, s.Invert, further, &s.plan)
+	return err
+}
+
+// planEntries says how entries are read, and what the units and the sink need of them.
+func (s *spec) planEntries(terminator byte) (err error) {
+	q, plan := &s.query, &s.plan
+	plan.Terminator = terminator
+	plan.Stamps = stamp.Options{Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until, Exact: s.Times}
+	if q.Records && q.RecordStart == nil {
+		plan.Needs |= logs.Roles
+		plan.Stamps.Placements = true
+	}
+	if q.TimeField != "" {
+		plan.TakeTimesFrom(q.TimeField)
+	}
+	for _, path := range s.Fields {
+		plan.Report(path)
+	}
+	if q.Layout != "" {
+		plan.Stamps.Layout, err = stamp.ParseLayout(q.Layout)
+	}
+	if err != nil {
 		return fmt.Errorf("stream: the query's layout: %w", err)
 	}
 	return nil
+}
+
+// filters returns those beside the main pattern, in any order.
+func (s *spec) filters(main *search.Pattern) (list []filters.Filter, _ error) {
+	q := &s.query
+	for _, p := range q.And {
+		list = append(list, filters.And(p))
+	}
+	for _, p := range q.Not {
+		list = append(list, filters.Not(p))
+	}
+	if window := s.window(); s.Times || !window.IsOpen() {
+		list = append(list, window)
+	}
+	if len(q.Where) > 0 {
+		where, err := filters.Where(q.Where, main.Options(), &s.plan)
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, where)
+	}
+	return list, nil
+}
+
+func (s *spec) window() filters.Window {
+	return filters.Window{Since: s.query.Since, Until: s.query.Until}
+}
+
+// finders returns those of the ranges that need reading of a file. Without any, all of it does.
+func (s *spec) finders(in *Input) (list []ranges.Finder) {
+	if in.From > 0 || in.To > 0 {
+		part := ranges.Range{From: in.From, To: in.To}
+		if in.Alone {
+			part.Behind = in.From
+		}
+		list = append(list, ranges.Parts{part})
+	}
+	if in.Ranges != nil {
+		list = append(list, in.Ranges)
+	}
+	if q := &s.query; q.Sorted && !s.window().IsOpen() && !s.Passthru {
+		list = append(list, ranges.Sorted{Since: q.Since, Until: q.Until, Zone: s.plan.Stamps.Zone, Before: s.Before, After: s.After})
+	}
+	return list
 }

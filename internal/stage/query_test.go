@@ -14,6 +14,8 @@ import (
 	"testing/iotest"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/stage/ranges"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -139,7 +141,7 @@ func (c *trial) answer() (out []string, result Result) {
 		has := func(pattern string) bool { return slices.ContainsFunc(u.lines, compiled[pattern].MatchString) }
 		lacks := func(pattern string) bool { return !has(pattern) }
 		q := &c.query
-		outside := q.windowed() && (u.time.IsZero() || u.time.Before(q.Since) || !q.Until.IsZero() && !u.time.Before(q.Until))
+		outside := (!q.Since.IsZero() || !q.Until.IsZero()) && (u.time.IsZero() || u.time.Before(q.Since) || !q.Until.IsZero() && !u.time.Before(q.Until))
 		if outside || has(c.pattern) == c.opts.Invert || slices.ContainsFunc(c.and, lacks) || slices.ContainsFunc(c.not, has) || result.End > 0 {
 			continue
 		}
@@ -207,7 +209,7 @@ func TestQueriesAreExactInAnyOrderAndAtAnyChunkEdge(t *testing.T) {
 func TestBisectingMissesNothingWithinTheSlack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	for range trials(t, 1500) {
-		c := newTrial(rng, maxDisorder)
+		c := newTrial(rng, ranges.MaxDisorder)
 		c.query.Sorted = true
 		c.query.Zone = time.UTC
 		c.check(t, c.searcher(t), func() io.Reader { return strings.NewReader(c.text) })
@@ -217,7 +219,7 @@ func TestBisectingMissesNothingWithinTheSlack(t *testing.T) {
 func TestPartsThatMeetMakeTheWhole(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	for range trials(t, 1500) {
-		c := newTrial(rng, maxDisorder)
+		c := newTrial(rng, ranges.MaxDisorder)
 		c.opts.Before = 0
 		c.opts.After = 0
 		c.opts.MaxCount = 0
@@ -238,7 +240,7 @@ func TestPartsThatMeetMakeTheWhole(t *testing.T) {
 		for from := int64(0); from < int64(len(c.text)); {
 			to := from + 1 + rng.Int64N(int64(len(c.text))/2+1)
 			lines, _, err := collectInput(t, s, Input{Reader: strings.NewReader(c.text), From: from, To: to})
-			if _, stamps := errors.AsType[*StampError](err); err != nil && !stamps {
+			if _, stamps := errors.AsType[*logs.TimeError](err); err != nil && !stamps {
 				t.Fatal(err)
 			}
 			got = append(got, lines...)

@@ -1,197 +1,209 @@
 package stage
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
-	"math"
+	"io"
 
-	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/stage/blocks"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/internal/stage/ranges"
+	"github.com/sgrep/sgrep/internal/stage/selector"
+	"github.com/sgrep/sgrep/internal/stage/units"
 )
 
-// A run connects the stages for one search, and takes each block through them in order.
-// It owns none of the blocks. Its stages and their buffers serve one search after another.
+// A run takes the blocks of one input after another through the stages that work in order. It owns
+// none of the blocks.
 type run struct {
-	searcher *Searcher
-	spec     *spec
-	sink     Sink
-	stamps   stamp.Options
+	spec      *spec
+	inspector *blocks.Inspector
+	sniff     int64 // how far into the input a NUL makes all of it binary
 
-	reader    reader
-	matchers  *matchers
-	scanner   *scanner
-	multiline *multiline // in place of the scanner, if matches may span lines
-	assembler assembler
-	selector  selector
-	delivery  delivery
-	doubter   doubter
-	text      backlog
+	text     blocks.Backlog
+	worker   *units.Worker
+	finder   units.Finder
+	selector *selector.Selector
+	out      *delivery.Delivery
+	warned   logs.Warned
 
-	found  findings // scratch
-	result Result   // what the blocks have shown
+	skipped    blocks.Position // the size of the gaps, and their lines if those were counted
+	result     Result          // what the blocks have shown
+	terminator [1]byte
 }
 
-func newRun(s *Searcher) *run {
-	spec := &s.spec
-	r := &run{searcher: s, spec: spec, matchers: newMatchers(spec), stamps: spec.stampOptions()}
-	r.reader = reader{searcher: s, run: r}
-	r.scanner = newScanner(spec, r.matchers)
-	r.delivery = delivery{sink: &r.sink, text: &r.text, feeder: newLineFeeder(spec, r.matchers), skipped: r.reader.uncountedLines}
-	r.doubter = doubter{timestamps: r.matchers.timestamps, out: &r.delivery}
-	r.selector = selector{spec: spec, text: &r.text, splitter: &r.scanner.splitter, out: &r.delivery}
-	r.assembler = assembler{spec: spec, selector: &r.selector, doubter: &r.doubter, tester: lineTester{matchers: r.matchers, invert: spec.Invert, anyLine: spec.query.Records, survey: r.reader.survey}}
-	if spec.pattern.Multiline() {
-		r.multiline = &multiline{spec: spec, text: &r.text, assembler: &r.assembler, selector: &r.selector, search: newTextSearch(spec)}
-		r.assembler.tester.anyLine = true
-		line := &r.delivery.feeder.line
-		line.spans.queued = &queuedSpans{queue: &r.multiline.queue, line: line, crlf: spec.pattern.CRLF(), joins: spec.JoinLines}
-	}
+func newRun(spec *spec, inspector *blocks.Inspector, w *units.Worker) *run {
+	r := &run{spec: spec, inspector: inspector, worker: w, terminator: [1]byte{spec.plan.Terminator}}
+	r.out = delivery.New(&r.text, newFeeder(spec, w))
+	opts := selector.Options{MaxCount: spec.MaxCount, Any: spec.Any, Before: spec.Before, After: spec.After, Passthru: spec.Passthru}
+	r.selector = selector.New(opts, &r.text, w.Edges(), r.out)
+	r.finder = spec.units.Kind().NewFinder(w, &units.Output{Text: &r.text, Selector: r.selector, Delivery: r.out, Warned: &r.warned})
 	return r
 }
 
-func (r *run) begin(sink Sink) {
-	r.sink = sink
-	r.result = Result{}
-	r.delivery.feeder.size = math.MaxInt64
-	r.selector.reset(sink.Line != nil && !r.spec.Any)
-	r.assembler.reset()
-	r.doubter.told.Store(false)
-	if r.multiline != nil {
-		r.multiline.reset()
-	}
+func newFeeder(spec *spec, w *units.Worker) *delivery.Feeder {
+	return delivery.NewFeeder(&spec.delivery, w.Filters.Main, w.Filters.Marked)
 }
 
-// forgetTimestamps has the format of the timestamps learnt anew.
-func (r *run) forgetTimestamps(source stamp.Source) {
-	if r.matchers.timestamps != nil {
-		r.matchers.timestamps.Reset(&r.stamps, source)
-	}
+// begin starts on an input. If that is a file, it starts at an origin there.
+func (r *run) begin(sink Sink, file io.ReaderAt, origin int64) {
+	r.result = Result{}
+	r.skipped = blocks.Position{}
+	r.text.Open(file, origin, r.terminator[0], r.spec.MaxLineSize)
+	r.out.Reset(sink)
+	r.selector.Reset()
+	r.finder.Reset()
+	r.warned.Reset()
 }
 
 // end returns the outcome of a search that has ended with err.
 func (r *run) end(err error) (Result, error) {
-	if errors.Is(err, errFinished) {
+	if errors.Is(err, selector.ErrFinished) {
 		err = nil
 	}
 	if err == nil {
-		err = r.doubter.aboutInput()
+		err = r.finder.Warn()
 	}
-	size, skipped := r.delivery.feeder.size, r.reader.skipped
-	result := r.result
-	result.Selected = r.selector.selected
-	result.Hidden = r.selector.hidden
-	result.End = min(r.selector.end, size)
-	result.Bytes = min(r.text.piece.offset, size) - skipped.offset
-	result.Lines = r.text.piece.line - skipped.line
+	result, size := r.result, r.out.Size()
+	result.Selected = r.selector.Selected()
+	result.End, result.Hidden = r.selector.Last()
+	result.End = min(result.End, size)
+	result.Bytes = min(r.text.Piece.Offset, size) - r.skipped.Offset
+	result.Lines = r.text.Piece.Line - r.skipped.Line
 	result.NotUTF8 = result.NotUTF8 && !result.Binary
-	r.text.close()
-	if r.multiline != nil {
-		r.multiline.queue.spill.close()
-	}
-	r.sink = Sink{}
+
+	r.text.Close()
+	r.finder.Reset()
+	r.out.Reset(Sink{})
 	return result, err
 }
 
-// offset returns how far the input has been searched.
-func (r *run) offset() int64 { return r.text.piece.offset }
-
-// moveTo puts the run at the given place in the input, between two pieces.
-func (r *run) moveTo(pos position) {
-	r.text.piece = piece{offset: pos.offset, line: pos.line, terminator: r.spec.terminator}
+// useSizes sets those of the buffers.
+func (r *run) useSizes(s sizes) {
+	r.sniff = int64(s.sniff)
+	r.text.Limit = s.held
+	r.worker.SetMaxHits(s.hits)
 }
 
-// request says what a scanner is to find out, if it may list so many units.
-func (r *run) request(most int) request {
-	s := &r.selector
-	req := request{
-		countOnly:  !s.wantsLines && r.spec.MaxCount <= 0,
-		countLines: s.wantsLines && (r.spec.Numbers || r.spec.Before > 0),
-		limit:      most,
-		doubter:    &r.doubter,
+// shrink cuts down what the run holds while it waits, as one of very many.
+func (r *run) shrink() error {
+	r.worker.Shrink()
+	r.out.Shrink()
+	return r.text.Shrink()
+}
+
+// position returns how far the input has been searched.
+func (r *run) position() blocks.Position {
+	return blocks.Position{Offset: r.text.Piece.Offset, Line: r.text.Piece.Line}
+}
+
+func (r *run) moveTo(pos blocks.Position) {
+	r.text.Piece = blocks.Piece{Offset: pos.Offset, Line: pos.Line, Terminator: r.terminator[0]}
+}
+
+func (r *run) textAfter(offset int64) io.Reader { return r.text.After(offset) }
+
+// skipTo goes on at a later range of a file.
+func (r *run) skipTo(file *ranges.File, part ranges.Range) error {
+	if err := r.finder.Flush(); err != nil || r.selector.Full() {
+		return cmp.Or(err, selector.ErrFinished)
 	}
-	if left := r.spec.MaxCount - s.selected; left > 0 && left < int64(most) {
-		req.limit = int(left)
+	at := r.position()
+	start, err := file.Enter(at, part, r.spec.Numbers && r.selector.WantsLines())
+	r.skipped.Offset += start.Offset - at.Offset
+	r.skipped.Line += start.Line - at.Line
+	r.moveTo(start.Position)
+	r.text.DropBefore(start.Offset)
+	r.selector.SkipTo(start.Position)
+	r.out.Uncounted = start.Uncounted
+	return cmp.Or(err, r.sawNUL(start.NUL))
+}
+
+// sawNUL makes the rest binary for a NUL that is not searched, at an offset. For -1 it does nothing.
+func (r *run) sawNUL(offset int64) error {
+	if offset < 0 || r.spec.Binary == BinaryIsText || r.result.Binary {
+		return nil
 	}
-	return req
+	r.result.Binary = true
+	r.result.BinaryAt = offset
+	if r.spec.Binary == SkipBinary {
+		return selector.ErrFinished
+	}
+	return r.turnBinary()
 }
 
 // searchBlock searches the next block of the input. If a scanner has been at it, ahead is
 // what that found.
-func (r *run) searchBlock(b block, ahead *findings) error {
-	if r.sink.Progress != nil {
-		r.sink.Progress(len(b.data))
+func (r *run) searchBlock(b blocks.Block, ahead *units.Findings) error {
+	if progress := r.out.Sink.Progress; progress != nil {
+		progress(len(b.Data))
 	}
-	if r.spec.CheckUTF8 && r.selector.selected > 0 {
-		r.searcher.found.Store(true)
+	if r.spec.CheckUTF8 && r.selector.Selected() > 0 { // the check only explains why no line was
+		r.inspector.CheckUTF8.Store(false)
 	}
-	r.result.NotUTF8 = r.result.NotUTF8 || b.notUTF8
-	if b.nul < 0 || r.result.Binary {
-		return r.searchPiece(b.data, b.lines, ahead)
+	r.result.NotUTF8 = r.result.NotUTF8 || b.NotUTF8
+	if b.NUL < 0 || r.result.Binary {
+		return r.searchPiece(b.Data, b.Lines, ahead)
 	}
 
 	// The input turns binary in this block. No unit goes on from the text into the rest.
 	r.result.Binary = true
-	r.result.BinaryAt = r.offset() + int64(b.nul)
-	text := b.data[:b.nul]
-	if r.result.BinaryAt < int64(r.searcher.sizes.sniff) {
+	r.result.BinaryAt = r.text.Piece.Offset + int64(b.NUL)
+	text := b.Data[:b.NUL]
+	if r.result.BinaryAt < r.sniff {
 		text = nil
 	}
-	lines := countLines(text, r.spec.terminator)
+	lines := blocks.CountLines(text, r.terminator[0])
 	if err := r.searchPiece(text, lines, nil); err != nil {
 		return err
 	}
 	if err := r.turnBinary(); err != nil {
 		return err
 	}
-	return r.searchPiece(b.data[len(text):], b.lines-lines, nil)
+	return r.searchPiece(b.Data[len(text):], b.Lines-lines, nil)
+}
+
+// searchChunk is searchBlock for one whose lines may be put into a batch.
+func (r *run) searchChunk(c *chunk) error {
+	if r.selector.WantsLines() {
+		r.out.BeginBatch(&c.batch, c.block.Data, &c.found.Parsed)
+		defer r.out.EndBatch()
+	}
+	return r.searchBlock(c.block, &c.found)
 }
 
 // turnBinary makes the rest of the input binary, and with it the line under way.
 func (r *run) turnBinary() error {
-	r.assembler.mustSplit = r.multiline == nil // which may have earlier lines still to give
+	r.finder.Split()
 	switch r.spec.Binary {
 	case SkipBinary:
 		if err := r.endText(nil); err != nil {
 			return err
 		}
-		return cmp.Or(r.conclude(true), errFinished)
+		return cmp.Or(r.conclude(true), selector.ErrFinished)
 	case SplitBinary:
 	default:
-		r.selector.hiddenFrom = r.offset()
+		r.selector.HideFrom(r.text.Piece.Offset)
 	}
 	return nil
 }
 
 // searchPiece searches the next bytes of the input, which hold so many terminators.
-func (r *run) searchPiece(data []byte, lines int, ahead *findings) error {
-	p := &r.text.piece
-	p.data = data
-	end := position{p.end(), p.line + int64(lines)}
-	var (
-		rest []byte
-		err  error
-	)
-	if r.multiline != nil {
-		err = r.multiline.searchPiece(end.line, ahead)
-	} else {
-		rest, err = r.searchLines(lines, ahead)
-	}
-	if err == nil && len(rest) > 0 {
-		r.assembler.tester.feed(rest)
-	}
+func (r *run) searchPiece(data []byte, lines int, ahead *units.Findings) error {
+	p := &r.text.Piece
+	p.Data = data
+	end := blocks.Position{Offset: p.End(), Line: p.Line + int64(lines)}
+	err := r.finder.Search(lines, ahead)
 	if err == nil {
-		err = r.assembler.checkSize(end.offset, end.line+1)
+		err = r.selector.Keep()
 	}
-	if err == nil {
-		err = r.selector.keep()
-	}
-	if err != nil && r.selector.selected > 0 {
-		end = p.exact(r.selector.next) // what was read beyond does not count
+	if err != nil && r.selector.Selected() > 0 {
+		end = p.Exact(r.selector.Next()) // what was read beyond does not count
 	}
 	r.moveTo(end)
-	if err == nil && r.spec.Any && r.mayEndEarly() && r.assembler.alreadySelected() {
-		r.selector.selected++
-		return errFinished
+	if err == nil && r.spec.Any && r.mayEndEarly() && r.finder.WillSelect() {
+		r.selector.Count(1)
+		return selector.ErrFinished
 	}
 	return err
 }
@@ -200,113 +212,32 @@ func (r *run) searchPiece(data []byte, lines int, ahead *findings) error {
 // skipped, a NUL later in the line would undo its match. A file can be read on to see
 // that, and a stream is judged by what has arrived.
 func (r *run) mayEndEarly() bool {
-	return r.spec.Binary != SkipBinary || r.text.file == nil && !r.result.Binary
+	return r.spec.Binary != SkipBinary || !r.text.InFile() && !r.result.Binary
 }
 
-// searchLines deals with the lines that end in the piece, and returns the rest of it.
-// Whole units go through the scanner, and other lines through the assembler.
-func (r *run) searchLines(lines int, found *findings) (rest []byte, err error) {
-	p := &r.text.piece
-	pos := position{p.offset, p.line}
-	for last := p.line + int64(lines); pos.line < last && err == nil; found = nil {
-		index := int(pos.offset - p.offset)
-		if found == nil && (r.assembler.tester.midLine || r.matchers.learning()) {
-			pos, err = r.assembleUpTo(pos, index+1)
-			continue
-		}
-		if found == nil {
-			found = &r.found
-			r.scanner.scan(p.data, index, int(last-pos.line), r.request(len(r.scanner.hits.ends)), found)
-		}
-		pos, err = r.apply(pos, found)
+// finish ends an input whose reading has ended with readErr. What was read before an error is
+// searched to its end too.
+func (r *run) finish(readErr error) error {
+	r.out.EndAt(r.text.Piece.Offset)
+	var missing []byte
+	if r.finder.MidLine() {
+		missing = r.terminator[:]
 	}
-	return p.data[pos.offset-p.offset:], err
+	if err := r.endText(missing); err != nil {
+		return err
+	}
+	if errors.Is(readErr, io.EOF) {
+		return r.conclude(true)
+	}
+	if err := r.conclude(false); err != nil && !errors.Is(err, selector.ErrFinished) {
+		return err
+	}
+	return readErr
 }
 
-// assembleUpTo gives the assembler the lines from pos on that start before the given index
-// of the piece. It returns the position after them.
-func (r *run) assembleUpTo(pos position, limit int) (_ position, err error) {
-	p := &r.text.piece
-	for pos.offset < p.offset+int64(limit) && err == nil {
-		rest := p.data[pos.offset-p.offset:]
-		rest = rest[:bytes.IndexByte(rest, p.terminator)+1]
-		pos = position{pos.offset + int64(len(rest)), pos.line + 1}
-		err = r.assembler.endLine(rest, pos)
-	}
-	return pos, err
-}
-
-// apply deals with the lines from pos up to found.resume, and returns the position there.
-func (r *run) apply(pos position, found *findings) (_ position, err error) {
-	pos, err = r.assembleUpTo(pos, found.from)
-	if err != nil {
-		return pos, err
-	}
-	// A record ends such a search with the line that decides it, and only the assembler
-	// knows which that is.
-	byLine := r.spec.query.Records && found.selected > 0 && r.selector.stopsAt(pos.offset+1)
-	if found.from < found.to && !byLine {
-		if err := r.assembler.closeUnit(); err != nil {
-			return pos, err
-		}
-		r.assembler.time = r.withLineNumber(found.lastTime)
-		r.assembler.mustSplit = false
-		pos, err = r.selectFound(pos, found)
-	}
-	if err != nil {
-		return pos, err
-	}
-	return r.assembleUpTo(pos, found.resume)
-}
-
-// withLineNumber turns a scanner's time into one for the assembler.
-func (r *run) withLineNumber(t lineTime) lineTime {
-	if p := &r.text.piece; r.doubter.matters(t.doubt) {
-		t.source = p.line + int64(countLines(p.data[:t.source], p.terminator)) + 1
-	}
-	return t
-}
-
-// selectFound gives the selector the whole units that start at pos, and returns their end.
-func (r *run) selectFound(pos position, found *findings) (position, error) {
-	s, base := &r.selector, r.text.piece.offset
-	for i, u := range found.units {
-		if i < len(found.times) {
-			r.delivery.time = found.times[i]
-		}
-		start := position{base + int64(u.start), pos.line + int64(u.linesBefore)}
-		if start.offset > s.next.offset {
-			if err := s.passAll(start); err != nil {
-				return pos, err
-			}
-		}
-		s.next = start // with the line that the scanner has counted
-		if err := s.take(position{base + int64(u.end), start.line + int64(u.lines)}, true); err != nil {
-			return pos, err
-		}
-	}
-	s.selected += int64(found.selected - len(found.units)) // those that were only counted
-	end := position{base + int64(found.to), pos.line + int64(found.lines)}
-	err := s.passAll(end)
-	return end, err
-}
-
-// finish ends a last line that has no terminator.
-func (r *run) finish(scratch []byte) error {
-	r.delivery.feeder.size = r.offset()
-	if !r.assembler.tester.midLine && (r.multiline == nil || !r.multiline.midLine) {
-		return r.endText(nil)
-	}
-	scratch[0] = r.spec.terminator
-	return r.endText(scratch[:1])
-}
-
-// endText searches a terminator that the input lacks, if any, and settles the matches that were
-// waiting for more text.
+// endText searches a terminator that the input lacks, if any, and settles what was waiting for more text.
 func (r *run) endText(terminator []byte) error {
-	if r.multiline != nil {
-		r.multiline.size = r.offset()
-	} else if terminator == nil {
+	if waiting := r.finder.EndAt(r.text.Piece.Offset); !waiting && terminator == nil {
 		return nil
 	}
 	return r.searchPiece(terminator, len(terminator), nil)
@@ -314,13 +245,8 @@ func (r *run) endText(terminator []byte) error {
 
 // conclude ends the last unit. If the input was complete, it must have had timestamps.
 func (r *run) conclude(complete bool) error {
-	if err := r.assembler.closeUnit(); err != nil {
+	if err := r.finder.Flush(); err != nil || !complete || r.selector.Full() {
 		return err
 	}
-	if r.matchers.timestamps != nil && complete && !r.selector.full {
-		if err := r.matchers.timestamps.Err(); err != nil {
-			return &StampError{err}
-		}
-	}
-	return nil
+	return r.worker.Log.Err()
 }

@@ -2,12 +2,61 @@ package stage
 
 import (
 	"context"
+	"errors"
 	"io"
 	"sync/atomic"
+	"time"
 
+	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/required"
+	"github.com/sgrep/sgrep/internal/stage/blocks"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/internal/stage/ranges"
 	"github.com/sgrep/sgrep/internal/sys/freelist"
 	"github.com/sgrep/sgrep/search"
 )
+
+// What a report needs of the stages.
+type (
+	// A Sink receives what a search finds.
+	Sink = delivery.Sink
+
+	// A Branch does the work of a sink on another thread.
+	Branch = delivery.Branch
+
+	// A Line is what both get.
+	Line = delivery.Line
+)
+
+// Some errors that end a search.
+var (
+	ErrTruncated   = blocks.ErrTruncated
+	ErrLineTooLong = blocks.ErrLineTooLong
+	ErrDeclined    = errors.New("the file was declined")
+)
+
+// An Input is a reader, and what else a search may be told of it.
+type Input struct {
+	io.Reader
+	Changed  time.Time
+	From, To int64
+	Alone    bool
+
+	// Ranges, if set, knows which parts of a file can be left out. There is no context across a gap.
+	Ranges ranges.Finder
+}
+
+// A Result sums up a search, or as much of it as was done before an error.
+type Result struct {
+	Selected     int64
+	Hidden       bool
+	End          int64
+	Bytes, Lines int64
+	Binary       bool
+	BinaryAt     int64
+	NotUTF8      bool
+	Unsorted     bool
+}
 
 // A Searcher searches readers for one pattern. Several goroutines may use it at
 // once. It keeps its buffers, so that a search of all of an input allocates nothing.
@@ -15,58 +64,40 @@ type Searcher struct {
 	spec    spec
 	invalid error // what is wrong with the options
 	sizes   sizes
-	threads threadPool
-	streams atomic.Int32 // the number of searches under way whose input is not a file
-	found   atomic.Bool  // whether any search has selected a line, under CheckUTF8
-	runs    freelist.List[run]
-	workers freelist.List[chunkWorker]
-}
 
-// A spec is what is searched for. All stages of all searches share it, and none changes it.
-type spec struct {
-	Options
-	pattern    *search.Pattern
-	terminator byte
-	query      Query      // the zero Query if there is none
-	where      *wherePlan // nil if that has no conditions
+	inspector blocks.Inspector
+	threads   blocks.Threads
+	streams   atomic.Int32 // the number of searches under way whose input is not a file
+	seen      *logs.Seen   // in all inputs
+
+	readings freelist.List[reading]
+	workers  freelist.List[chunkWorker]
 }
 
 // New returns a searcher for pattern. If the query is not valid, each search says so.
 func New(pattern *search.Pattern, opts Options) *Searcher {
-	terminator := pattern.Terminator()
-	s := &Searcher{
-		spec:    spec{Options: opts.resolved(terminator), pattern: pattern, terminator: terminator},
-		sizes:   defaultSizes(),
-		threads: newThreadPool(opts.Threads - 1),
-	}
-	if opts.Query != nil {
-		s.spec.query = *opts.Query
-		s.invalid = opts.Query.check(terminator)
-	}
-	if s.invalid == nil && len(s.spec.query.Where) > 0 {
-		s.spec.where, s.invalid = planWhere(s.spec.query.Where, pattern)
-	}
+	s := &Searcher{sizes: defaultSizes(), threads: blocks.NewThreads(opts.Threads - 1)}
+	s.invalid = s.spec.resolve(pattern, opts)
+	s.seen = logs.NewSeen(&s.spec.plan)
+	s.inspector.Terminator = pattern.Terminator()
+	s.inspector.NULIsText = s.spec.Binary == BinaryIsText
+	s.inspector.CheckUTF8.Store(opts.CheckUTF8)
 	return s
 }
 
 // Err returns what is wrong with the query, as each search would.
 func (s *Searcher) Err() error { return s.invalid }
 
-// UnseenFields returns the fields of [Query.Where] that no line has had so far, of those that
-// the patterns have selected. If they have selected none, it returns none.
-func (s *Searcher) UnseenFields() []string {
-	if s.spec.where == nil {
-		return nil
-	}
-	return s.spec.where.unseen()
-}
+// Required returns the strings that a unit must hold to be selected.
+func (s *Searcher) Required() required.Query { return s.spec.units.Filters.Required() }
 
-// Search reads input to its end, or as far as the options need. Offsets count
-// from where input is now. A last line without a terminator is a line, also if
-// a read error cuts it short.
-//
-// When ctx ends, so does the search. A read that is waiting is interrupted if
-// input has SetReadDeadline, as a [net.Conn] does.
+// Plan returns how the entries of logs are read.
+func (s *Searcher) Plan() *logs.Plan { return &s.spec.plan }
+
+// UnseenFields returns the fields of [Query.Where] that no line has had so far, if any was tested.
+func (s *Searcher) UnseenFields() []string { return s.seen.Unseen() }
+
+// Search reads input to its end, or as far as the options need.
 func (s *Searcher) Search(ctx context.Context, input io.Reader, sink Sink) (Result, error) {
 	return s.SearchInput(ctx, Input{Reader: input}, sink)
 }
@@ -76,9 +107,7 @@ func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Res
 	if s.invalid != nil {
 		return Result{}, s.invalid
 	}
-	slot := s.runs.Get(func() *run { return newRun(s) })
-	defer s.runs.Put(slot)
-	r := slot.Item
-	r.begin(sink)
-	return r.end(r.reader.read(ctx, &input))
+	slot := s.readings.Get(func() *reading { return newReading(s) })
+	defer s.readings.Put(slot)
+	return slot.Item.search(ctx, &input, sink)
 }

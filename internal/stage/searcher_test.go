@@ -16,6 +16,7 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/sgrep/sgrep/internal/stage/ranges"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -376,7 +377,7 @@ func (f flawedFile) Read(p []byte) (int, error) {
 func TestReadErrorAnywhereInAFileIsNeverAnAnswer(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
 	for range trials(t, 1000) {
-		c := newTrial(rng, maxDisorder)
+		c := newTrial(rng, ranges.MaxDisorder)
 		c.opts.MaxCount = 0
 		c.query.Sorted = rng.IntN(2) == 0
 		s := c.searcher(t)

@@ -118,7 +118,7 @@ func TestOrderOfDayAndMonthIsSettledWhereverTheEvidenceIs(t *testing.T) {
 }
 
 func TestStreamIsReadAheadFartherThanMemoryGoes(t *testing.T) {
-	const line, count = "01/03/2026 14:00:05 hit\n", 2 * lookaheadInMemory / 24
+	const line, count = "01/03/2026 14:00:05 hit\n", 2 * (1 << 20) / 24
 	text := io.MultiReader(strings.NewReader(strings.Repeat(line, count) + "13/03/2026 14:00:05\n" + line))
 	s := newSearcher(t, "hit", Options{Query: &Query{Since: noon, Zone: time.UTC}})
 	if result, err := s.SearchInput(t.Context(), Input{Reader: text, Changed: noon.AddDate(1, 0, 0)}, Sink{}); err != nil || result.Selected != count+1 {

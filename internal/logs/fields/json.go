@@ -1,34 +1,49 @@
 package fields
 
 import (
-	"math/bits"
-	"strconv"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
-// MaxDepth is how deep JSON may be nested. A line that goes deeper has no fields.
+// MaxDepth is how deep JSON may be nested. What goes deeper is broken.
 const MaxDepth = 256
 
-// A jsonParser checks the syntax of a whole line, and picks out values on the way.
-type jsonParser struct {
-	reader *Reader
-	text   []byte
-	depth  int
+// A JSON goes through the members of an object, and those of the objects and arrays in it. It checks
+// the syntax. After a fault it goes on with the next thing that looks like a member.
+type JSON struct {
+	Name   []byte // as it is written, or nil for an element of an array
+	Value  Value  // of an object or an array, only the kind
+	Depth  int    // of the member: 1 in the outermost object
+	Broken bool   // whether there has been a fault
+
+	text        []byte
+	start, pos  int // of the value, and of what comes next
+	nameEscaped bool
+	open        int                   // the number of objects and arrays that pos is in
+	arrays      [MaxDepth / 64]uint64 // a bit for each of those that is an array
+	afterValue  bool                  // whether a comma must come before the next member
 }
 
-// A place is where a parser is, as far as the paths go: some of them start with the names of
-// the fields around it, which take so many of their bytes.
-type place struct {
-	paths  pathSet
-	offset int
+// ScanJSON takes a text that starts with a brace.
+func ScanJSON(text []byte) JSON { return JSON{text: text, pos: 1, open: 1} }
+
+// Rest returns the text from the value on, without an opening quote.
+func (s *JSON) Rest() []byte {
+	if s.Value.Kind == String {
+		return s.text[s.start+1:]
+	}
+	return s.text[s.start:]
 }
 
-// broken is returned in place of an index.
-const broken = -1
-
-func (r *Reader) readJSON(text []byte) (ok bool) {
-	p := jsonParser{reader: r, text: text}
-	end := p.object(0, place{paths: r.all})
-	return end != broken && skipSpace(text, end) == len(text)
+// NextNamed finds the next member of an object, at any depth.
+func (s *JSON) NextNamed() bool {
+	for s.open > 0 {
+		if s.next(nil) && s.Name != nil {
+			return true
+		}
+	}
+	return false
 }
 
 func skipSpace(text []byte, i int) int {
@@ -38,128 +53,100 @@ func skipSpace(text []byte, i int) int {
 	return i
 }
 
-// at skips white space, and returns the byte there, or NUL at the end.
-func (p *jsonParser) at(i int) (_ int, c byte) {
-	i = skipSpace(p.text, i)
-	if i < len(p.text) {
-		c = p.text[i]
+// next finds the next member of the innermost object or array, or passes the end of that. If the member
+// is nested, the next call goes into it. With initials, it may pass over the names that start otherwise.
+func (s *JSON) next(initials *[256]bool) bool {
+	if s.open == 0 {
+		return false
 	}
-	return i, c
+	text, i := s.text, s.pos
+	inArray := s.arrays[uint(s.open-1)/64%4]>>(uint(s.open-1)%64)&1 != 0
+	for {
+		i = skipSpace(text, i)
+		comma := s.afterValue && i < len(text) && text[i] == ','
+		if comma {
+			i = skipSpace(text, i+1)
+		}
+		if i == len(text) {
+			s.Broken = true
+			s.open = 0
+			s.pos = i
+			return false
+		}
+		c := text[i]
+		if c == '}' || c == ']' {
+			s.Broken = s.Broken || comma || inArray != (c == ']')
+			s.open--
+			s.afterValue = true
+			s.pos = i + 1
+			return false
+		}
+		s.Broken = s.Broken || s.afterValue != comma
+		s.afterValue = true
+		if c != '"' || inArray {
+			s.Broken = s.Broken || !inArray
+			s.Name = nil
+			s.nameEscaped = false
+			s.readValue(i)
+			return true
+		}
+
+		nameStart := i + 1
+		nameEnd, escapes := scanString(text, nameStart)
+		i = skipSpace(text, min(nameEnd+1, len(text)))
+		if i == len(text) || text[i] != ':' {
+			s.Broken = true
+			continue
+		}
+		s.Broken = s.Broken || escapes == badEscapes
+		i = skipSpace(text, i+1)
+		if initials != nil && !initials[text[nameStart]] && i < len(text) && text[i] == '"' { // most fields are strings that no path names
+			i, escapes = scanString(text, i+1)
+			s.Broken = s.Broken || escapes == badEscapes
+			i = min(i+1, len(text))
+			continue
+		}
+		s.Name = text[nameStart:nameEnd]
+		s.nameEscaped = escapes != noEscapes
+		s.readValue(i)
+		return true
+	}
 }
 
-// object takes the index of a brace, and returns the one after its partner.
-func (p *jsonParser) object(i int, around place) int {
-	i, c := p.at(i + 1)
-	if c == '}' {
-		return i + 1
-	}
-	for c == '"' {
-		end, escaped, ok := scanString(p.text, i+1)
-		if !ok {
-			return broken
+func (s *JSON) readValue(i int) {
+	text := s.text
+	s.start = i
+	s.Depth = s.open
+	switch c := ascii.At(text, i); {
+	case c == '"':
+		end, escapes := scanString(text, i+1)
+		s.Broken = s.Broken || escapes == badEscapes
+		s.Value = Value{Kind: String, raw: text[i+1 : end], escaped: escapes != noEscapes}
+		s.pos = min(end+1, len(text))
+	case (c == '{' || c == '[') && s.open < MaxDepth:
+		word, bit := &s.arrays[s.open/64], uint64(1)<<(s.open%64)
+		*word &^= bit
+		if c == '[' {
+			*word |= bit
 		}
-		name := p.text[i+1 : end]
-		if escaped && around.paths != 0 {
-			name = appendUnescaped(nil, name)
-		}
-		i, c = p.at(end + 1)
-		if c != ':' {
-			return broken
-		}
-		i, c = p.at(i + 1)
-		if c == '"' && !p.reader.mayName(name) { // most fields are strings that no path names
-			end, _, ok = scanString(p.text, i+1)
-			i = end + 1
-		} else {
-			i = p.member(i, name, around)
-		}
-		if !ok || i == broken {
-			return broken
-		}
-		i, c = p.at(i)
-		if c == '}' {
-			return i + 1
-		}
-		if c != ',' {
-			return broken
-		}
-		i, c = p.at(i + 1)
-	}
-	return broken
-}
-
-// array names the elements by their numbers, from 0.
-func (p *jsonParser) array(i int, around place) int {
-	if next, c := p.at(i + 1); c == ']' {
-		return next + 1
-	}
-	var buffer [20]byte
-	for n, c := int64(0), byte(','); c == ','; n++ {
-		var name []byte
-		if around.paths != 0 {
-			name = strconv.AppendInt(buffer[:0], n, 10)
-		}
-		i = p.member(i+1, name, around)
-		if i == broken {
-			return broken
-		}
-		i, c = p.at(i)
-		if c == ']' {
-			return i + 1
-		}
-	}
-	return broken
-}
-
-// member parses the value of a field, and returns the index after it.
-func (p *jsonParser) member(i int, name []byte, around place) (end int) {
-	var wanted pathSet
-	inside := place{offset: around.offset + len(name) + 1}
-	for rest := around.paths; rest != 0; rest &= rest - 1 {
-		path := p.reader.paths[bits.TrailingZeros64(uint64(rest))][around.offset:]
-		switch {
-		case len(path) < len(name) || len(path) > len(name) && path[len(name)] != '.' || path[:len(name)] != string(name):
-		case len(path) == len(name):
-			wanted |= rest & -rest
-		default:
-			inside.paths |= rest & -rest
-		}
-	}
-
-	i, c := p.at(i)
-	kind, escaped, quotes := Bare, false, 0
-	switch c {
-	case '"':
-		var ok bool
-		end, escaped, ok = scanString(p.text, i+1)
-		if !ok {
-			return broken
-		}
-		end++
-		kind = String
-		quotes = 1
-	case '{', '[':
-		end = p.nested(i, inside)
-		kind = Nested
+		s.open++
+		s.afterValue = false
+		s.Value = Value{Kind: Nested}
+		s.pos = i + 1
 	default:
-		end = scanLiteral(p.text, i)
+		s.pos = scanLiteral(text, i)
+		if s.pos == broken {
+			s.Broken = true
+			s.pos = skipFault(text, i)
+		}
+		s.Value = Value{Kind: Bare, raw: text[i:s.pos]}
 	}
-	for ; wanted != 0 && end != broken; wanted &= wanted - 1 {
-		p.reader.values[bits.TrailingZeros64(uint64(wanted))] = Value{Kind: kind, raw: p.text[i+quotes : end-quotes], escaped: escaped}
-	}
-	return end
 }
 
-func (p *jsonParser) nested(i int, inside place) (end int) {
-	if p.depth == MaxDepth-1 {
-		return broken
+// skipFault returns the index after some bytes that are no value.
+func skipFault(text []byte, i int) int {
+	if c := ascii.At(text, i); c == '{' || c == '[' || c == ',' {
+		i++
 	}
-	p.depth++
-	if p.text[i] == '{' {
-		end = p.object(i, inside)
-	} else {
-		end = p.array(i, inside)
-	}
-	p.depth--
-	return end
+	return i + ascii.Count(text[i:], func(c byte) bool { return strings.IndexByte(`",{}[]`, c) < 0 })
 }

@@ -1,35 +1,56 @@
 package fields
 
-import "bytes"
+import (
+	"bytes"
 
-// readLogfmt reads the words of the form name=value. It passes over other words, such as those
-// of a prefix, and over what is in quotes. A line that is cut within quotes keeps the fields before them.
-func (r *Reader) readLogfmt(text []byte) {
-	for i := skipSpace(text, 0); i < len(text); i = skipSpace(text, i) {
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+)
+
+// A Logfmt goes through the words of the form name=value. It passes over other words, such as those
+// of a prefix, and over what is in quotes.
+type Logfmt struct {
+	Name    []byte
+	Value   Value  // missing if its quote is not closed
+	Skipped []byte // the words since the pair before
+
+	text       []byte
+	start, pos int // of the value, and of what comes next
+}
+
+// ScanLogfmt takes any text.
+func ScanLogfmt(text []byte) Logfmt { return Logfmt{text: text} }
+
+// Rest returns the text from the value on.
+func (s *Logfmt) Rest() []byte { return s.text[s.start:] }
+
+// Next finds the next pair.
+func (s *Logfmt) Next() bool {
+	text := s.text
+	first := skipSpace(text, s.pos)
+	for i := first; i < len(text); i = skipSpace(text, i) {
 		start := i
 		for i < len(text) && text[i] > ' ' && text[i] != '=' && text[i] != '"' {
 			i++
 		}
-		name := text[start:i]
-		if i == len(text) || text[i] <= ' ' {
+		switch ascii.At(text, i) {
+		case '=':
+			s.Name = text[start:i]
+			s.Skipped = text[first:start]
+			s.start = i + 1
+			s.Value, s.pos = CutWord(text, s.start)
+			return true
+		case '"':
+			_, i = CutWord(text, i)
+		default:
 			i++
-			continue
-		}
-		isField := text[i] == '='
-		if isField {
-			i++
-		}
-		var v Value
-		v, i = cutWord(text, i)
-		if isField && v.Kind != Missing {
-			r.set(name, v)
 		}
 	}
+	return false
 }
 
-// cutWord returns the word or the quoted string at an index, and the index after it. The value
+// CutWord returns the word or the quoted string at an index, and the index after it. The value
 // is missing if the quote is not closed.
-func cutWord(text []byte, i int) (v Value, end int) {
+func CutWord(text []byte, i int) (v Value, end int) {
 	if i == len(text) || text[i] != '"' {
 		end = i
 		for end < len(text) && text[end] != ' ' && text[end] != '\t' {

@@ -10,9 +10,21 @@ import (
 	"unicode/utf8"
 )
 
-// scanString takes the index after an opening quote, and returns that of the closing one.
-// Like jq, it does not mind control characters or bytes that are not UTF-8.
-func scanString(text []byte, i int) (end int, escaped, ok bool) {
+// broken is returned in place of an index.
+const broken = -1
+
+// An escapeUse tells what a string's backslashes are.
+type escapeUse uint8
+
+const (
+	noEscapes escapeUse = iota
+	goodEscapes
+	badEscapes // or the string has no end
+)
+
+// scanString takes the index after an opening quote, and returns that of the closing one, or the
+// text's length. Like jq, it does not mind control characters or bytes that are not UTF-8.
+func scanString(text []byte, i int) (end int, escapes escapeUse) {
 	for ; i+8 <= len(text); i += 8 { // as in nextQuoteOrBackslash: the call took a tenth of the time
 		if found := quotesAndBackslashes(text[i:]); found != 0 {
 			i += bits.TrailingZeros64(found) / 8
@@ -20,22 +32,22 @@ func scanString(text []byte, i int) (end int, escaped, ok bool) {
 		}
 	}
 	if i < len(text) && text[i] == '"' {
-		return i, false, true
+		return i, noEscapes
 	}
 	for {
 		i = nextQuoteOrBackslash(text, i)
 		switch {
 		case i == len(text):
-			return 0, false, false
+			return i, badEscapes
 		case text[i] == '"':
-			return i, escaped, true
+			return i, escapes
 		}
 		_, size := escapeAt(text[i:])
+		escapes = max(escapes, goodEscapes)
 		if size == 0 {
-			return 0, false, false
+			escapes = badEscapes
 		}
-		escaped = true
-		i += size
+		i += max(size, 1)
 	}
 }
 

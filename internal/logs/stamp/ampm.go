@@ -1,5 +1,7 @@
 package stamp
 
+import "github.com/sgrep/sgrep/internal/logs/ascii"
+
 // readOptionalAMPM reads the AM or PM that may follow a time.
 func (c *civil) readOptionalAMPM(text []byte) []byte {
 	if c.hour > 12 {
@@ -8,7 +10,7 @@ func (c *civil) readOptionalAMPM(text []byte) []byte {
 	half := trimSpaces(text)
 	pm, rest, ok := cutAMPM(half)
 	switch {
-	case !ok, len(text)-len(half) > maxZoneGap, isAlnum(byteAt(rest, 0)), byteAt(rest, 0) == '=':
+	case !ok, len(text)-len(half) > maxZoneGap, ascii.IsAlnum(ascii.At(rest, 0)), ascii.At(rest, 0) == '=':
 		return text
 	case c.isClassic() && len(half) < len(text) && goesOnAsName(rest): // a host
 		return text
@@ -20,20 +22,20 @@ func (c *civil) readOptionalAMPM(text []byte) []byte {
 
 // cutAMPM reads PM, p.m. or p. m., or the same for AM, in any letter case.
 func cutAMPM(text []byte) (pm bool, rest []byte, ok bool) {
-	first := byteAt(text, 0) | 0x20
+	first := ascii.At(text, 0) | 0x20
 	if first != 'a' && first != 'p' {
 		return false, nil, false
 	}
 	rest = text[1:]
-	dotted := byteAt(rest, 0) == '.'
+	dotted := ascii.At(rest, 0) == '.'
 	if dotted {
 		rest = trimSpaces(rest[1:])
 	}
-	if byteAt(rest, 0)|0x20 != 'm' {
+	if ascii.At(rest, 0)|0x20 != 'm' {
 		return false, nil, false
 	}
 	rest = rest[1:]
-	if dotted && byteAt(rest, 0) == '.' {
+	if dotted && ascii.At(rest, 0) == '.' {
 		rest = rest[1:]
 	}
 	return first == 'p', rest, true
@@ -42,14 +44,14 @@ func cutAMPM(text []byte) (pm bool, rest []byte, ok bool) {
 // trimSpaces also cuts off the no-break and thin spaces that locales put before AM and PM.
 func trimSpaces(text []byte) []byte {
 	for {
-		switch c := byteAt(text, 0); {
-		case isBlank(c):
+		switch c := ascii.At(text, 0); {
+		case ascii.IsBlank(c):
 			text = text[1:]
 		case c < 0x80:
 			return text
-		case hasPrefix(text, "\u00a0"):
+		case ascii.HasPrefix(text, "\u00a0"):
 			text = text[len("\u00a0"):]
-		case hasAnyPrefix(text, "\u202f", "\u2009"):
+		case ascii.HasAnyPrefix(text, "\u202f", "\u2009"):
 			text = text[len("\u202f"):]
 		default:
 			return text

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 var errBound = errors.New("it takes 2026-03-01T14:00:00Z, '2026-03-01 14:00', 2026-03-01, 14:00 or an age such as 15m, 2h or 3d")
@@ -41,7 +43,7 @@ func ParseBound(text string, now time.Time) (_ time.Time, relative bool, _ error
 
 // ParseAge is [time.ParseDuration] with weeks and days, of 24 hours, in front.
 func ParseAge(text string) (age time.Duration, ok bool) {
-	if text == "" || !isDigit(text[0]) || text == "0" {
+	if text == "" || !ascii.IsDigit(text[0]) || text == "0" {
 		return 0, false
 	}
 	days := 0.0

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // civil is a time as it is written. The parts of the date are zero if it lacks them.
@@ -74,7 +76,7 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 	case 'S':
 		return readNumber(text, &c.second, 2, 0, 60)
 	case 'f':
-		return c.readFraction(text), isDigit(text[0])
+		return c.readFraction(text), ascii.IsDigit(text[0])
 	case 'z':
 		return c.readOffset(text)
 	case 'Z':
@@ -97,7 +99,7 @@ func fullYear(short int) int { return 1969 + (short+31)%100 }
 // readNumber reads up to so many digits, for a number from least to most.
 func readNumber(text []byte, n *int, digits, least, most int) (rest []byte, ok bool) {
 	i, value := 0, 0
-	for ; i < min(digits, len(text)) && isDigit(text[i]); i++ {
+	for ; i < min(digits, len(text)) && ascii.IsDigit(text[i]); i++ {
 		value = 10*value + int(text[i]-'0')
 	}
 	*n = value
@@ -107,7 +109,7 @@ func readNumber(text []byte, n *int, digits, least, most int) (rest []byte, ok b
 // readDateNumber reads one of the numbers of a date whose order is not known.
 func (c *civil) readDateNumber(i int, text []byte) (rest []byte, ok bool) {
 	var n int
-	if i == 2 && len(text) >= 4 && countDigits(text[:4]) == 4 {
+	if i == 2 && len(text) >= 4 && ascii.Digits(text[:4]) == 4 {
 		c.longYear = true
 		rest, ok = readNumber(text, &n, 4, firstYear, lastYear)
 	} else {
@@ -133,7 +135,7 @@ type nameList struct {
 
 // readName reads one of the names or its first three letters, and numbers them from 1.
 func readName(text []byte, list *nameList) (n int, rest []byte) {
-	if len(text) < 3 || !isLetter(text[0]) || !isLetter(text[1]) || !isLetter(text[2]) {
+	if len(text) < 3 || !ascii.IsLetter(text[0]) || !ascii.IsLetter(text[1]) || !ascii.IsLetter(text[2]) {
 		return 0, nil
 	}
 	a, b, c := text[0]|0x20, text[1]|0x20, text[2]|0x20
@@ -141,7 +143,7 @@ func readName(text []byte, list *nameList) (n int, rest []byte) {
 		if list.short[i] != a || list.short[i+1] != b || list.short[i+2] != c {
 			continue
 		}
-		if name := list.names[i/3]; isLetter(byteAt(text, 3)) && hasPrefixFold(text, name) {
+		if name := list.names[i/3]; ascii.IsLetter(ascii.At(text, 3)) && hasPrefixFold(text, name) {
 			return i/3 + 1, text[len(name):]
 		}
 		return i/3 + 1, text[3:]
@@ -154,7 +156,7 @@ func hasPrefixFold(text []byte, lower string) bool {
 }
 
 func (c *civil) readOptionalFraction(text []byte) []byte {
-	if len(text) > 1 && (text[0] == '.' || text[0] == ',') && isDigit(text[1]) && c.nano == 0 {
+	if len(text) > 1 && (text[0] == '.' || text[0] == ',') && ascii.IsDigit(text[1]) && c.nano == 0 {
 		return c.readFraction(text[1:])
 	}
 	return text
@@ -163,11 +165,11 @@ func (c *civil) readOptionalFraction(text []byte) []byte {
 func (c *civil) readFraction(text []byte) []byte {
 	units := [...]int{1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1} // by the number of digits
 	digits, value := 0, 0
-	for ; digits < min(len(text), len(units)-1) && isDigit(text[digits]); digits++ {
+	for ; digits < min(len(text), len(units)-1) && ascii.IsDigit(text[digits]); digits++ {
 		value = 10*value + int(text[digits]-'0')
 	}
 	c.nano = value * units[digits]
-	return text[digits+countDigits(text[digits:]):]
+	return text[digits+ascii.Digits(text[digits:]):]
 }
 
 // valid reports whether there is such a day, in some year if it has none.

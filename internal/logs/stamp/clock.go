@@ -1,18 +1,22 @@
 package stamp
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+)
 
 // gapSize returns the length of what may stand between a date and its time of day.
 func gapSize(text []byte) int {
 	const longest = len(`", "`)
 	switch {
-	case byteAt(text, 0) == 'T':
+	case ascii.At(text, 0) == 'T':
 		return 1
-	case hasPrefix(text, " at "):
+	case ascii.HasPrefix(text, " at "):
 		return len(" at ")
 	}
 	n := 0
-	for n < min(len(text), longest) && !isDigit(text[n]) && strings.IndexByte(" \t-_:.,;|@/\"[]~", text[n]) >= 0 {
+	for n < min(len(text), longest) && !ascii.IsDigit(text[n]) && strings.IndexByte(" \t-_:.,;|@/\"[]~", text[n]) >= 0 {
 		n++
 	}
 	return n
@@ -37,17 +41,17 @@ func (c *civil) readClock(text []byte) (rest []byte, style clockStyle, ok bool) 
 	switch separator := rest[0]; {
 	case separator == ':':
 		rest, style, ok = c.readAfterColon(rest[1:])
-	case isDigit(separator):
+	case ascii.IsDigit(separator):
 		style = onlyDigits
 		c.compact = true
 		rest, ok = c.readDigitsOnly(rest)
 	default:
 		style = otherSeparators
-		ok = len(text)-len(rest) == 2 && strings.IndexByte(".-_", separator) >= 0 && byteAt(rest, 3) == separator &&
+		ok = len(text)-len(rest) == 2 && strings.IndexByte(".-_", separator) >= 0 && ascii.At(rest, 3) == separator &&
 			c.readPairs(rest[1:], rest[4:])
 		rest = rest[min(len(".00.05"), len(rest)):]
 	}
-	if !ok || isDigit(byteAt(rest, 0)) {
+	if !ok || ascii.IsDigit(ascii.At(rest, 0)) {
 		return nil, style, false
 	}
 	if style != withoutSeconds {
@@ -58,7 +62,7 @@ func (c *civil) readClock(text []byte) (rest []byte, style clockStyle, ok bool) 
 
 func (c *civil) readAfterColon(text []byte) (rest []byte, style clockStyle, ok bool) {
 	rest, ok = readNumber(text, &c.minute, 2, 0, 59)
-	if byteAt(rest, 0) != ':' || !isDigit(byteAt(rest, 1)) {
+	if ascii.At(rest, 0) != ':' || !ascii.IsDigit(ascii.At(rest, 1)) {
 		return rest, withoutSeconds, ok && len(text)-len(rest) == 2
 	}
 	rest, hasSeconds := readNumber(rest[1:], &c.second, 2, 0, 60)
@@ -67,7 +71,7 @@ func (c *civil) readAfterColon(text []byte) (rest []byte, style clockStyle, ok b
 
 // readDigitsOnly reads what follows the hour, where thousandths or millionths may follow at once.
 func (c *civil) readDigitsOnly(text []byte) (rest []byte, ok bool) {
-	if digits := countDigits(text); digits != 4 && digits != 7 && digits != 10 {
+	if digits := ascii.Digits(text); digits != 4 && digits != 7 && digits != 10 {
 		return nil, false
 	}
 	return c.readFraction(text[4:]), c.readPairs(text, text[2:])
@@ -83,7 +87,7 @@ func (c *civil) readPairs(minute, second []byte) bool {
 // readClockFraction also takes one after a colon. With fewer than three digits, that is a
 // count of milliseconds without padding.
 func (c *civil) readClockFraction(text []byte) []byte {
-	if byteAt(text, 0) != ':' || !isDigit(byteAt(text, 1)) {
+	if ascii.At(text, 0) != ':' || !ascii.IsDigit(ascii.At(text, 1)) {
 		return c.readOptionalFraction(text)
 	}
 	rest := c.readFraction(text[1:])
@@ -98,11 +102,11 @@ const plainISO = "2026-03-01T14:00:05"
 
 func (c *civil) readPlainISO(text []byte) bool {
 	if len(text) < len(plainISO) || text[4] != '-' || text[7] != '-' || text[10] != 'T' && text[10] != ' ' ||
-		text[13] != ':' || text[16] != ':' || isDigit(byteAt(text, len(plainISO))) {
+		text[13] != ':' || text[16] != ':' || ascii.IsDigit(ascii.At(text, len(plainISO))) {
 		return false
 	}
 	pair := func(i int) int {
-		if !isDigit(text[i]) || !isDigit(text[i+1]) {
+		if !ascii.IsDigit(text[i]) || !ascii.IsDigit(text[i+1]) {
 			return 10_000 // which is too much for any field
 		}
 		return int(text[i]-'0')*10 + int(text[i+1]-'0')

@@ -159,7 +159,7 @@ func TestLaterLinesWithDatesStayInTheirRecord(t *testing.T) {
 				if strings.HasPrefix(header, "a-1") && !doubted {
 					lines[before] = "a-1  | " + line
 				}
-				got, err := readLog(Options{Records: true}, file, lines)
+				got, err := readLog(Options{Placements: true}, file, lines)
 				if err != nil || got.times[before] != "-" || got.starts[before] || (got.doubt != nil) != doubted {
 					t.Errorf("%q after %d of %q: %s, starts %t, %v, and doubt %v", line, before, header, got.times[before], got.starts[before], err, got.doubt)
 				}

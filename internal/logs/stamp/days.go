@@ -13,9 +13,9 @@ type dayWatch struct {
 	wentBack int64 // first at this line, or zero
 	steps    int
 
-	surveyed bool
-	counted  bool // whether the survey has found any steps
-	left     int  // how many of those are still to come
+	previewed bool
+	counted   bool // whether the preview has found any steps
+	left      int  // how many of those are still to come
 }
 
 func (w *dayWatch) observe(t time.Time, line int64) {
@@ -29,8 +29,8 @@ func (w *dayWatch) observe(t time.Time, line int64) {
 	w.last = t
 }
 
-func (w *dayWatch) endSurvey() {
-	w.surveyed = true
+func (w *dayWatch) endPreview() {
+	w.previewed = true
 	w.counted = w.steps > 0
 	w.left = w.steps
 }
@@ -45,5 +45,5 @@ func (w *dayWatch) doubt() *Doubt {
 // watchesDays reports whether it is still to be seen if the log covers several days.
 func (r *Reader) watchesDays() bool {
 	dateless := len(r.vote.candidates) > 0 && r.vote.leader().format == &timeAlone
-	return dateless && !r.days.surveyed && (r.source.File || r.days.wentBack == 0)
+	return dateless && !r.days.previewed && (r.source.File || r.days.wentBack == 0)
 }

@@ -182,15 +182,3 @@ func TestW3CLogs(t *testing.T) {
 		}
 	}
 }
-
-func TestNamedField(t *testing.T) {
-	for _, line := range []string{
-		`{"time":"2020-01-01T00:00:00Z","a":{"x":1,"b":1772366405}}`, `{"a.b":"2026-03-01T12:00:05Z"}`,
-		`2020-01-01T00:00:00Z stdout F {"a":{"b":1772366405}}`, "ts=1700000000 a.b=1772366405",
-	} {
-		got, err := readLog(Options{Field: "a.b"}, file, []string{line, `{"time":1772366405,"b":1772366405,"c":{"a":{"b":1772366405}}}`})
-		if err != nil || !slices.Equal(got.times, []string{"2026-03-01 12:00:05", "-"}) {
-			t.Errorf("%q: %q, %v", line, got.times, err)
-		}
-	}
-}

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strconv"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // readEpoch reads a Unix time. The number of digits tells whether it is in seconds,
@@ -46,11 +48,11 @@ func (c *civil) setUnix(seconds int64) {
 // readRecentEpoch takes only a whole number that could be a time of this century.
 func (c *civil) readRecentEpoch(text []byte) (rest []byte, ok bool) {
 	const shortest = 10
-	if len(text) < shortest || text[0] == '0' || !isDigit(text[0]) || text[1] != '.' && countDigits(text[:shortest]) < shortest {
+	if len(text) < shortest || text[0] == '0' || !ascii.IsDigit(text[0]) || text[1] != '.' && ascii.Digits(text[:shortest]) < shortest {
 		return nil, false
 	}
 	rest, ok = c.readEpoch(text)
-	return rest, ok && c.year > 2000 && c.year <= lastYear && len(text)-len(rest) >= shortest && (len(rest) == 0 || !isLetter(rest[0]))
+	return rest, ok && c.year > 2000 && c.year <= lastYear && len(text)-len(rest) >= shortest && (len(rest) == 0 || !ascii.IsLetter(rest[0]))
 }
 
 // readTAI64N reads the 24 hexadecimal digits of daemontools and runit. On a clock that keeps

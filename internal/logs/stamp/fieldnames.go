@@ -3,6 +3,8 @@ package stamp
 import (
 	"bytes"
 	"slices"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // A rank is how surely a field's name says that it has the line's time. The lower, the surer.
@@ -21,7 +23,7 @@ const (
 // rankOfName ignores case, and for the less usual names punctuation too.
 func rankOfName(name []byte) rank {
 	var buffer [32]byte
-	lowered := lowerCase(name, &buffer)
+	lowered := ascii.Lower(name, &buffer)
 	if lowered == nil {
 		return otherName
 	}
@@ -31,7 +33,7 @@ func rankOfName(name []byte) rank {
 	case "t", "date", "datetime", "asctime", "eventtime", "event_time", "_time":
 		return fallbackName
 	}
-	letters := slices.DeleteFunc(lowered, func(c byte) bool { return !isAlnum(c) })
+	letters := slices.DeleteFunc(lowered, func(c byte) bool { return !ascii.IsAlnum(c) })
 	switch string(letters) {
 	case "startutc", "timeunixnano", "epochsecond", "epoch", "localtime", "timelocal", "systemtime", "timegenerated", "timecreated",
 		"requesttime", "requestreceivedtimestamp", "devtime", "rt", "isotime", "unixtime", "when":
@@ -56,7 +58,7 @@ func rankOfName(name []byte) rank {
 func namesTimeOfEntry(letters []byte) bool {
 	prefixed := false
 	for _, word := range []string{"logged", "log", "event", "recorded", "record", "entry", "occurred", "emitted", "utc"} {
-		if hasPrefix(letters, word) {
+		if ascii.HasPrefix(letters, word) {
 			letters = letters[len(word):]
 			prefixed = true
 			break
@@ -81,12 +83,12 @@ func containsAny(text []byte, parts ...string) bool {
 // rankOf ranks a field. One that is nested is never sure, but its value may be an object, as in
 // {"t":{"$date":…}} and {"timestamp":{"seconds":…}}.
 func rankOf(s *fieldScanner) rank {
-	name := s.name()
+	name := s.name
 	switch {
 	case s.depth == 1:
 		return rankOfName(name)
 	case s.depth == 2 && (string(name) == "$date" || string(name) == "seconds"):
-		return max(rankOfName(s.parent()), fallbackName)
+		return max(rankOfName(s.topLevel), fallbackName)
 	}
 	r := rankOfName(name)
 	if r == subjectName {
@@ -100,9 +102,9 @@ func isOtherTime(name []byte) bool {
 	return containsAny(bytes.ToLower(name), "expir", "birth", "dead", "due", "until", "valid", "next", "last", "modified", "updated")
 }
 
-// isRival reports whether a field of the top level has as good a claim as one with a subjectName. The
+// isOtherCandidate reports whether a field of the top level has as good a claim as one with a subjectName. The
 // end of what has begun has not.
-func isRival(s *fieldScanner, r rank) bool {
-	return s.depth == 1 && r <= hintingName && !isOtherTime(s.name()) &&
-		!hasPrefixFold(s.name(), "end") && !containsAny(s.name(), "_end", "End", "finish", "Finish", "complet", "Complet", "stop", "Stop")
+func isOtherCandidate(s *fieldScanner, r rank) bool {
+	return s.depth == 1 && r <= hintingName && !isOtherTime(s.name) &&
+		!hasPrefixFold(s.name, "end") && !containsAny(s.name, "_end", "End", "finish", "Finish", "complet", "Complet", "stop", "Stop")
 }

@@ -3,6 +3,8 @@ package stamp
 import (
 	"bytes"
 	"fmt"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 const (
@@ -35,11 +37,11 @@ type match struct {
 	text   []byte // the timestamp
 	rest   []byte // the line after it
 
-	fieldName []byte
-	sureName  bool // whether that says beyond doubt that it has a time
-	preferred bool // whether it is in a field that no other can override
-	rivals    bool // whether other fields might as well have the time
-	misfit    bool // whether the line has something like a timestamp where none was read
+	fieldName       []byte
+	sureName        bool // whether that says beyond doubt that it has a time
+	preferred       bool // whether it is in a field that no other can override
+	otherCandidates bool // whether other fields might as well have the time
+	misfit          bool // whether the line has something like a timestamp where none was read
 
 	unreadDate bool // whether something next to it may be a date, or the rest of its date
 }
@@ -49,7 +51,7 @@ type finder struct {
 	known  *[noStart + 1][]*format
 	layout []*format // the user's, which stands in for those
 	custom bool      // whether there is one
-	field  string    // the path of the only field that counts, if any
+	field  Field     // the only one that counts, if any
 
 	// numbers tells that the log has had Unix times, so that one comes before any later timestamp.
 	numbers bool
@@ -63,13 +65,11 @@ func (f *finder) indented() bool { return f.custom && f.layout[0].indented }
 // find looks for the first timestamp of any kind.
 func (f *finder) find(line []byte, m *match) bool {
 	switch {
-	case f.field != "":
-		return f.findNamedField(line, m)
-	case isDigit(byteAt(line, 0)) && byteAt(line, 1) != '|':
-		return byteAt(line, 1) == ' ' && !f.custom && m.readFlowLog(line) || f.findNearStart(line, m)
-	case byteAt(line, 0) != '{' && !f.custom && isSecurityEvent(line) && f.readSecurityEvent(line, m):
+	case ascii.IsDigit(ascii.At(line, 0)) && ascii.At(line, 1) != '|':
+		return ascii.At(line, 1) == ' ' && !f.custom && m.readFlowLog(line) || f.findNearStart(line, m)
+	case ascii.At(line, 0) != '{' && !f.custom && isSecurityEvent(line) && f.readSecurityEvent(line, m):
 		return true
-	case !f.custom && hasPrefix(line, sccmStart):
+	case !f.custom && ascii.HasPrefix(line, sccmStart):
 		return m.readSCCM(line)
 	case !f.custom && isRailsRequest(line):
 		return m.readRailsRequest(line)
@@ -79,17 +79,17 @@ func (f *finder) find(line []byte, m *match) bool {
 		return false
 	}
 	text := line
-	if f.indented() || byteAt(line, 0) == ' ' && !f.custom {
-		text = trimBlanks(line)
+	if f.indented() || ascii.At(line, 0) == ' ' && !f.custom {
+		text = ascii.TrimBlanks(line)
 	}
-	if isBlank(byteAt(text, 0)) || !f.findNearStart(text, m) {
+	if ascii.IsBlank(ascii.At(text, 0)) || !f.findNearStart(text, m) {
 		return false
 	}
 	if len(text) == len(line) || f.custom {
 		return true
 	}
 	// An indented line goes on with the one above, unless the blanks pad a process number.
-	m.indented = m.before.words != 1 || !isDigit(text[0])
+	m.indented = m.before.words != 1 || !ascii.IsDigit(text[0])
 	return !m.indented || m.place < field && !m.prose && m.before.other == 0
 }
 
@@ -98,10 +98,10 @@ func (f *finder) find(line []byte, m *match) bool {
 func (f *finder) findNearStart(line []byte, m *match) bool {
 	number := -1
 	triedFields := false
-	for i := 0; i < min(len(line), maxStartOffset); i += max(countWhile(line[i:], isAlnum), 1) {
+	for i := 0; i < min(len(line), maxStartOffset); i += max(ascii.Count(line[i:], ascii.IsAlnum), 1) {
 		switch c := line[i]; {
-		case isBlank(c), isDigit(c) && endsInsideNumber(line[:i]):
-		case !isAlnum(c) && c != '{' && c != '@' && c != '_' && !f.custom:
+		case ascii.IsBlank(c), ascii.IsDigit(c) && endsInsideNumber(line[:i]):
+		case !ascii.IsAlnum(c) && c != '{' && c != '@' && c != '_' && !f.custom:
 		case f.readAt(line, i, m):
 			if !m.format.bareNumber || m.place == leading || f.numbers && m.before.words <= maxWordsBeforeNumber {
 				m.unreadDate = m.unreadDate || m.isLeadingInteger() && f.isBeforeOtherYear(m)
@@ -127,19 +127,19 @@ func (f *finder) findNearStart(line []byte, m *match) bool {
 // is then likely to be an id.
 func (f *finder) isBeforeOtherYear(m *match) bool {
 	var next match
-	if !f.read(trimBlanks(m.rest), &next) || next.digitsOnly || next.year == 0 && next.format.orders != anyOrder {
+	if !f.read(ascii.TrimBlanks(m.rest), &next) || next.digitsOnly || next.year == 0 && next.format.orders != anyOrder {
 		return false
 	}
 	return !bytes.Contains(next.text, fmt.Appendf(nil, "%02d", m.year%100))
 }
 
 func (m *match) isLeadingInteger() bool {
-	return m.format.bareNumber && m.place == leading && countDigits(m.text) == len(m.text)
+	return m.format.bareNumber && m.place == leading && ascii.Digits(m.text) == len(m.text)
 }
 
 // isHeader reports whether a match is the first thing in its line that looks like a timestamp.
 func (f *finder) isHeader(before []byte, m *match) bool {
-	m.misfit = !f.custom && m.place != leading && !m.format.distinct && hasEarlyClock(before[countWhile(before, isDelimiter):])
+	m.misfit = !f.custom && m.place != leading && !m.format.distinct && hasEarlyClock(before[ascii.Count(before, isDelimiter):])
 	return !m.misfit
 }
 
@@ -150,7 +150,7 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	}
 	p := &m.before
 	*p = prefix{}
-	before := line[countWhile(line[:i], isDelimiter):i]
+	before := line[ascii.Count(line[:i], isDelimiter):i]
 	if len(before) == 0 {
 		return true
 	}
@@ -171,7 +171,7 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	}
 	// A day of one digit before the month would make a year of the number after it.
 	m.unreadDate = m.unreadDate || m.format == &timeAlone && mayBeDate(p.last) && !isSystemCall(m.rest) ||
-		m.isClassic() && !f.custom && len(before) == len("1 ") && isDigit(before[0])
+		m.isClassic() && !f.custom && len(before) == len("1 ") && ascii.IsDigit(before[0])
 	if p.zone != nil && !m.hasZone() {
 		m.readZoneName(p.zone)
 	}
@@ -186,7 +186,7 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	case p.level && !m.prose && p.other == 0:
 		m.place = afterLevel
 		m.errorLabel = p.colon && isErrorLevel(p.last) && !p.bracketed && !f.custom
-		m.prose = m.errorLabel && isLower(p.last[1])
+		m.prose = m.errorLabel && ascii.IsLower(p.last[1])
 	case p.syslog && p.lower+p.other == 0 && p.words <= maxSyslogWords && !m.digitsOnly:
 		m.place = afterLevel
 		m.prose = false
@@ -243,23 +243,23 @@ func (m *match) found(f *format, text, rest []byte) {
 // endsInsideNumber reports whether a digit after text would continue a date or an address.
 func endsInsideNumber(text []byte) bool {
 	n := len(text)
-	return n >= 2 && isDigit(text[n-2]) && (text[n-1] == '-' || text[n-1] == '/' || text[n-1] == '.')
+	return n >= 2 && ascii.IsDigit(text[n-2]) && (text[n-1] == '-' || text[n-1] == '/' || text[n-1] == '.')
 }
 
 // startsFields reports whether an object of JSON or a word of logfmt starts at an index.
 func startsFields(line []byte, i int) bool {
 	if line[i] == '{' {
-		return byteAt(trimBlanks(line[i+1:]), 0) == '"'
+		return ascii.At(ascii.TrimBlanks(line[i+1:]), 0) == '"'
 	}
-	if !isBlank(line[i-1]) && line[i-1] != '>' {
+	if !ascii.IsBlank(line[i-1]) && line[i-1] != '>' {
 		return false
 	}
-	name := countWhile(line[i:], isKeyByte)
-	return name > 0 && byteAt(line, i+name) == '='
+	name := ascii.Count(line[i:], ascii.IsNameByte)
+	return name > 0 && ascii.At(line, i+name) == '='
 }
 
 func mayStartWithFields(line []byte) bool {
-	return byteAt(line, 0) == '{' || byteAt(line, countWhile(line, isLogfmtName)) == '='
+	return ascii.At(line, 0) == '{' || ascii.At(line, ascii.Count(line, isLogfmtName)) == '='
 }
 
 // findFieldAfter looks for the time among fields that follow some words.

@@ -3,6 +3,8 @@ package stamp
 import (
 	"slices"
 	"sync"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // The years of a date, unless it is in ISO 8601. Other numbers would pass for one too easily.
@@ -83,15 +85,15 @@ const (
 
 func startKindOf(text []byte) startKind {
 	switch {
-	case len(text) < 3 || !isAlnum(text[0]):
+	case len(text) < 3 || !ascii.IsAlnum(text[0]):
 		return noStart
-	case isDigit(text[0]) && isDigit(text[1]) && isDigit(text[2]):
+	case ascii.IsDigit(text[0]) && ascii.IsDigit(text[1]) && ascii.IsDigit(text[2]):
 		return longNumber
-	case isDigit(text[0]):
+	case ascii.IsDigit(text[0]):
 		return shortNumber
-	case isDigit(text[1]):
+	case ascii.IsDigit(text[1]):
 		return oneLetter
-	case hasPrefix(text, "audit("):
+	case ascii.HasPrefix(text, "audit("):
 		return auditWord
 	}
 	if month, _ := readName(text, months); month > 0 {
@@ -134,9 +136,9 @@ func (f *format) read(text []byte, c *civil) (rest []byte, ok bool) {
 	if f == &iso8601 && c.readPlainISO(text) {
 		return c.readOptionalZone(c.readOptionalAMPM(c.readClockFraction(text[len(plainISO):]))), true
 	}
-	digits := countDigits(text[:min(len(text), len("2026/"))])
+	digits := ascii.Digits(text[:min(len(text), len("2026/"))])
 	for _, layout := range f.dates {
-		if digits > 0 && f.width == 0 && !layout.mayFollowNumber(byteAt(text, digits)) {
+		if digits > 0 && f.width == 0 && !layout.mayFollowNumber(ascii.At(text, digits)) {
 			continue
 		}
 		*c = civil{}
@@ -154,7 +156,7 @@ func (f *format) read(text []byte, c *civil) (rest []byte, ok bool) {
 func (f *format) readDate(layout Layout, text []byte, c *civil) (rest []byte, ok bool) {
 	if f.width == 0 {
 		rest, ok = layout.readFields(text, c)
-		ok = ok && !isDigit(byteAt(rest, 0))
+		ok = ok && !ascii.IsDigit(ascii.At(rest, 0))
 	} else if len(text) >= f.width {
 		rest, ok = layout.readFields(text[:f.width], c)
 		ok = ok && len(rest) == 0
@@ -172,7 +174,7 @@ func (f *format) readDate(layout Layout, text []byte, c *civil) (rest []byte, ok
 // readTimeAfterDate is strict where addresses, versions and plain numbers would otherwise pass.
 func (f *format) readTimeAfterDate(text []byte, c *civil) (rest []byte, ok bool) {
 	gap := text[:gapSize(text)]
-	spaced := slices.ContainsFunc(gap, isBlank)
+	spaced := slices.ContainsFunc(gap, ascii.IsBlank)
 	rest, style, ok := c.readClock(text[len(gap):])
 	hasYear := c.year != 0 || f.orders == anyOrder
 	switch {

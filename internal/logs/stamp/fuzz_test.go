@@ -33,9 +33,9 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 		_, _, _ = ParseBound(line, changed)
-		_, _ = readLog(Options{Records: true}, file, strings.Split(line, "\n"))
+		_, _ = readLog(Options{Placements: true}, file, strings.Split(line, "\n"))
 		var r Reader
-		r.Reset(&Options{Zone: east, Since: changed, Records: true}, file)
+		r.Reset(&Options{Zone: east, Since: changed, Placements: true}, file, nil)
 		r.Peek([]byte(line))
 	})
 }

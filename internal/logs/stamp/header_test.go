@@ -22,7 +22,7 @@ func TestEachLineHasItsTimeHoweverItsHeaderVaries(t *testing.T) {
 			for range 4 * votesToLearn {
 				lines = append(lines, headers[rng.IntN(len(headers))]+"2026-03-01 14:00:05 x")
 			}
-			got, err := readLog(Options{Records: true}, file, lines)
+			got, err := readLog(Options{Placements: true}, file, lines)
 			times := slices.Compact(got.times)
 			if err != nil || !slices.Equal(times, []string{"2026-03-01 12:00:05"}) || slices.Contains(got.starts, false) {
 				t.Errorf("%q, seed %d: %q, %v", headers, seed, times, err)

@@ -16,8 +16,8 @@ type endWatch struct {
 
 func (w *endWatch) pending() bool { return w.wanted && !w.done }
 
-// surveyEnd also keeps the last line of a log without dates on the day of the file's time.
-func (r *Reader) surveyEnd(file *io.SectionReader, terminator byte) error {
+// checkEnd also keeps the last line of a log without dates on the day of the file's time.
+func (r *Reader) checkEnd(file *io.SectionReader, terminator byte) error {
 	r.end.done = true
 	tail := make([]byte, min(file.Size(), sampleSize))
 	n, err := file.ReadAt(tail, file.Size()-int64(len(tail)))

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // A Layout is a strftime layout that has only the directives of [civil.readField].
@@ -70,7 +72,7 @@ func ParseLayout(layout string) (Layout, error) {
 func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 	*c = civil{}
 	rest, ok = l.readFields(text, c)
-	return rest, ok && c.valid() && (len(rest) == 0 || !isDigit(rest[0]) || !l.endsWithDirective())
+	return rest, ok && c.valid() && (len(rest) == 0 || !ascii.IsDigit(rest[0]) || !l.endsWithDirective())
 }
 
 // readFields adds to c, and does not mind what follows.
@@ -111,5 +113,5 @@ func (l Layout) endsWithDirective() bool { return len(l) >= 2 && l[len(l)-2] == 
 // mayFollowNumber reports whether the layout, which starts with a number, can have c after it.
 func (l Layout) mayFollowNumber(c byte) bool {
 	next := l[len("%Y")]
-	return next == c || next == ' ' && isBlank(c) || isLetter(c) && (next == '%' || l[:len(ordinalDay)] == ordinalDay)
+	return next == c || next == ' ' && ascii.IsBlank(c) || ascii.IsLetter(c) && (next == '%' || l[:len(ordinalDay)] == ordinalDay)
 }

@@ -1,6 +1,10 @@
 package stamp
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+)
 
 // findLooseField looks for name=value anywhere in a line, as XML has it.
 func (f *finder) findLooseField(line []byte, m *match) bool {
@@ -23,7 +27,7 @@ func (f *finder) bestLooseField(line []byte, rankOf func(name []byte) rank, m *m
 		}
 		i += next
 		start := i
-		for start > 0 && isKeyByte(line[start-1]) {
+		for start > 0 && ascii.IsNameByte(line[start-1]) {
 			start--
 		}
 		name := line[start:i]
@@ -63,7 +67,7 @@ func isSecurityEvent(line []byte) bool {
 }
 
 func mayBeSecurityEvent(head []byte) bool {
-	return hasAnyPrefix(trimQuote(cutPriority(head)), "CEF:", "LEEF:", "0|")
+	return ascii.HasAnyPrefix(trimQuote(cutPriority(head)), "CEF:", "LEEF:", "0|")
 }
 
 // readSecurityEvent reads the time from the extension of such a line.

@@ -5,6 +5,9 @@ import (
 	"iter"
 	"math/bits"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/level"
 )
 
 // An orders is a set of ways to read a date that has only numbers.
@@ -76,7 +79,7 @@ func withDots(m match) orders { return orderIf(m.longYear, dayFirst) }
 
 // withOneDot: Proxifier has the month first, and no fraction.
 func withOneDot(m match) orders {
-	return orderIf(byteAt(m.rest, 0) == ']' && len(m.text) == len("03.01 14:00:05"), monthFirst)
+	return orderIf(ascii.At(m.rest, 0) == ']' && len(m.text) == len("03.01 14:00:05"), monthFirst)
 }
 
 // withDashes: Splunk has the month first, and thousandths and an offset.
@@ -86,7 +89,7 @@ func withDashes(m match) orders {
 
 func withSlashes(m match) orders {
 	date, gap, clock := m.parts()
-	after := trimBlanks(m.rest)
+	after := ascii.TrimBlanks(m.rest)
 	switch {
 	case string(gap) == "-" && len(clock) >= len("14:00:05.123456"): // Snort and Suricata
 		return monthFirst
@@ -94,7 +97,7 @@ func withSlashes(m match) orders {
 		return monthFirst
 	case m.twelveHour && m.place == inside && string(gap) == ", " && bytes.HasSuffix(clock, []byte("M")): // NestJS
 		return monthFirst
-	case len(m.text) == len("26/03/01 14:00:05") && m.format.orders == anyOrder && isLevel(after[:countWhile(after, isUpper)]): // Spark and Hadoop
+	case len(m.text) == len("26/03/01 14:00:05") && m.format.orders == anyOrder && level.IsName(after[:ascii.Count(after, ascii.IsUpper)]): // Spark and Hadoop
 		return yearFirst
 	}
 	return 0
@@ -111,7 +114,7 @@ func orderIf(holds bool, order orders) orders {
 func (m *match) parts() (first, gap, second []byte) {
 	var c civil
 	rest, _, timeFirst := c.readClock(m.text)
-	if !timeFirst || m.text[countDigits(m.text)%len(m.text)] != ':' {
+	if !timeFirst || m.text[ascii.Digits(m.text)%len(m.text)] != ':' {
 		for _, layout := range m.format.dates {
 			if after, ok := m.format.readDate(layout, m.text, &c); ok {
 				rest = after
@@ -128,18 +131,18 @@ func (m *match) layoutIn(order orders) Layout {
 	if m.longYear {
 		year = "%Y"
 	}
-	fields := map[orders][]string{dayFirst: {"%d", "%m", year}, monthFirst: {"%m", "%d", year}, yearFirst: {year, "%m", "%d"}}[order]
+	parts := map[orders][]string{dayFirst: {"%d", "%m", year}, monthFirst: {"%m", "%d", year}, yearFirst: {year, "%m", "%d"}}[order]
 	if m.format.orders == yearless {
-		fields = fields[:2]
+		parts = parts[:2]
 	}
 	separator := m.format.separator
 	if bytes.Contains(m.text, []byte(`\/`)) {
 		separator = `\/`
 	}
-	date := strings.Join(fields, separator)
+	date := strings.Join(parts, separator)
 	first, gap, second := m.parts()
 	if bytes.IndexByte(first, ':') >= 0 {
-		return Layout(clockLayout(first) + string(gap) + string(second[:countWhile(second, func(c byte) bool { return !isDigit(c) })]) + date)
+		return Layout(clockLayout(first) + string(gap) + string(second[:ascii.Count(second, func(c byte) bool { return !ascii.IsDigit(c) })]) + date)
 	}
 	return Layout(date + string(gap) + clockLayout(second))
 }
@@ -161,7 +164,7 @@ func clockLayout(text []byte) (layout string) {
 	}
 	if c.twelveHour {
 		layout = strings.NewReplacer("%T", "%I:%M:%S", "%R", "%I:%M", "%H", "%I").Replace(layout)
-		if half := bytes.IndexAny(text, "AaPp"); !isDigit(text[half-1]) {
+		if half := bytes.IndexAny(text, "AaPp"); !ascii.IsDigit(text[half-1]) {
 			layout += " "
 		}
 		layout += "%p"
@@ -169,12 +172,12 @@ func clockLayout(text []byte) (layout string) {
 		layout += ":%f"
 	}
 	zone := rest[readZoneGap(rest).size:]
-	if byteAt(zone, 1) == '-' {
+	if ascii.At(zone, 1) == '-' {
 		zone = zone[1:]
 	}
 	layout += string(rest[:len(rest)-len(zone)])
 	switch {
-	case len(zone) >= 2 && isLetter(zone[0]):
+	case len(zone) >= 2 && ascii.IsLetter(zone[0]):
 		layout += "%Z"
 	case len(zone) > 0:
 		layout += "%z"

@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/level"
 )
 
 // longestSequel is the most text after a time of day that may yet belong to its timestamp.
@@ -12,15 +15,14 @@ const longestSequel = len(" America/Argentina/Buenos_Aires Wednesday September 3
 // Peek is [Reader.Read] for the start of a line whose rest is still to come. It learns
 // nothing, and reports whether the answer is settled: the rest cannot change it.
 func (r *Reader) Peek(head []byte) (_ Stamp, settled bool) {
-	trial := *r
-	trial.vote.candidates = slices.Clone(r.vote.candidates)
+	trial := r.Clone(r.finder.field)
 	s, err := trial.Read(head)
 
 	var m match
 	text, _, found := trial.find(head, &m, false)
 	switch {
-	case err != nil || len(head) == 0 || s.Doubt != nil || trial.WantsSurvey(s):
-	case len(head) >= Reach(head):
+	case err != nil || len(head) == 0 || s.Doubt != nil || trial.WantsLaterLines(s):
+	case len(head) >= Reach(head) && r.finder.field == nil:
 		settled = true
 	case found:
 		certain := m.preferred || m.place < field && hasNoFields(text) && (m.place == leading || !m.format.bareNumber)
@@ -29,36 +31,31 @@ func (r *Reader) Peek(head []byte) (_ Stamp, settled bool) {
 	default:
 		settled = r.isContinuation(text)
 	}
-	// In a wrapper, only a level is a sure sign of what the program's text is.
-	word := trimBlanks(m.rest)
-	size := countWhile(word, isLetter)
-	level := isLevel(word[:size]) && hasAnyPrefix(word[size:], " ", ": ")
-	s.Role.open = (s.Role.wrapped || found && m.mayBeOfWrapper()) && (s.Role.DependsOnAbove() || !s.Role.starts || !level)
 	return s, settled
 }
 
 // isContinuation reports whether a line that starts with head has no timestamp, for being indented.
 func (r *Reader) isContinuation(head []byte) bool {
-	if r.finder.indented() || r.finder.field != "" || r.w3c.time > 0 || !isBlank(byteAt(head, 0)) {
+	if r.finder.indented() || r.finder.field != nil || r.w3c.time > 0 || !ascii.IsBlank(ascii.At(head, 0)) {
 		return false
 	}
 	if head[0] == '\t' || r.finder.custom {
 		return true
 	}
 	leader := r.vote.leader()
-	return leader != nil && leader.reliable() && isLetter(byteAt(trimBlanks(head), 0)) && (!mayBePadded(head) || !r.vote.mayStartWithLevel())
+	return leader != nil && leader.reliable() && ascii.IsLetter(ascii.At(ascii.TrimBlanks(head), 0)) && (!mayBePadded(head) || !r.vote.mayStartWithLevel())
 }
 
 // startsWithNoStamp reports whether the first word of text is whole, and cannot start a timestamp.
 func startsWithNoStamp(text []byte) bool {
-	text = trimBlanks(text)
-	return len(firstWord(text)) < len(text) && len(text) > len("Mar") && startKindOf(text) == noStart
+	text = ascii.TrimBlanks(text)
+	return len(ascii.FirstWord(text)) < len(text) && len(text) > len("Mar") && startKindOf(text) == noStart
 }
 
 // hasNoFields reports whether a line that starts with head is neither JSON nor logfmt.
 func hasNoFields(head []byte) bool {
 	firstWordEnd := bytes.IndexAny(head, "= \t\"")
-	return !mayBeSecurityEvent(head) && (isDigit(head[0]) || head[0] != '{' && firstWordEnd >= 0 && head[firstWordEnd] != '=')
+	return !mayBeSecurityEvent(head) && (ascii.IsDigit(head[0]) || head[0] != '{' && firstWordEnd >= 0 && head[firstWordEnd] != '=')
 }
 
 // complete reports whether what follows a timestamp shows that it has ended. It might
@@ -67,7 +64,7 @@ func hasNoFields(head []byte) bool {
 func (m *match) complete() bool {
 	rest := trimSpaces(bytes.TrimLeft(m.rest, " \t,([]"))
 	apart := len(rest) < len(m.rest)
-	word := firstWord(rest)
+	word := ascii.FirstWord(rest)
 	switch {
 	case len(m.rest) >= longestSequel:
 		return true
@@ -85,17 +82,19 @@ func (m *match) complete() bool {
 
 // startsWithClock reports whether the time of day comes first, so that more of the date may follow.
 func (m *match) startsWithClock() bool {
-	return byteAt(m.text, countDigits(m.text)) == ':' && countDigits(m.text) <= 2
+	return ascii.At(m.text, ascii.Digits(m.text)) == ':' && ascii.Digits(m.text) <= 2
 }
 
 // mayBeginSequel reports whether text may be the start of words that belong to a timestamp.
 func mayBeginSequel(text []byte) bool {
-	word := text[:countWhile(text, isLetter)]
+	word := text[:ascii.Count(text, ascii.IsLetter)]
 	switch {
-	case isLevel(word) && (len(word) > len("CEST") || len(word) < len(text)):
+	case level.IsName(word) && (len(word) > len("CEST") || len(word) < len(text)):
 		return false
-	case isLower(text[0]):
-		begins := func(sequel string) bool { return hasPrefix([]byte(sequel), string(text)) || hasPrefix(text, sequel) }
+	case ascii.IsLower(text[0]):
+		begins := func(sequel string) bool {
+			return ascii.HasPrefix([]byte(sequel), string(text)) || ascii.HasPrefix(text, sequel)
+		}
 		return slices.ContainsFunc([]string{"am", "pm", "a.", "p."}, begins) || slices.ContainsFunc(oddlySpelledZones, begins)
 	}
 	// Neither a zone, even if it is spelled out, nor a year has a whole word that starts in lower case.
@@ -105,7 +104,7 @@ func mayBeginSequel(text []byte) bool {
 			return true
 		}
 		text = after
-		if word = firstWord(text); len(word) < len(text) && (isLower(byteAt(word, 0)) || isLevel(word)) {
+		if word = ascii.FirstWord(text); len(word) < len(text) && (ascii.IsLower(ascii.At(word, 0)) || level.IsName(word)) {
 			return false
 		}
 	}

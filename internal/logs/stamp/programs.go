@@ -3,6 +3,8 @@ package stamp
 import (
 	"bytes"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // These programs put the timestamp where no general rule would look, or after text that may hold other times.
@@ -14,7 +16,7 @@ var (
 // readFlowLog reads the start of a flow in the default format of AWS.
 func (m *match) readFlowLog(line []byte) bool {
 	const interfaceColumn, startColumn = 3, 11
-	if !hasPrefix(column(line, interfaceColumn), "eni-") {
+	if !ascii.HasPrefix(column(line, interfaceColumn), "eni-") {
 		return false
 	}
 	text := column(line, startColumn)
@@ -60,15 +62,15 @@ func (m *match) readSCCM(line []byte) bool {
 
 // isRailsRequest reports whether a line is the first that Rails writes for a request, after any tags.
 func isRailsRequest(line []byte) bool {
-	for byteAt(line, 0) == '[' {
-		end := countWhile(line, func(c byte) bool { return c != ']' && c != ':' })
-		if !hasPrefix(line[end:], "] ") {
+	for ascii.At(line, 0) == '[' {
+		end := ascii.Count(line, func(c byte) bool { return c != ']' && c != ':' })
+		if !ascii.HasPrefix(line[end:], "] ") {
 			return false
 		}
 		line = line[end+len("] "):]
 	}
 	request, ok := bytes.CutPrefix(line, []byte("Started "))
-	return ok && hasPrefix(request[countWhile(request, isUpper):], ` "/`)
+	return ok && ascii.HasPrefix(request[ascii.Count(request, ascii.IsUpper):], ` "/`)
 }
 
 func (m *match) readRailsRequest(line []byte) bool {
@@ -88,16 +90,16 @@ func isRubyLevel(text []byte) bool {
 
 // isChromium reports whether text starts as 1221/140005.123456:ERROR does.
 func isChromium(text []byte) bool {
-	if byteAt(text, len("1221")) != '/' || countDigits(text) != len("1221") || countDigits(text[len("1221/"):]) != len("140005") {
+	if ascii.At(text, len("1221")) != '/' || ascii.Digits(text) != len("1221") || ascii.Digits(text[len("1221/"):]) != len("140005") {
 		return false
 	}
 	rest := text[len("1221/140005"):]
-	return byteAt(rest, countWhile(rest, func(c byte) bool { return c == '.' || isDigit(c) })) == ':'
+	return ascii.At(rest, ascii.Count(rest, func(c byte) bool { return c == '.' || ascii.IsDigit(c) })) == ':'
 }
 
 // isSystemCall reports whether what follows a time is strace's, so that a number before it is a process.
 func isSystemCall(rest []byte) bool {
-	rest = trimBlanks(rest)
-	name := countWhile(rest, func(c byte) bool { return isLower(c) || isDigit(c) || c == '_' })
-	return name > 0 && byteAt(rest, name) == '(' || hasAnyPrefix(rest, "<... ", "+++ ", "--- SIG")
+	rest = ascii.TrimBlanks(rest)
+	name := ascii.Count(rest, func(c byte) bool { return ascii.IsLower(c) || ascii.IsDigit(c) || c == '_' })
+	return name > 0 && ascii.At(rest, name) == '(' || ascii.HasAnyPrefix(rest, "<... ", "+++ ", "--- SIG")
 }

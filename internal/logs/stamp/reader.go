@@ -11,8 +11,13 @@ package stamp
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/wrapper"
 )
 
 const (
@@ -30,18 +35,17 @@ const (
 // Options say how the timestamps of logs are read, and what for.
 type Options struct {
 	Layout Layout         // of all timestamps, if it is given
-	Field  string         // the path of the field that has them, if it is given
 	Zone   *time.Location // of those that name none
 
 	// Since and Until are the window of time that is asked for. If both are zero, only
-	// whether a line has a timestamp matters, and with Records its time is left out.
+	// whether a line has a timestamp matters, and with Placements its time is left out.
 	Since, Until time.Time
 
 	// Exact asks for the time itself, and not only for whether it is in the window.
 	Exact bool
 
-	// Records asks for each line's [Role].
-	Records bool
+	// Placements asks for each line's [Placement].
+	Placements bool
 }
 
 func (o *Options) timed() bool { return o.Exact || !o.Since.IsZero() || !o.Until.IsZero() }
@@ -54,7 +58,7 @@ func (o *Options) Covers(t time.Time) bool {
 // A Source is what is known of a log beside its lines.
 type Source struct {
 	Changed time.Time // when it was last written to; zero if it still is
-	File    bool      // whether it can be surveyed at no cost but time
+	File    bool      // whether it can be previewed at no cost but time
 }
 
 // A Stamp is what a line says about its time.
@@ -62,11 +66,12 @@ type Stamp struct {
 	time.Time
 	Known bool   // whether it has a timestamp
 	Doubt *Doubt // also if it has none
-	Role  Role
+
+	Placement *Placement // if it was asked for; valid until the reader's next call
 }
 
 // A Reader reads the timestamps of one log. While it is [Reader.Learning] it must be
-// given each line once, in order; afterwards, any lines. It may then be copied.
+// given each line once, in order; afterwards, any lines. It may then be cloned.
 type Reader struct {
 	opts   *Options
 	source Source
@@ -78,23 +83,30 @@ type Reader struct {
 	days     dayWatch
 	years    yearWatch
 	end      endWatch
-	wrappers wrappers
+	prefixed bool // whether the lines start with the name of a container
 
 	lines, unindented int64 // so far, while learning
 	learnt            bool
 
-	buffer [minReach]byte
+	buffer    [minReach]byte
+	placement Placement
 }
 
-// Reset prepares the reader for a log. The options must not be changed afterwards.
-func (r *Reader) Reset(opts *Options, source Source) {
+// A Field is the one that the user has named as having the timestamps.
+type Field interface {
+	// Find returns its name, how deep it is nested, and the line from its value on.
+	Find(line []byte) (name []byte, depth int, value []byte, ok bool)
+}
+
+// Reset prepares the reader for a log. The options must not be changed afterwards. The field may be nil.
+func (r *Reader) Reset(opts *Options, source Source, field Field) {
 	*r = Reader{opts: opts, source: source, calendar: newCalendar(opts.Zone, source.Changed), vote: vote{candidates: r.vote.candidates[:0]}}
 	r.years.thisYear = time.Now().Year()
 	if !source.File { // in a file, the last timestamp tells
 		r.calendar.setLead(r.calendar.leadOfUTC())
 	}
 	r.finder = newFinder()
-	r.finder.field = opts.Field
+	r.finder.field = field
 	if opts.Layout != "" {
 		trimmed := Layout(strings.TrimLeft(string(opts.Layout), " "))
 		r.finder.custom = true
@@ -102,10 +114,18 @@ func (r *Reader) Reset(opts *Options, source Source) {
 	}
 }
 
+// Clone returns a reader that knows what r does, for another thread, which has its own field.
+func (r *Reader) Clone(field Field) Reader {
+	clone := *r
+	clone.vote.candidates = slices.Clone(r.vote.candidates)
+	clone.finder.field = field
+	return clone
+}
+
 // Reach returns how many bytes are looked at in a line that starts with head. The
 // result may grow as head does, and is final once head is at least that long.
 func Reach(head []byte) int {
-	if len(head) >= minReach && (bytes.IndexByte(head[:maxStartOffset], '{') >= 0 || bytes.IndexByte(head[:minReach], '=') >= 0 || hasPrefix(head, sccmStart)) {
+	if len(head) >= minReach && (bytes.IndexByte(head[:maxStartOffset], '{') >= 0 || bytes.IndexByte(head[:minReach], '=') >= 0 || ascii.HasPrefix(head, sccmStart)) {
 		return MaxReach
 	}
 	return minReach
@@ -122,9 +142,6 @@ func (r *Reader) Read(line []byte) (_ Stamp, err error) {
 		return r.Look(line), nil
 	}
 	r.lines++
-	if isDirective(line) {
-		r.w3c.learn(line)
-	}
 	var m match
 	learning := !r.learnt
 	text, source, found := r.find(line, &m, learning)
@@ -147,17 +164,24 @@ func (r *Reader) Look(line []byte) Stamp {
 // find returns the line as it was searched, and the name of a container that was before it.
 func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte, found bool) {
 	text = withoutColours(line[:min(len(line), Reach(line))], &r.buffer)
-	if learning && len(r.vote.candidates) == 0 && !r.finder.custom {
-		r.wrappers.learnPrefix(text)
+	if r.prefixed || learning && len(r.vote.candidates) == 0 && !r.finder.custom {
+		if name, rest, ok := wrapper.CutContainerName(text); ok {
+			r.prefixed = true
+			source = name
+			text = rest
+		}
 	}
-	source, text = r.wrappers.cutPrefix(text)
 	switch {
-	case r.finder.custom || r.finder.field != "":
+	case r.finder.field != nil && !mayHaveColours(line): // the whole line, whose fields may have been parsed
+		return text, source, r.finder.findNamedField(line, m)
+	case r.finder.field != nil:
+		return text, source, r.finder.findNamedField(text, m)
+	case r.finder.custom:
 		return text, source, r.finder.find(text, m)
-	case isDirective(text):
+	case IsDirective(text):
 		return nil, nil, false
 	}
-	if byteAt(text, 0) == ' ' && r.vote.mayStartWithLevel() {
+	if ascii.At(text, 0) == ' ' && r.vote.mayStartWithLevel() {
 		text = cutPadding(text)
 	}
 	found = r.w3c.read(text, m) || r.finder.find(text, m)
@@ -177,7 +201,7 @@ func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
 	case m.place >= field:
 		// Each container has a format of its own, so there a sure name is enough.
 		leader := r.vote.leader()
-		m.body = hasAnyPrefix(text, "{", "[{") && leader != nil && leader.place < field && !leader.prose && (!prefixed || !m.sureName) && !isLogEntry(text)
+		m.body = ascii.HasAnyPrefix(text, "{", "[{") && leader != nil && leader.place < field && !leader.prose && (!prefixed || !m.sureName) && !fields.IsLogEntry(text)
 	case prefixed && m.followsTags():
 		m.tagged = true
 	}
@@ -186,7 +210,7 @@ func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
 }
 
 func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
-	if len(text) > 0 && !isBlank(text[0]) {
+	if len(text) > 0 && !ascii.IsBlank(text[0]) {
 		r.unindented++
 	}
 	if found {
@@ -205,12 +229,12 @@ func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
 // field from the user, it waits for the first timestamp without limit: that is how to read a
 // log whose timestamps start late.
 func (r *Reader) outOfPatience() bool {
-	return r.lines >= maxLearningLines && (r.vote.leader() != nil || !r.finder.custom && r.finder.field == "")
+	return r.lines >= maxLearningLines && (r.vote.leader() != nil || !r.finder.custom && r.finder.field == nil)
 }
 
 func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s Stamp) {
 	switch {
-	case found && r.opts.Records && !r.opts.timed() && r.vote.counts(m):
+	case found && r.opts.Placements && !r.opts.timed() && r.vote.counts(m):
 		s.Known = true // its time is not needed
 	case found && r.vote.counts(m):
 		s = r.resolve(m)
@@ -224,9 +248,15 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 	case found && m.mayBeInHeader(), m.misfit, !found && startsLikeTimestamp(text):
 		s.Doubt = unread
 	}
-	if r.opts.Records {
-		stamped := s.Known || s.Doubt == unread && !r.finder.custom // the user's layout says what counts
-		s.Role = r.wrappers.roleOf(&wrappedLine{text: text, source: source, known: s.Known, stamped: stamped}, m, learning)
+	if r.opts.Placements {
+		s.Placement = &r.placement
+		r.placement = Placement{Source: source, Text: text, Learning: learning}
+		r.placement.Stamped = s.Known || s.Doubt == unread && !r.finder.custom // the user's layout says what counts
+		if found {
+			r.placement.Rest = m.rest
+			r.placement.Style = m.style()
+			r.placement.Leading = m.place == leading
+		}
 	}
 	return s
 }
@@ -250,9 +280,9 @@ func (r *Reader) resolve(m *match) Stamp {
 // Err tells why the times of the lines so far cannot be read, or is nil.
 func (r *Reader) Err() error {
 	switch {
-	case r.lines == 0, r.vote.leader() != nil, r.w3c.seen && r.unindented == 0, r.wrappers.prefixed && !r.opts.timed():
+	case r.lines == 0, r.vote.leader() != nil, r.w3c.seen && r.unindented == 0, r.prefixed && !r.opts.timed():
 		return nil
-	case r.finder.field != "":
+	case r.finder.field != nil:
 		return ErrNoField
 	case r.finder.custom:
 		return ErrNoneFits

@@ -26,7 +26,7 @@ func times(layout Layout, changed time.Time, lines ...string) (out []string, _ e
 // A reading is what a reader has made of a log.
 type reading struct {
 	times  []string // in UTC, or "-"
-	starts []bool   // of records
+	starts []bool   // whether each has something like a timestamp, and so starts a record
 	doubt  *Doubt   // the first
 	line   int64    // of that
 }
@@ -38,18 +38,18 @@ func readLog(opts Options, source Source, lines []string) (got reading, _ error)
 	if !opts.timed() {
 		opts.Since = time.Date(1990, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
-	var (
-		r     Reader
-		above Role
-	)
-	r.Reset(&opts, source)
+	var r Reader
+	r.Reset(&opts, source, nil)
 	for i, line := range lines {
+		if IsDirective([]byte(line)) {
+			r.Direct([]byte(line))
+		}
 		s, err := r.Read([]byte(line))
-		if err == nil && r.WantsSurvey(s) {
+		if err == nil && r.WantsLaterLines(s) {
 			if whole := strings.NewReader(strings.Join(lines, "\n")); source.File {
-				err = r.SurveyFile(io.NewSectionReader(whole, 0, whole.Size()), '\n')
+				err = r.InferFromFile(io.NewSectionReader(whole, 0, whole.Size()), '\n')
 			} else {
-				err = r.SurveyStream(strings.NewReader(strings.Join(lines[i+1:], "\n")), '\n')
+				err = r.InferFromStream(strings.NewReader(strings.Join(lines[i+1:], "\n")), '\n')
 			}
 			s = r.Look([]byte(line))
 		}
@@ -61,8 +61,7 @@ func readLog(opts Options, source Source, lines []string) (got reading, _ error)
 			text = s.UTC().Format("2006-01-02 15:04:05.999999999")
 		}
 		got.times = append(got.times, text)
-		got.starts = append(got.starts, i == 0 || s.Role.Starts(above))
-		above = s.Role
+		got.starts = append(got.starts, i == 0 || s.Placement != nil && s.Placement.Stamped)
 		if got.doubt == nil && s.Doubt != nil {
 			got.doubt = s.Doubt
 			got.line = int64(i + 1)
@@ -263,7 +262,7 @@ func BenchmarkRead(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			var r Reader
-			r.Reset(&Options{Zone: east, Since: changed}, Source{Changed: changed})
+			r.Reset(&Options{Zone: east, Since: changed}, Source{Changed: changed}, nil)
 			for text := []byte(line); b.Loop(); {
 				_, _ = r.Read(text)
 			}

@@ -3,6 +3,10 @@ package stamp
 import (
 	"bytes"
 	"slices"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/level"
+	"github.com/sgrep/sgrep/internal/logs/wrapper"
 )
 
 // maxZoneGap is how many blanks may come between a time and its zone, or its AM or PM.
@@ -17,20 +21,20 @@ type zoneGap struct {
 }
 
 func readZoneGap(text []byte) (g zoneGap) {
-	switch byteAt(text, 0) {
+	switch ascii.At(text, 0) {
 	case ',', ']', '|':
 		g.size = 1
 	case ' ', '\t', '(', '[':
 	default:
 		return g
 	}
-	g.size += min(countWhile(text[g.size:], isBlank), maxZoneGap)
-	if hasPrefix(text[g.size:], "| ") {
+	g.size += min(ascii.Count(text[g.size:], ascii.IsBlank), maxZoneGap)
+	if ascii.HasPrefix(text[g.size:], "| ") {
 		g.size += len("| ")
 	}
 	g.spaced = g.size > 0
 	g.wide = g.size > 1 || g.size == 1 && text[0] != ' '
-	if next := byteAt(text, g.size); next == '(' || next == '[' {
+	if next := ascii.At(text, g.size); next == '(' || next == '[' {
 		g.bracket = next
 		g.size++
 	} else if text[0] == ']' { // the message has begun
@@ -49,16 +53,16 @@ func (c *civil) readOptionalZone(text []byte) []byte {
 		rest  []byte
 		ok    bool
 	)
-	switch first := byteAt(zone, 0); {
+	switch first := ascii.At(zone, 0); {
 	case first|0x20 == 'z' && gap.size == 0:
 		rest, ok = found.readOffset(zone)
 	case first == '+' || first == '-':
 		rest, ok = found.readOffsetAfter(gap, zone)
-	case isLetter(first):
+	case ascii.IsLetter(first):
 		rest, ok = found.readNameAfter(gap, zone)
 		ok = ok && (gap.size == 0 || !goesOnAsName(rest) && !c.isHost(zone[:len(zone)-len(rest)], gap, rest))
 	}
-	if !ok || isAlnum(byteAt(rest, 0)) || gap.bracket != 0 && byteAt(rest, 0) != ')' && byteAt(rest, 0) != ']' {
+	if !ok || ascii.IsAlnum(ascii.At(rest, 0)) || gap.bracket != 0 && ascii.At(rest, 0) != ')' && ascii.At(rest, 0) != ']' {
 		return text
 	}
 	c.zoned = found.zoned
@@ -68,9 +72,9 @@ func (c *civil) readOptionalZone(text []byte) []byte {
 }
 
 func (c *civil) readOffsetAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
-	digits := countDigits(text[1:])
+	digits := ascii.Digits(text[1:])
 	switch {
-	case byteAt(text, 1) == '-' && countDigits(text[2:]) >= 2: // a sign was put before a negative number
+	case ascii.At(text, 1) == '-' && ascii.Digits(text[2:]) >= 2: // a sign was put before a negative number
 		rest, ok = c.readLikelyOffset(text[1:], true)
 		return rest, ok && len(text)-len(rest) >= len("--0800")
 	case !gap.wide && gap.bracket == 0:
@@ -85,18 +89,18 @@ func (c *civil) readOffsetAfter(gap zoneGap, text []byte) (rest []byte, ok bool)
 }
 
 func (c *civil) readNameAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
-	if text[0] == 'Z' && !isAlnum(byteAt(text, 1)) {
+	if text[0] == 'Z' && !ascii.IsAlnum(ascii.At(text, 1)) {
 		c.zoned = true
-		return text[1:], !gap.wide && !hasAnyPrefix(text, `Z:\`, "Z:/", "Z=")
+		return text[1:], !gap.wide && !ascii.HasAnyPrefix(text, `Z:\`, "Z:/", "Z=")
 	}
 	rest, ok = c.readZoneName(text)
 	switch name := c.zoneName; {
-	case !ok, byteAt(rest, 0) == '=':
+	case !ok, ascii.At(rest, 0) == '=':
 		return nil, false
 	case c.zoned:
 		return rest, true
 	case gap.size == 0:
-		return rest, looksLikeZone(name) || !isLevel(name)
+		return rest, looksLikeZone(name) || !level.IsName(name)
 	case gap.wide:
 		return rest, isPlainlyZone(name)
 	case gap.bracket == '[':
@@ -108,22 +112,22 @@ func (c *civil) readNameAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
 
 // goesOnAsName reports whether the word before rest is only the start of a name such as WEST-DC1.
 func goesOnAsName(rest []byte) bool {
-	if c := byteAt(rest, 0); c != '-' && c != '_' && c != '.' || !isAlnum(byteAt(rest, 1)) {
+	if c := ascii.At(rest, 0); c != '-' && c != '_' && c != '.' || !ascii.IsAlnum(ascii.At(rest, 1)) {
 		return false
 	}
-	return !isLevel(rest[1 : 1+countWhile(rest[1:], isAlnum)])
+	return !level.IsName(rest[1 : 1+ascii.Count(rest[1:], ascii.IsAlnum)])
 }
 
 // isHost reports whether a name after the time stands where syslog has the host.
 func (c *civil) isHost(name []byte, gap zoneGap, rest []byte) bool {
-	if gap.bracket != 0 || byteAt(rest, 0) != ' ' || string(name) == "UTC" || string(name) == "GMT" || bytes.ContainsAny(name, "/+ ") {
+	if gap.bracket != 0 || ascii.At(rest, 0) != ' ' || string(name) == "UTC" || string(name) == "GMT" || bytes.ContainsAny(name, "/+ ") {
 		return false
 	}
-	next := firstWord(rest[1:])
+	next := ascii.FirstWord(rest[1:])
 	if c.isClassic() {
-		return isTag(next) || isPriority(next) || isAlsoWord(name) && countDigits(next) != len("2026")
+		return wrapper.IsTag(next) || wrapper.IsPriority(next) || isAlsoWord(name) && ascii.Digits(next) != len("2026")
 	}
-	return isAlsoWord(name) && isTag(next) && (isLower(next[0]) || bytes.HasSuffix(next, []byte("]:")))
+	return isAlsoWord(name) && wrapper.IsTag(next) && (ascii.IsLower(next[0]) || bytes.HasSuffix(next, []byte("]:")))
 }
 
 // isClassic reports whether the date is as in syslog's classic form: a month's name and no year.
@@ -133,16 +137,16 @@ func (c *civil) isClassic() bool { return c.year == 0 && c.month != 0 }
 func spelledZoneSize(text []byte) int {
 	const mostWords = 5
 	var previous []byte
-	for at, words := 0, 0; words < mostWords && isUpper(byteAt(text, at)); words++ {
-		word := text[at : at+countWhile(text[at:], isLetter)]
+	for at, words := 0, 0; words < mostWords && ascii.IsUpper(ascii.At(text, at)); words++ {
+		word := text[at : at+ascii.Count(text[at:], ascii.IsLetter)]
 		at += len(word)
 		if string(word) == "Time" && (words > 1 && slices.Contains(beforeTime, string(previous)) || words == 1 && slices.Contains(regions, string(previous))) {
 			return at
 		}
-		if hasPrefix(text[at:], ". ") && len(word) == 1 { // W. Europe
+		if ascii.HasPrefix(text[at:], ". ") && len(word) == 1 { // W. Europe
 			at++
 		}
-		if byteAt(text, at) != ' ' || isLevel(word) {
+		if ascii.At(text, at) != ' ' || level.IsName(word) {
 			return 0
 		}
 		at++

@@ -3,16 +3,18 @@ package stamp
 import (
 	"bytes"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // findField looks for the time among the fields of a line of JSON or logfmt.
 func (f *finder) findField(line []byte, m *match) bool {
 	var (
-		best   = noField
-		depth  int
-		rivals int // the best is among them, if it is of the top level
-		split  splitTime
-		trial  match
+		best            = noField
+		depth           int
+		otherCandidates int // the best is among them, if it is of the top level
+		split           splitTime
+		trial           match
 	)
 	s := scanFields(line)
 	for s.next() {
@@ -35,14 +37,14 @@ func (f *finder) findField(line []byte, m *match) bool {
 		if trial.format == &timeAlone {
 			r = likelyName // a date may come in another field
 		}
-		if r >= subjectName && isRival(&s, r) {
-			rivals++
+		if r >= subjectName && isOtherCandidate(&s, r) {
+			otherCandidates++
 		}
-		m.rivals = m.rivals || best != noField
+		m.otherCandidates = m.otherCandidates || best != noField
 		if r < best || r == best && s.depth < depth {
-			trial.rivals = m.rivals
+			trial.otherCandidates = m.otherCandidates
 			*m = trial
-			m.inField(s.name(), r, s.depth)
+			m.inField(s.name, r, s.depth)
 			best = r
 			depth = s.depth
 		}
@@ -57,12 +59,12 @@ func (f *finder) findField(line []byte, m *match) bool {
 		return true
 	}
 	if best == noField {
-		m.misfit = m.misfit || s.json && len(line) == MaxReach
+		m.misfit = m.misfit || s.isJSON && len(line) == MaxReach
 		return false
 	}
-	m.rivals = m.rivals && best > subjectName
-	if best == subjectName && (rivals > 1 || rivals == 1 && depth > 1) {
-		m.rivals = true
+	m.otherCandidates = m.otherCandidates && best > subjectName
+	if best == subjectName && (otherCandidates > 1 || otherCandidates == 1 && depth > 1) {
+		m.otherCandidates = true
 		m.guess()
 	}
 	m.readZoneField(line, depth)
@@ -86,19 +88,19 @@ func (m *match) inField(name []byte, r rank, depth int) {
 
 func (m *match) guess() {
 	m.place = guessedField
-	m.name = hash(m.fieldName)
+	m.name = ascii.Hash(m.fieldName)
 }
 
 // isWholeValue reports whether a match is all of its field, and not the start of a message.
 func isWholeValue(m *match) bool {
-	next := byteAt(m.rest, 0)
-	return next == 0 || strings.IndexByte("\",}]\r", next) >= 0 || isBlank(next) && m.format == &unixTime
+	next := ascii.At(m.rest, 0)
+	return next == 0 || strings.IndexByte("\",}]\r", next) >= 0 || ascii.IsBlank(next) && m.format == &unixTime
 }
 
 // hasManyDigits tells a value that may be a time from a duration.
 func hasManyDigits(value []byte) bool {
 	const least = 8
-	value = value[:countWhile(value, func(c byte) bool { return c != '"' && c != ',' && c != '}' && c != '=' })]
+	value = value[:ascii.Count(value, func(c byte) bool { return c != '"' && c != ',' && c != '}' && c != '=' })]
 	return countAllDigits(value) >= least && bytes.ContainsAny(value, ":-/")
 }
 
@@ -106,8 +108,8 @@ func hasManyDigits(value []byte) bool {
 type splitTime struct{ date, clock, nanos []byte }
 
 func (t *splitTime) note(s *fieldScanner) {
-	value := s.value[:countWhile(s.value[:min(len(s.value), 32)], func(c byte) bool { return c != '"' && c != ' ' })]
-	switch string(s.name()) {
+	value := s.value[:ascii.Count(s.value[:min(len(s.value), 32)], func(c byte) bool { return c != '"' && c != ' ' })]
+	switch string(s.name) {
 	case "date", "Date":
 		t.date = value
 	case "time", "Time":
@@ -128,23 +130,19 @@ func (t *splitTime) join(f *finder, m *match) bool {
 	return true
 }
 
-// findNamedField reads the field that the user has named, also after a prefix.
+// findNamedField reads the field that the user has named.
 func (f *finder) findNamedField(line []byte, m *match) bool {
-	for i := 0; i < min(len(line), maxStartOffset); i++ {
-		if i > 0 && !startsFields(line, i) {
-			continue
-		}
-		s := scanFields(line[i:])
-		for s.next() {
-			if !s.isAt(f.field) {
-				continue
-			}
-			m.misfit = !f.read(s.value, m) && !f.read(cutWeekday(s.value), m)
-			m.inField(s.name(), sureName, 1)
-			m.readZoneField(line[i:], s.depth)
-			return !m.misfit
-		}
-		i = max(i, len(line)-len(s.rest)-1)
+	name, depth, value, ok := f.field.Find(line)
+	if !ok {
+		return false
 	}
-	return false
+	value = trimQuote(value)
+	m.misfit = !f.read(value, m) && !f.read(cutWeekday(value), m)
+	m.inField(name, sureName, 1)
+	start := 0
+	for start < min(len(line), maxStartOffset) && (start == 0 && !mayStartWithFields(line) || start > 0 && !startsFields(line, start)) {
+		start++
+	}
+	m.readZoneField(line[start:], depth)
+	return !m.misfit
 }

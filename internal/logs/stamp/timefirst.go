@@ -1,5 +1,7 @@
 package stamp
 
+import "github.com/sgrep/sgrep/internal/logs/ascii"
+
 // readTimeFirst reads a time of day, and any date after it. Without seconds it needs AM or PM.
 func (m *match) readTimeFirst(text []byte) bool {
 	seconds, ok := clockAt(text, 0)
@@ -54,34 +56,34 @@ func readDateAlone(text []byte, clock civil) (dated civil, found *format, rest [
 }
 
 func hasCapitalFirst(text []byte) bool {
-	return isUpper(byteAt(text, countWhile(text, func(c byte) bool { return !isLetter(c) })))
+	return ascii.IsUpper(ascii.At(text, ascii.Count(text, func(c byte) bool { return !ascii.IsLetter(c) })))
 }
 
-func goesOnAsWord(rest []byte) bool { return isAlnum(byteAt(rest, 0)) || goesOnAsName(rest) }
+func goesOnAsWord(rest []byte) bool { return ascii.IsAlnum(ascii.At(rest, 0)) || goesOnAsName(rest) }
 
 // mayBeDateAfterTime is stricter than mayBeDate, as many messages start with a number. It looks
 // for 12/01, 12-01, 261201 and 20261201.
 func mayBeDateAfterTime(text []byte) bool {
-	digits := countDigits(text)
-	if separator := byteAt(text, digits); digits > 0 && digits <= 2 && (separator == '/' || separator == '-') {
+	digits := ascii.Digits(text)
+	if separator := ascii.At(text, digits); digits > 0 && digits <= 2 && (separator == '/' || separator == '-') {
 		var first, second int
 		readNumber(text, &first, 2, 0, 99)
 		rest, ok := readNumber(text[digits+1:], &second, 2, 0, 99)
 		return ok && len(text)-len(rest) >= len("1/12") && !goesOnAsWord(rest) && isDayAndMonth(first, second)
 	}
-	return (digits == 6 || digits == 8) && !goesOnAsWord(text[digits:]) && !startsWithUnit(trimBlanks(text[digits:])) &&
+	return (digits == 6 || digits == 8) && !goesOnAsWord(text[digits:]) && !startsWithUnit(ascii.TrimBlanks(text[digits:])) &&
 		mayBeDate(text[:digits])
 }
 
 // mayBeDate reports whether a word is a month's name, or digits that make a date after at most one letter.
 func mayBeDate(word []byte) bool {
 	if month, rest := readName(word, months); month > 0 {
-		return isUpper(word[0]) && !isLetter(byteAt(rest, 0))
+		return ascii.IsUpper(word[0]) && !ascii.IsLetter(ascii.At(rest, 0))
 	}
-	if isLetter(byteAt(word, 0)) {
+	if ascii.IsLetter(ascii.At(word, 0)) {
 		word = word[1:]
 	}
-	if countDigits(word) < len(word) {
+	if ascii.Digits(word) < len(word) {
 		return false
 	}
 	number := func(from, to int) (n int) {
@@ -93,7 +95,7 @@ func mayBeDate(word []byte) bool {
 		return isDayAndMonth(number(0, 2), number(2, 4))
 	case 5, 7: // a year and the day of the year
 		day := number(n-3, n)
-		return day >= 1 && day <= 366 && (n == 5 || hasPrefix(word, "20"))
+		return day >= 1 && day <= 366 && (n == 5 || ascii.HasPrefix(word, "20"))
 	case 6, 8:
 		return isDayAndMonth(number(0, 2), number(2, 4)) || isDayAndMonth(number(n-4, n-2), number(n-2, n))
 	}

@@ -145,7 +145,7 @@ func (v *vote) counts(m *match) bool {
 // doubtOfKind returns what must be said if a log's times are all taken from such timestamps.
 func doubtOfKind(m *match) *Doubt {
 	switch {
-	case m.place == guessedField && (m.rivals || isOtherTime(m.fieldName)):
+	case m.place == guessedField && (m.otherCandidates || isOtherTime(m.fieldName)):
 		return guessedFrom(m.fieldName)
 	case m.place == inside && !m.format.distinct && m.before.sentence() && (!m.digitsOnly || m.before.numbers == 0):
 		return fromMessage

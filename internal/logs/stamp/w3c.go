@@ -3,6 +3,9 @@ package stamp
 import (
 	"bytes"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/fields"
 )
 
 // w3c is what the directives of a log in the W3C's extended format have said, as IIS and
@@ -15,13 +18,15 @@ type w3c struct {
 	lastHour   int
 }
 
-// isDirective reports whether a line is one of a header, whose dates are those of no event.
-func isDirective(line []byte) bool {
-	return byteAt(line, 0) == '#' && hasAnyPrefix(line[1:], "Software:", "Version:", "Date:", "Fields:", "Start-Date:", "End-Date:",
+// IsDirective reports whether a line is one of a header, whose dates are those of no event.
+func IsDirective(line []byte) bool {
+	return ascii.At(line, 0) == '#' && ascii.HasAnyPrefix(line[1:], "Software:", "Version:", "Date:", "Fields:", "Start-Date:", "End-Date:",
 		"Remark:", "Time Format:", "open\t", "close\t")
 }
 
-func (w *w3c) learn(directive []byte) {
+// Direct tells the reader of a directive, before it gets that line.
+func (r *Reader) Direct(directive []byte) {
+	w := &r.w3c
 	name, value, _ := bytes.Cut(directive, []byte{':'})
 	value = bytes.TrimSpace(value)
 	switch string(name) {
@@ -88,10 +93,11 @@ var w3cColumns = format{name: "W3C extended log"}
 // column returns a line from the given column on, without its opening quote.
 func column(line []byte, n int) []byte {
 	for range n - 1 {
-		if byteAt(line, 0) == '"' {
-			_, line = cutQuoted(line[1:])
+		if ascii.At(line, 0) == '"' {
+			_, end := fields.CutWord(line, 0)
+			line = line[end:]
 		}
-		line = trimBlanks(line[countWhile(line, func(c byte) bool { return !isBlank(c) }):])
+		line = ascii.TrimBlanks(line[ascii.Count(line, func(c byte) bool { return !ascii.IsBlank(c) }):])
 	}
 	return trimQuote(line)
 }

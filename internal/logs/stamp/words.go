@@ -3,6 +3,9 @@ package stamp
 import (
 	"bytes"
 	"slices"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/level"
 )
 
 // A prefix sums up the words before a timestamp. It tells the rest of a line's header from a
@@ -36,14 +39,14 @@ func isDelimiter(c byte) bool {
 }
 
 func (p *prefix) describe(text []byte) {
-	p.syslog = byteAt(text, 0) == '<' && isDigit(byteAt(text, 1))
+	p.syslog = ascii.At(text, 0) == '<' && ascii.IsDigit(ascii.At(text, 1))
 	p.level = p.syslog
-	p.tabular = byteAt(text, 0) == '|' || bytes.HasSuffix(text, []byte(","))
+	p.tabular = ascii.At(text, 0) == '|' || bytes.HasSuffix(text, []byte(","))
 	p.quoted = bytes.HasSuffix(text, []byte("'"))
 	depth := 0
 	for len(text) > 0 {
-		size := countWhile(text, func(c byte) bool { return !isDelimiter(c) })
-		if end := bytes.Index(text[:size], []byte("::")); end >= 0 && !isDigit(text[0]) {
+		size := ascii.Count(text, func(c byte) bool { return !isDelimiter(c) })
+		if end := bytes.Index(text[:size], []byte("::")); end >= 0 && !ascii.IsDigit(text[0]) {
 			size = end
 		}
 		switch {
@@ -53,7 +56,7 @@ func (p *prefix) describe(text []byte) {
 			depth++
 		case text[0] == ']', text[0] == ')':
 			depth--
-			if len(p.last) <= len("32768") && countDigits(p.last) == len(p.last) { // a process
+			if len(p.last) <= len("32768") && ascii.Digits(p.last) == len(p.last) { // a process
 				p.last = nil
 			}
 			if isAlsoWord(p.zone) {
@@ -69,7 +72,7 @@ func (p *prefix) describe(text []byte) {
 }
 
 func (p *prefix) add(word []byte, bracketed bool) {
-	core := word[countWhile(word, func(c byte) bool { return !isWordByte(c) }):]
+	core := word[ascii.Count(word, func(c byte) bool { return !isWordByte(c) }):]
 	for len(core) > 0 && !isWordByte(core[len(core)-1]) {
 		core = core[:len(core)-1]
 	}
@@ -80,7 +83,7 @@ func (p *prefix) add(word []byte, bracketed bool) {
 		p.weekday = weekday
 		return
 	}
-	if isUpper(core[0]) && len(core) > 2 && isZoneName(core) {
+	if ascii.IsUpper(core[0]) && len(core) > 2 && isZoneName(core) {
 		p.zone = core
 		return
 	}
@@ -94,15 +97,15 @@ func (p *prefix) add(word []byte, bracketed bool) {
 		p.tags++
 	}
 	switch {
-	case isLevel(core):
+	case level.IsName(core):
 		p.level = true
-	case slices.ContainsFunc(core, isDigit) && (bracketed || word[len(word)-1] != ':' || isDigit(core[0])):
+	case slices.ContainsFunc(core, ascii.IsDigit) && (bracketed || word[len(word)-1] != ':' || ascii.IsDigit(core[0])):
 		p.numbers++
 		p.dated = p.dated || looksLikeDate(core) || !bracketed && countAllDigits(core) >= 8
 	case bracketed:
 	case word[len(word)-1] == ':':
 		p.labels++
-	case countWhile(core, isLower) == len(core):
+	case ascii.Count(core, ascii.IsLower) == len(core):
 		p.lower++
 		p.endsInLower = true
 	default:
@@ -118,7 +121,7 @@ func isZoneName(word []byte) bool {
 
 // looksLikeDate reports whether a word with a digit is no process number and no name.
 func looksLikeDate(word []byte) bool {
-	digits := countDigits(word)
+	digits := ascii.Digits(word)
 	return digits > 0 && (digits < len(word) || word[0] == '0' || digits <= 2 || digits >= 8)
 }
 
@@ -139,7 +142,7 @@ func (p *prefix) columns() columns { return columns{p.words, p.labels, p.tags} }
 // endsInPreposition reports whether the last word leads up to a date in an English sentence.
 func (p *prefix) endsInPreposition() bool {
 	var buffer [32]byte
-	switch string(lowerCase(p.last, &buffer)) {
+	switch string(ascii.Lower(p.last, &buffer)) {
 	case "at", "on", "since", "until", "before", "after", "by", "from", "to", "than", "of", "for", "is", "was":
 		return true
 	}
@@ -162,7 +165,7 @@ const maxLevelWidth = len("CRITICAL")
 // cutPadding returns a line from its level on, if only padding comes before that, and else the line.
 func cutPadding(line []byte) []byte {
 	text, word := splitPadded(line)
-	if isLevel(word) && !isAlnum(byteAt(text, len(word))) {
+	if level.IsName(word) && !ascii.IsAlnum(ascii.At(text, len(word))) {
 		return text
 	}
 	return line
@@ -171,42 +174,35 @@ func cutPadding(line []byte) []byte {
 // mayBePadded reports whether cutPadding may cut a line that starts with head.
 func mayBePadded(head []byte) bool {
 	text, word := splitPadded(head)
-	return len(word) > 0 && (len(word) == len(text) || isLevel(word))
+	return len(word) > 0 && (len(word) == len(text) || level.IsName(word))
 }
 
 // splitPadded returns a line without what may be padding, and the capitals that follow that.
 func splitPadded(line []byte) (text, capitals []byte) {
-	spaces := countWhile(line, func(c byte) bool { return c == ' ' })
+	spaces := ascii.Count(line, func(c byte) bool { return c == ' ' })
 	text = line[spaces:]
-	capitals = text[:countWhile(text, isUpper)]
+	capitals = text[:ascii.Count(text, ascii.IsUpper)]
 	if spaces == 0 || spaces+len(capitals) > maxLevelWidth {
 		return line, nil
 	}
 	return text, capitals
 }
 
-func isLevel(word []byte) bool {
-	var lowered [len("information")]byte
-	if len(word) > len(lowered) {
-		return false
-	}
-	for i, c := range word {
-		lowered[i] = c | 0x20
-	}
-	switch string(lowered[:len(word)]) {
-	case "trace", "debug", "info", "information", "notice", "warn", "warning", "error", "err", "fatal", "severe", "critical", "crit",
-		"alert", "emerg", "panic", "fine", "finer", "finest", "verbose", "dbg", "inf", "wrn", "erro", "debu":
+// isErrorLevel reports whether a level is also how programs start an error's message.
+func isErrorLevel(word []byte) bool {
+	var buffer [32]byte
+	switch string(ascii.Lower(word, &buffer)) {
+	case "error", "err", "fatal", "panic", "warning":
 		return true
 	}
 	return false
 }
 
-// isErrorLevel reports whether a level is also how programs start an error's message.
-func isErrorLevel(word []byte) bool {
-	var buffer [32]byte
-	switch string(lowerCase(word, &buffer)) {
-	case "error", "err", "fatal", "panic", "warning":
-		return true
+func countAllDigits(text []byte) (n int) {
+	for _, c := range text {
+		if ascii.IsDigit(c) {
+			n++
+		}
 	}
-	return false
+	return n
 }

@@ -4,27 +4,30 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/level"
 )
 
 // readOptionalYear reads the year that ends a timestamp in the style of ctime and date. A
 // word in capitals before it is a zone, known or not.
 func (c *civil) readOptionalYear(text []byte) []byte {
-	rest := trimBlanks(text)
-	if first := byteAt(rest, 0); !isDigit(first) && !isUpper(first) {
+	rest := ascii.TrimBlanks(text)
+	if first := ascii.At(rest, 0); !ascii.IsDigit(first) && !ascii.IsUpper(first) {
 		return text
 	}
-	name := rest[:countWhile(rest, isUpper)]
-	if len(name) > 0 && (len(name) < 3 || len(name) > 5 || isLevel(name) || c.zoned) {
+	name := rest[:ascii.Count(rest, ascii.IsUpper)]
+	if len(name) > 0 && (len(name) < 3 || len(name) > 5 || level.IsName(name) || c.zoned) {
 		return text
 	}
-	rest = trimBlanks(rest[len(name):])
+	rest = ascii.TrimBlanks(rest[len(name):])
 	if len(rest) == len(text) {
 		return text
 	}
 	var year int
 	rest, ok := readNumber(rest, &year, 4, firstYear, lastYear)
-	next := byteAt(rest, 0)
-	if !ok || isAlnum(next) || strings.IndexByte("-./:", next) >= 0 && isAlnum(byteAt(rest, 1)) || startsWithUnit(trimBlanks(rest)) {
+	next := ascii.At(rest, 0)
+	if !ok || ascii.IsAlnum(next) || strings.IndexByte("-./:", next) >= 0 && ascii.IsAlnum(ascii.At(rest, 1)) || startsWithUnit(ascii.TrimBlanks(rest)) {
 		return text
 	}
 	c.year = year
@@ -47,8 +50,8 @@ var units = []string{
 
 func startsWithUnit(text []byte) bool {
 	var buffer [32]byte
-	size := countWhile(text, isLetter)
-	return slices.Contains(units, string(lowerCase(text[:size], &buffer))) && strings.IndexByte(" \t\r,.;\x00", byteAt(text, size)) >= 0
+	size := ascii.Count(text, ascii.IsLetter)
+	return slices.Contains(units, string(ascii.Lower(text[:size], &buffer))) && strings.IndexByte(" \t\r,.;\x00", ascii.At(text, size)) >= 0
 }
 
 // A yearWatch tells the year that ends a timestamp from a number that starts the message.

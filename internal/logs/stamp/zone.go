@@ -3,13 +3,15 @@ package stamp
 import (
 	"slices"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // readLikelyOffset is readOffset where a number may as well be part of the message, as in
 // "-12 items". Three digits are minutes, as Db2 and WMI write them.
 func (c *civil) readLikelyOffset(text []byte, spaced bool) (rest []byte, ok bool) {
 	const quarter, farthest = 15 * 60, 14 * 3600
-	digits := countDigits(text[1:])
+	digits := ascii.Digits(text[1:])
 	if digits == 3 && !spaced {
 		rest, ok = readNumber(text[1:], &c.offset, 3, 0, farthest/60)
 		c.zoned = true
@@ -44,10 +46,10 @@ func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
 	if !ok || len(text)-len(rest) != 3 || text[0] != '+' && text[0] != '-' {
 		return nil, false
 	}
-	if len(rest) > 2 && rest[0] == ':' && isDigit(rest[1]) {
+	if len(rest) > 2 && rest[0] == ':' && ascii.IsDigit(rest[1]) {
 		rest = rest[1:]
 	}
-	if len(rest) > 1 && isDigit(rest[0]) && isDigit(rest[1]) {
+	if len(rest) > 1 && ascii.IsDigit(rest[0]) && ascii.IsDigit(rest[1]) {
 		rest, ok = readNumber(rest, &minutes, 2, 0, 59)
 	}
 	c.offset = signOf(text[0]) * (3600*hours + 60*minutes)
@@ -57,16 +59,16 @@ func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
 // readZoneName reads an abbreviation, a name such as America/New_York or Pacific Standard Time, or
 // UTC with any offset.
 func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
-	size := countWhile(text, isLetter)
-	if byteAt(text, size) == '/' && slices.Contains(areas, string(text[:size])) {
-		size = countWhile(text, func(c byte) bool { return isAlnum(c) || strings.IndexByte("/_-+", c) >= 0 })
+	size := ascii.Count(text, ascii.IsLetter)
+	if ascii.At(text, size) == '/' && slices.Contains(areas, string(text[:size])) {
+		size = ascii.Count(text, func(c byte) bool { return ascii.IsAlnum(c) || strings.IndexByte("/_-+", c) >= 0 })
 		c.zoneName = text[:size]
 		return text[size:], true
 	}
 	if spelled := spelledZoneSize(text); spelled > 0 {
 		size = spelled
 	} else if !isOddlySpelledZone(text[:size]) {
-		size = countWhile(text, isUpper)
+		size = ascii.Count(text, ascii.IsUpper)
 		if size < 3 || size > 5 {
 			return nil, false
 		}
@@ -79,13 +81,13 @@ func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
 		return rest, true
 	}
 	c.zoned = true
-	switch sign := byteAt(rest, 0); {
-	case sign != '+' && sign != '-' || !isDigit(byteAt(rest, 1)):
+	switch sign := ascii.At(rest, 0); {
+	case sign != '+' && sign != '-' || !ascii.IsDigit(ascii.At(rest, 1)):
 		return rest, true
-	case !isDigit(byteAt(rest, 2)): // GMT+8, or UTC+5:30
+	case !ascii.IsDigit(ascii.At(rest, 2)): // GMT+8, or UTC+5:30
 		c.offset = 3600 * int(rest[1]-'0')
 		rest = rest[2:]
-		if hasAnyPrefix(rest, ":00", ":30", ":45") {
+		if ascii.HasAnyPrefix(rest, ":00", ":30", ":45") {
 			c.offset += 600*int(rest[1]-'0') + 60*int(rest[2]-'0')
 			rest = rest[3:]
 		}

@@ -1,6 +1,10 @@
 package stamp
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+)
 
 func (c *civil) hasZone() bool { return c.zoned || c.zoneName != nil }
 
@@ -18,7 +22,7 @@ func namesUTC(name []byte) bool {
 		if !hasPrefixFold(name[i:], "utc") && !hasPrefixFold(name[i:], "gmt") {
 			continue
 		}
-		if i == 0 || i+3 == len(name) || !isLetter(name[i-1]) || isUpper(name[i]) && isLower(name[i-1]) {
+		if i == 0 || i+3 == len(name) || !ascii.IsLetter(name[i-1]) || ascii.IsUpper(name[i]) && ascii.IsLower(name[i-1]) {
 			return true
 		}
 	}
@@ -32,11 +36,13 @@ func (c *civil) readZoneField(line []byte, depth int) {
 		return
 	}
 	for s := scanFields(line); s.next(); {
-		if s.depth != depth || !isZoneKey(s.name()) {
+		if s.depth != depth || !isZoneKey(s.name) {
 			continue
 		}
-		value := s.value[:countWhile(s.value, func(c byte) bool { return c != '"' && c != ',' && c != '}' && c != '\r' && (s.json || !isBlank(c)) })]
-		if len(value) == 0 || hasAnyPrefix(value, "null", "local", "Local", "{") {
+		value := s.value[:ascii.Count(s.value, func(c byte) bool {
+			return c != '"' && c != ',' && c != '}' && c != '\r' && (s.isJSON || !ascii.IsBlank(c))
+		})]
+		if len(value) == 0 || ascii.HasAnyPrefix(value, "null", "local", "Local", "{") {
 			return
 		}
 		var found civil
@@ -52,7 +58,7 @@ func (c *civil) readZoneField(line []byte, depth int) {
 
 func isZoneKey(name []byte) bool {
 	var buffer [32]byte
-	switch string(lowerCase(name, &buffer)) {
+	switch string(ascii.Lower(name, &buffer)) {
 	case "tz", "timezone", "time_zone", "tzname", "tz_offset", "utc_offset", "utcoffset":
 		return true
 	}

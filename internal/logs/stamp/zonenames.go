@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // areas are the first parts of IANA's names.
@@ -85,7 +87,7 @@ func isOddlySpelledZone(name []byte) bool {
 // isVague reports whether a name may mean both summer and winter time, or be no zone at all.
 // Such a name is never at odds with the zone that the user gives.
 func isVague(name []byte) bool {
-	return isOddlySpelledZone(name) || slices.Contains(name, ' ') || !isLetter(name[0])
+	return isOddlySpelledZone(name) || slices.Contains(name, ' ') || !ascii.IsLetter(name[0])
 }
 
 // isAlsoWord reports whether an abbreviation is as likely to name a host or a part of a program.
@@ -94,7 +96,7 @@ func isAlsoWord(name []byte) bool {
 	case "WEST", "WET", "MET", "CAT", "EAT", "WAT", "ICT", "AFT", "AMT", "ART", "COT", "ECT", "VET", "WIT", "AST", "PT", "MT", "CT", "ET":
 		return true
 	}
-	return isLower(byteAt(name, 0))
+	return ascii.IsLower(ascii.At(name, 0))
 }
 
 // isPlainlyZone reports whether a name is a zone's even at some distance from the time.
