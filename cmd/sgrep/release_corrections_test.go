@@ -6,13 +6,17 @@ import (
 	"archive/zip"
 	"compress/gzip"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 )
 
 // corrections are the only differences from the releases that are allowed.
 // TestACorrectionAllowsOnlyItsRightAnswer shows the form of an entry.
-var corrections = []correction{
+var corrections = slices.Concat(firstCorrections, timeCorrections, textCorrections, formatCorrections, conditionCorrections, inputCorrections, patternCorrections)
+
+// firstCorrections are of the first release.
+var firstCorrections = []correction{
 	{
 		name:     "--count-matches ends lines at the NULs of binary input, as -c does",
 		releases: []commit{release1},

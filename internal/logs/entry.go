@@ -75,7 +75,7 @@ func (e *Entry) soundFields() *fields.Set {
 	if !e.parsed {
 		e.parse(e.line)
 	}
-	if e.parser.Broken {
+	if e.parser.Fault == format.Broken {
 		e.parser.Fields.Clear()
 		e.parsed = false // its time may yet be asked for
 	}
@@ -85,7 +85,7 @@ func (e *Entry) soundFields() *fields.Set {
 // parse may be given another line than the entry's, whose fields are then gone.
 func (e *Entry) parse(line []byte) {
 	if e.parser == nil {
-		e.parser = format.NewParser(&e.plan.paths)
+		e.parser = format.NewParser(&e.plan.parsing)
 	}
 	e.parser.Parse(line, e.header)
 	e.parsed = e.is(line)

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/format"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
@@ -30,7 +31,7 @@ type Plan struct {
 	Terminator byte
 	Stamps     stamp.Options
 
-	paths     fields.Paths
+	parsing   format.Options
 	tested    []fields.Slot // by filters
 	reported  []fields.Slot
 	timeField *timePath
@@ -45,7 +46,7 @@ type timePath struct {
 
 // Test adds a field that a filter tests.
 func (p *Plan) Test(path string) fields.Slot {
-	slot := p.paths.Add(path)
+	slot := p.parsing.Paths.Add(path)
 	if !slices.Contains(p.tested, slot) {
 		p.tested = append(p.tested, slot)
 	}
@@ -55,7 +56,7 @@ func (p *Plan) Test(path string) fields.Slot {
 // Report adds a field that the report wants. See [Entry.Reported].
 func (p *Plan) Report(path string) {
 	p.Needs |= Fields
-	p.reported = append(p.reported, p.paths.Add(path))
+	p.reported = append(p.reported, p.parsing.Paths.Add(path))
 }
 
 // Reported returns how many those are.
@@ -64,7 +65,7 @@ func (p *Plan) Reported() int { return len(p.reported) }
 // TakeTimesFrom names the only field that has timestamps.
 func (p *Plan) TakeTimesFrom(path string) {
 	name := path[strings.LastIndexByte(path, '.')+1:]
-	p.timeField = &timePath{slot: p.paths.Add(path), name: []byte(name), depth: 1 + strings.Count(path, ".")}
+	p.timeField = &timePath{slot: p.parsing.Paths.Add(path), name: []byte(name), depth: 1 + strings.Count(path, ".")}
 }
 
 func (p *Plan) readsStamps() bool { return p.Needs&(Times|Roles) != 0 }

@@ -62,7 +62,7 @@ func (s *Seen) add(has func(i int) bool) {
 func (s *Seen) Unseen() (paths []string) {
 	for i, slot := range s.plan.tested {
 		if s.tested.Load() && !s.fields[i].Load() {
-			paths = append(paths, s.plan.paths.Path(slot))
+			paths = append(paths, s.plan.parsing.Paths.Path(slot))
 		}
 	}
 	return paths

@@ -121,7 +121,10 @@ func (s *JSON) readValue(i int) {
 	case c == '"':
 		end, escapes := scanString(text, i+1)
 		s.Broken = s.Broken || escapes == badEscapes
-		s.Value = Value{Kind: String, raw: text[i+1 : end], escaped: escapes != noEscapes}
+		s.Value = Value{Kind: String, raw: text[i+1 : end]}
+		if escapes != noEscapes {
+			s.Value.escaping = backslashes
+		}
 		s.pos = min(end+1, len(text))
 	case (c == '{' || c == '[') && s.open < MaxDepth:
 		word, bit := &s.arrays[s.open/64], uint64(1)<<(s.open%64)

@@ -1,8 +1,6 @@
 package fields
 
 import (
-	"bytes"
-
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
@@ -60,8 +58,7 @@ func CutWord(text []byte, i int) (v Value, end int) {
 	}
 	for end = nextQuoteOrBackslash(text, i+1); end < len(text); end = nextQuoteOrBackslash(text, min(end+2, len(text))) {
 		if text[end] == '"' {
-			raw := text[i+1 : end]
-			return Value{Kind: String, raw: raw, escaped: bytes.IndexByte(raw, '\\') >= 0}, end + 1
+			return Escaped(String, text[i+1:end]), end + 1
 		}
 	}
 	return v, len(text)

@@ -1,6 +1,7 @@
 package fields
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 )
@@ -40,6 +41,30 @@ func (s *Set) First(slot Slot) *Value {
 		return &s.elements[i].value
 	}
 	return &s.values[slot]
+}
+
+// Elements yields the values at a path that are in arrays: those of the array at the path itself, and those
+// that the path reaches through an array.
+func (s *Set) Elements(slot Slot) iter.Seq[*Value] {
+	return func(yield func(*Value) bool) {
+		for i := range s.elements {
+			if e := &s.elements[i]; e.slot == slot && !yield(&e.value) {
+				return
+			}
+		}
+	}
+}
+
+// Has reports whether the line has any value at a path.
+func (s *Set) Has(slot Slot) bool {
+	return s.values[slot].Kind != Missing || s.First(slot).Kind != Missing
+}
+
+// PutIfAbsent is Put for a wrapper's field, which gives way to one of the program's own.
+func (s *Set) PutIfAbsent(name []byte, v Value) {
+	if n := s.paths.root.find(name); n.slot != noSlot && s.values[n.slot].Kind == Missing {
+		s.values[n.slot] = v
+	}
 }
 
 // Put takes a field of the top level.

@@ -2,6 +2,8 @@
 // the wanted ones are picked out, and the conditions that can be put on them.
 package fields
 
+import "bytes"
+
 // A Kind is a type of value.
 type Kind uint8
 
@@ -15,9 +17,34 @@ const (
 
 // A Value is a part of a line.
 type Value struct {
-	Kind    Kind
-	escaped bool   // whether it has backslashes to undo
-	raw     []byte // without quotes
+	Kind     Kind
+	escaping escaping
+	raw      []byte // without quotes
+}
+
+// An escaping is what must be undone in a value.
+type escaping uint8
+
+const (
+	verbatim escaping = iota
+	backslashes
+	doubledQuotes
+)
+
+// Escaped returns the value for a text that may have the backslashes of JSON, Go or C.
+func Escaped(kind Kind, raw []byte) Value {
+	if bytes.IndexByte(raw, '\\') < 0 {
+		return Plain(kind, raw)
+	}
+	return Value{Kind: kind, escaping: backslashes, raw: raw}
+}
+
+// Cell returns the value for what is between the quotes of a table's cell. They do not make it a string.
+func Cell(raw []byte) Value {
+	if bytes.IndexByte(raw, '"') < 0 {
+		return Plain(Bare, raw)
+	}
+	return Value{Kind: Bare, escaping: doubledQuotes, raw: raw}
 }
 
 // Plain returns the value for a text that needs no decoding.
@@ -27,21 +54,37 @@ func Plain(kind Kind, text []byte) Value { return Value{Kind: kind, raw: text} }
 func (v *Value) Raw() []byte { return v.raw }
 
 // Part returns a value that is written as v is, for a part of its raw text.
-func (v *Value) Part(raw []byte) Value { return Value{Kind: v.Kind, escaped: v.escaped, raw: raw} }
+func (v *Value) Part(raw []byte) Value { return Value{Kind: v.Kind, escaping: v.escaping, raw: raw} }
 
 // AppendText appends the value as a person would read it.
 func (v *Value) AppendText(text []byte) []byte {
-	if v.escaped {
+	switch v.escaping {
+	case backslashes:
 		return appendUnescaped(text, v.raw)
+	case doubledQuotes:
+		return appendUndoubled(text, v.raw)
+	case verbatim:
 	}
 	return append(text, v.raw...)
 }
 
 // Text is AppendText without a copy where none is needed. It may use a buffer, and replace it.
 func (v *Value) Text(buffer *[]byte) []byte {
-	if !v.escaped {
+	if v.escaping == verbatim {
 		return v.raw
 	}
 	*buffer = v.AppendText((*buffer)[:0])
 	return *buffer
+}
+
+func appendUndoubled(text, raw []byte) []byte {
+	for {
+		before, after, found := bytes.Cut(raw, []byte(`""`))
+		text = append(text, before...)
+		if !found {
+			return text
+		}
+		text = append(text, '"')
+		raw = after
+	}
 }

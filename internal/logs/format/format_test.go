@@ -12,13 +12,13 @@ import (
 
 // parse returns the values at some paths of a line.
 func parse(line []byte, paths ...string) (values []fields.Value) {
-	var wanted fields.Paths
+	var opts Options
 	for _, path := range paths {
-		wanted.Add(path)
+		opts.Paths.Add(path)
 	}
-	p := NewParser(&wanted)
+	p := NewParser(&opts)
 	p.Parse(line, nil)
-	if p.Broken {
+	if p.Fault == Broken {
 		p.Fields.Clear()
 	}
 	for slot := range fields.Slot(len(paths)) {

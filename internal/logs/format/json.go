@@ -2,10 +2,8 @@ package format
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
-	"github.com/sgrep/sgrep/internal/logs/fields"
 )
 
 // maxPrefix is how far into a line its JSON may start.
@@ -17,7 +15,10 @@ func parseJSON(p *Parser, line []byte) bool {
 		return false
 	}
 	rest, ok := p.Fields.PutJSON(line[start:])
-	p.Broken = !ok || len(bytes.TrimSpace(rest)) > 0
+	p.Fault = NoFault
+	if !ok || len(bytes.TrimSpace(rest)) > 0 {
+		p.Fault = Broken
+	}
 	return true
 }
 
@@ -35,19 +36,4 @@ func jsonStart(line []byte) int {
 		}
 	}
 	return -1
-}
-
-// parseDocker reads the program's own line, and then the wrapper's fields, which win.
-func parseDocker(p *Parser, line []byte) bool {
-	if p.wrapped || !ascii.HasPrefix(line, `{"log":"`) {
-		return false
-	}
-	logged, _ := fields.CutWord(line, len(`{"log":`))
-	p.wrapped = true
-	p.parseAny(slices.Clip(bytes.TrimRight(logged.Text(&p.inner), "\r\n")))
-	p.wrapped = false
-	if p.Broken {
-		p.Fields.Clear()
-	}
-	return parseJSON(p, line)
 }

@@ -1,0 +1,6 @@
+//go:build unix
+
+package main
+
+// conditionCorrections are about conditions and tables.
+var conditionCorrections = []correction{}

@@ -1,0 +1,6 @@
+//go:build unix
+
+package main
+
+// patternCorrections are about patterns.
+var patternCorrections = []correction{}

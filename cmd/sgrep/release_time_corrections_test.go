@@ -1,0 +1,6 @@
+//go:build unix
+
+package main
+
+// timeCorrections are about timestamps.
+var timeCorrections = []correction{}

@@ -1,0 +1,104 @@
+package format
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/level"
+)
+
+// maxWrappers is how many may be around a line.
+const maxWrappers = 3
+
+// Options are what the parsers of a search share.
+type Options struct {
+	Paths fields.Paths
+
+	// Own has what makes the user's own formats, which are tried first. Each parser makes its own, so they may keep state.
+	Own []func() Format
+
+	summary bool
+}
+
+// WantSummary has parsers tell the level and the message of each line too.
+func (o *Options) WantSummary() { o.summary = true }
+
+// A Fault is why some of a line's fields may be missing or wrong.
+type Fault uint8
+
+// The faults.
+const (
+	NoFault    Fault = iota
+	Unfinished       // its entry goes on in the next line, as after CRI's P
+	PastLimit        // it is nested too deep, or has too many values in arrays
+	Misfit           // it is not in the user's own format, and is no part of a stack trace either
+	Broken           // it looks structured and cannot be parsed, so that it counts as having no fields
+)
+
+// A Parser takes one entry after another apart.
+type Parser struct {
+	Fields  fields.Set
+	Fault   Fault
+	NoEntry bool // whether the line is only a part of a header
+
+	// These two need [Options.WantSummary].
+	Level   level.Level  // None if the entry has none of its own
+	Message fields.Value // what is left for people to read, without the time and the level
+
+	// Formats has those that have taken the line, the innermost first.
+	Formats []Format
+
+	opts    *Options
+	formats []Format
+	depth   int    // the number of wrappers around what is being parsed
+	inner   []byte // a line that a wrapper has escaped
+}
+
+// NewParser returns a parser for one thread.
+func NewParser(opts *Options) *Parser {
+	p := &Parser{Fields: fields.NewSet(&opts.Paths), opts: opts}
+	for _, create := range opts.Own {
+		p.formats = append(p.formats, create())
+	}
+	p.formats = append(p.formats, formats()...)
+	return p
+}
+
+// Parse takes an entry without its terminator, and the header that is in force there, or nil. The entry may
+// be several lines, if a [Continuation] joins them. The capacity of a raw value reaches as far as its text does.
+func (p *Parser) Parse(entry []byte, header *Header) {
+	p.Fields.Clear()
+	p.Fault = NoFault
+	p.NoEntry = false
+	p.Level = level.None
+	p.Message = fields.Value{}
+	p.Formats = p.Formats[:0]
+	entry = slices.Clip(bytes.TrimSuffix(entry, []byte{'\r'}))
+	if header != nil && header.Parse(p, entry) {
+		p.Formats = append(p.Formats, header)
+		return
+	}
+	p.parseAny(entry)
+}
+
+// ParseInner is for a wrapper's format. It parses what the program itself has written.
+func (p *Parser) ParseInner(text []byte) {
+	if p.depth < maxWrappers {
+		p.depth++
+		p.parseAny(slices.Clip(text))
+		p.depth--
+	}
+}
+
+// WantsSummary reports whether the level and the message are.
+func (p *Parser) WantsSummary() bool { return p.opts.summary }
+
+func (p *Parser) parseAny(line []byte) {
+	for _, f := range p.formats {
+		if f.Parse(p, line) {
+			p.Formats = append(p.Formats, f)
+			return
+		}
+	}
+}
