@@ -32,9 +32,21 @@ const (
 	NoFault    Fault = iota
 	Unfinished       // its entry goes on in the next line, as after CRI's P
 	PastLimit        // it is nested too deep, or has too many values in arrays
+	OpenQuote        // a quoted value has no end; the fields before it count
 	Misfit           // it is not in the user's own format, and is no part of a stack trace either
 	Broken           // it looks structured and cannot be parsed, so that it counts as having no fields
 )
+
+func (f Fault) Error() string {
+	return [...]string{
+		NoFault:    "the line has no fault",
+		Unfinished: "the entry goes on in the next line",
+		PastLimit:  "the line is nested too deep, or has too many values in arrays",
+		OpenQuote:  "a quoted value has no closing quote",
+		Misfit:     "the line is not in the given format",
+		Broken:     "the line looks like JSON, but is cut short or not valid",
+	}[f]
+}
 
 // A Parser takes one entry after another apart.
 type Parser struct {
@@ -53,6 +65,7 @@ type Parser struct {
 	formats []Format
 	depth   int    // the number of wrappers around what is being parsed
 	inner   []byte // a line that a wrapper has escaped
+	source  levelSource
 }
 
 // NewParser returns a parser for one thread.
@@ -72,6 +85,7 @@ func (p *Parser) Parse(entry []byte, header *Header) {
 	p.Fault = NoFault
 	p.NoEntry = false
 	p.Level = level.None
+	p.source = fromText
 	p.Message = fields.Value{}
 	p.Formats = p.Formats[:0]
 	entry = slices.Clip(bytes.TrimSuffix(entry, []byte{'\r'}))
@@ -88,6 +102,26 @@ func (p *Parser) ParseInner(text []byte) {
 		p.depth++
 		p.parseAny(slices.Clip(text))
 		p.depth--
+	}
+}
+
+// A levelSource is where a line has its level. A later one wins over an earlier one.
+type levelSource uint8
+
+const (
+	fromText levelSource = iota
+	fromWrapper
+	fromKey
+)
+
+// WrapperLevel takes the priority that a wrapper gives its line, before or after [Parser.ParseInner]. It
+// wins over a word in the program's text, and gives way to a key for the level.
+func (p *Parser) WrapperLevel(l level.Level) { p.offerLevel(l, fromWrapper) }
+
+func (p *Parser) offerLevel(l level.Level, source levelSource) {
+	if l != level.None && source >= p.source {
+		p.Level = l
+		p.source = source
 	}
 }
 
