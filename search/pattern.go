@@ -27,6 +27,7 @@ type Pattern struct {
 	text    *textPlan  // set if a match may span lines
 
 	groups    int
+	named     []syntax.NamedGroup
 	groupPlan func() (*groupPlan, error) // nil if there are none
 }
 
@@ -47,7 +48,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if fault != nil {
 		return nil, (*SyntaxError)(fault)
 	}
-	p := &Pattern{opts: opts, sources: sourcesOf(patterns), warnings: tree.Warnings, groups: tree.Groups}
+	p := &Pattern{opts: opts, sources: sourcesOf(patterns), warnings: tree.Warnings, groups: tree.Groups, named: tree.Named}
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
 	}

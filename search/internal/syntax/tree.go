@@ -80,6 +80,7 @@ type Tree struct {
 	CodePage       charset.CodePage
 	Words          charset.Repertoire // what assertions take for a word character
 	Groups         int                // the highest group number
+	Named          []NamedGroup       // in the order of the patterns
 	Ordered        bool               // prefer the first match at a position, not the longest
 	IgnoresAccents bool               // see [Tree.AllowAccents]
 	Size           int                // the patterns' length in bytes
@@ -92,6 +93,12 @@ type Tree struct {
 	NamesCR, NamesUpper bool
 
 	recursive []*Node // the Target of each pattern that calls itself
+}
+
+// A NamedGroup is a group that has a name as well as a number.
+type NamedGroup struct {
+	Name   string
+	Number int
 }
 
 func parent(op Op, subs ...*Node) *Node {
