@@ -29,3 +29,7 @@ func formats() []Format {
 		&selfDescribing{"text or logfmt", parseText},
 	}
 }
+
+// IsDerived reports whether the value at a path may be no part of its line, so that a search for
+// that value cannot rule the line out.
+func IsDerived(path string) bool { return path == "severity" || path == "facility" }
