@@ -2,24 +2,6 @@ package stamp
 
 import "github.com/sgrep/sgrep/internal/logs/ascii"
 
-// readOptionalAMPM reads the AM or PM that may follow a time.
-func (c *civil) readOptionalAMPM(text []byte) []byte {
-	if c.hour > 12 {
-		return text
-	}
-	half := trimSpaces(text)
-	pm, rest, ok := cutAMPM(half)
-	switch {
-	case !ok, len(text)-len(half) > maxZoneGap, ascii.IsAlnum(ascii.At(rest, 0)), ascii.At(rest, 0) == '=':
-		return text
-	case c.isClassic() && len(half) < len(text) && goesOnAsName(rest): // a host
-		return text
-	}
-	c.twelveHour = true
-	c.pm = pm
-	return rest
-}
-
 // cutAMPM reads PM, p.m. or p. m., or the same for AM, in any letter case.
 func cutAMPM(text []byte) (pm bool, rest []byte, ok bool) {
 	first := ascii.At(text, 0) | 0x20

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/level"
 )
 
 // civil is a time as it is written. The parts of the date are zero if it lacks them.
@@ -14,9 +15,7 @@ type civil struct {
 	hour, minute, second, nano int
 
 	twelveHour, pm bool // whether the hour goes up to 12, and then in which half of the day
-	zoned          bool
-	offset         int    // seconds east of UTC, if zoned
-	zoneName       []byte // if it is not zoned, and names a zone
+	statedZone
 
 	numbers  [3]int16 // of a date whose order is not known
 	longYear bool     // whether the last of them has four digits
@@ -170,6 +169,39 @@ func (c *civil) readFraction(text []byte) []byte {
 	}
 	c.nano = value * units[digits]
 	return text[digits+ascii.Digits(text[digits:]):]
+}
+
+// readOptionalYear reads the year that ends a timestamp in the style of ctime and date. A
+// word in capitals before it is a zone, known or not.
+func (c *civil) readOptionalYear(text []byte) []byte {
+	rest := ascii.TrimBlanks(text)
+	if first := ascii.At(rest, 0); !ascii.IsDigit(first) && !ascii.IsUpper(first) {
+		return text
+	}
+	name := rest[:ascii.Count(rest, ascii.IsUpper)]
+	if len(name) > 0 && (len(name) < 3 || len(name) > 5 || level.IsName(name) || c.zoned) {
+		return text
+	}
+	rest = ascii.TrimBlanks(rest[len(name):])
+	if len(rest) == len(text) {
+		return text
+	}
+	var year int
+	rest, ok := readNumber(rest, &year, 4, firstYear, lastYear)
+	next := ascii.At(rest, 0)
+	if !ok || ascii.IsAlnum(next) || strings.IndexByte("-./:", next) >= 0 && ascii.IsAlnum(ascii.At(rest, 1)) || startsWithUnit(ascii.TrimBlanks(rest)) {
+		return text
+	}
+	c.year = year
+	c.looseYear = next != ']' && next != ')' && next != '"'
+	if len(name) > 0 {
+		c.zoneName = name
+		return rest
+	}
+	if !c.hasZone() {
+		return c.readOptionalZone(rest)
+	}
+	return rest
 }
 
 // valid reports whether there is such a day, in some year if it has none.

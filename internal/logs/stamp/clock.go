@@ -115,3 +115,21 @@ func (c *civil) readPlainISO(text []byte) bool {
 	return c.year >= 1000 && c.year <= 9999 && c.month >= 1 && c.month <= 12 && c.day >= 1 && c.day <= 31 &&
 		c.hour <= 23 && c.minute <= 59 && c.second <= 60 && c.valid()
 }
+
+// readOptionalAMPM reads the AM or PM that may follow a time.
+func (c *civil) readOptionalAMPM(text []byte) []byte {
+	if c.hour > 12 {
+		return text
+	}
+	half := trimSpaces(text)
+	pm, rest, ok := cutAMPM(half)
+	switch {
+	case !ok, len(text)-len(half) > maxZoneGap, ascii.IsAlnum(ascii.At(rest, 0)), ascii.At(rest, 0) == '=':
+		return text
+	case c.isClassic() && len(half) < len(text) && goesOnAsName(rest): // a host
+		return text
+	}
+	c.twelveHour = true
+	c.pm = pm
+	return rest
+}

@@ -41,9 +41,3 @@ func (w *dayWatch) doubt() *Doubt {
 	}
 	return &Doubt{Cause: SeveralDays, text: "the times have no dates and cover several days, which were all taken for the last"}
 }
-
-// watchesDays reports whether it is still to be seen if the log covers several days.
-func (r *Reader) watchesDays() bool {
-	dateless := len(r.vote.candidates) > 0 && r.vote.leader().format == &timeAlone
-	return dateless && !r.days.previewed && (r.source.File || r.days.wentBack == 0)
-}

@@ -41,7 +41,7 @@ func (c *civil) readEpoch(text []byte) (rest []byte, ok bool) {
 func (c *civil) setUnix(seconds int64) {
 	t := time.Unix(seconds, 0).UTC()
 	year, month, day := t.Date()
-	*c = civil{year: year, month: int(month), day: day, zoned: true}
+	*c = civil{year: year, month: int(month), day: day, statedZone: statedZone{zoned: true}}
 	c.hour, c.minute, c.second = t.Clock()
 }
 

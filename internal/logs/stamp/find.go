@@ -18,34 +18,6 @@ const (
 	maxSyslogWords = 4
 )
 
-// A place is where in a line a timestamp stands.
-type place uint8
-
-const (
-	leading      place = iota // after no more than punctuation
-	afterLevel                // after a level, and at most numbers and names in brackets
-	inside                    // after other words, or in a message
-	field                     // of JSON or logfmt, with a name that says so
-	guessedField              // with another name
-)
-
-// A match is a timestamp that was found in a line.
-type match struct {
-	kind
-	civil
-	before prefix
-	text   []byte // the timestamp
-	rest   []byte // the line after it
-
-	fieldName       []byte
-	sureName        bool // whether that says beyond doubt that it has a time
-	preferred       bool // whether it is in a field that no other can override
-	otherCandidates bool // whether other fields might as well have the time
-	misfit          bool // whether the line has something like a timestamp where none was read
-
-	unreadDate bool // whether something next to it may be a date, or the rest of its date
-}
-
 // A finder looks for the timestamp of a line. It knows nothing of other lines.
 type finder struct {
 	known  *[noStart + 1][]*format
@@ -66,13 +38,13 @@ func (f *finder) indented() bool { return f.custom && f.layout[0].indented }
 func (f *finder) find(line []byte, m *match) bool {
 	switch {
 	case ascii.IsDigit(ascii.At(line, 0)) && ascii.At(line, 1) != '|':
-		return ascii.At(line, 1) == ' ' && !f.custom && m.readFlowLog(line) || f.findNearStart(line, m)
+		return ascii.At(line, 1) == ' ' && !f.custom && readFlowLog(line, m) || f.findNearStart(line, m)
 	case ascii.At(line, 0) != '{' && !f.custom && isSecurityEvent(line) && f.readSecurityEvent(line, m):
 		return true
 	case !f.custom && ascii.HasPrefix(line, sccmStart):
-		return m.readSCCM(line)
+		return readSCCM(line, m)
 	case !f.custom && isRailsRequest(line):
-		return m.readRailsRequest(line)
+		return readRailsRequest(line, m)
 	case mayStartWithFields(line) && f.findField(line, m):
 		return true
 	case m.misfit:
@@ -131,10 +103,6 @@ func (f *finder) isBeforeOtherYear(m *match) bool {
 		return false
 	}
 	return !bytes.Contains(next.text, fmt.Appendf(nil, "%02d", m.year%100))
-}
-
-func (m *match) isLeadingInteger() bool {
-	return m.format.bareNumber && m.place == leading && ascii.Digits(m.text) == len(m.text)
 }
 
 // isHeader reports whether a match is the first thing in its line that looks like a timestamp.
@@ -198,25 +166,6 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	return true
 }
 
-// followsTags reports whether a timestamp with a date comes after no more than a few numbers and
-// names in brackets, as those of Redis, Gin and NestJS do.
-func (m *match) followsTags() bool {
-	const mostTags = 3
-	return m.place == inside && m.format != &timeAlone && !m.prose && !m.indented && !m.digitsOnly &&
-		!m.before.quoted && m.before.other == 0 && m.before.words <= mostTags
-}
-
-// mayBeInHeader reports whether a timestamp that does not count may still be its line's own.
-func (m *match) mayBeInHeader() bool {
-	switch {
-	case m.indented, m.place >= field, m.before.quoted:
-		return false
-	case m.digitsOnly:
-		return m.place == leading && !m.prose
-	}
-	return !m.prose || !m.errorLabel && m.before.mayBeHeader()
-}
-
 // read reads a timestamp of any format from the start of text.
 func (f *finder) read(text []byte, m *match) bool {
 	start := startKindOf(text)
@@ -230,14 +179,7 @@ func (f *finder) read(text []byte, m *match) bool {
 			return true
 		}
 	}
-	return start == shortNumber && !f.custom && m.readTimeFirst(text)
-}
-
-func (m *match) found(f *format, text, rest []byte) {
-	m.kind = kind{format: f, digitsOnly: f.bareNumber || f.width == 6 && m.compact}
-	m.text = text[:len(text)-len(rest)]
-	m.rest = rest
-	m.unreadDate = false
+	return start == shortNumber && !f.custom && readTimeFirst(text, m)
 }
 
 // endsInsideNumber reports whether a digit after text would continue a date or an address.

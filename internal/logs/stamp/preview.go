@@ -13,77 +13,6 @@ const (
 	sampleSize  = 8 << 10
 )
 
-// unsettled returns a candidate that counts and whose order is still to be learnt, or nil.
-func (r *Reader) unsettled() *candidate {
-	for i := range r.vote.candidates {
-		if c := &r.vote.candidates[i]; c.format.orders != 0 && !c.order.settled && (i == 0 || c.reliable()) {
-			return c
-		}
-	}
-	return nil
-}
-
-// observe learns from a timestamp that counts.
-func (r *Reader) observe(m *match) {
-	if !r.learnt && m.year == 0 && m.format.orders != anyOrder && !m.hasZone() {
-		r.end.wanted = true
-	}
-	if m.format == &timeAlone {
-		t, _ := r.calendar.resolve(&m.civil)
-		r.days.observe(t, r.lines)
-	}
-	c := r.vote.candidateFor(m)
-	if m.format.orders == 0 || c == nil || c.order.settled {
-		return
-	}
-	e := &c.order
-	e.observe(m, &r.calendar)
-	// A stream is not waited for where there is a likely answer.
-	live := r.calendar.changed.IsZero() && e.recent != 0 && e.recent.isOne()
-	if !r.source.File && (live || e.possible&e.convention != 0) {
-		r.conclude(c, m)
-	}
-}
-
-func (r *Reader) conclude(c *candidate, example *match) {
-	if c.order.conclude() && c.doubt == nil {
-		c.doubt = &Doubt{Cause: GuessedOrder, text: "the order of day and month is a guess, from days that follow each other"}
-		c.doubt.Layouts = []Layout{example.layoutIn(c.order.possible)}
-	}
-}
-
-// resolveOrder reads a date whose order is not written. If several remain, they may all do.
-func (r *Reader) resolveOrder(m *match) (s Stamp) {
-	possible := m.format.readings(&m.civil)
-	if c := r.vote.candidateFor(m); c != nil {
-		possible &= c.order.possible
-	} else if leader := r.vote.leader(); leader != nil && leader.format == m.format {
-		possible &= leader.order.possible
-	} else {
-		possible = possible.prefer(m.format.convention(*m))
-	}
-	if possible == 0 {
-		return Stamp{Doubt: unread}
-	}
-	agree := true
-	for _, order := range possible.each() {
-		c, _ := m.format.arrange(m.civil, order)
-		t, doubt := r.calendar.resolve(&c)
-		if !s.Known {
-			s = Stamp{Time: t, Known: true, Doubt: doubt}
-		}
-		inside := r.opts.Covers(t)
-		agree = agree && inside == r.opts.Covers(s.Time) && (!r.opts.Exact || !inside || t.Equal(s.Time))
-	}
-	if !agree && r.opts.timed() {
-		s.Doubt = &Doubt{Cause: OpenOrder, text: ErrAmbiguous.Error()}
-		for _, order := range possible.each() {
-			s.Doubt.Layouts = append(s.Doubt.Layouts, m.layoutIn(order))
-		}
-	}
-	return s
-}
-
 // Undecided reports whether several orders of day and month remain, so that the log cannot be
 // searched by its times.
 func (r *Reader) Undecided() bool {
@@ -97,10 +26,10 @@ func (r *Reader) WantsLaterLines(s Stamp) bool {
 	if !s.Known || !r.opts.timed() {
 		return false
 	}
-	if r.source.File {
-		return r.unsettled() != nil || r.watchesDays() || r.end.pending()
+	if r.dater.file {
+		return r.vote.unsettled() != nil || r.dater.watchesDays(&r.vote) || r.dater.end.pending()
 	}
-	return s.Doubt != nil && s.Doubt.Fatal() && r.unsettled() != nil
+	return s.Doubt != nil && s.Doubt.Fatal() && r.vote.unsettled() != nil
 }
 
 // InferFromStream reads the lines that follow until they settle the order of day and month.
@@ -114,30 +43,30 @@ func (r *Reader) InferFromStream(rest io.Reader, terminator byte) error {
 // InferFromFile looks at a whole file. A large one is sampled, and read through only if no
 // order of day and month is likely by then.
 func (r *Reader) InferFromFile(file *io.SectionReader, terminator byte) (err error) {
-	if r.end.pending() {
-		if err := r.checkEnd(file, terminator); err != nil {
+	s := previewer{reader: r, terminator: terminator}
+	if r.dater.end.pending() {
+		if err := s.checkEnd(file); err != nil {
 			return err
 		}
 	}
-	if r.unsettled() == nil && !r.watchesDays() {
+	if r.vote.unsettled() == nil && !r.dater.watchesDays(&r.vote) {
 		return nil
 	}
-	s := previewer{reader: r, terminator: terminator}
-	resume := r.days.last
-	defer func() { r.days.last = resume }()
+	resume := r.dater.days.last
+	defer func() { r.dater.days.last = resume }()
 	s.rewind()
 	sampled := file.Size() > sampleCount*sampleSize
 	if sampled {
 		err = s.sample(file)
 	}
-	if !sampled || s.open() || r.days.wentBack > 0 { // the last for the number of the line
-		r.days = dayWatch{}
+	if !sampled || s.open() || r.dater.days.wentBack > 0 { // the last for the number of the line
+		r.dater.days = dayWatch{}
 		s.rewind()
 		err = errors.Join(err, s.read(io.NewSectionReader(file, 0, file.Size()), true))
 	}
 	s.conclude()
-	if r.watchesDays() {
-		r.days.endPreview()
+	if r.dater.watchesDays(&r.vote) {
+		r.dater.days.endPreview()
 	}
 	return err
 }
@@ -153,7 +82,7 @@ type previewer struct {
 
 func (s *previewer) rewind() {
 	s.line = 0
-	s.reader.days.last = time.Time{}
+	s.reader.dater.days.last = time.Time{}
 	for i := range s.reader.vote.candidates {
 		s.reader.vote.candidates[i].order.rewind()
 	}
@@ -175,7 +104,7 @@ func (s *previewer) sample(file *io.SectionReader) error {
 
 // open reports whether some order would remain open if the preview ended now.
 func (s *previewer) open() bool {
-	c := s.reader.unsettled()
+	c := s.reader.vote.unsettled()
 	if c == nil {
 		return false
 	}
@@ -191,8 +120,7 @@ func (s *previewer) read(text io.Reader, whole bool) error {
 		s.examples = make(map[kind][]byte)
 	}
 	s.buffered.Reset(text)
-	defer func(lines int64) { r.lines = lines }(r.lines)
-	for r.unsettled() != nil || r.watchesDays() {
+	for r.vote.unsettled() != nil || r.dater.watchesDays(&r.vote) {
 		line, err := s.buffered.ReadSlice(s.terminator)
 		if whole {
 			s.observe(line)
@@ -213,8 +141,7 @@ func (s *previewer) observe(line []byte) {
 	var m match
 	r := s.reader
 	if _, _, found := r.find(line, &m, false); found && r.vote.counts(&m) {
-		r.lines = s.line
-		r.observe(&m)
+		r.dater.observe(&m, &r.vote, s.line, !r.learnt)
 		if s.examples[m.kind] == nil {
 			s.examples[m.kind] = append([]byte(nil), line...)
 		}
@@ -223,10 +150,10 @@ func (s *previewer) observe(line []byte) {
 
 func (s *previewer) conclude() {
 	r := s.reader
-	for c := r.unsettled(); c != nil; c = r.unsettled() {
+	for c := r.vote.unsettled(); c != nil; c = r.vote.unsettled() {
 		var example match
 		if _, _, found := r.find(s.examples[c.kind], &example, false); found {
-			r.conclude(c, &example)
+			c.conclude(&example)
 		} else {
 			c.order.conclude()
 		}

@@ -14,7 +14,7 @@ var (
 )
 
 // readFlowLog reads the start of a flow in the default format of AWS.
-func (m *match) readFlowLog(line []byte) bool {
+func readFlowLog(line []byte, m *match) bool {
 	const interfaceColumn, startColumn = 3, 11
 	if !ascii.HasPrefix(column(line, interfaceColumn), "eni-") {
 		return false
@@ -32,7 +32,7 @@ const sccmStart = "<![LOG["
 
 // readSCCM reads the fields after the message. The number after the time is a bias: the minutes
 // that UTC is ahead.
-func (m *match) readSCCM(line []byte) bool {
+func readSCCM(line []byte, m *match) bool {
 	m.misfit = true
 	_, text, _ := bytes.Cut(line, []byte(`]LOG]!><time="`))
 	m.civil = civil{}
@@ -73,7 +73,7 @@ func isRailsRequest(line []byte) bool {
 	return ok && ascii.HasPrefix(request[ascii.Count(request, ascii.IsUpper):], ` "/`)
 }
 
-func (m *match) readRailsRequest(line []byte) bool {
+func readRailsRequest(line []byte, m *match) bool {
 	_, client, _ := bytes.Cut(line, []byte(`" for `))
 	_, text, _ := bytes.Cut(client, []byte(" at "))
 	rest, ok := iso8601.read(text, &m.civil)

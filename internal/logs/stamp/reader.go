@@ -6,7 +6,7 @@
 // a [Reader] has learnt from the log's first lines.
 //
 // A finder finds a line's timestamp (find.go) in one of the formats (formats.go), a vote
-// tells whether it counts (votes.go), and a calendar supplies what it leaves out (calendar.go).
+// tells whether it counts (votes.go), and a dater supplies what it leaves out (dater.go).
 package stamp
 
 import (
@@ -74,15 +74,12 @@ type Stamp struct {
 // given each line once, in order; afterwards, any lines. It may then be cloned.
 type Reader struct {
 	opts   *Options
-	source Source
 	finder finder
+	vote   vote
+	dater  dater
 
-	calendar calendar
-	vote     vote
 	w3c      w3c
-	days     dayWatch
 	years    yearWatch
-	end      endWatch
 	prefixed bool // whether the lines start with the name of a container
 
 	lines, unindented int64 // so far, while learning
@@ -100,11 +97,8 @@ type Field interface {
 
 // Reset prepares the reader for a log. The options must not be changed afterwards. The field may be nil.
 func (r *Reader) Reset(opts *Options, source Source, field Field) {
-	*r = Reader{opts: opts, source: source, calendar: newCalendar(opts.Zone, source.Changed), vote: vote{candidates: r.vote.candidates[:0]}}
+	*r = Reader{opts: opts, dater: newDater(opts, source), vote: vote{candidates: r.vote.candidates[:0]}}
 	r.years.thisYear = time.Now().Year()
-	if !source.File { // in a file, the last timestamp tells
-		r.calendar.setLead(r.calendar.leadOfUTC())
-	}
 	r.finder = newFinder()
 	r.finder.field = field
 	if opts.Layout != "" {
@@ -131,9 +125,12 @@ func Reach(head []byte) int {
 	return minReach
 }
 
+// Direct tells the reader of a directive, before it gets that line.
+func (r *Reader) Direct(directive []byte) { r.w3c.direct(directive) }
+
 // Learning reports whether a line's time may still depend on all the lines before it.
 func (r *Reader) Learning() bool {
-	return !r.learnt || r.opts.timed() && (r.w3c.needsOrder() || r.unsettled() != nil || r.watchesDays() || r.days.counted)
+	return !r.learnt || r.opts.timed() && (r.w3c.needsOrder() || r.dater.needsOrder(&r.vote))
 }
 
 // Read reads a line. After an error, the log's times cannot be read.
@@ -149,7 +146,7 @@ func (r *Reader) Read(line []byte) (_ Stamp, err error) {
 		err = r.learn(text, &m, found)
 	}
 	if found && r.vote.counts(&m) {
-		r.observe(&m)
+		r.dater.observe(&m, &r.vote, r.lines, !r.learnt)
 	}
 	return r.stampOf(text, source, &m, found, learning), err
 }
@@ -194,7 +191,7 @@ func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
 		m.zoned = true
 	}
 	if m.looseYear {
-		r.years.check(m, &r.calendar)
+		r.years.check(m, &r.dater.calendar)
 	}
 	switch {
 	case m.place == leading:
@@ -206,7 +203,7 @@ func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
 		m.tagged = true
 	}
 	// Of the numbers that happen to be in a line, most would be times to come.
-	return !m.format.bareNumber || m.place == leading || m.place == field || m.year <= r.calendar.latest().Year()+1
+	return !m.format.bareNumber || m.place == leading || m.place == field || m.year <= r.dater.calendar.latest().Year()+1
 }
 
 func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
@@ -215,7 +212,7 @@ func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
 	}
 	if found {
 		r.vote.add(m, r.lines)
-		r.years.learn(m, &r.calendar, r.lines)
+		r.years.learn(m, &r.dater.calendar, r.lines)
 		r.finder.numbers = r.vote.leader().format.bareNumber && r.vote.leader().place < field
 	}
 	if leader := r.vote.leader(); leader != nil && leader.votes >= votesToLearn || r.outOfPatience() {
@@ -237,13 +234,13 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 	case found && r.opts.Placements && !r.opts.timed() && r.vote.counts(m):
 		s.Known = true // its time is not needed
 	case found && r.vote.counts(m):
-		s = r.resolve(m)
+		s = r.dater.resolve(m, &r.vote)
 	case found && m.body:
 		if m.sureName {
 			s.Doubt = maybeBody
 		}
 	case found && m.place == guessedField && r.vote.leader() != nil && r.vote.leader().place >= field && !m.prose:
-		s = r.resolve(m)
+		s = r.dater.resolve(m, &r.vote)
 		s.Doubt = guessedFrom(m.fieldName)
 	case found && m.mayBeInHeader(), m.misfit, !found && startsLikeTimestamp(text):
 		s.Doubt = unread
@@ -259,22 +256,6 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 		}
 	}
 	return s
-}
-
-func (r *Reader) resolve(m *match) Stamp {
-	if m.format.orders != 0 {
-		return r.resolveOrder(m)
-	}
-	t, doubt := r.calendar.resolve(&m.civil)
-	if m.format == &timeAlone && r.days.left > 0 {
-		t = t.In(r.opts.Zone).AddDate(0, 0, -r.days.left)
-	}
-	if m.unreadDate {
-		doubt = unreadDate
-	} else if m.format == &shortYear && t.Year() < r.calendar.latest().Year()-1 {
-		doubt = numberAsDay
-	}
-	return Stamp{Time: t, Known: true, Doubt: doubt}
 }
 
 // Err tells why the times of the lines so far cannot be read, or is nil.
@@ -297,10 +278,10 @@ func (r *Reader) Doubt() (_ *Doubt, line int64) {
 	switch {
 	case leader == nil || !r.opts.timed():
 		return nil, 0
-	case r.end.ahead:
+	case r.dater.end.ahead:
 		return aheadOfChange, leader.firstLine
-	case r.days.wentBack > 0:
-		return r.days.doubt(), r.days.wentBack
+	case r.dater.days.wentBack > 0:
+		return r.dater.days.doubt(), r.dater.days.wentBack
 	case r.years.yearless && r.years.taken > 0:
 		return numberAsYear, r.years.taken
 	case r.vote.passedOver > 0:

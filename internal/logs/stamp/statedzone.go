@@ -49,7 +49,7 @@ func (c *civil) readOptionalZone(text []byte) []byte {
 	gap := readZoneGap(text)
 	zone := text[gap.size:]
 	var (
-		found civil
+		found statedZone
 		rest  []byte
 		ok    bool
 	)
@@ -65,39 +65,37 @@ func (c *civil) readOptionalZone(text []byte) []byte {
 	if !ok || ascii.IsAlnum(ascii.At(rest, 0)) || gap.bracket != 0 && ascii.At(rest, 0) != ')' && ascii.At(rest, 0) != ']' {
 		return text
 	}
-	c.zoned = found.zoned
-	c.offset = found.offset
-	c.zoneName = found.zoneName
+	c.statedZone = found
 	return rest
 }
 
-func (c *civil) readOffsetAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
+func (z *statedZone) readOffsetAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
 	digits := ascii.Digits(text[1:])
 	switch {
 	case ascii.At(text, 1) == '-' && ascii.Digits(text[2:]) >= 2: // a sign was put before a negative number
-		rest, ok = c.readLikelyOffset(text[1:], true)
+		rest, ok = z.readLikelyOffset(text[1:], true)
 		return rest, ok && len(text)-len(rest) >= len("--0800")
 	case !gap.wide && gap.bracket == 0:
-		return c.readLikelyOffset(text, gap.spaced)
+		return z.readLikelyOffset(text, gap.spaced)
 	}
-	rest, ok = c.readLikelyOffset(text, true)
-	ok = ok && c.offset%(15*60) == 0         // unlike most durations
+	rest, ok = z.readLikelyOffset(text, true)
+	ok = ok && z.offset%(15*60) == 0         // unlike most durations
 	if ok && digits == 4 && text[1] != '0' { // as likely an amount
-		*c = civil{zoneName: text[:len("-1000")]}
+		*z = statedZone{zoneName: text[:len("-1000")]}
 	}
 	return rest, ok && len(text)-len(rest) >= len("+0100") && !goesOnAsName(rest)
 }
 
-func (c *civil) readNameAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
+func (z *statedZone) readNameAfter(gap zoneGap, text []byte) (rest []byte, ok bool) {
 	if text[0] == 'Z' && !ascii.IsAlnum(ascii.At(text, 1)) {
-		c.zoned = true
+		z.zoned = true
 		return text[1:], !gap.wide && !ascii.HasAnyPrefix(text, `Z:\`, "Z:/", "Z=")
 	}
-	rest, ok = c.readZoneName(text)
-	switch name := c.zoneName; {
+	rest, ok = z.readZoneName(text)
+	switch name := z.zoneName; {
 	case !ok, ascii.At(rest, 0) == '=':
 		return nil, false
-	case c.zoned:
+	case z.zoned:
 		return rest, true
 	case gap.size == 0:
 		return rest, looksLikeZone(name) || !level.IsName(name)

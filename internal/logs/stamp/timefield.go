@@ -74,23 +74,6 @@ func (f *finder) findField(line []byte, m *match) bool {
 	return true
 }
 
-func (m *match) inField(name []byte, r rank, depth int) {
-	m.fieldName = name
-	m.takeZoneOfName(name)
-	m.sureName = r == sureName
-	m.preferred = m.sureName && m.hasZone() // else a later field may name one
-	m.digitsOnly = false
-	m.place = field
-	if r > subjectName || r == subjectName && depth > 1 {
-		m.guess()
-	}
-}
-
-func (m *match) guess() {
-	m.place = guessedField
-	m.name = ascii.Hash(m.fieldName)
-}
-
 // isWholeValue reports whether a match is all of its field, and not the start of a message.
 func isWholeValue(m *match) bool {
 	next := ascii.At(m.rest, 0)

@@ -3,7 +3,7 @@ package stamp
 import "github.com/sgrep/sgrep/internal/logs/ascii"
 
 // readTimeFirst reads a time of day, and any date after it. Without seconds it needs AM or PM.
-func (m *match) readTimeFirst(text []byte) bool {
+func readTimeFirst(text []byte, m *match) bool {
 	seconds, ok := clockAt(text, 0)
 	if !ok {
 		return false

@@ -79,6 +79,14 @@ func (c *candidate) sharesColumn(m *match) bool {
 	return m.kind == other && m.place == inside && m.before.columns() == c.columns && !m.before.quoted && !m.before.endsInPreposition()
 }
 
+// conclude settles the order of day and month.
+func (c *candidate) conclude(example *match) {
+	if c.order.conclude() && c.doubt == nil {
+		c.doubt = &Doubt{Cause: GuessedOrder, text: "the order of day and month is a guess, from days that follow each other"}
+		c.doubt.Layouts = []Layout{example.layoutIn(c.order.possible)}
+	}
+}
+
 // A vote finds the kind of timestamp that a log has. It keeps a date in a banner from
 // deciding for the whole log.
 type vote struct {
@@ -155,4 +163,14 @@ func doubtOfKind(m *match) *Doubt {
 
 func guessedFrom(name []byte) *Doubt {
 	return &Doubt{Cause: GuessedField, text: fmt.Sprintf("the time was taken from the field %.40q, which may hold another", name)}
+}
+
+// unsettled returns a candidate that counts and whose order is still to be learnt, or nil.
+func (v *vote) unsettled() *candidate {
+	for i := range v.candidates {
+		if c := &v.candidates[i]; c.format.orders != 0 && !c.order.settled && (i == 0 || c.reliable()) {
+			return c
+		}
+	}
+	return nil
 }

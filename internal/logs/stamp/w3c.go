@@ -24,9 +24,7 @@ func IsDirective(line []byte) bool {
 		"Remark:", "Time Format:", "open\t", "close\t")
 }
 
-// Direct tells the reader of a directive, before it gets that line.
-func (r *Reader) Direct(directive []byte) {
-	w := &r.w3c
+func (w *w3c) direct(directive []byte) {
 	name, value, _ := bytes.Cut(directive, []byte{':'})
 	value = bytes.TrimSpace(value)
 	switch string(name) {

@@ -6,41 +6,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
-	"github.com/sgrep/sgrep/internal/logs/level"
 )
-
-// readOptionalYear reads the year that ends a timestamp in the style of ctime and date. A
-// word in capitals before it is a zone, known or not.
-func (c *civil) readOptionalYear(text []byte) []byte {
-	rest := ascii.TrimBlanks(text)
-	if first := ascii.At(rest, 0); !ascii.IsDigit(first) && !ascii.IsUpper(first) {
-		return text
-	}
-	name := rest[:ascii.Count(rest, ascii.IsUpper)]
-	if len(name) > 0 && (len(name) < 3 || len(name) > 5 || level.IsName(name) || c.zoned) {
-		return text
-	}
-	rest = ascii.TrimBlanks(rest[len(name):])
-	if len(rest) == len(text) {
-		return text
-	}
-	var year int
-	rest, ok := readNumber(rest, &year, 4, firstYear, lastYear)
-	next := ascii.At(rest, 0)
-	if !ok || ascii.IsAlnum(next) || strings.IndexByte("-./:", next) >= 0 && ascii.IsAlnum(ascii.At(rest, 1)) || startsWithUnit(ascii.TrimBlanks(rest)) {
-		return text
-	}
-	c.year = year
-	c.looseYear = next != ']' && next != ')' && next != '"'
-	if len(name) > 0 {
-		c.zoneName = name
-		return rest
-	}
-	if !c.hasZone() {
-		return c.readOptionalZone(rest)
-	}
-	return rest
-}
 
 // units are words that show the number before them to be an amount.
 var units = []string{

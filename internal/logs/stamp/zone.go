@@ -7,25 +7,34 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
+// A statedZone is what a timestamp says about its zone, if anything.
+type statedZone struct {
+	zoned    bool
+	offset   int    // seconds east of UTC, if zoned
+	zoneName []byte // if it is not zoned, and names a zone
+}
+
+func (z *statedZone) hasZone() bool { return z.zoned || z.zoneName != nil }
+
 // readLikelyOffset is readOffset where a number may as well be part of the message, as in
 // "-12 items". Three digits are minutes, as Db2 and WMI write them.
-func (c *civil) readLikelyOffset(text []byte, spaced bool) (rest []byte, ok bool) {
+func (z *statedZone) readLikelyOffset(text []byte, spaced bool) (rest []byte, ok bool) {
 	const quarter, farthest = 15 * 60, 14 * 3600
 	digits := ascii.Digits(text[1:])
 	if digits == 3 && !spaced {
-		rest, ok = readNumber(text[1:], &c.offset, 3, 0, farthest/60)
-		c.zoned = true
-		c.offset *= 60 * signOf(text[0])
-		return rest, ok && c.offset%quarter == 0
+		rest, ok = readNumber(text[1:], &z.offset, 3, 0, farthest/60)
+		z.zoned = true
+		z.offset *= 60 * signOf(text[0])
+		return rest, ok && z.offset%quarter == 0
 	}
-	rest, ok = c.readOffset(text)
+	rest, ok = z.readOffset(text)
 	switch {
 	case !ok, len(text)-len(rest) == len("+01:00"):
 		return rest, ok
 	case spaced && digits == 2 && text[0] == '-' && text[1] != '0':
 		return nil, false
 	}
-	return rest, c.offset%quarter == 0 && max(c.offset, -c.offset) <= farthest
+	return rest, z.offset%quarter == 0 && max(z.offset, -z.offset) <= farthest
 }
 
 func signOf(sign byte) int {
@@ -36,8 +45,8 @@ func signOf(sign byte) int {
 }
 
 // readOffset reads Z, +01, +0100 or +01:00.
-func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
-	c.zoned = true
+func (z *statedZone) readOffset(text []byte) (rest []byte, ok bool) {
+	z.zoned = true
 	if text[0] == 'Z' || text[0] == 'z' {
 		return text[1:], true
 	}
@@ -52,17 +61,17 @@ func (c *civil) readOffset(text []byte) (rest []byte, ok bool) {
 	if len(rest) > 1 && ascii.IsDigit(rest[0]) && ascii.IsDigit(rest[1]) {
 		rest, ok = readNumber(rest, &minutes, 2, 0, 59)
 	}
-	c.offset = signOf(text[0]) * (3600*hours + 60*minutes)
+	z.offset = signOf(text[0]) * (3600*hours + 60*minutes)
 	return rest, ok
 }
 
 // readZoneName reads an abbreviation, a name such as America/New_York or Pacific Standard Time, or
 // UTC with any offset.
-func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
+func (z *statedZone) readZoneName(text []byte) (rest []byte, ok bool) {
 	size := ascii.Count(text, ascii.IsLetter)
 	if ascii.At(text, size) == '/' && slices.Contains(areas, string(text[:size])) {
 		size = ascii.Count(text, func(c byte) bool { return ascii.IsAlnum(c) || strings.IndexByte("/_-+", c) >= 0 })
-		c.zoneName = text[:size]
+		z.zoneName = text[:size]
 		return text[size:], true
 	}
 	if spelled := spelledZoneSize(text); spelled > 0 {
@@ -77,22 +86,22 @@ func (c *civil) readZoneName(text []byte) (rest []byte, ok bool) {
 	switch string(name) {
 	case "UTC", "GMT", "utc", "gmt", "Utc", "Coordinated Universal Time", "Greenwich Mean Time":
 	default:
-		c.zoneName = name
+		z.zoneName = name
 		return rest, true
 	}
-	c.zoned = true
+	z.zoned = true
 	switch sign := ascii.At(rest, 0); {
 	case sign != '+' && sign != '-' || !ascii.IsDigit(ascii.At(rest, 1)):
 		return rest, true
 	case !ascii.IsDigit(ascii.At(rest, 2)): // GMT+8, or UTC+5:30
-		c.offset = 3600 * int(rest[1]-'0')
+		z.offset = 3600 * int(rest[1]-'0')
 		rest = rest[2:]
 		if ascii.HasAnyPrefix(rest, ":00", ":30", ":45") {
-			c.offset += 600*int(rest[1]-'0') + 60*int(rest[2]-'0')
+			z.offset += 600*int(rest[1]-'0') + 60*int(rest[2]-'0')
 			rest = rest[3:]
 		}
-		c.offset *= signOf(sign)
+		z.offset *= signOf(sign)
 		return rest, true
 	}
-	return c.readOffset(rest)
+	return z.readOffset(rest)
 }

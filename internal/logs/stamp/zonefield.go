@@ -6,12 +6,10 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
-func (c *civil) hasZone() bool { return c.zoned || c.zoneName != nil }
-
 // takeZoneOfName gives UTC to a time without a zone, if the name of its field says so.
-func (c *civil) takeZoneOfName(name []byte) {
-	if !c.hasZone() && namesUTC(name) {
-		c.zoned = true
+func (z *statedZone) takeZoneOfName(name []byte) {
+	if !z.hasZone() && namesUTC(name) {
+		z.zoned = true
 	}
 }
 
@@ -31,8 +29,8 @@ func namesUTC(name []byte) bool {
 
 // readZoneField gives a time without a zone that of a field such as tz, at the same depth. A value
 // that is not understood is kept as the zone's name, and so is doubted.
-func (c *civil) readZoneField(line []byte, depth int) {
-	if c.hasZone() || !containsAny(line, "tz", "TZ", "zone", "Zone", "ffset") {
+func (z *statedZone) readZoneField(line []byte, depth int) {
+	if z.hasZone() || !containsAny(line, "tz", "TZ", "zone", "Zone", "ffset") {
 		return
 	}
 	for s := scanFields(line); s.next(); {
@@ -47,11 +45,9 @@ func (c *civil) readZoneField(line []byte, depth int) {
 		}
 		var found civil
 		if rest := found.readOptionalZone(value); len(rest) > 0 {
-			found = civil{zoneName: bytes.ReplaceAll(value, []byte(`\/`), []byte("/"))}
+			found.statedZone = statedZone{zoneName: bytes.ReplaceAll(value, []byte(`\/`), []byte("/"))}
 		}
-		c.zoned = found.zoned
-		c.offset = found.offset
-		c.zoneName = found.zoneName
+		*z = found.statedZone
 		return
 	}
 }
