@@ -26,27 +26,25 @@ type fuzzyPlan struct {
 	pieces *stringPlan
 }
 
-// planFuzzy completes a pattern for [Options.Fuzzy].
-func (p *Pattern) planFuzzy(tree *syntax.Tree, patterns []string) (*Pattern, error) {
-	edits := p.opts.Fuzzy
-	list, fold, plain := tree.Strings()
+func planFuzzy(tree *syntax.Tree, patterns []string, opts Options, end charset.LineEnd) (*fuzzyPlan, error) {
+	edits := opts.Fuzzy
+	list, fold, plain := syntax.Strings(tree)
 	if !plain || slices.ContainsFunc(list, func(s string) bool { return tree.Encoding.Count(s) <= edits }) {
-		return nil, fuzzyFault(patterns, p.opts)
+		return nil, fuzzyFault(patterns, opts)
 	}
-	p.groups = 0 // a match with typos has no place for them
-	p.fuzzy = &fuzzyPlan{
+	p := &fuzzyPlan{
 		summary:    summarise(list, fold != charset.NoFold),
-		automaton:  fuzzy.New(list, edits, fold, p.bounds(tree, p.opts.Extent)),
-		terminator: p.end.Terminator,
+		automaton:  fuzzy.New(list, edits, fold, boundsOf(tree, opts.Extent, end)),
+		terminator: end.Terminator,
 	}
 	var pieces []string
 	for _, s := range list {
 		pieces = appendPieces(pieces, s, edits+1, tree.Encoding)
 	}
-	pieces = slices.DeleteFunc(pieces, func(s string) bool { return strings.IndexByte(s, p.end.Terminator) >= 0 })
+	pieces = slices.DeleteFunc(pieces, func(s string) bool { return strings.IndexByte(s, end.Terminator) >= 0 })
 	slices.Sort(pieces)
 	if fold == charset.NoFold || tree.Encoding == charset.Bytes || utf8.ValidString(strings.Join(pieces, " ")) {
-		p.fuzzy.pieces = planStrings(slices.Compact(pieces), fold, strset.Bounds{Encoding: tree.Encoding}, Auto)
+		p.pieces = planStrings(slices.Compact(pieces), fold, strset.Bounds{Encoding: tree.Encoding}, Auto)
 	}
 	return p, nil
 }
@@ -55,7 +53,7 @@ func (p *Pattern) planFuzzy(tree *syntax.Tree, patterns []string) (*Pattern, err
 func fuzzyFault(patterns []string, opts Options) *SyntaxError {
 	for i := range patterns {
 		tree, _ := syntax.Parse(patterns[i:i+1], opts.forParser())
-		list, _, plain := tree.Strings()
+		list, _, plain := syntax.Strings(tree)
 		if !plain {
 			return &SyntaxError{Index: i, Cause: "a fuzzy search takes only plain strings; to take this pattern as one, give -F"}
 		}

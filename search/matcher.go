@@ -34,13 +34,6 @@ type Matcher struct {
 	groupFinder groupFinder
 }
 
-// NewMatcher returns a matcher that is at the start of a [File].
-func (p *Pattern) NewMatcher() *Matcher {
-	m := &Matcher{pattern: p}
-	m.Reset(File)
-	return m
-}
-
 // Reset puts the matcher at the start of a new text.
 func (m *Matcher) Reset(input Input) {
 	p := m.pattern

@@ -22,7 +22,7 @@ func (p *Pattern) Required() (lists [][]string) {
 	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok && len(list) > 0 && fold == charset.NoFold && !p.opts.IgnoreAccents && !tree.Multiline {
 		return [][]string{list}
 	}
-	p.complete(tree)
+	complete(tree, p.opts, p.end)
 	filters, _ := filter.New(tree)
 	for _, f := range filters {
 		if list := f.Strings(); len(list) > 0 && !slices.Contains(list, "") {

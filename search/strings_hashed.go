@@ -28,7 +28,7 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 		p.end.CRLF = p.end.CRLF && strings.IndexByte(text, '\r') < 0
 	}
 	empty, _ := syntax.Parse(nil, opts.forParser()) // for what it says of characters and words
-	bounds := p.bounds(empty, opts.Extent)
+	bounds := boundsOf(empty, opts.Extent, p.end)
 	hashed := strset.NewHashed(slices.Clone(patterns), &bounds)
 	if hashed == nil {
 		return nil

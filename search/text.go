@@ -37,20 +37,6 @@ type textEngine interface {
 	surroundings(match Span) (text []byte, offset, origin int64)
 }
 
-// NewTextMatcher returns a matcher that needs a Reset, or nil unless the pattern is [Pattern.Multiline].
-func (p *Pattern) NewTextMatcher() *TextMatcher {
-	if p.text == nil {
-		return nil
-	}
-	m := &TextMatcher{pattern: p}
-	if p.text.exact != nil {
-		m.engine = newBacktrackTextEngine(p.text, &m.text)
-	} else {
-		m.engine = newDFATextEngine(p.text, &m.text)
-	}
-	return m
-}
-
 // Reset begins with a new text that starts at the given offset. What is before the latest piece
 // will be read from earlier, at the same offsets.
 func (m *TextMatcher) Reset(earlier io.ReaderAt, start int64) {

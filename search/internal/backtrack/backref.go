@@ -24,7 +24,7 @@ func (c *compiler) leadingBackref(pc int32) (group int32) {
 }
 
 // firstByteOf returns the first byte of a group's text. It is anyByte for group 0, and if there is no text.
-func (m *Matcher) firstByteOf(group int32) int {
+func (m *machine) firstByteOf(group int32) int {
 	if g := &m.groups[group]; group > 0 && g.end > g.start {
 		return int(m.line.text[g.start])
 	}
@@ -32,7 +32,7 @@ func (m *Matcher) firstByteOf(group int32) int {
 }
 
 // skipToBackref carries out the loop of an opLoopToBackref, and returns the position after it.
-func (m *Matcher) skipToBackref(in *inst, pos int) int {
+func (m *machine) skipToBackref(in *inst, pos int) int {
 	first, text := m.firstByteOf(m.prog.insts[in.next].leading), m.line.text
 	if first == anyByte {
 		return pos

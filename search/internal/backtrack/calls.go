@@ -1,6 +1,9 @@
 package backtrack
 
-import "github.com/sgrep/sgrep/search/internal/syntax"
+import (
+	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
 
 // A callStack has the calls that are running, and those that have returned but that a failure
 // can still come back into.
@@ -41,43 +44,43 @@ func (s *callStack) isIn(group int32) bool {
 }
 
 // call carries out an opCall, and returns the next instruction.
-func (m *Matcher) call(in *inst, pos int) int32 {
-	s, subroutine := &m.calls, m.prog.subroutines[in.arg]
-	c := call{from: in, group: subroutine.Group, caller: s.current, depth: 1, pos: int32(pos), frame: int32(len(m.stack)), saved: int32(len(s.saved))}
-	if s.current != noCall {
-		c.depth += s.calls[s.current].depth
+func (s *state) call(in *inst, subroutine nfa.Subroutine, pos int) int32 {
+	calls := &s.calls
+	c := call{from: in, group: subroutine.Group, caller: calls.current, depth: 1, pos: int32(pos), frame: int32(len(s.stack)), saved: int32(len(calls.saved))}
+	if calls.current != noCall {
+		c.depth += calls.calls[calls.current].depth
 	}
 	switch {
 	case c.depth > MaxCalls:
-		m.giveUp(errCalls)
-	case len(s.saved) > MaxChoices:
-		m.giveUp(errChoices)
+		s.giveUp(errCalls)
+	case len(calls.saved) > MaxChoices:
+		s.giveUp(errChoices)
 	}
-	s.current = int32(len(s.calls))
-	s.calls = append(s.calls, c)
-	s.saved = append(s.saved, m.groups[1:]...)
-	m.steps -= len(m.groups) / bytesPerStep
-	m.push(frame{kind: undoCall, pc: s.current})
+	calls.current = int32(len(calls.calls))
+	calls.calls = append(calls.calls, c)
+	calls.saved = append(calls.saved, s.groups[1:]...)
+	s.steps -= len(s.groups) / bytesPerStep
+	s.push(frame{kind: undoCall, pc: calls.current})
 	return subroutine.Entry
 }
 
 // leave carries out an opReturn, and returns the next instruction.
-func (m *Matcher) leave(pos int, forGood bool) int32 {
-	s := &m.calls
-	c := s.calls[s.current]
-	if forGood || m.onlyChangedGroupsSince(int(c.frame)) {
-		matchStart := m.groups[0].opened // which \K may have moved, and which outlasts the call
-		for len(m.stack) > int(c.frame) {
-			m.pop()
+func (s *state) leave(pos int, forGood bool) int32 {
+	calls := &s.calls
+	c := calls.calls[calls.current]
+	if forGood || s.onlyChangedGroupsSince(int(c.frame)) {
+		matchStart := s.groups[0].opened // which \K may have moved, and which outlasts the call
+		for len(s.stack) > int(c.frame) {
+			s.pop()
 		}
-		if before := m.groups[0].opened; before != matchStart {
-			m.push(frame{kind: undoOpen, lo: before})
-			m.groups[0].opened = matchStart
+		if before := s.groups[0].opened; before != matchStart {
+			s.push(frame{kind: undoOpen, lo: before})
+			s.groups[0].opened = matchStart
 		}
 	} else {
-		m.restoreGroups(s.saved[c.saved:])
-		m.push(frame{kind: undoReturn, pc: s.current})
-		s.current = c.caller
+		s.restoreGroups(calls.saved[c.saved:])
+		s.push(frame{kind: undoReturn, pc: calls.current})
+		calls.current = c.caller
 	}
 	if pos == int(c.pos) {
 		return c.from.alt
@@ -86,10 +89,10 @@ func (m *Matcher) leave(pos int, forGood bool) int32 {
 }
 
 // onlyChangedGroupsSince reports whether nothing after a frame is for a failure to come back to.
-func (m *Matcher) onlyChangedGroupsSince(index int) bool {
-	for i := len(m.stack) - 1; i > index; i-- {
-		m.steps--
-		if f := m.stack[i]; f.kind != undoOpen && f.kind != undoClose {
+func (s *state) onlyChangedGroupsSince(index int) bool {
+	for i := len(s.stack) - 1; i > index; i-- {
+		s.steps--
+		if f := s.stack[i]; f.kind != undoOpen && f.kind != undoClose {
 			return false
 		}
 	}
@@ -97,12 +100,12 @@ func (m *Matcher) onlyChangedGroupsSince(index int) bool {
 }
 
 // restoreGroups gives the groups from 1 on their earlier values, in a way that can be undone.
-func (m *Matcher) restoreGroups(saved []group) {
-	for n := 1; n < len(m.groups); n++ {
-		if g := m.groups[n]; g != saved[n-1] {
-			m.push(frame{kind: undoOpen, pc: int32(n), lo: g.opened})
-			m.push(frame{kind: undoClose, pc: int32(n), lo: g.start, hi: g.end})
-			m.groups[n] = saved[n-1]
+func (s *state) restoreGroups(saved []group) {
+	for n := 1; n < len(s.groups); n++ {
+		if g := s.groups[n]; g != saved[n-1] {
+			s.push(frame{kind: undoOpen, pc: int32(n), lo: g.opened})
+			s.push(frame{kind: undoClose, pc: int32(n), lo: g.start, hi: g.end})
+			s.groups[n] = saved[n-1]
 		}
 	}
 }

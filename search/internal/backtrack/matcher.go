@@ -22,28 +22,16 @@ var (
 	errCalls       = fmt.Errorf("recursion goes too deep: the limit is %d levels", MaxCalls)
 )
 
-// A Matcher runs a program over one line at a time.
+// A Matcher searches one line at a time: it has its machine try each position at which a match may start.
 type Matcher struct {
-	prog   *Program
+	machine
 	cursor starts.Cursor
-	line   line
-	groups []group
-	stack  []frame
-	calls  callStack
-	verbs  verbState
-	from   int // where the search began
-	depth  int // of atomic groups and look-arounds
-	steps  int // left for this line
-	err    error
 }
-
-// A group is where one has matched. Its new start is held aside until it closes, so that a
-// reference from inside it sees the round before. Group 0 has only that: the start of the match.
-type group struct{ start, end, opened int32 }
 
 // New returns a matcher for a program.
 func New(prog *Program) *Matcher {
-	m := &Matcher{prog: prog, cursor: prog.starts.NewCursor(), groups: make([]group, prog.groups+1)}
+	m := &Matcher{machine: machine{prog: prog}, cursor: prog.starts.NewCursor()}
+	m.groups = make([]group, prog.groups+1)
 	m.verbs.resume = make([]int, prog.source.Scopes)
 	return m
 }
@@ -95,18 +83,4 @@ func (m *Matcher) Find(from int, goal Goal) (start, end int, err error) {
 		}
 	}
 	return -1, -1, m.err
-}
-
-// begin prepares for a match at start.
-func (m *Matcher) begin(start int) {
-	for i := range m.groups {
-		m.groups[i] = group{start: -1, end: -1, opened: int32(start)}
-	}
-	m.stack = m.stack[:0]
-}
-
-// forgetControlFlow prepares for a search. A start that fails leaves no call behind.
-func (m *Matcher) forgetControlFlow() {
-	clear(m.verbs.resume)
-	m.calls.reset()
 }

@@ -8,10 +8,18 @@ import (
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )
 
+// A machine carries out a program from one position of a line.
+type machine struct {
+	prog *Program
+	line line
+	from int // where the search began
+	state
+}
+
 // run returns the end of a match of the code at pc from pos, or -1. After a failure the stack
 // is as it was, and so are the groups if anything can come back to them. Only a verb that reaches
 // further back stays on the stack.
-func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
+func (m *machine) run(pc int32, pos int, goal Goal) (end int) {
 	insts, l, base := m.prog.insts, &m.line, len(m.stack)
 	end = -1
 	for ; m.steps > 0; m.steps-- {
@@ -122,7 +130,7 @@ func (m *Matcher) run(pc int32, pos int, goal Goal) (end int) {
 }
 
 // flow carries out an instruction for control flow, and returns the next one or -1.
-func (m *Matcher) flow(in *inst, pos int) (pc int32) {
+func (m *machine) flow(in *inst, pos int) (pc int32) {
 	holds := true
 	switch in.op {
 	case opSearchStart:
@@ -136,7 +144,7 @@ func (m *Matcher) flow(in *inst, pos int) (pc int32) {
 			return in.alt
 		}
 	case opCall:
-		return m.call(in, pos)
+		return m.call(in, m.prog.subroutines[in.arg], pos)
 	case opReturn:
 		return m.leave(pos, in.arg != 0)
 	case opAccepted:
@@ -158,14 +166,8 @@ func (m *Matcher) flow(in *inst, pos int) (pc int32) {
 	return in.next
 }
 
-// charge counts the steps for passing over the bytes between two positions, and returns the second.
-func (m *Matcher) charge(from, to int) int {
-	m.steps -= (to - from) / bytesPerStep
-	return to
-}
-
 // skipRounds returns the position after the characters for which a loop could only go round.
-func (m *Matcher) skipRounds(in *inst, pos int) int {
+func (m *machine) skipRounds(in *inst, pos int) int {
 	if in.op == opLoopToBackref {
 		return m.skipToBackref(in, pos)
 	}
@@ -173,7 +175,7 @@ func (m *Matcher) skipRounds(in *inst, pos int) int {
 }
 
 // repeat carries out an opRun, and returns the position after it or -1.
-func (m *Matcher) repeat(in *inst, pos int) int {
+func (m *machine) repeat(in *inst, pos int) int {
 	l := &m.line
 	shortest, missing := l.skipUpTo(in.class, pos, in.min)
 	m.charge(pos, shortest)
@@ -193,7 +195,7 @@ func (m *Matcher) repeat(in *inst, pos int) int {
 }
 
 // seek carries out an opSeek and all that follows it. It returns the end of any match, or -1.
-func (m *Matcher) seek(in *inst, pos int) int {
+func (m *machine) seek(in *inst, pos int) int {
 	l := &m.line
 	limit := l.runEnd(in.class, pos)
 	text := l.text[:min(limit+len(in.text), len(l.text))]
@@ -217,7 +219,7 @@ func (m *Matcher) seek(in *inst, pos int) int {
 }
 
 // consume returns the position after a back-reference or an atomic group at pos, or -1.
-func (m *Matcher) consume(in *inst, pos int) int {
+func (m *machine) consume(in *inst, pos int) int {
 	if in.op == opAtomic {
 		return m.runAtomic(in.arg, pos)
 	}
@@ -245,7 +247,7 @@ func (m *Matcher) consume(in *inst, pos int) int {
 }
 
 // looks reports whether the inside of a look-around matches at pos.
-func (m *Matcher) looks(in *inst, pos int) bool {
+func (m *machine) looks(in *inst, pos int) bool {
 	l := &m.line
 	switch {
 	case in.op == opLook && in.negated:
@@ -267,7 +269,7 @@ func (m *Matcher) looks(in *inst, pos int) bool {
 }
 
 // retreat returns the position so many characters before pos, or -1.
-func (m *Matcher) retreat(pos int, chars int32) int {
+func (m *machine) retreat(pos int, chars int32) int {
 	m.steps -= int(chars)
 	for chars > 0 {
 		if pos == 0 {

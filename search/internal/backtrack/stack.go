@@ -1,11 +1,18 @@
 package backtrack
 
-import (
-	"cmp"
-	"unicode/utf8"
+// A state is what an attempt at a match has done so far, and can undo. It knows nothing of the text.
+type state struct {
+	budget
+	groups []group
+	stack  []frame
+	calls  callStack
+	verbs  verbState
+	depth  int // of atomic groups and look-arounds
+}
 
-	"github.com/sgrep/sgrep/internal/sys/vector"
-)
+// A group is where one has matched. Its new start is held aside until it closes, so that a
+// reference from inside it sees the round before. Group 0 has only that: the start of the match.
+type group struct{ start, end, opened int32 }
 
 // A frame on the stack is a choice to come back to, or a change to a group to undo on the way there,
 // or a verb or the start of what a verb can give up.
@@ -28,131 +35,46 @@ const (
 	scopeStart                   // pattern pc began
 )
 
-// bytesPerStep is how many bytes a loop over a table passes in the time of one instruction.
-const bytesPerStep = 8
-
-func (m *Matcher) push(f frame) {
-	if len(m.stack) == MaxChoices {
-		m.giveUp(errChoices)
+func (s *state) push(f frame) {
+	if len(s.stack) == MaxChoices {
+		s.giveUp(errChoices)
 		return
 	}
-	m.stack = append(m.stack, f)
-}
-
-func (m *Matcher) giveUp(cause error) {
-	m.err = cmp.Or(m.err, cause)
-	m.steps = -1
-}
-
-// pushChoice adds a position to the latest choice above base, if it is the next one for that.
-func (m *Matcher) pushChoice(base int, pc int32, pos int) {
-	if n := len(m.stack); n > base && pos > 0 {
-		if top := &m.stack[n-1]; top.pc == pc && top.kind == choice && int(top.hi) == m.line.previous(pos) {
-			top.hi = int32(pos)
-			return
-		}
-	}
-	m.push(frame{pc: pc, lo: int32(pos), hi: int32(pos)})
+	s.stack = append(s.stack, f)
 }
 
 // mayUndo reports whether a failure can come back to before this point, short of a new start.
-func (m *Matcher) mayUndo() bool { return len(m.stack) > 0 || m.depth > 0 }
-
-// popChoice returns the latest choice above base that the next byte does not rule out, or pos -1.
-func (m *Matcher) popChoice(base int) (pc int32, pos int) {
-	if m.line.open && m.line.sawEnd {
-		m.steps = -1
-		return 0, -1
-	}
-	for len(m.stack) > base {
-		top := &m.stack[len(m.stack)-1]
-		if top.kind == control {
-			if !m.applyVerb(base) {
-				break
-			}
-			continue
-		}
-		if top.kind != choice {
-			m.pop()
-			continue
-		}
-		pos = m.lastAllowed(top)
-		if pos > int(top.lo) {
-			top.hi = int32(m.line.previous(pos))
-		} else {
-			m.stack = m.stack[:len(m.stack)-1]
-		}
-		if pos >= 0 {
-			return top.pc, pos
-		}
-	}
-	return 0, -1
-}
+func (s *state) mayUndo() bool { return len(s.stack) > 0 || s.depth > 0 }
 
 // pop removes the latest frame, and undoes the change that it stands for.
-func (m *Matcher) pop() frame {
-	f := m.stack[len(m.stack)-1]
-	m.stack = m.stack[:len(m.stack)-1]
+func (s *state) pop() frame {
+	f := s.stack[len(s.stack)-1]
+	s.stack = s.stack[:len(s.stack)-1]
 	switch f.kind {
 	case undoOpen:
-		m.groups[f.pc].opened = f.lo
+		s.groups[f.pc].opened = f.lo
 	case undoClose:
-		m.groups[f.pc].start = f.lo
-		m.groups[f.pc].end = f.hi
+		s.groups[f.pc].start = f.lo
+		s.groups[f.pc].end = f.hi
 	case undoCall:
-		m.calls.drop(f.pc)
+		s.calls.drop(f.pc)
 	case undoReturn:
-		m.calls.current = f.pc
+		s.calls.current = f.pc
 	default:
 	}
 	return f
 }
 
-// lastAllowed returns the last position of a choice that its guard allows, or -1.
-func (m *Matcher) lastAllowed(f *frame) int {
-	in, l := &m.prog.insts[f.pc], &m.line
-	first, wanted := in.first, m.firstByteOf(in.leading)
-	pos := int(f.hi)
-	for ; pos >= int(f.lo); pos-- {
-		if wanted != anyByte && l.at(pos) != wanted {
-			pos = int(f.lo) + vector.LastIndexByte(l.text[f.lo:pos], byte(wanted))
-		}
-		if pos < int(f.lo) {
-			break
-		}
-		if c := l.at(pos); first[c] && (c < utf8.RuneSelf || l.enc.StartsChar(l.text, pos)) {
-			break
-		}
+// begin prepares for a match at start.
+func (s *state) begin(start int) {
+	for i := range s.groups {
+		s.groups[i] = group{start: -1, end: -1, opened: int32(start)}
 	}
-	m.steps -= (int(f.hi) - pos) / bytesPerStep
-	if pos < int(f.lo) {
-		return -1
-	}
-	return pos
+	s.stack = s.stack[:0]
 }
 
-// runAtomic runs the code at pc to its first match, and forgets the other ways.
-func (m *Matcher) runAtomic(pc int32, pos int) (end int) {
-	if m.depth == 2*MaxCalls { // each level takes room on Go's stack
-		m.giveUp(errCalls)
-		return -1
-	}
-	kept, calls := len(m.stack), len(m.calls.calls)
-	m.depth++
-	end = m.run(pc, pos, Preferred)
-	m.depth--
-	if end < 0 {
-		return end
-	}
-	for _, f := range m.stack[kept:] {
-		if f.kind == undoOpen || f.kind == undoClose {
-			m.stack[kept] = f
-			kept++
-		}
-	}
-	m.stack = m.stack[:kept]
-	if len(m.calls.calls) > calls {
-		m.calls.drop(int32(calls))
-	}
-	return end
+// forgetControlFlow prepares for a search. A start that fails leaves no call behind.
+func (s *state) forgetControlFlow() {
+	clear(s.verbs.resume)
+	s.calls.reset()
 }

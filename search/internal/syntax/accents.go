@@ -43,7 +43,7 @@ func (t *Tree) AllowAccents() {
 	r := accentRewriter{marks: parent(Repeat, class(charset.Accents())), letters: make(map[spelling]*Node)}
 	r.marks.Max = Unbounded
 	// Some patterns must be kept from the place between a letter and its accent.
-	guarded := t.Root.NeedsBacktracking() || t.Root.canEndInsideWord()
+	guarded := t.Root.NeedsBacktracking() || t.Root.has(holdsInsideWord)
 	if guarded {
 		r.marks = parent(Atomic, r.marks)
 	}
@@ -54,10 +54,8 @@ func (t *Tree) AllowAccents() {
 	t.Size *= 8
 }
 
-// canEndInsideWord reports whether n has an assertion such as \B.
-func (n *Node) canEndInsideWord() bool {
-	return n.Op == Assert && n.Assertion.Holds(Word, Word) || slices.ContainsFunc(n.Subs, (*Node).canEndInsideWord)
-}
+// holdsInsideWord reports whether n is an assertion such as \B.
+func holdsInsideWord(n *Node) bool { return n.Op == Assert && n.Assertion.Holds(Word, Word) }
 
 type accentRewriter struct {
 	marks   *Node // any number of combining accents

@@ -1,16 +1,17 @@
 package syntax
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
 )
 
 // HasPartOfChar reports whether the tree has a stray byte that valid characters have too.
-func (t *Tree) HasPartOfChar() bool { return t.Encoding == charset.UTF8 && t.Root.hasPartOfChar() }
+func (t *Tree) HasPartOfChar() bool {
+	return t.Encoding == charset.UTF8 && t.Root.has(spellsPartOfChar)
+}
 
-func (n *Node) hasPartOfChar() bool {
+func spellsPartOfChar(n *Node) bool {
 	if n.Op == Literal && !utf8.ValidString(n.Text) {
 		for r := range charset.UTF8.Chars(n.Text) {
 			if charset.IsStray(r) && r <= charset.Stray(0xf4) {
@@ -18,7 +19,7 @@ func (n *Node) hasPartOfChar() bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(n.Subs, (*Node).hasPartOfChar)
+	return false
 }
 
 // SpellInBytes turns a tree for UTF-8 into one for bytes, in which each character is spelled out.

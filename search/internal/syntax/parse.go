@@ -61,16 +61,16 @@ func Parse(patterns []string, opts Options) (*Tree, *Error) {
 			composed[i] = composeLetters(text)
 		}
 		tree.IgnoresAccents = true
-		if fault := tree.parse(composed, opts); fault != nil {
+		if fault := parseInto(tree, composed, opts); fault != nil {
 			fault.Offset = min(fault.Offset, len(patterns[fault.Index]))
-			return nil, cmp.Or(tree.parse(patterns, opts), fault) // at its place in the pattern as it was given
+			return nil, cmp.Or(parseInto(tree, patterns, opts), fault) // at its place in the pattern as it was given
 		}
 		return tree, nil
 	}
-	return tree, tree.parse(patterns, opts)
+	return tree, parseInto(tree, patterns, opts)
 }
 
-func (t *Tree) parse(patterns []string, opts Options) *Error {
+func parseInto(t *Tree, patterns []string, opts Options) *Error {
 	roots := make([]*Node, len(patterns))
 	for i, text := range patterns {
 		p := parser{tree: t, text: text, index: i}
@@ -93,17 +93,6 @@ func (t *Tree) parse(patterns []string, opts Options) *Error {
 	}
 	t.Root = join(Alternate, roots)
 	return nil
-}
-
-// folding returns the rule by which the tree's language ignores case.
-func (t *Tree) folding() charset.Fold {
-	switch {
-	case t.Encoding == charset.Bytes:
-		return t.CodePage.Fold()
-	case t.Ordered:
-		return charset.FoldSimple
-	}
-	return charset.FoldUpper
 }
 
 // A parser holds what all languages need to read one pattern. After a fault it

@@ -15,9 +15,9 @@ const (
 	maxRepeated = 1 << 16
 )
 
-// Strings reports whether the tree is really a list of strings, such as
+// Strings reports whether a tree is really a list of strings, such as
 // colou?r or get(User|Group), with one rule for case, and returns them.
-func (t *Tree) Strings() (list []string, fold charset.Fold, ok bool) {
+func Strings(t *Tree) (list []string, fold charset.Fold, ok bool) {
 	e := expander{enc: t.Encoding, fold: firstFold(t.Root)}
 	list, ok = e.expand(t.Root)
 	return list, e.fold, ok
