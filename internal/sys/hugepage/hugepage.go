@@ -37,8 +37,8 @@ var (
 	anchor []byte
 )
 
-// Enable starts using huge pages, if the system allows them. It must be called before any
-// goroutine is started.
+// Enable starts using huge pages, if the system and GODEBUG allow them. It must be called before
+// any goroutine is started.
 func Enable() {
 	if !available() {
 		return

@@ -12,6 +12,9 @@ const (
 
 // available reads the system's setting, because MADV_COLLAPSE disregards it.
 func available() bool {
+	if debug, _ := syscall.Getenv("GODEBUG"); disables(debug) {
+		return false
+	}
 	if syscall.Getpagesize() != 4<<10 {
 		return false // the huge pages are of another size
 	}
@@ -23,6 +26,25 @@ func available() bool {
 	var buffer [64]byte
 	n, err := syscall.Read(fd, buffer[:])
 	return err == nil && allows(buffer[:n])
+}
+
+// disables reports whether a value of GODEBUG keeps the heap off huge pages. As in the runtime,
+// the last setting counts. Package strings would be initialised too late to be used here.
+func disables(debug string) (disabled bool) {
+	start := 0
+	for end := range len(debug) + 1 {
+		if end < len(debug) && debug[end] != ',' {
+			continue
+		}
+		switch debug[start:end] {
+		case "disablethp=0":
+			disabled = false
+		case "disablethp=1":
+			disabled = true
+		}
+		start = end + 1
+	}
+	return disabled
 }
 
 // allows takes the list of choices, in which brackets mark the one in force.

@@ -20,6 +20,24 @@ func TestTheSystemsSettingIsObeyed(t *testing.T) {
 	}
 }
 
+func TestGODEBUGIsObeyed(t *testing.T) {
+	for debug, want := range map[string]bool{
+		"":                          false,
+		"disablethp=1":              true,
+		"gctrace=0,disablethp=1,":   true,
+		"disablethp=1,disablethp=0": false,
+		"nodisablethp=1":            false,
+	} {
+		if got := disables(debug); got != want {
+			t.Errorf("%q: got %v", debug, got)
+		}
+	}
+	t.Setenv("GODEBUG", "disablethp=1")
+	if available() {
+		t.Error("huge pages are still used")
+	}
+}
+
 func TestAdviceKeepsWhatTheHeapHolds(t *testing.T) {
 	Enable()
 	var buffers [][]byte
