@@ -24,12 +24,14 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 	out := &Output{order: order}
 	visit := newWorker(out)
 	entry := new(Entry)
+	var prefix []byte
 	for j := range queue {
 		out.begin(j)
 		dir := j.dir.Dir
 		if j.cold {
 			dir = dir.Uncached()
 		}
+		prefix = j.path.prefix(prefix)
 		var err error
 		for i, e := range j.entries {
 			err = context.Cause(ctx)
@@ -37,7 +39,7 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 				break
 			}
 			*entry = Entry{
-				Path:        j.prefix + e.Name,
+				Path:        string(prefix) + e.Name,
 				Index:       j.first + int64(i),
 				Root:        j.isRoot,
 				RootIndex:   j.root,
@@ -69,7 +71,7 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 // A location is the directory that a job's entries are in.
 type location struct {
 	dir    *sharedDir
-	prefix string     // what goes before their names
+	path   *dirPath
 	links  fsys.Links // how to open them
 	isRoot bool       // whether they are roots
 }

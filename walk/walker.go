@@ -20,8 +20,8 @@ type level struct {
 	dir     *sharedDir // nil while it is closed to spare descriptors
 	name    string     // in the level above
 	info    fs.FileInfo
-	filter  Filter       // may be nil
-	prefix  int          // the length of its path, with the final slash
+	filter  Filter // may be nil
+	path    *dirPath
 	entries []fsys.Entry // those still to do
 	batch   int          // the number of entries in a job
 }
@@ -33,7 +33,7 @@ type walker struct {
 	submit  func(*job) bool // false ends the walk
 
 	levels  []level // levels[0] is the working directory, and its entries the roots
-	path    []byte  // of the deepest level
+	prefix  []byte  // the path of the deepest level, with a final slash
 	lister  fsys.Lister
 	sent    int64 // the number of entries submitted
 	done    int   // the number of roots that have been walked
@@ -149,7 +149,7 @@ func (w *walker) send(j *job) {
 	if j.err != nil {
 		dir = w.levels[0].dir // nothing will be opened, and its own may be closed
 	}
-	j.location = location{dir: dir.retain(), prefix: string(w.path), links: w.linksAt(depth), isRoot: depth == 0}
+	j.location = location{dir: dir.retain(), path: w.deepest().path, links: w.linksAt(depth), isRoot: depth == 0}
 	j.first = w.sent
 	j.root = w.done
 	w.sent += int64(len(j.entries))
@@ -174,8 +174,9 @@ func (w *walker) enter(entry fsys.Entry) {
 		w.report(entry, ErrLoop)
 		return
 	}
+	path := string(w.prefix) + entry.Name
 	if w.opts.Entering != nil {
-		w.opts.Entering(string(w.path) + entry.Name)
+		w.opts.Entering(path)
 	}
 	entries, err := w.lister.List(dir.Dir)
 	if err != nil {
@@ -184,20 +185,21 @@ func (w *walker) enter(entry fsys.Entry) {
 	slices.SortFunc(entries, func(a, b fsys.Entry) int { return strings.Compare(a.Name, b.Name) })
 	filter := w.deepest().filter
 	if filter != nil {
-		filter, err = filter.Enter(Directory{Path: string(w.path) + entry.Name, Info: info, dir: dir.Dir, entries: entries})
+		filter, err = filter.Enter(Directory{Path: path, Info: info, dir: dir.Dir, entries: entries})
 		if err != nil {
 			w.report(entry, err)
 		}
 	}
 
-	w.path = append(w.path, strings.TrimRight(entry.Name, "/")...)
-	w.path = append(w.path, '/')
+	name := strings.TrimRight(entry.Name, "/")
+	w.prefix = append(w.prefix, name...)
+	w.prefix = append(w.prefix, '/')
 	w.levels = append(w.levels, level{
 		dir:     dir,
 		name:    entry.Name,
 		info:    info,
 		filter:  filter,
-		prefix:  len(w.path),
+		path:    w.deepest().path.child(name),
 		entries: entries,
 		// Small enough that even one directory keeps all threads busy.
 		batch: min(1+len(entries)/(4*w.opts.Threads), maxBatch),
@@ -219,10 +221,11 @@ func open(parent *sharedDir, name string, links fsys.Links) (*sharedDir, fs.File
 }
 
 func (w *walker) leave() {
+	w.reopenParent()
 	w.close(len(w.levels) - 1)
 	*w.deepest() = level{}
 	w.levels = w.levels[:len(w.levels)-1]
-	w.path = w.path[:w.deepest().prefix]
+	w.prefix = w.prefix[:w.deepest().path.len()]
 }
 
 // close closes the level at the given depth, if there is one and it is open.
@@ -233,8 +236,25 @@ func (w *walker) close(depth int) {
 	}
 }
 
-// reopen opens the deepest level again, name by name from the top: a path may be
-// too long to open, and ".." does not lead back along a link.
+// reopenParent opens the level above the deepest again, if it is closed and ".." leads to it.
+func (w *walker) reopenParent() {
+	child, parent := w.deepest(), &w.levels[len(w.levels)-2]
+	if parent.dir != nil || child.dir == nil {
+		return
+	}
+	dir, err := child.dir.OpenParent()
+	if err != nil {
+		return
+	}
+	if info, err := dir.Info(); err != nil || !fsys.Same(info, parent.info) {
+		dir.Close()
+		return
+	}
+	parent.dir = newSharedDir(dir)
+}
+
+// reopen opens the deepest level again, name by name from the top. That is slow in a deep tree,
+// but ".." does not lead back along a link.
 func (w *walker) reopen() error {
 	for depth := 1; depth < len(w.levels); depth++ {
 		l := &w.levels[depth]

@@ -2,11 +2,11 @@ package filefilter
 
 import (
 	"io/fs"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // isArchive tells by a file's first bytes whether it is an archive. Where those cannot be
@@ -16,7 +16,7 @@ func isArchive(path string, kind fs.FileMode) bool {
 	if !kind.IsRegular() { // one that a shell has made has no name to go by
 		return NamedLikeArchive(path) || strings.HasPrefix(path, "/dev/fd/") || path == "/dev/stdin"
 	}
-	file, err := os.Open(path)
+	file, err := fsys.WorkingDir().OpenSpecial(path, fsys.Follow)
 	if err != nil {
 		return NamedLikeArchive(path)
 	}

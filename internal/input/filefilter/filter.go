@@ -55,7 +55,7 @@ func (f *Filter) Keep(c walk.Candidate) bool {
 // Enter implements [walk.Filter].
 func (f *Filter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 	path := splitPath(d.Path)
-	inner := &dirFilter{filter: f, root: d.Info, dir: d.Path, place: place{path: path, operand: len(path)}}
+	inner := &dirFilter{filter: f, root: d.Info, rootPath: d.Path, place: place{path: path, operand: len(path)}}
 	if !f.Rules.IgnoreFiles.Empty() {
 		inner.workingDir = len(path) - len(fromWorkingDir(d.Path))
 	}
@@ -92,7 +92,7 @@ func (f *Filter) KeepListed(path string) bool {
 		return true
 	}
 	// A directory has its own filter, and a name that is wrong must still be reported.
-	info, err := os.Stat(path)
+	info, err := fsys.WorkingDir().Stat(path, fsys.Follow)
 	return err != nil || info.IsDir() || d.UnlessArchive && isArchive(path, info.Mode().Type()) || !f.Skip(d.Reason)
 }
 
@@ -178,17 +178,18 @@ func (r *Rules) byName(in place, name string, isDir bool) Decision {
 type dirFilter struct {
 	filter     *Filter
 	root       fs.FileInfo
-	dir        string
+	rootPath   string
 	place      place
 	workingDir int           // how much of an absolute path that is
 	ignored    *ignore.Scope // nil without Gitignore
 }
 
-// Enter implements [walk.Filter].
+// Enter implements [walk.Filter]. The walk is done with one directory before it enters the next
+// beside it, so all levels can share the memory of one path.
 func (f *dirFilter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 	inner := *f
-	inner.dir = d.Path
-	inner.place.path = append(slices.Clip(f.place.path), d.Path[strings.LastIndexByte(d.Path, '/')+1:])
+	name := d.Path[strings.LastIndexByte(d.Path, '/')+1:]
+	inner.place.path = append(inner.place.path, strings.Clone(name))
 	if f.ignored != nil {
 		inner.ignored, err = f.ignored.Enter(d.Path, d)
 	}
@@ -202,10 +203,15 @@ func (f *dirFilter) Keep(c walk.Candidate) bool {
 		return !f.filter.Skip(d.Reason)
 	}
 	why := f.byEntry(c)
-	if why == Kept && d.UnlessArchive && isArchive(f.dir+"/"+c.Name, c.Type) {
+	if why == Kept && d.UnlessArchive && isArchive(f.pathOf(c.Name), c.Type) {
 		return true
 	}
 	return !f.filter.Skip(cmp.Or(d.Reason, why))
+}
+
+// pathOf returns the path of an entry.
+func (f *dirFilter) pathOf(name string) string {
+	return strings.Join(slices.Concat([]string{f.rootPath}, f.place.path[f.place.operand:], []string{name}), "/")
 }
 
 // byEntry applies the rules that need more than a name.

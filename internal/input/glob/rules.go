@@ -155,9 +155,6 @@ func (r *Rules) Match(dirs []string, name string, isDir bool) Verdict {
 		return Unmatched
 	}
 	name = r.spell(name)
-	if r.IgnoreCase && len(dirs) > 0 || slices.ContainsFunc(dirs, hasNonASCII) {
-		dirs = strings.Split(r.spell(strings.Join(dirs, "/")), "/")
-	}
 	best := -1
 	for _, candidates := range [][]int{r.byLastByte[name[len(name)-1]], r.others} {
 		for _, i := range slices.Backward(candidates) {
@@ -166,7 +163,7 @@ func (r *Rules) Match(dirs []string, name string, isDir bool) Verdict {
 			}
 			c := &r.rules[i]
 			if (isDir || !c.onlyDirs) && strings.HasPrefix(name, c.prefix) && strings.Contains(name, c.needle) &&
-				matchDirs(c.dirs, dirs) && Match(c.name, name) {
+				r.matchDirs(c.dirs, dirs) && Match(c.name, name) {
 				best = i
 			}
 		}
@@ -181,7 +178,7 @@ func (r *Rules) Match(dirs []string, name string, isDir bool) Verdict {
 }
 
 // matchDirs is [Match] with directories for characters, and ** for *.
-func matchDirs(patterns, dirs []string) bool {
+func (r *Rules) matchDirs(patterns, dirs []string) bool {
 	var (
 		starred              bool
 		afterStar, unclaimed []string
@@ -195,7 +192,7 @@ func matchDirs(patterns, dirs []string) bool {
 			patterns = patterns[1:]
 			afterStar = patterns
 			unclaimed = dirs
-		case len(patterns) > 0 && Match(patterns[0], dirs[0]):
+		case len(patterns) > 0 && Match(patterns[0], r.spell(dirs[0])):
 			patterns = patterns[1:]
 			dirs = dirs[1:]
 		case starred:

@@ -23,7 +23,7 @@ type Directory interface {
 	ReadFile(name string) ([]byte, error)
 }
 
-// A Scope is the rules that hold in one directory. It is immutable.
+// A Scope is the rules that hold in one directory.
 type Scope struct {
 	path       []string // from the topmost directory that has any rules
 	git, own   *layer   // own is from .ignore files, which take precedence over all of git's
@@ -79,9 +79,11 @@ func Root(path string, dir Directory) (*Scope, error) {
 }
 
 // Enter returns the scope of a directory that is in that of s. With an error, it
-// lacks the rules that could not be read.
+// lacks the rules that could not be read. The scopes share the memory of one path, so
+// this one is valid only until s enters another directory.
 func (s *Scope) Enter(path string, dir Directory) (*Scope, error) {
-	inner := &Scope{path: append(slices.Clip(s.path), filepath.Base(path)), git: s.git, own: s.own, ignoreCase: s.ignoreCase, inWorkTree: s.inWorkTree}
+	inner := *s
+	inner.path = append(inner.path, strings.Clone(filepath.Base(path)))
 	depth := len(inner.path)
 	if dir.Has(gitDir) {
 		// Within a repository, git takes no notice of a .git that is none.
@@ -94,7 +96,7 @@ func (s *Scope) Enter(path string, dir Directory) (*Scope, error) {
 	ownRules, ownErr := readRules(dir, ".ignore")
 	inner.git = inner.git.push(gitRules, depth, inner.ignoreCase)
 	inner.own = inner.own.push(ownRules, depth, false)
-	return inner, errors.Join(gitErr, ownErr)
+	return &inner, errors.Join(gitErr, ownErr)
 }
 
 func isWorkTree(path string) bool {

@@ -2,6 +2,7 @@ package fsys
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"io/fs"
@@ -31,6 +32,9 @@ func (d Dir) OpenDir(name string, links Links) (Dir, error) {
 	return Dir{fd: fd, local: err == nil && isLocal(fd)}, err
 }
 
+// OpenParent opens the directory that d is in.
+func (d Dir) OpenParent() (Dir, error) { return d.OpenDir("..", NoFollow) }
+
 // OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
 func (d Dir) OpenSpecial(name string, links Links) (*os.File, error) {
 	fd, err := d.open(name, 0, links)
@@ -49,6 +53,9 @@ func (d Dir) Open(f *File, name string, links Links) (err error) {
 }
 
 func (d Dir) open(name string, flags int, links Links) (int, error) {
+	if len(name) >= unix.PathMax {
+		return viaAncestor(d, name, func(near Dir, rest string) (int, error) { return near.open(rest, flags, links) })
+	}
 	flags |= unix.O_RDONLY | unix.O_CLOEXEC | unix.O_NOCTTY | unix.O_LARGEFILE
 	if links == NoFollow {
 		flags |= unix.O_NOFOLLOW
@@ -65,6 +72,21 @@ func (d Dir) open(name string, flags int, links Links) (int, error) {
 	})
 }
 
+// viaAncestor is for a path that is too long for one system call. It opens as much of the start as
+// fits in one, and calls use with that directory and the rest.
+func viaAncestor[T any](d Dir, path string, use func(near Dir, rest string) (T, error)) (none T, _ error) {
+	cut := strings.LastIndexByte(path[:unix.PathMax-1], '/') + 1
+	if cut == 0 {
+		return none, unix.ENAMETOOLONG
+	}
+	fd, err := d.open(path[:cut], unix.O_PATH|unix.O_DIRECTORY, Follow)
+	if err != nil {
+		return none, err
+	}
+	defer unix.Close(fd)
+	return use(Dir{fd: fd}, cmp.Or(strings.TrimLeft(path[cut:], "/"), "."))
+}
+
 // retry repeats a system call that a signal has interrupted.
 func retry(call func() (int, error)) (int, error) {
 	for {
@@ -76,6 +98,9 @@ func retry(call func() (int, error)) (int, error) {
 
 // Stat describes the file with the given name in d.
 func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {
+	if len(name) >= unix.PathMax {
+		return viaAncestor(d, name, func(near Dir, rest string) (fs.FileInfo, error) { return near.Stat(rest, links) })
+	}
 	if links == NoFollow {
 		return statAt(d.fd, name, name, unix.AT_SYMLINK_NOFOLLOW)
 	}

@@ -3,6 +3,7 @@
 package fsys
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -21,6 +22,9 @@ func (d Dir) Close() {}
 func (d Dir) OpenDir(name string, _ Links) (Dir, error) {
 	return Dir{d.prefix + name + string(filepath.Separator)}, nil
 }
+
+// OpenParent would open the directory that d is in. Here its path would only grow.
+func (d Dir) OpenParent() (Dir, error) { return Dir{}, errors.ErrUnsupported }
 
 // OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
 func (d Dir) OpenSpecial(name string, _ Links) (*os.File, error) { return os.Open(d.prefix + name) }
