@@ -3,6 +3,8 @@
 package archive
 
 import (
+	"archive/tar"
+	"archive/zip"
 	"cmp"
 	"errors"
 	"fmt"
@@ -20,7 +22,9 @@ var (
 	// ErrTooDeep is the error of an archive that is inside MaxDepth others.
 	ErrTooDeep = fmt.Errorf("archives may be nested %d deep", MaxDepth)
 
-	errCutShort = errors.New("the archive ends early")
+	errCutShort  = errors.New("the archive ends early")
+	errTarHeader = errors.New("the tar archive has a bad header")
+	errDamaged   = errors.New("the member is damaged: its size or checksum is wrong")
 )
 
 // A Member is a file in an archive. It is valid until the next one.
@@ -98,16 +102,22 @@ func (e entry) memberOf(archive *input.Input) Member {
 }
 
 func explain(err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) {
+	switch {
+	case errors.Is(err, io.ErrUnexpectedEOF):
 		return errCutShort
+	case errors.Is(err, tar.ErrHeader):
+		return errTarHeader
 	}
 	return err
 }
 
-// A memberReader words the error of a member that is cut short.
+// A memberReader words the error of a member that is cut short or damaged.
 type memberReader struct{ io.Reader }
 
 func (r memberReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
+	if errors.Is(err, zip.ErrFormat) || errors.Is(err, zip.ErrChecksum) {
+		return n, errDamaged
+	}
 	return n, explain(err)
 }

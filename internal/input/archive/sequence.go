@@ -77,6 +77,19 @@ func (s *sequence) afterEnd(is, mayBegin func(head []byte) bool, visit visitor) 
 	return false, nil
 }
 
+// Continues reports whether a tar or cpio archive comes next. These may follow a compressed
+// one, as in an initramfs. It only peeks.
+func Continues(source *bufio.Reader) bool {
+	head, err := source.Peek(source.Buffered())
+	for !isCpio(head) && !isTar(head) {
+		if err != nil || !mayBeginCpio(head) && !mayBeginTar(head) && len(head) >= tarNameField {
+			return false
+		}
+		head, err = source.Peek(len(head) + 1)
+	}
+	return true
+}
+
 func ignoreEOF(err error) error {
 	if errors.Is(err, io.EOF) {
 		return nil

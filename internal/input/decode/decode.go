@@ -164,6 +164,9 @@ func (o *Options) decompress(l *layers) error {
 		unpacked := unpack.NewReader(l.peeker)
 		unpacked.Parallel = parallel
 		unpacked.Lenient = true
+		if o.Archives {
+			unpacked.Plain = archive.Continues
+		}
 		l.unpackers = append(l.unpackers, unpacked)
 		l.closers = append(l.closers, func() { unpacked.Close() })
 		if !parallel {

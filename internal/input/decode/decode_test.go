@@ -149,7 +149,7 @@ func TestWindowPastTheLimitIsRefused(t *testing.T) {
 }
 
 func TestUnicodeEncodings(t *testing.T) {
-	for _, text := range []string{sample(3000), "это просто текст\nбез метки порядка\n"} {
+	for _, text := range []string{sample(3000), "это просто текст\nбез метки порядка\n", strings.Repeat("あ", 700) + sample(100)} {
 		for i, form := range []encoding.Encoding{
 			unicode.UTF8BOM,
 			unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
@@ -168,7 +168,7 @@ func TestUnicodeEncodings(t *testing.T) {
 }
 
 func TestWhatOnlyLooksEncodedIsLeftAlone(t *testing.T) {
-	for _, data := range []string{"", "BZh9 is text", "a\x00b\x00", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00", "name\x00other\x00third.txt\x00", "a\r\nb\r", "PK", "LZIP is a program", "a*M\x18 and so on", "\x01\x00\x00\x01" + strings.Repeat("\x00", 20)} {
+	for _, data := range []string{"", "BZh9 is text", "a\x00b\x00", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00", "name\x00other\x00third.txt\x00", "a\r\nb\r", "PK", "LRZI is a mark", "bvx2 and so on", "\x00\x00\x00\x06\x00\x00\x00\x08" + strings.Repeat("\x00", 99), "LZIP is a program", "a*M\x18 and so on", "\x01\x00\x00\x01" + strings.Repeat("\x00", 20)} {
 		if got, err := decoded(strings.NewReader(data), input.Ready); got != data || err != nil || everything.Needed([]byte(data)) {
 			t.Errorf("%q: got %q, error %v", data, got, err)
 		}

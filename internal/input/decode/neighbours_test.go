@@ -111,7 +111,15 @@ func TestWhatFollowsCompressedData(t *testing.T) {
 }
 
 func TestFormatsThatCannotBeReadAreNamed(t *testing.T) {
-	for name, data := range map[string]string{"lzop": "\x89LZO\x00\r\n\x1a\n\x10\x40", "Snappy": "\xff\x06\x00\x00sNaPpY\x01"} {
+	for name, data := range map[string]string{ // as the formats' own programs start a file
+		"lzop":                 "\x89LZO\x00\r\n\x1a\n\x10\x40",
+		"Snappy":               "\xff\x06\x00\x00sNaPpY\x01",
+		"Hadoop's Snappy":      "\x00\x00\x00\x06\x00\x00\x00\x08\x06\x14hello\n",
+		"lrzip":                "LRZI\x00\x06hd\x04\x00\x00\x00",
+		"rzip":                 "RZIP\x02\x01\x00\x04dh\x00\x00",
+		"ZPAQ":                 "7kSt\xa0\x31\x83\xd3\x8c\xb2\x28\xb0",
+		"Microsoft's compress": "SZDD\x88\xf0\x27\x33A\x00hd",
+	} {
 		if _, err := decoded(strings.NewReader(data), input.Ready); !errors.Is(err, unpack.ErrCompressed) || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s: error %v", name, err)
 		}

@@ -88,7 +88,7 @@ func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
 func plainlyUTF16(head []byte, order binary.ByteOrder) bool {
 	const sample, shortest = 1024, 4
 	head = head[:min(len(head), 2*sample)]
-	if bytes.IndexByte(head[:min(len(head), 128)], 0) < 0 { // all that most files cost
+	if bytes.IndexByte(head, 0) < 0 { // all that most files cost
 		return false
 	}
 	var units, ascii, spaces int

@@ -51,11 +51,21 @@ var formats = [...]format{
 	{name: "lzip", marks: []string{"LZIP\x01"}, open: openLzip, large: true, lenient: true},
 
 	{name: "lzop", marks: []string{"\x89LZO\x00\r\n\x1a\n"}},
-	{name: "Snappy", marks: []string{"\xff\x06\x00\x00sNaPpY", "\xff\x06\x00\x00S2sTwO", "\x82SNAPPY\x00"}},
+	{name: "Snappy", marks: []string{"\xff\x06\x00\x00sNaPpY", "\xff\x06\x00\x00S2sTwO", "\xff\x06\x00\x00MinLz", "\x82SNAPPY\x00"}},
 	{name: "bzip3", marks: []string{"BZ3v1???\x00", "BZ3v1???\x01"}},
 	{name: "zstd before 0.8", marks: []string{"\x25\xb5\x2f\xfd", "\x26\xb5\x2f\xfd", "\x27\xb5\x2f\xfd"}},
 	{name: "lzip's first version", marks: []string{"LZIP\x00"}},
 	{name: "Mozilla's lz4", marks: []string{"mozLz40\x00"}},
+	{name: "Java's lz4", marks: []string{"LZ4Block????\x00"}},
+	{name: "Hadoop's Snappy", is: isHadoopSnappy},
+	{name: "Hadoop's lz4", is: isHadoopLZ4},
+	{name: "lrzip", marks: []string{"LRZI\x00", "LRZI\x01"}},
+	{name: "rzip", marks: []string{"RZIP\x02"}},
+	{name: "ZPAQ", marks: []string{"7kSt\xa0\x31\x83\xd3"}},
+	{name: "LZFSE", marks: []string{"bvx1???\x00", "bvx2???\x00", "bvxn???\x00"}},
+	{name: "pbzx", marks: []string{"pbzx\x00\x00\x00\x00"}},
+	{name: "Lizard", marks: []string{"\x06\x22\x4d\x18"}},
+	{name: "Microsoft's compress", marks: []string{"SZDD\x88\xf0\x27\x33", "KWAJ\x88\xf0\x27\xd1"}},
 }
 
 func (f *format) starts(head []byte) bool {

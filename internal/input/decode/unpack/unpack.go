@@ -38,7 +38,7 @@ var (
 	// ErrTrailing tells of bytes after the compressed data that are not padding.
 	ErrTrailing = fmt.Errorf("%w is followed by other bytes, which were not searched", ErrCompressed)
 
-	errNoFormat = errors.New("no known format")
+	errNoFormat = errors.New("it starts with no known mark")
 )
 
 // A Reader gives the content of compressed streams that follow each other, in one format or
@@ -50,6 +50,10 @@ type Reader struct {
 	// Lenient takes other bytes after the data for its end, where the format's own program
 	// does. Trailing is set when that has happened.
 	Lenient, Trailing bool
+
+	// Plain, if set, peeks at other bytes after the data. If it reports true, all the rest is
+	// given as it is.
+	Plain func(rest *bufio.Reader) bool
 
 	source  source
 	packed  *bufio.Reader
@@ -115,6 +119,8 @@ func (r *Reader) beginStream() error {
 		return err
 	case r.format == nil:
 		return errNoFormat
+	case r.Plain != nil && r.Plain(r.packed):
+		return r.open(&format{open: openPlain})
 	case r.format.mayBegin(head):
 		return io.ErrUnexpectedEOF
 	case r.Lenient && r.format.lenient:
@@ -123,6 +129,8 @@ func (r *Reader) beginStream() error {
 	}
 	return ErrTrailing
 }
+
+func openPlain(rest *bufio.Reader, _ bool) (io.Reader, error) { return rest, nil }
 
 func (r *Reader) open(next *format) error {
 	r.format = next
@@ -135,14 +143,17 @@ func (r *Reader) open(next *format) error {
 	return nil
 }
 
-// nextHead passes over zeros, and returns enough of what follows to tell its format.
+// nextHead passes over the zeros after a stream, and returns enough of what follows to tell its format.
 func (r *Reader) nextHead() (head []byte, err error) {
 	for len(head) == 0 {
 		if _, err := r.packed.Peek(1); err != nil {
 			return nil, err
 		}
 		buffered, _ := r.packed.Peek(r.packed.Buffered())
-		head = bytes.TrimLeft(buffered, "\x00")
+		head = buffered
+		if r.format != nil {
+			head = bytes.TrimLeft(buffered, "\x00")
+		}
 		_, _ = r.packed.Discard(len(buffered) - len(head))
 	}
 	for err == nil && len(head) < maxMark && !Compressed(head) {
