@@ -1,13 +1,16 @@
 package network
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"net"
 	"os"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 const (
@@ -73,20 +76,51 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 		if n > maxDatagram {
 			l.Reporter.Trouble(name, errLongDatagram)
 		}
-		if f := parseFrameStart(buffer[:n]); f.whole && f.prefix+f.length == n && !l.Raw {
-			n = copy(buffer, buffer[f.prefix:n])
-		}
-		if n > 0 && buffer[n-1] == 0 {
-			n-- // some syslog senders end a message so; it is not binary
-		}
-		if n == 0 || buffer[n-1] != l.Terminator {
-			buffer[n] = l.Terminator
-			n++
-		}
 		if p := l.peerAt(name, peers); p != nil {
 			p.lastSeen = count
-			_, _ = p.lines.Write(buffer[:n]) // fails if its search wants no more
+			l.deliver(p.lines, name, buffer[:n])
 		}
+	}
+}
+
+// deliver writes a datagram as whole lines. There must be room for one more byte after it. A write
+// fails only if the search wants no more.
+func (l *Listener) deliver(lines io.Writer, name string, datagram []byte) {
+	if open := unpack.MessageReader(datagram); open != nil && !l.Raw {
+		l.deliverUnpacked(lines, name, open(bytes.NewReader(datagram)))
+		return
+	}
+	if f := parseFrameStart(datagram); f.whole && f.prefix+f.length == len(datagram) && !l.Raw {
+		datagram = datagram[f.prefix:]
+	}
+	datagram = bytes.TrimSuffix(datagram, []byte{0}) // some syslog senders end a message so; it is not binary
+	if !bytes.HasSuffix(datagram, []byte{l.Terminator}) {
+		datagram = append(datagram, l.Terminator)
+	}
+	_, _ = lines.Write(datagram)
+}
+
+func (l *Listener) deliverUnpacked(lines io.Writer, name string, text *unpack.Reader) {
+	defer text.Close()
+	ender := input.LineEnder{Terminator: l.Terminator, MidLine: true}
+	piece := make([]byte, 4<<10)
+	var err error
+	for err == nil {
+		var n int
+		n, err = text.Read(piece)
+		ender.Saw(piece[:n])
+		if n == 0 {
+			continue
+		}
+		if _, unwanted := lines.Write(piece[:n]); unwanted != nil {
+			return
+		}
+	}
+	if ender.MidLine {
+		_, _ = lines.Write([]byte{l.Terminator})
+	}
+	if !errors.Is(err, io.EOF) {
+		l.Reporter.Trouble(name, err)
 	}
 }
 

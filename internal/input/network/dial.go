@@ -28,7 +28,7 @@ type Dialer struct {
 	ConnectTimeout time.Duration // zero for none
 	Retries        int           // how often a request is repeated without progress
 	PingAfter      time.Duration // how long a WebSocket may be silent, and then has for a pong; zero for ever
-	Raw            bool          // whether messages that are framed by their length are left as they are
+	Raw            bool          // whether messages that are compressed, or framed by their length, are left as they are
 	Reconnect      bool          // whether a socket that closes is dialled again
 	Terminator     byte          // of lines
 	Reporter       input.Reporter

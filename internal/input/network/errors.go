@@ -2,10 +2,12 @@ package network
 
 import (
 	"crypto/tls"
+	"crypto/x509"
 	"errors"
 	"fmt"
 	"io"
 	"net"
+	"net/http"
 	"net/url"
 	"os"
 	"strings"
@@ -20,6 +22,9 @@ func rootCause(err error) error {
 		if strings.Contains(err.Error(), "Location header") {
 			return errors.New("the server redirects to a URL that is not valid")
 		}
+		if strings.Contains(err.Error(), "malformed HTTP") { // the library has no type for it
+			return errors.New("the server's answer is not HTTP; to read a socket as it is, give tcp:// or tls://")
+		}
 	}
 	op, isOp := errors.AsType[*net.OpError](err)
 	if isOp && op.Op == "proxyconnect" {
@@ -29,7 +34,10 @@ func rootCause(err error) error {
 		return fmt.Errorf("cannot resolve %s: %s", dns.Name, strings.TrimSpace(dns.Err[strings.LastIndex(dns.Err, ": ")+1:]))
 	}
 	if bad, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
-		return finalError{fmt.Errorf("the certificate is not trusted: %w", bad.Err)}
+		return finalError{certificateError(bad.Err)}
+	}
+	if _, ok := errors.AsType[tls.RecordHeaderError](err); ok || errors.Is(err, http.ErrSchemeMismatch) {
+		return errors.New("the server does not speak TLS on that port")
 	}
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
 		return errno
@@ -43,6 +51,21 @@ func rootCause(err error) error {
 		return op.Err
 	}
 	return err
+}
+
+// certificateError names --cacert only where that would help.
+func certificateError(cause error) error {
+	why := strings.TrimPrefix(cause.Error(), "x509: ")
+	if other, ok := errors.AsType[x509.HostnameError](cause); ok {
+		why = "it is not for " + other.Host
+		if names := other.Certificate.DNSNames; len(names) > 0 {
+			why += fmt.Sprintf(", but for %.100q", strings.Join(names, ", "))
+		}
+	}
+	if _, ok := errors.AsType[x509.UnknownAuthorityError](cause); ok {
+		why = "it is signed by an unknown authority; give that one's certificate with --cacert"
+	}
+	return errors.New("the certificate is not trusted: " + why)
 }
 
 // A finalError is an error that a retry would not fix.

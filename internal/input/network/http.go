@@ -15,7 +15,6 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/decode"
-	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 const maxRedirects = 10
@@ -33,26 +32,43 @@ func (d *Dialer) client() *http.Client {
 			DisableCompression:  true,
 			DisableKeepAlives:   true,
 		},
-		CheckRedirect: func(next *http.Request, via []*http.Request) error {
-			if len(via) > maxRedirects {
-				return finalError{fmt.Errorf("more than %d redirects", maxRedirects)}
-			}
-			next.Header.Del("Referer") // it would carry the query
-			if !sameServer(via[0].URL, next.URL) {
-				for name := range d.Header {
-					next.Header.Del(name)
-				}
-			}
-			return nil
-		},
+		CheckRedirect: d.redirect,
 	}
+}
+
+// redirect prepares the request that follows a redirect. What the user has given for the first
+// server goes to that one, and to no other.
+func (d *Dialer) redirect(next *http.Request, via []*http.Request) error {
+	if len(via) > maxRedirects {
+		return finalError{fmt.Errorf("more than %d redirects", maxRedirects)}
+	}
+	next.Header.Del("Referer") // it would carry the query
+	first := via[0]
+	if !sameServer(first.URL, next.URL) {
+		next.Host = ""
+		for name := range d.Header {
+			next.Header.Del(name)
+		}
+		return nil
+	}
+	next.Host = d.Header.Get("Host")
+	next.URL.User = cmp.Or(next.URL.User, first.URL.User)
+	return nil
 }
 
 // sameServer reports whether what was meant for one URL may go to another: it has
 // the same scheme, host and port, or is the same host's move to HTTPS.
 func sameServer(from, to *url.URL) bool {
-	upgrade := from.Scheme == "http" && to.Scheme == "https" && from.Port() == "" && to.Port() == ""
-	return strings.EqualFold(from.Host, to.Host) && (from.Scheme == to.Scheme || upgrade)
+	same := from.Scheme == to.Scheme && portOf(from) == portOf(to)
+	upgrade := from.Scheme == "http" && portOf(from) == "80" && to.Scheme == "https" && portOf(to) == "443"
+	return strings.EqualFold(from.Hostname(), to.Hostname()) && (same || upgrade)
+}
+
+func portOf(u *url.URL) string {
+	if u.Scheme == "https" {
+		return cmp.Or(u.Port(), "443")
+	}
+	return cmp.Or(u.Port(), "80")
 }
 
 func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (input.Input, error) {
@@ -66,7 +82,6 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 	}
 	t.first = first
 	t.body = first.Body
-	in.ReadCloser = t
 	if first.StatusCode == http.StatusPartialContent && d.Header.Get("Range") == "" {
 		t.Close()
 		return in, errors.New("the server sends a range that was not asked for")
@@ -75,25 +90,16 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 		in.Unfinished = func() bool { return true } // until it gives io.EOF
 	}
 	in.Encoding = d.declaredEncoding(in.Name, first.Header)
-	switch coding := strings.ToLower(strings.Join(first.Header.Values("Content-Encoding"), ", ")); coding {
-	case "", "identity":
+	codings := codingsOf(first.Header)
+	if len(codings) == 0 {
 		in.Size = first.ContentLength
-	case "gzip", "x-gzip", "zstd":
-		in.ReadCloser = encodedBody{unpack.NewReader(t), t}
-	default:
-		t.Close()
-		return in, fmt.Errorf("the body has the encoding %q, and only gzip was asked for", coding)
 	}
-	return in, nil
+	in.ReadCloser, err = decodeBody(t, codings)
+	if err != nil {
+		t.Close()
+	}
+	return in, err
 }
-
-// An encodedBody is a transfer, decompressed.
-type encodedBody struct {
-	*unpack.Reader
-	transfer *transfer
-}
-
-func (b encodedBody) Close() error { return errors.Join(b.Reader.Close(), b.transfer.Close()) }
 
 // get makes a request, and returns a response only if it has a status of 2xx.
 func (t *transfer) get(extra http.Header) (*http.Response, error) {

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
+	"log"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
@@ -260,6 +261,50 @@ func TestBodyInACodingThatWasNotAskedForIsAnError(t *testing.T) {
 		url := serve(t, func(w http.ResponseWriter, _ *http.Request) { w.Header()["Content-Encoding"] = codings })
 		if _, err := fetch(t, new(Dialer), url); err == nil || !strings.Contains(err.Error(), "br") {
 			t.Errorf("%q: error %v", codings, err)
+		}
+	}
+}
+
+func TestPasswordAndHostStayWithTheirServer(t *testing.T) {
+	echo := func(w http.ResponseWriter, r *http.Request) {
+		if to := r.URL.Query().Get("to"); to != "" {
+			w.Header().Set("Location", to)
+			w.WriteHeader(http.StatusFound)
+		}
+		_, password, _ := r.BasicAuth()
+		fmt.Fprint(w, r.Host, " ", password)
+	}
+	first, other := strings.TrimPrefix(serve(t, echo), "http://"), strings.TrimPrefix(serve(t, echo), "http://")
+	for to, want := range map[string]string{
+		"/here":                     "virtual secret",
+		"http://" + first:           "virtual secret",
+		"//" + first:                "virtual secret",
+		"http://u:own@" + first:     "virtual own",
+		"http://" + other:           other + " ",
+		"//" + other:                other + " ",
+		"//" + other + "/?to=/next": other + " ",
+	} {
+		if got, err := fetch(t, &Dialer{Header: http.Header{"Host": {"virtual"}}}, "http://u:secret@"+first+"/?to="+to); got != want || err != nil {
+			t.Errorf("redirected to %s: got %q, %v", to, got, err)
+		}
+	}
+}
+
+func TestErrorsOfAConnectionNameTheirCause(t *testing.T) {
+	refuse := func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusUnauthorized) }
+	plain := strings.TrimPrefix(serve(t, refuse), "http")
+	secure := httptest.NewUnstartedServer(http.HandlerFunc(refuse))
+	secure.Config.ErrorLog = log.New(io.Discard, "", 0)
+	secure.StartTLS()
+	defer secure.Close()
+	for url, want := range map[string]string{
+		"https" + plain: "the server does not speak TLS",
+		"tls" + plain:   "the server does not speak TLS",
+		"ws" + plain:    "HTTP 401",
+		secure.URL:      "the certificate is not trusted: it is signed by an unknown authority",
+	} {
+		if _, err := fetch(t, new(Dialer), url); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: error %v", url, err)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"net/http/httptrace"
 	"net/url"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -36,6 +37,8 @@ type messageReader struct {
 	message io.Reader // nil between messages
 	input.LineEnder
 
+	unpacker *unpacker // nil if messages are left as they are
+
 	pingAfter time.Duration
 	reads     atomic.Int64 // that have returned
 	vanished  atomic.Bool
@@ -46,16 +49,19 @@ type messageReader struct {
 
 func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, error) {
 	r := &messageReader{ctx: context.WithoutCancel(ctx), pingAfter: d.PingAfter, LineEnder: input.LineEnder{Terminator: d.Terminator}}
+	if !d.Raw {
+		r.unpacker = &unpacker{name: Redact(u.String()), reporter: d.Reporter}
+	}
 	connectCtx, cancel := d.connectContext(ctx)
 	defer cancel()
 	trace := &httptrace.ClientTrace{GotConn: func(info httptrace.GotConnInfo) { r.socket = info.Conn }}
 	//nolint:bodyclose // the library closes it
 	conn, response, err := websocket.Dial(httptrace.WithClientTrace(connectCtx, trace), u.String(), &websocket.DialOptions{
-		HTTPClient: d.client(), HTTPHeader: d.Header, Host: d.Header.Get("Host"),
+		HTTPClient: d.client(), HTTPHeader: d.Header, Host: d.Header.Get("Host"), Subprotocols: subprotocols(d.Header),
 	})
 	switch {
-	case err != nil && response != nil && response.StatusCode != http.StatusSwitchingProtocols:
-		return nil, fmt.Errorf("not a WebSocket: %w", statusError(response))
+	case err != nil && response != nil:
+		return nil, handshakeError(response, err)
 	case err != nil:
 		return nil, rootCause(err)
 	}
@@ -72,6 +78,25 @@ func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, 
 	r.conn = conn
 	r.unwatch = context.AfterFunc(ctx, r.sayGoodbye)
 	return r, nil
+}
+
+// handshakeError says why a response has opened no WebSocket.
+func handshakeError(response *http.Response, err error) error {
+	switch code, picked := response.StatusCode, response.Header.Get("Sec-WebSocket-Protocol"); {
+	case code == http.StatusSwitchingProtocols && strings.Contains(err.Error(), "Sec-WebSocket-Protocol"):
+		return fmt.Errorf("the server picks the subprotocol %.40q, which was not asked for; ask with --header 'Sec-WebSocket-Protocol: NAME'", picked)
+	case code == http.StatusSwitchingProtocols:
+		return rootCause(err)
+	case code < http.StatusBadRequest:
+		return fmt.Errorf("not a WebSocket: %w", statusError(response))
+	}
+	return statusError(response)
+}
+
+// subprotocols returns those that the user's headers ask for. The server may pick one, or none.
+func subprotocols(header http.Header) []string {
+	list := strings.Join(header.Values("Sec-WebSocket-Protocol"), ",")
+	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' || r == '\t' })
 }
 
 func (r *messageReader) Read(p []byte) (int, error) {
@@ -109,9 +134,13 @@ func (r *messageReader) keepAlive(reads int64) {
 
 func (r *messageReader) read(p []byte) (n int, err error) {
 	if r.message == nil {
-		_, r.message, err = r.conn.Reader(r.ctx)
+		var kind websocket.MessageType
+		kind, r.message, err = r.conn.Reader(r.ctx)
 		if err != nil {
 			return 0, endOfMessages(err)
+		}
+		if kind == websocket.MessageBinary && r.unpacker != nil {
+			r.message = r.unpacker.begin(r.message)
 		}
 		r.MidLine = true // an empty message is an empty line
 	}
