@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/archive"
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/output"
 )
 
 // searchArchive searches the members. Nothing is left to say of the archive itself but an error.
@@ -16,6 +18,8 @@ func (w *worker) searchArchive(ctx context.Context, content *decode.Content, ski
 	if content.Path != "" {
 		skip = w.stages.filter.OnlyAsArchive(content.Path, content.Operand)
 	}
+	outer := w.name
+	var searched, unwanted bool // whether any member was
 	for member, err := range content.Archive.Members(&content.Input) {
 		err = cmp.Or(err, context.Cause(ctx))
 		if w.stopped() {
@@ -25,9 +29,32 @@ func (w *worker) searchArchive(ctx context.Context, content *decode.Content, ski
 			w.fail(content.Name, err)
 			return
 		}
+		w.name = content.Name // it changes if a member is searched, at any depth
 		if w.searchMember(ctx, &member, skip) && w.stages.firstAnswer {
 			return
 		}
+		searched = searched || w.name != content.Name
+		unwanted = unwanted || !searched && member.Kind == archive.Regular && w.stages.filter.Member(member.Path, 0).UnlessArchive
+	}
+	if searched {
+		w.name = content.Name
+		return
+	}
+	w.name = outer
+	if unwanted {
+		w.noteNoMembers(content)
+	}
+}
+
+// noteNoMembers is for an archive whose members a filter has all left out. That is a surprise only if
+// the filter names the archive itself.
+func (w *worker) noteNoMembers(content *decode.Content) {
+	path := content.Path
+	if content.Depth > 0 {
+		path = content.Name[strings.LastIndexByte(content.Name, '!')+1:]
+	}
+	if option := w.stages.filter.Rules.NamedBy(path); option != "" {
+		w.out.Report(output.Message{Input: content.Name, Err: &filefilter.NoMembersError{Option: option}})
 	}
 }
 

@@ -57,6 +57,7 @@ const (
 // one that does not start with !, if there is such a one, and no later one that does.
 type Globs struct {
 	rules    glob.Rules
+	anyCase  glob.Rules // those of them whose letters match in either case
 	required bool
 }
 
@@ -64,7 +65,9 @@ type Globs struct {
 func (g *Globs) Add(text string) error { return g.add(text, g.rules.Add) }
 
 // AddInAnyCase adds a glob whose letters match in either case.
-func (g *Globs) AddInAnyCase(text string) error { return g.add(text, g.rules.AddInAnyCase) }
+func (g *Globs) AddInAnyCase(text string) error {
+	return g.add(text, func(pattern string) bool { return g.rules.AddInAnyCase(pattern) && g.anyCase.AddInAnyCase(pattern) })
+}
 
 // Selects reports whether the globs let the path of a file pass.
 func (g *Globs) Selects(path string) bool {
