@@ -6,6 +6,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
@@ -44,6 +45,7 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 	_, cutShort := errors.AsType[*source.CutShortError](m.Err)
 	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
 	list, aboutList := errors.AsType[*source.ListError](m.Err)
+	noMembers, allSkipped := errors.AsType[*filefilter.NoMembersError](m.Err)
 	switch advice := r.timestampAdvice(m.Err); {
 	case aboutList && errors.Is(list.Cause, source.ErrNULInList):
 		return text + "; for names that end with one, give --files0-from", true
@@ -61,6 +63,8 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 		return text + "; try --encoding, such as --encoding=windows-1252", false
 	case errors.Is(m.Err, stage.ErrLineTooLong):
 		return text + "; raise --max-line-size, or search a file", true
+	case allSkipped:
+		return fmt.Sprintf("warning: no member was searched, as %s applies to the members too; give their names, or leave it out", flagsOf(noMembers.Option)), true
 	case binaryRest:
 		return text + "; -a shows them", true
 	case advice != "" && !m.Failure:
