@@ -37,10 +37,35 @@ func readDefaults(flags []flag, path string) ([]setting, error) {
 			return nil, fmt.Errorf("%s: %s", origin, err.Error()) // which is not the command line's fault
 		}
 		for i := before; i < len(n.out); i++ {
-			n.out[i].origin = origin
+			s := &n.out[i]
+			s.origin = origin
+			if s.value, err = expandHome(s.flag, s.value); err != nil {
+				return nil, fmt.Errorf("%s: %w", origin, err)
+			}
 		}
 	}
 	return n.out, nil
+}
+
+// expandHome puts the home directory in place of a ~/ that starts a path, as no shell has done that.
+func expandHome(f *flag, value string) (string, error) {
+	before := "" // the path
+	switch f.arg {
+	case "FILE", "DIR", "COMMAND":
+	case "HEADER":
+		before = "@"
+	default:
+		return value, nil
+	}
+	rest, found := strings.CutPrefix(value, before+"~/")
+	if !found {
+		return value, nil
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", value, err)
+	}
+	return before + strings.TrimSuffix(home, "/") + "/" + rest, nil
 }
 
 func (n *normaliser) defaultFlag(line string) error {
