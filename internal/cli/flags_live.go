@@ -33,17 +33,17 @@ func liveFlags() []flag {
 		{
 			long: "timeout", own: true, arg: "TIME",
 			help:  "end the search after TIME, such as 90s or 1h",
-			apply: setDuration(func(s *settings) *time.Duration { return &s.timeout }),
+			apply: setDuration("timeout", func(s *settings) *time.Duration { return &s.timeout }),
 		},
 		{
 			long: "idle-timeout", own: true, arg: "TIME",
 			help:  "end the search when no input has come for TIME",
-			apply: setDuration(func(s *settings) *time.Duration { return &s.config.IdleTimeout }),
+			apply: setDuration("idle-timeout", func(s *settings) *time.Duration { return &s.config.IdleTimeout }),
 		},
 		{
 			long: "connect-timeout", own: true, arg: "TIME",
 			help:  "give up connecting after TIME (default 10s)",
-			apply: setDuration(func(s *settings) *time.Duration { return &s.config.Dialer.ConnectTimeout }),
+			apply: setDuration("connect-timeout", func(s *settings) *time.Duration { return &s.config.Dialer.ConnectTimeout }),
 		},
 		{
 			long: "reconnect", own: true,
@@ -69,7 +69,7 @@ func liveFlags() []flag {
 			apply: func(s *settings, value string) (err error) {
 				s.config.Dialer.Retries, err = strconv.Atoi(value)
 				if err != nil || s.config.Dialer.Retries < 0 {
-					return fmt.Errorf("%s: invalid number of retries", value)
+					return fmt.Errorf("--retries: %s: invalid number", value)
 				}
 				return nil
 			},
@@ -84,7 +84,7 @@ func liveFlags() []flag {
 }
 
 // setDuration reads a time with units, or a number of seconds. Zero is no limit.
-func setDuration(field func(*settings) *time.Duration) func(*settings, string) error {
+func setDuration(long string, field func(*settings) *time.Duration) func(*settings, string) error {
 	return func(s *settings, value string) error {
 		d, err := time.ParseDuration(value)
 		if err != nil && strings.Trim(value, "0123456789.") == "" {
@@ -92,7 +92,7 @@ func setDuration(field func(*settings) *time.Duration) func(*settings, string) e
 		}
 		*field(s) = d
 		if err != nil || d < 0 {
-			return fmt.Errorf("%s: invalid time: it takes seconds, or a form such as 500ms, 90s or 1h30m", value)
+			return fmt.Errorf("--%s: %s: invalid time: it takes seconds, or a form such as 500ms, 90s or 1h30m", long, value)
 		}
 		return nil
 	}
@@ -121,7 +121,7 @@ func addHeaders(s *settings, value string) error {
 	if inFile {
 		content, err := s.files.read(path)
 		if err != nil {
-			return err
+			return fmt.Errorf("--header: %w", err)
 		}
 		lines = splitLines(content)
 	}
@@ -153,10 +153,10 @@ func notInToken(r rune) bool {
 func addRoots(s *settings, path string) error {
 	pem, err := os.ReadFile(path)
 	if err != nil {
-		return fmt.Errorf("%s: %s", path, describe(err))
+		return fmt.Errorf("--cacert: %s: %s", path, describe(err))
 	}
 	if !trustedRoots(tlsConfig(&s.config.Dialer)).AppendCertsFromPEM(pem) {
-		return fmt.Errorf("%s: no certificate in PEM form", path)
+		return fmt.Errorf("--cacert: %s: no certificate in PEM form", path)
 	}
 	return nil
 }

@@ -11,7 +11,10 @@ import (
 	"os/exec"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 const (
@@ -53,7 +56,7 @@ func Start(ctx context.Context, program, path string) (*Output, error) {
 	}
 	if err != nil {
 		end()
-		return nil, describe(program, err, nil)
+		return nil, startError(program, err)
 	}
 	context.AfterFunc(ctx, func() { pipe.Close() })
 	return &Output{pipe: pipe, end: end, wait: sync.OnceValue(func() error {
@@ -62,6 +65,18 @@ func Start(ctx context.Context, program, path string) (*Output, error) {
 		}
 		return nil
 	})}, nil
+}
+
+// startError gives the causes that the system leaves open. The program itself has been found before.
+func startError(program string, err error) error {
+	cause := fsys.Cause(err).Error()
+	switch {
+	case errors.Is(err, syscall.ENOEXEC):
+		cause = "it is not a program; a script needs a first line such as #!/bin/sh"
+	case errors.Is(err, syscall.ENOENT):
+		cause = "its interpreter is missing; look at its first line, and for a CR at the end of that"
+	}
+	return fmt.Errorf("the converter %s cannot be started: %s", program, cause)
 }
 
 // describe does not wrap the error, which would pass for one of the file.

@@ -13,13 +13,16 @@ import (
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
 var (
 	// ErrNULInList is the cause of a [ListError] for a list of lines.
 	ErrNULInList = errors.New("the list has a NUL byte, which no name can")
 
-	errLongName = errors.New("the list has a name of more than 64 KiB")
+	errLongName       = errors.New("the list has a name of more than 64 KiB")
+	errCompressedList = errors.New("the list is compressed; decompress it into a pipe")
+	errLinesInList    = errors.New("the list has lines and no NUL byte; for a name on each line, give --files-from")
 )
 
 // A ListError tells that a list of paths could not be read to its end.
@@ -38,7 +41,11 @@ type List struct {
 // Info implements [Source].
 func (s List) Info() Info {
 	denies := conflict.NamedFiles | conflict.OwnWaits | conflict.FixedInputs
-	return Info{Name: s.Name, How: "a list of paths", Claim: conflict.Claim{Option: "files-from", Denies: denies}}
+	claim := conflict.Claim{Option: "files-from", Denies: denies}
+	if s.Terminator == 0 {
+		claim.Option = "files0-from"
+	}
+	return Info{Name: s.Name, How: "a list of paths", Claim: claim}
 }
 
 // AddTo implements [Source].
@@ -83,7 +90,8 @@ func (s List) read(ctx context.Context, decodes bool, yield func(string) bool) (
 		return true, err
 	}
 	defer content.Close()
-	for names := bufio.NewReaderSize(content, 64<<10); err == nil; {
+	names := bufio.NewReaderSize(content, 64<<10)
+	for first := true; err == nil; first = false {
 		var name []byte
 		name, err = names.ReadSlice(s.Terminator)
 		path := string(bytes.TrimSuffix(name, []byte{s.Terminator}))
@@ -91,6 +99,10 @@ func (s List) read(ctx context.Context, decodes bool, yield func(string) bool) (
 			path = strings.TrimSuffix(path, "\r")
 		}
 		switch {
+		case first && unpack.Compressed(name) && !exists(path):
+			return true, errCompressedList
+		case first && err != nil && strings.Contains(path, "\n") && !exists(path):
+			return true, errLinesInList
 		case strings.Contains(path, "\x00"):
 			return true, ErrNULInList
 		case errors.Is(err, bufio.ErrBufferFull):
@@ -102,4 +114,9 @@ func (s List) read(ctx context.Context, decodes bool, yield func(string) bool) (
 		}
 	}
 	return true, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }
