@@ -7,70 +7,187 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 )
 
-// accessFields are the names of the fields of the common and combined formats: ours, and
-// those of nginx's variables.
-var accessFields = [...][2]string{
-	{"host", "remote_addr"}, {"ident", "ident"}, {"user", "remote_user"}, {"time", "time_local"},
-	{"request", "request"}, {"status", "status"}, {"bytes", "body_bytes_sent"}, {"referer", "http_referer"}, {"agent", "http_user_agent"},
-	{"method", "request_method"}, {"path", "request_uri"}, {"protocol", "server_protocol"},
-}
-
-// The indexes in accessFields.
 const (
-	hostField    = 0
-	userField    = 2
-	timeField    = 3
-	requestField = 4
-	bytesField   = 6
-	agentField   = 8
-	methodField  = 9
-)
+	// maxBeforeRequest is how far into a line its request may start.
+	maxBeforeRequest = 512
 
-// maxUserWords is how many words a user's name may have. With three, a prefix that ends in a dash
-// would make a name of the host, the ident and the user.
-const maxUserWords = 2
+	// maxTime is the size of the longest time between brackets.
+	maxTime = len("2026-03-01 14:00:05.000000000 +0000 CEST")
+
+	// maxUserWords is how many words a user's name may have, unless an address shows where it starts. With
+	// three, a prefix that ends in a dash would make a name of the host, the ident and the user.
+	maxUserWords = 2
+)
 
 // parseAccessLog reads a line such as
 //
-//	::1 - ann [01/Mar/2026:14:00:05 +0000] "GET / HTTP/1.1" 200 512 "-" "curl"
+//	::1 - ann [01/Mar/2026:14:00:05 +0000] "GET / HTTP/1.1" 200 512 "-" "curl" "203.0.113.9"
 //
-// after any prefix, and any logfmt after it.
+// after any prefix, and any logfmt after it. The line may end after the size or the agent.
 func parseAccessLog(p *Parser, line []byte) bool {
-	const timeSize = len("01/Mar/2026:14:00:05 +0000")
-	end := bytes.Index(line[:min(len(line), 2*maxPrefix)], []byte(`] "`))
-	start := end - timeSize
-	if start < 2 || line[start-1] != '[' || line[start+len("01")] != '/' {
+	end := bytes.Index(line[:min(len(line), maxBeforeRequest)], []byte(`] "`))
+	if end < 0 {
 		return false
 	}
-	var values [len(accessFields)]fields.Value
-	values[timeField] = fields.Plain(fields.String, line[start:end])
-	before := line[:start-2]
-	for field := timeField - 1; field >= hostField; field-- {
-		space := bytes.LastIndexByte(before, ' ')
-		if dash := bytes.LastIndex(before, []byte(" - ")); field == userField && dash >= 0 && bytes.Count(before[dash:], []byte{' '}) <= maxUserWords+1 {
-			space = dash + len(" -") // the user's name may have spaces, and the ident is nearly always a dash
-		}
-		values[field] = fields.Plain(fields.Bare, before[space+1:])
-		before = before[:max(space, 0)]
+	const usualTime = len("01/Mar/2026:14:00:05 +0000")
+	start := end - usualTime
+	usual := start >= 2 && line[start-1] == '[' && line[start+len("01")] == '/'
+	if !usual {
+		start = bytes.LastIndexByte(line[:end], '[') + 1
 	}
-	i := end + len("]")
-	for field := requestField; field <= agentField; field++ {
-		next := i + ascii.Count(line[i:], ascii.IsBlank)
-		if next == len(line) || field > bytesField && line[next] != '"' {
+	if start == 0 || end-start > maxTime {
+		return false
+	}
+	before := line[:max(start-len(" ["), 0)]
+	if bytes.Contains(before, []byte(`{"`)) {
+		return false
+	}
+
+	var r request
+	time := line[start:end]
+	r[asTime] = fields.Plain(fields.String, time)
+	rest := r.cutAfterTime(line[end+len("]"):])
+	who := cutIdentity(before)
+	if !usual && !isUnusualAccess(before, who, &r) {
+		return false
+	}
+
+	if len(before) > 0 {
+		who.put(p, &r)
+	}
+	r.splitLine()
+	r.splitPath()
+	r.put(p)
+	r.putAsNginx(p)
+	if isISODate(time) {
+		put(p, "time_iso8601", r[asTime])
+	} else {
+		put(p, "time_local", r[asTime])
+	}
+	if len(rest) > 0 {
+		p.Fields.PutLogfmt(rest)
+	}
+	r.summarise(p, line)
+	return true
+}
+
+// isUnusualAccess decides about a line whose time is in another form than Apache's. Many programs put
+// such a time in brackets, so more must be right. Django writes nothing before it.
+func isUnusualAccess(before []byte, who identity, r *request) bool {
+	time := r[asTime].Raw()
+	status := r[asStatus].Raw()
+	switch {
+	case len(status) != len("200") || ascii.Digits(status) != len(status):
+		return false
+	case len(before) == 0:
+		return isApacheDate(time)
+	}
+	return (isApacheDate(time) || isISODate(time)) && len(who.hosts) > 0 && (string(who.ident) == "-" || isAddress(who.client()))
+}
+
+// cutAfterTime takes the fields from the request on, and returns what follows them.
+func (r *request) cutAfterTime(text []byte) (rest []byte) {
+	for _, as := range [...]role{asRequest, asStatus, asBytes, asReferer, asAgent, asForwardedFor} {
+		next := ascii.TrimBlanks(text)
+		if len(next) == 0 || as >= asReferer && next[0] != '"' {
 			break
 		}
-		values[field], i = fields.CutWord(line, next)
+		v, end := fields.CutWord(next, 0)
+		if as == asForwardedFor && !isForwardedFor(v.Raw()) {
+			break
+		}
+		r[as] = v
+		text = next[end:]
 	}
-	request := &values[requestField]
-	for field, rest := methodField, request.Raw(); field < len(values) && len(rest) > 0; field++ {
-		var word []byte
-		word, rest, _ = bytes.Cut(rest, []byte{' '})
-		values[field] = request.Part(word)
+	return text
+}
+
+// isForwardedFor tells the last field of nginx's format "main" from what other formats have there.
+func isForwardedFor(text []byte) bool {
+	first := firstOfList(text)
+	return string(first) == "-" || string(first) == "unknown" || isAddress(first)
+}
+
+// An identity is what an access log has before the time.
+type identity struct {
+	prefix []byte // it may end with a virtual host
+	hosts  []byte // one, or those of X-Forwarded-For
+	ident  []byte
+	user   []byte
+}
+
+func cutIdentity(text []byte) identity {
+	rest, user := cutLastWord(text)
+	if string(user) == "-" {
+		return identityOf(text, len(rest))
 	}
-	for field, names := range accessFields {
-		p.Fields.Put([]byte(names[0]), values[field])
-		p.Fields.Put([]byte(names[1]), values[field])
+	// The user's name may have blanks, and the ident is nearly always a dash.
+	likeliest := identityOf(text, len(rest))
+	for end := len(text); ; {
+		dash := bytes.LastIndex(text[:end], []byte(" - "))
+		if dash < 0 {
+			return likeliest
+		}
+		who := identityOf(text, dash+len(" -"))
+		switch {
+		case end == len(text) && bytes.Count(who.user, []byte{' '}) < maxUserWords:
+			return who
+		case isAddress(likeliest.client()):
+			return likeliest
+		case isAddress(who.client()), string(who.hosts) == "-" && len(who.prefix) == 0:
+			return who
+		}
+		end = dash
 	}
-	p.Fields.PutLogfmt(line[i:])
-	return true
+}
+
+// identityOf takes the index of the blank before the user.
+func identityOf(text []byte, blank int) (who identity) {
+	who.user = text[min(blank+1, len(text)):]
+	text, who.ident = cutLastWord(text[:blank])
+	if quoted, ok := bytes.CutSuffix(text, []byte{'"'}); ok {
+		if quote := bytes.LastIndexByte(quoted, '"'); quote >= 0 {
+			who.prefix = text[:max(quote-1, 0)]
+			who.hosts = quoted[quote+1:]
+			return who
+		}
+	}
+	who.prefix, who.hosts = cutLastWord(text)
+	for bytes.HasSuffix(who.prefix, []byte{','}) {
+		prefix, earlier := cutLastWord(who.prefix)
+		if !isForwardedFor(earlier) {
+			break
+		}
+		who.hosts = text[len(who.prefix)-len(earlier):]
+		who.prefix = prefix
+	}
+	return who
+}
+
+func (who *identity) client() []byte { return firstOfList(who.hosts) }
+
+func (who *identity) put(p *Parser, r *request) {
+	client := who.client()
+	r[asHost] = bare(client)
+	if len(client) < len(who.hosts) {
+		r.offer(asForwardedFor, bare(who.hosts))
+	}
+	r[asUser] = userName(who.user)
+	put(p, "ident", bare(who.ident))
+
+	_, vhost := cutLastWord(who.prefix)
+	name, port, _ := bytes.Cut(vhost, []byte{':'})
+	if len(name) > 0 && len(port) > 0 && ascii.Digits(port) == len(port) && ascii.Count(name, ascii.IsNameByte) == len(name) {
+		put(p, "vhost", bare(name))
+		put(p, "server_name", bare(name))
+		put(p, "server_port", bare(port))
+	}
+}
+
+// userName undoes only the escapes of nginx and Apache, as other servers write CORP\tom as it is.
+func userName(text []byte) fields.Value {
+	if i := bytes.IndexByte(text, '\\'); i >= 0 && ascii.HasAnyPrefix(text[i:], `\x`, `\\`, `\"`) {
+		return fields.Escaped(fields.Bare, text)
+	}
+	return bare(text)
 }

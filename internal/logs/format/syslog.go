@@ -1,0 +1,149 @@
+package format
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/level"
+)
+
+// A syslog is the format of RFC 3164 or RFC 5424, as it is sent or as a server writes it to a file.
+type syslog struct {
+	parameters []parameter
+	text       []byte // the names and values that are no part of the line
+}
+
+func (*syslog) Name() string { return "syslog" }
+
+func (s *syslog) Parse(p *Parser, line []byte) bool {
+	if first := ascii.At(line, 0); first != '<' && !ascii.IsUpper(first) && !ascii.IsDigit(first) {
+		return false
+	}
+	var h syslogHeader
+	text, ok := h.cut(line)
+	if !ok {
+		return false
+	}
+	s.text = s.text[:0]
+	p.ParseInner(text)
+	s.putStructuredData(p, h.data)
+	s.putPriority(p, &h)
+	for _, field := range [...]struct {
+		names [2]string
+		text  []byte
+	}{
+		{[2]string{"time", "timestamp"}, h.time},
+		{[2]string{"host", "hostname"}, h.host},
+		{[2]string{"program", "app_name"}, h.program},
+		{[2]string{"pid", "procid"}, h.pid},
+		{[2]string{"priority", "pri"}, h.priority},
+		{[2]string{"msgid"}, h.messageID},
+	} {
+		if len(field.text) > 0 && string(field.text) != "-" {
+			putAround(p, field.names[0], bare(field.text))
+			putAround(p, field.names[1], bare(field.text))
+		}
+	}
+	putAround(p, "message", fields.Plain(fields.String, text))
+	return true
+}
+
+// The names that syslog.conf and logger have for the numbers.
+var (
+	severityNames = [...]string{"emerg", "alert", "crit", "err", "warning", "notice", "info", "debug"}
+	facilityNames = [...]string{
+		"kern", "user", "mail", "daemon", "auth", "syslog", "lpr", "news", "uucp", "cron", "authpriv", "ftp",
+		"ntp", "audit", "alert", "clock", "local0", "local1", "local2", "local3", "local4", "local5", "local6", "local7",
+	}
+)
+
+func (s *syslog) putPriority(p *Parser, h *syslogHeader) {
+	facility, severity := h.facility, h.severity
+	switch {
+	case len(h.priority) > 0:
+		n := priorityOf(h.priority)
+		facility = s.keep(facilityNames[n/len(severityNames)])
+		severity = s.keep(severityNames[n%len(severityNames)])
+	case len(severity) == 0:
+		return
+	}
+	putAround(p, "facility", bare(facility))
+	putAround(p, "severity", bare(severity))
+	if p.WantsSummary() {
+		p.WrapperLevel(level.OfName(severity))
+	}
+}
+
+// keep returns a copy that is valid until the next line.
+func (s *syslog) keep(name string) []byte {
+	s.text = append(s.text, name...)
+	return s.text[len(s.text)-len(name):]
+}
+
+// maxParameters is how many of a line's structured data are read.
+const maxParameters = 1 << 10
+
+// putStructuredData gives each parameter as name and as id.name. It starts with the last, as that counts.
+func (s *syslog) putStructuredData(p *Parser, data []byte) {
+	s.parameters = s.parameters[:0]
+	scanStructuredData(data, func(found parameter) {
+		if len(s.parameters) == maxParameters {
+			p.Fault = max(p.Fault, PastLimit)
+			return
+		}
+		s.parameters = append(s.parameters, found)
+	})
+	for _, found := range slices.Backward(s.parameters) {
+		v := fields.Plain(fields.String, s.unescape(found.value))
+		p.Fields.PutIfAbsent(found.name, v)
+		kept := len(s.text)
+		s.text = append(append(append(s.text, found.id...), '.'), found.name...)
+		p.Fields.PutIfAbsent(s.text[kept:], v)
+		s.text = s.text[:kept]
+	}
+}
+
+// unescape undoes the three escapes of RFC 5424. Any other backslash stands for itself.
+func (s *syslog) unescape(value []byte) []byte {
+	if bytes.IndexByte(value, '\\') < 0 {
+		return value
+	}
+	start := len(s.text)
+	for i := 0; i < len(value); i++ {
+		if ascii.HasAnyPrefix(value[i:], `\"`, `\\`, `\]`) {
+			i++
+		}
+		s.text = append(s.text, value[i])
+	}
+	return slices.Clip(s.text[start:])
+}
+
+// A parameter is one of an element of structured data: [id name="value"].
+type parameter struct{ id, name, value []byte }
+
+// scanStructuredData returns the size of the whole elements that text starts with.
+func scanStructuredData(text []byte, found func(parameter)) (size int) {
+	isNameByte := func(c byte) bool { return c > ' ' && c != '=' && c != ']' && c != '"' }
+	for ascii.At(text, size) == '[' {
+		rest := text[size+1:]
+		id := rest[:ascii.Count(rest, isNameByte)]
+		rest = rest[len(id):]
+		for ascii.At(rest, 0) == ' ' {
+			rest = ascii.TrimBlanks(rest)
+			name := rest[:ascii.Count(rest, isNameByte)]
+			if !ascii.HasPrefix(rest[len(name):], `="`) {
+				break
+			}
+			v, end := fields.CutWord(rest, len(name)+len("="))
+			found(parameter{id, name, v.Raw()})
+			rest = rest[end:]
+		}
+		if ascii.At(rest, 0) != ']' {
+			break
+		}
+		size = len(text) - len(rest) + 1
+	}
+	return size
+}

@@ -1,0 +1,92 @@
+package format
+
+import (
+	"bytes"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/fields"
+)
+
+// put gives the parser a field, if it has a name and a value.
+func put(p *Parser, name string, v fields.Value) {
+	if v.Kind != fields.Missing && name != "" {
+		p.Fields.Put([]byte(name), v)
+	}
+}
+
+// putAround is put for a field around a program's own text, whose fields win.
+func putAround(p *Parser, name string, v fields.Value) {
+	if v.Kind != fields.Missing && name != "" {
+		p.Fields.PutIfAbsent([]byte(name), v)
+	}
+}
+
+func bare(text []byte) fields.Value { return fields.Plain(fields.Bare, text) }
+
+// bareIfAny is missing for an empty text.
+func bareIfAny(text []byte) fields.Value {
+	if len(text) == 0 {
+		return fields.Value{}
+	}
+	return bare(text)
+}
+
+func cutFirstWord(text []byte) (word, rest []byte) {
+	word, rest, _ = bytes.Cut(text, []byte{' '})
+	return word, rest
+}
+
+func cutLastWord(text []byte) (rest, word []byte) {
+	space := bytes.LastIndexByte(text, ' ')
+	return text[:max(space, 0)], text[space+1:]
+}
+
+func firstOfList(list []byte) []byte {
+	first, _, _ := bytes.Cut(list, []byte{','})
+	return first
+}
+
+// hasShape reports whether text starts as a shape does, in which 0 stands for any digit and a for any letter.
+func hasShape(text []byte, shape string) bool {
+	if len(text) < len(shape) {
+		return false
+	}
+	for i := range len(shape) {
+		switch c := text[i]; shape[i] {
+		case '0':
+			if !ascii.IsDigit(c) {
+				return false
+			}
+		case 'a':
+			if !ascii.IsLetter(c) {
+				return false
+			}
+		default:
+			if c != shape[i] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func isISODate(text []byte) bool { return hasShape(text, "0000-00-00") }
+
+func isISOTime(text []byte) bool { return hasShape(text, "0000-00-00T00:00:00") }
+
+func isApacheDate(text []byte) bool { return hasShape(text, "00/aaa/0000") }
+
+// isAddress reports whether a word looks like an IP address, with or without a port, or is nginx's word for a local socket.
+func isAddress(word []byte) bool {
+	if ascii.Count(word, isAddressByte) < len(word) {
+		return string(word) == "unix:"
+	}
+	return bytes.Count(word, []byte{'.'}) == 3 || bytes.Contains(word, []byte("::")) || bytes.Count(word, []byte{':'}) >= 7
+}
+
+func isAddressByte(c byte) bool {
+	return ascii.IsDigit(c) || c|0x20-'a' < 6 || c == '.' || c == ':' || c == '[' || c == ']'
+}
+
+// isNumberByte is also for the dash that stands for no number.
+func isNumberByte(c byte) bool { return ascii.IsDigit(c) || c == '.' || c == '-' || c == '+' }
