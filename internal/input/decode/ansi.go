@@ -21,17 +21,30 @@ const (
 	inString                  // ESC ] and the like, up to BEL or ESC \
 )
 
-// An ansiStripper takes escape sequences out of a text. Its state is all that it keeps, so a sequence
+// An ansiStripper takes escape sequences out of a text, and out of any JSON in that. A sequence
 // may span reads. A byte that cannot be part of a sequence ends it and stays, and so does any line end.
 type ansiStripper struct {
 	source io.Reader
 	state  ansiState
+
+	strings                   stringStripper
+	arrays                    journalStripper
+	stringsCarry, arraysCarry carry
+
+	ready []byte // what did not fit the last read
+	end   error  // of the source
 }
 
 func (s *ansiStripper) Read(p []byte) (kept int, err error) {
-	for n := 1; n > 0 && kept == 0 && err == nil; {
-		n, err = s.source.Read(p)
-		kept = s.strip(p[:n])
+	for n := 1; n > 0 && len(s.ready) == 0 && s.end == nil; {
+		n, s.end = s.source.Read(p)
+		s.ready = s.stringsCarry.run(&s.strings, p[:s.strip(p[:n])], s.end != nil)
+		s.ready = s.arraysCarry.run(&s.arrays, s.ready, s.end != nil)
+	}
+	kept = copy(p, s.ready) // if it is in p, it all fits
+	s.ready = s.ready[kept:]
+	if len(s.ready) == 0 {
+		err, s.end = s.end, nil
 	}
 	return kept, err
 }

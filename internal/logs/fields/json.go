@@ -6,7 +6,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
-// MaxDepth is how deep JSON may be nested. What goes deeper is broken.
+// MaxDepth is how deep JSON may be nested. What goes deeper is passed over.
 const MaxDepth = 256
 
 // A JSON goes through the members of an object, and those of the objects and arrays in it. It checks
@@ -17,6 +17,8 @@ type JSON struct {
 	Depth  int    // of the member: 1 in the outermost object
 	Broken bool   // whether there has been a fault
 
+	tooDeep bool // whether a value has been passed over
+
 	text        []byte
 	start, pos  int // of the value, and of what comes next
 	nameEscaped bool
@@ -25,8 +27,58 @@ type JSON struct {
 	afterValue  bool                  // whether a comma must come before the next member
 }
 
-// ScanJSON takes a text that starts with a brace.
-func ScanJSON(text []byte) JSON { return JSON{text: text, pos: 1, open: 1} }
+// ScanJSON takes a text that starts with a brace or a bracket.
+func ScanJSON(text []byte) JSON {
+	s := JSON{text: text, pos: 1, open: 1}
+	if text[0] == '[' {
+		s.arrays[0] = 1
+	}
+	return s
+}
+
+// A Syntax tells whether a text starts with JSON.
+type Syntax uint8
+
+// The answers.
+const (
+	Valid   Syntax = iota
+	Cut            // it is valid as far as the text goes
+	Invalid        // there is a fault before the text ends
+)
+
+// CheckJSON takes a text that starts with a brace or a bracket. It returns the size of the object
+// or array, or of as much as comes before the member that has the first fault.
+func CheckJSON(text []byte) (size int, _ Syntax) {
+	s := ScanJSON(text)
+	for s.open > 0 {
+		size = s.pos
+		s.next(nil)
+		switch {
+		case !s.Broken:
+		case s.pos == len(text) && isCutMember(text[size:]):
+			return size, Cut
+		default:
+			return size, Invalid
+		}
+	}
+	return s.pos, Valid
+}
+
+// isCutMember reports whether text has no more than a name and the start of a value.
+func isCutMember(text []byte) bool {
+	i := 0
+	for _, mark := range []byte(",:") {
+		i = skipSpace(text, i)
+		if ascii.At(text, i) == mark {
+			i = skipSpace(text, i+1)
+		}
+		if ascii.At(text, i) == '"' {
+			i, _ = scanString(text, i+1)
+			i = min(i+1, len(text))
+		}
+	}
+	return i+ascii.Count(text[i:], ascii.IsNameByte) == len(text)
+}
 
 // Rest returns the text from the value on, without an opening quote.
 func (s *JSON) Rest() []byte {
@@ -136,6 +188,10 @@ func (s *JSON) readValue(i int) {
 		s.afterValue = false
 		s.Value = Value{Kind: Nested}
 		s.pos = i + 1
+	case c == '{' || c == '[':
+		s.tooDeep = true
+		s.pos = skipNested(text, i)
+		s.Value = Value{Kind: Bare, raw: text[i:s.pos]}
 	default:
 		s.pos = scanLiteral(text, i)
 		if s.pos == broken {
@@ -144,6 +200,24 @@ func (s *JSON) readValue(i int) {
 		}
 		s.Value = Value{Kind: Bare, raw: text[i:s.pos]}
 	}
+}
+
+// skipNested returns the index after an object or an array. It only counts the brackets.
+func skipNested(text []byte, i int) int {
+	for open := 0; i < len(text); i++ {
+		switch text[i] {
+		case '"':
+			i, _ = scanString(text, i+1)
+		case '{', '[':
+			open++
+		case '}', ']':
+			open--
+			if open == 0 {
+				return i + 1
+			}
+		}
+	}
+	return len(text)
 }
 
 // skipFault returns the index after some bytes that are no value.

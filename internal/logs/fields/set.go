@@ -3,11 +3,15 @@ package fields
 import (
 	"iter"
 	"slices"
-	"strconv"
 )
 
-// maxElements is how many values in arrays a set keeps of one line.
-const maxElements = 1 << 16
+const (
+	// maxElements is how many values in arrays a set keeps of one line.
+	maxElements = 1 << 16
+
+	// maxDecoded is how many bytes of strings it decodes to find fields in them. A string in a string counts twice.
+	maxDecoded = MaxLine
+)
 
 // A Set picks the values of some paths out of one line after another. If a field is there twice,
 // the last counts.
@@ -16,6 +20,18 @@ type Set struct {
 	values   []Value   // by slot
 	elements []element // the values that are in arrays, in the order of the line
 	name     []byte    // with its escapes undone
+
+	members   []member // the nested ones of the object under way, in case a name comes again
+	journal   answer   // whether that object is journald's
+	pastLimit bool
+
+	decoded     []byte // texts that values are parts of
+	decodedSize int    // of all those of the line
+
+	saved struct {
+		values   []Value
+		elements int
+	}
 }
 
 type element struct {
@@ -28,8 +44,50 @@ func NewSet(paths *Paths) Set { return Set{paths: paths, values: make([]Value, p
 
 // Clear forgets the last line.
 func (s *Set) Clear() {
+	s.Forget()
+	s.pastLimit = false
+	s.decoded = s.decoded[:0]
+	s.decodedSize = 0
+}
+
+// Forget removes the values. Texts that have been decoded stay valid.
+func (s *Set) Forget() {
 	clear(s.values)
 	s.elements = s.elements[:0]
+}
+
+// PastLimit reports whether values of the line may be missing because it has too many, or is nested too deep.
+func (s *Set) PastLimit() bool { return s.pastLimit }
+
+// Save notes the values for [Set.Restore].
+func (s *Set) Save() {
+	s.saved.values = append(s.saved.values[:0], s.values...)
+	s.saved.elements = len(s.elements)
+}
+
+// Restore takes back what has been put since the last [Set.Save].
+func (s *Set) Restore() {
+	copy(s.values, s.saved.values)
+	s.elements = s.elements[:s.saved.elements]
+}
+
+// Decode returns the text of a value. It is valid until the set is cleared. It is empty if the line is past the limit.
+func (s *Set) Decode(v *Value) []byte {
+	if v.escaping == verbatim {
+		return v.raw
+	}
+	size := len(v.raw) // no text is longer than its spelling
+	s.decodedSize += size
+	if s.decodedSize > maxDecoded {
+		s.pastLimit = true
+		return nil
+	}
+	if cap(s.decoded)-len(s.decoded) < size {
+		s.decoded = make([]byte, 0, size+min(s.decodedSize, 64<<10))
+	}
+	start := len(s.decoded)
+	s.decoded = v.AppendText(s.decoded)
+	return slices.Clip(s.decoded[start:])
 }
 
 // Value returns the value at a path.
@@ -67,74 +125,36 @@ func (s *Set) PutIfAbsent(name []byte, v Value) {
 	}
 }
 
-// Put takes a field of the top level.
+// Put takes a field of the top level, and the fields of any JSON that its value holds.
 func (s *Set) Put(name []byte, v Value) {
-	if n := s.paths.root.find(name); n.slot != noSlot {
+	n := s.paths.root.find(name)
+	if n == &unwanted {
+		return
+	}
+	if v.Kind == Nested || len(n.children) > 0 {
+		s.members = s.members[:0]
+		s.putInside(&v, n, false)
+	}
+	if n.slot != noSlot {
 		s.values[n.slot] = v
+	}
+}
+
+// PutPair takes the pair that a scanner has just found.
+func (s *Set) PutPair(pair *Logfmt) {
+	name := pair.Name
+	if pair.nameEscaped {
+		s.name = appendUnescaped(s.name[:0], name)
+		name = s.name
+	}
+	if pair.Value.Kind != Missing {
+		s.Put(name, pair.Value)
 	}
 }
 
 // PutLogfmt takes the pairs among the words of a text.
 func (s *Set) PutLogfmt(text []byte) {
 	for pairs := ScanLogfmt(text); pairs.Next(); {
-		if pairs.Value.Kind != Missing {
-			s.Put(pairs.Name, pairs.Value)
-		}
-	}
-}
-
-// PutJSON takes the object that text starts with, and returns the rest. If the object is broken, the
-// set has what could be made of it.
-func (s *Set) PutJSON(text []byte) (rest []byte, ok bool) {
-	json := ScanJSON(text)
-	s.putObject(&json, &s.paths.root, false)
-	return text[json.pos:], !json.Broken
-}
-
-func (s *Set) putObject(json *JSON, around *node, inArray bool) {
-	for json.next(&around.initials) {
-		name := json.Name
-		if json.nameEscaped {
-			s.name = appendUnescaped(s.name[:0], name)
-			name = s.name
-		}
-		s.putValue(json, around.find(name), inArray)
-	}
-}
-
-// putArray names the elements by their numbers, from 0. An element that no path names so stands for the array.
-func (s *Set) putArray(json *JSON, around *node, inArray bool) {
-	for i := int64(0); json.next(&around.initials); i++ {
-		numbered := &unwanted
-		if len(around.children) > 0 {
-			s.name = strconv.AppendInt(s.name[:0], i, 10)
-			numbered = around.find(s.name)
-		}
-		if numbered != &unwanted {
-			again := *json
-			s.putValue(&again, numbered, inArray)
-		}
-		s.putValue(json, around, true)
-	}
-}
-
-// putValue takes the value that the scanner has just found.
-func (s *Set) putValue(json *JSON, n *node, inArray bool) {
-	v := json.Value
-	if v.Kind == Nested {
-		start := json.start
-		if json.text[start] == '{' {
-			s.putObject(json, n, inArray)
-		} else {
-			s.putArray(json, n, inArray)
-		}
-		v.raw = json.text[start:json.pos]
-	}
-	switch {
-	case n.slot == noSlot:
-	case !inArray:
-		s.values[n.slot] = v
-	case len(s.elements) < maxElements:
-		s.elements = append(s.elements, element{n.slot, v})
+		s.PutPair(&pairs)
 	}
 }

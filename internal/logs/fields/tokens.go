@@ -1,13 +1,10 @@
 package fields
 
 import (
-	"bytes"
 	"encoding/binary"
 	"math/bits"
-	"strconv"
-	"strings"
-	"unicode/utf16"
-	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // broken is returned in place of an index.
@@ -73,53 +70,22 @@ func quotesAndBackslashes(text []byte) uint64 {
 	return ((quotes-ones)&^quotes | (backslashes-ones)&^backslashes) & highs
 }
 
-// escapeAt returns what the escape at the start of text stands for, and its size, or 0 if it is none.
-func escapeAt(text []byte) (r rune, size int) {
-	if len(text) < 2 || text[0] != '\\' {
-		return 0, 0
-	}
-	if i := strings.IndexByte(`"\/bfnrt`, text[1]); i >= 0 {
-		return rune("\"\\/\b\f\n\r\t"[i]), 2
-	}
-	if text[1] != 'u' || len(text) < len(`\u0000`) {
-		return 0, 0
-	}
-	unit, err := strconv.ParseUint(string(text[2:6]), 16, 16)
-	if err != nil {
-		return 0, 0
-	}
-	return rune(unit), len(`\u0000`)
-}
-
-// appendUnescaped keeps a backslash that starts no escape of JSON, as logfmt may have one.
-func appendUnescaped(text, raw []byte) []byte {
-	for {
-		i := bytes.IndexByte(raw, '\\')
-		if i < 0 {
-			return append(text, raw...)
-		}
-		text = append(text, raw[:i]...)
-		r, size := escapeAt(raw[i:])
-		if size == 0 {
-			r = '\\'
-			size = 1
-		}
-		raw = raw[i+size:]
-		if low, size := escapeAt(raw); utf16.IsSurrogate(r) && utf16.DecodeRune(r, low) != utf8.RuneError {
-			r = utf16.DecodeRune(r, low)
-			raw = raw[size:]
-		}
-		text = utf8.AppendRune(text, r)
-	}
-}
-
-// scanLiteral returns the index after a number, true, false or null.
+// scanLiteral returns the index after a number, true, false or null, or after one of the words that
+// Python, Go and C write for what is no number.
 func scanLiteral(text []byte, i int) (end int) {
 	if end := scanNumber(text, i); end != broken {
 		return end
 	}
 	for _, word := range [...]string{"true", "false", "null"} {
-		if len(text)-i >= len(word) && string(text[i:i+len(word)]) == word {
+		if ascii.HasPrefix(text[i:], word) {
+			return i + len(word)
+		}
+	}
+	if c := ascii.At(text, i); c == '-' || c == '+' {
+		i++
+	}
+	for _, word := range [...]string{"NaN", "Infinity", "Inf", "nan", "inf"} {
+		if ascii.HasPrefix(text[i:], word) {
 			return i + len(word)
 		}
 	}

@@ -29,6 +29,9 @@ const (
 	verbatim escaping = iota
 	backslashes
 	doubledQuotes
+	hexadecimal   // as in Linux's audit log
+	decimalBytes  // journald's array of numbers
+	indentedLines // as between klog's < and >
 )
 
 // Escaped returns the value for a text that may have the backslashes of JSON, Go or C.
@@ -47,6 +50,10 @@ func Cell(raw []byte) Value {
 	return Value{Kind: Bare, escaping: doubledQuotes, raw: raw}
 }
 
+// Hex returns the string that some pairs of hexadecimal digits spell. A NUL in it reads as a space, as
+// it parts the words of a command.
+func Hex(digits []byte) Value { return Value{Kind: String, escaping: hexadecimal, raw: digits} }
+
 // Plain returns the value for a text that needs no decoding.
 func Plain(kind Kind, text []byte) Value { return Value{Kind: kind, raw: text} }
 
@@ -63,6 +70,12 @@ func (v *Value) AppendText(text []byte) []byte {
 		return appendUnescaped(text, v.raw)
 	case doubledQuotes:
 		return appendUndoubled(text, v.raw)
+	case hexadecimal:
+		return appendUnhexed(text, v.raw)
+	case decimalBytes:
+		return appendDecimalBytes(text, v.raw)
+	case indentedLines:
+		return appendUnindented(text, v.raw)
 	case verbatim:
 	}
 	return append(text, v.raw...)
@@ -75,16 +88,4 @@ func (v *Value) Text(buffer *[]byte) []byte {
 	}
 	*buffer = v.AppendText((*buffer)[:0])
 	return *buffer
-}
-
-func appendUndoubled(text, raw []byte) []byte {
-	for {
-		before, after, found := bytes.Cut(raw, []byte(`""`))
-		text = append(text, before...)
-		if !found {
-			return text
-		}
-		text = append(text, '"')
-		raw = after
-	}
 }

@@ -60,9 +60,9 @@ func TestRead(t *testing.T) {
 		{`{"a":1,}`, "a", absent},
 		{`{"a":1,"b":01}`, "a", absent},
 		{`{"a":1,"b":"\x"}`, "a", absent},
-		{`{"a":1} x`, "a", absent},
+		{`{"a":1} x`, "a", "1"},
 		{nested(fields.MaxDepth), "b", "1"},
-		{nested(fields.MaxDepth + 1), "b", absent},
+		{nested(fields.MaxDepth + 1), "b", "1"},
 
 		{`cart-1  | {"a":1}`, "a", "1"},
 		{`[pod/cart/c] 2026-03-01T14:00:00Z stdout F {"a":1}`, "a", "1"},

@@ -18,33 +18,35 @@ type Options struct {
 	// Own has what makes the user's own formats, which are tried first. Each parser makes its own, so they may keep state.
 	Own []func() Format
 
-	summary bool
+	summary *fields.Paths // the keys for levels and messages, if those are wanted
 }
 
 // WantSummary has parsers tell the level and the message of each line too.
-func (o *Options) WantSummary() { o.summary = true }
+func (o *Options) WantSummary() { o.summary = summaryPaths() }
 
 // A Fault is why some of a line's fields may be missing or wrong.
 type Fault uint8
 
 // The faults.
 const (
-	NoFault    Fault = iota
-	Unfinished       // its entry goes on in the next line, as after CRI's P
-	PastLimit        // it is nested too deep, or has too many values in arrays
-	OpenQuote        // a quoted value has no end; the fields before it count
-	Misfit           // it is not in the user's own format, and is no part of a stack trace either
-	Broken           // it looks structured and cannot be parsed, so that it counts as having no fields
+	NoFault      Fault = iota
+	Unfinished         // its entry goes on in the next line, as after CRI's P
+	PastLimit          // it is nested too deep, or has too many values in arrays
+	OpenQuote          // a quoted value has no end; the fields before it count
+	BrokenInside       // the program's line is Broken; its wrapper's fields count
+	Misfit             // it is not in the user's own format, and is no part of a stack trace either
+	Broken             // it looks structured and cannot be parsed, so that it counts as having no fields
 )
 
 func (f Fault) Error() string {
 	return [...]string{
-		NoFault:    "the line has no fault",
-		Unfinished: "the entry goes on in the next line",
-		PastLimit:  "the line is nested too deep, or has too many values in arrays",
-		OpenQuote:  "a quoted value has no closing quote",
-		Misfit:     "the line is not in the given format",
-		Broken:     "the line looks like JSON, but is cut short or not valid",
+		NoFault:      "the line has no fault",
+		Unfinished:   "the entry goes on in the next line",
+		PastLimit:    "the line is nested too deep, or has too many values in arrays",
+		OpenQuote:    "a quoted value has no closing quote",
+		BrokenInside: "the line inside the wrapper looks like JSON, but is cut short or not valid",
+		Misfit:       "the line is not in the given format",
+		Broken:       "the line looks like JSON, but is cut short or not valid",
 	}[f]
 }
 
@@ -64,13 +66,20 @@ type Parser struct {
 	opts    *Options
 	formats []Format
 	depth   int    // the number of wrappers around what is being parsed
-	inner   []byte // a line that a wrapper has escaped
-	source  levelSource
+	variant Format // what to list in Formats for the format that is taking the line, if not itself
+	joined  []byte // the parts of a line that a container's runtime has split
+
+	source levelSource
+	keys   fields.Set // for the summary
+	plain  []byte     // a line without its colours
 }
 
 // NewParser returns a parser for one thread.
 func NewParser(opts *Options) *Parser {
 	p := &Parser{Fields: fields.NewSet(&opts.Paths), opts: opts}
+	if opts.summary != nil {
+		p.keys = fields.NewSet(opts.summary)
+	}
 	for _, create := range opts.Own {
 		p.formats = append(p.formats, create())
 	}
@@ -88,13 +97,22 @@ func (p *Parser) Parse(entry []byte, header *Header) {
 	p.source = fromText
 	p.Message = fields.Value{}
 	p.Formats = p.Formats[:0]
+	if p.WantsSummary() {
+		p.keys.Clear()
+	}
 	entry = slices.Clip(bytes.TrimSuffix(entry, []byte{'\r'}))
 	if header != nil && header.Parse(p, entry) {
 		p.Formats = append(p.Formats, header)
 		return
 	}
 	p.parseAny(entry)
+	if p.Fields.PastLimit() {
+		p.noteFault(PastLimit)
+	}
 }
+
+// noteFault keeps the worse of two.
+func (p *Parser) noteFault(f Fault) { p.Fault = max(p.Fault, f) }
 
 // ParseInner is for a wrapper's format. It parses what the program itself has written.
 func (p *Parser) ParseInner(text []byte) {
@@ -126,13 +144,24 @@ func (p *Parser) offerLevel(l level.Level, source levelSource) {
 }
 
 // WantsSummary reports whether the level and the message are.
-func (p *Parser) WantsSummary() bool { return p.opts.summary }
+func (p *Parser) WantsSummary() bool { return p.opts.summary != nil }
 
 func (p *Parser) parseAny(line []byte) {
 	for _, f := range p.formats {
 		if f.Parse(p, line) {
+			if p.variant != nil {
+				f = p.variant
+				p.variant = nil
+			}
 			p.Formats = append(p.Formats, f)
 			return
 		}
 	}
 }
+
+// A variant is a format that is read by the row of another. It is only a name.
+type variant string
+
+func (v variant) Name() string { return string(v) }
+
+func (variant) Parse(*Parser, []byte) bool { return false }

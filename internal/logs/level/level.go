@@ -24,23 +24,28 @@ func (l Level) String() string {
 	return [...]string{"", "trace", "debug", "info", "notice", "warn", "error", "fatal", "alert", "emergency"}[l]
 }
 
-// OfName returns the level that a word names, in any case, or None.
+// OfName returns the level that a word names, in any case, or None. It knows the usual short forms, and
+// steps within a level, such as DEBUG2 and slog's INFO+2.
 func OfName(word []byte) Level {
+	letters := ascii.Count(word, ascii.IsLetter)
+	if step := word[letters:]; len(step) > 0 && !isStep(step) {
+		return None
+	}
 	var buffer [32]byte
-	switch string(ascii.Lower(word, &buffer)) {
-	case "trace", "verbose", "finer", "finest":
+	switch string(ascii.Lower(word[:letters], &buffer)) {
+	case "trace", "trc", "trce", "trac", "verbose", "vrb", "verb", "finer", "finest", "silly":
 		return Trace
-	case "debug", "fine":
+	case "debug", "dbg", "dbug", "debu", "fine", "config":
 		return Debug
-	case "info", "information":
+	case "info", "inf", "information", "informational", "log", "success":
 		return Info
-	case "notice":
+	case "notice", "noti", "note":
 		return Notice
-	case "warn", "warning":
+	case "warn", "warning", "wrn":
 		return Warn
-	case "error", "err", "severe":
+	case "error", "err", "erro", "eror", "severe", "fail":
 		return Error
-	case "fatal", "critical", "crit", "panic":
+	case "fatal", "ftl", "fata", "critical", "crit", "crt", "panic", "pnc", "pani", "dpanic":
 		return Fatal
 	case "alert":
 		return Alert
@@ -50,8 +55,54 @@ func OfName(word []byte) Level {
 	return None
 }
 
-// OfField returns the level that the value of a field stands for, or None. What a number means depends on the field's name.
-func OfField(_, value []byte) Level { return OfName(value) }
+func isStep(text []byte) bool {
+	if text[0] == '+' || text[0] == '-' {
+		text = text[1:]
+	}
+	return len(text) == 1 && ascii.IsDigit(text[0])
+}
+
+// OfLetter returns the level of a capital of klog, Android, MongoDB or Ruby, which may have a digit after it, or None.
+func OfLetter(word []byte) Level {
+	if len(word) != 1 && (len(word) != 2 || word[0] != 'D' || !ascii.IsDigit(word[1])) {
+		return None
+	}
+	switch word[0] {
+	case 'V', 'T':
+		return Trace
+	case 'D':
+		return Debug
+	case 'I':
+		return Info
+	case 'W':
+		return Warn
+	case 'E':
+		return Error
+	case 'F', 'C':
+		return Fatal
+	}
+	return None
+}
+
+// OfField returns the level that the value of a field stands for, or None. What a number or a letter
+// means depends on the field's name, which may be a path.
+func OfField(name, value []byte) Level {
+	if len(value) > 2 && !ascii.IsDigit(value[0]) {
+		return OfName(value)
+	}
+	scale := scaleOf(name)
+	if scale == noScale {
+		return None
+	}
+	if len(value) == 0 || len(value) > 3 || ascii.Digits(value) < len(value) {
+		return OfLetter(value)
+	}
+	n := 0
+	for _, c := range value {
+		n = 10*n + int(c-'0')
+	}
+	return scale.level(n)
+}
 
 // OfSeverity returns the level of one of syslog's severities, from 0 to 7.
 func OfSeverity(severity int) Level {
