@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
@@ -25,7 +26,7 @@ func parseDocker(p *Parser, entry []byte) bool {
 func parseJSONFile(p *Parser, entry []byte) bool {
 	first, _, isSplit := bytes.Cut(entry, []byte{'\n'})
 	logged, _ := fields.CutWord(first, len(dockerStart)-1)
-	p.joined = logged.AppendText(p.joined[:0])
+	p.joined = logged.AppendText(slices.Grow(p.joined[:0], len(entry)))
 	if isSplit {
 		for line := range bytes.Lines(entry[len(first)+1:]) {
 			if ascii.HasPrefix(line, dockerStart) {
@@ -80,7 +81,7 @@ func cutCRI(line []byte) wrapper.Line {
 
 // joinCRI returns the text of some lines, and whether the last is partial.
 func (p *Parser) joinCRI(entry []byte) (text []byte, isOpen bool) {
-	text = p.joined[:0]
+	text = slices.Grow(p.joined[:0], len(entry))
 	for line := range bytes.SplitSeq(entry, []byte{'\n'}) {
 		part := cutCRI(bytes.TrimSuffix(line, []byte{'\r'}))
 		text = append(text, part.Text...)

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
@@ -177,7 +178,7 @@ func (p *Parser) withoutColours(line []byte) []byte {
 	if bytes.IndexByte(line, escape) < 0 {
 		return line
 	}
-	p.plain = p.plain[:0]
+	p.plain = slices.Grow(p.plain[:0], len(line))
 	for {
 		i := bytes.IndexByte(line, escape)
 		if i < 0 {

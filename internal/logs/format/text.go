@@ -61,6 +61,9 @@ func (p *Parser) putObject(text, object []byte, afterPairs bool) (size int, take
 	case syntax == fields.Valid:
 		p.Fields.PutJSON(object)
 		return size, true
+	case syntax == fields.Cut && bytes.Contains(object, []byte(`":"[object] (`)): // Monolog may write a stack trace with its line ends
+		p.Fields.PutJSON(object)
+		return len(object), true
 	case afterPairs || ascii.IsBlank(text[0]) && len(before) > 0 || !hasName(object):
 	case syntax == fields.Cut || isWholeMessage(text, object) && !isRepr(object):
 		p.Fields.PutJSON(object) // its time still counts

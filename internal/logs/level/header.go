@@ -159,7 +159,7 @@ func (s *headerScanner) passWord(word, rest []byte) bool {
 		return s.depth > 0
 	case s.isTime(word, rest, afterTime):
 		s.inTime = true
-		if !s.timed && ascii.IsDigit(word[0]) { // whatever is before the time is a prefix
+		if ascii.IsDigit(word[0]) && (!s.timed || s.plain == 0 && s.header.Structure == nil) { // whatever is before a time is a prefix
 			s.timed = true
 			s.tagged = false
 			s.plain = 0

@@ -12,7 +12,7 @@ func (s *headerScanner) level(word, rest []byte) Level {
 	if ascii.IsDigit(word[0]) {
 		return None
 	}
-	word = bytes.Trim(word, "*!-")
+	word = bytes.Trim(bytes.TrimLeft(word, "="), "*!-")
 	if len(word) <= len("D1") {
 		return s.letter(word, rest)
 	}
@@ -25,6 +25,8 @@ func (s *headerScanner) level(word, rest []byte) Level {
 	case string(word) == "System" && ascii.HasPrefix(rest, "] [MY-"): // MySQL
 		return Notice
 	case l == None || !s.timed && ascii.HasAnyPrefix(rest, "(", " = ", " == "): // source code
+		return None
+	case len(name) < len(word) && isCommonWord(name):
 		return None
 	case (l == Alert || l == Trace) && spellingOf(name) != upper && startsWithCapitals(rest): // a logger of that name
 		return None
@@ -54,7 +56,7 @@ func (s *headerScanner) standsInBrackets(name, rest []byte) bool {
 	case isUpper:
 		return opens || closes || s.timed
 	case closes:
-		return opens || s.inTime || string(s.gap) == ":"
+		return opens || s.inTime || bytes.HasSuffix(s.gap, []byte{':'})
 	}
 	return s.inTime || s.timed && ascii.HasPrefix(rest, " '") // VMware has the module in quotes
 }
@@ -83,8 +85,12 @@ func (s *headerScanner) standsBare(l Level, name, rest []byte) bool {
 	case isSetOff(rest):
 		return s.inTime || s.numbers > 0 && !s.named || !s.afterSpace() && !s.tagged || s.isBetweenMarks(rest)
 	}
+	if spelling == capitalised {
+		next := ascii.FirstWord(ascii.TrimBlanks(rest))
+		return s.inTime && (l == Info || string(name) == "Warn" || ascii.IsUpper(ascii.At(next, 0)) && bytes.HasSuffix(next, []byte{':'}))
+	}
 	isHost := s.isSyslog() && !s.named
-	return spelling == lower && !s.tagged && !isHost && (s.inTime || !s.afterSpace()) && !startsSentence(l, name, rest)
+	return !s.tagged && !isHost && (s.inTime || !s.afterSpace()) && !startsSentence(l, name, rest)
 }
 
 // startsSentence is for "error opening a file", as against "error disk is full".
@@ -129,15 +135,18 @@ func (s *headerScanner) followsWord(word string) bool {
 // compound is for a level that is joined to a name: Monolog's app.ERROR:, BusyBox's daemon.err,
 // Minecraft's [main/INFO], Celery's ERROR/MainProcess] and Icinga's warning/ApiListener:.
 func (s *headerScanner) compound(word, rest []byte) Level {
-	if !s.timed || s.tagged || s.plain > 1 {
-		return None
-	}
 	cut := bytes.LastIndexAny(word, "./")
 	first, last := word[:cut], word[cut+1:]
 	switch after := ascii.At(rest, 0); {
-	case spellingOf(last) == upper && (word[cut] == '.' && after == ':' && s.plain == 0 || word[cut] == '/' && after == ']'):
+	case s.plain > 1:
+	case word[cut] == '.' && after == ':' && spellingOf(last) == upper:
+		if s.plain == 0 && !isCommonWord(last) && (s.timed || s.words == 0 && spellingOf(first) == lower) {
+			return OfName(last)
+		}
+	case !s.timed:
+	case word[cut] == '/' && after == ']' && spellingOf(last) == upper:
 		return OfName(last)
-	case word[cut] == '.' && s.depth == 0:
+	case word[cut] == '.' && (s.depth == 0 && !s.tagged || after == ']' || after == '>'):
 		return ofFacility(word)
 	case word[cut] == '/' && s.inTime && (after == ']' || after == ':') && !isCommonWord(first):
 		return OfName(first)
