@@ -1,5 +1,7 @@
 package format
 
+import "bytes"
+
 // parseEnvoy reads the default formats of Envoy and of Istio, which has more fields:
 //
 //	[2026-03-01T14:00:05.102Z] "GET /a HTTP/1.1" 503 UF 0 91 3 - "-" "curl" "c0ffee" "shop" "10.0.0.2:80"
@@ -7,7 +9,7 @@ func parseEnvoy(p *Parser, line []byte) bool {
 	if !hasShape(line, `[0000-00-00T00:00:00.000Z] "`) {
 		return false
 	}
-	return istio.parse(p, line) || envoy.parse(p, line)
+	return istio.parse(p, line) || envoy.parse(p, line) || bytes.Contains(line, []byte(" HTTP/")) && changedEnvoy.parse(p, line)
 }
 
 // The names are those of the operators in Envoy's format strings, and of the headers that they name, in lower case.
@@ -27,6 +29,13 @@ var (
 		{name: "request_id", shape: quoted},
 		{name: "authority", shape: quoted},
 		{name: "upstream_host", shape: quoted},
+	}}
+
+	// Those who change the format nearly always keep its start.
+	changedEnvoy = layout{required: 3, columns: []column{
+		{"start_time", bracketed, asTime},
+		{"request", quoted, asRequest},
+		{"response_code", number, asStatus},
 	}}
 
 	istio = layout{required: 17, columns: []column{

@@ -1,6 +1,10 @@
 package format
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/sgrep/sgrep/internal/logs/fields"
+)
 
 // parseHAProxy reads what "option httplog", "option httpslog" and "option tcplog" write:
 //
@@ -11,7 +15,31 @@ func parseHAProxy(p *Parser, line []byte) bool {
 	if blank < 0 || !hasShape(line[blank:], " [00/aaa/0000:00:00:00.000] ") {
 		return false
 	}
-	return haproxyHTTP.parse(p, line) || haproxyTCP.parse(p, line)
+	return haproxyHTTP.parse(p, line) || haproxyTCP.parse(p, line) || parseHAProxyError(p, line[:blank], line[blank+1:])
+}
+
+// parseHAProxyError takes the two parts of a line about a connection that failed before its request:
+//
+//	192.0.2.1:478 [01/Mar/2026:14:00:05.102] fe/1: SSL handshake failure
+func parseHAProxyError(p *Parser, client, rest []byte) bool {
+	time, rest, _ := bracketed.cut(rest)
+	listener, message := cutFirstWord(rest)
+	frontend, bind, found := bytes.Cut(listener, []byte{'/'})
+	bind, colon := bytes.CutSuffix(bind, []byte{':'})
+	if !found || !colon || !endpoint.fits(client) {
+		return false
+	}
+	parseMessage(p, message)
+	host, _ := splitEndpoint(client)
+	put(p, "host", host)
+	put(p, "client", bare(client))
+	putEndpoint(p, "client", client)
+	put(p, "time", time)
+	put(p, "accept_date", time)
+	put(p, "frontend_name", bare(frontend))
+	put(p, "bind_name", bare(bind))
+	put(p, "message", fields.Plain(fields.String, message))
+	return true
 }
 
 const maxEndpoint = len("ffff:ffff:ffff:ffff:ffff:ffff:255.255.255.255:65535")

@@ -94,6 +94,7 @@ var syslogLines = []lineCase{
 	is(`<192>a`, "!severity"),
 	is(`Mar 01 14:00:05.123456 vm postfix/smtpd[9]: to=ann`, "program=postfix/smtpd", "to=ann", "!severity"),
 	is(`Mar  1 14:00:05 2001:db8::1 sshd(pam_unix)[9]: a`, "host=2001:db8::1", "program=sshd(pam_unix)"),
+	is(`Mar  1 14:00:05 vm vm app[9]: a`, "host=vm", "program=app"),
 	is(`Mar  1 14:00:05 mac Some App[9]: a`, "program=Some App", "message=a"),
 	is(`Mar  1 14:00:05 vm last message repeated: 3 times`, "host=vm", "!program", "message=last message repeated: 3 times"),
 	is(`Mar  1 14:00:05 box daemon.err ntpd[9]: a`, "facility=daemon", "severity=err", "program=ntpd", "@level=error"),
@@ -121,6 +122,7 @@ var proxyLines = []lineCase{
 		"host=::1", "server_name=<NOSRV>", "Tc=-1", "request=<BADREQ>", "ssl_fc_sni=shop.test", "ssl_version=TLSv1.3", "!captured_request_headers"),
 	is(haproxyStart+`0/0/0/0/0 200 1 - - ---- 1/1/0/0/0 0/0 "GET /cut`, "path=/cut"),
 	is(haproxyStart+`1/0/5 144 -- 1/1/0/0/0 0/0`, "Tt=5", "bytes=144", "!status", "@level=info"),
+	is(`192.0.2.1:478 [01/Mar/2026:14:00:05.102] fe/1: SSL handshake failure`, "host=192.0.2.1", "frontend_name=fe", "message=SSL handshake failure"),
 	is(haproxyStart+`SSL handshake failure`, "!bytes"),
 
 	is(`[2026-03-01T14:00:05.102Z] "POST /a?b HTTP/2" 503 UF,URX 7 91 30 - "203.0.113.9,10.0.0.1" "a "b"c" "id" "shop" "tcp://10.0.0.2:80"`,
@@ -130,6 +132,7 @@ var proxyLines = []lineCase{
 		"response_code_details=via_upstream", "upstream_transport_failure_reason=a: b", "!mixer_status", "bytes=5", "upstream_cluster=outbound|80||shop", "host=10.0.0.5", "route_name=main"),
 	is(`[2026-03-01T14:00:05.102Z] "- - -" 0 NR "m" "-" 0 6 0 - "-" "-" "-" "-" "-" - - 10.0.0.4:80 10.0.0.5:2 - -`,
 		"mixer_status=m", "!response_code_details", "bytes=6", "status=0", "path=-"),
+	is(`[2026-03-01T14:00:05.102Z] "GET / HTTP/1.1" 503 "own" 7`, "status=503", "!bytes"),
 
 	is(`h2 2026-03-01T14:00:05.000001Z app/lb/1 [2001:db8::1]:28 - -1 -1 -1 503 - 34 366 "GET https://shop.test:443/a?b=1 HTTP/2.0" "a \"b\"" C TLSv1.2 arn:g "Root=1" "shop.test" "arn:c" 0 `+
 		`2026-03-01T14:00:04.000000Z "forward" "-" "-" "10.0.0.1:80 10.0.0.2:80" "-" "Ambiguous" "-" TID_1`,
@@ -149,6 +152,7 @@ var proxyLines = []lineCase{
 		"upstream=http://10.0.0.1/a", "host=shop.test", `referer=x, host: "y"`, "time=2026/03/01 14:00:05"),
 	is(`2026/03/01 14:00:05 [error] 7#7: *1 a, udp client: ::1, server: 0.0.0.0:53, upstream: "10.0.0.1:53", bytes from/to client:1/0, bytes from/to upstream:0/1`,
 		"client=::1", "upstream=10.0.0.1:53", "message=a"),
+	is(`2026/03/01 14:00:05 [info] 7#7: *1 a, client: ::1 using starttls, server: :25, login: "ann", upstream: 10.0.0.1:25`, "client=::1", "login=ann", "upstream=10.0.0.1:25"),
 	is(`2026/03/01 14:00:05 [notice] 7#7: sent {"a`, "message=sent {\"a", "!connection", "!client", "!@fault"),
 	is(`web-1  | 2026/03/01 14:00:05 [warn] 7#7: a`, "level=warn"),
 	is(`[pod/web/c] 2026-03-01T14:00:05.769756612Z 2026/03/01 14:00:05 [warn] 7#7: a`, "level=warn"),

@@ -12,10 +12,12 @@ import (
 var nginxContext = [...]struct{ mark, name string }{
 	{", client: ", "client"},
 	{", udp client: ", "client"},
+	{" using starttls", ""},
 	{", server: ", "server"},
 	{`, login: "`, "login"},
 	{`, request: "`, "request"},
 	{`, subrequest: "`, "subrequest"},
+	{", upstream: ", "upstream"}, // of mail
 	{`, upstream: "`, "upstream"},
 	{", bytes from/to client:", ""},
 	{`, host: "`, "host"},

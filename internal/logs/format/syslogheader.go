@@ -122,6 +122,9 @@ func (h *syslogHeader) cutSource(text []byte, sure bool) (rest []byte, ok bool) 
 		h.facility, h.severity, _ = bytes.Cut(word, []byte{'.'})
 		afterHost = rest
 	}
+	if again, rest := cutFirstWord(afterHost); bytes.Equal(again, host) { // a relay has added it
+		afterHost = rest
+	}
 	rest, tagged := h.cutTag(afterHost)
 	if !tagged {
 		return afterHost, sure
