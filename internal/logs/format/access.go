@@ -117,12 +117,12 @@ type identity struct {
 }
 
 func cutIdentity(text []byte) identity {
-	rest, user := cutLastWord(text)
-	if string(user) == "-" {
-		return identityOf(text, len(rest))
+	rest, _ := cutLastWord(text)
+	likeliest := identityOf(text, len(rest))
+	if string(likeliest.ident) == "-" {
+		return likeliest
 	}
 	// The user's name may have blanks, and the ident is nearly always a dash.
-	likeliest := identityOf(text, len(rest))
 	for end := len(text); ; {
 		dash := bytes.LastIndex(text[:end], []byte(" - "))
 		if dash < 0 {

@@ -60,7 +60,7 @@ func (f *regexFormat) Parse(p *Parser, line []byte) bool {
 	}
 	groups, err := f.firstMatch(line)
 	if err != nil {
-		p.Fault = PastLimit
+		p.noteFault(PastLimit)
 	}
 	if len(groups) == 0 {
 		return false

@@ -28,6 +28,10 @@ func (s *syslog) Parse(p *Parser, line []byte) bool {
 	}
 	s.text = s.text[:0]
 	p.ParseInner(text)
+	if p.Fault == Broken {
+		p.Fields.Clear()
+		p.Fault = BrokenInside
+	}
 	s.putStructuredData(p, h.data)
 	s.putPriority(p, &h)
 	for _, field := range [...]struct {
@@ -90,7 +94,7 @@ func (s *syslog) putStructuredData(p *Parser, data []byte) {
 	s.parameters = s.parameters[:0]
 	scanStructuredData(data, func(found parameter) {
 		if len(s.parameters) == maxParameters {
-			p.Fault = max(p.Fault, PastLimit)
+			p.noteFault(PastLimit)
 			return
 		}
 		s.parameters = append(s.parameters, found)

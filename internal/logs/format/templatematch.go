@@ -38,9 +38,9 @@ func (f *templateFormat) Parse(p *Parser, line []byte) bool {
 		f.put(p)
 		return true
 	case f.steps < 0:
-		p.Fault = max(p.Fault, PastLimit)
+		p.noteFault(PastLimit)
 	case !isTracePart(line):
-		p.Fault = max(p.Fault, Misfit)
+		p.noteFault(Misfit)
 	}
 	return false
 }
