@@ -184,7 +184,7 @@ func TestLeavingTheLoopEndsAllGoroutines(t *testing.T) {
 func TestDoubtGoesToWarn(t *testing.T) {
 	var warned []string
 	opts := Options{Query: &stream.Query{Since: time.Unix(1, 0)}, Warn: func(note *InputError) { warned = append(warned, note.Error()) }}
-	log := Reader("log", strings.NewReader("2026-03-01T14:00:00Z hit\n1 mars 2026 14:00:05 hit\n"))
+	log := Reader("log", strings.NewReader("2026-03-01T14:00:00Z hit\n1 Maret 2026 14:00:05 hit\n"))
 	if _, err := searcherFor(t, "hit", opts).Print(t.Context(), io.Discard, Format{}, log); err != nil || len(warned) != 1 || !strings.HasPrefix(warned[0], "log:2: ") {
 		t.Errorf("warned of %q, and %v", warned, err)
 	}

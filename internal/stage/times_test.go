@@ -72,7 +72,7 @@ func TestFirstDoubtThatMattersIsToldOnce(t *testing.T) {
 			line := "\tat"
 			switch {
 			case rng.IntN(oddOne) == 0:
-				line = "1 mars 2026 14:00:05"
+				line = "1 Maret 2026 14:00:05"
 				if unread == 0 {
 					unread = int64(len(lines) + 1)
 				}

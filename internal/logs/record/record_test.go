@@ -138,7 +138,7 @@ func TestRecordsAtTheEdgesOfWrappers(t *testing.T) {
 		"*Mar  1 14:00:00 host cart[7]: failed\n*Mar  1 14:00:00 host cron[8]: \tanother program's",
 		"*Mar  1 14:00:00 host sudo: closed\n*Mar  1 14:00:00 host sudo:      ann : TTY=pts/0",
 		"*2026-03-01T14:00:00Z ERROR x\n*2026-03-01T14:00:00Z  INFO padded\n*2026-03-01T14:00:00Z KeyError: 7\n*2026-03-01T14:00:00Z",
-		"*2026-03-01T14:00:00Z x\n2026-03-01T14:00:00Z \tat com.shop.Cart\n*1 mars 2026 14:00:05 x",
+		"*2026-03-01T14:00:00Z x\n2026-03-01T14:00:00Z \tat com.shop.Cart\n*1 Maret 2026 14:00:05 x",
 		"*2026-03-01T14:00:00.123456Z    9 Connect  ann\n*2026-03-01T14:00:00.123457Z    9 Query  SELECT 1\n*2026-03-01T14:00:00.123458Z   10 Quit",
 		"*2026-03-01T14:00:00Z main x\n*2026-03-01T14:00:00Z   db x\n*2026-03-01T14:00:00Z \tdb x",
 		"*2026-03-01T14:00:00.123456789Z    9 Query\n*2026-03-01T14:00:00.123456789Z    9 Quit",
