@@ -1,9 +1,17 @@
 package stamp
 
-import "github.com/sgrep/sgrep/internal/logs/ascii"
+import (
+	"strings"
+	"unicode/utf8"
 
-// cutAMPM reads PM, p.m. or p. m., or the same for AM, in any letter case.
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+)
+
+// cutAMPM reads PM, p.m. or p. m., or the same for AM, in any letter case or in Greek.
 func cutAMPM(text []byte) (pm bool, rest []byte, ok bool) {
+	if ascii.At(text, 0) >= utf8.RuneSelf {
+		return cutGreekAMPM(text)
+	}
 	first := ascii.At(text, 0) | 0x20
 	if first != 'a' && first != 'p' {
 		return false, nil, false
@@ -23,6 +31,17 @@ func cutAMPM(text []byte) (pm bool, rest []byte, ok bool) {
 	return first == 'p', rest, true
 }
 
+func cutGreekAMPM(text []byte) (pm bool, rest []byte, ok bool) {
+	for _, half := range [...]string{"μμ", "μ.μ.", "πμ", "π.μ."} {
+		if ascii.HasPrefix(text, half) {
+			return strings.HasPrefix(half, "μ"), text[len(half):], true
+		}
+	}
+	return false, nil, false
+}
+
+const noBreakSpace = "\u00a0"
+
 // trimSpaces also cuts off the no-break and thin spaces that locales put before AM and PM.
 func trimSpaces(text []byte) []byte {
 	for {
@@ -31,8 +50,8 @@ func trimSpaces(text []byte) []byte {
 			text = text[1:]
 		case c < 0x80:
 			return text
-		case ascii.HasPrefix(text, "\u00a0"):
-			text = text[len("\u00a0"):]
+		case ascii.HasPrefix(text, noBreakSpace):
+			text = text[len(noBreakSpace):]
 		case ascii.HasAnyPrefix(text, "\u202f", "\u2009"):
 			text = text[len("\u202f"):]
 		default:

@@ -21,17 +21,9 @@ type civil struct {
 	longYear bool     // whether the last of them has four digits
 	compact  bool     // whether the time of day has only digits
 
-	looseYear bool // whether the year came after the time, where a message might start with a number
+	namedMonth bool // whether the month is a word
+	looseYear  bool // whether the year came after the time, where a message might start with a number
 }
-
-var (
-	months = &nameList{short: "janfebmaraprmayjunjulaugsepoctnovdec", names: []string{
-		"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december",
-	}}
-	weekdays = &nameList{short: "sunmontuewedthufrisat", names: []string{
-		"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday",
-	}}
-)
 
 // readField reads what a directive stands for from the start of a text that is not empty.
 func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
@@ -45,10 +37,8 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 	case 'm':
 		return readNumber(text, &c.month, 2, 1, 12)
 	case 'b':
-		c.month, rest = readName(text, months)
-		if c.month == int(time.September) && len(rest) > 0 && rest[0] == 't' {
-			rest = rest[1:]
-		}
+		c.month, rest = readMonth(text)
+		c.namedMonth = true
 		return rest, c.month > 0
 	case 'd':
 		return readNumber(text, &c.day, 2, 1, 31)
@@ -60,8 +50,7 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 	case 'j':
 		return readNumber(text, &c.yearDay, 3, 1, 366)
 	case 'a':
-		n, rest := readName(text, weekdays)
-		return rest, n > 0
+		return readWeekday(text)
 	case 'H':
 		return readNumber(text, &c.hour, 2, 0, 23)
 	case 'I':
@@ -86,6 +75,8 @@ func (c *civil) readField(directive byte, text []byte) (rest []byte, ok bool) {
 		return text[1:], strings.IndexByte("DIWEF", text[0]) >= 0
 	case recentEpoch[1]:
 		return c.readRecentEpoch(text)
+	case dotNetDate[1]:
+		return c.readDotNetDate(text)
 	case tai64n[1]:
 		return c.readTAI64N(text)
 	}
@@ -124,30 +115,6 @@ func trimOrdinal(text []byte) []byte {
 		return text[2:]
 	}
 	return text
-}
-
-// A nameList has names in lower case, and their first three letters end to end.
-type nameList struct {
-	names []string
-	short string
-}
-
-// readName reads one of the names or its first three letters, and numbers them from 1.
-func readName(text []byte, list *nameList) (n int, rest []byte) {
-	if len(text) < 3 || !ascii.IsLetter(text[0]) || !ascii.IsLetter(text[1]) || !ascii.IsLetter(text[2]) {
-		return 0, nil
-	}
-	a, b, c := text[0]|0x20, text[1]|0x20, text[2]|0x20
-	for i := 0; i+2 < len(list.short); i += 3 {
-		if list.short[i] != a || list.short[i+1] != b || list.short[i+2] != c {
-			continue
-		}
-		if name := list.names[i/3]; ascii.IsLetter(ascii.At(text, 3)) && hasPrefixFold(text, name) {
-			return i/3 + 1, text[len(name):]
-		}
-		return i/3 + 1, text[3:]
-	}
-	return 0, nil
 }
 
 func hasPrefixFold(text []byte, lower string) bool {
@@ -243,3 +210,5 @@ func (c *civil) in(year int, local *time.Location) time.Time {
 
 // dateless reports whether it is only a time of day.
 func (c *civil) dateless() bool { return c.month == 0 && c.yearDay == 0 }
+
+func (c *civil) isLeapDay() bool { return c.month == int(time.February) && c.day == 29 }

@@ -1,7 +1,7 @@
 package stamp
 
 // A dater gives timestamps their times. It infers from the whole log what each leaves open: the order of
-// day and month, the day, and the zone's lead over the file's time.
+// day and month, the day, the year, the pass of a repeated hour, and the zone's lead over the file's time.
 type dater struct {
 	opts *Options
 	file bool // whether the log can be previewed
@@ -9,10 +9,12 @@ type dater struct {
 	calendar calendar
 	days     dayWatch
 	end      endWatch
+	sequence sequence
 }
 
 func newDater(opts *Options, source Source) dater {
 	d := dater{opts: opts, file: source.File, calendar: newCalendar(opts.Zone, source.Changed)}
+	d.sequence = sequence{opts: opts, file: source.File}
 	if !d.file { // in a file, the last timestamp tells
 		d.calendar.setLead(d.calendar.leadOfUTC())
 	}
@@ -21,7 +23,7 @@ func newDater(opts *Options, source Source) dater {
 
 // needsOrder reports whether a line's time may still depend on all the lines before it.
 func (d *dater) needsOrder(v *vote) bool {
-	return v.unsettled() != nil || d.watchesDays(v) || d.days.counted
+	return v.unsettled() != nil || d.watchesDays(v) || d.days.counted || d.sequence.inOrder()
 }
 
 // watchesDays reports whether it is still to be seen if the log covers several days.
@@ -52,7 +54,32 @@ func (d *dater) observe(m *match, v *vote, line int64, learning bool) {
 	}
 }
 
+// follow takes a timestamp that counts, in its turn.
+func (d *dater) follow(m *match, v *vote, learning bool) {
+	q := &d.sequence
+	if !d.opts.timed() || !m.hasDate() || !learning && !q.inOrder() {
+		return
+	}
+	s := d.byCalendar(m, v)
+	if s.Known && learning {
+		q.notice(m, s.Time)
+	}
+	if s.Known && q.inOrder() {
+		q.follow(m, s.Time, &d.calendar)
+	}
+}
+
+// resolve returns the time of a timestamp that counts.
 func (d *dater) resolve(m *match, v *vote) Stamp {
+	s := d.byCalendar(m, v)
+	if d.sequence.watches() && s.Known {
+		d.sequence.correct(&s, m, &d.calendar)
+	}
+	return s
+}
+
+// byCalendar is resolve without what the sequence knows.
+func (d *dater) byCalendar(m *match, v *vote) Stamp {
 	if m.format.orders != 0 {
 		return d.resolveOrder(m, v)
 	}
@@ -68,7 +95,8 @@ func (d *dater) resolve(m *match, v *vote) Stamp {
 	return Stamp{Time: t, Known: true, Doubt: doubt}
 }
 
-// resolveOrder reads a date whose order is not written. If several remain, they may all do.
+// resolveOrder reads a date whose order is not written. If one remains, the match gets that date. If several
+// do, they may all give the same answer.
 func (d *dater) resolveOrder(m *match, v *vote) (s Stamp) {
 	possible := m.format.readings(&m.civil)
 	if c := v.candidateFor(m); c != nil {
@@ -85,6 +113,9 @@ func (d *dater) resolveOrder(m *match, v *vote) (s Stamp) {
 	for _, order := range possible.each() {
 		c, _ := m.format.arrange(m.civil, order)
 		t, doubt := d.calendar.resolve(&c)
+		if possible.isOne() {
+			m.civil = c
+		}
 		if !s.Known {
 			s = Stamp{Time: t, Known: true, Doubt: doubt}
 		}

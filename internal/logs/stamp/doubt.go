@@ -31,6 +31,7 @@ const (
 	SeveralDays               // the lines have no dates, and are not all of one day
 	GuessedOrder              // the order of day and month is only likely
 	OpenOrder                 // that order is not known, and decides whether the line is selected
+	Unsettled                 // the timestamps were read but leave the time open, and no option would help
 )
 
 func (d *Doubt) Error() string { return d.text }
@@ -48,5 +49,9 @@ var (
 	numberAsYear  = &Doubt{Cause: Unread, text: "the number after its time was taken for the year, though later lines have none"}
 	maybeBody     = &Doubt{Cause: GuessedField, text: "its JSON was taken for a part of the message above, so it has that line's time"}
 	aheadOfChange = &Doubt{Cause: UnknownZone, text: "there are times after the input's last change, so it may be in another zone, such as UTC"}
+	eitherHour    = &Doubt{Cause: Unsettled, text: "its time came twice, as the clocks went back, and the order of the lines does not tell which is meant"}
+	maybeNextYear = &Doubt{Cause: Unsettled, text: "the dates have no year and jump by months, so the lines before this one may be in the wrong year"}
+	severalYears  = &Doubt{Cause: Unsettled, text: "the dates have no year and seem to cover several, which were all taken for the last; only a plain file has its years counted"}
+	longBatch     = &Doubt{Cause: Unsettled, text: "it is a batch of more than 8 MiB, and the times of the events after that were not read"}
 	fromMessage   = &Doubt{Cause: FromMessage, text: "the time was taken from within the message"}
 )

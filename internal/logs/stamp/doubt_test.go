@@ -11,9 +11,9 @@ var file = Source{Changed: changed, File: true}
 
 func TestWhatLooksLikeATimestampIsReadOrDoubted(t *testing.T) {
 	for _, odd := range []string{
-		"1 mars 2026 14:00:05 x", "[2026-W09-7 14:00:05] x", "2026-02-30 10:00:00 x", "01032026 14:00:05", "14:00:05.123 x", "260301 140005 x",
-		"1772366405 x", "So Mär  1 14:00:05 2026", "2026-03-01 x", "WARN 1 März 2026 14:00:05 x", `{"time":"1 mars 2026 14:00:05"}`,
-		"1 mars 2026 14:00:05 token expires 2020-01-01T00:00:00Z", "[7] 2026-03-01 14:00:05 x",
+		"1 Maret 2026 14:00:05 x", "[2026-W09-7 14:00:05] x", "2026-02-30 10:00:00 x", "01032026 14:00:05", "14:00:05.123 x", "260301 140005 x",
+		"1772366405 x", "Min Mac  1 14:00:05 2026", "2026-03-01 x", "WARN 1 Machi 2026 14:00:05 x", `{"time":"1 Maret 2026 14:00:05"}`,
+		"1 Maret 2026 14:00:05 token expires 2020-01-01T00:00:00Z", "[7] 2026-03-01 14:00:05 x",
 	} {
 		for _, before := range []int{2, 2 * votesToLearn} {
 			got, err := readLog(Options{}, file, append(slices.Repeat([]string{"2026-03-01T12:00:00Z x"}, before), odd))

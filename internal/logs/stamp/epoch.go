@@ -67,3 +67,27 @@ func (c *civil) readTAI64N(text []byte) (rest []byte, ok bool) {
 	c.nano = int(both & (1<<32 - 1) % 1e9)
 	return text[size:], err == nil
 }
+
+// readDotNetDate reads /Date(1772373605000+0100)/, whose slashes may be escaped. The milliseconds are in UTC
+// whatever the offset is. A date long ago stands for none.
+func (c *civil) readDotNetDate(text []byte) (rest []byte, ok bool) {
+	const earliestYear, mostDigits = 1900, 13
+	text, ok = bytes.CutPrefix(bytes.TrimLeft(text, `\/`), []byte("Date("))
+	digits := bytes.TrimPrefix(text, []byte("-"))
+	size := ascii.Digits(digits)
+	if !ok || size > mostDigits {
+		return nil, false
+	}
+	rest = digits[size:]
+	milliseconds, err := strconv.ParseInt(string(text[:len(text)-len(rest)]), 10, 64)
+	if sign := ascii.At(rest, 0); sign == '+' || sign == '-' {
+		rest = rest[1+ascii.Digits(rest[1:]):]
+	}
+	if err != nil || !ascii.HasAnyPrefix(rest, ")/", `)\/`) {
+		return nil, false
+	}
+	t := time.UnixMilli(milliseconds)
+	c.setUnix(t.Unix())
+	c.nano = t.Nanosecond()
+	return rest[bytes.IndexByte(rest, '/')+1:], c.year >= earliestYear
+}

@@ -16,6 +16,8 @@ type fieldScanner struct {
 	json   fields.JSON
 	logfmt fields.Logfmt
 
+	afterWords bool // whether a word that is no field of logfmt has been passed
+
 	name     []byte
 	topLevel []byte // the name of the field at depth 1 that this one is in, or is
 	depth    int
@@ -56,7 +58,7 @@ func (s *fieldScanner) next() bool {
 	return false
 }
 
-// nextOfLogfmt stops at the first word that is not name=value, unless that is the time of day after
+// nextOfLogfmt notes the first word that is not name=value, unless that is the time of day after
 // a date without quotes.
 func (s *fieldScanner) nextOfLogfmt() bool {
 	if !s.logfmt.Next() {
@@ -64,7 +66,7 @@ func (s *fieldScanner) nextOfLogfmt() bool {
 	}
 	if words := s.logfmt.Skipped; len(words) > 0 {
 		if _, isClock := clockAt(words, 0); !isClock || !startsWithDate(s.value) || len(ascii.TrimBlanks(words[len(ascii.FirstWord(words)):])) > 0 {
-			return false
+			s.afterWords = true
 		}
 	}
 	s.name = s.logfmt.Name

@@ -3,6 +3,7 @@ package stamp
 import (
 	"bytes"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
@@ -37,6 +38,8 @@ func (f *finder) indented() bool { return f.custom && f.layout[0].indented }
 // find looks for the first timestamp of any kind.
 func (f *finder) find(line []byte, m *match) bool {
 	switch {
+	case isS3Request(line) && f.findInBrackets(line, m):
+		return true
 	case ascii.IsDigit(ascii.At(line, 0)) && ascii.At(line, 1) != '|':
 		return ascii.At(line, 1) == ' ' && !f.custom && readFlowLog(line, m) || f.findNearStart(line, m)
 	case ascii.At(line, 0) != '{' && !f.custom && isSecurityEvent(line) && f.readSecurityEvent(line, m):
@@ -73,7 +76,8 @@ func (f *finder) findNearStart(line []byte, m *match) bool {
 	for i := 0; i < min(len(line), maxStartOffset); i += max(ascii.Count(line[i:], ascii.IsAlnum), 1) {
 		switch c := line[i]; {
 		case ascii.IsBlank(c), ascii.IsDigit(c) && endsInsideNumber(line[:i]):
-		case !ascii.IsAlnum(c) && c != '{' && c != '@' && c != '_' && !f.custom:
+		case c >= utf8.RuneSelf && i > 0 && isWordByte(line[i-1]) && !f.custom:
+		case !isWordByte(c) && c != '{' && c != '@' && c != '_' && !f.custom:
 		case f.readAt(line, i, m):
 			if !m.format.bareNumber || m.place == leading || f.numbers && m.before.words <= maxWordsBeforeNumber {
 				m.unreadDate = m.unreadDate || m.isLeadingInteger() && f.isBeforeOtherYear(m)
@@ -92,7 +96,21 @@ func (f *finder) findNearStart(line []byte, m *match) bool {
 	if number >= 0 {
 		return f.readAt(line, number, m) && f.isHeader(line[:number], m)
 	}
-	return f.findLooseField(line, m)
+	return len(line) > maxStartOffset && f.findInBrackets(line, m) && startsWithRequest(m.rest) || f.findLooseField(line, m)
+}
+
+// findInBrackets reads the time of an access log, however long the names or the forwarded addresses before it are.
+func (f *finder) findInBrackets(line []byte, m *match) bool {
+	i := bytes.IndexByte(line, '[')
+	if i < 0 || f.custom {
+		return false
+	}
+	var found match
+	if !f.readAt(line, i+1, &found) || !found.format.distinct {
+		return false
+	}
+	*m = found
+	return true
 }
 
 // isBeforeOtherYear reports whether a timestamp of another year comes right after a Unix time, which
@@ -125,6 +143,12 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 	if weekday, rest := readName(before, weekdays); weekday > 0 && string(rest) == " " {
 		p.weekday = weekday
 		return true
+	}
+	if p.weekday = foreignWeekday(before, &m.civil); p.weekday > 0 {
+		return true
+	}
+	if m.format == &iso8601 && line[i-1] == '[' && startsWithRequest(m.rest) {
+		m.format = &accessISO
 	}
 	if m.format.distinct && !f.custom { // it counts whatever comes before it
 		m.place = inside
@@ -160,6 +184,8 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 		m.prose = false
 	case isRubyLevel(line[:i]):
 		m.place = afterLevel
+	case m.format == &unixTime && isRedisSignalHandler(line[:i]):
+		m.kind = kind{format: &redisSignal, place: afterLevel}
 	default:
 		m.place = inside
 	}
@@ -180,6 +206,15 @@ func (f *finder) read(text []byte, m *match) bool {
 		}
 	}
 	return start == shortNumber && !f.custom && readTimeFirst(text, m)
+}
+
+// readValue is read for a field's value, which may start with a weekday in any language.
+func (f *finder) readValue(value []byte, m *match) bool {
+	if f.read(value, m) || f.read(cutWeekday(value), m) {
+		return true
+	}
+	date, days := cutLinkingWords(value)
+	return days != 0 && f.read(date, m) && m.format != &timeAlone
 }
 
 // endsInsideNumber reports whether a digit after text would continue a date or an address.
@@ -214,5 +249,7 @@ func (f *finder) findFieldAfter(line []byte, i int, m *match) bool {
 	m.before.describe(line[:i])
 	m.prose = m.before.prose()
 	m.preferred = false
+	m.nested = m.nested || bytes.HasSuffix(bytes.TrimRight(line[:i], " "), []byte{'['})
+	m.inLogfmt = line[i] != '{'
 	return f.isHeader(line[:i], m)
 }

@@ -43,17 +43,18 @@ var (
 var knownFormats = []*format{
 	&iso8601,
 	{name: "year, month and day", start: longNumber, dates: []Layout{
-		"%Y/%m/%d", `%Y\/%m\/%d`, "%Y.%m.%d", "%Y:%m:%d", "%Y_%m_%d", "%Y年%m月%d日", "%Y-%b-%d", "%Y/%b/%d", "%Y %b %d",
+		"%Y/%m/%d", `%Y\/%m\/%d`, "%Y.%m.%d", "%Y:%m:%d", "%Y_%m_%d", "%Y年%m月%d日", "%Y-%b-%d", "%Y/%b/%d", "%Y %b %d", "%Y. %b %d",
 	}},
 	&basicISO,
 	{name: "ISO 8601 with the day of the year", start: longNumber, dates: []Layout{"%Y-%j"}, width: 8},
 	{name: "access log", start: shortNumber, distinct: true, dates: []Layout{"%d/%b/%Y", `%d\/%b\/%Y`}},
 	{name: "day and the month's name", start: shortNumber, dates: []Layout{
 		"%o %b %Y", "%o %b, %Y", "%d-%b-%Y", "%d.%b.%Y", "%d%b%Y", "%d-%b-%y", "%d/%b/%y", "%d %b", "%d-%b", "%d/%b",
+		"%d. %b %Y", "%d. %b", "%d de %b de %Y",
 	}},
 	&shortYear,
 	{name: "the month's name and day", start: monthName, dates: []Layout{
-		"%b %d", "%b %o, %Y", "%b %o %Y", "%b. %o, %Y", "%b-%d-%Y", "%b/%d/%Y", "%b-%d-%y", "%b-%d", "%b/%d",
+		"%b %d", "%b %o, %Y", "%b %o %Y", "%b-%d-%Y", "%b/%d/%Y", "%b-%d-%y", "%b-%d", "%b/%d",
 	}},
 	{name: "klog", start: oneLetter, dates: []Layout{severity + "%m%d", severity + "%y%m%d", severity + "%Y%m%d"}},
 	{name: "Chromium", start: longNumber, distinct: true, whole: []Layout{"%m%d/%H%M%S"}, fits: isChromium},
@@ -67,6 +68,7 @@ var knownFormats = []*format{
 	{name: "numbers with a dot, and no year", start: shortNumber, dates: []Layout{"%1.%2"}, width: 5, orders: yearless, separator: ".", convention: withOneDot},
 
 	{name: "audit log", start: auditWord, distinct: true, whole: []Layout{"audit(" + recentEpoch}},
+	{name: ".NET's date in JSON", start: dateCall, whole: []Layout{dotNetDate}},
 	{name: "TAI64N", start: longNumber, whole: []Layout{tai64n}},
 	&unixTime,
 }
@@ -80,12 +82,18 @@ const (
 	monthName
 	oneLetter // before a digit
 	auditWord
+	dateCall
 	noStart
 )
 
 func startKindOf(text []byte) startKind {
 	switch {
-	case len(text) < 3 || !ascii.IsAlnum(text[0]):
+	case len(text) < 3:
+		return noStart
+	case !isWordByte(text[0]):
+		if ascii.HasAnyPrefix(text, "/Date(", `\/Date(`) {
+			return dateCall
+		}
 		return noStart
 	case ascii.IsDigit(text[0]) && ascii.IsDigit(text[1]) && ascii.IsDigit(text[2]):
 		return longNumber
@@ -95,8 +103,10 @@ func startKindOf(text []byte) startKind {
 		return oneLetter
 	case ascii.HasPrefix(text, "audit("):
 		return auditWord
+	case ascii.HasPrefix(text, "Date("):
+		return dateCall
 	}
-	if month, _ := readName(text, months); month > 0 {
+	if month, _ := readName(text, months); month > 0 || startsWithForeignMonth(text) {
 		return monthName
 	}
 	return noStart
@@ -175,6 +185,11 @@ func (f *format) readDate(layout Layout, text []byte, c *civil) (rest []byte, ok
 func (f *format) readTimeAfterDate(text []byte, c *civil) (rest []byte, ok bool) {
 	gap := text[:gapSize(text)]
 	spaced := slices.ContainsFunc(gap, ascii.IsBlank)
+	if c.namedMonth && c.year != 0 && isLetterByte(ascii.At(text, len(gap))) {
+		clock, _ := cutLinkingWords(trimSpaces(text[len(gap):]))
+		gap = text[:len(text)-len(clock)]
+		spaced = true
+	}
 	rest, style, ok := c.readClock(text[len(gap):])
 	hasYear := c.year != 0 || f.orders == anyOrder
 	switch {
@@ -191,7 +206,7 @@ func (f *format) readTimeAfterDate(text []byte, c *civil) (rest []byte, ok bool)
 		return nil, false
 	}
 	rest = c.readOptionalZone(rest)
-	if !hasYear && f.start == monthName {
+	if !hasYear && c.namedMonth {
 		rest = c.readOptionalYear(rest)
 	}
 	return rest, c.valid()

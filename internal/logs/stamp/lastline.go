@@ -42,7 +42,7 @@ func (s *previewer) checkEnd(file *io.SectionReader) error {
 func (d *dater) compareEnd(last *match, v *vote) {
 	k := &d.calendar
 	k.setLead(k.leadOfUTC())
-	s := d.resolve(last, v)
+	s := d.byCalendar(last, v)
 	k.setLead(0)
 	d.end.ahead = s.Doubt == aheadOfChange
 	if !d.end.ahead || last.format.orders != 0 || !last.dateless() {

@@ -16,6 +16,7 @@ type Layout string
 const (
 	recentEpoch = "%~" // a number that could be a time of this century
 	tai64n      = "%@"
+	dotNetDate  = "%/" // /Date(1772373605000+0100)/
 	severity    = "%!" // klog's letter
 	ordinalDay  = "%o" // a day, which may be written as 1st
 )
@@ -68,7 +69,7 @@ func ParseLayout(layout string) (Layout, error) {
 }
 
 // read reads a timestamp from the start of text, and returns the rest. A space in the
-// layout stands for any number of blanks, and seconds may have a fraction.
+// layout stands for any number of blanks, seconds may have a fraction, and a name may end with a dot.
 func (l Layout) read(text []byte, c *civil) (rest []byte, ok bool) {
 	*c = civil{}
 	rest, ok = l.readFields(text, c)
@@ -86,6 +87,9 @@ func (l Layout) readFields(text []byte, c *civil) (rest []byte, ok bool) {
 			text, ok = c.readField(l[i], text)
 			if !ok {
 				return nil, false
+			}
+			if (l[i] == 'b' || l[i] == 'a') && ascii.At(text, 0) == '.' && !strings.HasPrefix(string(l[i+1:]), ".") { // of an abbreviation
+				text = text[1:]
 			}
 			if (l[i] == 'S' || l[i] == 's' || l[i] == recentEpoch[1]) && !l[i+1:].startsWithFraction() {
 				text = c.readOptionalFraction(text)

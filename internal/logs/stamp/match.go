@@ -22,6 +22,8 @@ type match struct {
 	rest   []byte // the line after it
 
 	fieldName       []byte
+	nested          bool // whether the field is in an inner object, or in an array
+	inLogfmt        bool
 	sureName        bool // whether that says beyond doubt that it has a time
 	preferred       bool // whether it is in a field that no other can override
 	otherCandidates bool // whether other fields might as well have the time
@@ -49,6 +51,11 @@ func (m *match) followsTags() bool {
 		!m.before.quoted && m.before.other == 0 && m.before.words <= mostTags
 }
 
+// followsBareWord reports whether a timestamp is in logfmt that has one word before it, such as a program's name.
+func (m *match) followsBareWord() bool {
+	return m.inLogfmt && m.sureName && m.before.words == 1 && m.before.labels == 0
+}
+
 // mayBeInHeader reports whether a timestamp that does not count may still be its line's own.
 func (m *match) mayBeInHeader() bool {
 	switch {
@@ -65,6 +72,7 @@ func (m *match) inField(name []byte, r rank, depth int) {
 	m.takeZoneOfName(name)
 	m.sureName = r == sureName
 	m.preferred = m.sureName && m.hasZone() // else a later field may name one
+	m.nested = depth > 1
 	m.digitsOnly = false
 	m.place = field
 	if r > subjectName || r == subjectName && depth > 1 {
@@ -76,3 +84,12 @@ func (m *match) guess() {
 	m.place = guessedField
 	m.name = ascii.Hash(m.fieldName)
 }
+
+// hasDate reports whether it is more than a time of day. The order of its numbers may still be open.
+func (m *match) hasDate() bool { return m.format.orders != 0 || !m.dateless() }
+
+// lacksYear reports whether it has a date without a year.
+func (m *match) lacksYear() bool { return m.year == 0 && m.format.orders != anyOrder && m.hasDate() }
+
+// isLocal reports whether it has a date, and is in the log's zone.
+func (m *match) isLocal() bool { return !m.hasZone() && m.hasDate() }

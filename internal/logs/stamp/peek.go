@@ -20,12 +20,17 @@ func (r *Reader) Peek(head []byte) (_ Stamp, settled bool) {
 
 	var m match
 	text, _, found := trial.find(head, &m, false)
+	reach := reachOfFirst(head)
+	if reach == MaxReach || r.table.name != nil {
+		reach = Reach(head)
+	}
 	switch {
 	case err != nil || len(head) == 0 || s.Doubt != nil || trial.WantsLaterLines(s):
-	case len(head) >= Reach(head) && r.finder.field == nil:
+	case len(head) >= reach && r.finder.field == nil:
 		settled = true
+	case r.table.name != nil:
 	case found:
-		certain := m.preferred || m.place < field && hasNoFields(text) && (m.place == leading || !m.format.bareNumber)
+		certain := m.preferred && !m.nested || m.place < field && hasNoFields(text) && (m.place == leading || !m.format.bareNumber)
 		certain = certain && (!m.isLeadingInteger() || len(m.rest) >= longestSequel || startsWithNoStamp(m.rest))
 		settled = certain && r.w3c.time == 0 && m.complete()
 	default:

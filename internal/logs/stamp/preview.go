@@ -27,7 +27,7 @@ func (r *Reader) WantsLaterLines(s Stamp) bool {
 		return false
 	}
 	if r.dater.file {
-		return r.vote.unsettled() != nil || r.dater.watchesDays(&r.vote) || r.dater.end.pending()
+		return r.vote.unsettled() != nil || r.dater.watchesDays(&r.vote) || r.dater.end.pending() || r.dater.sequence.wantsPreview()
 	}
 	return s.Doubt != nil && s.Doubt.Fatal() && r.vote.unsettled() != nil
 }
@@ -40,15 +40,34 @@ func (r *Reader) InferFromStream(rest io.Reader, terminator byte) error {
 	return err
 }
 
-// InferFromFile looks at a whole file. A large one is sampled, and read through only if no
-// order of day and month is likely by then.
+// InferFromFile looks at a whole file.
 func (r *Reader) InferFromFile(file *io.SectionReader, terminator byte) (err error) {
 	s := previewer{reader: r, terminator: terminator}
 	if r.dater.end.pending() {
-		if err := s.checkEnd(file); err != nil {
-			return err
-		}
+		err = s.checkEnd(file)
 	}
+	if err == nil {
+		err = s.readDates(file)
+	}
+	if err == nil && r.dater.sequence.wantsPreview() {
+		err = (&stepSearch{reader: r, file: file, terminator: terminator}).run()
+	}
+	return err
+}
+
+// A previewer shows a reader lines ahead of their turn.
+type previewer struct {
+	reader     *Reader
+	terminator byte
+	buffered   *bufio.Reader
+	line       int64
+	examples   map[kind][]byte // a timestamp of each kind
+}
+
+// readDates settles the order of day and month, and counts the days. A large file is sampled, and read
+// through only if no order is likely by then.
+func (s *previewer) readDates(file *io.SectionReader) (err error) {
+	r := s.reader
 	if r.vote.unsettled() == nil && !r.dater.watchesDays(&r.vote) {
 		return nil
 	}
@@ -69,15 +88,6 @@ func (r *Reader) InferFromFile(file *io.SectionReader, terminator byte) (err err
 		r.dater.days.endPreview()
 	}
 	return err
-}
-
-// A previewer shows a reader lines ahead of their turn.
-type previewer struct {
-	reader     *Reader
-	terminator byte
-	buffered   *bufio.Reader
-	line       int64
-	examples   map[kind][]byte // a timestamp of each kind
 }
 
 func (s *previewer) rewind() {

@@ -9,8 +9,10 @@ import (
 
 // These programs put the timestamp where no general rule would look, or after text that may hold other times.
 var (
-	flowLog = format{name: "Unix time of a VPC flow log"}
-	sccm    = format{name: "Configuration Manager"}
+	flowLog     = format{name: "Unix time of a VPC flow log"}
+	redisSignal = format{name: "Unix time of Redis's signal handler"}
+	accessISO   = format{name: "ISO 8601 in an access log", distinct: true}
+	sccm        = format{name: "Configuration Manager"}
 )
 
 // readFlowLog reads the start of a flow in the default format of AWS.
@@ -83,9 +85,30 @@ func readRailsRequest(line []byte, m *match) bool {
 	return ok
 }
 
+// startsWithRequest reports whether what follows a time is as in an access log: `] "GET /` or `] "-"`.
+func startsWithRequest(rest []byte) bool {
+	request, ok := bytes.CutPrefix(rest, []byte(`] "`))
+	method := ascii.Count(request, ascii.IsUpper)
+	return ok && (method >= len("GET") && ascii.At(request, method) == ' ' || ascii.HasAnyPrefix(request, `-" `, `" `))
+}
+
+// isS3Request reports whether a line starts with the owner of a bucket. The bucket's name, which is next, may hold a time.
+func isS3Request(line []byte) bool {
+	const ownerSize = 64
+	return ascii.At(line, ownerSize) == ' ' && ascii.Count(line, ascii.IsAlnum) == ownerSize
+}
+
 // isRubyLevel reports whether text is what Ruby's logger puts before the timestamp.
 func isRubyLevel(text []byte) bool {
 	return len(text) == len("I, [") && strings.IndexByte("DIWEFA", text[0]) >= 0 && string(text[1:]) == ", ["
+}
+
+// isRedisSignalHandler reports whether text is what Redis puts before the Unix time of a line that it writes
+// on a signal: "7:signal-handler (", or in old versions "[7 | signal handler] (".
+func isRedisSignalHandler(text []byte) bool {
+	text = bytes.TrimPrefix(text, []byte("["))
+	process := ascii.Digits(text)
+	return process > 0 && (string(text[process:]) == ":signal-handler (" || string(text[process:]) == " | signal handler] (")
 }
 
 // isChromium reports whether text starts as 1221/140005.123456:ERROR does.

@@ -11,6 +11,7 @@ package stamp
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -21,7 +22,7 @@ import (
 )
 
 const (
-	// MaxReach is how many bytes of a JSON or logfmt line are looked at, and minReach
+	// MaxReach is how many bytes of a line of JSON, logfmt or CSV are searched for its first timestamp, and minReach
 	// how many of any other line.
 	MaxReach = 16 << 10
 	minReach = 512
@@ -79,6 +80,7 @@ type Reader struct {
 	dater  dater
 
 	w3c      w3c
+	table    table
 	years    yearWatch
 	prefixed bool // whether the lines start with the name of a container
 
@@ -119,6 +121,17 @@ func (r *Reader) Clone(field Field) Reader {
 // Reach returns how many bytes are looked at in a line that starts with head. The
 // result may grow as head does, and is final once head is at least that long.
 func Reach(head []byte) int {
+	switch {
+	case len(head) < minReach:
+		return minReach
+	case len(head) >= MaxReach && reachOfFirst(head) == MaxReach && hasArrayOfObjects(head[:MaxReach]):
+		return batchReach
+	}
+	return MaxReach
+}
+
+// reachOfFirst is Reach for the first timestamp of a line that is no row of a table.
+func reachOfFirst(head []byte) int {
 	if len(head) >= minReach && (bytes.IndexByte(head[:maxStartOffset], '{') >= 0 || bytes.IndexByte(head[:minReach], '=') >= 0 || ascii.HasPrefix(head, sccmStart)) {
 		return MaxReach
 	}
@@ -139,6 +152,7 @@ func (r *Reader) Read(line []byte) (_ Stamp, err error) {
 		return r.Look(line), nil
 	}
 	r.lines++
+	r.dater.sequence.line = r.lines
 	var m match
 	learning := !r.learnt
 	text, source, found := r.find(line, &m, learning)
@@ -147,20 +161,21 @@ func (r *Reader) Read(line []byte) (_ Stamp, err error) {
 	}
 	if found && r.vote.counts(&m) {
 		r.dater.observe(&m, &r.vote, r.lines, !r.learnt)
+		r.dater.follow(&m, &r.vote, learning)
 	}
-	return r.stampOf(text, source, &m, found, learning), err
+	return r.stampOf(line, text, source, &m, found, learning), err
 }
 
 // Look is Read for a line that teaches nothing.
 func (r *Reader) Look(line []byte) Stamp {
 	var m match
 	text, source, found := r.find(line, &m, false)
-	return r.stampOf(text, source, &m, found, false)
+	return r.stampOf(line, text, source, &m, found, false)
 }
 
 // find returns the line as it was searched, and the name of a container that was before it.
 func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte, found bool) {
-	text = withoutColours(line[:min(len(line), Reach(line))], &r.buffer)
+	text = withoutColours(line[:min(len(line), reachOfFirst(line))], &r.buffer)
 	if r.prefixed || learning && len(r.vote.candidates) == 0 && !r.finder.custom {
 		if name, rest, ok := wrapper.CutContainerName(text); ok {
 			r.prefixed = true
@@ -181,6 +196,15 @@ func (r *Reader) find(line []byte, m *match, learning bool) (text, source []byte
 	if ascii.At(text, 0) == ' ' && r.vote.mayStartWithLevel() {
 		text = cutPadding(text)
 	}
+	if r.table.name != nil {
+		if r.table.read(&r.finder, line, m) {
+			return text, source, true
+		}
+		if leader := r.vote.leader(); m.misfit && leader != nil && leader.place == field {
+			return text, source, false
+		}
+		m.misfit = false
+	}
 	found = r.w3c.read(text, m) || r.finder.find(text, m)
 	return text, source, found && r.putInContext(text, m, source != nil)
 }
@@ -196,8 +220,11 @@ func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
 	switch {
 	case m.place == leading:
 	case m.place >= field:
-		// Each container has a format of its own, so there a sure name is enough.
 		leader := r.vote.leader()
+		if m.followsBareWord() && (leader == nil || leader.place == field) {
+			m.prose = false
+		}
+		// Each container has a format of its own, so there a sure name is enough.
 		m.body = ascii.HasAnyPrefix(text, "{", "[{") && leader != nil && leader.place < field && !leader.prose && (!prefixed || !m.sureName) && !fields.IsLogEntry(text)
 	case prefixed && m.followsTags():
 		m.tagged = true
@@ -209,6 +236,9 @@ func (r *Reader) putInContext(text []byte, m *match, prefixed bool) bool {
 func (r *Reader) learn(text []byte, m *match, found bool) (err error) {
 	if len(text) > 0 && !ascii.IsBlank(text[0]) {
 		r.unindented++
+	}
+	if !found && r.lines <= maxTitleLines && r.table.name == nil && !r.prefixed {
+		r.table = readHeader(text)
 	}
 	if found {
 		r.vote.add(m, r.lines)
@@ -229,7 +259,7 @@ func (r *Reader) outOfPatience() bool {
 	return r.lines >= maxLearningLines && (r.vote.leader() != nil || !r.finder.custom && r.finder.field == nil)
 }
 
-func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s Stamp) {
+func (r *Reader) stampOf(line, text, source []byte, m *match, found, learning bool) (s Stamp) {
 	switch {
 	case found && r.opts.Placements && !r.opts.timed() && r.vote.counts(m):
 		s.Known = true // its time is not needed
@@ -244,6 +274,9 @@ func (r *Reader) stampOf(text, source []byte, m *match, found, learning bool) (s
 		s.Doubt = guessedFrom(m.fieldName)
 	case found && m.mayBeInHeader(), m.misfit, !found && startsLikeTimestamp(text):
 		s.Doubt = unread
+	}
+	if s.Known && m.nested && r.opts.timed() && !r.opts.Covers(s.Time) && mayBeInBatch(text, m) {
+		s = r.searchBatch(line, m, s)
 	}
 	if r.opts.Placements {
 		s.Placement = &r.placement
@@ -291,8 +324,30 @@ func (r *Reader) Doubt() (_ *Doubt, line int64) {
 	case leader.place == inside && (leader.prose || leader.digitsOnly) && !leader.format.distinct && !r.finder.custom && int64(2*leader.votes) < r.unindented:
 		return fromMessage, leader.firstLine
 	}
-	return nil, 0
+	return r.dater.sequence.doubt()
 }
 
 // Learnt reports whether the format of the timestamps is known.
 func (r *Reader) Learnt() bool { return r.learnt }
+
+// Describe names the format of a line's timestamp and its place, if it is of the kind that the
+// log mostly has.
+func (r *Reader) Describe(line []byte) (_ string, ok bool) {
+	var m match
+	if _, _, found := r.find(line, &m, false); !found || r.vote.leader() == nil || m.kind != r.vote.leader().kind {
+		return "", false
+	}
+	name := m.format.name
+	for _, order := range r.vote.leader().order.possible.each() {
+		name += fmt.Sprintf(", as '%s'", m.layoutIn(order))
+	}
+	switch {
+	case m.fieldName != nil:
+		return fmt.Sprintf("%s, in the field %q", name, m.fieldName), true
+	case m.format == &w3cColumns:
+		return name, true
+	case m.place == leading:
+		return name + ", at the start of the line", true
+	}
+	return name + ", after other words", true
+}

@@ -189,8 +189,8 @@ func TestReliableFormatsMayBeMixed(t *testing.T) {
 
 func TestMissingYearIsTheLatestThatIsNotAfterTheChange(t *testing.T) {
 	january := time.Date(2026, 1, 1, 0, 10, 0, 0, east)
-	got, err := times("", january, "Dec 31 23:59:59 a", "Jan  1 00:10:01 a", "Jan  3 00:12:00 a", "Feb 29 12:00:00 a")
-	want := []string{"2025-12-31 21:59:59", "2025-12-31 22:10:01", "2025-01-02 22:12:00", "2024-02-29 10:00:00"}
+	got, err := times("", january, "Feb 29 12:00:00 a", "Jan  3 00:12:00 a", "Dec 31 23:59:59 a", "Jan  1 00:10:01 a")
+	want := []string{"2024-02-29 10:00:00", "2025-01-02 22:12:00", "2025-12-31 21:59:59", "2025-12-31 22:10:01"}
 	if err != nil || !slices.Equal(got, want) {
 		t.Errorf("%q, %v, want %q", got, err, want)
 	}
@@ -239,7 +239,13 @@ func TestBounds(t *testing.T) {
 		"14:00": "03-10 14:00:00 now", "9:05:07": "03-10 09:05:07 now",
 		"15m": "03-10 00:45:00 now", "2h": "03-09 23:00:00 now", "3d": "03-07 01:00:00 now",
 		"1w1d1h30m": "03-01 23:30:00 now", "0s": "03-10 01:00:00 now",
-		"": "", "15": "", "-1h": "", "1d-1h": "", "yesterday": "", "2026-02-30": "",
+		"now": "03-10 01:00:00 now", "Today": "03-10 00:00:00 now", "yesterday": "03-09 00:00:00 now", "tomorrow": "03-11 00:00:00 now",
+		"yesterday 14:00": "03-09 14:00:00 now", "2:00:05pm  yesterday": "03-09 14:00:05 now", "yesterday 14:00 UTC": "03-09 16:00:00 now",
+		"1 hour ago": "03-10 00:00:00 now", "2 days ago": "03-08 01:00:00 now", "1h 30min ago": "03-09 23:30:00 now", "-1h": "03-10 00:00:00 now",
+		"1 week 5 seconds ago": "03-03 00:59:55 now", "2 months ago": "01-10 01:00:00 now", "-2 days": "03-08 01:00:00 now", "90m ago": "03-09 23:30:00 now",
+		"@1772373600": "03-01 16:00:00", "@1772373605.5": "03-01 16:00:05", "@1772373605000": "03-01 16:00:05", "@0": "01-01 02:00:00",
+		"@": "", "@x": "", "ago": "", "-": "", "hour ago": "", "2 hours": "", "1 parsec ago": "", "5 ago": "", "9999 years ago": "", "yesterday 25:00": "",
+		"": "", "15": "", "1d-1h": "", "2026-02-30": "",
 		"25:00": "", "2026-03-01 14": "", "999999d": "", "01/03/2026": "",
 	} {
 		bound, relative, err := ParseBound(text, now)

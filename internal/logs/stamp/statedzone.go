@@ -25,6 +25,11 @@ func readZoneGap(text []byte) (g zoneGap) {
 	case ',', ']', '|':
 		g.size = 1
 	case ' ', '\t', '(', '[':
+	case noBreakSpace[0]:
+		if ascii.HasPrefix(text, noBreakSpace) {
+			return zoneGap{size: len(noBreakSpace), spaced: true}
+		}
+		return g
 	default:
 		return g
 	}

@@ -19,6 +19,12 @@ func (f *finder) findField(line []byte, m *match) bool {
 	s := scanFields(line)
 	for s.next() {
 		r := rankOf(&s)
+		if s.afterWords && (best != noField || split.date != nil && split.clock != nil) {
+			break
+		}
+		if s.afterWords && r != sureName { // it may be a part of a message
+			continue
+		}
 		split.note(&s)
 		if r > best && best <= likelyName {
 			continue
@@ -27,7 +33,8 @@ func (f *finder) findField(line []byte, m *match) bool {
 		if r != fallbackName { // a date with a weekday is likely to be that of a mail or a response
 			value = cutWeekday(value)
 		}
-		if !f.read(value, &trial) || r >= hintingName && !isWholeValue(&trial) {
+		found := f.read(value, &trial) || (r == sureName || r == likelyName) && f.readValue(value, &trial)
+		if !found || r >= hintingName && !isWholeValue(&trial) {
 			m.misfit = m.misfit || r == sureName && hasManyDigits(s.value)
 			continue
 		}
@@ -120,8 +127,9 @@ func (f *finder) findNamedField(line []byte, m *match) bool {
 		return false
 	}
 	value = trimQuote(value)
-	m.misfit = !f.read(value, m) && !f.read(cutWeekday(value), m)
+	m.misfit = !f.readValue(value, m)
 	m.inField(name, sureName, 1)
+	m.nested = depth > 1
 	start := 0
 	for start < min(len(line), maxStartOffset) && (start == 0 && !mayStartWithFields(line) || start > 0 && !startsFields(line, start)) {
 		start++

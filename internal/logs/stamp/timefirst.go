@@ -32,7 +32,7 @@ func readTimeFirst(text []byte, m *match) bool {
 }
 
 // readDateAlone adds a date to a time of day. One with a year comes before one without, which
-// must have a month's name with a capital. The format is nil if there is neither.
+// must have a month's English name with a capital. The format is nil if there is neither.
 func readDateAlone(text []byte, clock civil) (dated civil, found *format, rest []byte) {
 	for _, f := range formatsByStart()[startKindOf(text)] {
 		if f.width > 0 || f.orders == yearless {
@@ -45,7 +45,7 @@ func readDateAlone(text []byte, clock civil) (dated civil, found *format, rest [
 			case !ok:
 			case trial.year != 0 || f.orders != 0:
 				return trial, f, after
-			case found == nil && f.start != oneLetter && !goesOnAsWord(after) && hasCapitalFirst(text):
+			case found == nil && f.start != oneLetter && !goesOnAsWord(after) && hasCapitalFirst(text) && hasEnglishMonth(text):
 				dated = trial
 				found = f
 				rest = after

@@ -21,7 +21,7 @@ func NewValueReader(zone *time.Location) *ValueReader {
 // the time is in doubt, as where the day and the month may be in either order.
 func (r *ValueReader) Read(text []byte) (_ time.Time, ok bool) {
 	var m match
-	if !r.finder.read(cutWeekday(text), &m) || m.format == &timeAlone {
+	if !r.finder.readValue(text, &m) || m.format == &timeAlone {
 		ok = r.readDate(text, &m.civil)
 	} else {
 		ok = r.isAllOf(&m) && (m.format.orders == 0 || r.arrange(&m))
@@ -34,7 +34,7 @@ func (r *ValueReader) Read(text []byte) (_ time.Time, ok bool) {
 }
 
 func (*ValueReader) readDate(text []byte, c *civil) bool {
-	for _, layout := range [...]Layout{"%Y-%m-%d", "%Y/%m/%d", "%d/%b/%Y", "%Y-%m"} {
+	for _, layout := range [...]Layout{"%Y-%m-%d", "%Y/%m/%d", "%d/%b/%Y", "%d-%b-%Y", "%o %b %Y", "%d. %b %Y", "%d de %b de %Y", "%b %o, %Y", "%Y. %b %d.", "%Y-%m"} {
 		if rest, ok := layout.read(text, c); ok && len(rest) == 0 && len(text) >= len("2026-03") {
 			c.day = max(c.day, 1)
 			return true

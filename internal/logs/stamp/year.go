@@ -44,7 +44,7 @@ func (w *yearWatch) check(m *match, k *calendar) {
 
 func (w *yearWatch) learn(m *match, k *calendar, line int64) {
 	switch {
-	case m.format.start != monthName || m.before.weekday > 0 || !m.reliable():
+	case !m.namedMonth || m.before.weekday > 0 || !m.reliable():
 	case m.year == 0 && !m.looseYear:
 		w.yearless = true
 	case m.looseYear && m.year != 0 && m.year < k.latest().Year()-1 && w.taken == 0:

@@ -33,7 +33,7 @@ func (z *statedZone) readZoneField(line []byte, depth int) {
 	if z.hasZone() || !containsAny(line, "tz", "TZ", "zone", "Zone", "ffset") {
 		return
 	}
-	for s := scanFields(line); s.next(); {
+	for s := scanFields(line); s.next() && !s.afterWords; {
 		if s.depth != depth || !isZoneKey(s.name) {
 			continue
 		}
