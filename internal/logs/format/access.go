@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
@@ -19,12 +20,34 @@ const (
 	maxUserWords = 2
 )
 
-// parseAccessLog reads a line such as
+// An accessLog is the format of a line such as
 //
 //	::1 - ann [01/Mar/2026:14:00:05 +0000] "GET / HTTP/1.1" 200 512 "-" "curl" "203.0.113.9"
 //
 // after any prefix, and any logfmt after it. The line may end after the size or the agent.
-func parseAccessLog(p *Parser, line []byte) bool {
+type accessLog struct {
+	// These are set at the first line, so that the others cost only what the search asks of them.
+	prepared      bool
+	wanted        []namedRole
+	needsIdentity bool
+	needsParts    bool // of the request
+}
+
+func (*accessLog) Name() string { return "access log" }
+
+func (a *accessLog) prepare(p *Parser) {
+	a.prepared = true
+	for _, field := range slices.Concat(commonNames[:], nginxNames[:]) {
+		if wants(p, field.name) {
+			a.wanted = append(a.wanted, field)
+			a.needsIdentity = a.needsIdentity || field.role == asHost || field.role == asUser || field.role == asForwardedFor
+			a.needsParts = a.needsParts || field.role >= asMethod && field.role <= asProtocol
+		}
+	}
+	a.needsIdentity = a.needsIdentity || wants(p, "ident") || wants(p, "vhost") || wants(p, "server_name") || wants(p, "server_port")
+}
+
+func (a *accessLog) Parse(p *Parser, line []byte) bool {
 	end := bytes.Index(line[:min(len(line), maxBeforeRequest)], []byte(`] "`))
 	if end < 0 {
 		return false
@@ -47,18 +70,22 @@ func parseAccessLog(p *Parser, line []byte) bool {
 	time := line[start:end]
 	r[asTime] = fields.Plain(fields.String, time)
 	rest := r.cutAfterTime(line[end+len("]"):])
-	who := cutIdentity(before)
-	if !usual && !isUnusualAccess(before, who, &r) {
+	if !usual && !isUnusualAccess(before, &r) {
 		return false
 	}
 
-	if len(before) > 0 {
+	if !a.prepared {
+		a.prepare(p)
+	}
+	if a.needsIdentity && len(before) > 0 {
+		who := cutIdentity(before)
 		who.put(p, &r)
 	}
-	r.splitLine()
-	r.splitPath()
-	r.put(p)
-	r.putAsNginx(p)
+	if a.needsParts {
+		r.splitLine()
+		r.splitPath()
+	}
+	r.put(p, a.wanted)
 	if isISODate(time) {
 		put(p, "time_iso8601", r[asTime])
 	} else {
@@ -73,7 +100,7 @@ func parseAccessLog(p *Parser, line []byte) bool {
 
 // isUnusualAccess decides about a line whose time is in another form than Apache's. Many programs put
 // such a time in brackets, so more must be right. Django writes nothing before it.
-func isUnusualAccess(before []byte, who identity, r *request) bool {
+func isUnusualAccess(before []byte, r *request) bool {
 	time := r[asTime].Raw()
 	status := r[asStatus].Raw()
 	switch {
@@ -82,6 +109,7 @@ func isUnusualAccess(before []byte, who identity, r *request) bool {
 	case len(before) == 0:
 		return isApacheDate(time)
 	}
+	who := cutIdentity(before)
 	return (isApacheDate(time) || isISODate(time)) && len(who.hosts) > 0 && (string(who.ident) == "-" || isAddress(who.client()))
 }
 

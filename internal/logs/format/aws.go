@@ -13,8 +13,7 @@ func parseApplicationBalancer(p *Parser, line []byte) bool {
 
 // parseClassicBalancer reads the access log of AWS's Classic Load Balancer.
 func parseClassicBalancer(p *Parser, line []byte) bool {
-	const shape = "0000-00-00T00:00:00.000000Z "
-	return ascii.At(line, len(shape)-len("Z ")) == 'Z' && hasShape(line, shape) && classicBalancer.parse(p, line)
+	return hasShape(line, "0000-00-00T00:00:00.000000Z ") && classicBalancer.parse(p, line)
 }
 
 // parseNetworkBalancer reads the access log of the TLS listeners of AWS's Network Load Balancer.
@@ -22,13 +21,12 @@ func parseNetworkBalancer(p *Parser, line []byte) bool {
 	return hasShape(line, "tls 0.0 0000-00-00T") && networkBalancer.parse(p, line)
 }
 
-// parseS3 reads the server access log of an S3 bucket. A line starts with the id of the bucket's owner.
+// s3OwnerSize is that of the id of a bucket's owner, with which a line starts.
+const s3OwnerSize = 64
+
+// parseS3 reads the server access log of an S3 bucket.
 func parseS3(p *Parser, line []byte) bool {
-	const idSize = 64
-	if ascii.At(line, idSize) != ' ' || ascii.Count(line[:idSize], ascii.IsAlnum) != idSize {
-		return false
-	}
-	return s3.parse(p, line)
+	return ascii.Count(line, ascii.IsAlnum) == s3OwnerSize && s3.parse(p, line)
 }
 
 // The names are those of the tables in AWS's user guides.

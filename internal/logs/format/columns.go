@@ -73,7 +73,7 @@ func (l *layout) parse(p *Parser, line []byte) bool {
 	put(p, "url", r[asPath])
 	r.dropOrigin()
 	r.splitPath()
-	r.put(p)
+	r.put(p, commonNames[:])
 	for i, c := range l.columns {
 		put(p, c.name, values[i])
 		if c.shape == endpoint && values[i].Kind != fields.Missing {

@@ -28,18 +28,42 @@ func formats() []Format {
 		&selfDescribing{"JSON", parseLeadingJSON},
 		&syslog{},
 		&selfDescribing{"a container's name", parseNamedLine},
-		&selfDescribing{"access log", parseAccessLog},
-		&selfDescribing{"nginx's error log", parseNginxError},
+		&accessLog{},
 		&selfDescribing{"HAProxy's log", parseHAProxy},
-		&selfDescribing{"Envoy's access log", parseEnvoy},
-		&selfDescribing{"AWS's Application Load Balancer log", parseApplicationBalancer},
-		&selfDescribing{"AWS's Classic Load Balancer log", parseClassicBalancer},
-		&selfDescribing{"AWS's Network Load Balancer log", parseNetworkBalancer},
-		&selfDescribing{"S3's access log", parseS3},
-		&selfDescribing{"Envoy's or nginx's log after a container's time", parseStampedLine},
+		&selfDescribing{parse: parseMarked},
 		&selfDescribing{"JSON", parseJSON},
 		&selfDescribing{"text or logfmt", parseText},
 	}
+}
+
+// markedFormats are those in which every line has a known byte at a known index. Other lines cost them one comparison each.
+var markedFormats = [...]struct {
+	index int
+	mark  byte
+	name  Format
+	parse func(p *Parser, line []byte) bool
+}{
+	{len("2026/03/01 14:00:05 "), '[', variant("nginx's error log"), parseNginxError},
+	{0, '[', variant("Envoy's access log"), parseEnvoy},
+	{0, 'h', applicationBalancerName, parseApplicationBalancer}, // http, https and h2
+	{0, 'w', applicationBalancerName, parseApplicationBalancer}, // ws and wss
+	{0, 'g', applicationBalancerName, parseApplicationBalancer}, // grpcs
+	{len("2026-03-01T14:00:05.000000"), 'Z', variant("AWS's Classic Load Balancer log"), parseClassicBalancer},
+	{0, 't', variant("AWS's Network Load Balancer log"), parseNetworkBalancer},
+	{s3OwnerSize, ' ', variant("S3's access log"), parseS3},
+	{len("2026-03-01T14:00:05.000000000"), 'Z', variant("Envoy's or nginx's log after a container's time"), parseStampedLine},
+}
+
+const applicationBalancerName = variant("AWS's Application Load Balancer log")
+
+func parseMarked(p *Parser, line []byte) bool {
+	for i := range markedFormats {
+		if f := &markedFormats[i]; f.index < len(line) && line[f.index] == f.mark && f.parse(p, line) {
+			p.variant = f.name
+			return true
+		}
+	}
+	return false
 }
 
 func parseLeadingJSON(p *Parser, line []byte) bool {

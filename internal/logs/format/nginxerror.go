@@ -29,7 +29,7 @@ var nginxContext = [...]struct{ mark, name string }{
 //	2026/03/01 14:00:05 [error] 7#7: *2 open() failed, client: ::1, server: shop, request: "GET / HTTP/1.1", host: "shop"
 func parseNginxError(p *Parser, line []byte) bool {
 	const timeShape = "0000/00/00 00:00:00"
-	if ascii.At(line, len(timeShape)+1) != '[' || !hasShape(line, timeShape+" [") {
+	if !hasShape(line, timeShape+" [") {
 		return false
 	}
 	name, rest, _ := bytes.Cut(line[len(timeShape+" ["):], []byte("] "))
@@ -64,8 +64,8 @@ func parseNginxError(p *Parser, line []byte) bool {
 	}
 	r.splitLine()
 	r.splitPath()
-	for as := asHost; as < roles; as++ {
-		putAround(p, roleNames[as].common, r[as])
+	for _, field := range commonNames {
+		putAround(p, field.name, r[field.role])
 	}
 	if p.WantsSummary() {
 		p.offerLevel(level.OfName(name), fromKey)

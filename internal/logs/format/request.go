@@ -30,22 +30,23 @@ const (
 	roles
 )
 
-// roleNames has our name for each role, and that of nginx's variable if that is another.
-var roleNames = [roles]struct{ common, nginx string }{
-	asHost:         {"host", "remote_addr"},
-	asUser:         {"user", "remote_user"},
-	asTime:         {common: "time"},
-	asRequest:      {common: "request"},
-	asMethod:       {"method", "request_method"},
-	asPath:         {"path", "request_uri"},
-	asURI:          {"uri", "document_uri"},
-	asQuery:        {"query", "args"},
-	asProtocol:     {"protocol", "server_protocol"},
-	asStatus:       {common: "status"},
-	asBytes:        {"bytes", "body_bytes_sent"},
-	asReferer:      {"referer", "http_referer"},
-	asAgent:        {"agent", "http_user_agent"},
-	asForwardedFor: {common: "http_x_forwarded_for"},
+// A namedRole is a field of all formats that have the role.
+type namedRole struct {
+	name string
+	role role
+}
+
+var commonNames = [...]namedRole{
+	{"host", asHost}, {"user", asUser}, {"time", asTime}, {"request", asRequest}, {"method", asMethod}, {"path", asPath},
+	{"uri", asURI}, {"query", asQuery}, {"protocol", asProtocol}, {"status", asStatus}, {"bytes", asBytes},
+	{"referer", asReferer}, {"agent", asAgent}, {"http_x_forwarded_for", asForwardedFor},
+}
+
+// nginxNames are those of its variables, where they differ from ours.
+var nginxNames = [...]namedRole{
+	{"remote_addr", asHost}, {"remote_user", asUser}, {"request_method", asMethod}, {"request_uri", asPath},
+	{"document_uri", asURI}, {"args", asQuery}, {"query_string", asQuery}, {"server_protocol", asProtocol},
+	{"body_bytes_sent", asBytes}, {"http_referer", asReferer}, {"http_user_agent", asAgent},
 }
 
 // A request has what a line says about one, by role.
@@ -108,19 +109,11 @@ func (r *request) splitPath() {
 	}
 }
 
-// put gives the parser the fields by their common names.
-func (r *request) put(p *Parser) {
-	for as := asHost; as < roles; as++ {
-		put(p, roleNames[as].common, r[as])
+// put gives the parser some fields.
+func (r *request) put(p *Parser, names []namedRole) {
+	for _, field := range names {
+		put(p, field.name, r[field.role])
 	}
-}
-
-// putAsNginx gives the parser the fields by nginx's names.
-func (r *request) putAsNginx(p *Parser) {
-	for as := asHost; as < roles; as++ {
-		put(p, roleNames[as].nginx, r[as])
-	}
-	put(p, "query_string", r[asQuery])
 }
 
 // summarise gives a line the level of its status, which wins over a wrapper's priority. Its message

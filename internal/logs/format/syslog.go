@@ -11,6 +11,7 @@ import (
 
 // A syslog is the format of RFC 3164 or RFC 5424, as it is sent or as a server writes it to a file.
 type syslog struct {
+	wanted     lazyWish // whether any of the header's fields is
 	parameters []parameter
 	text       []byte // the names and values that are no part of the line
 }
@@ -32,27 +33,24 @@ func (s *syslog) Parse(p *Parser, line []byte) bool {
 		p.Fields.Clear()
 		p.Fault = BrokenInside
 	}
-	s.putStructuredData(p, h.data)
+	if len(h.data) > 0 {
+		s.putStructuredData(p, h.data)
+	}
 	s.putPriority(p, &h)
-	for _, field := range [...]struct {
-		names [2]string
-		text  []byte
-	}{
-		{[2]string{"time", "timestamp"}, h.time},
-		{[2]string{"host", "hostname"}, h.host},
-		{[2]string{"program", "app_name"}, h.program},
-		{[2]string{"pid", "procid"}, h.pid},
-		{[2]string{"priority", "pri"}, h.priority},
-		{[2]string{"msgid"}, h.messageID},
-	} {
-		if len(field.text) > 0 && string(field.text) != "-" {
-			putAround(p, field.names[0], bare(field.text))
-			putAround(p, field.names[1], bare(field.text))
+	if s.wanted.isAny(p, syslogNames[:]) {
+		for i, value := range [...][]byte{h.time, h.host, h.program, h.pid, h.priority, h.messageID} {
+			if len(value) > 0 && string(value) != "-" {
+				putAround(p, syslogNames[2*i], bare(value))
+				putAround(p, syslogNames[2*i+1], bare(value))
+			}
 		}
 	}
 	putAround(p, "message", fields.Plain(fields.String, text))
 	return true
 }
+
+// syslogNames has our name and that of the RFCs for each part of a header.
+var syslogNames = [...]string{"time", "timestamp", "host", "hostname", "program", "app_name", "pid", "procid", "priority", "pri", "", "msgid"}
 
 // The names that syslog.conf and logger have for the numbers.
 var (

@@ -25,14 +25,17 @@ func (h *syslogHeader) cut(line []byte) (text []byte, ok bool) {
 		return h.cutRFC5424(text[len("1 "):]), true
 	}
 	size, classic := syslogTime(text)
-	if size == 0 {
-		if rest, tagged := h.cutTag(text); sent && tagged {
-			text = rest
-		}
-		return text, sent
+	switch {
+	case size > 0:
+		h.time = text[:size]
+		return h.cutSource(text[size+1:], classic || sent)
+	case !sent:
+		return nil, false
 	}
-	h.time = text[:size]
-	return h.cutSource(text[size+1:], classic || sent)
+	if rest, tagged := h.cutTag(text); tagged {
+		return rest, true
+	}
+	return text, true
 }
 
 func (h *syslogHeader) cutPriority(line []byte) (rest []byte) {
@@ -79,7 +82,7 @@ func (h *syslogHeader) cutRFC5424(text []byte) []byte {
 func syslogTime(text []byte) (size int, classic bool) {
 	const clock = " 00:00:00"
 	switch {
-	case isISOTime(text):
+	case ascii.At(text, len("0000-00-00")) == 'T' && isISOTime(text):
 		size = len("0000-00-00T00:00:00")
 	case !startsWithMonth(text):
 		return 0, false

@@ -186,8 +186,8 @@ func (f *templateFormat) put(p *Parser) {
 	r.splitLine()
 	r.offer(asPath, f.joinedPath())
 	r.splitPath()
-	r.put(p)
-	r.putAsNginx(p)
+	r.put(p, commonNames[:])
+	r.put(p, nginxNames[:])
 	for i, v := range f.variables {
 		put(p, v.name, f.value(i))
 	}

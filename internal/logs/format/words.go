@@ -2,6 +2,8 @@ package format
 
 import (
 	"bytes"
+	"slices"
+	"strings"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
@@ -19,6 +21,26 @@ func putAround(p *Parser, name string, v fields.Value) {
 	if v.Kind != fields.Missing && name != "" {
 		p.Fields.PutIfAbsent([]byte(name), v)
 	}
+}
+
+// wants reports whether the search asks for a field, or for one inside it.
+func wants(p *Parser, name string) bool {
+	for slot := range fields.Slot(p.opts.Paths.Len()) {
+		if first, _, _ := strings.Cut(p.opts.Paths.Path(slot), "."); first == name {
+			return true
+		}
+	}
+	return false
+}
+
+// A lazyWish remembers whether a search asks for any of some fields, which a format may otherwise skip.
+type lazyWish struct{ known, wanted bool }
+
+func (w *lazyWish) isAny(p *Parser, names []string) bool {
+	if !w.known {
+		*w = lazyWish{known: true, wanted: slices.ContainsFunc(names, func(name string) bool { return wants(p, name) })}
+	}
+	return w.wanted
 }
 
 func bare(text []byte) fields.Value { return fields.Plain(fields.Bare, text) }
