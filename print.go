@@ -21,7 +21,7 @@ type Format struct {
 	Color   bool // use GNU grep's colours
 
 	// Replace, if set, is printed in place of each match. In it, $0 is the match, $1 a
-	// group and $$ a dollar sign.
+	// group, ${name} a named group and $$ a dollar sign.
 	Replace *string
 }
 

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -82,6 +84,67 @@ func TestEquivalenceClasses(t *testing.T) {
 	for equivalents, want := range map[bool]string{true: "a,à,Ä,ª,ø", false: "a"} {
 		if got := matches(t, compile(t, search.Options{Equivalents: equivalents}, "[[=a=][=ó=]]"), "aàÄªæbø"); got != want {
 			t.Errorf("%q, want %q", got, want)
+		}
+	}
+}
+
+// The reference is the search in the text as Unicode's compatibility form spells it.
+func TestLigaturesMatchTheirLetters(t *testing.T) {
+	rng := rand.New(rand.NewPCG(42, 42))
+	word := func(parts int) (s string) {
+		for range parts {
+			s += pick(rng, "a", "f", "i", "l", "t", "j", "F", "ﬀx", "ﬁ", "ﬂ", "xﬃ", "xﬄ", "ﬆ", "ĳ", "ǉ", "և", " ")
+		}
+		return s
+	}
+	for range rounds(600) {
+		opts := search.Options{Syntax: search.Syntax(rng.IntN(4)), IgnoreCase: rng.IntN(4) == 0, Extent: search.Extent(rng.IntN(2) * 2)}
+		line := word(1 + rng.IntN(4))
+		spelt := []rune(norm.NFKC.String(line))
+		start := rng.IntN(len(spelt))
+		pattern := pick(rng, word(1+rng.IntN(2)), string(spelt), string(spelt[start:start+1+rng.IntN(len(spelt)-start)]))
+		want := scan(t, compile(t, opts, norm.NFKC.String(pattern)), string(spelt)+"\n", 99, 1)
+		opts.IgnoreAccents = true
+		if got := scan(t, compile(t, opts, pattern), line+"\n", 99, 1); len(got) != len(want) {
+			t.Fatalf("%q with %+v in %q: %d lines, want %d", pattern, opts, line, len(got), len(want))
+		}
+	}
+}
+
+func TestLigaturesInRegularExpressions(t *testing.T) {
+	for _, c := range [][3]string{
+		{`fi(le|x)`, "ﬁle ﬁx fle", "ﬁle,ﬁx"}, {`ﬁ+`, "fiﬁi", "fiﬁ"}, {`[a-z]+`, "oﬃce", "oﬃce"}, {`[^a-z]`, "ﬁ!", "!"},
+		{`coeur|Oeuvre`, "cœur Œuvre", "cœur,Œuvre"}, {`cæsar`, "caesar", "caesar"}, {`(?<=fi)le`, "ﬁxle", ""}, {`^ile`, "ﬁle", ""},
+	} {
+		if got := matches(t, compile(t, search.Options{Syntax: search.Perl, IgnoreAccents: true}, c[0]), c[1]); got != c[2] {
+			t.Errorf("%q in %q: %q, want %q", c[0], c[1], got, c[2])
+		}
+	}
+}
+
+func TestLongListFindsWhatItsWordsDo(t *testing.T) {
+	rng := rand.New(rand.NewPCG(43, 43))
+	word := func() (s string) {
+		for range 2 + rng.IntN(4) {
+			s += pick(rng, "a", "é", "f", "i", "ﬁ", "s", "t")
+		}
+		return s
+	}
+	for range 10 {
+		opts := search.Options{IgnoreAccents: true, Extent: search.Extent(rng.IntN(3))}
+		var list, lines []string
+		for range 40 {
+			list = append(list, word())
+			lines = append(lines, word(), word())
+		}
+		text := strings.Join(lines, "\n") + "\n"
+		var want []int
+		for _, pattern := range list {
+			want = append(want, scan(t, compile(t, opts, pattern), text, 99, 9)...)
+		}
+		slices.Sort(want)
+		if got := scan(t, compile(t, opts, list...), text, 99, 9); !slices.Equal(got, slices.Compact(want)) {
+			t.Fatalf("%q in %q: lines end at %v", list, text, got)
 		}
 	}
 }

@@ -28,7 +28,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	if fault != nil {
 		return nil, (*SyntaxError)(fault)
 	}
-	p := &Pattern{opts: opts, sources: sourcesOf(patterns), warnings: tree.Warnings, groups: tree.Groups, named: tree.Named}
+	p := &Pattern{opts: opts, sources: sourcesOf(patterns), warnings: tree.Warnings, groups: tree.Groups, groupsEach: tree.GroupsEach, named: tree.Named}
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
 	}
@@ -38,6 +38,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	var err error
 	if opts.Fuzzy > 0 {
 		p.groups = 0 // a match with typos has no place for them
+		p.named = nil
 		p.fuzzy, err = planFuzzy(tree, patterns, opts, p.end)
 		if err != nil {
 			return nil, err

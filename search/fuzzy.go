@@ -19,6 +19,8 @@ import (
 type fuzzyPlan struct {
 	summary    listSummary
 	automaton  *fuzzy.Automaton
+	list       *fuzzy.List // in its place, for many strings
+	reach      int         // the most bytes in a match
 	terminator byte
 
 	// Each string is cut into one piece more than there may be edits, so a match has at least
@@ -32,10 +34,14 @@ func planFuzzy(tree *syntax.Tree, patterns []string, opts Options, end charset.L
 	if !plain || slices.ContainsFunc(list, func(s string) bool { return tree.Encoding.Count(s) <= edits }) {
 		return nil, fuzzyFault(patterns, opts)
 	}
-	p := &fuzzyPlan{
-		summary:    summarise(list, fold != charset.NoFold),
-		automaton:  fuzzy.New(list, edits, fold, boundsOf(tree, opts.Extent, end)),
-		terminator: end.Terminator,
+	p := &fuzzyPlan{summary: summarise(list, fold != charset.NoFold), terminator: end.Terminator}
+	bounds := boundsOf(tree, opts.Extent, end)
+	if suitsAutomaton(list, tree.Encoding) {
+		p.automaton = fuzzy.New(list, edits, fold, bounds)
+		p.reach = p.automaton.Reach()
+	} else {
+		p.list = fuzzy.NewList(list, edits, fold, bounds)
+		p.reach = p.list.Reach()
 	}
 	var pieces []string
 	for _, s := range list {
@@ -47,6 +53,16 @@ func planFuzzy(tree *syntax.Tree, patterns []string, opts Options, end charset.L
 		p.pieces = planStrings(slices.Compact(pieces), fold, strset.Bounds{Encoding: tree.Encoding}, Auto)
 	}
 	return p, nil
+}
+
+// suitsAutomaton reports whether the strings are few or short enough for the automaton to be the faster.
+func suitsAutomaton(list []string, enc charset.Encoding) bool {
+	const maxChars = 64 // a row of one word; with two, the list took half the time for English
+	chars := 0
+	for _, s := range list {
+		chars += enc.Count(s) + 1
+	}
+	return len(list) == 1 || chars < maxChars
 }
 
 // fuzzyFault names the first pattern that does not suit a fuzzy search.
@@ -80,7 +96,7 @@ func appendPieces(pieces []string, s string, count int, enc charset.Encoding) []
 }
 
 func (p *fuzzyPlan) newEngines() []engine {
-	unfiltered := &fuzzyEngine{plan: p, scanner: p.automaton.NewScanner()}
+	unfiltered := &fuzzyEngine{plan: p, scanner: p.newScanner()}
 	if p.pieces == nil {
 		return []engine{unfiltered}
 	}
@@ -88,16 +104,39 @@ func (p *fuzzyPlan) newEngines() []engine {
 	return []engine{filtered, unfiltered}
 }
 
-// A fuzzyEngine runs the automaton around the places that have a piece of a string, and over the
+// A fuzzyScanner has the methods of [fuzzy.Scanner].
+type fuzzyScanner interface {
+	Scan(text []byte) int
+	Reset()
+}
+
+func (p *fuzzyPlan) newScanner() fuzzyScanner {
+	if p.list != nil {
+		return p.list.NewScanner()
+	}
+	return p.automaton.NewScanner()
+}
+
+func (p *fuzzyPlan) newSpanner() spanner {
+	if p.list != nil {
+		return fuzzyListSpanner{p.list.NewSpanner()}
+	}
+	return fuzzySpanner{p.automaton.NewSpanner()}
+}
+
+// A fuzzyEngine runs the scanner around the places that have a piece of a string, and over the
 // lines that span two reads.
 type fuzzyEngine struct {
 	plan    *fuzzyPlan
 	finder  stringFinder // of the pieces; may be nil
-	scanner *fuzzy.Scanner
+	scanner fuzzyScanner
 	midLine bool
 }
 
-const fuzzyName = "bit-parallel edit automaton"
+const (
+	fuzzyName     = "bit-parallel edit automaton"
+	fuzzyListName = "hash table of pieces"
+)
 
 func (e *fuzzyEngine) reset() {
 	e.scanner.Reset()
@@ -113,6 +152,13 @@ func (e *fuzzyEngine) describe() Engine {
 		Name:   fuzzyName,
 		Reason: "it follows all the ways to edit the strings at once, and can stop at any byte",
 		Cost:   "O(nkm/64) for k edits",
+	}
+	if e.plan.list != nil {
+		d = Engine{
+			Name:   fuzzyListName,
+			Reason: "there are many strings, so edits are counted only for those that have a piece at a place",
+			Cost:   "O(n), times the number of strings that share a piece",
+		}
 	}
 	if e.finder != nil {
 		d.Filter = e.plan.pieces.summary.quoted()
@@ -144,17 +190,21 @@ func (e *fuzzyEngine) next(text []byte) (int, error) {
 	return -1, nil
 }
 
-// candidate returns where the next piece ends, or the text does, and where the automaton may start
+// candidate returns where the next piece ends, or the text does, and where the scanner may start
 // for that. It takes that for the start of a line, which is harmless: no match starts so early.
 func (e *fuzzyEngine) candidate(text []byte, pos int) (start, end int) {
 	_, end = e.finder.Find(strset.Text{Bytes: text}, pos, &e.plan.pieces.bounds, false)
 	if end < 0 {
 		end = len(text)
 	}
-	start = max(end-e.plan.automaton.Reach()-2*utf8.UTFMax, pos)
+	start = max(end-e.plan.reach-2*utf8.UTFMax, pos)
 	return start + vector.LastIndexByte(text[start:end], e.plan.terminator) + 1, end
 }
 
 type fuzzySpanner struct{ *fuzzy.Spanner }
 
 func (fuzzySpanner) name() string { return fuzzyName }
+
+type fuzzyListSpanner struct{ *fuzzy.ListSpanner }
+
+func (fuzzyListSpanner) name() string { return fuzzyListName }

@@ -125,3 +125,39 @@ func TestFuzzyRefusesWhatIsNoLongString(t *testing.T) {
 		}
 	}
 }
+
+// Strings that cannot match make the list long, which changes the engine and must change nothing else.
+func TestFuzzyListAgreesWithTheAutomaton(t *testing.T) {
+	rng := rand.New(rand.NewPCG(32, 32))
+	word := func(letters int) (s string) {
+		for range letters {
+			s += pick(rng, "a", "b", "c", "d", "e", "A", "é", "É", "世", "𝄞", " ", "\xff")
+		}
+		return s
+	}
+	for range rounds(400) {
+		opts := search.Options{Syntax: search.Fixed, Fuzzy: 1 + rng.IntN(3), IgnoreCase: rng.IntN(3) == 0, Extent: search.Extent(rng.IntN(3)), CRLF: true, Bytes: rng.IntN(5) == 0}
+		list := []string{word(opts.Fuzzy + 1 + rng.IntN(30)), word(opts.Fuzzy + 1 + rng.IntN(8))}
+		few := compile(t, opts, list...)
+		many := compile(t, opts, append(slices.Repeat([]string{"zzzzzzzz"}, 20), list...)...)
+		var text string
+		for range 4 {
+			var line string
+			for range 1 + rng.IntN(3) {
+				s := pick(rng, list...)
+				cut := rng.IntN(len(s))
+				line += strings.Repeat("世.", rng.IntN(2)*rng.IntN(400)) + word(rng.IntN(2)*rng.IntN(20)) + s[:cut] + word(rng.IntN(3)) + s[cut+rng.IntN(2):]
+			}
+			text += line + pick(rng, "\n", "\r\n")
+			if got, want := collect(t, many.Spans([]byte(line))), collect(t, few.Spans([]byte(line))); !slices.Equal(got, want) {
+				t.Fatalf("%q with %+v in %q: spans %v, want %v", list, opts, line, got, want)
+			}
+		}
+		want := scan(t, few, text, 1<<20, 3)
+		for _, size := range []int{1 + rng.IntN(40), 1 << 20} {
+			if got := scan(t, many, text, size, 3); !slices.Equal(got, want) {
+				t.Fatalf("%q with %+v in %q, pieces of %d: lines end at %v, want %v", list, opts, text, size, got, want)
+			}
+		}
+	}
+}

@@ -29,7 +29,7 @@ type Options struct {
 	Fuzzy int
 
 	// Multiline lets a match span lines: see [TextMatcher]. A . matches a newline only after
-	// (?s), and \n stands for one. Both work in all syntaxes but [Fixed].
+	// (?s), and \n, \r and \t are as in Go. Both work in all syntaxes but [Fixed].
 	Multiline bool
 
 	// Bytes makes each byte a character, as in the C locale. Otherwise

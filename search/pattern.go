@@ -22,9 +22,10 @@ type Pattern struct {
 	fuzzy   *fuzzyPlan // in place of both
 	text    *textPlan  // set if a match may span lines
 
-	groups    int
-	named     []syntax.NamedGroup
-	groupPlan func() (*groupPlan, error) // nil if there are none
+	groups     int
+	groupsEach []int
+	named      []syntax.NamedGroup
+	groupPlan  func() (*groupPlan, error) // nil if there are none
 }
 
 // NewMatcher returns a matcher that is at the start of a [File].
@@ -61,7 +62,7 @@ func (p *Pattern) newEngines(input Input) []engine {
 func (p *Pattern) newSpanner() spanner {
 	switch {
 	case p.fuzzy != nil:
-		return fuzzySpanner{p.fuzzy.automaton.NewSpanner()}
+		return p.fuzzy.newSpanner()
 	case p.regex != nil:
 		return p.regex.newSpanner()
 	}

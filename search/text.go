@@ -2,6 +2,7 @@ package search
 
 import (
 	"bytes"
+	"context"
 	"io"
 
 	"github.com/sgrep/sgrep/search/internal/backtrack"
@@ -18,6 +19,7 @@ type TextMatcher struct {
 	text    growing.Text
 	engine  textEngine
 	groups  groupFinder
+	shown   Span  // the part of the text that groups has been given
 	end     int64 // of the last match, as the engine has it
 }
 
@@ -27,7 +29,10 @@ type textEngine interface {
 	restart(pos int64)
 
 	// next returns the next match, if the text so far settles it.
-	next() (_ Span, found bool, _ error)
+	next(ctx context.Context) (_ Span, found bool, _ error)
+
+	// inDebt reports whether the work done so far leaves less for the rest than a new search has.
+	inDebt() bool
 
 	// settled returns a position before which no further match starts.
 	settled() int64
@@ -41,7 +46,7 @@ type textEngine interface {
 // will be read from earlier, at the same offsets.
 func (m *TextMatcher) Reset(earlier io.ReaderAt, start int64) {
 	m.text.Reset(earlier, start)
-	m.engine.restart(start)
+	m.SkipTo(start)
 }
 
 // Feed lets the text go on to the end of a piece at the given offset, and with last, end there.
@@ -51,8 +56,16 @@ func (m *TextMatcher) Feed(piece []byte, offset int64, last bool) { m.text.Exten
 // Next returns the next match, if the text so far settles it. Each is the leftmost after the one
 // before, as for [Matcher.Spans]. After an error, which may be a [*LimitError], it needs a Reset.
 func (m *TextMatcher) Next() (match Span, found bool, err error) {
-	match, found, err = m.engine.next()
+	return m.NextContext(context.Background())
+}
+
+// NextContext is Next for a search that may be cancelled. Backtracking can take seconds, and it
+// stops with the context's cause.
+func (m *TextMatcher) NextContext(ctx context.Context) (match Span, found bool, err error) {
+	match, found, err = m.engine.next(ctx)
 	switch {
+	case err != nil && ctx.Err() != nil:
+		return Span{}, false, context.Cause(ctx)
 	case m.text.Err() != nil:
 		return Span{}, false, m.text.Err()
 	case err != nil:
@@ -80,13 +93,19 @@ func (m *TextMatcher) Needed() int64 {
 
 // Independent reports whether a search that begins anywhere between two matches finds the same
 // ones from there on, given so many bytes before. Several matchers can then share a text.
+//
+// It is false for a while after much backtracking, which counts against the text that follows. One matcher
+// may take over from another only where it is true.
 func (m *TextMatcher) Independent(before int64) bool {
-	return m.pattern.text.independent && m.pattern.text.behind <= before
+	return m.pattern.text.independent && m.pattern.text.behind <= before && !m.engine.inDebt()
 }
 
 // SkipTo goes on at the start of a later character in the latest piece, and passes over the
 // matches before it.
-func (m *TextMatcher) SkipTo(offset int64) { m.engine.restart(offset) }
+func (m *TextMatcher) SkipTo(offset int64) {
+	m.engine.restart(offset)
+	m.shown = Span{Start: -1}
+}
 
 // Groups is [Matcher.Groups] for the match that Next has just returned.
 func (m *TextMatcher) Groups(match Span) ([]Span, error) {
@@ -106,7 +125,12 @@ func (m *TextMatcher) Groups(match Span) ([]Span, error) {
 	if m.text.Err() != nil {
 		return nil, m.text.Err()
 	}
-	g.reset(plan, text)
+	if shown := (Span{offset, offset + int64(len(text))}); shown == m.shown {
+		g.matcher.Allow(backtrack.MaxSteps) // a reset would have it check all that text again
+	} else {
+		g.reset(plan, text)
+		m.shown = shown
+	}
 	if _, _, err := g.matcher.Find(int(origin-offset), backtrack.Goal(m.end-offset)); err != nil {
 		return nil, &LimitError{err}
 	}

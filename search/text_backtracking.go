@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/backtrack"
@@ -17,7 +18,7 @@ type backtrackTextEngine struct {
 	plan    *textPlan
 	filter  textFilter
 	text    *growing.Text
-	matcher *backtrack.Matcher
+	matcher *backtrack.TextMatcher
 	goal    backtrack.Goal
 
 	buffer   []byte
@@ -29,7 +30,8 @@ type backtrackTextEngine struct {
 }
 
 func newBacktrackTextEngine(plan *textPlan, text *growing.Text) *backtrackTextEngine {
-	e := &backtrackTextEngine{plan: plan, filter: newTextFilter(plan), text: text, matcher: backtrack.New(plan.exact), goal: backtrack.Longest}
+	e := &backtrackTextEngine{plan: plan, filter: newTextFilter(plan), text: text, goal: backtrack.Longest}
+	e.matcher = backtrack.NewTextMatcher(plan.exact, e.filter.chosen)
 	if plan.ordered {
 		e.goal = backtrack.Preferred
 	}
@@ -42,13 +44,16 @@ func (e *backtrackTextEngine) restart(pos int64) {
 	e.from = pos
 	e.until = pos
 	e.stale = true
+	e.matcher.ClearDebt()
 }
+
+func (e *backtrackTextEngine) inDebt() bool { return e.matcher.Debt(e.settled()) > 0 }
 
 func (e *backtrackTextEngine) settled() int64 { return min(e.from, e.text.End()) }
 
 func (e *backtrackTextEngine) bufferEnd() int64 { return e.bufferAt + int64(len(e.buffer)) }
 
-func (e *backtrackTextEngine) next() (_ Span, found bool, _ error) {
+func (e *backtrackTextEngine) next(ctx context.Context) (_ Span, found bool, _ error) {
 	for e.from <= e.text.End() && e.text.Err() == nil {
 		if e.from >= e.until {
 			e.from, _, e.until = e.filter.candidates(e.text, e.from)
@@ -58,7 +63,7 @@ func (e *backtrackTextEngine) next() (_ Span, found bool, _ error) {
 		}
 		all := e.bufferEnd() == e.text.End()
 		until := min(e.until, e.bufferEnd())
-		p, err := e.matcher.FindSoFar(int(e.from-e.bufferAt), int(until-e.bufferAt), e.goal, all && e.text.Complete())
+		p, err := e.matcher.Find(ctx, int(e.from-e.bufferAt), int(until-e.bufferAt), e.goal, all && e.text.Complete())
 		e.from = max(e.from, e.bufferAt+int64(p.Origin))
 		switch {
 		case err != nil:
@@ -93,7 +98,7 @@ func (e *backtrackTextEngine) fill() {
 			}
 		}
 	}
-	e.matcher.Reset(e.buffer[:whole], backtrack.MaxSteps)
+	e.matcher.Show(e.buffer[:whole], e.bufferAt)
 	e.stale = false
 }
 

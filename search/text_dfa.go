@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/dfa"
@@ -33,7 +34,9 @@ func (e *dfaTextEngine) restart(pos int64) {
 
 func (e *dfaTextEngine) settled() int64 { return e.finder.Settled() }
 
-func (e *dfaTextEngine) next() (_ Span, found bool, _ error) {
+func (e *dfaTextEngine) inDebt() bool { return false }
+
+func (e *dfaTextEngine) next(context.Context) (_ Span, found bool, _ error) {
 	f := e.finder
 	for {
 		if f.Settled() >= e.until && f.CanSkip() {

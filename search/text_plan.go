@@ -65,8 +65,8 @@ func (p *textPlan) describe() Engine {
 	if p.exact != nil {
 		d.Name = "multiline " + backtrackerName
 		d.Reason = "a match may span lines, and no automaton can decide this pattern"
-		d.Cost = fmt.Sprintf("exponential, so the input is given up on past %d million steps or %d MiB from one start",
-			backtrack.MaxSteps/1_000_000, backtrack.Window>>20)
+		d.Cost = fmt.Sprintf("exponential, so the input is given up on past %d million steps and %d for each byte, or %d MiB from one start",
+			backtrack.MaxSteps/1_000_000, backtrack.StepsPerByte, backtrack.Window>>20)
 	}
 	for i, f := range p.filters {
 		shapes, scan := f.Describe()

@@ -170,8 +170,8 @@ func (p *textFormatter) match(line *stage.Line, span search.Span, s *style) {
 	} else {
 		for _, part := range template {
 			p.out.add(part.text)
-			if part.group >= 0 {
-				p.group(line, groups[part.group])
+			if n := part.group(groups); n >= 0 {
+				p.group(line, groups[n])
 			}
 		}
 		p.excerpt.inGap = false

@@ -32,7 +32,7 @@ func Resolve(c Config) (_ *Plan, err error) {
 		}
 	}
 	if c.Replace != nil {
-		c.Output.Format.Replace, err = output.ParseTemplate(*c.Replace, c.Pattern.Groups())
+		c.Output.Format.Replace, err = output.NewTemplate(*c.Replace, c.Pattern)
 		if err != nil {
 			return nil, &OptionError{Option: "replace", Err: err}
 		}

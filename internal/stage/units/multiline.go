@@ -122,7 +122,7 @@ func (m *multiline) searchAfterGuess(lines int64, g *guess) error {
 		return err
 	}
 	m.extendTo(p.End(), false)
-	if entries, ok := g.after(m.search.matcher.Settled(), m.search.width); ok {
+	if entries, ok := g.after(m.search.matcher.Settled(), m.search.width); ok && m.search.independent() {
 		for entry := range slices.Chunk(entries, m.search.width) {
 			m.queue.Push(entry)
 		}

@@ -46,6 +46,9 @@ func (s *textSearch) next() ([]search.Span, error) {
 	return s.entry, nil
 }
 
+// independent reports whether another search may take over from this one, where it stands.
+func (s *textSearch) independent() bool { return s.matcher.Independent(guessMargin) }
+
 // A guess is what a thread has found in a chunk, on the assumption that no match reaches into it
 // from before. The search in order runs a little way into the chunk, and if it then stands between
 // two matches of the guess, the rest of those are right.
@@ -65,25 +68,30 @@ func (s *textSearch) guess(chunk []byte, offset int64, g *guess) {
 	*g = guess{entries: g.entries[:0]}
 	margin := min(guessMargin, len(chunk)/8)
 	lineEnd := bytes.IndexByte(chunk[margin:], '\n')
+	s.matcher.Reset(nil, offset)
 	if lineEnd < 0 || !s.matcher.Independent(int64(margin)) {
 		return
 	}
 	g.from = offset + int64(margin+lineEnd+1)
-	s.matcher.Reset(nil, offset)
 	s.matcher.Feed(chunk, offset, false)
 	s.matcher.SkipTo(g.from)
+	kept := 0
 	for len(g.entries) < maxGuess {
 		entry, err := s.next()
 		if err != nil { // which the search in order may never meet
 			g.to = 0
 			return
 		}
-		g.to = s.matcher.Settled()
-		if entry == nil {
-			return
-		}
 		g.entries = append(g.entries, entry...)
+		if s.independent() {
+			g.to = s.matcher.Settled()
+			kept = len(g.entries)
+		}
+		if entry == nil {
+			break
+		}
 	}
+	g.entries = g.entries[:kept]
 }
 
 // after returns the entries that a search from an offset would find, if the guess tells.

@@ -21,7 +21,7 @@ func (m *machine) pushChoice(base int, pc int32, pos int) {
 // popChoice returns the latest choice above base that the next byte does not rule out, or pos -1.
 func (m *machine) popChoice(base int) (pc int32, pos int) {
 	if m.line.open && m.line.sawEnd {
-		m.steps = -1
+		m.halt()
 		return 0, -1
 	}
 	for len(m.stack) > base {
@@ -77,6 +77,9 @@ func (m *machine) runAtomic(pc int32, pos int) (end int) {
 	if m.depth == 2*MaxCalls { // each level takes room on Go's stack
 		m.giveUp(errCalls)
 		return -1
+	}
+	if m.prog.multiline {
+		m.steps -= nestingSteps
 	}
 	kept, calls := len(m.stack), len(m.calls.calls)
 	m.depth++

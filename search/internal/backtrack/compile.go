@@ -23,11 +23,12 @@ const (
 
 // A compiler turns the instructions that can be reached into their quickest form.
 type compiler struct {
-	source   *nfa.Program
-	analysis *starts.Analysis
-	kept     map[int32]bool // the groups
-	ordered  bool           // whether even in a look-around the order of the ways matters
-	insts    []inst
+	source    *nfa.Program
+	analysis  *starts.Analysis
+	kept      map[int32]bool // the groups
+	ordered   bool           // whether even in a look-around the order of the ways matters
+	multiline bool
+	insts     []inst
 
 	todo    []task
 	seen    []bool
@@ -48,15 +49,16 @@ func Compile(tree *syntax.Tree, groups Groups) (*Program, error) {
 		return nil, err
 	}
 	c := compiler{
-		source:   source,
-		analysis: starts.Analyse(source),
-		kept:     make(map[int32]bool),
-		insts:    make([]inst, len(source.Insts)),
-		seen:     make([]bool, len(source.Insts)),
-		guards:   make(map[starts.First]*guard),
-		classes:  make(map[int32]*class),
+		source:    source,
+		multiline: tree.Multiline,
+		analysis:  starts.Analyse(source),
+		kept:      make(map[int32]bool),
+		insts:     make([]inst, len(source.Insts)),
+		seen:      make([]bool, len(source.Insts)),
+		guards:    make(map[starts.First]*guard),
+		classes:   make(map[int32]*class),
 	}
-	p := &Program{source: source, starts: starts.NewPlan(tree, source, c.analysis), sides: sideTable(c.analysis)}
+	p := &Program{source: source, starts: starts.NewPlan(tree, source, c.analysis), sides: sideTable(c.analysis), multiline: tree.Multiline}
 	for _, in := range source.Insts {
 		if in.Op == nfa.Backref || in.Op == nfa.GroupSet || in.Op == nfa.Close && groups == AllGroups {
 			c.kept[in.Arg] = true

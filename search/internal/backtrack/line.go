@@ -10,11 +10,11 @@ import (
 
 // A line is the text that is being matched.
 type line struct {
-	text           []byte
-	enc            charset.Encoding
-	checked, valid bool // whether it is known to have no stray byte, and the answer
-	sawEnd         bool // whether what was asked of it might have had another answer if it went on
-	open           bool // whether it may go on, so that nothing is decided once its end has been seen
+	text   []byte
+	enc    charset.Encoding
+	strays strayFinder // in all of the line, as text may be cut
+	sawEnd bool        // whether what was asked of it might have had another answer if it went on
+	open   bool        // whether it may go on, so that nothing is decided once its end has been seen
 }
 
 // at returns the index into a [guard] for what comes at pos.
@@ -33,14 +33,6 @@ func (l *line) previous(pos int) int {
 	}
 	_, size := l.enc.DecodeLast(l.text[:pos])
 	return pos - size
-}
-
-func (l *line) isValid() bool {
-	if !l.checked {
-		l.checked = true
-		l.valid = l.enc == charset.Bytes || utf8.Valid(l.text)
-	}
-	return l.valid
 }
 
 func (l *line) hasText(text []byte, pos int) bool {
@@ -68,15 +60,19 @@ func (l *line) reach(pos int) int {
 
 // runEnd returns the position after all the characters of a class from pos on.
 func (l *line) runEnd(c *class, pos int) int {
-	if !c.nearlyAll || !l.isValid() {
+	if !c.nearlyAll {
 		return c.SkipAll(l.text, pos)
 	}
+	end := len(l.text)
+	if l.enc == charset.UTF8 {
+		end = min(end, l.strays.next(pos))
+	}
 	if c.except >= 0 {
-		if i := bytes.IndexByte(l.text[pos:], byte(c.except)); i >= 0 {
+		if i := bytes.IndexByte(l.text[pos:end], byte(c.except)); i >= 0 {
 			return pos + i
 		}
 	}
-	return len(l.text)
+	return end
 }
 
 // skipUpTo passes over at most so many characters of a class, and returns how many are left of those.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/skip"
 	"github.com/sgrep/sgrep/search/internal/starts"
 )
 
@@ -24,6 +25,9 @@ func (c *compiler) split(t task) inst {
 			in.op = opSeek
 			in.class = cl
 			in.text = text
+			if c.multiline {
+				in.scan = new(skip.ForString(text))
+			}
 			return in
 		}
 	}

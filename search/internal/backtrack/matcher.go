@@ -30,19 +30,18 @@ type Matcher struct {
 
 // New returns a matcher for a program.
 func New(prog *Program) *Matcher {
-	m := &Matcher{machine: machine{prog: prog}, cursor: prog.starts.NewCursor()}
-	m.groups = make([]group, prog.groups+1)
-	m.verbs.resume = make([]int, prog.source.Scopes)
-	return m
+	return &Matcher{machine: newMachine(prog), cursor: prog.starts.NewCursor()}
 }
 
 // Reset begins with a new line of at most MaxLine bytes, for which it has so many steps.
 func (m *Matcher) Reset(text []byte, steps int) {
-	m.line = line{text: text, enc: m.prog.source.Encoding}
+	m.line = line{text: text, enc: m.prog.source.Encoding, strays: strayFinder{text: text}}
 	m.cursor.Reset(text)
-	m.steps = steps
-	m.err = nil
+	m.Allow(steps)
 }
+
+// Allow gives the matcher so many steps for a further search in the same line.
+func (m *Matcher) Allow(steps int) { m.budget = budget{steps: steps} }
 
 // Shrink lets go of the stack and the line.
 func (m *Matcher) Shrink() {

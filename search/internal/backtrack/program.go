@@ -12,6 +12,7 @@ package backtrack
 import (
 	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/skip"
 	"github.com/sgrep/sgrep/search/internal/starts"
 	"github.com/sgrep/sgrep/search/internal/syntax"
 )
@@ -25,6 +26,10 @@ type Program struct {
 	starts      *starts.Plan
 	sides       [256]syntax.Side // of the bytes that tell, and syntax.Sides for the others
 	groups      int              // the highest that is kept
+
+	// multiline tells that the starts share their steps. Ordinary searches then come nearer to the
+	// limit, so a vector scan counts for fewer steps and a look-around for more, in line with their time.
+	multiline bool
 }
 
 type op uint8
@@ -88,6 +93,7 @@ type inst struct {
 	leading int32  // the group whose text must come next, or 0
 	class   *class
 	text    []byte
+	scan    *skip.Scan // for the text of an opSeek in a multiline program
 }
 
 // A guard tells for each byte, and for the end of the line, whether it may come next.
@@ -99,10 +105,21 @@ const endOfLine = 256
 type class struct {
 	*charset.Table
 
-	// Most classes that run long have all valid characters, or all but one of ASCII. In a
-	// valid line a vector scan finds where such a run ends.
+	// Most classes that run long have all valid characters, or all but one of ASCII. A vector
+	// scan finds where such a run ends.
 	nearlyAll bool
 	except    int // that character, or -1
+}
+
+// runSteps returns what it costs to find the end of a run of so many bytes.
+func (c *class) runSteps(bytes int) int {
+	switch {
+	case !c.nearlyAll:
+		return bytes / bytesPerStep
+	case c.except >= 0:
+		return bytes / vectorBytesPerStep
+	}
+	return 0
 }
 
 // sideTable returns the table for [Program.sides].

@@ -16,13 +16,20 @@ type machine struct {
 	state
 }
 
+func newMachine(prog *Program) machine {
+	m := machine{prog: prog}
+	m.groups = make([]group, prog.groups+1)
+	m.verbs.resume = make([]int, prog.source.Scopes)
+	return m
+}
+
 // run returns the end of a match of the code at pc from pos, or -1. After a failure the stack
 // is as it was, and so are the groups if anything can come back to them. Only a verb that reaches
 // further back stays on the stack.
 func (m *machine) run(pc int32, pos int, goal Goal) (end int) {
 	insts, l, base := m.prog.insts, &m.line, len(m.stack)
 	end = -1
-	for ; m.steps > 0; m.steps-- {
+	for ; m.hasSteps(); m.steps-- {
 		in := &insts[pc]
 		pc = in.next
 		switch in.op {
@@ -191,7 +198,11 @@ func (m *machine) repeat(in *inst, pos int) int {
 	if end > shortest && in.giveBack != never && (in.giveBack == always || charset.ASCIIPrefix(l.text[pos:end]) < end-pos) {
 		m.push(frame{pc: in.next, lo: int32(shortest), hi: int32(l.previous(end))})
 	}
-	return m.charge(shortest, end)
+	if !m.prog.multiline || in.max != syntax.Unbounded {
+		return m.charge(shortest, end)
+	}
+	m.steps -= in.class.runSteps(end - shortest)
+	return end
 }
 
 // seek carries out an opSeek and all that follows it. It returns the end of any match, or -1.
@@ -199,23 +210,39 @@ func (m *machine) seek(in *inst, pos int) int {
 	l := &m.line
 	limit := l.runEnd(in.class, pos)
 	text := l.text[:min(limit+len(in.text), len(l.text))]
-	for pos <= limit && m.steps > 0 {
-		i := bytes.Index(text[pos:], in.text)
-		if i < 0 {
-			m.charge(pos, limit)
+	if m.prog.multiline {
+		m.steps -= in.class.runSteps(limit - pos)
+	}
+	for pos <= limit && m.hasSteps() {
+		pos = m.nextCandidate(in, text, pos)
+		if pos > limit {
 			break
 		}
-		pos = m.charge(pos, pos+i)
 		if end := m.run(in.alt, pos, Preferred); end >= 0 {
 			return end
 		}
 		pos++
 	}
 	l.reach(len(text))
-	if m.steps <= 0 {
+	if !m.hasSteps() {
 		m.err = cmp.Or(m.err, errSteps)
 	}
 	return -1
+}
+
+// nextCandidate returns the first position from pos on at which an opSeek's text may be. If there is
+// none, that is past the end.
+func (m *machine) nextCandidate(in *inst, text []byte, pos int) int {
+	if in.scan != nil {
+		next := in.scan.Next(text, pos)
+		m.steps -= 1 + (next-pos)/vectorBytesPerStep
+		return next
+	}
+	i := bytes.Index(text[pos:], in.text)
+	if i < 0 {
+		return m.charge(pos, len(text)) + 1
+	}
+	return m.charge(pos, pos+i)
 }
 
 // consume returns the position after a back-reference or an atomic group at pos, or -1.

@@ -76,5 +76,6 @@ func (s *state) begin(start int) {
 // forgetControlFlow prepares for a search. A start that fails leaves no call behind.
 func (s *state) forgetControlFlow() {
 	clear(s.verbs.resume)
+	s.verbs.accepted = false
 	s.calls.reset()
 }

@@ -79,6 +79,24 @@ func (f *Filter) Earliest(before []byte) int {
 // for patterns with look-around and back-references.
 func (f *Filter) Near() bool { return f.reach <= 8*MaxLength }
 
+// AllowsStart reports whether a match may start with the first byte of text, for a filter that is
+// [Filter.Near]. Unlike [Filter.Find] it is exact. The answer is certain if no further text can change it.
+func (f *Filter) AllowsStart(text []byte) (allowed, certain bool) {
+	enough := f.reach + 2*MaxLength + skip.MaxReach
+	text = text[:min(len(text), enough)]
+	for i := 0; i <= f.reach; i++ {
+		i = f.scan.Next(text, i)
+		if i >= len(text) {
+			break
+		}
+		if f.fits(text, i) {
+			allowed = f.Earliest(text[:i]) == 0
+			break
+		}
+	}
+	return allowed, allowed || len(text) == enough
+}
+
 func newFilter(required anyOf, reach int) *Filter {
 	f := &Filter{shapes: required, lead: make([]int, len(required)), reach: reach}
 	parts := slices.Clone(required)

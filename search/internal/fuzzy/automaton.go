@@ -11,6 +11,8 @@
 //
 // All strings lie side by side in the rows, so a character costs a few operations for each 64
 // bits of each row. The rows are all that is kept of the text, so a search can stop at any byte.
+//
+// That cost grows with the number of strings, so many of them make a [List] instead.
 package fuzzy
 
 import (
@@ -105,7 +107,7 @@ func (a *Automaton) places(r rune) row {
 }
 
 // isEdge reports whether a match may end before a character, and start after it.
-func (a *Automaton) isEdge(r rune) bool { return !a.bounds.Line && !a.bounds.NotWord.Has(r) }
+func isEdge(bounds *strset.Bounds, r rune) bool { return !bounds.Line && !bounds.NotWord.Has(r) }
 
 // A state has the rows, one after the other.
 type state struct {

@@ -93,7 +93,7 @@ func (s *Scanner) takeByte(c byte) bool {
 }
 
 func (s *Scanner) takeChar(r rune) (matched bool) {
-	edge := s.isEdge(r)
+	edge := isEdge(&s.bounds, r)
 	if edge && s.matches() {
 		return true
 	}

@@ -60,7 +60,7 @@ func (s *Spanner) firstEnd() int64 {
 	clear(s.rows)
 	for pos, canStart := s.pos, s.canStart(s.pos); ; {
 		r, size := s.charAt(pos)
-		edge := size == 0 || s.isEdge(r)
+		edge := size == 0 || isEdge(&s.bounds, r)
 		switch {
 		case edge && s.matches():
 			return pos
@@ -83,7 +83,7 @@ func (s *Spanner) bestFrom(start int64, best match) match {
 		end += size
 		m := match{start: start, end: end, nonAlnumEnds: countNonAlnum(first) + countNonAlnum(last)}
 		last, size = s.charAt(end)
-		if !s.matches() || size > 0 && !s.isEdge(last) {
+		if !s.matches() || size > 0 && !isEdge(&s.bounds, last) {
 			continue
 		}
 		for !s.matchesWith(m.edits) {
@@ -108,7 +108,7 @@ func (s *Spanner) canStart(pos int64) bool {
 		return true
 	}
 	r, _ := s.charBefore(pos)
-	return s.isEdge(r)
+	return isEdge(&s.bounds, r)
 }
 
 // charAt returns size 0 at the end of the line.

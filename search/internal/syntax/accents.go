@@ -38,8 +38,11 @@ func (t *Tree) WordChars() charset.Set {
 	return t.Words.Word()
 }
 
-// AllowAccents makes each character of the tree match with any accents, composed or combining.
+// AllowAccents makes each character of the tree match with any accents, composed or combining, and
+// letters match their ligatures.
 func (t *Tree) AllowAccents() {
+	ligatures := ligatureRewriter{clusters: make(map[string]*Node)}
+	t.Root = ligatures.rewrite(t.Root, openEnds{start: len(t.recursive) == 0, end: len(t.recursive) == 0})
 	r := accentRewriter{marks: parent(Repeat, class(charset.Accents())), letters: make(map[spelling]*Node)}
 	r.marks.Max = Unbounded
 	// Some patterns must be kept from the place between a letter and its accent.
@@ -48,6 +51,9 @@ func (t *Tree) AllowAccents() {
 		r.marks = parent(Atomic, r.marks)
 	}
 	t.rewrite(r.rewrite)
+	if !t.Ordered && t.Groups == 0 {
+		shareBeginnings(t.Root)
+	}
 	if guarded {
 		t.Root = parent(Concat, parent(Alternate, parent(NotLook, class(charset.Accents())), assert(LineStart)), t.Root)
 	}

@@ -25,7 +25,7 @@ func (p *parser) finish(b *bracket, negated bool) *Node {
 	}
 	listed := charset.Union(b.listed)
 	if p.tree.IgnoresAccents {
-		listed = listed.WithBases()
+		listed = listed.WithBases().WithLigatures()
 	}
 	set := charset.Union(p.fold.Close(listed), b.named)
 	if negated {

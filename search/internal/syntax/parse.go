@@ -82,6 +82,7 @@ func parseInto(t *Tree, patterns []string, opts Options) *Error {
 			roots[i] = parsePOSIX(&p, opts)
 		case Perl:
 			roots[i] = parsePerl(&p)
+			t.GroupsEach = append(t.GroupsEach, p.groups)
 		case Fixed:
 			roots[i] = p.literal(text)
 		}

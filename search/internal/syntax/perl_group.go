@@ -89,7 +89,7 @@ func (p *perlParser) namedGroup(start int, name string) *Node {
 	if p.links.addName(name, int32(p.groups+1)) && !p.sameNames {
 		return p.fail(start, "two groups have the same name; (?J) allows that")
 	}
-	p.tree.Named = append(p.tree.Named, NamedGroup{name, p.groups + 1})
+	p.tree.Named = append(p.tree.Named, NamedGroup{name, p.groups + 1, p.index})
 	return p.captureGroup(start)
 }
 

@@ -148,14 +148,31 @@ func (p *posixParser) atom(first bool) *Node {
 			return assert(lineEnd)
 		}
 		return p.literal("$")
-	case p.tree.Multiline && p.eat(`\n`):
-		return p.literal("\n")
+	case p.atControl():
+		return p.literal(string(p.control()))
 	case p.at(`\`):
 		return p.escape()
 	case p.extended:
 		return p.plainRun(`\.[*^$+?{|()`)
 	}
 	return p.plainRun(`\.[*$`)
+}
+
+// atControl reports whether \n, \r or \t comes next, where those stand for control characters.
+func (p *posixParser) atControl() bool {
+	return p.tree.Multiline && (p.at(`\n`) || p.at(`\r`) || p.at(`\t`))
+}
+
+// control consumes one of those.
+func (p *posixParser) control() rune {
+	p.pos++
+	switch p.char() {
+	case 'r':
+		return '\r'
+	case 't':
+		return '\t'
+	}
+	return '\n'
 }
 
 func (p *posixParser) escape() *Node {

@@ -52,8 +52,12 @@ func looksLikeClassName(inside string) bool {
 // or [=c=], adds it to b and returns noChar.
 func (p *posixParser) element(b *bracket) rune {
 	start := p.pos
-	if p.tree.Multiline && p.eat(`\n`) {
-		return '\n'
+	switch {
+	case p.atControl():
+		return p.control()
+	case p.tree.Multiline && (p.at(`\\r`) || p.at(`\\t`)): // a backslash and a letter, as in other tools
+		p.pos += len(`\\`)
+		return '\\'
 	}
 	if !p.eat("[:") && !p.eat("[=") && !p.eat("[.") {
 		return p.char()

@@ -14,6 +14,7 @@ type Tree struct {
 	CodePage       charset.CodePage
 	Words          charset.Repertoire // what assertions take for a word character
 	Groups         int                // the highest group number
+	GroupsEach     []int              // of each pattern, in Perl syntax
 	Named          []NamedGroup       // in the order of the patterns
 	Ordered        bool               // prefer the first match at a position, not the longest
 	IgnoresAccents bool               // see [Tree.AllowAccents]
@@ -31,8 +32,9 @@ type Tree struct {
 
 // A NamedGroup is a group that has a name as well as a number.
 type NamedGroup struct {
-	Name   string
-	Number int
+	Name    string
+	Number  int
+	Pattern int // its index in the list
 }
 
 // Restrict keeps only the matches at whose start before holds, and after at their end. As in
