@@ -9,8 +9,11 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 )
 
-// stepsPerByte bounds the work of trying other ends for the values of a line that does not fit at once.
-const stepsPerByte = 256
+// These bound the work of trying other ends for the values of a line that does not fit at once. A step is a byte that is looked at.
+const (
+	stepsPerByte = 256
+	maxSteps     = 8 * fields.MaxLine
+)
 
 // A templateFormat takes the lines that fit a template.
 type templateFormat struct {
@@ -32,7 +35,7 @@ func (f *templateFormat) Parse(p *Parser, line []byte) bool {
 		p.Fault = NoFault
 	}
 	f.line = line
-	f.steps = stepsPerByte * (len(line) + len(f.variables))
+	f.steps = stepsPerByte * min(len(line)+len(f.variables), maxSteps/stepsPerByte)
 	switch {
 	case len(line) > 0 && bytes.HasPrefix(line, f.start) && f.match(0, len(f.start)):
 		f.put(p)
@@ -69,7 +72,7 @@ func (f *templateFormat) match(index, start int) bool {
 		}
 		end += next
 		f.values[index] = text[:end]
-		f.steps -= len(v.after)
+		f.steps -= len(v.after) + end*min(v.blanks, 1)
 		if v.mayEnd(text, end) && f.match(index+1, start+end+len(v.after)) {
 			return true
 		}
