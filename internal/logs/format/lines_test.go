@@ -106,6 +106,12 @@ var syslogLines = []lineCase{
 	is(`2026-03-01T14:00:05.951927+00:00 vm app[7] a`, "pid=7", "message=a"),
 	is(`<134>Mar  1 14:00:05 vm nginx: ::1 - - `+apacheTime+` "GET / HTTP/1.1" 502 3`, "host=::1", "hostname=vm", "severity=info", "@level=error"),
 
+	is(`Mar  1 14:00:05 2026 vm app: a`, "time=Mar  1 14:00:05 2026", "host=vm"),
+	is(`Sun 2026-03-01 14:00:05 CET vm app[7]: a`, "time=Sun 2026-03-01 14:00:05 CET", "host=vm", "pid=7"),
+	is(`1772373605.000001 vm app[7]: a`, "time=1772373605.000001", "program=app"),
+	is(`[   12.000001] vm kernel: a`, "host=vm", "program=kernel"),
+
+	is(`[   12.000001] usb 1-1: new device`, "!host"),
 	is(`Mar  1 14:00:05 INFO main: a`, "!host"),
 	is(`Mar  1 14:00:05 user=ann a`, "!host", "user=ann"),
 	is(`2026-03-01T14:00:05Z Error reading: a`, "!host"),

@@ -54,7 +54,8 @@ func TestValuesOfTemplates(t *testing.T) {
 
 		`%v:%p %{X-Real-IP}i\t%m %U%q %D %{ms}T %{Set-Cookie}o 9%%`: is("shop:80 ::1\tGET /a?b 1500 1 c=d; e 9%",
 			"vhost=shop", "server_port=80", "http_x_real_ip=::1", "uri=/a", "query=b", "path=/a?b", "duration_us=1500", "duration_ms=1", "sent_http_set_cookie=c=d; e"),
-		`%U%q %>s`: is(`/a b 200`, "path=/a b", "!query"),
+		`%h %u %>s`: is(`::1 "" 401`, `user=""`),
+		`%U%q %>s`:  is(`/a b 200`, "path=/a b", "!query"),
 		`%{%d %b %Y %T}t.%{msec_frac}t %{%z}t %{ID}e`: is(`01 Mar 2026 14:00:05.102 +0100 x`, "time=01 Mar 2026 14:00:05.102 +0100", "ID=x"),
 	} {
 		c.want = append(c.want, "@format=the given template")

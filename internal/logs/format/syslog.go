@@ -19,7 +19,7 @@ type syslog struct {
 func (*syslog) Name() string { return "syslog" }
 
 func (s *syslog) Parse(p *Parser, line []byte) bool {
-	if first := ascii.At(line, 0); first != '<' && !ascii.IsUpper(first) && !ascii.IsDigit(first) {
+	if first := ascii.At(line, 0); first != '<' && first != '[' && !ascii.IsUpper(first) && !ascii.IsDigit(first) {
 		return false
 	}
 	var h syslogHeader

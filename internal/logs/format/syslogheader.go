@@ -78,14 +78,14 @@ func (h *syslogHeader) cutRFC5424(text []byte) []byte {
 }
 
 // syslogTime returns the size of the time that text starts with, if a blank follows it, or 0. The
-// classic form is that of RFC 3164. rsyslog and journalctl also write that of ISO 8601.
+// classic form is that of RFC 3164. rsyslog writes that of ISO 8601, and journalctl has three more.
 func syslogTime(text []byte) (size int, classic bool) {
 	const clock = " 00:00:00"
 	switch {
 	case ascii.At(text, len("0000-00-00")) == 'T' && isISOTime(text):
 		size = len("0000-00-00T00:00:00")
 	case !startsWithMonth(text):
-		return 0, false
+		return journalTime(text), false
 	case hasShape(text, "aaa 00"+clock), hasShape(text, "aaa  0"+clock):
 		size, classic = len("aaa 00"+clock), true
 	case hasShape(text, "aaa 0"+clock):
@@ -94,10 +94,33 @@ func syslogTime(text []byte) (size int, classic bool) {
 		return 0, false
 	}
 	size += ascii.Count(text[size:], func(c byte) bool { return isNumberByte(c) || c == ':' || c == 'Z' })
+	if classic && hasShape(text[size:], " 2000 ") {
+		size += len(" 2026")
+	}
 	if ascii.At(text, size) != ' ' {
 		return 0, false
 	}
 	return size, classic
+}
+
+// journalTime is syslogTime for journalctl's short-full, short-unix and short-monotonic.
+func journalTime(text []byte) (size int) {
+	const full, unix = "aaa 0000-00-00 00:00:00 ", "0000000000.000000"
+	switch {
+	case ascii.At(text, len("aaa")) == ' ' && hasShape(text, full):
+		size = len(full) + len(ascii.FirstWord(text[len(full):]))
+	case ascii.At(text, len("0000000000")) == '.' && hasShape(text, unix):
+		size = len(unix)
+	case ascii.At(text, 0) == '[':
+		seconds := ascii.TrimBlanks(text[1:])
+		if fraction := seconds[ascii.Digits(seconds):]; hasShape(fraction, ".000000]") {
+			size = len(text) - len(fraction) + len(".000000]")
+		}
+	}
+	if ascii.At(text, size) != ' ' {
+		return 0
+	}
+	return size
 }
 
 func startsWithMonth(text []byte) bool {
@@ -109,8 +132,8 @@ func startsWithMonth(text []byte) bool {
 }
 
 // cutSource takes the host and the tag, either of which may be left out. Many programs start their own
-// lines with an ISO time, so unless the line is surely syslog's, it needs a process number, or
-// both a tag and the zone's offset that syslog servers write.
+// lines with a time, so unless the line is surely syslog's, it needs a process number, the kernel's tag, or
+// both a tag and an ISO time with the zone's offset, as syslog servers write it.
 func (h *syslogHeader) cutSource(text []byte, sure bool) (rest []byte, ok bool) {
 	host, afterHost := cutFirstWord(text)
 	if !isHostName(host) {
@@ -132,7 +155,7 @@ func (h *syslogHeader) cutSource(text []byte, sure bool) (rest []byte, ok bool) 
 	if !tagged {
 		return afterHost, sure
 	}
-	return rest, sure || len(h.pid) > 0 || bytes.ContainsAny(h.time[len("0000-00-00T00:00:00"):], "+-")
+	return rest, sure || len(h.pid) > 0 || string(h.program) == "kernel" || isISOTime(h.time) && bytes.ContainsAny(h.time[len("0000-00-00T"):], "+-")
 }
 
 // isHostName is also for an address, and not for what else may follow a time: a level, or the stream in a container's log.

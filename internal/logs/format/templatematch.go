@@ -56,6 +56,9 @@ func (f *templateFormat) match(index, start int) bool {
 	v := &f.variables[index]
 	text := f.line[start:]
 	most := f.longest(v.class, text)
+	if v.role == asUser && ascii.HasPrefix(text, `""`) { // Apache writes an empty name so
+		most = len(`""`)
+	}
 	f.steps -= most + 1
 	if len(v.after) == 0 {
 		if v.class == pathText && index+1 < len(f.variables) {
