@@ -57,6 +57,7 @@ func (d *dater) observe(m *match, v *vote, line int64, learning bool) {
 // follow takes a timestamp that counts, in its turn.
 func (d *dater) follow(m *match, v *vote, learning bool) {
 	q := &d.sequence
+	learning = learning && q.isNews(m)
 	if !d.opts.timed() || !m.hasDate() || !learning && !q.inOrder() {
 		return
 	}
@@ -72,7 +73,7 @@ func (d *dater) follow(m *match, v *vote, learning bool) {
 // resolve returns the time of a timestamp that counts.
 func (d *dater) resolve(m *match, v *vote) Stamp {
 	s := d.byCalendar(m, v)
-	if d.sequence.watches() && s.Known {
+	if d.sequence.mayCorrect() && s.Known {
 		d.sequence.correct(&s, m, &d.calendar)
 	}
 	return s

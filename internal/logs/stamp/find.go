@@ -12,6 +12,10 @@ const (
 	// maxStartOffset is how far into a line a timestamp may start, unless it is in a field.
 	maxStartOffset = 160
 
+	// maxForeignOffset is how far it may if it starts with a month's name that is not English. To try each word
+	// would make a stack trace a tenth slower to read.
+	maxForeignOffset = 16
+
 	// maxWordsBeforeNumber is how many words may come before a Unix time, or fields.
 	maxWordsBeforeNumber = 8
 
@@ -131,7 +135,7 @@ func (f *finder) isHeader(before []byte, m *match) bool {
 
 // readAt reads a timestamp that starts at an index of a line, and tells its place.
 func (f *finder) readAt(line []byte, i int, m *match) bool {
-	if !f.read(line[i:], m) {
+	if !f.read(line[i:], m) && (i > maxForeignOffset || !f.readForeignMonth(line[i:], m)) {
 		return false
 	}
 	p := &m.before
@@ -144,14 +148,14 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 		p.weekday = weekday
 		return true
 	}
-	if p.weekday = foreignWeekday(before, &m.civil); p.weekday > 0 {
-		return true
-	}
 	if m.format == &iso8601 && line[i-1] == '[' && startsWithRequest(m.rest) {
 		m.format = &accessISO
 	}
 	if m.format.distinct && !f.custom { // it counts whatever comes before it
 		m.place = inside
+		return true
+	}
+	if p.weekday = foreignWeekday(before, &m.civil); p.weekday > 0 {
 		return true
 	}
 	p.describe(line[:i])
@@ -208,13 +212,25 @@ func (f *finder) read(text []byte, m *match) bool {
 	return start == shortNumber && !f.custom && readTimeFirst(text, m)
 }
 
+// readForeignMonth is read for a timestamp that starts with a month's name in another language than English.
+func (f *finder) readForeignMonth(text []byte, m *match) bool {
+	if f.custom || !startsWithForeignMonth(text) {
+		return false
+	}
+	rest, ok := monthAndDay.read(text, &m.civil)
+	if ok {
+		m.found(&monthAndDay, text, rest)
+	}
+	return ok
+}
+
 // readValue is read for a field's value, which may start with a weekday in any language.
 func (f *finder) readValue(value []byte, m *match) bool {
-	if f.read(value, m) || f.read(cutWeekday(value), m) {
+	if f.read(value, m) || f.read(cutWeekday(value), m) || f.readForeignMonth(value, m) {
 		return true
 	}
 	date, days := cutLinkingWords(value)
-	return days != 0 && f.read(date, m) && m.format != &timeAlone
+	return days != 0 && (f.read(date, m) && m.format != &timeAlone || f.readForeignMonth(date, m))
 }
 
 // endsInsideNumber reports whether a digit after text would continue a date or an address.

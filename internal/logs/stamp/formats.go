@@ -19,7 +19,7 @@ type format struct {
 	whole []Layout // layouts with the time of day, in place of dates
 	width int      // of a date that has only digits
 
-	fits func(text []byte) bool // a further test for whole layouts, if they need one
+	fits func(text []byte) bool // a test before the layouts are tried, if they need one
 
 	distinct   bool // whether only a timestamp can look like this
 	indented   bool // whether its lines may be indented
@@ -34,9 +34,13 @@ type format struct {
 var (
 	iso8601   = format{name: "ISO 8601", start: longNumber, dates: []Layout{"%Y-%m-%d"}}
 	basicISO  = format{name: "year, month and day as eight digits", start: longNumber, dates: []Layout{"%Y%m%d"}, width: 8}
-	shortYear = format{name: "day, the month's name and a short year", start: shortNumber, dates: []Layout{"%d %b %y"}, width: len("01 Dec 26")}
+	shortYear = format{name: "day, the month's name and a short year", start: shortNumber, dates: []Layout{"%d %b %y"}, width: len("01 Dec 26"), fits: mayHaveMonthAfterDay}
 	timeAlone = format{name: "time of day without a date"}
 	unixTime  = format{name: "Unix time", whole: []Layout{recentEpoch}, bareNumber: true}
+
+	monthAndDay = format{name: "the month's name and day", start: monthName, dates: []Layout{
+		"%b %d", "%b %o, %Y", "%b %o %Y", "%b-%d-%Y", "%b/%d/%Y", "%b-%d-%y", "%b-%d", "%b/%d",
+	}}
 )
 
 // knownFormats are tried in order. Of two that start alike, the longer comes first.
@@ -48,14 +52,12 @@ var knownFormats = []*format{
 	&basicISO,
 	{name: "ISO 8601 with the day of the year", start: longNumber, dates: []Layout{"%Y-%j"}, width: 8},
 	{name: "access log", start: shortNumber, distinct: true, dates: []Layout{"%d/%b/%Y", `%d\/%b\/%Y`}},
-	{name: "day and the month's name", start: shortNumber, dates: []Layout{
+	{name: "day and the month's name", start: shortNumber, fits: mayHaveMonthAfterDay, dates: []Layout{
 		"%o %b %Y", "%o %b, %Y", "%d-%b-%Y", "%d.%b.%Y", "%d%b%Y", "%d-%b-%y", "%d/%b/%y", "%d %b", "%d-%b", "%d/%b",
 		"%d. %b %Y", "%d. %b", "%d de %b de %Y",
 	}},
 	&shortYear,
-	{name: "the month's name and day", start: monthName, dates: []Layout{
-		"%b %d", "%b %o, %Y", "%b %o %Y", "%b-%d-%Y", "%b/%d/%Y", "%b-%d-%y", "%b-%d", "%b/%d",
-	}},
+	&monthAndDay,
 	{name: "klog", start: oneLetter, dates: []Layout{severity + "%m%d", severity + "%y%m%d", severity + "%Y%m%d"}},
 	{name: "Chromium", start: longNumber, distinct: true, whole: []Layout{"%m%d/%H%M%S"}, fits: isChromium},
 
@@ -90,7 +92,7 @@ func startKindOf(text []byte) startKind {
 	switch {
 	case len(text) < 3:
 		return noStart
-	case !isWordByte(text[0]):
+	case !ascii.IsAlnum(text[0]):
 		if ascii.HasAnyPrefix(text, "/Date(", `\/Date(`) {
 			return dateCall
 		}
@@ -106,7 +108,7 @@ func startKindOf(text []byte) startKind {
 	case ascii.HasPrefix(text, "Date("):
 		return dateCall
 	}
-	if month, _ := readName(text, months); month > 0 || startsWithForeignMonth(text) {
+	if month, _ := readName(text, months); month > 0 {
 		return monthName
 	}
 	return noStart
@@ -135,10 +137,10 @@ func (f *format) mayStart(start startKind) bool {
 
 // read reads a timestamp from the start of text, and returns the rest.
 func (f *format) read(text []byte, c *civil) (rest []byte, ok bool) {
+	if f.fits != nil && !f.fits(text) {
+		return nil, false
+	}
 	for _, layout := range f.whole {
-		if f.fits != nil && !f.fits(text) {
-			break
-		}
 		if rest, ok := layout.read(text, c); ok {
 			return rest, true
 		}

@@ -151,6 +151,19 @@ func startsWithForeignMonth(text []byte) bool {
 	return word.month > 0
 }
 
+// mayHaveMonthAfterDay reports whether text starts with a number, a word and another number, or as "1 de" does. It
+// keeps an address or an amount from being tried in each layout and each language.
+func mayHaveMonthAfterDay(text []byte) bool {
+	word := trimPunctuation(trimOrdinal(text[ascii.Digits(text):]))
+	size := ascii.Count(word, isLetterByte)
+	return size > 0 && (ascii.IsDigit(ascii.At(trimPunctuation(word[size:]), 0)) || string(word[:size]) == "de")
+}
+
+// trimPunctuation cuts off what may stand between two parts of a date.
+func trimPunctuation(text []byte) []byte {
+	return trimSpaces(text[ascii.Count(text, func(c byte) bool { return c < utf8.RuneSelf && !ascii.IsAlnum(c) }):])
+}
+
 // cutLinkingWords removes the weekday and the words such as "um" or "alle ore" from the start of text, with their
 // punctuation. It also returns the bits of the days that the weekday can mean.
 func cutLinkingWords(text []byte) (rest []byte, days uint8) {

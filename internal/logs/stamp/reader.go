@@ -6,7 +6,8 @@
 // a [Reader] has learnt from the log's first lines.
 //
 // A finder finds a line's timestamp (find.go) in one of the formats (formats.go), a vote
-// tells whether it counts (votes.go), and a dater supplies what it leaves out (dater.go).
+// tells whether it counts (votes.go), and a dater supplies what it leaves out (dater.go),
+// from a calendar and from the order of the lines (sequence.go).
 package stamp
 
 import (

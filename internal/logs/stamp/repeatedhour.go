@@ -64,8 +64,10 @@ func mayRepeat(o *Options) bool {
 		start, end := time.Now().In(o.Zone).ZoneBounds()
 		return !start.IsZero() || !end.IsZero()
 	}
-	var f repeatFinder
-	return f.around(o.Since.In(o.Zone)).shift > 0 || f.around(o.Until.In(o.Zone)).shift > 0
+	repeats := func(bound time.Time) bool {
+		return !bound.IsZero() && new(repeatFinder).around(bound.In(o.Zone)).shift > 0
+	}
+	return repeats(o.Since) || repeats(o.Until)
 }
 
 // A repeatFinder remembers the Unix times between two repeats, as nearly all lines of a log are between the same two.

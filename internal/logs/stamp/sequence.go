@@ -21,6 +21,7 @@ type sequence struct {
 	opts *Options
 	file bool
 
+	hasLocalTimes              bool
 	watchesYears, watchesHours bool
 
 	line    int64 // the last that was read in order
@@ -48,9 +49,19 @@ func (q *sequence) inOrder() bool {
 	return q.watchesYears && q.run < denseLines || q.hours.last.Before(q.awaited)
 }
 
-func (q *sequence) watches() bool { return q.watchesYears || q.watchesHours }
+// mayCorrect reports whether correct has anything to do.
+func (q *sequence) mayCorrect() bool {
+	return q.watchesHours || q.steps > 0 || q.watchesYears && !q.file
+}
 
-func (q *sequence) wantsPreview() bool { return q.file && q.watches() && !q.previewed }
+func (q *sequence) wantsPreview() bool {
+	return q.file && (q.watchesYears || q.watchesHours) && !q.previewed
+}
+
+// isNews reports whether a timestamp leaves open what no earlier one has.
+func (q *sequence) isNews(m *match) bool {
+	return !q.watchesYears && m.lacksYear() || !q.hasLocalTimes && m.isLocal()
+}
 
 // notice takes one of the log's first timestamps, which show what is to be watched.
 func (q *sequence) notice(m *match, t time.Time) {
@@ -58,10 +69,14 @@ func (q *sequence) notice(m *match, t time.Time) {
 		q.watchesYears = true
 		q.previewed = false
 	}
-	if q.watchesHours || !m.isLocal() || !mayRepeat(q.opts) {
+	if q.hasLocalTimes || !m.isLocal() {
 		return
 	}
-	q.watchesHours = true
+	q.hasLocalTimes = true
+	q.watchesHours = mayRepeat(q.opts)
+	if !q.watchesHours {
+		return
+	}
 	q.previewed = false
 	ahead := span{t, t.Add(streamLead)}
 	if !q.opts.Exact {

@@ -14,12 +14,13 @@ const (
 	partSize   = 256 << 10
 	mostParts  = 16
 
-	// After fineProbes, which take about half a millisecond, times within maxRotation pass for close. After
+	// After fineProbes, times within maxRotation pass for close. After
 	// maxProbes, the file is read through.
-	fineProbes = 256
+	fineProbes = 64
 	maxProbes  = 4096
 
 	probeSize = 4 << 10
+	shortLine = 128
 )
 
 // A stepSearch looks in a file for the steps that a [sequence] settles. It bisects the file wherever two times are far
@@ -81,7 +82,7 @@ func (s *stepSearch) mayHaveStep(times span, from, to int64, withinClose bool) b
 		return false
 	}
 	middle := from + (to-from)*382/1000 // off centre, or the halves of two whole years would look alike
-	if to-from < probeSize/16 {
+	if to-from < 2*shortLine {
 		middle = from
 	}
 	p, ok := s.first(middle, to)
@@ -137,7 +138,7 @@ func (s *stepSearch) first(from, to int64) (_ probe, ok bool) {
 }
 
 func (s *stepSearch) last() (last probe) {
-	for to, size := s.file.Size(), int64(probeSize/8); to > 0 && last.end == 0; to, size = to-size, 2*size {
+	for to, size := s.file.Size(), int64(shortLine); to > 0 && last.end == 0; to, size = to-size, 2*size {
 		for p := range s.timestamps(max(to-size, 0), to) {
 			last = *p
 		}
