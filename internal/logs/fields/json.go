@@ -143,6 +143,12 @@ func (s *JSON) next(initials *[256]bool) bool {
 			return true
 		}
 
+		if initials != nil && !initials[ascii.At(text, i+1)] {
+			if end := skipMembers(text, i, initials, 0); end > i {
+				i = end
+				continue
+			}
+		}
 		nameStart := i + 1
 		nameEnd, escapes := scanString(text, nameStart)
 		i = skipSpace(text, min(nameEnd+1, len(text)))
@@ -152,12 +158,6 @@ func (s *JSON) next(initials *[256]bool) bool {
 		}
 		s.Broken = s.Broken || escapes == badEscapes
 		i = skipSpace(text, i+1)
-		if initials != nil && !initials[text[nameStart]] && i < len(text) && text[i] == '"' { // most fields are strings that no path names
-			i, escapes = scanString(text, i+1)
-			s.Broken = s.Broken || escapes == badEscapes
-			i = min(i+1, len(text))
-			continue
-		}
 		s.Name = text[nameStart:nameEnd]
 		s.nameEscaped = escapes != noEscapes
 		s.readValue(i)

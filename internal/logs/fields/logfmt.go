@@ -20,6 +20,10 @@ type Logfmt struct {
 	// Verbatim is to be set for a text whose backslashes escape nothing.
 	Verbatim bool
 
+	// AfterPairs tells whether any pair is before the present one, or the present object.
+	AfterPairs bool
+
+	initials    *[256]bool // if set, it may pass over the names that start otherwise
 	text        []byte
 	start, pos  int // of the value, and of what comes next
 	nameEscaped bool
@@ -55,6 +59,14 @@ func (s *Logfmt) NextOrObject() bool { return s.nextFrom(skipSpace(s.text, s.pos
 func (s *Logfmt) nextFrom(first int) bool {
 	text := s.text
 	word := max(first, s.pos)
+	s.AfterPairs = s.AfterPairs || s.Name != nil
+	if s.initials != nil {
+		if next := skipPairs(text, word, s.initials); next > word {
+			s.AfterPairs = true
+			first = next - 1
+			word = next
+		}
+	}
 	for i := word; i < len(text); i++ {
 		c := text[i]
 		if c > '"' && c != '=' && c != '{' || c == '!' {
@@ -185,10 +197,7 @@ func cutLines(text []byte) (_ Value, size int) {
 // is missing if the quote is not closed.
 func CutWord(text []byte, i int) (v Value, end int) {
 	if i == len(text) || text[i] != '"' {
-		end = i
-		for end < len(text) && (text[end] > ' ' || text[end] != ' ' && text[end] != '\t') {
-			end++
-		}
+		end = endOfWord(text, i)
 		return Value{Kind: Bare, raw: text[i:end]}, end
 	}
 	end = nextQuoteOrBackslash(text, i+1)

@@ -140,6 +140,11 @@ func (s *Set) Put(name []byte, v Value) {
 	}
 }
 
+// ScanLogfmt returns a scanner that may pass over the pairs that the set has no use for.
+func (s *Set) ScanLogfmt(text []byte) Logfmt {
+	return Logfmt{text: text, initials: &s.paths.root.initials}
+}
+
 // PutPair takes the pair that a scanner has just found.
 func (s *Set) PutPair(pair *Logfmt) {
 	name := pair.Name
@@ -154,7 +159,7 @@ func (s *Set) PutPair(pair *Logfmt) {
 
 // PutLogfmt takes the pairs among the words of a text.
 func (s *Set) PutLogfmt(text []byte) {
-	for pairs := ScanLogfmt(text); pairs.Next(); {
+	for pairs := s.ScanLogfmt(text); pairs.Next(); {
 		s.PutPair(&pairs)
 	}
 }

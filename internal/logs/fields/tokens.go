@@ -2,7 +2,6 @@ package fields
 
 import (
 	"encoding/binary"
-	"math/bits"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
@@ -22,12 +21,7 @@ const (
 // scanString takes the index after an opening quote, and returns that of the closing one, or the
 // text's length. Like jq, it does not mind control characters or bytes that are not UTF-8.
 func scanString(text []byte, i int) (end int, escapes escapeUse) {
-	for ; i+8 <= len(text); i += 8 { // as in nextQuoteOrBackslash: the call took a tenth of the time
-		if found := quotesAndBackslashes(text[i:]); found != 0 {
-			i += bits.TrailingZeros64(found) / 8
-			break
-		}
-	}
+	i = skipPlain(text, i)
 	if i < len(text) && text[i] == '"' {
 		return i, noEscapes
 	}
@@ -48,14 +42,9 @@ func scanString(text []byte, i int) (end int, escapes escapeUse) {
 	}
 }
 
-// nextQuoteOrBackslash looks at eight bytes at a time. Most strings are too short for a call of
-// a vector kernel to pay.
+// nextQuoteOrBackslash returns the text's length if there is none.
 func nextQuoteOrBackslash(text []byte, i int) int {
-	for ; i+8 <= len(text); i += 8 {
-		if found := quotesAndBackslashes(text[i:]); found != 0 {
-			return i + bits.TrailingZeros64(found)/8
-		}
-	}
+	i = skipPlain(text, i)
 	for i < len(text) && text[i] != '"' && text[i] != '\\' {
 		i++
 	}

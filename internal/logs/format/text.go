@@ -25,15 +25,14 @@ func parseText(p *Parser, line []byte) bool {
 // putText takes the pairs and the objects among the words of a text. Where both have a name, the
 // pair counts, as an object there is most often a part of the message.
 func (p *Parser) putText(text []byte) {
-	var hasPairs, overwritten bool
-	for s := fields.ScanLogfmt(text); s.NextOrObject(); {
+	overwritten := false
+	for s := p.Fields.ScanLogfmt(text); s.NextOrObject(); {
 		switch {
 		case s.Name == nil:
-			size, taken := p.putObject(text, s.Rest(), hasPairs)
+			size, taken := p.putObject(text, s.Rest(), s.AfterPairs)
 			s.Skip(size)
 			endsZapLine := size == len(s.Rest()) && bytes.HasSuffix(s.Skipped, []byte{'\t'})
-			overwritten = overwritten || taken && hasPairs && !endsZapLine
-			continue
+			overwritten = overwritten || taken && s.AfterPairs && !endsZapLine
 		case s.Value.Kind == fields.Missing:
 			if isLoggersPair(text, &s) {
 				p.noteFault(OpenQuote)
@@ -44,7 +43,6 @@ func (p *Parser) putText(text []byte) {
 		default:
 			p.Fields.PutPair(&s)
 		}
-		hasPairs = true
 	}
 	if overwritten {
 		p.Fields.PutLogfmt(text)
