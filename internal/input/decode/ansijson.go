@@ -31,8 +31,8 @@ func (c *carry) run(s stage, data []byte, last bool) []byte {
 type stringStripper struct {
 	state     ansiState
 	inJSON    bool
-	last      byte // of the text before
-	isEscaped bool // whether that ends in a backslash that escapes what comes next
+	tail      [2]byte // of the text before
+	isEscaped bool    // whether that ends in a backslash that escapes what comes next
 }
 
 const escapedEscape = `\u001b`
@@ -71,12 +71,19 @@ func (s *stringStripper) pass(text []byte) {
 	line := text[bytes.LastIndexByte(text, '\n')+1:]
 	if len(line) < len(text) {
 		s.inJSON = false
-		s.last = 0
+		s.tail = [2]byte{}
 	}
-	s.inJSON = s.inJSON || s.last == '{' && text[0] == '"' || bytes.Contains(line, []byte(`{"`)) || bytes.Contains(line, []byte(`{ "`))
-	s.last = text[len(text)-1]
+	joint := append(append(make([]byte, 0, 4), s.tail[:]...), line[:min(len(line), 2)]...)
+	s.inJSON = s.inJSON || opensObject(joint) || opensObject(line)
+	for _, c := range line[max(len(line)-2, 0):] {
+		s.tail = [2]byte{s.tail[1], c}
+	}
 	backslashes := len(text) - len(bytes.TrimRight(text, `\`))
 	s.isEscaped = (backslashes%2 == 1) != (backslashes == len(text) && s.isEscaped)
+}
+
+func opensObject(text []byte) bool {
+	return bytes.Contains(text, []byte(`{"`)) || bytes.Contains(text, []byte(`{ "`))
 }
 
 // indexEscapedEscape returns where the next one may start, or the text's length.

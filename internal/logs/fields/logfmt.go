@@ -117,7 +117,7 @@ func endOfQuotation(text []byte, i int) int {
 	if end == len(text) || ascii.IsAlnum(ascii.At(text, end+1)) {
 		return i
 	}
-	if before := text[end-1]; (before == '=' || before == '{') && !endsValue(text, end+1) {
+	if before := text[end-1]; (before == '=' || before == '{') && !endsValue(text, end+1) && text[end+1] != '=' {
 		return i
 	}
 	return end

@@ -31,7 +31,7 @@ func (p *Parser) putText(text []byte) {
 		case s.Name == nil:
 			size, taken := p.putObject(text, s.Rest(), s.AfterPairs)
 			s.Skip(size)
-			endsZapLine := size == len(s.Rest()) && bytes.HasSuffix(s.Skipped, []byte{'\t'})
+			endsZapLine := size == len(s.Rest()) && bytes.HasSuffix(text[:len(text)-size], []byte{'\t'})
 			overwritten = overwritten || taken && s.AfterPairs && !endsZapLine
 		case s.Value.Kind == fields.Missing:
 			if isLoggersPair(text, &s) {
