@@ -27,6 +27,7 @@ type Logfmt struct {
 	text        []byte
 	start, pos  int // of the value, and of what comes next
 	nameEscaped bool
+	checked     int  // the text before this index is not to be checked for JSON again
 	unclosed    bool // whether a single quote has been seen to have no end
 }
 
@@ -145,7 +146,9 @@ func (s *Logfmt) takePair(skipped, name []byte, start int) {
 			s.unclosed = size == 0
 		}
 	case '{', '[':
-		s.Value, size = cutNested(rest)
+		if start >= s.checked {
+			s.Value, size = s.cutNested(rest)
+		}
 	case '<':
 		s.Value, size = cutLines(rest)
 	}
@@ -175,8 +178,9 @@ func cutSingleQuoted(text []byte) (_ Value, size int) {
 	return Value{}, 0
 }
 
-func cutNested(text []byte) (_ Value, size int) {
+func (s *Logfmt) cutNested(text []byte) (_ Value, size int) {
 	size, syntax := CheckJSON(text)
+	s.checked = s.start + size
 	if syntax != Valid || !endsValue(text, size) {
 		return Value{}, 0
 	}

@@ -88,7 +88,7 @@ func skipString(text []byte, i int) (end int) {
 // It looks at eight bytes at a time. Most strings are too short for a call of a vector kernel to pay.
 func skipPlain(text []byte, i int) int {
 	for ; i+8 <= len(text); i += 8 {
-		if found := quotesAndBackslashes(text[i : i+8]); found != 0 {
+		if found := quotesAndBackslashes(text[i : i+8 : i+8]); found != 0 {
 			return i + bits.TrailingZeros64(found)>>3
 		}
 	}

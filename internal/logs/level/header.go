@@ -38,7 +38,10 @@ func ReadHeader(line []byte) Header {
 	if !isPadded || ascii.At(line, indent) == '\t' { // as in a stack trace
 		return s.header
 	}
-	for s.nextWord() && s.takeWord() {
+	for s.nextWord() {
+		if !s.takeWord() {
+			break
+		}
 	}
 	return s.header
 }
@@ -154,7 +157,7 @@ func (s *headerScanner) passWord(word, rest []byte) bool {
 	case equals > 0 && s.depth == 0:
 		s.noteStructure()
 		s.tagged = true
-		return bytes.IndexAny(word, `"'`) < 0
+		return !bytes.ContainsAny(word, `"'`)
 	case word[0] == '"' || word[0] == '\'':
 		return s.depth > 0
 	case s.isTime(word, rest, afterTime):
