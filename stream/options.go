@@ -85,10 +85,19 @@ type Query struct {
 	// Not. [Options.Invert] does not turn these around, nor the window of time.
 	And, Not []*search.Pattern
 
-	// Where has conditions on the fields of JSON, logfmt or an access log, such as "level=error"
-	// or "http.status>=500". All must hold for a line, or for one line of a record. After ~ comes
+	// Where has conditions on the fields of a log, such as "level=error", "took>=1.5s", "user?" or
+	// "!user". All must hold for a line, or for one line of a record. After ~ or !~ comes
 	// an extended regular expression, or a Perl one if the main pattern is.
 	Where []string
+
+	// Level, unless it is empty, selects only the entries of that level and worse, such as "warn".
+	// A line without a level has that of the line above.
+	Level string
+
+	// The usual formats are told from the lines, and tables from [Input.Name]. Format, unless it is empty,
+	// is "csv", "tsv", or a template: nginx's log_format or Apache's LogFormat. Parse, unless it is empty, is
+	// a regular expression in Perl's syntax, whose named groups are fields.
+	Format, Parse string
 
 	// Records makes the unit that is selected, counted and given as context a
 	// record: the lines from one that matches RecordStart, or if that is nil, from

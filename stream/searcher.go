@@ -65,7 +65,7 @@ func (s *Searcher) Search(ctx context.Context, input io.Reader, sink Sink) (Resu
 func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Result, error) {
 	adapter := s.adapters.Get(newSinkAdapter)
 	defer s.adapters.Put(adapter)
-	in := stage.Input{Reader: input.Reader, Changed: input.Changed, From: input.From, To: input.To, Alone: input.Alone}
+	in := stage.Input{Reader: input.Reader, Name: input.Name, Changed: input.Changed, From: input.From, To: input.To, Alone: input.Alone}
 	result, err := s.stages.SearchInput(ctx, in, adapter.Item.adapt(sink))
 	adapter.Item.sink = Sink{}
 	if about, ok := errors.AsType[*logs.TimeError](err); ok {
@@ -77,6 +77,9 @@ func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Res
 // An Input is a reader, and what else a search may be told of it.
 type Input struct {
 	io.Reader
+
+	// Name is the value of the field @file. One that ends in .csv or .tsv makes the input a table.
+	Name string
 
 	// Changed is when it was last written to. A timestamp without a year takes
 	// the latest that does not put it after then. Zero means now.

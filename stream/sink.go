@@ -1,6 +1,9 @@
 package stream
 
 import (
+	"errors"
+
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 )
@@ -39,6 +42,10 @@ type Sink struct {
 	// Doubt gets the first reason, if there is any, why a window of time may have selected
 	// the wrong lines, and the number of the line that gave it. The search goes on.
 	Doubt func(line int64, reason error) error
+
+	// Warn gets the first of each kind of reason why fields or levels may have been misread, and the number
+	// of the line that gave it, or zero. The search goes on.
+	Warn func(line int64, reason error) error
 }
 
 // A Branch does the work of a [Sink] for a batch of lines while other threads do so
@@ -60,20 +67,22 @@ type sinkAdapter struct {
 	line Line
 
 	// The methods as values, which would otherwise be allocated for each search.
-	giveLine  func(*stage.Line) error
-	newBranch func(wait func() error) stage.Branch
+	giveLine    func(*stage.Line) error
+	newBranch   func(wait func() error) stage.Branch
+	giveWarning func(line int64, reason error) error
 }
 
 func newSinkAdapter() *sinkAdapter {
 	a := new(sinkAdapter)
 	a.giveLine = func(line *stage.Line) error { return a.sink.Line(a.line.show(line)) }
 	a.newBranch = func(wait func() error) stage.Branch { return &branchAdapter{Branch: a.sink.Branch(wait)} }
+	a.giveWarning = a.warn
 	return a
 }
 
 func (a *sinkAdapter) adapt(sink Sink) stage.Sink {
 	a.sink = sink
-	adapted := stage.Sink{Accept: sink.Accept, Progress: sink.Progress, Idle: sink.Idle, GaveUp: sink.GaveUp, Warn: sink.Doubt}
+	adapted := stage.Sink{Accept: sink.Accept, Progress: sink.Progress, Idle: sink.Idle, GaveUp: sink.GaveUp, Warn: a.giveWarning}
 	if sink.Line != nil {
 		adapted.Line = a.giveLine
 	}
@@ -81,6 +90,17 @@ func (a *sinkAdapter) adapt(sink Sink) stage.Sink {
 		adapted.Branch = a.newBranch
 	}
 	return adapted
+}
+
+func (a *sinkAdapter) warn(line int64, reason error) error {
+	to := a.sink.Warn
+	if _, aboutTime := errors.AsType[*stamp.Doubt](reason); aboutTime {
+		to = a.sink.Doubt
+	}
+	if to == nil {
+		return nil
+	}
+	return to(line, reason)
 }
 
 type branchAdapter struct {

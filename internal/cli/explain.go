@@ -54,7 +54,7 @@ func runExplain(s *settings, console *console) (status int, err error) {
 		how, err := explain.Classify(job.Plan, operand)
 		if err == nil {
 			page.Input(operand.Name, how)
-			page.Times(job.Plan, operand)
+			page.Entries(job.Plan, operand)
 			continue
 		}
 		status = statusTrouble

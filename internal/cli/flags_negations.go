@@ -11,6 +11,10 @@ func negationFlags() []flag {
 	undo := func(long string, undoes ...string) flag {
 		return flag{long: long, own: true, generation: 2, undoes: undoes, help: "undo --" + strings.Join(undoes, ", --"), apply: nothing}
 	}
+	later := func(f flag) flag {
+		f.generation = 3
+		return f
+	}
 	no := func(long string) flag { return undo("no-"+long, long) }
 	return []flag{
 		{long: "no-config", own: true, generation: 2, help: "do not read the file that " + configVariable + " names", apply: nothing},
@@ -23,6 +27,7 @@ func negationFlags() []flag {
 		no("json"), no("vimgrep"), no("column"), no("heading"), no("hyperlink"), no("passthru"), no("max-columns"),
 		no("stats"), undo("progress", "no-progress"),
 		undo("no-context", contextFlag, "after-context", "before-context"), no("record"), no("sorted"), no("reconnect"), no("insecure"),
+		later(no("level")), later(no("log-format")), later(no("parse")),
 	}
 }
 

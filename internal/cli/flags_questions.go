@@ -7,8 +7,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/logs/condition"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // anyStep is the value of --histogram when it is given none. No argument can hold a NUL.
@@ -20,6 +23,31 @@ func questionFlags() []flag {
 			long: "where", own: true, generation: 2, arg: "CONDITION",
 			help:  "select by a field, as in level=error or 'status>=500'; may be repeated",
 			apply: checked("where", addCondition),
+		},
+		{
+			long: "level", own: true, generation: 3, arg: "LEVEL", choices: offer("trace debug info notice warn error fatal"),
+			help: "select the entries of LEVEL and worse, such as warn, in any format",
+			apply: checked("level", func(s *settings, name string) error {
+				s.log.Level = name
+				_, err := stage.ParseLevel(name)
+				return err
+			}),
+		},
+		{
+			long: "log-format", own: true, generation: 3, arg: "FORMAT", choices: offer("csv tsv"),
+			help: "read csv, tsv, or nginx's log_format or Apache's LogFormat as pasted",
+			apply: checked("log-format", func(s *settings, format string) error {
+				s.log.Format = format
+				return new(logs.Plan).UseFormats(format, "")
+			}),
+		},
+		{
+			long: "parse", own: true, generation: 3, arg: "REGEX",
+			help: "make a field of each named group of REGEX, in Perl's syntax",
+			apply: checked("parse", func(s *settings, regex string) error {
+				s.log.Parse = regex
+				return new(logs.Plan).UseFormats("", regex)
+			}),
 		},
 		{
 			long: "fields", own: true, generation: 2, arg: "PATHS",
@@ -73,7 +101,7 @@ func checked(name string, apply func(*settings, string) error) func(*settings, s
 
 func addCondition(s *settings, text string) error {
 	s.log.Where = append(s.log.Where, text)
-	_, err := fields.ParseCondition(text)
+	_, err := condition.Parse(text)
 	return err
 }
 

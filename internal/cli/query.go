@@ -37,7 +37,7 @@ func resolveQuery(s *settings, main search.Options) (q query, err error) {
 	switch before := cmp.Or(s.config.Context.Before, s.config.Context.Around); {
 	case l.Records && before != nil && *before > maxRecordsBefore:
 		return q, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
-	case !timed && !l.Records && len(l.and)+len(l.not)+len(l.Where) == 0:
+	case !timed && !l.Records && len(l.and)+len(l.not)+len(l.Where) == 0 && l.Level+l.Format+l.Parse == "":
 		return q, nil
 	}
 	q.Query = new(l.Query)

@@ -9,6 +9,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -57,7 +58,8 @@ func (s *settings) isLive() bool {
 
 func (s *settings) readsTimes() bool {
 	needsTimes := func(r output.Report) bool { return r.Needs(&s.config.Output).Times }
-	return s.log.since != nil || s.log.until != nil || slices.ContainsFunc(s.reports(false, nil, nil), needsTimes)
+	fields := stage.Options{Fields: s.config.Output.Format.Fields, Query: &s.log.Query}
+	return fields.ReadsTimes() || s.log.since != nil || s.log.until != nil || slices.ContainsFunc(s.reports(false, nil, nil), needsTimes)
 }
 
 // conflict returns an error if there are flags that do not go together, whatever the operands.

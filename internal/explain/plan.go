@@ -64,6 +64,9 @@ func (p Page) Query(pattern *search.Pattern, opts stage.Options) {
 	for _, condition := range q.Where {
 		p.field("where", string(output.AppendEscaped(nil, condition)))
 	}
+	if q.Level != "" {
+		p.field("level", q.Level+" and worse")
+	}
 	if q.RecordStart != nil {
 		further("records start", q.RecordStart)
 	} else if q.Records {

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/format"
+	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
@@ -15,6 +16,8 @@ type Details struct {
 	seconds int64
 	nanos   int32
 	timed   bool // false before the first timestamp
+
+	Level level.Level // None before the first line that has one
 }
 
 // Time returns that of the entry, or of the nearest line above that has a timestamp.
@@ -46,4 +49,6 @@ func (c *Context) advance(s *stamp.Stamp, line int64) {
 }
 
 // Complete reports whether a context has all that a plan needs, so that no earlier line can matter.
-func (c *Context) Complete(plan *Plan) bool { return c.timed || plan.Needs&Times == 0 }
+func (c *Context) Complete(plan *Plan) bool {
+	return (c.timed || plan.Needs&Times == 0) && (c.Level != level.None || plan.Needs&Levels == 0)
+}

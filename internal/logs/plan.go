@@ -1,5 +1,5 @@
 // Package logs is the one model of a log's entry. A [Reader] learns the format of an input, and makes
-// an [Entry] of each line. That tells its time and its fields, and parses the line only when it is asked.
+// an [Entry] of each line. That tells its time, level, message and fields, and parses the line only when it is asked.
 //
 // The packages below have the parts: the formats of lines (format), their values (fields), timestamps
 // (stamp), levels (level), what containers and syslog put around a line (wrapper), and the edges of records (record).
@@ -22,6 +22,7 @@ const (
 	Times  Needs = 1 << iota
 	Fields       // at the paths of a [Plan]
 	Roles        // whether a line starts a record
+	Levels
 )
 
 // A Plan is all that one search asks of entries. The filters and the report add to it. After that,
@@ -29,11 +30,13 @@ const (
 type Plan struct {
 	Needs      Needs
 	Terminator byte
+	Records    bool // whether the units are, so that an entry may be several lines
 	Stamps     stamp.Options
 
 	parsing   format.Options
-	tested    []fields.Slot // by filters
-	reported  []fields.Slot
+	table     format.Table  // if the user has said so
+	tested    []fields.Slot // that must be there for a filter to pass
+	reported  []Field
 	timeField *timePath
 }
 
@@ -44,23 +47,66 @@ type timePath struct {
 	depth int
 }
 
-// Test adds a field that a filter tests.
-func (p *Plan) Test(path string) fields.Slot {
-	slot := p.parsing.Paths.Add(path)
-	if !slices.Contains(p.tested, slot) {
-		p.tested = append(p.tested, slot)
-	}
-	return slot
+// A Field is one that is wanted.
+type Field struct {
+	Slot    fields.Slot
+	Builtin Builtin
 }
+
+// Want adds a field.
+func (p *Plan) Want(path string) Field {
+	f := Field{Slot: p.parsing.Paths.Add(path), Builtin: BuiltinOf(path)}
+	p.Needs |= Fields
+	switch f.Builtin {
+	case TimeField:
+		p.Needs |= Times
+		p.Stamps.Exact = true
+	case LevelField:
+		p.WantLevels()
+	case MessageField:
+		p.parsing.WantSummary()
+	default:
+	}
+	return f
+}
+
+// WantLevels adds the level of each entry.
+func (p *Plan) WantLevels() {
+	p.Needs |= Levels
+	p.parsing.WantSummary()
+}
+
+// Test adds a field that a filter cannot pass without. An input that lacks it gets a warning.
+func (p *Plan) Test(path string) Field {
+	f := p.Want(path)
+	if f.Builtin == NotBuiltin && !slices.Contains(p.tested, f.Slot) {
+		p.tested = append(p.tested, f.Slot)
+	}
+	return f
+}
+
+// UseFormats names the user's own: csv, tsv or a template, and a regular expression. Either may be empty.
+func (p *Plan) UseFormats(name, regex string) (err error) {
+	switch strings.ToLower(name) {
+	case "csv":
+		p.table = format.CSV
+		name = ""
+	case "tsv":
+		p.table = format.TSV
+		name = ""
+	}
+	p.parsing.Own, err = format.Own(name, regex)
+	return err
+}
+
+// ReportsEntries reports whether lines that are no entries are left out, as headers are.
+func (p *Plan) ReportsEntries() bool { return len(p.reported) > 0 || p.table != format.NoTable }
 
 // Report adds a field that the report wants. See [Entry.Reported].
-func (p *Plan) Report(path string) {
-	p.Needs |= Fields
-	p.reported = append(p.reported, p.parsing.Paths.Add(path))
-}
+func (p *Plan) Report(path string) { p.reported = append(p.reported, p.Want(path)) }
 
-// Reported returns how many those are.
-func (p *Plan) Reported() int { return len(p.reported) }
+// Reported returns those.
+func (p *Plan) Reported() []Field { return p.reported }
 
 // TakeTimesFrom names the only field that has timestamps.
 func (p *Plan) TakeTimesFrom(path string) {
@@ -70,4 +116,6 @@ func (p *Plan) TakeTimesFrom(path string) {
 
 func (p *Plan) readsStamps() bool { return p.Needs&(Times|Roles) != 0 }
 
-func (p *Plan) parses() bool { return p.Needs&Fields != 0 || p.timeField != nil && p.readsStamps() }
+func (p *Plan) parses() bool {
+	return p.Needs&(Fields|Levels) != 0 || p.timeField != nil && p.readsStamps()
+}

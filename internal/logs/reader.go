@@ -1,17 +1,25 @@
 package logs
 
 import (
+	"cmp"
 	"io"
+	"iter"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/format"
+	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/logs/record"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
+// earlyLines is how many of a log's first lines are parsed whatever they hold, so that a log that
+// cannot be read is told of at once.
+const earlyLines = 20
+
 // A Source is what is known of a log beside its lines.
 type Source struct {
+	Name    string
 	Changed time.Time // when it was last written to; zero if it still is
 	Seen    *Seen
 
@@ -21,35 +29,39 @@ type Source struct {
 }
 
 // A Reader makes entries of the lines of one log after another, on one thread. While it is
-// [Reader.Learning] it must be given each line once, in order. After that it may be given any.
+// [Reader.InOrder] it must be given the next line. Otherwise it may be given any.
 type Reader struct {
-	plan   *Plan
+	learner
 	source Source
 
-	format Format
-	copied *Format // of that, for other threads; nil if it is out of date
-	begun  bool    // whether a line has been read that is no part of a header
-
+	lines int64   // that have been read in order
 	parts []byte  // of the line under way, as many as are needed
 	above Context // of the last line that was read in order
+	line  Line
 	entry Entry
-	text  text
+	split bool // whether a runtime has split that line, and it is not being joined
+
+	joiner  Joiner
+	joined  Entry
+	opening Context // of the first line of that
+
+	text text
 }
 
-// A Format is what has been learnt about a log.
-type Format struct {
-	header *format.Header
-	stamps *stamp.Reader // nil unless they are read
-	roles  record.Reader
+// A Line is what a line that was read in order says of itself.
+type Line struct {
+	Stamp stamp.Stamp
+	Role  record.Role
 }
 
 // NewReader returns a reader that must be reset, or adopt a format.
 func NewReader(plan *Plan) *Reader {
-	r := &Reader{plan: plan}
+	r := &Reader{learner: learner{plan: plan}}
 	r.entry = Entry{plan: plan, reader: r}
+	r.joined = Entry{plan: plan, reader: r}
 	r.text.reader = r
 	if plan.readsStamps() {
-		r.format.stamps = new(stamp.Reader)
+		r.stamps = new(stamp.Reader)
 	}
 	return r
 }
@@ -60,14 +72,18 @@ func (r *Reader) Reset(source Source) {
 	if r.plan.Needs == 0 {
 		return
 	}
-	r.format = Format{stamps: r.format.stamps}
-	r.copied = nil
-	r.begun = false
+	r.reset(&source, r.timeField())
+	r.lines = 0
 	r.above = Context{}
 	r.parts = r.parts[:0]
-	if r.format.stamps != nil {
-		r.format.stamps.Reset(&r.plan.Stamps, stamp.Source{Changed: source.Changed, File: source.File != nil}, r.timeField())
-	}
+	r.split = false
+	r.joiner = Joiner{}
+}
+
+// Adopt makes it a reader of the log that another has learnt the format of.
+func (r *Reader) Adopt(f *Format, source Source) {
+	r.source = source
+	r.adopt(f, r.timeField())
 }
 
 func (r *Reader) timeField() stamp.Field {
@@ -77,48 +93,18 @@ func (r *Reader) timeField() stamp.Field {
 	return timeField{&r.entry}
 }
 
-// Learning reports whether an entry may still depend on all the lines before it.
-func (r *Reader) Learning() bool {
-	return !r.begun && r.plan.parses() || r.format.stamps != nil && r.format.stamps.Learning()
+// InOrder reports whether the next line must not be skipped.
+func (r *Reader) InOrder() bool {
+	return r.plan.Needs != 0 && (r.Learning() || r.plan.parses() && (r.lines < earlyLines || r.split || r.joiner.Open()))
 }
 
 // Inherits reports whether any line may matter to the entries of later ones.
 func (r *Reader) Inherits() bool {
-	return r.plan.Needs&Times != 0 || r.format.header != nil || r.Learning()
+	return r.plan.Needs&(Times|Levels) != 0 || r.header != nil || r.InOrder()
 }
 
-// Format returns what has been learnt, for readers on other threads. It is the same one until a header changes it.
-func (r *Reader) Format() *Format {
-	if r.copied == nil {
-		r.copied = new(r.format)
-		if r.format.stamps != nil {
-			r.copied.stamps = new(r.format.stamps.Clone(nil))
-		}
-	}
-	return r.copied
-}
-
-// Adopt makes it a reader of the log that another has learnt the format of.
-func (r *Reader) Adopt(f *Format, seen *Seen) {
-	r.source = Source{Seen: seen}
-	if f == r.copied {
-		return
-	}
-	r.copied = f
-	r.format = Format{header: f.header, stamps: r.format.stamps, roles: f.roles}
-	if f.stamps != nil {
-		*r.format.stamps = f.stamps.Clone(r.timeField())
-	}
-}
-
-// Header returns the one that is in force, or nil.
-func (r *Reader) Header() *format.Header { return r.format.header }
-
-// Stamps returns the reader of the timestamps, or nil if they are not read.
-func (r *Reader) Stamps() *stamp.Reader { return r.format.stamps }
-
-// Seen returns which fields the log has had.
-func (r *Reader) Seen() *Seen { return r.source.Seen }
+// Source returns what the reader was told of the log.
+func (r *Reader) Source() *Source { return &r.source }
 
 // Above returns the context that the next line in order will inherit. A caller that skips lines sets it.
 func (r *Reader) Above() *Context { return &r.above }
@@ -137,50 +123,14 @@ func (r *Reader) reach() int {
 	switch {
 	case r.plan.parses():
 		return fields.MaxLine + 1
-	case r.format.stamps != nil:
+	case r.stamps != nil:
 		return stamp.Reach(r.parts)
 	}
 	return 0
 }
 
-// Read takes the rest of the next line, without its terminator. The line has a number, and the one after
-// it starts at an offset. After an error, the log's times cannot be read.
-func (r *Reader) Read(rest []byte, number, next int64) (_ *Entry, err error) {
-	e := &r.entry
-	if r.plan.Needs == 0 {
-		return e, nil
-	}
-	line := r.join(rest)
-	r.takeDirective(line)
-	r.begun = r.begun || len(line) > 1 && line[0] != '#'
-	e.Show(line, r.format.header)
-	if stamps := r.format.stamps; stamps != nil {
-		e.stamp, err = stamps.Read(line)
-		r.takeRole()
-		switch {
-		case err != nil:
-			err = &TimeError{err}
-		case stamps.WantsLaterLines(e.stamp):
-			err = r.readAhead(next)
-			e.stamp = stamps.Look(line)
-		}
-	}
-	return r.advance(number), err
-}
-
-// Skim is Read for a line that is not the next. It learns nothing.
-func (r *Reader) Skim(rest []byte, number int64) *Entry {
-	e := &r.entry
-	e.Show(r.join(rest), r.format.header)
-	if r.format.stamps != nil {
-		e.stamp = r.format.stamps.Look(e.line)
-		r.takeRole()
-	}
-	return r.advance(number)
-}
-
-// join returns the line under way, which is valid until the next part.
-func (r *Reader) join(rest []byte) (line []byte) {
+// wholeLine returns the line under way, which is valid until the next part.
+func (r *Reader) wholeLine(rest []byte) (line []byte) {
 	const keep = 4 << 10
 	if len(r.parts) == 0 {
 		return rest
@@ -194,45 +144,104 @@ func (r *Reader) join(rest []byte) (line []byte) {
 	return line
 }
 
+// Read takes the rest of the next line, without its terminator. The line has a number, and the one after
+// it starts at an offset. After an error, the log's times cannot be read. [Reader.Entry] must be called next.
+func (r *Reader) Read(rest []byte, number, next int64) (_ *Line, err error) {
+	l := &r.line
+	if r.plan.Needs == 0 {
+		return l, nil
+	}
+	text := r.wholeLine(rest)
+	r.learn(text)
+	r.lines++
+	r.entry.Show(text, r.header)
+	if r.stamps != nil {
+		l.Stamp, err = r.stamps.Read(text)
+		r.takeRole()
+		switch {
+		case err != nil:
+			err = &TimeError{err}
+		case r.stamps.WantsLaterLines(l.Stamp):
+			err = r.readAhead(next)
+			l.Stamp = r.stamps.Look(text)
+		}
+	}
+	r.advance(number)
+	return l, err
+}
+
+// Skim is Read and Entry for a line that is not the next. It learns nothing.
+func (r *Reader) Skim(rest []byte, number int64) *Line {
+	r.entry.Show(r.wholeLine(rest), r.header)
+	if r.stamps != nil {
+		r.line.Stamp = r.stamps.Look(r.entry.text)
+		r.takeRole()
+	}
+	r.advance(number)
+	r.takeLevel(&r.entry)
+	return &r.line
+}
+
 func (r *Reader) takeRole() {
 	if r.plan.Needs&Roles != 0 {
-		r.entry.role = r.format.roles.Role(&r.entry.stamp)
+		r.line.Role = r.roles.Role(&r.line.Stamp)
 	}
 }
 
-func (r *Reader) advance(number int64) *Entry {
-	r.above.Header = r.format.header
-	r.above.advance(&r.entry.stamp, number)
+func (r *Reader) advance(number int64) {
+	r.above.Header = r.header
+	r.above.advance(&r.line.Stamp, number)
 	r.entry.context = &r.above
-	return &r.entry
 }
 
-// takeDirective learns from a line of a header. After the first lines, only those count that
-// [Reader.NextHeader] finds, as others may be skipped.
-func (r *Reader) takeDirective(line []byte) {
-	if !stamp.IsDirective(line) {
-		return
-	}
-	f, learning := &r.format, r.Learning()
-	if header := format.ParseHeader(line); header != nil && (learning || f.header != nil) && !f.header.Is(line) {
-		f.header = header
-		learning = true
-	}
-	if learning && f.stamps != nil {
-		f.stamps.Direct(line)
-	}
-	if learning {
-		r.copied = nil
+func (r *Reader) takeLevel(e *Entry) {
+	if r.plan.Needs&Levels != 0 && !e.fragment {
+		r.above.Level = cmp.Or(e.parse(e.text).Level, r.above.Level)
+		e.context.Level = r.above.Level
 	}
 }
 
-// NextHeader returns the start of the first of some whole lines that changes the format, or len(text).
-// That line must be read in order.
-func (r *Reader) NextHeader(text []byte) int {
-	if r.format.header == nil {
-		return len(text)
+// Entry returns the entry that the line just read is or completes, or nil if that goes on in the next line.
+func (r *Reader) Entry() *Entry {
+	e := &r.entry
+	if !r.plan.parses() {
+		return e
 	}
-	return r.format.header.NextChange(text, r.plan.Terminator)
+	if !r.joiner.Open() {
+		r.opening = r.above
+	}
+	switch alone, complete := r.joiner.Add(r.plan, e.text, r.header); {
+	case !complete:
+		return nil
+	case !alone:
+		return r.EndEntry()
+	}
+	e.fragment = r.split
+	r.split = r.runtime != format.NoRuntime && format.Ended.After(e.text, r.header) == format.Split
+	e.inOrder = r.lines <= earlyLines || r.split || e.fragment
+	r.takeLevel(e)
+	if r.lines <= earlyLines && r.plan.Needs&Fields != 0 {
+		p, _ := e.Parsed() // a filter tells of a line that is too long
+		r.source.Seen.noteTested(&p.Fields, false)
+		r.source.Seen.noteReported(&p.Fields, false)
+	}
+	return e
+}
+
+// InRow reports whether the next line goes on with a row of a table.
+func (r *Reader) InRow() bool { return r.joiner.state == format.InQuotes }
+
+// EndEntry returns the entry whose lines have been joined so far, or nil if none is under way.
+func (r *Reader) EndEntry() *Entry {
+	if !r.joiner.Open() {
+		return nil
+	}
+	e := &r.joined
+	e.Show(r.joiner.Take(), r.opening.Header)
+	e.context = &r.opening
+	e.inOrder = true
+	r.takeLevel(e)
+	return e
 }
 
 func (r *Reader) readAhead(next int64) error {
@@ -241,13 +250,13 @@ func (r *Reader) readAhead(next int64) error {
 		if err != nil {
 			return err
 		}
-		return r.format.stamps.InferFromFile(file, r.plan.Terminator)
+		return r.stamps.InferFromFile(file, r.plan.Terminator)
 	}
 	rest, err := r.source.After(next)
 	if err != nil {
 		return err
 	}
-	return r.format.stamps.InferFromStream(rest, r.plan.Terminator)
+	return r.stamps.InferFromStream(rest, r.plan.Terminator)
 }
 
 // A Glimpse is what is known of a line whose end is still to come.
@@ -260,11 +269,11 @@ type Glimpse struct {
 
 // Peek tells of the line under way.
 func (r *Reader) Peek() (g Glimpse) {
-	if r.format.stamps == nil {
+	if r.stamps == nil {
 		return g
 	}
-	r.entry.Show(nil, r.format.header)
-	s, settled := r.format.stamps.Peek(r.parts)
+	r.entry.Show(nil, r.header)
+	s, settled := r.stamps.Peek(r.parts)
 	if !settled {
 		return g
 	}
@@ -272,28 +281,38 @@ func (r *Reader) Peek() (g Glimpse) {
 	g.Entry.context = new(r.above)
 	g.Entry.context.advance(&s, 0)
 	if r.plan.Needs&Roles != 0 {
-		role, open := r.format.roles.Peek(&s)
+		role, open := r.roles.Peek(&s)
 		g.Role = role
 		g.RoleSettled = !open
 	}
 	return g
 }
 
-// Warning returns any about all of the log's times. Unless the log has ended, there is none before
-// their format has been learnt.
-func (r *Reader) Warning(ended bool) (_ Warning, ok bool) {
-	if stamps := r.format.stamps; stamps != nil && (ended || stamps.Learnt()) {
-		if doubt, line := stamps.Doubt(); doubt != nil {
-			return Warning{Cause: DoubtfulTime, Reason: doubt, Line: line}, true
-		}
-	}
-	return Warning{}, false
-}
-
 // Err tells why the times of a log that has ended cannot be read, or is nil.
 func (r *Reader) Err() error {
-	if r.format.stamps != nil && r.format.stamps.Err() != nil {
-		return &TimeError{r.format.stamps.Err()}
+	if r.stamps != nil && r.stamps.Err() != nil {
+		return &TimeError{r.stamps.Err()}
 	}
 	return nil
+}
+
+// Warnings yields those about the log as a whole. Some can be given only once it has ended, and some only if all of it was read.
+func (r *Reader) Warnings(ended, whole bool) iter.Seq[Warning] {
+	return func(yield func(Warning) bool) {
+		if r.stamps != nil && (ended || r.stamps.Learnt()) {
+			if doubt, line := r.stamps.Doubt(); doubt != nil && !yield(Warning{Cause: DoubtfulTime, Reason: doubt, Line: line}) {
+				return
+			}
+		}
+		headerKnown := r.header.IsTable() && r.lines == earlyLines // which tells of a live table at once
+		switch {
+		case !whole && !headerKnown:
+		case r.header.Provisional() && r.lines > 1:
+			yield(Warning{Cause: NoFields, Reason: ErrNoHeader})
+		case len(r.source.Seen.lacking()) > 0:
+			yield(Warning{Cause: NoFields, Reason: &NoFieldsError{r.source.Seen.lacking()}})
+		case whole && r.begun && r.plan.Needs&Levels != 0 && r.above.Level == level.None:
+			yield(Warning{Cause: NoLevels, Reason: ErrNoLevels})
+		}
+	}
 }

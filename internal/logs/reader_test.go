@@ -41,8 +41,8 @@ func TestTimeFieldIsFoundWhereverAnyFieldIs(t *testing.T) {
 		plan.TakeTimesFrom(path)
 		r := newReader(plan)
 		for _, text := range []string{line, other} {
-			entry, err := r.Read([]byte(text), 0, 0)
-			if got, _ := entry.Context().Time(); err != nil || got.Unix() != 1772366405 {
+			_, err := r.Read([]byte(text), 0, 0)
+			if got, _ := r.Entry().Context().Time(); err != nil || got.Unix() != 1772366405 {
 				t.Errorf("%s after %s: %v, %v", text, line, got.UTC(), err)
 			}
 		}
@@ -53,23 +53,23 @@ func TestTimeFieldIsFoundWhereverAnyFieldIs(t *testing.T) {
 func TestLineIsParsedOnceAndOnlyWhenAsked(t *testing.T) {
 	plan := &Plan{Needs: Times | Fields, Stamps: stamp.Options{Exact: true}}
 	plan.TakeTimesFrom("at")
-	slot := plan.Test("a")
+	slot := plan.Test("a").Slot
 	plan.Report("a")
 	r := newReader(plan)
 	text := []byte(`{"at":1772366405}` + "\n" + `{"at":1772366406,"a":1}` + "\n")
 	start := bytes.IndexByte(text, '\n') + 1
-	r.Open(text, 0)
+	var store fields.Store
+	r.Open(text, 0, 100, &store)
 	entry := r.At(start, len(text)-1)
 	text[start+len(`{"at":177236640`)] = '7'
 	if got, _ := entry.Context().Time(); got.Unix() != 1772366407 {
 		t.Errorf("it was parsed before it was asked: %v", got.Unix())
 	}
 	text[len(text)-len(`a":1}`)-1] = 'b'
-	if set, err := entry.Fields(); err != nil || string(set.Value(slot).Raw()) != "1" {
+	if p, err := entry.Tested(); err != nil || string(p.Fields.Value(slot).Raw()) != "1" {
 		t.Errorf("the filter had it parsed again: %v", err)
 	}
-	var store fields.Store
-	r.Keep(&store, 100)
+	entry.Keep()
 	if values := make([]fields.Value, 1); !store.Get(int64(100+start), values) || string(values[0].Raw()) != "1" {
 		t.Errorf("the report gets %q", values[0].Raw())
 	}
@@ -107,9 +107,9 @@ func TestSettledPeekIsWhatTheWholeLineGives(t *testing.T) {
 		}
 		got := *glimpse.Entry.Context()
 		whole, _ := reader.Read([]byte(line[cut:]), 0, 0)
-		sameRole := !glimpse.RoleSettled || glimpse.Role.Starts(record.Role{}) == whole.Role().Starts(record.Role{})
-		if got != *whole.Context() || got.Doubt != nil || !sameRole {
-			t.Fatalf("%q is settled as %v, and %q gives %v", line[:cut], got, line, whole.Context())
+		sameRole := !glimpse.RoleSettled || glimpse.Role.Starts(record.Role{}) == whole.Role.Starts(record.Role{})
+		if got != *reader.Above() || got.Doubt != nil || !sameRole {
+			t.Fatalf("%q is settled as %v, and %q gives %v", line[:cut], got, line, reader.Above())
 		}
 	}
 }

@@ -1,8 +1,14 @@
 package logs
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"strings"
 	"sync/atomic"
+
+	"github.com/sgrep/sgrep/internal/logs/condition"
+	"github.com/sgrep/sgrep/internal/logs/format"
 )
 
 // A TimeError ends a search that needs the times of the lines, and cannot tell them.
@@ -20,6 +26,15 @@ type Warning struct {
 	Fatal  bool // whether there is no likely answer, so that the search must end
 }
 
+// Clone returns a copy that a later test does not change.
+func (w *Warning) Clone() Warning {
+	clone := *w
+	if reason, ok := errors.AsType[*condition.IncomparableError](w.Reason); ok {
+		clone.Reason = &condition.IncomparableError{Condition: reason.Condition, Value: bytes.Clone(reason.Value)}
+	}
+	return clone
+}
+
 // Err returns the error for a fatal warning about the line with the given number.
 func (w *Warning) Err(line int64) error { return &TimeError{fmt.Errorf("line %d: %w", line, w.Reason)} }
 
@@ -29,7 +44,37 @@ type Cause uint8
 // The causes.
 const (
 	DoubtfulTime Cause = iota
+	NoFields
+	NoLevels
+	Incomparable
+	firstFault // and one for each of the others
 )
+
+// The reasons for warnings about a whole input.
+var (
+	ErrNoLevels = errors.New("no line has a level")
+	ErrNoHeader = errors.New("no row of the table looks like its header, so none was read")
+)
+
+// A NoFieldsError tells that no line of an input has any of some fields.
+type NoFieldsError struct{ Paths []string }
+
+func (e *NoFieldsError) Error() string {
+	if len(e.Paths) == 1 {
+		return fmt.Sprintf("no line has the field %q", e.Paths[0])
+	}
+	return fmt.Sprintf("no line has any of the fields %s", strings.Trim(strings.ReplaceAll(fmt.Sprintf("%q", e.Paths), `" "`, `", "`), "[]"))
+}
+
+// A FaultError tells that not all fields of a line could be read.
+type FaultError struct{ Fault format.Fault }
+
+func (e FaultError) Error() string { return fmt.Sprint(e.Fault) }
+
+// WarningFor returns the warning for an entry with a fault.
+func WarningFor(fault format.Fault) Warning {
+	return Warning{Cause: firstFault + Cause(fault), Reason: FaultError{fault}}
+}
 
 // Warned is the causes that an input has had a warning for. Any thread may ask it.
 type Warned struct{ causes atomic.Uint32 }

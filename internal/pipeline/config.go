@@ -102,9 +102,7 @@ func (c *Config) Recursive() bool {
 
 // ReadsTimes reports whether the times of lines are asked for.
 func (c *Config) ReadsTimes() bool {
-	q := c.Select.Query
-	return q != nil && (!q.Since.IsZero() || !q.Until.IsZero()) ||
-		slices.ContainsFunc(c.Reports, func(r output.Report) bool { return r.Needs(&c.Output).Times })
+	return c.Select.ReadsTimes() || slices.ContainsFunc(c.Reports, func(r output.Report) bool { return r.Needs(&c.Output).Times })
 }
 
 // SelectsNothing reports whether no line is wanted of any input.

@@ -11,7 +11,8 @@ import (
 )
 
 // firstStretch is how much of the end of a file is searched first for its last lines. Each further
-// stretch is twice as long, up to longestStretch.
+// stretch is twice as long, up to longestStretch or an eighth of the file: to start within a table, a search
+// must read all that comes before.
 const (
 	firstStretch   = 256 << 10
 	longestStretch = 64 << 20
@@ -33,7 +34,7 @@ func (f *lastFinder) search(ctx context.Context, in *input.Input, sink stage.Sin
 	if err != nil {
 		return stage.Result{}, err
 	}
-	result, err := f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
+	result, err := f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Name: in.Name, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
 	if err != nil || !result.Binary || result.BinaryAt >= part.From {
 		return result, err
 	}
@@ -41,7 +42,7 @@ func (f *lastFinder) search(ctx context.Context, in *input.Input, sink stage.Sin
 	if _, err := in.File.Seek(origin, io.SeekStart); err != nil {
 		return result, err
 	}
-	return f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Changed: in.Changed}, sink)
+	return f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Name: in.Name, Changed: in.Changed}, sink)
 }
 
 // find returns a part of a file that has its last selected lines. It counts them in one stretch
@@ -58,7 +59,7 @@ func (f *lastFinder) find(ctx context.Context, in *input.Input, origin int64, ac
 		binary      bool
 	)
 	part.From = max(size, 0)
-	for stretch := int64(firstStretch); part.From > 0 && found < f.lines && failure == nil && !binary; stretch = min(2*stretch, longestStretch) {
+	for stretch := int64(firstStretch); part.From > 0 && found < f.lines && failure == nil && !binary; stretch = min(2*stretch, max(longestStretch, size/8)) {
 		next := input.Part{From: max(part.From-stretch, 0), To: part.From}
 		if found == 0 && part.From < size {
 			part.To = part.From // nothing is selected after that
@@ -66,7 +67,7 @@ func (f *lastFinder) find(ctx context.Context, in *input.Input, origin int64, ac
 		part.From = next.From
 		if next.From > 0 { // the first stretch need not be counted
 			var result stage.Result
-			text := stage.Input{Reader: io.NewSectionReader(in.File, origin, size), Changed: in.Changed, From: next.From, To: next.To, Alone: true}
+			text := stage.Input{Reader: io.NewSectionReader(in.File, origin, size), Name: in.Name, Changed: in.Changed, From: next.From, To: next.To, Alone: true}
 			result, failure = f.searcher.SearchInput(ctx, text, stage.Sink{Accept: accept})
 			found += result.Selected
 			binary = result.Binary

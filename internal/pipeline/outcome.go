@@ -16,7 +16,8 @@ type Totals struct {
 
 // An outcome adds up what the workers have found.
 type outcome struct {
-	selected atomic.Bool
+	selected    atomic.Bool
+	lacksFields atomic.Bool // whether an input has had a warning for that
 
 	// notUTF8 is the first input that was text in another encoding. It is set in the order
 	// of the output, under the console's lock.

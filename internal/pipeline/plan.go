@@ -136,5 +136,5 @@ func (p *Plan) last() int64 {
 
 // needsStart reports whether what is made of a line depends on all that comes before it.
 func (p *Plan) needsStart() bool {
-	return p.Select.Numbers || p.Output.Format.Offsets || p.ReadsTimes() || p.Select.Query != nil && p.Select.Query.Records
+	return p.Select.Numbers || p.Output.Format.Offsets || p.ReadsTimes() || p.Select.ReadsEntries() || p.Select.Query != nil && p.Select.Query.Records
 }

@@ -131,7 +131,7 @@ func (r *Run) walk(host *source.Host, shard *shardPlan) error {
 
 // suggestCauses says what may be why no line was selected.
 func (r *Run) suggestCauses() {
-	if searcher := r.stages.searcher; searcher != nil {
+	if searcher := r.stages.searcher; searcher != nil && !r.stages.outcome.lacksFields.Load() {
 		for _, path := range searcher.UnseenFields() {
 			r.console.Report(output.Message{Err: &UnseenFieldError{path}})
 		}

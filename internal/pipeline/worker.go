@@ -12,6 +12,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
@@ -43,6 +44,9 @@ func newWorker(s *stages, out *output.Writer, sink output.Sink) *worker {
 		return out.Err()
 	}
 	w.lines.Warn = func(line int64, reason error) error {
+		if _, ok := errors.AsType[*logs.NoFieldsError](reason); ok {
+			s.outcome.lacksFields.Store(true)
+		}
 		out.Report(output.Message{Input: w.name, Line: line, Err: reason})
 		return out.Err()
 	}
@@ -141,7 +145,7 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 	if in.File != nil && w.stages.last != nil {
 		return w.stages.last.search(ctx, in, sink)
 	}
-	return w.stages.searcher.SearchInput(ctx, stage.Input{Reader: text, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
+	return w.stages.searcher.SearchInput(ctx, stage.Input{Reader: text, Name: in.Name, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
 }
 
 // list has the sink take an input as selected, without a search.

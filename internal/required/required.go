@@ -2,6 +2,7 @@
 package required
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,7 +58,7 @@ func (q Query) IsEmpty() bool { return q.text == "" && q.parts == nil }
 type Choice struct {
 	Strings []string
 	Fold    bool // whether they are to be found in any case
-	Length  int  // of the longest, which tells how rare they are
+	Length  int  // of the first, which is taken to be the commonest
 }
 
 // Rarest returns the choice that is likely to rule out most text. It has no strings if nothing is required.
@@ -68,7 +69,7 @@ func (q Query) Rarest() (best Choice) {
 	for _, part := range q.parts {
 		switch c := part.Rarest(); {
 		case q.anyOne:
-			best = Choice{Strings: append(best.Strings, c.Strings...), Fold: best.Fold || c.Fold, Length: max(best.Length, c.Length)}
+			best = Choice{Strings: append(best.Strings, c.Strings...), Fold: best.Fold || c.Fold, Length: cmp.Or(best.Length, c.Length)}
 		case c.Length > best.Length:
 			best = c
 		}

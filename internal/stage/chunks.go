@@ -37,7 +37,7 @@ type chunkSearch struct {
 
 	wants  selector.Wants
 	format atomic.Pointer[logs.Format] // as far as the chunks have been selected from
-	seen   *logs.Seen
+	source logs.Source
 	warned *logs.Warned
 
 	log     *logs.Reader       // that reads in order
@@ -73,12 +73,12 @@ func searchChunks(ctx context.Context, s *Searcher, r *run, file io.ReaderAt, ch
 		size:      s.sizes.block,
 		inspector: &s.inspector,
 		wants:     r.selector.Wants(maxChunkScans*s.sizes.hits, s.spec.Numbers),
-		seen:      log.Seen(),
+		source:    *log.Source(),
 		warned:    &r.warned,
 		log:       log,
 		inOrder:   r.searchChunk,
 	}
-	shared.format.Store(log.Format())
+	shared.format.Store(log.Learnt())
 	scheduler := blocks.NewScheduler[chunk](chunks, 1+acquired)
 	s.threads.Run(acquired, func() {
 		slot := s.workers.Get(func() *chunkWorker { return newChunkWorker(s) })
@@ -106,7 +106,7 @@ func (w *chunkWorker) Scan(next *blocks.Chunk[chunk]) {
 	c.short = n < len(c.buffer)
 	if !c.short {
 		c.block = w.inspector.Inspect(c.buffer)
-		w.units.Log.Adopt(w.format.Load(), w.seen)
+		w.units.Log.Adopt(w.format.Load(), w.source)
 		w.scanner.Scan(piece, c.block.Lines, w.wants, w.warned, &c.found)
 	}
 }
@@ -117,7 +117,7 @@ func (s *chunkSearch) Select(c *blocks.Chunk[chunk]) (more bool) {
 		return false
 	}
 	s.err = s.inOrder(&c.Work)
-	s.format.Store(s.log.Format())
+	s.format.Store(s.log.Learnt())
 	c.HasOutput = !c.Work.batch.Empty()
 	return s.err == nil
 }

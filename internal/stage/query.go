@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/logs/condition"
+	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/stage/filters"
@@ -18,15 +20,43 @@ import (
 
 // A Query is what is asked of a log beside the pattern. It has the fields of the one in package stream.
 type Query struct {
-	And, Not     []*search.Pattern
-	Where        []string
-	Records      bool
-	RecordStart  *search.Pattern
-	Since, Until time.Time
-	Layout       string
-	TimeField    string
-	Zone         *time.Location
-	Sorted       bool
+	And, Not      []*search.Pattern
+	Where         []string
+	Level         string
+	Format, Parse string
+	Records       bool
+	RecordStart   *search.Pattern
+	Since, Until  time.Time
+	Layout        string
+	TimeField     string
+	Zone          *time.Location
+	Sorted        bool
+}
+
+// ParseLevel reads [Query.Level].
+func ParseLevel(name string) (level.Level, error) {
+	least := level.OfName([]byte(name))
+	if least == level.None {
+		return least, errors.New("it takes trace, debug, info, notice, warn, error, fatal, alert or emergency")
+	}
+	return least, nil
+}
+
+// ReadsEntries reports whether lines are parsed, so that those before them may matter.
+func (o *Options) ReadsEntries() bool {
+	q := cmp.Or(o.Query, new(Query))
+	return len(o.Fields)+len(q.Where) > 0 || q.Level != "" || q.Format != ""
+}
+
+// ReadsTimes reports whether the times of entries are needed.
+func (o *Options) ReadsTimes() bool {
+	q := cmp.Or(o.Query, new(Query))
+	isTime := func(path string) bool { return logs.BuiltinOf(path) == logs.TimeField }
+	testsTime := func(text string) bool {
+		c, _ := condition.Parse(text) // a search tells of an error
+		return isTime(c.Path)
+	}
+	return o.Times || !q.Since.IsZero() || !q.Until.IsZero() || slices.ContainsFunc(o.Fields, isTime) || slices.ContainsFunc(q.Where, testsTime)
 }
 
 // A spec is what is searched for. All stages of all searches share it, and none changes it.
@@ -79,6 +109,7 @@ func (s *spec) resolve(pattern *search.Pattern, opts Options) error {
 func (s *spec) planEntries(terminator byte) (err error) {
 	q, plan := &s.query, &s.plan
 	plan.Terminator = terminator
+	plan.Records = q.Records
 	plan.Stamps = stamp.Options{Zone: cmp.Or(q.Zone, time.Local), Since: q.Since, Until: q.Until, Exact: s.Times}
 	if q.Records && q.RecordStart == nil {
 		plan.Needs |= logs.Roles
@@ -89,6 +120,9 @@ func (s *spec) planEntries(terminator byte) (err error) {
 	}
 	for _, path := range s.Fields {
 		plan.Report(path)
+	}
+	if err := plan.UseFormats(q.Format, q.Parse); err != nil {
+		return fmt.Errorf("stream: the query's format: %w", err)
 	}
 	if q.Layout != "" {
 		plan.Stamps.Layout, err = stamp.ParseLayout(q.Layout)
@@ -108,8 +142,13 @@ func (s *spec) filters(main *search.Pattern) (list []filters.Filter, _ error) {
 	for _, p := range q.Not {
 		list = append(list, filters.Not(p))
 	}
-	if window := s.window(); s.Times || !window.IsOpen() {
-		list = append(list, window)
+	if q.Level != "" {
+		least, err := ParseLevel(q.Level)
+		if err != nil {
+			return nil, fmt.Errorf("stream: the query's level: %w", err)
+		}
+		s.plan.WantLevels()
+		list = append(list, filters.Level(least))
 	}
 	if len(q.Where) > 0 {
 		where, err := filters.Where(q.Where, main.Options(), &s.plan)
@@ -117,6 +156,12 @@ func (s *spec) filters(main *search.Pattern) (list []filters.Filter, _ error) {
 			return nil, err
 		}
 		list = append(list, where)
+	}
+	if window := s.window(); s.Times || !window.IsOpen() || s.plan.Needs&logs.Times != 0 {
+		list = append(list, window)
+	}
+	if s.plan.ReportsEntries() {
+		list = append(list, filters.Entries{})
 	}
 	return list, nil
 }

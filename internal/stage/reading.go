@@ -29,8 +29,9 @@ type reading struct {
 	sink     Sink
 	source   logs.Source
 	unsorted bool
+	partial  bool // whether some of it is left out
 
-	// The sources before their time is set. They would otherwise be allocated for each input.
+	// The sources before their names and times are set. They would otherwise be allocated for each input.
 	fileSource, streamSource logs.Source
 }
 
@@ -48,8 +49,9 @@ func (r *reading) search(ctx context.Context, in *Input, sink Sink) (Result, err
 	r.ctx = ctx
 	r.sink = sink
 	r.unsorted = false
+	r.partial = false
 	file, origin := r.input.Open(in.Reader)
-	r.run.begin(sink, file, origin)
+	r.run.begin(sink, in.Name, file, origin)
 	var err error
 	if file != nil {
 		r.restart(r.fileSource, in, search.File)
@@ -61,7 +63,7 @@ func (r *reading) search(ctx context.Context, in *Input, sink Sink) (Result, err
 	if err = cmp.Or(err, context.Cause(ctx)); err == nil {
 		err = r.run.finish(r.input.Err)
 	}
-	result, err := r.run.end(err)
+	result, err := r.run.end(err, r.partial)
 	result.Unsorted = r.unsorted
 
 	r.seen.Add(r.source.Seen)
@@ -74,6 +76,7 @@ func (r *reading) search(ctx context.Context, in *Input, sink Sink) (Result, err
 // restart forgets all lines.
 func (r *reading) restart(source logs.Source, in *Input, kind search.Input) {
 	r.source = source
+	r.source.Name = in.Name
 	r.source.Changed = in.Changed
 	r.source.Seen.Reset()
 	r.worker.Reset(kind)
@@ -169,6 +172,7 @@ func (r *reading) readRanges(in *Input, finders []ranges.Finder, size int64, ear
 	file := ranges.Open(r.ctx, r.input.Section(r.ctx, size), r.worker, &r.spec.plan, counter)
 	wanted, err := file.Find(finders)
 	r.unsorted = file.Unsorted
+	r.partial = len(wanted) != 1 || wanted[0].To-wanted[0].From < size
 	if err != nil || len(wanted) == 0 {
 		return cmp.Or(err, selector.ErrFinished)
 	}
@@ -221,7 +225,7 @@ func (r *reading) readRest(size, end int64) (err error) {
 // they are too few or no other thread is free. It reports whether it did.
 func (r *reading) tryChunks(size int64) (chunked bool, _ error) {
 	chunks := (size - r.input.Offset()) / int64(r.sizes.block)
-	if chunks < blocks.MinChunks || r.worker.Log.Learning() {
+	if chunks < blocks.MinChunks || r.worker.Log.InOrder() {
 		return false, nil
 	}
 	acquired := r.threads.Acquire((chunks - 1) / (blocks.MinChunks / 2))

@@ -46,23 +46,24 @@ func newFeeder(spec *spec, w *units.Worker) *delivery.Feeder {
 }
 
 // begin starts on an input. If that is a file, it starts at an origin there.
-func (r *run) begin(sink Sink, file io.ReaderAt, origin int64) {
+func (r *run) begin(sink Sink, name string, file io.ReaderAt, origin int64) {
 	r.result = Result{}
 	r.skipped = blocks.Position{}
 	r.text.Open(file, origin, r.terminator[0], r.spec.MaxLineSize)
-	r.out.Reset(sink)
+	r.out.Reset(sink, name)
 	r.selector.Reset()
 	r.finder.Reset()
 	r.warned.Reset()
 }
 
-// end returns the outcome of a search that has ended with err.
-func (r *run) end(err error) (Result, error) {
+// end returns the outcome of a search that has ended with err, and has left out some of the input or none.
+func (r *run) end(err error, partial bool) (Result, error) {
+	whole := err == nil && !partial
 	if errors.Is(err, selector.ErrFinished) {
 		err = nil
 	}
 	if err == nil {
-		err = r.finder.Warn()
+		err = r.finder.Warn(whole)
 	}
 	result, size := r.result, r.out.Size()
 	result.Selected = r.selector.Selected()
@@ -74,7 +75,7 @@ func (r *run) end(err error) (Result, error) {
 
 	r.text.Close()
 	r.finder.Reset()
-	r.out.Reset(Sink{})
+	r.out.Reset(Sink{}, "")
 	return result, err
 }
 

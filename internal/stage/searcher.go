@@ -38,6 +38,7 @@ var (
 // An Input is a reader, and what else a search may be told of it.
 type Input struct {
 	io.Reader
+	Name     string
 	Changed  time.Time
 	From, To int64
 	Alone    bool

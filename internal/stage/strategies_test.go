@@ -128,7 +128,7 @@ func TestEachStrategySelectsTheSameEntries(t *testing.T) {
 				!unit[0].time.Before(query.Since)
 			for _, e := range unit {
 				number++
-				if selected {
+				if selected && e.text[0] != '#' {
 					want = append(want, fmt.Sprintf("%d %s %s", number, e.fields["user"], e.fields["level"]))
 				}
 			}

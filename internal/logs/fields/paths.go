@@ -84,6 +84,9 @@ func (p *Paths) Add(path string) Slot {
 	return last.slot
 }
 
+// Wants reports whether a path is or starts with a name.
+func (p *Paths) Wants(name []byte) bool { return p.root.find(name) != &unwanted }
+
 // Len returns the number of slots.
 func (p *Paths) Len() int { return len(p.paths) }
 

@@ -80,12 +80,27 @@ func (b *Batch) addCopy(start blocks.Position, line []byte, role Role, details l
 
 // Format gives the lines to the branch.
 func (b *Batch) Format(feeder *Feeder) error {
+	feeder.line.input = b.out.name
+	feeder.joined.Take()
+	if err := b.feed(feeder); err != nil {
+		return err
+	}
+	return feeder.endEntry(b)
+}
+
+// feed may leave the feeder in the middle of an entry.
+func (b *Batch) feed(feeder *Feeder) error {
 	defer b.clear()
 	if b.branch == nil {
 		b.branch = b.out.Sink.Branch(b.wait)
 	}
 	copied := b.copied
 	for i, lines := range b.ranges {
+		if lines.role == AsSelected && feeder.joins {
+			if err := feeder.endEntry(b); err != nil {
+				return err
+			}
+		}
 		if i < len(b.details) {
 			feeder.line.details = b.details[i]
 		}
@@ -104,7 +119,7 @@ func (b *Batch) Format(feeder *Feeder) error {
 
 // flush returns when the lines so far have been merged.
 func (b *Batch) flush(feeder *Feeder) error {
-	if err := b.Format(feeder); err != nil {
+	if err := b.feed(feeder); err != nil {
 		return err
 	}
 	return b.mergeInTurn()

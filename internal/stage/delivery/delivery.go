@@ -39,6 +39,7 @@ type Delivery struct {
 	// Uncounted, if set, returns the number of lines that were skipped, and are in no position.
 	Uncounted func() int64
 
+	name   string // of the input
 	opts   *Options
 	text   *blocks.Backlog
 	feeder *Feeder
@@ -51,8 +52,11 @@ func New(text *blocks.Backlog, feeder *Feeder) *Delivery {
 }
 
 // Reset starts on an input.
-func (d *Delivery) Reset(sink Sink) {
+func (d *Delivery) Reset(sink Sink, name string) {
 	d.Sink = sink
+	d.name = name
+	d.feeder.line.input = name
+	d.feeder.joined.Take()
 	d.Details = logs.Details{}
 	d.Uncounted = nil
 	d.feeder.size = math.MaxInt64
@@ -89,6 +93,13 @@ func (d *Delivery) Shrink() { d.feeder.shrink() }
 
 // Send delivers the lines between two positions.
 func (d *Delivery) Send(from, to blocks.Position, role Role) error {
+	if err := d.send(from, to, role); err != nil || !d.feeder.joins {
+		return err
+	}
+	return d.feeder.endEntry(d)
+}
+
+func (d *Delivery) send(from, to blocks.Position, role Role) error {
 	if queued := d.feeder.line.spans.queued; queued != nil && queued.joins {
 		return d.sendJoined(from, to, role, queued.queue)
 	}

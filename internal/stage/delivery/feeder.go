@@ -30,16 +30,19 @@ type Feeder struct {
 	opts *Options
 	size int64 // of the input, once its end is known
 	line Line
+
+	joins  bool // whether the lines of one entry go to the receiver as one
+	joined joinedLine
 }
 
 // NewFeeder takes the thread's matcher for the main pattern, and those whose matches are marked too.
 func NewFeeder(opts *Options, main *search.Matcher, marked []*search.Matcher) *Feeder {
-	return &Feeder{opts: opts, size: math.MaxInt64, line: Line{plan: opts.Plan, spans: spanFinder{main: main, marked: marked}}}
+	return &Feeder{opts: opts, size: math.MaxInt64, joins: len(opts.Plan.Reported()) > 0, line: Line{plan: opts.Plan, spans: spanFinder{main: main, marked: marked}}}
 }
 
 func (f *Feeder) shrink() {
 	spans := &f.line.spans
-	f.line = Line{plan: f.opts.Plan, spans: spanFinder{main: spans.main, marked: spans.marked, queued: spans.queued}}
+	f.line = Line{plan: f.opts.Plan, input: f.line.input, spans: spanFinder{main: spans.main, marked: spans.marked, queued: spans.queued}}
 }
 
 // feed gives the receiver each line of a range, whose bytes text starts with.
@@ -64,8 +67,15 @@ func (f *Feeder) feed(lines lineRange, text []byte, parsed *fields.Store, to lin
 
 // give gives the receiver f.line, whose text has been set.
 func (f *Feeder) give(start blocks.Position, role Role, parsed *fields.Store, to lineReceiver) error {
+	f.line.parsed = parsed
+	if f.joins {
+		return f.giveJoined(start, role, to)
+	}
+	return f.giveLine(start, role, to)
+}
+
+func (f *Feeder) giveLine(start blocks.Position, role Role, to lineReceiver) error {
 	line := &f.line
-	line.parsed = parsed
 	line.Offset = start.Offset
 	line.Selected = role != AsContext
 	line.Continues = role == AsContinuation

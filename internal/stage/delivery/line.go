@@ -1,7 +1,6 @@
 package delivery
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"iter"
@@ -27,10 +26,12 @@ type Line struct {
 	spans spanFinder
 
 	plan    *logs.Plan
+	input   string // its name
 	details logs.Details
 	parsed  *fields.Store  // may have its fields
 	values  []fields.Value // from there
 	entry   *logs.Entry    // nil until a line has to be parsed
+	builtin []byte         // the text of such values
 }
 
 // show makes l a line that is all in memory.
@@ -49,29 +50,6 @@ func (l *Line) open(source *blocks.Backlog, offset, size int64) {
 func (l *Line) Time() (_ time.Time, known bool) {
 	t, known := l.details.Time()
 	return t, known && l.Selected
-}
-
-// Fields returns the value at each path that the report wants. It parses the line unless a filter has. It
-// fails with [fields.ErrTooLong].
-func (l *Line) Fields() ([]fields.Value, error) {
-	if l.entry == nil {
-		l.entry = logs.NewEntry(l.plan)
-		l.values = make([]fields.Value, l.plan.Reported())
-	}
-	switch {
-	case l.parsed.Get(l.Offset, l.values):
-		return l.values, nil
-	case l.Len() > fields.MaxLine:
-		return nil, fields.ErrTooLong
-	}
-	text := l.From(0)
-	if int64(len(text)) < l.Len() {
-		whole := bytes.NewBuffer(make([]byte, 0, l.Len()))
-		_, _ = l.WriteTo(whole) // the search tells of a failure
-		text = whole.Bytes()
-	}
-	l.entry.Show(text, l.details.Header)
-	return l.entry.Reported(), nil
 }
 
 // Len returns the length of the line in bytes.

@@ -62,7 +62,7 @@ func (c *Chain) Passes(unit *Text, warned *logs.Warned) Verdict {
 		links = links[1:]
 	}
 	for i := range links {
-		switch o := c.test(&links[i], unit); {
+		switch o := c.test(&links[i], unit, warned); {
 		case o.GaveUp != nil:
 			return Pending
 		case warned.Matters(o.Warning):
@@ -74,7 +74,7 @@ func (c *Chain) Passes(unit *Text, warned *logs.Warned) Verdict {
 	return verdict
 }
 
-func (c *Chain) test(l *link, unit *Text) Outcome {
+func (c *Chain) test(l *link, unit *Text, warned *logs.Warned) (sum Outcome) {
 	if l.Needs == 0 {
 		return l.Test(unit.Data[unit.Start:unit.End], nil)
 	}
@@ -83,10 +83,14 @@ func (c *Chain) test(l *link, unit *Text) Outcome {
 		if !unit.OneLine {
 			end = start + bytes.IndexByte(unit.Data[start:], c.terminator)
 		}
-		o := l.Test(unit.Data[start:end+1], c.log.At(start, end))
+		o := l.Test(nil, c.log.At(start, end))
 		start = end + 1
-		if o.Holds || o.GaveUp != nil || l.Scope == FirstLine || start == unit.End {
+		sum.Holds = sum.Holds || o.Holds
+		if o.GaveUp != nil || warned.Matters(o.Warning) {
 			return o
+		}
+		if o.Holds && !l.EachLine || l.Scope == FirstLine || start == unit.End {
+			return sum
 		}
 	}
 }

@@ -20,8 +20,8 @@ type Filter interface {
 
 // A Tester applies a filter on one thread.
 type Tester interface {
-	// Test takes a line with its terminator, and its entry. If the line has come in parts, the
-	// text is only the last. A filter that needs nothing of entries may get several lines at once, and no entry.
+	// Test takes an entry, if the filter needs anything of entries. Otherwise it takes some lines with their
+	// terminators, of which the first may have begun in earlier parts.
 	Test(text []byte, entry *logs.Entry) Outcome
 }
 
@@ -30,6 +30,9 @@ type Traits struct {
 	Cost  Cost
 	Scope Scope
 	Needs logs.Needs
+
+	// EachLine has the later lines of a record tested too, although an earlier one has decided.
+	EachLine bool
 }
 
 // A Cost puts the filters in order. The cheapest is tried first.
@@ -41,6 +44,7 @@ const (
 	ReadsHead               // of the line
 	ScansLine
 	ParsesLine
+	Last // for one that must see only the units that all others pass
 )
 
 // A Scope says for which lines of a unit a test must hold.

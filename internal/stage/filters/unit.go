@@ -23,7 +23,7 @@ const (
 type Unit struct {
 	links   []link
 	results []result // of each
-	lines   int64
+	entries int64
 }
 
 // A result is the outcomes of one filter, added up.
@@ -52,7 +52,7 @@ func (c *Chain) NewUnit() Unit { return Unit{links: c.links, results: make([]res
 // Reset forgets all lines.
 func (u *Unit) Reset() {
 	clear(u.results)
-	u.lines = 0
+	u.entries = 0
 }
 
 // Match tells that the main pattern matches, where the chain cannot see that.
@@ -61,23 +61,34 @@ func (u *Unit) Match() { u.results[0].holds = true }
 // MainPasses reports whether the main pattern would select a unit that ended here.
 func (u *Unit) MainPasses() bool { return u.verdictOf(0, true) == Accepted }
 
-// Add tests the rest of a line, with its terminator. It may be known to be the unit's last. A line that
-// the main pattern gives up on never selects its unit, and the error is returned.
-func (u *Unit) Add(rest []byte, entry *logs.Entry, number int64, last bool) (gaveUp error) {
-	u.lines++
+// Add gives the patterns the rest of a line, with its terminator. A line that the main pattern gives up on
+// never selects its unit, and the error is returned.
+func (u *Unit) Add(rest []byte, number int64) (gaveUp error) {
 	for i := range u.links {
-		l, r := &u.links[i], &u.results[i]
-		if l.Needs != 0 && (r.holds || l.Scope == FirstLine && u.lines > 1 || u.ruledOut(i, last)) {
+		l := &u.links[i]
+		if l.Needs != 0 {
 			continue
 		}
-		o := l.Test(rest, entry)
+		o := l.Test(rest, nil)
 		if i == 0 && o.GaveUp != nil {
 			gaveUp = o.GaveUp
 			o = Outcome{Holds: l.Scope == NoLine}
 		}
-		r.add(o, number)
+		u.results[i].add(o, number)
 	}
 	return gaveUp
+}
+
+// AddEntry gives the other filters an entry, which starts in the line with the given number. It may be known
+// to be the unit's last.
+func (u *Unit) AddEntry(entry *logs.Entry, number int64, last bool) {
+	u.entries++
+	for i := range u.links {
+		l, r := &u.links[i], &u.results[i]
+		if l.Needs != 0 && (!r.holds || l.EachLine) && (l.Scope != FirstLine || u.entries == 1) && !u.ruledOut(i, last) {
+			r.add(l.Test(nil, entry), number)
+		}
+	}
 }
 
 func (r *result) add(o Outcome, number int64) {
@@ -87,7 +98,7 @@ func (r *result) add(o Outcome, number int64) {
 		r.warning = logs.Warning{}
 	}
 	if o.Warning != nil && r.warning.Reason == nil {
-		r.warning = *o.Warning
+		r.warning = o.Warning.Clone()
 		r.warning.Line = cmp.Or(r.warning.Line, number)
 	}
 }
@@ -121,7 +132,7 @@ func (u *Unit) verdictOf(i int, ended bool) Verdict {
 		return Rejected
 	case r.holds:
 		return Accepted
-	case !ended && scope != FirstLine:
+	case !ended && (scope != FirstLine || u.entries == 0):
 		return Pending
 	case r.gaveUp.Err != nil:
 		return Doubtful

@@ -57,7 +57,7 @@ func TestVerdictIsDoubtfulOnlyIfTheFailureDecides(t *testing.T) {
 		{unknown, no, true, Doubtful}, {unknown, yes, true, Rejected}, {no, unknown, true, Rejected}, {yes, unknown, true, Doubtful},
 	} {
 		unit := chainOf(t, fixed{outcome: c.and}, fixed{traits: Traits{Scope: NoLine}, outcome: c.not}).NewUnit()
-		if err := unit.Add([]byte("a\n"), nil, 7, c.ended); err != nil || unit.Verdict(c.ended) != c.want || (unit.Failure().Line == 7) != (c.want == Doubtful) {
+		if err := unit.Add([]byte("a\n"), 7); err != nil || unit.Verdict(c.ended) != c.want || (unit.Failure().Line == 7) != (c.want == Doubtful) {
 			t.Errorf("%+v: %v, %v, %v", c, unit.Verdict(c.ended), unit.Failure(), err)
 		}
 	}
@@ -81,7 +81,7 @@ func TestAllFiltersGiveOneQuery(t *testing.T) {
 	further := []Filter{where, Not(compile(t, "health")), And(compile(t, "cart|pay")), Window{}}
 	for invert, main := range map[bool]string{false: `"timeout" and `, true: ""} {
 		list, err := NewList(compile(t, "timeout"), invert, further, plan)
-		want := main + `("cart" or "pay") and (("error" and "ann") or "\\u")`
+		want := main + `("cart" or "pay") and ((("error" or "101,114,114") and ("ann" or "97,110,110")) or "\\u")`
 		if err != nil || list.Required().String() != want {
 			t.Errorf("%v, %v, want %s", list.Required(), err, want)
 		}

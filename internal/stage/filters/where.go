@@ -1,20 +1,30 @@
 package filters
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/logs/condition"
 	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/format"
 	"github.com/sgrep/sgrep/internal/required"
 	"github.com/sgrep/sgrep/search"
 )
 
 // A where lets a unit pass if all its conditions hold for one of its lines.
-type where struct{ conditions []condition }
+type where struct {
+	conditions []compiledCondition
+	needles    [][]byte // that the line's text has if they all hold, unless they are escaped
+	zone       *time.Location
+}
 
-type condition struct {
-	fields.Condition
-	slot    fields.Slot
+type compiledCondition struct {
+	condition.Condition
+	field   logs.Field
 	pattern *search.Pattern // if it has one
 }
 
@@ -30,20 +40,25 @@ func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, e
 	if opts.Syntax != search.Perl {
 		opts.Syntax = search.Extended
 	}
-	var (
-		f     where
-		paths []string
-	)
+	f := where{zone: plan.Stamps.Zone}
+	var paths []string
 	for _, text := range conditions {
-		parsed, err := fields.ParseCondition(text)
-		c := condition{Condition: parsed}
-		if err == nil && c.Operator == fields.Matches {
+		parsed, err := condition.Parse(text)
+		c := compiledCondition{Condition: parsed}
+		if err == nil && c.Operator == condition.Matches {
 			c.pattern, err = search.Compile([]string{string(c.Value)}, opts)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("the condition '%s': %w", text, err)
 		}
-		c.slot = plan.Test(c.Path)
+		if c.Operator == condition.Exists && c.Negated {
+			c.field = plan.Want(c.Path)
+		} else {
+			c.field = plan.Test(c.Path)
+		}
+		if needle := c.Needle(); len(needle) > 0 && isVerbatim(c.Path) {
+			f.needles = append(f.needles, needle)
+		}
 		f.conditions = append(f.conditions, c)
 		paths = append(paths, c.Path)
 	}
@@ -53,46 +68,82 @@ func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, e
 	return &f, nil
 }
 
+// isVerbatim reports whether the values at a path are always parts of their lines.
+func isVerbatim(path string) bool {
+	return logs.BuiltinOf(path) == logs.NotBuiltin && !format.IsDerived(path) && !format.MayBeEncoded(path)
+}
+
 func (*where) Traits() Traits { return Traits{Cost: ParsesLine, Needs: logs.Fields} }
 
+// Required allows for the two ways in which plain letters may be spelled: by JSON's \u, and as journald's bytes.
 func (f *where) Required() required.Query {
 	var needles []required.Query
-	for _, c := range f.conditions {
-		needles = append(needles, required.String(string(c.Needle())))
+	for _, needle := range f.needles {
+		needles = append(needles, required.Any(required.String(string(needle)), required.String(inDecimal(needle))))
 	}
 	return required.Any(required.All(needles...), required.String(`\u`))
 }
 
+// inDecimal spells the start of a text as a list of its bytes.
+func inDecimal(text []byte) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(text[:min(len(text), 3)]), "[]"), " ", ",")
+}
+
 func (f *where) NewTester() Tester {
-	t := &whereTester{where: f, matchers: make([]*search.Matcher, len(f.conditions))}
-	for i, c := range f.conditions {
+	t := &whereTester{needles: f.needles}
+	for i := range f.conditions {
+		c := &f.conditions[i]
+		test := conditionTester{Tester: c.NewTester(f.zone), field: c.field}
 		if c.pattern != nil {
-			t.matchers[i] = c.pattern.NewMatcher()
+			test.matcher = c.pattern.NewMatcher()
 		}
+		t.conditions = append(t.conditions, test)
 	}
 	return t
 }
 
 type whereTester struct {
-	*where
-	matchers []*search.Matcher
-	text     []byte // of a value
+	conditions []conditionTester
+	needles    [][]byte
+	faultWarner
 }
 
+// Test warns of a condition that cannot be decided only if no other one rules the line out.
 func (t *whereTester) Test(_ []byte, entry *logs.Entry) Outcome {
-	set, err := entry.Fields()
-	holds := err == nil
-	for i := 0; i < len(t.conditions) && holds; i++ {
+	p, err := entry.Tested()
+	if err != nil || p.NoEntry {
+		return Outcome{GaveUp: err}
+	}
+	fault := p.Fault
+	o := Outcome{Holds: fault != format.Broken}
+	for i := range t.conditions {
 		c := &t.conditions[i]
-		switch v := set.Value(c.slot); {
-		case v.Kind == fields.Missing:
-			holds = false
-		case c.pattern != nil:
-			t.text = append(v.AppendText(t.text[:0]), 0)
-			holds, err = AnyLineMatches(t.matchers[i], t.text)
-		default:
-			holds = c.Holds(v.Kind, v.Text(&t.text))
+		switch r := c.test(entry); {
+		case c.err != nil:
+			return Outcome{GaveUp: c.err}
+		case r == absent && fault != format.NoFault:
+			o.Holds = o.Holds && c.Operator == condition.Exists && c.Negated
+			o.Warning = t.warn(fault)
+		case r == absent && (c.Operator != condition.Exists || !c.Negated), r != absent && r.holds() == c.Negated && !r.unsure():
+			return Outcome{}
+		case r.unsure():
+			o.Holds = o.Holds && r.holds() != c.Negated
+			t.warning = logs.Warning{Cause: logs.Incomparable, Reason: &c.incomparable}
+			o.Warning = &t.warning
 		}
 	}
-	return Outcome{Holds: holds, GaveUp: err}
+	if fault == format.Broken || fault == format.Unfinished && entry.AlwaysRead() {
+		o.Warning = t.warn(fault)
+	}
+	if o.Warning != nil && !t.isCandidate(entry) {
+		o.Warning = nil
+	}
+	return o
+}
+
+// isCandidate reports whether an entry is sure to get past a prefilter. Only those are warned of, so that the
+// warnings are the same with one and without.
+func (t *whereTester) isCandidate(entry *logs.Entry) bool {
+	lacks := func(needle []byte) bool { return !bytes.Contains(entry.Text(), needle) }
+	return entry.AlwaysRead() || !slices.ContainsFunc(t.needles, lacks)
 }

@@ -77,7 +77,7 @@ func Open(ctx context.Context, content *io.SectionReader, w *units.Worker, plan 
 		if line.stamped {
 			f.early = append(f.early[:min(len(f.early), maxEarly)], line)
 		}
-		if !w.Log.Learning() {
+		if !w.Log.Learning() && !w.Log.InRow() {
 			f.learnt = line.end
 			break
 		}
@@ -134,22 +134,23 @@ func (f *File) readLine(pos int64) (line probe, _ record.Role, ok bool) {
 		f.worker.SkimPart(bytes.TrimSuffix(part, []byte{f.terminator}))
 	}
 	var (
-		entry *logs.Entry
-		err   error
+		read *logs.Line
+		err  error
 	)
 	if f.learning {
-		entry, err = f.worker.Log.Read(nil, pos, line.end)
+		read, err = f.worker.Log.Read(nil, pos, line.end)
+		f.worker.Log.Entry()
 	} else {
-		entry = f.worker.Log.Skim(nil, pos)
+		read = f.worker.Log.Skim(nil, pos)
 	}
 	if _, unlearnt := errors.AsType[*logs.TimeError](err); !unlearnt {
 		f.err = cmp.Or(f.err, err)
 	}
-	s := entry.Stamp()
+	s := &read.Stamp
 	line.time = s.Time
 	line.stamped = s.Known
 	f.doubted = f.doubted || s.Doubt != nil && !s.Known
-	return line, f.worker.Role([]byte{f.terminator}, entry), err == nil && f.err == nil
+	return line, f.worker.Role([]byte{f.terminator}, read), err == nil && f.err == nil
 }
 
 // edge returns the first place at or after offset where the file can be cut.

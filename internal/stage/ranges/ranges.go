@@ -21,6 +21,9 @@ func (f *File) Find(finders []Finder) ([]Range, error) {
 	for _, finder := range finders {
 		ranges = intersect(ranges, finder.Find(f))
 	}
+	if f.worker.Log.Header().IsTable() {
+		ranges = f.keepRowsWhole(ranges)
+	}
 	return ranges, f.err
 }
 

@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/sgrep/sgrep/internal/logs"
-	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 )
 
@@ -54,20 +53,11 @@ func (f *File) count(from, to int64) int64 {
 // readHeaders gives the reader of entries the lines between two offsets that change the format.
 func (f *File) readHeaders(from, to int64) {
 	log := f.worker.Log
-	if log.Header() == nil {
+	if log.Header() == nil || log.Header().IsTable() {
 		return
 	}
-	buffer := make([]byte, max(f.counter.BlockSize, stamp.MaxReach))
-	for midLine := false; from < to && f.err == nil; {
-		data := buffer[:min(int64(len(buffer)), to-from)]
-		f.err = blocks.ReadFull(f.content, data, from)
-		text := data[:bytes.LastIndexByte(data, f.terminator)+1]
-		from += int64(cmp.Or(len(text), len(data)))
-		if midLine { // which is too long for a header
-			text = text[bytes.IndexByte(text, f.terminator)+1:]
-		}
-		midLine = bytes.IndexByte(data, f.terminator) < 0
-		for text = text[log.NextHeader(text):]; len(text) > 0 && f.err == nil; text = text[log.NextHeader(text):] {
+	for text := range f.texts(from, to) {
+		for text = text[log.NextInOrder(text):]; len(text) > 0 && f.err == nil; text = text[log.NextInOrder(text):] {
 			var line []byte
 			line, text, _ = bytes.Cut(text, []byte{f.terminator})
 			_, f.err = log.Read(line, 0, 0)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
@@ -27,7 +28,7 @@ func TestSelectorTreatsLinesAndRecordsAlike(t *testing.T) {
 		var got strings.Builder
 		var text blocks.Backlog
 		text.Open(nil, 0, '\n', 100)
-		out := delivery.New(&text, delivery.NewFeeder(&delivery.Options{Terminator: '\n'}, nil, nil))
+		out := delivery.New(&text, delivery.NewFeeder(&delivery.Options{Terminator: '\n', Plan: new(logs.Plan)}, nil, nil))
 		out.Reset(delivery.Sink{Line: func(line *delivery.Line) error {
 			letter := strings.ToLower(string(line.From(0)))
 			if line.Selected {
@@ -35,7 +36,7 @@ func TestSelectorTreatsLinesAndRecordsAlike(t *testing.T) {
 			}
 			got.WriteString(letter)
 			return nil
-		}})
+		}}, "")
 		s := New(c.opts, &text, nil, out)
 		s.Reset()
 		text.Piece.Data = []byte(strings.Join(strings.Split(strings.ReplaceAll(c.units, " ", ""), ""), "\n") + "\n")

@@ -1,6 +1,7 @@
 package units
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/sgrep/sgrep/internal/logs"
@@ -31,7 +32,9 @@ type openUnit struct {
 	late      bool // whether MaxCount had been reached
 	firstLine int64
 	end       blocks.Position // of its lines so far
-	details   logs.Details
+	details   logs.Details    // of its first entry
+	entryLine int64           // the number of the first line of an entry that goes on, or zero
+	hasEntry  bool
 	unsure    filters.Failure // for a line that may start another
 }
 
@@ -55,22 +58,22 @@ func (a *assembler) addPart(part []byte) {
 type line struct {
 	rest   []byte          // that part, with the terminator
 	end    blocks.Position // of the next line
-	entry  *logs.Entry
-	starts bool  // a unit
-	unsure error // why that is not known
+	starts bool            // a unit
+	unsure error           // why that is not known
 }
 
 // readLine takes the rest of a line, with its terminator.
 func (a *assembler) readLine(rest []byte, end blocks.Position) (line, error) {
 	a.midLine = false
-	entry, err := a.Log.Read(rest[:len(rest)-1], end.Line, end.Offset)
+	inRow := a.Log.InRow()
+	read, err := a.Log.Read(rest[:len(rest)-1], end.Line, end.Offset)
 	if err != nil && !a.out.Selector.Full() {
 		return line{}, err
 	}
-	role, unsure := a.boundary.next(rest, entry)
-	l := line{rest: rest, end: end, entry: entry, starts: role.Starts(a.above), unsure: unsure}
+	role, unsure := a.boundary.next(rest, read)
+	l := line{rest: rest, end: end, starts: role.Starts(a.above) && !inRow, unsure: unsure}
 	a.above = role
-	return l, a.warnAboutInput(false)
+	return l, a.warnAboutInput(false, false)
 }
 
 // join makes a line the last of the unit under way, or the first of the next.
@@ -80,12 +83,33 @@ func (a *assembler) join(l *line) error {
 			return err
 		}
 		a.mustSplit = false
-		a.unit = openUnit{open: true, late: a.out.Selector.Full(), firstLine: l.end.Line, details: a.Log.Above().Details}
+		a.unit = openUnit{open: true, late: a.out.Selector.Full(), firstLine: l.end.Line}
 		a.tests.Reset()
 	}
 	a.unit.end = l.end
 	a.unit.unsure.Add(l.unsure, l.end.Line)
 	return a.checkSize(l.end.Offset-1, l.end.Line)
+}
+
+// test gives the filters a line that has joined the unit, and may be known to end it. The error is the main pattern's.
+func (a *assembler) test(l *line, last bool) (gaveUp error) {
+	gaveUp = a.tests.Add(l.rest, l.end.Line)
+	a.unit.entryLine = cmp.Or(a.unit.entryLine, l.end.Line)
+	a.testEntry(a.Log.Entry(), last)
+	return gaveUp
+}
+
+// testEntry does nothing for nil.
+func (a *assembler) testEntry(entry *logs.Entry, last bool) {
+	if entry == nil {
+		return
+	}
+	if !a.unit.hasEntry && a.spec.Details {
+		a.unit.details = entry.Context().Details
+	}
+	a.unit.hasEntry = true
+	a.tests.AddEntry(entry, a.unit.entryLine, last)
+	a.unit.entryLine = 0
 }
 
 // endLine takes the rest of a line, with its terminator. The next line starts at end.
@@ -97,8 +121,8 @@ func (a *assembler) endLine(rest []byte, end blocks.Position) error {
 	if err != nil {
 		return err
 	}
-	gaveUp := a.tests.Add(rest, l.entry, end.Line, !a.spec.Records)
-	if a.spec.Records {
+	gaveUp := a.test(&l, !a.spec.Records)
+	if a.spec.Records || a.unit.entryLine > 0 {
 		err = a.deal(false)
 	} else {
 		err = a.Flush()
@@ -111,6 +135,9 @@ func (a *assembler) endLine(rest []byte, end blocks.Position) error {
 
 // deal gives the selector the lines of the unit that it has not had, unless they must wait.
 func (a *assembler) deal(unitEnded bool) error {
+	if a.unit.entryLine > 0 { // the lines of an entry go out together
+		return nil
+	}
 	verdict := filters.Rejected
 	if !a.unit.late {
 		verdict = a.tests.Verdict(unitEnded)
@@ -137,6 +164,7 @@ func (a *assembler) Flush() error {
 		return nil
 	}
 	a.unit.open = false
+	a.testEntry(a.Log.EndEntry(), true)
 	// Scanners look only at the units that the main pattern selects, so errors in the others must not count.
 	failure := a.tests.Failure()
 	if failure.Err == nil && a.tests.MainPasses() {
@@ -186,13 +214,20 @@ func (a *assembler) warnAboutLine(w *logs.Warning) error {
 }
 
 // Warn implements [Finder].
-func (a *assembler) Warn() error { return a.warnAboutInput(true) }
+func (a *assembler) Warn(whole bool) error { return a.warnAboutInput(true, whole) }
 
-func (a *assembler) warnAboutInput(ended bool) error {
-	w, ok := a.Log.Warning(ended)
-	if !ok || !a.out.Warned.Matters(&w) {
+func (a *assembler) warnAboutInput(ended, whole bool) error {
+	if a.spec.Plan.Needs == 0 {
 		return nil
 	}
-	a.out.Warned.Add(&w)
-	return a.out.Delivery.Warn(w.Line, w.Reason)
+	for w := range a.Log.Warnings(ended, whole) {
+		if !a.out.Warned.Matters(&w) {
+			continue
+		}
+		a.out.Warned.Add(&w)
+		if err := a.out.Delivery.Warn(w.Line, w.Reason); err != nil {
+			return err
+		}
+	}
+	return nil
 }

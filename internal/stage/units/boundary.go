@@ -13,8 +13,8 @@ type boundary interface {
 	// of takes any whole line.
 	of(line []byte) (record.Role, error)
 
-	// next takes the rest of the line that has just been read, and its entry.
-	next(rest []byte, entry *logs.Entry) (record.Role, error)
+	// next takes the rest of the line that has just been read, and what the log says of it.
+	next(rest []byte, read *logs.Line) (record.Role, error)
 
 	// soFar tells of the line under way, unless the rest may change its role.
 	soFar(g logs.Glimpse) (_ record.Role, settled bool)
@@ -24,7 +24,7 @@ type eachLine struct{}
 
 func (eachLine) of([]byte) (record.Role, error) { return record.Start, nil }
 
-func (eachLine) next([]byte, *logs.Entry) (record.Role, error) { return record.Start, nil }
+func (eachLine) next([]byte, *logs.Line) (record.Role, error) { return record.Start, nil }
 
 func (eachLine) soFar(logs.Glimpse) (record.Role, bool) { return record.Start, true }
 
@@ -34,7 +34,7 @@ func (b atTimestamps) of(line []byte) (record.Role, error) {
 	return b.log.RoleOf(line[:len(line)-1]), nil
 }
 
-func (atTimestamps) next(_ []byte, entry *logs.Entry) (record.Role, error) { return entry.Role(), nil }
+func (atTimestamps) next(_ []byte, read *logs.Line) (record.Role, error) { return read.Role, nil }
 
 func (atTimestamps) soFar(g logs.Glimpse) (record.Role, bool) { return g.Role, g.RoleSettled }
 
@@ -48,6 +48,6 @@ func (b atPattern) of(line []byte) (record.Role, error) {
 	return record.Role{}, err
 }
 
-func (b atPattern) next(rest []byte, _ *logs.Entry) (record.Role, error) { return b.of(rest) }
+func (b atPattern) next(rest []byte, _ *logs.Line) (record.Role, error) { return b.of(rest) }
 
 func (b atPattern) soFar(logs.Glimpse) (record.Role, bool) { return record.Start, b.matcher.Matched() }

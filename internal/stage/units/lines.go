@@ -41,7 +41,7 @@ func (f *lineFinder) Search(lines int, found *Findings) (err error) {
 	pos, last := blocks.Position{Offset: p.Offset, Line: p.Line}, p.Line+int64(lines)
 	for ; pos.Line < last && err == nil; found = nil {
 		index := int(pos.Offset - p.Offset)
-		if found == nil && (f.midLine || f.Log.Learning()) {
+		if found == nil && (f.midLine || f.Log.InOrder()) {
 			pos, err = f.assembleUpTo(pos, index+1)
 			continue
 		}
@@ -77,7 +77,7 @@ func (f *lineFinder) assembleUpTo(pos blocks.Position, limit int) (_ blocks.Posi
 // early if the scanner has assumed another format than the log has there.
 func (f *lineFinder) apply(pos blocks.Position, found *Findings) (_ blocks.Position, err error) {
 	pos, err = f.assembleUpTo(pos, found.from)
-	if err != nil || found.last.Header != f.Log.Header() || f.Log.Learning() {
+	if err != nil || found.last.Header != f.Log.Header() || f.Log.InOrder() {
 		found.Parsed.Clear()
 		return pos, err
 	}

@@ -170,7 +170,7 @@ func (m *multiline) dealUpTo(limit, lines int64) error {
 			return err
 		}
 		switch {
-		case !joined:
+		case !joined && !m.Log.InRow():
 			err = m.Flush()
 		case !m.spec.JoinLines:
 			err = m.deal(false)
@@ -190,7 +190,7 @@ func (m *multiline) addLine(l *line, touched bool) error {
 	if touched {
 		m.tests.Match()
 	}
-	return m.tests.Add(l.rest, l.entry, l.end.Line, false)
+	return m.test(l, false)
 }
 
 func (m *multiline) moveTo(next blocks.Position) {

@@ -60,18 +60,18 @@ func (s *scanner) Scan(piece blocks.Piece, lines int, wants selector.Wants, warn
 func (s *scanner) scan(piece *blocks.Piece, start, lines int, wants selector.Wants, warned *logs.Warned, f *Findings) {
 	terminator := s.spec.Terminator
 	all := piece.Data[:vector.LastIndexByte(piece.Data, terminator)+1]
-	text, resume := all[:start+s.Log.NextHeader(all[start:])], len(all)
+	text, resume := all[:start+s.Log.NextInOrder(all[start:])], len(all)
 	if len(text) < len(all) {
 		resume = s.splitter.lineEnd(all, len(text)) + 1
 	}
-	from, to := s.wholeUnits(text, start)
+	from, to := s.wholeUnits(text, s.Log.Open(text, start, piece.Offset, &f.Parsed))
 	*f = Findings{Parsed: f.Parsed, from: from, to: to, resume: resume, units: f.units[:0], details: f.details[:0]}
 	f.Parsed.Clear()
 	f.last.Header = s.Log.Header()
 	if from == to {
 		return
 	}
-	s.prefiltered = s.Filters.Prefilter != nil && s.Log.Seen().All()
+	s.prefiltered = s.Filters.Prefilter != nil && s.Log.Source().Seen.All()
 	s.cursor = hitCursor{matcher: s.Filters.Main, ends: s.hits}
 	if s.prefiltered {
 		s.cursor.matcher = s.Filters.Prefilter
@@ -81,7 +81,7 @@ func (s *scanner) scan(piece *blocks.Piece, start, lines int, wants selector.Wan
 	if countsHits {
 		s.countHits(text[:to], f)
 	} else {
-		s.selectUnits(text[:to], piece.Offset, wants, warned, f)
+		s.selectUnits(text[:to], wants, warned, f)
 	}
 
 	if f.to == to { // the lines that are left out are then the fewer
@@ -97,10 +97,9 @@ func (s *scanner) scan(piece *blocks.Piece, start, lines int, wants selector.Wan
 	}
 }
 
-// wholeUnits returns the stretch of text that can be decided without its neighbours. That
-// leaves out the lines whose context is in an earlier piece, and a record at each end.
+// wholeUnits returns the stretch of text that can be decided without its neighbours. It
+// starts no earlier than from, and leaves out a record at each end.
 func (s *scanner) wholeUnits(text []byte, from int) (_, to int) {
-	from = s.Log.Open(text, from)
 	if !s.spec.Records {
 		return from, len(text)
 	}
@@ -122,9 +121,10 @@ func (s *scanner) countHits(text []byte, f *Findings) {
 
 // selectUnits goes from one unit that the main pattern selects to the next, and filters
 // each. It stops at the limit, and before a unit that it cannot decide.
-func (s *scanner) selectUnits(text []byte, offset int64, wants selector.Wants, warned *logs.Warned, f *Findings) {
+func (s *scanner) selectUnits(text []byte, wants selector.Wants, warned *logs.Warned, f *Findings) {
 	invert := s.spec.Invert
 	candidate := filters.Text{Data: text, OneLine: !s.spec.Records, MainPasses: !s.prefiltered}
+	var details logs.Details
 	counted, lines := f.from, 0 // so many lines end before that index
 	for pos := f.from; pos < len(text); {
 		wanted := len(s.hits)
@@ -147,6 +147,9 @@ func (s *scanner) selectUnits(text []byte, offset int64, wants selector.Wants, w
 		case s.splitter.gaveUp:
 			verdict = filters.Pending
 		default:
+			if s.spec.Details { // before the filters go on to later lines
+				details = s.detailsOf(text, start, end)
+			}
 			candidate.Start = start
 			candidate.End = end
 			verdict = s.Filters.Passes(&candidate, warned)
@@ -170,8 +173,7 @@ func (s *scanner) selectUnits(text []byte, offset int64, wants selector.Wants, w
 		own := s.splitter.linesIn(text[start:end])
 		f.units = append(f.units, unit{start: int32(start), end: int32(end), linesBefore: int32(lines), lines: int32(own)})
 		if s.spec.Details {
-			s.Log.Keep(&f.Parsed, offset)
-			f.details = append(f.details, s.Log.Details())
+			f.details = append(f.details, details)
 		}
 		counted = end
 		lines += own
@@ -181,6 +183,16 @@ func (s *scanner) selectUnits(text []byte, offset int64, wants selector.Wants, w
 			return
 		}
 	}
+}
+
+// detailsOf returns those of the first line of a unit.
+func (s *scanner) detailsOf(text []byte, start, end int) logs.Details {
+	last := end - 1
+	if s.spec.Records {
+		last = s.splitter.lineEnd(text, start)
+	}
+	s.Log.At(start, last) // so that the filters find it parsed
+	return s.Log.ContextAt(last).Details
 }
 
 // nextUnit returns the next unit from pos on that may be selected: the one with the hit,

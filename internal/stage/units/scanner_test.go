@@ -53,7 +53,7 @@ func TestScannerCoversOnlyWhatItsOwnBytesDecide(t *testing.T) {
 		w := NewWorker(&spec)
 		w.SetMaxHits(2)
 		w.Log.Reset(logs.Source{})
-		for w.Log.Learning() {
+		for w.Log.InOrder() {
 			_, _ = w.Log.Read([]byte(early), 0, 0)
 		}
 		text := c.before + c.whole + c.rest

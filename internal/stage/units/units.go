@@ -81,8 +81,8 @@ type Finder interface {
 	// WillSelect reports whether the line under way will be in a selected unit, however it goes on.
 	WillSelect() bool
 
-	// Warn gives any warning about the input as a whole, which has ended.
-	Warn() error
+	// Warn gives any warning about the input as a whole, which has ended, and may have been searched whole.
+	Warn(whole bool) error
 }
 
 // A Scanner does on any thread what needs nothing from the pieces before.

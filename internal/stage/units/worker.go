@@ -84,8 +84,8 @@ func (w *Worker) SkimPart(part []byte) {
 	w.Log.Feed(part)
 }
 
-// Role returns that of such a line, given its rest and its entry. A line that is given up on starts no record.
-func (w *Worker) Role(rest []byte, entry *logs.Entry) record.Role {
-	role, _ := w.boundary.next(rest, entry)
+// Role returns that of such a line, given its rest and what the log says of it. A line that is given up on starts no record.
+func (w *Worker) Role(rest []byte, read *logs.Line) record.Role {
+	role, _ := w.boundary.next(rest, read)
 	return role
 }

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input"
@@ -25,15 +26,14 @@ import (
 // maxSample is how much of a sample line is shown.
 const maxSample = 200
 
-// Times writes how the timestamps of an operand are read: of a file, or of each file of a
+// Entries writes how the entries of an operand are read: of a file, or of each file of a
 // tree. It leaves alone what could not be read again.
-func (p Page) Times(c *pipeline.Plan, operand source.Info) {
-	query := c.Select.Query
-	if query == nil || !c.ReadsTimes() && (!query.Records || query.RecordStart != nil) {
+func (p Page) Entries(c *pipeline.Plan, operand source.Info) {
+	if !readsStamps(c) && !c.Select.ReadsEntries() {
 		return
 	}
 	if operand.File != nil {
-		p.timesOf(c, operand.File)
+		p.entriesOf(c, operand.Name, operand.File)
 	}
 	if !operand.IsPath {
 		return
@@ -47,7 +47,7 @@ func (p Page) Times(c *pipeline.Plan, operand source.Info) {
 			p.Input(entry.Path, "a file of that directory")
 		}
 		if file, err := os.Open(entry.Path); err == nil {
-			p.timesOf(c, file)
+			p.entriesOf(c, entry.Path, file)
 			file.Close()
 		}
 		return nil
@@ -55,7 +55,12 @@ func (p Page) Times(c *pipeline.Plan, operand source.Info) {
 	_ = walk.Run(context.Background(), []string{operand.Name}, opts, io.Discard, func(*walk.Output) walk.Visit { return visit })
 }
 
-func (p Page) timesOf(c *pipeline.Plan, file *os.File) {
+func readsStamps(c *pipeline.Plan) bool {
+	query := c.Select.Query
+	return c.ReadsTimes() || query != nil && query.Records && query.RecordStart == nil
+}
+
+func (p Page) entriesOf(c *pipeline.Plan, name string, file *os.File) {
 	info, err := file.Stat()
 	origin, unseekable := file.Seek(0, io.SeekCurrent)
 	if err != nil || unseekable != nil || !info.Mode().IsRegular() {
@@ -72,20 +77,28 @@ func (p Page) timesOf(c *pipeline.Plan, file *os.File) {
 		return
 	}
 	opts := c.Select
-	opts.Times = true
-	plan := stage.New(c.Pattern, opts).Plan()
+	opts.Times = readsStamps(c)
+	opts.Fields = append(slices.Clip(opts.Fields), "@level")
+	searcher := stage.New(c.Pattern, opts)
+	if searcher.Err() != nil {
+		return
+	}
+	plan := searcher.Plan()
 	l := learner{log: logs.NewReader(plan), terminator: plan.Terminator, text: bufio.NewReaderSize(content, stamp.MaxReach)}
-	from := logs.Source{Changed: info.ModTime(), After: l.readAhead}
+	from := logs.Source{Name: name, Seen: logs.NewSeen(plan), Changed: info.ModTime(), After: l.readAhead}
 	if content.Verbatim {
 		text := io.NewSectionReader(section, int64(content.Skipped), section.Size()-int64(content.Skipped))
 		from.File = func() (*io.SectionReader, error) { return text, nil }
 	}
 	l.log.Reset(from)
-	if err := l.learn(); err != nil {
+	err = l.learn()
+	p.field("  format", string(output.AppendEscaped(nil, l.formats.String())))
+	switch {
+	case err != nil:
 		p.field("  times", "cannot be read: "+err.Error())
-		return
+	case opts.Times:
+		p.sample(&l)
 	}
-	p.sample(&l)
 }
 
 func (p Page) sample(l *learner) {
@@ -106,7 +119,7 @@ func (p Page) sample(l *learner) {
 		}
 		break
 	}
-	if warning, ok := l.log.Warning(true); ok {
+	for warning := range l.log.Warnings(true, false) {
 		l.noteDoubt(warning.Reason, warning.Line)
 	}
 	if l.doubt != "" {
@@ -120,6 +133,7 @@ type learner struct {
 	text       *bufio.Reader
 	terminator byte
 
+	formats formatTally
 	stamped []sampleLine
 	doubt   string // the first
 }
@@ -139,16 +153,19 @@ func (l *learner) readAhead(int64) (io.Reader, error) { return l.text, nil }
 
 func (l *learner) learn() error {
 	stamps := l.log.Stamps()
-	for number := int64(1); !stamps.Learnt(); number++ {
+	for number := int64(1); number <= formatSample || stamps != nil && !stamps.Learnt(); number++ {
 		line, readErr := l.readLine()
 		if readErr != nil && len(line) == 0 {
 			break
 		}
-		entry, err := l.log.Read(line, number, 0)
+		read, err := l.log.Read(line, number, 0)
 		if err != nil {
 			return err
 		}
-		s := entry.Stamp()
+		if entry := l.log.Entry(); entry != nil && number <= formatSample {
+			l.formats.add(entry)
+		}
+		s := read.Stamp
 		if s.Known {
 			l.stamped = append(l.stamped, sampleLine{number, line, s.Time})
 		}
@@ -156,7 +173,7 @@ func (l *learner) learn() error {
 			l.noteDoubt(s.Doubt, number)
 		}
 	}
-	if stamps.Undecided() {
+	if stamps != nil && stamps.Undecided() {
 		return stamps.InferFromStream(l.text, l.terminator)
 	}
 	return l.log.Err()

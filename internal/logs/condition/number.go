@@ -1,10 +1,11 @@
-package fields
+package condition
 
 import (
 	"bytes"
 	"cmp"
 	"strconv"
-	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // A number is exact if it is whole, however long, as ids and times in nanoseconds are.
@@ -14,16 +15,36 @@ type number struct {
 	value    float64 // if it is not
 }
 
+// parseNumber takes one in JSON's syntax, or Infinity.
 func parseNumber(text []byte) (n number, ok bool) {
-	if scanNumber(text, 0) != len(text) {
-		return n, false
-	}
 	digits, negative := bytes.CutPrefix(text, []byte{'-'})
-	if skipDigits(digits, 0) == len(digits) {
+	whole := ascii.Digits(digits)
+	switch {
+	case string(digits) == "Infinity":
+	case whole == 0 || whole > 1 && digits[0] == '0':
+		return n, false
+	case whole == len(digits):
 		return number{whole: digits, negative: negative && digits[0] != '0'}, true
+	case !isFractionAndExponent(digits[whole:]) || isHash(text):
+		return n, false
 	}
 	n.value, _ = strconv.ParseFloat(string(text), 64) // one that is too large is infinite
 	return n, true
+}
+
+// isFractionAndExponent allows either to be left out.
+func isFractionAndExponent(text []byte) bool {
+	if ascii.At(text, 0) == '.' && ascii.IsDigit(ascii.At(text, 1)) {
+		text = text[1+ascii.Digits(text[1:]):]
+	}
+	if ascii.At(text, 0)|0x20 != 'e' {
+		return len(text) == 0
+	}
+	exponent := text[1:]
+	if sign := ascii.At(exponent, 0); sign == '+' || sign == '-' {
+		exponent = exponent[1:]
+	}
+	return len(exponent) > 0 && ascii.Digits(exponent) == len(exponent)
 }
 
 // parseLooseNumber also takes what JSON does not: 09, +5 and .5.
@@ -46,12 +67,6 @@ func parseLooseNumber(text []byte) (n number, ok bool) {
 		digits = append([]byte{'-'}, digits...)
 	}
 	return parseNumber(digits)
-}
-
-// parseDuration takes numbers with units, such as 50ms or 1m30s.
-func parseDuration(text []byte) (_ time.Duration, ok bool) {
-	d, err := time.ParseDuration(string(text))
-	return d, err == nil
 }
 
 func (n *number) float() float64 {
