@@ -122,6 +122,8 @@ func (g *generator) logPattern(c releaseCase) []string {
 		return []string{g.pick("-etimeuot", "-e/helth", "-eNulPointer", "-e/carts")}
 	case c.has("--ignore-accents"):
 		return []string{g.pick("-eZoe", "-ecafe", "-eänn")}
+	case c.has("--multiline") && c.has("--replace"): // the release kept a line end at the end of a match
+		return []string{"-E", g.pick(`-eann.*\n.*bob`, `-ecart.*\n.*(at com|pay)`, `-e[0-9]+.?\n.`, "-eann")}
 	case c.has("--multiline"):
 		return []string{"-E", g.pick(`-eann.*\n.*bob`, `-ecart.*\n.*(at com|pay)`, `-e[0-9]+.?\n`, "-eann")}
 	case g.one(3) && (c.has("--fields") || !c.has("--top")):

@@ -17,6 +17,12 @@ var patternCorrections = []correction{
 		want:     outcome{stdout: "ﬁle\n"},
 	},
 	{
+		name:     "under --multiline, --replace replaces the line end that a match ends with",
+		releases: []commit{release2},
+		example:  onInput("a\nb\n", "--multiline", `-e\n`, "--replace=,"),
+		want:     outcome{stdout: "a,b,\n"},
+	},
+	{
 		name:     "--replace takes a group by its name",
 		releases: []commit{release1, release2},
 		example:  onInput("v=two\n", "-P", "-ev=(?<val>.*)", "--replace=${val}"),

@@ -36,7 +36,8 @@ type linePrinter struct {
 	out       *buffer
 	format    *Format
 	formatter lineFormatter
-	counts    bool // whether matches are counted
+	joiner    *textFormatter // the formatter, if a replaced line end may join two lines
+	counts    bool           // whether matches are counted
 	series
 }
 
@@ -66,6 +67,9 @@ func (p *linePrinter) goOnAt(offset int64) {
 }
 
 func (p *linePrinter) print(line *stage.Line) error {
+	if p.joiner != nil && line.Offset != p.next {
+		p.joiner.closeLine()
+	}
 	p.goOnAt(line.Offset)
 	p.next = line.Offset + line.Len() + 1
 	if p.counts {
@@ -90,12 +94,19 @@ type lineSink struct {
 func newLineSink(w *Writer, opts *Options) *lineSink {
 	s := &lineSink{out: w, opts: opts}
 	s.printer = newLinePrinter(&w.buffer, opts, &s.label)
+	f := &opts.Format
+	if text, ok := s.printer.formatter.(*textFormatter); ok && f.Multiline && f.Replace != nil && !f.EachMatch {
+		s.printer.joiner = text
+	}
 	return s
 }
 
 func (s *lineSink) Begin(in *input.Input) {
 	s.label.set(in, s.opts)
 	s.printer.series = series{}
+	if s.printer.joiner != nil { // an open line would keep the other live inputs from the console
+		s.printer.joiner.open.allowed = in.Pace != input.OneOfMany
+	}
 	s.start = s.out.printed()
 }
 
@@ -152,6 +163,9 @@ func (s *lineSink) merge(lines *series, printed []byte, times []timeMark) error 
 }
 
 func (s *lineSink) End(result stage.Result) Tally {
+	if s.printer.joiner != nil {
+		s.printer.joiner.closeLine()
+	}
 	tally := s.printer.counter.TakeTally(result)
 	// Like ripgrep, JSON says nothing of an input without a line.
 	if s.opts.Format.Syntax == JSON && (s.printer.begun || result.Hidden) {

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"bytes"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/stage"
@@ -20,6 +19,8 @@ type textFormatter struct {
 	withheld   bool // whether some of the present line is
 	kind       lineKind
 	laterLines int64 // that have been printed of lines that a match joins
+	ending     ending
+	open       openLine
 }
 
 func newTextFormatter(out *buffer, f *Format, l *label) *textFormatter {
@@ -50,6 +51,7 @@ func (p *textFormatter) line(line *stage.Line) (withheld bool) {
 	p.withheld = false
 	p.kind = s.kind
 	p.laterLines = 0
+	p.ending = endKept
 	switch {
 	case f.OnlyMatching:
 		p.eachMatch(line, &s)
@@ -109,7 +111,14 @@ func (p *textFormatter) wholeLine(line *stage.Line, s *lineStyle) {
 	if s.matches && (coloured || f.Replace != nil || p.excerpt.on) || f.Required && line.Selected && coloured {
 		pos = p.upToLastMatch(line, s)
 	}
-	if s.rest.on != "" {
+	switch {
+	case p.ending == endRemoved && p.open.allowed:
+		p.open.is = true
+		p.open.cr = pos < end
+		return
+	case p.ending == endRewritten:
+		end = pos
+	case s.rest.on != "":
 		pos = p.tail(line, pos, s.rest)
 	}
 	p.shown(line, pos, end)
@@ -157,51 +166,6 @@ func (p *textFormatter) firstColumn(line *stage.Line, s *lineStyle) int64 {
 	return 1
 }
 
-// match prints a match, or its replacement. If its groups cannot be found, as the
-// search will tell, it is left as it is.
-func (p *textFormatter) match(line *stage.Line, span search.Span, s *style) {
-	p.out.add(s.on)
-	template, groups := p.format.Replace, []search.Span{span}
-	if template.usesGroups() {
-		groups = line.Groups(span)
-	}
-	if template == nil || groups == nil {
-		p.shown(line, span.Start, span.End)
-	} else {
-		for _, part := range template {
-			p.out.add(part.text)
-			if n := part.group(groups); n >= 0 {
-				p.group(line, groups[n])
-			}
-		}
-		p.excerpt.inGap = false
-	}
-	p.out.add(s.off)
-	p.out.lineGrew()
-}
-
-// group prints a group of a match. Each further line of it starts as the first line did.
-func (p *textFormatter) group(line *stage.Line, span search.Span) {
-	for pos := span.Start; p.format.Multiline && pos < span.End; {
-		part := line.From(pos)
-		part = part[:min(int64(len(part)), span.End-pos)]
-		before, _, ends := bytes.Cut(part, []byte{'\n'})
-		if len(part) == 0 {
-			break // it cannot be read again, as the search will tell
-		}
-		pos += int64(len(before))
-		if ends {
-			p.body.write(line, span.Start, pos)
-			p.endLine()
-			pos++
-			span.Start = pos
-			p.laterLines++
-			p.prefix(line, p.kind, span, 1)
-		}
-	}
-	p.body.write(line, span.Start, span.End)
-}
-
 // tail prints the line from pos on, but for a final CR, and returns where it stopped.
 func (p *textFormatter) tail(line *stage.Line, pos int64, s *style) int64 {
 	end := max(visibleLen(line), pos)
@@ -233,6 +197,11 @@ func (p *textFormatter) prefix(line *stage.Line, kind lineKind, part search.Span
 		p.withheld = true
 		return false
 	}
+	if p.open.is {
+		p.open.is = false
+		return true
+	}
+	p.open.start = p.out.printed()
 	linked := len(name) > 0 && !p.label.heading || f.Numbers
 	if linked {
 		p.label.link.open(p.out, line.Number+p.laterLines, column)
