@@ -85,6 +85,7 @@ func searchChunks(ctx context.Context, s *Searcher, r *run, file io.ReaderAt, ch
 		defer s.workers.Put(slot)
 		w := slot.Item
 		w.chunkSearch = shared
+		w.units.Context = ctx
 		w.units.Reset(search.File)
 		for i := range w.chunks {
 			c := &w.chunks[i]

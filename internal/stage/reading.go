@@ -47,6 +47,7 @@ func newReading(s *Searcher) *reading {
 // search searches an input to its end, or until the run needs no more.
 func (r *reading) search(ctx context.Context, in *Input, sink Sink) (Result, error) {
 	r.ctx = ctx
+	r.worker.Context = ctx
 	r.sink = sink
 	r.unsorted = false
 	r.partial = false
@@ -69,6 +70,7 @@ func (r *reading) search(ctx context.Context, in *Input, sink Sink) (Result, err
 	r.seen.Add(r.source.Seen)
 	r.input.Close()
 	r.ctx = nil
+	r.worker.Context = nil
 	r.sink = Sink{}
 	return result, err
 }

@@ -18,13 +18,13 @@ import (
 type acrossLines struct{}
 
 func (acrossLines) NewFinder(w *Worker, to *Output) Finder {
-	m := &multiline{assembler: newAssembler(w, to), search: newTextSearch(w.spec)}
+	m := &multiline{assembler: newAssembler(w, to), search: newTextSearch(w)}
 	to.Delivery.UseQueue(&m.queue, w.spec.Pattern.CRLF(), w.spec.JoinLines)
 	return m
 }
 
 func (acrossLines) NewScanner(w *Worker) Scanner {
-	return &guesser{search: newTextSearch(w.spec), records: w.spec.Records}
+	return &guesser{search: newTextSearch(w), records: w.spec.Records}
 }
 
 // Local is false, as a match may reach from any part into another.

@@ -13,13 +13,15 @@ import (
 
 // A textSearch has a matcher find the matches of a multiline pattern, and lists them.
 type textSearch struct {
+	worker  *Worker
 	matcher *search.TextMatcher
 	width   int // of the entry for each match
 	entry   []search.Span
 }
 
-func newTextSearch(spec *Spec) textSearch {
-	s := textSearch{matcher: spec.Pattern.NewTextMatcher(), width: 1}
+func newTextSearch(w *Worker) textSearch {
+	spec := w.spec
+	s := textSearch{worker: w, matcher: spec.Pattern.NewTextMatcher(), width: 1}
 	if spec.JoinLines {
 		s.width += spec.Pattern.Groups()
 	}
@@ -28,7 +30,7 @@ func newTextSearch(spec *Spec) textSearch {
 
 // next returns the entry of the next match, or nil if the text so far settles none.
 func (s *textSearch) next() ([]search.Span, error) {
-	match, found, err := s.matcher.Next()
+	match, found, err := s.matcher.NextContext(s.worker.Context)
 	if !found {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package units
 
 import (
+	"context"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs"
@@ -15,6 +16,9 @@ type Worker struct {
 	Log     *logs.Reader
 	Filters *filters.Chain
 
+	// Context is that of the present input. It ends a long search within one block.
+	Context context.Context
+
 	spec     *Spec
 	boundary boundary
 	matchers []*search.Matcher // that are given each part of a line
@@ -24,7 +28,7 @@ type Worker struct {
 
 // NewWorker returns one whose reader must be reset, or adopt a format.
 func NewWorker(spec *Spec) *Worker {
-	w := &Worker{spec: spec, Log: logs.NewReader(spec.Plan)}
+	w := &Worker{Context: context.Background(), spec: spec, Log: logs.NewReader(spec.Plan)}
 	w.Filters = spec.Filters.NewChain(w.Log, spec.Terminator)
 	w.matchers = slices.Clip(w.Filters.Matchers)
 	switch {
