@@ -7,7 +7,9 @@ import (
 	"compress/gzip"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
+	"testing"
 )
 
 // inputCorrections are about the ways to find and decode inputs.
@@ -40,7 +42,25 @@ var inputCorrections = append([]correction{
 		example:  onInput(compressedAndPlainTar("x\n"), "--archives", "-h", "-ex"),
 		want:     outcome{stdout: "x\nx\n"},
 	},
+	{
+		name:     "--order=name sorts a list",
+		releases: []commit{release2},
+		applies:  func(c releaseCase) bool { return c.has("--order=name") && c.has("--files-from", "--files0-from") },
+		right:    func(c releaseCase, release answerer) outcome { return release(c.rewriting(withSortedLists)) },
+		example:  releaseCase{flags: []string{"-l", "--order=name", "--files-from=list", "-ex"}, files: map[string]string{"list": "b\na\n", "a": "x\n", "b": "x\n"}},
+		want:     outcome{stdout: "a\nb\n"},
+	},
 }, longPathCorrections()...)
+
+func withSortedLists(_ *testing.T, name, content string) string {
+	terminator, isList := map[string]string{"list": "\n", "list0": "\x00"}[name]
+	if !isList {
+		return content
+	}
+	paths := strings.Split(strings.TrimSuffix(content, terminator), terminator)
+	slices.SortFunc(paths, func(a, b string) int { return slices.Compare(strings.Split(a, "/"), strings.Split(b, "/")) })
+	return strings.Join(paths, terminator) + terminator
+}
 
 func longPathCorrections() []correction {
 	if runtime.GOOS != "linux" {

@@ -53,7 +53,7 @@ func fileFlags() []flag {
 			help: "search files by name (the default), or the newest or oldest first",
 			apply: func(s *settings, name string) (err error) {
 				s.config.Order, err = choose("order", name, map[string]source.Order{
-					"name": source.ByName, "newest": source.NewestFirst, "oldest": source.OldestFirst,
+					"name": source.ListsByName, "newest": source.NewestFirst, "oldest": source.OldestFirst,
 				})
 				return err
 			},

@@ -63,7 +63,7 @@ func NewListing(sources []Source, opts *Options, filter *filefilter.Filter) *Lis
 	for _, s := range sources {
 		s.AddTo(l)
 	}
-	if opts.Order != ByName {
+	if opts.Order.ByTime() {
 		l.reordered = newReordering(l)
 	}
 	return l
@@ -94,6 +94,9 @@ func (l *Listing) Walk(host *Host, threads int, prefetch bool, w io.Writer, newW
 	opts := l.walkOptions(l.filter)
 	if len(l.lists) > 0 {
 		opts.MoreRoots = func(ctx context.Context) iter.Seq[string] { return listedPaths(ctx, l, host) }
+	}
+	if len(l.lists) > 0 && l.opts.Order == ListsByName {
+		opts.MoreRoots = func(ctx context.Context) iter.Seq[string] { return sortedByName(listedPaths(ctx, l, host), l.lists[0].Name, host) }
 	}
 	names := l.names()
 	if l.reordered != nil {

@@ -20,7 +20,11 @@ const (
 	ByName Order = iota // the operands as they are given, and each directory by name
 	NewestFirst
 	OldestFirst
+	ListsByName // as ByName, but the paths of lists are sorted too
 )
+
+// ByTime reports whether the order rests on the times of the files.
+func (o Order) ByTime() bool { return o == NewestFirst || o == OldestFirst }
 
 // orderMemory is how much of the sorted paths is in memory. The rest is in a temporary file.
 const orderMemory = 8 << 20
