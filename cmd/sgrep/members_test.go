@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -57,5 +58,25 @@ func TestConverterThatCannotStart(t *testing.T) {
 			t.Fatal(made)
 		}
 		expect(t, outcome{stderr: cause, status: 2}, "--pre=./convert", "cat", "convert")
+	}
+}
+
+func TestArchiveThatIsCutIsReportedOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var text strings.Builder
+	for i := range 9000 {
+		fmt.Fprintln(&text, "hit", i*i)
+	}
+	inner := pack(t, "tar", "a", text.String())
+	outer := pack(t, "tar", "inner", inner)
+	writeFile(t, "cut", inner[:len(inner)/2])
+	writeFile(t, "nested", outer[:len(outer)/2])
+	for _, name := range []string{"cut", "nested"} {
+		for _, flag := range []string{"-c", "-l", "--include=other"} {
+			got := outcomeOf(command(t, "sgrep", "--archives", flag, "hit", name))
+			if strings.Count(got.stderr, "ends early") != 1 || got.status != 2 {
+				t.Errorf("%s with %s: %v", name, flag, got)
+			}
+		}
 	}
 }

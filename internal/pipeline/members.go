@@ -3,7 +3,9 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/archive"
@@ -20,15 +22,22 @@ func (w *worker) searchArchive(ctx context.Context, content *decode.Content, ski
 	}
 	outer := w.name
 	var searched, unwanted bool // whether any member was
+	var latest watchedReader    // of a member
 	for member, err := range content.Archive.Members(&content.Input) {
 		err = cmp.Or(err, context.Cause(ctx))
 		if w.stopped() {
 			return
 		}
 		if err != nil {
-			w.fail(content.Name, err)
+			// An archive that breaks inside a member has the error of that member.
+			if said := errors.Is(w.failure, err) && errors.Is(latest.err, err); !said {
+				w.fail(content.Name, err)
+			}
 			return
 		}
+		latest = watchedReader{ReadCloser: member.ReadCloser}
+		member.ReadCloser = &latest
+		w.failure = nil
 		w.name = content.Name // it changes if a member is searched, at any depth
 		if w.searchMember(ctx, &member, skip) && w.stages.firstAnswer {
 			return
@@ -44,6 +53,17 @@ func (w *worker) searchArchive(ctx context.Context, content *decode.Content, ski
 	if unwanted {
 		w.noteNoMembers(content)
 	}
+}
+
+// A watchedReader keeps its latest error.
+type watchedReader struct {
+	io.ReadCloser
+	err error
+}
+
+func (r *watchedReader) Read(p []byte) (n int, _ error) {
+	n, r.err = r.ReadCloser.Read(p)
+	return n, r.err
 }
 
 // noteNoMembers is for an archive whose members a filter has all left out. That is a surprise only if

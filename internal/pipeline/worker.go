@@ -32,6 +32,7 @@ type worker struct {
 	isPlain func(head []byte) bool
 	flush   func() error
 	name    string // of the input whose lines are being selected
+	failure error  // the latest that has been reported
 }
 
 func newWorker(s *stages, out *output.Writer, sink output.Sink) *worker {
@@ -191,6 +192,7 @@ func (w *worker) finish(in *input.Input, result stage.Result, err error) {
 
 // fail reports why an input could not be searched to its end.
 func (w *worker) fail(name string, err error) {
+	w.failure = err
 	if !w.life.ended(err) {
 		w.out.Report(failure(name, err))
 		return
