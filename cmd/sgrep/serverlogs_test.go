@@ -14,6 +14,9 @@ import (
 	"github.com/sgrep/sgrep/internal/input/inputtest"
 )
 
+const ownNginxFormat = `log_format own '$remote_addr $time_local $request_method $uri$is_args$args $status ' # a comment
+	'via $upstream_status "$http_user_agent"';`
+
 const loggingNginx = `daemon off;
 master_process off;
 pid pid;
@@ -23,7 +26,9 @@ http {
 	client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
 	log_format main '$remote_addr - $remote_user [$time_local] "$request" $status $body_bytes_sent '
 		'"$http_referer" "$http_user_agent" "$http_x_forwarded_for"';
+	%[2]s
 	access_log main.log main;
+	access_log own.log own;
 	upstream gone { server unix:%[1]s/gone1; server unix:%[1]s/gone2; }
 	server {
 		listen unix:%[1]s/socket;
@@ -78,7 +83,7 @@ func TestLogsOfNginx(t *testing.T) {
 	t.Parallel()
 	needs(t, "nginx")
 	dir := t.TempDir()
-	writeFile(t, dir+"/config", fmt.Sprintf(loggingNginx, dir))
+	writeFile(t, dir+"/config", fmt.Sprintf(loggingNginx, dir, ownNginxFormat))
 	server := command(t, "nginx", "-p", dir, "-c", "config", "-e", "error.log")
 	inputtest.Must(t, server.Start())
 	t.Cleanup(func() { _ = server.Wait() }) // it is killed when the test ends
@@ -86,10 +91,11 @@ func TestLogsOfNginx(t *testing.T) {
 	// The name is `Ann de "Lée"`.
 	ask(t, dir+"/socket", "GET /café HTTP/1.1\r\nAuthorization: Basic QW5uIGRlICJMw6llIjp4\r\nUser-Agent: a \"b\"\r\nX-Forwarded-For: ::1, ::2")
 	ask(t, dir+"/socket", `GET /gone?q="a" HTTP/1.1`)
-	awaitLines(t, dir+"/main.log", 2)
+	awaitLines(t, dir+"/own.log", 2)
 
 	expect(t, outcome{stdout: "Ann de \"Lée\"\ta \"b\"\t::1, ::2\n"}, "--where=uri=/café", "--fields=user,agent,http_x_forwarded_for", "", dir+"/main.log")
 	expect(t, outcome{stdout: "unix:\tshop\tshop.test\tq=\"a\"\n"}, "--where=level=crit", "--fields=client,server,host,query", "gone1", dir+"/error.log")
+	expect(t, outcome{stdout: "/café\t200\t-\n/gone?q=\"a\"\t502\t502, 502\n"}, "--log-format", ownNginxFormat, "--fields=path,status,upstream_status", "", dir+"/own.log")
 }
 
 func TestLogsOfHAProxy(t *testing.T) {
@@ -122,7 +128,7 @@ func TestFieldsOfLogger(t *testing.T) {
 	producerCase{
 		programs: "logger",
 		make:     logger + "--rfc3164 k=1 2>x; " + logger + `--rfc5424 --msgid M --sd-id a@1 --sd-param 'b="c\]d \"e\""' k=2 2>>x`,
-		search:   `sgrep --fields facility,severity,program,pid,k,msgid,a@1.b '' x`,
-		want:     outcome{stdout: "mail\terr\tapp\t7\t1\t\t\nmail\terr\tapp\t7\t2\tM\tc]d \"e\"\n"},
+		search:   `sgrep --where severity=err --fields facility,program,pid,k,msgid,b '' x; sgrep -c --where 'a@1.b=c]d "e"' '' x`,
+		want:     outcome{stdout: "mail\tapp\t7\t1\t\t\nmail\tapp\t7\t2\tM\tc]d \"e\"\n1\n"},
 	}.run(t)
 }

@@ -108,6 +108,8 @@ func doubtAdvice(doubt *stamp.Doubt) string {
 		return "; name it with --time-zone, such as --time-zone=Asia/Kolkata or --time-zone=+05:30"
 	case stamp.GuessedField:
 		return "; name the right one with --time-field"
+	case stamp.Unsettled:
+		return ""
 	case stamp.SeveralDays:
 		return "; with --time-format='%T', all are of the last 24 hours"
 	default:

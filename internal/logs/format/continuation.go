@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/logs/wrapper"
 )
 
@@ -36,13 +37,10 @@ func (c Continuation) After(line []byte, header *Header) Continuation {
 
 // opensValue is for klog's first line of an entry, and for the line that closes its last value.
 func opensValue(line []byte) bool {
-	return bytes.HasSuffix(line, []byte("=<")) && (ascii.HasPrefix(line, " > ") || ascii.IsUpper(line[0]) && ascii.Digits(line[1:]) >= len("0301"))
+	return bytes.HasSuffix(line, []byte("=<")) && (ascii.HasPrefix(line, " > ") || level.IsKlog(line))
 }
 
-const (
-	dockerStart  = `{"log":"`
-	dockerMiddle = `","stream":"`
-)
+const dockerMiddle = `","stream":"`
 
 func isSplit(line []byte) bool {
 	if !ascii.HasPrefix(line, dockerStart) {

@@ -13,7 +13,7 @@ import (
 // or the first row of a table. It is immutable.
 type Header struct {
 	line    []byte
-	columns []column
+	columns []heading
 
 	marker    string // that starts it, and any later one that replaces it; empty in a table
 	separator byte   // of a table's cells
@@ -22,7 +22,8 @@ type Header struct {
 	provisional bool
 }
 
-type column struct {
+// A heading is what a header says of one column.
+type heading struct {
 	name, alias []byte // the alias is what access logs call it, if it has one
 	use         columnUse
 }
@@ -37,8 +38,8 @@ const (
 	messageColumn
 )
 
-func newColumn(name []byte) column {
-	c := column{name: name}
+func newHeading(name []byte) heading {
+	c := heading{name: name}
 	var buffer [32]byte
 	switch string(ascii.Lower(name, &buffer)) {
 	case "level", "lvl", "loglevel", "log_level", "log level", "log.level", "@level", "levelname", "severity", "severitylevel", "leveldisplayname":
@@ -48,7 +49,7 @@ func newColumn(name []byte) column {
 	case "message", "msg", "@message", "content", "_raw", "textpayload":
 		c.use = messageColumn
 	case "sc-status":
-		c = column{name, []byte("status"), statusColumn}
+		c = heading{name, []byte("status"), statusColumn}
 	case "c-ip":
 		c.alias = []byte("host")
 	case "cs-method":

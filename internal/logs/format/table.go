@@ -96,7 +96,7 @@ func (f *HeaderFinder) readNames(h *Header, row []byte) (wanted bool, filled int
 		var v fields.Value
 		v, i, _ = cutCell(row, i, h.separator)
 		name := bytes.TrimSpace(v.AppendText(nil))
-		h.columns = append(h.columns, newColumn(name))
+		h.columns = append(h.columns, newHeading(name))
 		if len(name) > 0 {
 			filled++
 			wanted = wanted || f.paths.Wants(name)
@@ -162,7 +162,7 @@ func cutCell(row []byte, i int, separator byte) (_ fields.Value, next int, open 
 		end := endOfCell(row, i, separator)
 		return fields.Plain(fields.Bare, row[i:i+len(bytes.TrimRight(row[i:end], " "))]), end + 1, false
 	}
-	closing := closingQuote(row, i+1)
+	closing := closingCellQuote(row, i+1)
 	end := endOfCell(row, closing, separator)
 	if closing < len(row) && len(ascii.TrimBlanks(row[closing+1:end])) > 0 { // the quotes are only a part of its text
 		return fields.Plain(fields.Bare, row[i:end]), end + 1, false
@@ -177,8 +177,8 @@ func endOfCell(row []byte, i int, separator byte) int {
 	return len(row)
 }
 
-// closingQuote returns the index of the first quote from an index on that is not doubled, or the row's length.
-func closingQuote(row []byte, i int) int {
+// closingCellQuote returns the index of the first quote from an index on that is not doubled, or the row's length.
+func closingCellQuote(row []byte, i int) int {
 	for {
 		i = endOfCell(row, i, '"')
 		if ascii.At(row, i+1) != '"' {
@@ -195,7 +195,7 @@ func (h *Header) endsInQuotes(line []byte, startsInQuotes bool) (open bool) {
 	}
 	i := 0
 	if startsInQuotes {
-		closing := closingQuote(line, 0)
+		closing := closingCellQuote(line, 0)
 		open = closing == len(line)
 		i = endOfCell(line, closing, h.separator) + 1
 	}

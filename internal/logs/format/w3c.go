@@ -15,7 +15,7 @@ func ParseDirective(line []byte) *Header {
 		}
 		h := &Header{line: bytes.Clone(bytes.TrimSuffix(line, []byte{'\r'})), marker: marker}
 		for name := range bytes.FieldsSeq(h.line[len(marker):]) {
-			h.columns = append(h.columns, newColumn(bytes.Trim(name, `"`)))
+			h.columns = append(h.columns, newHeading(bytes.Trim(name, `"`)))
 		}
 		return h
 	}
