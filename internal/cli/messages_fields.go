@@ -19,7 +19,7 @@ func fieldAdvice(err error) string {
 		return "; if its format is not one that sgrep knows, give " + ownFormat
 	case incomparable:
 		return "; write the value in --where as the log does"
-	case errors.Is(err, logs.ErrNoLevels):
+	case errors.Is(err, logs.ErrNoLevels), errors.Is(err, logs.ErrNoStatedLevels):
 		return "; if it has them, name their place with --parse, as in '^\\S+ (?<level>\\w+)'"
 	case errors.Is(err, logs.ErrNoHeader):
 		return "; if it is no table, give " + ownFormat

@@ -56,11 +56,14 @@ func (e *Entry) Context() *Context {
 }
 
 // Level returns that of the entry, or of the nearest line above that has one.
-func (e *Entry) Level() level.Level {
+func (e *Entry) Level() (l level.Level) {
 	if e.context == nil {
-		return e.reader.text.levelAt(e.start + len(e.text))
+		l = e.reader.text.levelAt(e.start + len(e.text))
+	} else {
+		l = e.context.Level
 	}
-	return e.context.Level
+	e.reader.source.Seen.noteLevel(l)
+	return l
 }
 
 // Parsed returns what the entry's format has made of it. One that is [format.Broken] has no fields. The error

@@ -313,6 +313,8 @@ func (r *Reader) Warnings(ended, whole bool) iter.Seq[Warning] {
 			yield(Warning{Cause: NoFields, Reason: &NoFieldsError{r.source.Seen.lacking()}})
 		case whole && r.begun && r.plan.Needs&Levels != 0 && r.above.Level == level.None:
 			yield(Warning{Cause: NoLevels, Reason: ErrNoLevels})
+		case whole && r.source.Seen.onlyUnstated():
+			yield(Warning{Cause: NoLevels, Reason: ErrNoStatedLevels})
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/level"
 )
 
 // Seen notes which of the wanted fields have come up. Any thread may use it.
@@ -17,6 +18,8 @@ type Seen struct {
 
 	reported    atomic.Bool // whether the report has needed them
 	anyReported atomic.Bool // whether any of the report's has come up
+
+	unstated, stated atomic.Bool // whether a filter has met such a level
 }
 
 // NewSeen returns one that has seen nothing.
@@ -28,7 +31,7 @@ func NewSeen(plan *Plan) *Seen {
 
 // Reset forgets all. No other thread may be using it.
 func (s *Seen) Reset() {
-	if s.plan.Needs&Fields != 0 {
+	if s.plan.Needs&(Fields|Levels) != 0 {
 		clear(s.fields)
 		*s = Seen{plan: s.plan, fields: s.fields}
 		s.missing.Store(int32(len(s.fields)))
@@ -52,6 +55,13 @@ func (s *Seen) noteReported(set *fields.Set, needed bool) {
 		raise(&s.anyReported, slices.ContainsFunc(s.plan.reported, func(f Field) bool { return f.Builtin == NotBuiltin && set.Has(f.Slot) }))
 	}
 }
+
+func (s *Seen) noteLevel(l level.Level) {
+	raise(&s.unstated, l == level.Unstated)
+	raise(&s.stated, l > level.Unstated)
+}
+
+func (s *Seen) onlyUnstated() bool { return s.unstated.Load() && !s.stated.Load() }
 
 // raise sets a flag if it is to be. It writes only once, as other cores read it.
 func raise(flag *atomic.Bool, set bool) {

@@ -52,8 +52,9 @@ const (
 
 // The reasons for warnings about a whole input.
 var (
-	ErrNoLevels = errors.New("no line has a level")
-	ErrNoHeader = errors.New("no row of the table looks like its header, so none was read")
+	ErrNoLevels       = errors.New("no line has a level")
+	ErrNoStatedLevels = errors.New("no line that matches has a level, as syslog has not written the priorities")
+	ErrNoHeader       = errors.New("no row of the table looks like its header, so none was read")
 )
 
 // A NoFieldsError tells that no line of an input has any of some fields.

@@ -1,5 +1,5 @@
-// Package fields has the named values in a line of a log: how JSON and logfmt spell them, how
-// the wanted ones are picked out, and the conditions that can be put on them.
+// Package fields has the named values in a line of a log: how JSON and logfmt spell them, and how
+// the wanted ones are picked out.
 package fields
 
 import "bytes"

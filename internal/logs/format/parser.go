@@ -41,7 +41,7 @@ const (
 func (f Fault) Error() string {
 	return [...]string{
 		NoFault:      "the line has no fault",
-		Unfinished:   "the entry goes on in the next line",
+		Unfinished:   "the line is only a part of its entry",
 		PastLimit:    "the line is nested too deep, or has too many values in arrays",
 		OpenQuote:    "a quoted value has no closing quote",
 		BrokenInside: "the line inside the wrapper looks like JSON, but is cut short or not valid",
@@ -105,6 +105,7 @@ func (p *Parser) Parse(entry []byte, header *Header) {
 		p.Formats = append(p.Formats, header)
 		return
 	}
+	p.NoEntry = isPreamble(entry)
 	p.parseAny(entry)
 	if p.Fields.PastLimit() {
 		p.noteFault(PastLimit)

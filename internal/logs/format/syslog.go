@@ -37,6 +37,9 @@ func (s *syslog) Parse(p *Parser, line []byte) bool {
 		s.putStructuredData(p, h.data)
 	}
 	s.putPriority(p, &h)
+	if p.WantsSummary() && p.Level == level.None && !isTracePart(text) { // the line above is likely another program's
+		p.Level = level.Unstated
+	}
 	if s.wanted.isAny(p, syslogNames[:]) {
 		for i, value := range [...][]byte{h.time, h.host, h.program, h.pid, h.priority, h.messageID} {
 			if len(value) > 0 && string(value) != "-" {

@@ -22,6 +22,12 @@ func ParseDirective(line []byte) *Header {
 	return nil
 }
 
+// isPreamble reports whether a line is one of the directives that come before the names of the columns.
+func isPreamble(line []byte) bool {
+	return ascii.At(line, 0) == '#' && ascii.HasAnyPrefix(line[1:], "Software: ", "Version: ", "Date: ", "Start-Date: ", "Remark: ",
+		"separator ", "set_separator\t", "empty_field\t", "unset_field\t", "path\t", "open\t")
+}
+
 // parseW3C takes values that are parted by tabs, as CloudFront writes them, or else by blanks.
 func (h *Header) parseW3C(p *Parser, line []byte) {
 	if len(line) == 0 || line[0] == '#' {

@@ -8,7 +8,8 @@ type Level uint8
 
 // The levels.
 const (
-	None Level = iota
+	None     Level = iota
+	Unstated       // none either, and the entry has nothing to do with the one above
 	Trace
 	Debug
 	Info
@@ -21,7 +22,7 @@ const (
 )
 
 func (l Level) String() string {
-	return [...]string{"", "trace", "debug", "info", "notice", "warn", "error", "fatal", "alert", "emergency"}[l]
+	return [...]string{"", "", "trace", "debug", "info", "notice", "warn", "error", "fatal", "alert", "emergency"}[l]
 }
 
 // OfName returns the level that a word names, in any case, or None. It knows the usual short forms, and
