@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"regexp"
@@ -25,13 +26,14 @@ type naiveLine struct {
 	number, offset int
 	text           string            // without its newline
 	fields         map[string]string // by their paths
+	level          string            // its own, or that of the line above
 }
 
 func (l naiveLine) end() int { return l.offset + len(l.text) }
 
 func newNaiveLog(text string) *naiveLog {
 	log := &naiveLog{text: text}
-	offset := 0
+	offset, level := 0, ""
 	for text := range strings.Lines(text) {
 		line := naiveLine{number: len(log.lines) + 1, offset: offset, text: strings.TrimSuffix(text, "\n")}
 		var object map[string]any
@@ -39,11 +41,15 @@ func newNaiveLog(text string) *naiveLog {
 			line.fields = map[string]string{}
 			addFields(line.fields, "", object)
 		}
+		level = cmp.Or(line.fields["level"], levelOfStatus[line.fields["http.status"]], level)
+		line.level = level
 		log.lines = append(log.lines, line)
 		offset += len(text)
 	}
 	return log
 }
+
+var levelOfStatus = map[string]string{"200": "info", "404": "warn", "500": "error", "503": "error"}
 
 func addFields(fields map[string]string, prefix string, object map[string]any) {
 	for name, value := range object {

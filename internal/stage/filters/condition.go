@@ -107,7 +107,7 @@ func (t *conditionTester) testBuiltin(entry *logs.Entry, message *fields.Value) 
 	switch compares := t.Operator < condition.Matches; {
 	case compares && t.field.Builtin == logs.TimeField && timed:
 		r = t.Time(when)
-	case compares && t.field.Builtin == logs.LevelField && details.Level != level.None:
+	case compares && t.field.Builtin == logs.LevelField && details.Level > level.Unstated:
 		r = t.Level(details.Level)
 	default:
 		t.builtin = t.field.Builtin.AppendText(t.builtin[:0], &details, entry.Input())

@@ -29,7 +29,7 @@ func (t *levelTester) Test(_ []byte, entry *logs.Entry) Outcome {
 		return Outcome{}
 	}
 	var o Outcome
-	if p.Level == level.None {
+	if p.Level <= level.Unstated {
 		o.Warning = t.warn(p.Fault)
 	}
 	o.Holds = entry.Level() >= t.least
