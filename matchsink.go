@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/output"
@@ -15,7 +16,7 @@ const (
 	// batchSize is how many bytes of matches are gathered before they are passed on. A branch
 	// keeps up to branchSize before it waits for its turn.
 	batchSize  = 128 << 10
-	branchSize = 2 << 20
+	branchSize = budget.ChunkOutput
 
 	// About what a Match takes beside its text, and what each of its spans and fields does.
 	matchOverhead = 128

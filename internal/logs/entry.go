@@ -110,7 +110,11 @@ func whole(set *fields.Set, slot fields.Slot) fields.Value {
 	if v := set.Value(slot); v.Kind != fields.Missing || !set.Has(slot) {
 		return *v
 	}
-	list := []byte{'['}
+	size := len("[")
+	for v := range set.Elements(slot) {
+		size += len(v.Raw()) + len(`"",`)
+	}
+	list := append(make([]byte, 0, size), '[')
 	for v := range set.Elements(slot) {
 		if v.Kind == fields.String {
 			list = append(append(append(list, '"'), v.Raw()...), '"')

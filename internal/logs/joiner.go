@@ -3,6 +3,7 @@ package logs
 import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/format"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // A Joiner puts together the lines of an entry that has several: a row of a table whose cells have line
@@ -10,6 +11,7 @@ import (
 type Joiner struct {
 	state format.Continuation
 	text  []byte // of the lines so far, with line ends between them
+	taken []byte // those of the last entry
 }
 
 // Open reports whether the entry under way goes on in the next line.
@@ -25,18 +27,24 @@ func (j *Joiner) Add(plan *Plan, line []byte, header *format.Header) (alone, com
 	if j.state == format.Ended && j.text == nil {
 		return true, true
 	}
-	if j.text != nil {
-		j.text = append(j.text, '\n')
+	if j.text != nil && len(j.text) <= fields.MaxLine {
+		j.text = append(longbuf.Grow(j.text, 1), '\n')
 	}
-	room := max(fields.MaxLine+1-len(j.text), 0)
-	j.text = append(j.text, line[:min(len(line), room)]...)
-	j.text = j.text[:min(len(j.text), fields.MaxLine+1)]
+	line = line[:min(len(line), fields.MaxLine+1-len(j.text))]
+	j.text = append(longbuf.Grow(j.text, len(line)), line...)
 	return false, j.state == format.Ended
 }
 
-// Take returns the lines so far, and ends their entry. Past [fields.MaxLine] they are cut.
+// Take returns the lines so far, and ends their entry. Past [fields.MaxLine] they are cut. They are
+// valid until the next call, or [Joiner.Release].
 func (j *Joiner) Take() []byte {
-	text := j.text
-	*j = Joiner{}
-	return text
+	j.Release()
+	*j = Joiner{taken: j.text}
+	return j.taken
+}
+
+// Release gives back the memory of the lines that were taken.
+func (j *Joiner) Release() {
+	longbuf.Free(j.taken)
+	j.taken = nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/logs/record"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // earlyLines is how many of a log's first lines are parsed whatever they hold, so that a log that
@@ -72,12 +73,12 @@ func (r *Reader) Reset(source Source) {
 	if r.plan.Needs == 0 {
 		return
 	}
+	r.Close()
 	r.reset(&source, r.timeField())
 	r.lines = 0
 	r.above = Context{}
 	r.parts = r.parts[:0]
 	r.split = false
-	r.joiner = Joiner{}
 }
 
 // Adopt makes it a reader of the log that another has learnt the format of.
@@ -113,7 +114,7 @@ func (r *Reader) Above() *Context { return &r.above }
 func (r *Reader) Feed(part []byte) {
 	for len(part) > 0 && len(r.parts) < r.reach() {
 		n := min(len(part), r.reach()-len(r.parts))
-		r.parts = append(r.parts, part[:n]...)
+		r.parts = append(longbuf.Grow(r.parts, n), part[:n]...)
 		part = part[n:]
 	}
 }
@@ -138,7 +139,7 @@ func (r *Reader) wholeLine(rest []byte) (line []byte) {
 	r.Feed(rest)
 	line = r.parts
 	r.parts = r.parts[:0]
-	if cap(r.parts) > keep && r.plan.parses() {
+	if cap(r.parts) > keep && r.plan.parses() && !longbuf.Lent(r.parts) {
 		r.parts = nil
 	}
 	return line

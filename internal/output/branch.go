@@ -1,13 +1,14 @@
 package output
 
 import (
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/freelist"
 )
 
 // maxBranchOutput is how much a branch prints before it waits for its turn. It takes the
 // output of a whole chunk unless that is eight times the input.
-const maxBranchOutput = 2 << 20
+const maxBranchOutput = budget.ChunkOutput
 
 // A lineBranch prints a batch of lines into a buffer of its own, on any thread.
 type lineBranch struct {

@@ -1,8 +1,10 @@
 package output
 
 import (
+	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/stage"
@@ -11,8 +13,9 @@ import (
 
 // A fieldsFormatter prints some values of a line, separated by tabs.
 type fieldsFormatter struct {
-	text   *textFormatter // for what goes before them
-	joiner FieldJoiner
+	text      *textFormatter // for what goes before them
+	joiner    FieldJoiner
+	unescaped []byte
 }
 
 func newFieldsFormatter(out *buffer, f *Format, l *label) *fieldsFormatter {
@@ -33,14 +36,58 @@ func (p *fieldsFormatter) line(line *stage.Line) (withheld bool) {
 	}
 	out, format := p.text.out, p.text.format
 	p.text.prefix(line, kind, search.Span{End: line.Len()}, 0)
-	start := len(out.buf)
-	out.buf = p.joiner.Append(out.buf, values)
-	if format.Escape {
-		out.buf = AppendEscaped(out.buf[:start], string(out.buf[start:]))
+	switch {
+	case format.Escape:
+		p.printEscaped(values)
+	case areShort(values):
+		out.buf = p.joiner.appendShort(out.buf, values)
+	default:
+		p.printLong(values)
 	}
 	out.addByte(format.Terminator)
 	out.lineEnded()
 	return false
+}
+
+func (p *fieldsFormatter) printLong(values []fields.Value) {
+	out := p.text.out
+	for piece := range p.joiner.pieces(values) {
+		out.addBytes(piece)
+		out.lineGrew()
+	}
+}
+
+// printEscaped keeps a character that a piece ends in for the next piece.
+func (p *fieldsFormatter) printEscaped(values []fields.Value) {
+	out, text := p.text.out, p.unescaped[:0]
+	for piece := range p.joiner.pieces(values) {
+		text = append(text, piece...)
+		end := wholeCharacters(text)
+		out.buf = AppendEscaped(out.buf, string(text[:end]))
+		out.lineGrew()
+		text = append(text[:0], text[end:]...)
+	}
+	out.buf = AppendEscaped(out.buf, string(text))
+	p.unescaped = text
+}
+
+// wholeCharacters returns the length of text without a character that is cut off at its end.
+func wholeCharacters(text []byte) int {
+	for i := max(len(text)-utf8.UTFMax+1, 0); i < len(text); i++ {
+		if !utf8.FullRune(text[i:]) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// areShort reports whether some values can be joined in one piece.
+func areShort(values []fields.Value) bool {
+	size := 0
+	for i := range values {
+		size += len(values[i].Raw())
+	}
+	return size <= fields.PieceSize
 }
 
 // LacksFields reports whether a line is a later one of a record, and has none of the values. It
@@ -51,12 +98,46 @@ func LacksFields(line *stage.Line, values []fields.Value) bool {
 
 // A FieldJoiner joins values with tabs. It escapes them as jq's @tsv does, and a NUL too if that ends lines.
 type FieldJoiner struct {
-	Terminator byte
-	value      []byte
+	Terminator   byte
+	value, piece []byte
 }
 
-// Append appends the joined values.
-func (j *FieldJoiner) Append(buf []byte, values []fields.Value) []byte {
+// Append appends the joined values. It may stop once buf is longer than a limit.
+func (j *FieldJoiner) Append(buf []byte, values []fields.Value, limit int) []byte {
+	if areShort(values) {
+		return j.appendShort(buf, values)
+	}
+	return j.appendLong(buf, values, limit)
+}
+
+func (j *FieldJoiner) appendLong(buf []byte, values []fields.Value, limit int) []byte {
+	for piece := range j.pieces(values) {
+		buf = append(buf, piece...)
+		if len(buf) > limit {
+			break
+		}
+	}
+	return buf
+}
+
+// pieces yields the joined values in order. A piece is valid until the next.
+func (j *FieldJoiner) pieces(values []fields.Value) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for i := range values {
+			if i > 0 && !yield(append(j.piece[:0], '\t')) {
+				return
+			}
+			for text := range values[i].Pieces(&j.value) {
+				j.piece = appendTabSeparated(j.piece[:0], text, j.Terminator)
+				if !yield(j.piece) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (j *FieldJoiner) appendShort(buf []byte, values []fields.Value) []byte {
 	for i := range values {
 		if i > 0 {
 			buf = append(buf, '\t')

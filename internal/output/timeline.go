@@ -4,15 +4,12 @@ import (
 	"bytes"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
-const (
-	// mergeDelay is how long a line of live input waits for older lines of other inputs.
-	mergeDelay = time.Second
-
-	timelineMemory = 8 << 20
-)
+// mergeDelay is how long a line of live input waits for older lines of other inputs.
+const mergeDelay = time.Second
 
 // A Timeline holds records back, in bounded memory, and gives them out in order of time. Those of
 // the same time stay in the order in which they came.
@@ -33,7 +30,7 @@ type dueRecords struct {
 
 // NewTimeline returns a timeline that gives its records to a function.
 func NewTimeline(give func(spool.Record) error) *Timeline {
-	return &Timeline{sorter: spool.NewSorter(timelineMemory), give: give}
+	return &Timeline{sorter: spool.NewSorter(budget.Timeline), give: give}
 }
 
 // Add copies a record.

@@ -1,10 +1,14 @@
 package output
 
-import "io"
+import (
+	"io"
+
+	"github.com/sgrep/sgrep/internal/budget"
+)
 
 // maxWaiting is the most bytes of values that wait for their turn. With twice as much, which the
 // walk holds of text, a merge of seven large logs took 60 MiB.
-const maxWaiting = 4 << 20
+const maxWaiting = budget.WaitingValues
 
 // An Order puts what one worker writes in its place among the output of the others. A
 // [walk.Output] is one.

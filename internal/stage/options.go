@@ -3,6 +3,8 @@ package stage
 import (
 	"cmp"
 	"math"
+
+	"github.com/sgrep/sgrep/internal/budget"
 )
 
 // Options say which lines are selected, and what the sink is told of them. Those that are public are
@@ -67,7 +69,7 @@ type sizes struct {
 // defaultSizes has a block that fits in the second-level cache beside the
 // tables: it is written by the kernel and then read twice.
 func defaultSizes() sizes {
-	return sizes{block: 256 << 10, sniff: 32 << 10, held: 1 << 20, hits: 1 << 10}
+	return sizes{block: budget.Block, sniff: 32 << 10, held: budget.HeldLine, hits: 1 << 10}
 }
 
 // maxLargeBuffers is the number of streams, beside one for each thread, above which

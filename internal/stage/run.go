@@ -74,6 +74,7 @@ func (r *run) end(err error, partial bool) (Result, error) {
 	result.NotUTF8 = result.NotUTF8 && !result.Binary
 
 	r.text.Close()
+	r.worker.Log.Close()
 	r.finder.Reset()
 	r.out.Reset(Sink{}, "")
 	return result, err

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 	"github.com/sgrep/sgrep/walk"
 )
@@ -27,7 +28,7 @@ const (
 func (o Order) ByTime() bool { return o == NewestFirst || o == OldestFirst }
 
 // orderMemory is how much of the sorted paths is in memory. The rest is in a temporary file.
-const orderMemory = 8 << 20
+const orderMemory = budget.Paths
 
 var errEnoughPaths = errors.New("no more paths are wanted")
 

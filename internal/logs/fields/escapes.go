@@ -3,6 +3,7 @@ package fields
 import (
 	"bytes"
 	"encoding/hex"
+	"math"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -59,25 +60,42 @@ func numericEscape(text []byte, size int) (r rune, _ int) {
 	return r, size
 }
 
-// appendUnescaped keeps a backslash that starts no escape. Some programs escape nothing, so after such
-// a one, and in a name such as CORP\admin or C:\var, it does not look for Go's escapes.
 func appendUnescaped(text, raw []byte) []byte {
-	mayBeGo := true
-	for {
-		i := bytes.IndexByte(raw, '\\')
+	u := unescaper{raw: raw}
+	return u.appendUpTo(text, math.MaxInt)
+}
+
+// An unescaper keeps a backslash that starts no escape. Some programs escape nothing, so after such
+// a one, and in a name such as CORP\admin or C:\var, it does not look for Go's escapes.
+type unescaper struct {
+	raw   []byte // what is left
+	notGo bool
+}
+
+// appendUpTo stops when text has about the given length, or nothing is left.
+func (u *unescaper) appendUpTo(text []byte, length int) []byte {
+	raw := u.raw
+	for len(raw) > 0 && len(text) < length {
+		plain := raw[:min(len(raw), length-len(text))]
+		i := bytes.IndexByte(plain, '\\')
+		if i < 0 && ascii.At(raw, len(plain)) == '\\' { // which is judged by the byte before it
+			i = len(plain)
+		}
 		if i < 0 {
-			return append(text, raw...)
+			text = append(text, plain...)
+			raw = raw[len(plain):]
+			break
 		}
 		text = append(text, raw[:i]...)
 		r, size := escapeAt(raw[i:])
-		if size == 0 && mayBeGo && !partsNames(raw, i) {
+		if size == 0 && !u.notGo && !partsNames(raw, i) {
 			r, size = goEscapeAt(raw[i:])
 		}
 		isByte := ascii.At(raw, i+1) == 'x'
 		if size == 0 {
 			r = '\\'
 			size = 1
-			mayBeGo = false
+			u.notGo = true
 		}
 		raw = raw[i+size:]
 		if utf16.IsSurrogate(r) {
@@ -92,6 +110,8 @@ func appendUnescaped(text, raw []byte) []byte {
 			text = utf8.AppendRune(text, r)
 		}
 	}
+	u.raw = raw
+	return text
 }
 
 // partsNames reports whether the backslash at an index is between a drive or a domain of Windows and a word.

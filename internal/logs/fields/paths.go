@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/budget"
 )
 
 const (
@@ -12,7 +14,7 @@ const (
 	MaxPaths = 64
 
 	// MaxLine is the longest line whose fields are read.
-	MaxLine = 8 << 20
+	MaxLine = budget.FieldsLine
 )
 
 var (

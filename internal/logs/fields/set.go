@@ -3,6 +3,8 @@ package fields
 import (
 	"iter"
 	"slices"
+
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 const (
@@ -26,6 +28,7 @@ type Set struct {
 	pastLimit bool
 
 	decoded     []byte // texts that values are parts of
+	long        []byte // those that are too long for the heap
 	decodedSize int    // of all those of the line
 
 	saved struct {
@@ -47,6 +50,7 @@ func (s *Set) Clear() {
 	s.Forget()
 	s.pastLimit = false
 	s.decoded = s.decoded[:0]
+	s.long = longbuf.Free(s.long)
 	s.decodedSize = 0
 }
 
@@ -81,6 +85,11 @@ func (s *Set) Decode(v *Value) []byte {
 	if s.decodedSize > maxDecoded {
 		s.pastLimit = true
 		return nil
+	}
+	if size > longbuf.Short {
+		start := len(s.long)
+		s.long = v.AppendText(longbuf.Grow(s.long, maxDecoded-start))
+		return slices.Clip(s.long[start:])
 	}
 	if cap(s.decoded)-len(s.decoded) < size {
 		s.decoded = make([]byte, 0, size+min(s.decodedSize, 64<<10))

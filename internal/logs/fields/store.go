@@ -1,9 +1,13 @@
 package fields
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/budget"
+)
 
 // maxStored is about how much memory a store takes.
-const maxStored = 512 << 10
+const maxStored = budget.Parsed
 
 // A Store keeps the values of some lines, so that a later stage need not parse them again. Each
 // line has the same number of values.

@@ -2,7 +2,11 @@
 // the wanted ones are picked out.
 package fields
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
+)
 
 // A Kind is a type of value.
 type Kind uint8
@@ -81,11 +85,12 @@ func (v *Value) AppendText(text []byte) []byte {
 	return append(text, v.raw...)
 }
 
-// Text is AppendText without a copy where none is needed. It may use a buffer, and replace it.
+// Text is AppendText without a copy where none is needed. It may use a buffer, and replace it by one
+// that is to be given to [longbuf.Free].
 func (v *Value) Text(buffer *[]byte) []byte {
 	if v.escaping == verbatim {
 		return v.raw
 	}
-	*buffer = v.AppendText((*buffer)[:0])
+	*buffer = v.AppendText(longbuf.Grow((*buffer)[:0], len(v.raw)))
 	return *buffer
 }

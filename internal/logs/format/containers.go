@@ -7,6 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/wrapper"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 const dockerStart = `{"log":"`
@@ -26,7 +27,7 @@ func parseDocker(p *Parser, entry []byte) bool {
 func parseJSONFile(p *Parser, entry []byte) bool {
 	first, _, isSplit := bytes.Cut(entry, []byte{'\n'})
 	logged, _ := fields.CutWord(first, len(dockerStart)-1)
-	p.joined = logged.AppendText(slices.Grow(p.joined[:0], len(entry)))
+	p.joined = logged.AppendText(longbuf.Grow(p.joined[:0], len(entry)))
 	if isSplit {
 		for line := range bytes.Lines(entry[len(first)+1:]) {
 			if ascii.HasPrefix(line, dockerStart) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // maxWrappers is how many may be around a line.
@@ -110,6 +111,15 @@ func (p *Parser) Parse(entry []byte, header *Header) {
 	if p.Fields.PastLimit() {
 		p.noteFault(PastLimit)
 	}
+}
+
+// Release forgets the entry, and gives back the memory that a long one has taken.
+func (p *Parser) Release() {
+	p.Fields.Clear()
+	p.keys.Clear()
+	p.Message = fields.Value{}
+	p.joined = longbuf.Free(p.joined)
+	p.plain = longbuf.Free(p.plain)
 }
 
 // noteFault keeps the worse of two.

@@ -2,12 +2,12 @@ package format
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/logs/wrapper"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // The keys for a summary. In each list, the first that a line has counts.
@@ -178,7 +178,7 @@ func (p *Parser) withoutColours(line []byte) []byte {
 	if bytes.IndexByte(line, escape) < 0 {
 		return line
 	}
-	p.plain = slices.Grow(p.plain[:0], len(line))
+	p.plain = longbuf.Grow(p.plain[:0], len(line))
 	for {
 		i := bytes.IndexByte(line, escape)
 		if i < 0 {

@@ -6,13 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/sys/spool"
-)
-
-const (
-	// The counters share countersMemory. One that has used up its share passes its counts on to the sorter.
-	countersMemory = 8 << 20
-	sorterMemory   = 6 << 20
 )
 
 // counts are how often each key has come up, exactly and in bounded memory. Each thread counts
@@ -47,8 +42,9 @@ func (t *counts) giveBack(c *counter) error {
 	return t.err
 }
 
+// add has a counter that has used up its share pass its counts on to the sorter.
 func (t *counts) add(c *counter, key []byte) {
-	if c.add(key) && c.size() > countersMemory/int(t.counters.Load()) {
+	if c.add(key) && c.size() > budget.Counters/int(t.counters.Load()) {
 		t.mu.Lock()
 		defer t.mu.Unlock()
 		t.empty(c)
@@ -58,7 +54,7 @@ func (t *counts) add(c *counter, key []byte) {
 // empty needs the lock.
 func (t *counts) empty(c *counter) {
 	if t.sorter == nil {
-		t.sorter = spool.NewSorter(sorterMemory)
+		t.sorter = spool.NewSorter(budget.Counts)
 	}
 	var value []byte
 	for key, count := range c.all {

@@ -21,9 +21,8 @@ func (k *fieldsKeyer) addKeys(line *stage.Line, to *branch) {
 	if err == nil && output.LacksFields(line, values) {
 		return
 	}
-	k.key = k.joiner.Append(k.key[:0], values)
+	k.key = k.joiner.Append(k.key[:0], values, maxValue)
 	if err != nil || len(k.key) > maxValue {
-		k.key = nil
 		to.leaveOut()
 		return
 	}

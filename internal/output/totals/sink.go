@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
 )
 
 // maxValue is the longest value that is counted.
-const maxValue = 1 << 20
+const maxValue = budget.CountedValue
 
 var errLongValue = fmt.Errorf("a value was not counted: it is longer than %d MiB, or its line is too long to read its fields", maxValue>>20)
 

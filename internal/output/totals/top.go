@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/sys/spool"
@@ -69,8 +70,7 @@ var errEnough = errors.New("no more rows are wanted")
 
 // rank yields the most frequent values: by falling count, and then by their bytes.
 func (t Top) rank(c *counts, yield func(row) error) error {
-	const ranksMemory = 4 << 20
-	ranked := spool.NewSorter(ranksMemory)
+	ranked := spool.NewSorter(budget.Ranks)
 	defer ranked.Close()
 	var (
 		key   [8]byte

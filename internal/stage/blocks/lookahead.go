@@ -3,13 +3,14 @@ package blocks
 import (
 	"io"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
 const (
 	// lookaheadInMemory is how much of what a stream is read ahead stays in memory, and
 	// maxLookahead the most that is read ahead at all.
-	lookaheadInMemory = 1 << 20
+	lookaheadInMemory = budget.Lookahead
 	maxLookahead      = 1 << 30
 )
 

@@ -57,6 +57,7 @@ func (d *Delivery) Reset(sink Sink, name string) {
 	d.name = name
 	d.feeder.line.input = name
 	d.feeder.joined.Take()
+	d.feeder.joined.Release()
 	d.Details = logs.Details{}
 	d.Uncounted = nil
 	d.feeder.size = math.MaxInt64

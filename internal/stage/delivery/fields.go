@@ -4,6 +4,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/stage/blocks"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // Fields returns the value at each path that the report wants. It parses the line unless a filter has. It
@@ -18,6 +19,9 @@ func (l *Line) Fields() ([]fields.Value, error) {
 		if l.Len() > fields.MaxLine {
 			return nil, fields.ErrTooLong
 		}
+		if len(values) == 0 {
+			return nil, nil
+		}
 		l.entry.Show(l.head(), l.details.Header)
 		values = l.entry.Reported()
 	}
@@ -31,12 +35,23 @@ func (l *Line) head() []byte {
 	if int64(len(text)) >= size {
 		return text
 	}
-	whole := make([]byte, 0, size)
-	for len(text) > 0 && len(whole) < cap(whole) { // the search tells of a failure
-		whole = append(whole, text[:min(len(text), cap(whole)-len(whole))]...)
-		text = l.From(int64(len(whole)))
+	l.whole = longbuf.Grow(l.whole, int(size)-len(l.whole))
+	for len(l.whole) < int(size) {
+		text = l.From(int64(len(l.whole)))
+		if len(text) == 0 { // the search tells of the failure
+			break
+		}
+		l.whole = append(l.whole, text[:min(len(text), int(size)-len(l.whole))]...)
 	}
-	return whole
+	return l.whole
+}
+
+// release ends the use of head and of the fields.
+func (l *Line) release() {
+	if l.entry != nil && len(l.entry.Text()) > longbuf.Short {
+		l.entry.Release()
+	}
+	l.whole = longbuf.Free(l.whole)
 }
 
 // addBuiltins fills in those that the line has no real field for. A line of context has no time or level, and a
@@ -72,6 +87,7 @@ type joinedLine struct {
 
 // giveJoined is give for such a report.
 func (f *Feeder) giveJoined(start blocks.Position, role Role, to lineReceiver) error {
+	defer f.line.release()
 	j := &f.joined
 	if !j.Open() {
 		j.start = start
@@ -86,6 +102,7 @@ func (f *Feeder) giveJoined(start blocks.Position, role Role, to lineReceiver) e
 	case alone:
 		return f.giveLine(start, role, to)
 	case complete:
+		f.line.release()
 		return f.endEntry(to)
 	}
 	return nil
@@ -101,6 +118,9 @@ func (f *Feeder) endEntry(to lineReceiver) error {
 	f.line.parsed = nil
 	later := f.line.details
 	f.line.details = j.details
-	defer func() { f.line.details = later }()
-	return f.giveLine(j.start, j.role, to)
+	err := f.giveLine(j.start, j.role, to)
+	f.line.details = later
+	f.line.release()
+	j.Release()
+	return err
 }

@@ -31,6 +31,7 @@ type Line struct {
 	parsed  *fields.Store  // may have its fields
 	values  []fields.Value // from there
 	entry   *logs.Entry    // nil until a line has to be parsed
+	whole   []byte         // a copy of it, if it has to be parsed and is not in memory
 	builtin []byte         // the text of such values
 }
 

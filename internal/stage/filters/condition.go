@@ -7,6 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/condition"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -77,14 +78,33 @@ func (t *conditionTester) testValue(v *fields.Value) answer {
 	case condition.Exists:
 		return yes
 	case condition.Matches:
-		t.text = append(v.AppendText(t.text[:0]), 0)
-		matched, err := AnyLineMatches(t.matcher, t.text)
+		matched, err := t.matches(v)
 		t.err = cmp.Or(t.err, err)
 		return answerOf(condition.Result{Holds: matched})
 	default:
 		text := v.Text(&t.text)
-		return t.note(t.Test(v.Kind, text), text)
+		a := t.note(t.Test(v.Kind, text), text)
+		t.text = longbuf.Free(t.text)
+		return a
 	}
+}
+
+// matches gives the matcher a long value in pieces.
+func (t *conditionTester) matches(v *fields.Value) (matched bool, err error) {
+	if len(v.Raw()) <= fields.PieceSize {
+		t.text = append(v.AppendText(t.text[:0]), 0)
+		return AnyLineMatches(t.matcher, t.text)
+	}
+	return anyPieceMatches(t.matcher, v, &t.text)
+}
+
+func anyPieceMatches(matcher *search.Matcher, v *fields.Value, buffer *[]byte) (bool, error) {
+	for piece := range v.Pieces(buffer) {
+		if matched, err := AnyLineMatches(matcher, piece); matched || err != nil {
+			return matched, err
+		}
+	}
+	return AnyLineMatches(matcher, []byte{0})
 }
 
 // note keeps the start of a value that cannot be compared, for the warning.

@@ -8,6 +8,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/format"
 	"github.com/sgrep/sgrep/internal/stage/blocks"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // texts yields the lines between two offsets, many at a time. It leaves out one that is too long to have fields,
@@ -15,6 +16,7 @@ import (
 func (f *File) texts(from, to int64) iter.Seq2[[]byte, int64] {
 	return func(yield func([]byte, int64) bool) {
 		buffer := make([]byte, f.counter.BlockSize)
+		defer func() { longbuf.Free(buffer) }()
 		for midLine := false; from < to && f.err == nil; {
 			data := buffer[:min(int64(len(buffer)), to-from)]
 			f.err = blocks.ReadFull(f.content, data, from)
@@ -26,7 +28,8 @@ func (f *File) texts(from, to int64) iter.Seq2[[]byte, int64] {
 			case f.err != nil, end > 0 && !yield(data[start:end], from+int64(start)):
 				return
 			case end == 0 && len(data) == len(buffer) && len(data) <= fields.MaxLine:
-				buffer = make([]byte, 2*len(buffer))
+				size := min(2*len(buffer), fields.MaxLine+1)
+				buffer = longbuf.Grow(buffer[:0], size)[:size]
 			default:
 				from += int64(cmp.Or(end, len(data)))
 				midLine = end == 0

@@ -96,6 +96,7 @@ func (a *assembler) test(l *line, last bool) (gaveUp error) {
 	gaveUp = a.tests.Add(l.rest, l.end.Line)
 	a.unit.entryLine = cmp.Or(a.unit.entryLine, l.end.Line)
 	a.testEntry(a.Log.Entry(), last)
+	a.Log.Release()
 	return gaveUp
 }
 
@@ -165,6 +166,7 @@ func (a *assembler) Flush() error {
 	}
 	a.unit.open = false
 	a.testEntry(a.Log.EndEntry(), true)
+	a.Log.ReleaseJoined()
 	// Scanners look only at the units that the main pattern selects, so errors in the others must not count.
 	failure := a.tests.Failure()
 	if failure.Err == nil && a.tests.MainPasses() {

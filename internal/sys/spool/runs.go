@@ -8,15 +8,13 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
-	"slices"
 )
 
 // A merge reads at most maxRuns at once, each through a buffer of runBuffer. It also holds a
 // record of each, so it takes fewer runs if theirs are large.
 const (
-	maxRuns     = 256
-	runBuffer   = 16 << 10
-	mergeMemory = 12 << 20
+	maxRuns   = 256
+	runBuffer = 16 << 10
 )
 
 // A run is sorted records in a spool. Each is the two sizes, the key and the value.
@@ -35,18 +33,20 @@ type runWriter struct {
 func (w *runWriter) write(r Record) error {
 	w.buffer = binary.AppendUvarint(w.buffer[:0], uint64(len(r.Key)))
 	w.buffer = binary.AppendUvarint(w.buffer, uint64(len(r.Value)))
-	w.buffer = append(w.buffer, r.Key...)
-	w.buffer = append(w.buffer, r.Value...)
-	w.largest = max(w.largest, len(w.buffer))
-	_, err := w.spool.Write(w.buffer)
-	return err
+	w.largest = max(w.largest, len(r.Key)+len(r.Value))
+	for _, part := range [...][]byte{w.buffer, r.Key, r.Value} {
+		if _, err := w.spool.Write(part); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (w *runWriter) run() run { return run{start: w.start, end: w.spool.Len(), largest: w.largest} }
 
 // mergeable returns how many of the first runs can be merged at once: at least two.
-func mergeable(runs []run) (n int) {
-	for memory := 0; n < min(len(runs), maxRuns) && (n < 2 || memory < mergeMemory); n++ {
+func (s *Sorter) mergeable(runs []run) (n int) {
+	for memory := 0; n < min(len(runs), maxRuns) && (n < 2 || memory < s.limit); n++ {
 		memory += runBuffer + runs[n].largest
 	}
 	return n
@@ -54,11 +54,11 @@ func mergeable(runs []run) (n int) {
 
 // reduceRuns merges neighbours until all that are left can be merged at once.
 func (s *Sorter) reduceRuns() error {
-	for mergeable(s.runs) < len(s.runs) {
+	for s.mergeable(s.runs) < len(s.runs) {
 		var merged []run
-		for runs := s.runs; len(runs) > 0; runs = runs[mergeable(runs):] {
+		for runs := s.runs; len(runs) > 0; runs = runs[s.mergeable(runs):] {
 			w := runWriter{spool: &s.spool, start: s.spool.Len()}
-			if err := mergeRuns(&s.spool, runs[:mergeable(runs)], w.write); err != nil {
+			if err := mergeRuns(&s.spool, runs[:s.mergeable(runs)], w.write); err != nil {
 				return err
 			}
 			merged = append(merged, w.run())
@@ -85,7 +85,7 @@ func (r *runReader) next() error {
 	if err != nil {
 		return err
 	}
-	r.buffer = slices.Grow(r.buffer[:0], int(keySize+valueSize))[:keySize+valueSize]
+	r.buffer = r.buffer[:keySize+valueSize]
 	r.Record = Record{Key: r.buffer[:keySize], Value: r.buffer[keySize:]}
 	_, err = io.ReadFull(r.source, r.buffer)
 	return err
@@ -109,7 +109,8 @@ func (h *runHeap) Pop() any {
 func mergeRuns(spool *Spool, runs []run, f func(Record) error) error {
 	var readers runHeap
 	for i, run := range runs {
-		r := &runReader{index: i, source: bufio.NewReaderSize(io.NewSectionReader(spool, run.start, run.end-run.start), runBuffer)}
+		source := bufio.NewReaderSize(io.NewSectionReader(spool, run.start, run.end-run.start), runBuffer)
+		r := &runReader{index: i, source: source, buffer: make([]byte, run.largest)}
 		switch err := r.next(); {
 		case err == nil:
 			heap.Push(&readers, r)

@@ -36,25 +36,25 @@ func NewSorter(memory int) *Sorter { return &Sorter{limit: memory} }
 
 // Add copies a record.
 func (s *Sorter) Add(key, value []byte) error {
-	if len(s.data)+entrySize*len(s.entries) >= s.limit {
+	if len(s.entries) > 0 && len(s.data)+len(key)+len(value)+entrySize*(len(s.entries)+1) > s.limit {
 		if err := s.spill(); err != nil {
 			return err
 		}
 	}
 	var prefix [8]byte
 	copy(prefix[:], key)
-	s.entries = append(grow(s.entries, 1), entry{binary.BigEndian.Uint64(prefix[:]), int32(len(s.data)), int32(len(key)), int32(len(value))})
-	s.data = append(grow(s.data, len(key)+len(value)), key...)
+	s.entries = append(grow(s.entries, 1, s.limit/entrySize), entry{binary.BigEndian.Uint64(prefix[:]), int32(len(s.data)), int32(len(key)), int32(len(value))})
+	s.data = append(grow(s.data, len(key)+len(value), s.limit), key...)
 	s.data = append(s.data, value...)
 	return nil
 }
 
-// grow doubles a slice that is full. In the smaller steps of append, more would lie around as garbage.
-func grow[T any](s []T, n int) []T {
+// grow doubles a slice that is full, up to a limit. In the smaller steps of append, more would lie around as garbage.
+func grow[T any](s []T, n, limit int) []T {
 	if cap(s)-len(s) >= n {
 		return s
 	}
-	return append(make([]T, 0, max(2*cap(s), len(s)+n, 1<<10)), s...)
+	return append(make([]T, 0, max(min(2*cap(s), limit), len(s)+n, 1<<10)), s...)
 }
 
 func (s *Sorter) record(e entry) Record {

@@ -1,0 +1,73 @@
+// Package budget shares out the memory that a search may take on two threads. Each package that holds
+// a large buffer takes its size from here.
+//
+// The shares that can be in use at once are, in MiB:
+//
+//	the program, and the threads' blocks   Base                    12
+//	long lines whose fields are read       Threads × FieldsLine    16
+//	output that waits for its turn         Waiting                  8
+//	the one report that holds results      Report                  12
+//	the paths that are sorted              Paths                    4
+//	garbage that is not yet collected      Garbage                 12
+//
+// A thread has either a long line or the output of its chunks, so those have one share. What comes on
+// top, such as the compiled patterns, is listed in docs/limits.md.
+package budget
+
+const (
+	kib = 1 << 10
+	mib = 1 << 20
+)
+
+// Total is the most that a search may take with so many Threads.
+const (
+	Total   = 64 * mib
+	Threads = 2
+)
+
+// The shares.
+const (
+	Base       = 12 * mib
+	FieldsLine = 8 * mib // the longest line whose fields are read
+	Waiting    = 8 * mib
+	Report     = 12 * mib
+	Paths      = 4 * mib
+
+	// Garbage is what the others leave. The collector lets the heap double, so a buffer that is made
+	// anew for each long line must be outside the heap, and one that grows must stop at its share.
+	Garbage = Total - Base - Threads*FieldsLine - Waiting - Report - Paths
+)
+
+// The parts of Base that each thread has.
+const (
+	Block     = 256 * kib // one read, or one chunk
+	HeldLine  = 1 * mib   // a line and its context, before they are left to a file
+	Lookahead = 1 * mib   // a stream that is read ahead, likewise
+	Parsed    = 512 * kib // the fields of a chunk's selected lines
+)
+
+// ChunkOutput is what is printed of a chunk ahead of its turn. A thread has two chunks.
+const ChunkOutput = FieldsLine / 4
+
+// WaitingValues is Waiting for a report that takes values. They are in buffers that may be half empty.
+const WaitingValues = Waiting / 2
+
+// The parts of Report. A sorter has either its records or the runs that it merges.
+const (
+	Timeline = 8 * mib // the lines of --merge
+
+	Counters = 4 * mib // of --top and --histogram, for all threads
+	Counts   = 4 * mib // that the counters have passed on
+	Ranks    = 4 * mib // the same, by their frequency
+
+	CountedValue = 1 * mib // the longest
+)
+
+// A constant is negative, and does not compile, if parts outgrow their share.
+const (
+	_ uint = Garbage - Report
+	_ uint = Report - Timeline
+	_ uint = Report - Counters - Counts - Ranks
+	_ uint = Counters/Threads - CountedValue
+	_ uint = Base/Threads - 3*Block - HeldLine - Lookahead - 3*Parsed
+)
