@@ -25,7 +25,8 @@ type console struct {
 	stdout      stdout
 	info        fs.FileInfo // of standard output, or nil
 	terminal    bool
-	errTerminal bool // whether standard error is one
+	errTerminal bool    // whether standard error is one
+	hints       *hinter // nil if none are given
 
 	complete atomic.Bool // whether all has been written, after a signal
 }

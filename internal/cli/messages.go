@@ -27,6 +27,7 @@ type reporter struct {
 
 // Report implements [output.Console].
 func (r reporter) Report(m output.Message) {
+	r.hints.note(m.Err)
 	switch text, always := r.word(m); {
 	case text == "", r.noMessages && !always:
 	case m.Input == "" && !m.Failure:

@@ -14,29 +14,34 @@ func (e usageError) Error() string { return string(e) }
 
 func usagef(format string, args ...any) error { return usageError(fmt.Sprintf(format, args...)) }
 
+// An unknownFlagError is the usageError for a flag that sgrep does not have.
+type unknownFlagError struct {
+	error
+	flag string // with its dashes
+	at   int    // the index of its argument
+}
+
+func (e *unknownFlagError) Unwrap() error { return e.error }
+
 // normalise reads a command line as getopt_long does. With inOrder, the first operand ends the flags.
-func normalise(flags []flag, args []string, inOrder bool) (commandLine, error) {
+// With an error, it returns as much as comes before the fault.
+func normalise(flags []flag, args []string, inOrder bool) (line commandLine, err error) {
 	n := normaliser{flags: flags, args: args}
-	var operands []string
-	for len(n.args) > 0 {
-		var err error
+	for flagsEnded := false; len(n.args) > 0 && err == nil; {
+		n.at = len(args) - len(n.args)
 		switch arg := n.take(); {
-		case arg == "--":
-			operands = append(operands, n.args...)
-			n.args = nil
-		case isFlag(arg):
+		case !flagsEnded && arg == "--":
+			flagsEnded = true
+		case !flagsEnded && isFlag(arg):
 			err = n.flag(arg)
-		case inOrder:
-			operands = append([]string{arg}, n.args...)
-			n.args = nil
 		default:
-			operands = append(operands, arg)
-		}
-		if err != nil {
-			return commandLine{}, err
+			line.operands = append(line.operands, arg)
+			line.operandsAt = append(line.operandsAt, n.at)
+			flagsEnded = flagsEnded || inOrder
 		}
 	}
-	return commandLine{settings: n.out, operands: operands}, nil
+	line.settings = n.out
+	return line, err
 }
 
 func isFlag(arg string) bool { return strings.HasPrefix(arg, "-") && arg != "-" && arg != "--" }
@@ -44,6 +49,7 @@ func isFlag(arg string) bool { return strings.HasPrefix(arg, "-") && arg != "-" 
 type normaliser struct {
 	flags []flag
 	args  []string // still to read
+	at    int      // the index of the argument under way
 	out   []setting
 }
 
@@ -54,7 +60,7 @@ func (n *normaliser) take() (arg string) {
 }
 
 func (n *normaliser) emit(f *flag, value string) {
-	n.out = append(n.out, setting{flag: f, value: value})
+	n.out = append(n.out, setting{flag: f, value: value, at: n.at})
 }
 
 // flag reads an argument that has been taken, and any value after it.
@@ -77,7 +83,8 @@ func (n *normaliser) cluster(letters string) error {
 		letter := letters[0]
 		i := slices.IndexFunc(n.flags, func(f flag) bool { return f.short == letter && letter != 0 })
 		if i < 0 {
-			return usagef("invalid option -- '%c'", []rune(letters)[0])
+			unknown := string([]rune(letters)[0])
+			return &unknownFlagError{usagef("invalid option -- '%s'", unknown), "-" + unknown, n.at}
 		}
 		switch f, rest := &n.flags[i], letters[1:]; {
 		case f.arg == "":
@@ -107,7 +114,8 @@ func (n *normaliser) long(arg string) error {
 		return usagef("option '--%s' doesn't allow an argument", f.long)
 	case f.arg == "" || hasValue:
 	case f.implied != "":
-		value = f.implied
+		n.out = append(n.out, setting{flag: f, value: f.implied, at: n.at, bare: true})
+		return nil
 	case len(n.args) > 0:
 		value = n.take()
 	default:
@@ -137,7 +145,7 @@ func (n *normaliser) resolve(name string) (*flag, error) {
 	}
 	switch len(candidates) {
 	case 0:
-		return nil, usagef("unrecognized option '--%s'", name)
+		return nil, &unknownFlagError{usagef("unrecognized option '--%s'", name), "--" + name, n.at}
 	case 1:
 		return candidates[0], nil
 	}

@@ -17,11 +17,14 @@ const (
 	stdinLabel   = "(standard input)"
 )
 
-// patternsAndOperands takes the first operand for the pattern, unless a flag gives one.
+// patternsAndOperands takes the first operand for the pattern, unless a flag gives one. A question to a
+// log that has no operand at all is put to every line.
 func patternsAndOperands(s *settings) (patterns []patternSource, operands []string, _ error) {
 	switch {
 	case len(s.patterns) > 0 || s.config.ListFiles:
 		return s.patterns, s.operands, nil
+	case len(s.operands) == 0 && s.line.asksLog():
+		return []patternSource{patternArgument("")}, nil, nil
 	case len(s.operands) == 0:
 		return nil, nil, usageError("")
 	}

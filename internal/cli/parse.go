@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -15,6 +14,8 @@ type setting struct {
 	flag   *flag
 	value  string
 	origin string // the file and the line, for a default
+	at     int    // or else the index of its argument
+	bare   bool   // whether its value was left out
 }
 
 func (s setting) String() string {
@@ -26,19 +27,29 @@ func (s setting) String() string {
 
 // A commandLine is the arguments, sorted into flags and operands.
 type commandLine struct {
-	settings []setting
-	operands []string
+	settings   []setting
+	operands   []string
+	operandsAt []int // the index of each among the arguments
 }
 
 func (c *commandLine) has(long string) bool {
 	return slices.ContainsFunc(c.settings, func(s setting) bool { return s.flag.long == long })
 }
 
+// asksLog reports whether a flag selects or sums up the entries of a log, so that it needs no pattern beside it.
+func (c *commandLine) asksLog() bool {
+	return slices.ContainsFunc([]string{"where", "level", "since", "until", "and", "not", "fields", "top", "histogram", "last", "merge"}, c.has)
+}
+
+func flagsComeFirst() bool {
+	_, set := os.LookupEnv("POSIXLY_CORRECT")
+	return set
+}
+
 // parse returns the settings of the program with the given name.
 func parse(name string, args []string) (*settings, error) {
 	flags := allFlags()
-	_, inOrder := os.LookupEnv("POSIXLY_CORRECT")
-	line, err := normalise(flags, args, inOrder)
+	line, err := normalise(flags, args, flagsComeFirst())
 	if err != nil {
 		return nil, err
 	}
@@ -64,6 +75,7 @@ type parser struct {
 func (p *parser) settingsWith(defaults []setting) (*settings, error) {
 	s := defaultSettings(p.name)
 	s.files = p.files
+	s.line = p.line
 	return s, s.apply(inEffect(slices.Concat(defaults, p.line.settings)), p.line.operands)
 }
 
@@ -96,8 +108,8 @@ func (s *settings) apply(list []setting, operands []string) error {
 		s.given = append(s.given, f)
 		app.Flags = append(app.Flags, &cli.GenericFlag{Name: f.long, Value: setter(func(value string) error {
 			refused = f.apply(s, value)
-			if origin := list[applied].origin; refused != nil && origin != "" {
-				refused = fmt.Errorf("%s: %w", origin, refused)
+			if refused != nil {
+				refused = &settingError{list[applied], refused}
 			}
 			applied++
 			return refused
@@ -106,6 +118,21 @@ func (s *settings) apply(list []setting, operands []string) error {
 	err := app.Run(slices.Concat(args, []string{"--"}, operands))
 	return cmp.Or(refused, err)
 }
+
+// A settingError tells why a flag cannot be applied. For a default, it names the line.
+type settingError struct {
+	setting setting
+	cause   error
+}
+
+func (e *settingError) Error() string {
+	if e.setting.origin == "" {
+		return e.cause.Error()
+	}
+	return e.setting.origin + ": " + e.cause.Error()
+}
+
+func (e *settingError) Unwrap() error { return e.cause }
 
 // A setter is a [cli.Generic] that acts on each value as it comes.
 type setter func(value string) error

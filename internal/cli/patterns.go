@@ -94,29 +94,31 @@ func (l *patternList) locate(err error) error {
 			break
 		}
 	}
-	return &patternError{message: where + fault.Cause, pattern: l.texts[fault.Index], offset: fault.Offset}
+	return &patternError{message: where + fault.Cause, pattern: l.texts[fault.Index], fault: fault}
 }
 
 // A patternError is a fault that can be pointed at.
 type patternError struct {
 	message string
 	pattern string
-	offset  int
+	fault   *search.SyntaxError
 }
 
 func (e *patternError) Error() string { return e.message }
 
+func (e *patternError) Unwrap() error { return e.fault }
+
 // illustration returns the pattern around the fault, and under it a caret.
 func (e *patternError) illustration() string {
 	const reach = 36 // bytes on each side, so that it fits a terminal
-	start, end := max(e.offset-reach, 0), min(e.offset+reach, len(e.pattern))
+	start, end := max(e.fault.Offset-reach, 0), min(e.fault.Offset+reach, len(e.pattern))
 	for start > 0 && !utf8.RuneStart(e.pattern[start]) {
 		start--
 	}
 	for end < len(e.pattern) && !utf8.RuneStart(e.pattern[end]) {
 		end++
 	}
-	before, after := e.pattern[start:e.offset], e.pattern[e.offset:end]
+	before, after := e.pattern[start:e.fault.Offset], e.pattern[e.fault.Offset:end]
 	if start > 0 {
 		before = "..." + before
 	}

@@ -36,10 +36,12 @@ func Run(args []string) int {
 		args = args[1:]
 	}
 	console := newConsole(name)
+	console.hints = newHinter(console, args)
 	status, err := run(console, args)
 	if err := cmp.Or(err, console.Flush()); err != nil {
 		obeyClosedPipe(err)
 		console.fatal(err)
+		console.hints.afterRefusal(err)
 		return statusTrouble
 	}
 	return status

@@ -20,6 +20,7 @@ func runSearch(s *settings, console *console) (status int, err error) {
 		return statusTrouble, err
 	}
 	job.warn(console)
+	console.hints.beforeSearch(s, job.Plan)
 	ctx := console.untilSignal(&job.Config, job.coloured)
 	defer console.obeySignal(ctx)
 
@@ -28,6 +29,9 @@ func runSearch(s *settings, console *console) (status int, err error) {
 	stopProgress := showProgress(&job.Config, run, console)
 	summary, err := run.Execute(withTimeout(ctx, s.timeout, run, console))
 	stopProgress()
+	if err == nil {
+		console.hints.afterSearch(&summary)
+	}
 	if job.Totals {
 		_ = console.Flush() // a failure is kept, and reported at the end
 		writeStats(os.Stderr, &summary, time.Since(start), s.summary == 0 || s.summary == output.MatchCount)

@@ -20,6 +20,7 @@ type settings struct {
 	// are those that resolve must first make something of.
 	config pipeline.Config
 
+	line      commandLine // as it was typed, without the defaults
 	operands  []string
 	lists     []source.List
 	listeners []source.Source

@@ -2,6 +2,7 @@ package source
 
 import (
 	"context"
+	"io"
 	"os"
 
 	"github.com/sgrep/sgrep/internal/input"
@@ -11,6 +12,9 @@ import (
 type Inherited struct {
 	Name string
 	File *os.File
+
+	// Copy, if set, is given all that is read of a stream, unless files are followed.
+	Copy io.Writer
 }
 
 // Info implements [Source].
@@ -24,10 +28,21 @@ func (s Inherited) AddTo(l *Listing) {
 	}
 	l.roots = append(l.roots, Root{
 		Name:   s.Name,
-		Open:   func(ctx context.Context, in *input.Input) error { return Attach(ctx, in, s.File, true) },
+		Open:   s.open,
 		Size:   func() (int64, bool) { return regularSize(s.File.Stat()) },
 		Shared: s.File,
 	})
+}
+
+func (s Inherited) open(ctx context.Context, in *input.Input) error {
+	err := Attach(ctx, in, s.File, true)
+	if err == nil && s.Copy != nil && in.File == nil {
+		in.ReadCloser = struct {
+			io.Reader
+			io.Closer
+		}{io.TeeReader(in.ReadCloser, s.Copy), in.ReadCloser}
+	}
+	return err
 }
 
 func (s Inherited) isStream() bool {

@@ -96,7 +96,9 @@ func (l *Listing) Walk(host *Host, threads int, prefetch bool, w io.Writer, newW
 		opts.MoreRoots = func(ctx context.Context) iter.Seq[string] { return listedPaths(ctx, l, host) }
 	}
 	if len(l.lists) > 0 && l.opts.Order == ListsByName {
-		opts.MoreRoots = func(ctx context.Context) iter.Seq[string] { return sortedByName(listedPaths(ctx, l, host), l.lists[0].Name, host) }
+		opts.MoreRoots = func(ctx context.Context) iter.Seq[string] {
+			return sortedByName(listedPaths(ctx, l, host), l.lists[0].Name, host)
+		}
 	}
 	names := l.names()
 	if l.reordered != nil {
