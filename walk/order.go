@@ -4,12 +4,14 @@ import (
 	"io"
 	"sync"
 	"sync/atomic"
+
+	"github.com/sgrep/sgrep/internal/budget"
 )
 
 const (
-	// Buffered output takes at most maxPages of pageSize: 8 MiB.
+	// Buffered output takes at most maxPages of pageSize.
 	pageSize = 16 << 10
-	maxPages = 512
+	maxPages = budget.Waiting / pageSize
 
 	// maxAhead is the number of jobs by which the walk may lead the output.
 	// It is large so that one long file does not leave the other threads idle.

@@ -3,12 +3,12 @@
 //
 // The shares that can be in use at once are, in MiB:
 //
-//	the program, and the threads' blocks   Base                    12
+//	the program, and the threads' blocks   Base                    16
 //	long lines whose fields are read       Threads × FieldsLine    16
 //	output that waits for its turn         Waiting                  8
 //	the one report that holds results      Report                  12
 //	the paths that are sorted              Paths                    4
-//	garbage that is not yet collected      Garbage                 12
+//	garbage that is not yet collected      Garbage                  8
 //
 // A thread has either a long line or the output of its chunks, so those have one share. What comes on
 // top, such as the compiled patterns, is listed in docs/limits.md.
@@ -27,14 +27,14 @@ const (
 
 // The shares.
 const (
-	Base       = 12 * mib
+	Base       = 16 * mib
 	FieldsLine = 8 * mib // the longest line whose fields are read
 	Waiting    = 8 * mib
 	Report     = 12 * mib
 	Paths      = 4 * mib
 
-	// Garbage is what the others leave. The collector lets the heap double, so a buffer that is made
-	// anew for each long line must be outside the heap, and one that grows must stop at its share.
+	// Garbage is what the others leave. The collector lets the heap double, so long lines and
+	// the records of reports are outside the heap: see package longbuf.
 	Garbage = Total - Base - Threads*FieldsLine - Waiting - Report - Paths
 )
 
@@ -65,7 +65,7 @@ const (
 
 // A constant is negative, and does not compile, if parts outgrow their share.
 const (
-	_ uint = Garbage - Report
+	_ uint = Garbage - Waiting
 	_ uint = Report - Timeline
 	_ uint = Report - Counters - Counts - Ranks
 	_ uint = Counters/Threads - CountedValue

@@ -67,6 +67,14 @@ func (t *Tester) Test(kind fields.Kind, text []byte) Result {
 	return Result{Incomparable: !isNothing(text)}
 }
 
+// Reach returns how many bytes of a value decide [Tester.Test].
+func (t *Tester) Reach() int {
+	if t.Operator == Equal && t.kind == aText {
+		return len(t.Value) + 1
+	}
+	return math.MaxInt
+}
+
 // compare fails unless the text is of the condition's type.
 func (t *Tester) compare(text []byte) (order int, ok bool) {
 	switch t.kind {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/maphash"
+
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // A counter counts keys on one thread. It is an open hash table over one block of memory, so
@@ -48,9 +50,7 @@ func (c *counter) add(key []byte) (isNew bool) {
 			return false
 		}
 	}
-	if needed := len(c.entries) + headerSize + len(key); needed > cap(c.entries) {
-		c.entries = append(make([]byte, 0, 2*needed), c.entries...) // smaller steps would leave more garbage
-	}
+	c.entries = longbuf.Grow(c.entries, headerSize+len(key))
 	c.entries = binary.LittleEndian.AppendUint64(c.entries, 1)
 	c.entries = binary.LittleEndian.AppendUint32(c.entries, uint32(len(key)))
 	c.slots[i] = counterSlot{hash: hash, entry: uint32(len(c.entries))}
@@ -90,6 +90,6 @@ func (c *counter) all(yield func([]byte, uint64) bool) {
 
 func (c *counter) clear() {
 	clear(c.slots)
-	c.entries = c.entries[:0]
+	c.entries = longbuf.Free(c.entries)
 	c.keys = 0
 }

@@ -98,8 +98,13 @@ func (t *counts) each(f func(key []byte, count int64) error) error {
 	return f(key, sum)
 }
 
-// close lets go of any temporary file.
+// close lets go of the counts.
 func (t *counts) close() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, c := range t.free {
+		c.clear()
+	}
 	if t.sorter != nil {
 		t.sorter.Close()
 	}

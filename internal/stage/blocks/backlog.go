@@ -64,6 +64,9 @@ func (b *Backlog) KeepUpTo(end int64) (err error) {
 	if len(b.recent)+len(data) > b.Limit {
 		err = b.evict()
 	}
+	if needed := len(b.recent) + len(data); needed > max(cap(b.recent), 2*pageSize) { // in small steps, it would leave much garbage
+		b.recent = append(make([]byte, 0, max(needed, b.Limit)), b.recent...)
+	}
 	b.recent = append(b.recent, data...)
 	return err
 }

@@ -82,7 +82,7 @@ func (t *conditionTester) testValue(v *fields.Value) answer {
 		t.err = cmp.Or(t.err, err)
 		return answerOf(condition.Result{Holds: matched})
 	default:
-		text := v.Text(&t.text)
+		text := v.Start(&t.text, t.Reach())
 		a := t.note(t.Test(v.Kind, text), text)
 		t.text = longbuf.Free(t.text)
 		return a

@@ -1,4 +1,5 @@
-// Package longbuf lends the memory for a very long line, or for a copy of a part of it.
+// Package longbuf lends the memory for buffers of several MiB: a very long line, a copy of a part of it, or
+// the records that a report holds.
 //
 // In Go's heap, a buffer that grows to such a size leaves several times as much garbage, and lets
 // other garbage grow by as much again. A lent buffer is outside the heap and never has to grow. Only

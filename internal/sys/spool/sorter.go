@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // A Record is a key, by whose bytes it is sorted, and a value.
@@ -43,18 +45,18 @@ func (s *Sorter) Add(key, value []byte) error {
 	}
 	var prefix [8]byte
 	copy(prefix[:], key)
-	s.entries = append(grow(s.entries, 1, s.limit/entrySize), entry{binary.BigEndian.Uint64(prefix[:]), int32(len(s.data)), int32(len(key)), int32(len(value))})
-	s.data = append(grow(s.data, len(key)+len(value), s.limit), key...)
+	s.entries = append(s.roomForEntry(), entry{binary.BigEndian.Uint64(prefix[:]), int32(len(s.data)), int32(len(key)), int32(len(value))})
+	s.data = append(longbuf.Grow(s.data, len(key)+len(value)), key...)
 	s.data = append(s.data, value...)
 	return nil
 }
 
-// grow doubles a slice that is full, up to a limit. In the smaller steps of append, more would lie around as garbage.
-func grow[T any](s []T, n, limit int) []T {
-	if cap(s)-len(s) >= n {
-		return s
+// roomForEntry doubles the entries if they are full. In the smaller steps of append, more would lie around as garbage.
+func (s *Sorter) roomForEntry() []entry {
+	if len(s.entries) < cap(s.entries) {
+		return s.entries
 	}
-	return append(make([]T, 0, max(min(2*cap(s), limit), len(s)+n, 1<<10)), s...)
+	return append(make([]entry, 0, max(min(2*len(s.entries), s.limit/entrySize), 1<<10)), s.entries...)
 }
 
 func (s *Sorter) record(e entry) Record {
@@ -99,7 +101,7 @@ func (s *Sorter) Each(f func(Record) error) error {
 	if err := s.spill(); err != nil {
 		return err
 	}
-	s.data = nil // the merge needs the memory
+	s.data = longbuf.Free(s.data) // the merge needs the memory
 	s.entries = nil
 	if err := s.reduceRuns(); err != nil {
 		return err
@@ -124,5 +126,9 @@ func (s *Sorter) TakeUpTo(last []byte, f func(Record) error) error {
 	return err
 }
 
-// Close lets go of the temporary file.
-func (s *Sorter) Close() { s.spool.Reset() }
+// Close lets go of the records.
+func (s *Sorter) Close() {
+	s.spool.Reset()
+	s.data = longbuf.Free(s.data)
+	s.entries = nil
+}
