@@ -29,7 +29,7 @@ type Inspector struct {
 // Inspect makes a block of data. From a NUL on the input is binary, where NULs
 // end lines, so it turns them into terminators.
 func (in *Inspector) Inspect(data []byte) Block {
-	lines, hasNUL := vector.Survey(data, in.Terminator)
+	lines, hasNUL := vector.CountAndFindNUL(data, in.Terminator)
 	if !hasNUL || in.NULIsText {
 		return Block{Data: data, Lines: lines, NUL: -1, NotUTF8: in.CheckUTF8.Load() && !couldBeUTF8(data)}
 	}
@@ -40,7 +40,7 @@ func (in *Inspector) Inspect(data []byte) Block {
 
 // CountLines returns the number of terminators.
 func CountLines(data []byte, terminator byte) int {
-	lines, _ := vector.Survey(data, terminator)
+	lines, _ := vector.CountAndFindNUL(data, terminator)
 	return lines
 }
 

@@ -223,8 +223,8 @@ none:
 	VPCMPEQB Y8, Y0, Y8       \
 	VPSUBB   Y8, sums, sums
 
-// func surveyAVX2(text *byte, n int, c byte) (count int, nul bool)
-TEXT ·surveyAVX2(SB), NOSPLIT, $0-33
+// func countAndFindNULAVX2(text *byte, n int, c byte) (count int, nul bool)
+TEXT ·countAndFindNULAVX2(SB), NOSPLIT, $0-33
 	MOVQ         text+0(FP), SI
 	MOVQ         n+8(FP), CX
 	VPBROADCASTB c+16(FP), Y0

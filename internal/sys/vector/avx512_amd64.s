@@ -188,8 +188,8 @@ none:
 	POPCNTQ  BX, BX          \
 	ADDQ     BX, AX
 
-// func surveyAVX512(text *byte, n int, c byte) (count int, nul bool)
-TEXT ·surveyAVX512(SB), NOSPLIT, $0-33
+// func countAndFindNULAVX512(text *byte, n int, c byte) (count int, nul bool)
+TEXT ·countAndFindNULAVX512(SB), NOSPLIT, $0-33
 	MOVQ         text+0(FP), SI
 	MOVQ         n+8(FP), CX
 	VPBROADCASTB c+16(FP), Z16

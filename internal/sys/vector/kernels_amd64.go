@@ -49,14 +49,14 @@ func indexSieve(s *Sieve, text []byte, n int) int {
 	return indexSievePortable(s, text, n)
 }
 
-func survey(text []byte, c byte) (int, bool) {
+func countAndFindNUL(text []byte, c byte) (int, bool) {
 	switch {
 	case level == wide && len(text) > 0:
-		return surveyAVX512(&text[0], len(text), c)
+		return countAndFindNULAVX512(&text[0], len(text), c)
 	case level >= narrow && len(text) >= narrowLane:
-		return surveyAVX2(&text[0], len(text), c)
+		return countAndFindNULAVX2(&text[0], len(text), c)
 	}
-	return surveyPortable(text, c)
+	return countAndFindNULPortable(text, c)
 }
 
 func lastIndexByte(text []byte, c byte) int {
@@ -87,10 +87,10 @@ func indexSieveAVX2(s *Sieve, text *byte, n int) int
 func indexSieveAVX512(s *Sieve, text *byte, n int) int
 
 //go:noescape
-func surveyAVX2(text *byte, n int, c byte) (count int, nul bool)
+func countAndFindNULAVX2(text *byte, n int, c byte) (count int, nul bool)
 
 //go:noescape
-func surveyAVX512(text *byte, n int, c byte) (count int, nul bool)
+func countAndFindNULAVX512(text *byte, n int, c byte) (count int, nul bool)
 
 //go:noescape
 func lastIndexByteAVX2(text *byte, n int, c byte) int

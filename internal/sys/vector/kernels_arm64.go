@@ -27,13 +27,13 @@ func indexSieve(s *Sieve, text []byte, n int) int {
 	return indexSievePortable(s, text, n)
 }
 
-func survey(text []byte, c byte) (count int, nul bool) {
+func countAndFindNUL(text []byte, c byte) (count int, nul bool) {
 	const step = 4 * lane
 	if whole := len(text) / step * step; level == narrow && whole > 0 {
-		count, nul = surveyNEON(&text[0], whole, c)
+		count, nul = countAndFindNULNEON(&text[0], whole, c)
 		text = text[whole:]
 	}
-	more, another := surveyPortable(text, c)
+	more, another := countAndFindNULPortable(text, c)
 	return count + more, nul || another
 }
 
@@ -59,7 +59,7 @@ func indexProbeNEON(p *Probe, text *byte, n int) int
 func indexSieveNEON(s *Sieve, text *byte, n int) int
 
 //go:noescape
-func surveyNEON(text *byte, n int, c byte) (count int, nul bool)
+func countAndFindNULNEON(text *byte, n int, c byte) (count int, nul bool)
 
 //go:noescape
 func lastIndexByteNEON(text *byte, n int, c byte) int

@@ -172,9 +172,9 @@ none:
 	VCMEQ V0.B16, v.B16, v.B16        \
 	VSUB  v.B16, sums.B16, sums.B16
 
-// func surveyNEON(text *byte, n int, c byte) (count int, nul bool)
+// func countAndFindNULNEON(text *byte, n int, c byte) (count int, nul bool)
 // n is a multiple of 64.
-TEXT ·surveyNEON(SB), NOSPLIT, $0-33
+TEXT ·countAndFindNULNEON(SB), NOSPLIT, $0-33
 	MOVD  text+0(FP), R1
 	MOVD  n+8(FP), R2
 	MOVBU c+16(FP), R0

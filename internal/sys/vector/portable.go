@@ -30,7 +30,7 @@ func indexSievePortable(s *Sieve, text []byte, n int) int {
 	return n
 }
 
-func surveyPortable(text []byte, c byte) (count int, nul bool) {
+func countAndFindNULPortable(text []byte, c byte) (count int, nul bool) {
 	return bytes.Count(text, []byte{c}), bytes.IndexByte(text, 0) >= 0
 }
 

@@ -84,10 +84,10 @@ func (s *Sieve) Index(text []byte, n int) int {
 	return indexSieve(s, text, n)
 }
 
-// Survey counts the bytes of text that equal c and reports whether text holds
+// CountAndFindNUL counts the bytes of text that equal c and reports whether text holds
 // a NUL, in one pass.
-func Survey(text []byte, c byte) (count int, nul bool) {
-	return survey(text, c)
+func CountAndFindNUL(text []byte, c byte) (count int, nul bool) {
+	return countAndFindNUL(text, c)
 }
 
 // LastIndexByte is bytes.LastIndexByte, which the standard library does not

@@ -89,10 +89,10 @@ func checkKernels(t *testing.T, rng *rand.Rand, text []byte) {
 	}
 	for _, c := range []byte{letter(), 'z'} {
 		expect("LastIndexByte", LastIndexByte(text, c), bytes.LastIndexByte(text, c))
-		count, nul := Survey(text, c)
-		expect("Survey", count, bytes.Count(text, []byte{c}))
+		count, nul := CountAndFindNUL(text, c)
+		expect("CountAndFindNUL", count, bytes.Count(text, []byte{c}))
 		if want := bytes.Contains(text, []byte{0}); nul != want {
-			t.Fatalf("Survey on %q found a NUL: %v, want %v", text, nul, want)
+			t.Fatalf("CountAndFindNUL on %q found a NUL: %v, want %v", text, nul, want)
 		}
 	}
 

@@ -104,3 +104,14 @@ func Equivalents(r rune) Set {
 	}
 	return Of(chars...)
 }
+
+// WithLigatures returns the set with each ligature of which it has all the letters.
+func (s Set) WithLigatures() Set {
+	var added []rune
+	for _, l := range ligatures {
+		if !strings.ContainsFunc(l.Letters, func(r rune) bool { return !s.Has(r) }) {
+			added = append(added, l.Char)
+		}
+	}
+	return Union(s, Of(added...))
+}

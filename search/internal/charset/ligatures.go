@@ -1,7 +1,5 @@
 package charset
 
-import "strings"
-
 // A Ligature is one character for several letters.
 type Ligature struct {
 	Char    rune
@@ -20,14 +18,3 @@ var ligatures = [...]Ligature{
 
 // Ligatures returns them all. The list must not be changed.
 func Ligatures() []Ligature { return ligatures[:] }
-
-// WithLigatures returns the set with each ligature of which it has all the letters.
-func (s Set) WithLigatures() Set {
-	var added []rune
-	for _, l := range ligatures {
-		if !strings.ContainsFunc(l.Letters, func(r rune) bool { return !s.Has(r) }) {
-			added = append(added, l.Char)
-		}
-	}
-	return Union(s, Of(added...))
-}
