@@ -120,3 +120,19 @@ func ExampleSearcher_Histogram() {
 	// 14:00 1
 	// 14:02 2
 }
+
+func ExampleSearcher_Top_table() {
+	const export = "service;severity\ncart;ERROR\npay;info\ncart;Warning\n"
+	opts := sgrep.Options{Query: &stream.Query{Format: "csv", Level: "warn"}, Fields: []string{"service"}}
+	searcher, err := sgrep.New([]string{""}, opts)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	top, err := searcher.Top(context.Background(), 10, sgrep.Reader("export", strings.NewReader(export)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(top[0].Count, top[0].Values)
+	// Output: 2 [cart]
+}
