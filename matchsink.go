@@ -10,6 +10,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 const (
@@ -70,13 +71,13 @@ func (s *matchSink) Lines() stage.Sink {
 		return stage.Sink{Line: s.hold}
 	}
 	return stage.Sink{
-		Line:   func(line *stage.Line) error { return s.add(s.matchOf(line)) },
+		Line:   func(line *delivery.Line) error { return s.add(s.matchOf(line)) },
 		Branch: func(wait func() error) stage.Branch { return &matchBranch{sink: s, wait: wait} },
 	}
 }
 
 // matchOf may be called on any thread.
-func (s *matchSink) matchOf(line *stage.Line) Match {
+func (s *matchSink) matchOf(line *delivery.Line) Match {
 	text := bytes.NewBuffer(make([]byte, 0, line.Len()))
 	_, _ = line.WriteTo(text) // the search tells of a failure
 	m := Match{Input: s.name, Number: line.Number, Offset: line.Offset, Text: text.Bytes(), Context: !line.Selected}
@@ -92,7 +93,7 @@ func (s *matchSink) matchOf(line *stage.Line) Match {
 	return m
 }
 
-func (s *matchSink) fieldsOf(line *stage.Line) map[string]string {
+func (s *matchSink) fieldsOf(line *delivery.Line) map[string]string {
 	values, err := line.Fields()
 	if err != nil {
 		s.tooLong.Store(true)
@@ -122,7 +123,7 @@ func (s *matchSink) pass(batch matchBatch) {
 	}
 }
 
-func (s *matchSink) hold(line *stage.Line) error {
+func (s *matchSink) hold(line *delivery.Line) error {
 	switch m, newest := s.matchOf(line), len(s.held)-1; {
 	case s.caughtUp:
 		return s.add(m)
@@ -170,7 +171,7 @@ type matchBranch struct {
 	batch matchBatch
 }
 
-func (b *matchBranch) Line(line *stage.Line) error {
+func (b *matchBranch) Line(line *delivery.Line) error {
 	b.batch.add(b.sink.matchOf(line))
 	if b.batch.size < branchSize {
 		return nil

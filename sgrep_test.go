@@ -189,3 +189,20 @@ func TestDoubtGoesToWarn(t *testing.T) {
 		t.Errorf("warned of %q, and %v", warned, err)
 	}
 }
+
+// An iterator that is not inlined allocates for each line, as happens when its package is imported only through another.
+func TestPrintingAllocatesNothingForEachLine(t *testing.T) {
+	const lines = 20_000
+	writeFiles(t, map[string]string{"a": strings.Repeat("a x1 b x2\n", lines)})
+	s := searcherFor(t, "x[0-9]", Options{})
+	for _, format := range []Format{{}, {Numbers: true}, {Style: OnlyMatching}, {Style: Counts}} {
+		allocations := testing.AllocsPerRun(1, func() {
+			if _, err := s.Print(t.Context(), io.Discard, format, Path("a")); err != nil {
+				t.Fatal(err)
+			}
+		})
+		if allocations > lines/10 {
+			t.Errorf("%+v: %v allocations for %d lines", format, allocations, lines)
+		}
+	}
+}

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"time"
 
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -21,10 +21,10 @@ type Line struct {
 	Continues  bool  // whether it is a later line of a selected record, or of a match
 	Terminated bool  // false only for a last line that has no terminator
 
-	line *stage.Line
+	line *delivery.Line
 }
 
-func (l *Line) show(line *stage.Line) *Line {
+func (l *Line) show(line *delivery.Line) *Line {
 	*l = Line{line.Number, line.Offset, line.Selected, line.Continues, line.Terminated, line}
 	return l
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -67,14 +68,14 @@ type sinkAdapter struct {
 	line Line
 
 	// The methods as values, which would otherwise be allocated for each search.
-	giveLine    func(*stage.Line) error
+	giveLine    func(*delivery.Line) error
 	newBranch   func(wait func() error) stage.Branch
 	giveWarning func(line int64, reason error) error
 }
 
 func newSinkAdapter() *sinkAdapter {
 	a := new(sinkAdapter)
-	a.giveLine = func(line *stage.Line) error { return a.sink.Line(a.line.show(line)) }
+	a.giveLine = func(line *delivery.Line) error { return a.sink.Line(a.line.show(line)) }
 	a.newBranch = func(wait func() error) stage.Branch { return &branchAdapter{Branch: a.sink.Branch(wait)} }
 	a.giveWarning = a.warn
 	return a
@@ -108,4 +109,4 @@ type branchAdapter struct {
 	line Line
 }
 
-func (a *branchAdapter) Line(line *stage.Line) error { return a.Branch.Line(a.line.show(line)) }
+func (a *branchAdapter) Line(line *delivery.Line) error { return a.Branch.Line(a.line.show(line)) }

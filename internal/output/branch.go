@@ -2,7 +2,7 @@ package output
 
 import (
 	"github.com/sgrep/sgrep/internal/budget"
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/sys/freelist"
 )
 
@@ -27,7 +27,7 @@ func newLineBranch(s *lineSink, wait func() error) *lineBranch {
 }
 
 // Line implements [stage.Branch].
-func (b *lineBranch) Line(line *stage.Line) error {
+func (b *lineBranch) Line(line *delivery.Line) error {
 	if b.borrowed == nil {
 		b.borrowed = branchBuffers.Get(func() *[]byte { return new([]byte) })
 		b.buffer.buf = (*b.borrowed.Item)[:0]

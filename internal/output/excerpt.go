@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -27,13 +27,13 @@ type excerpt struct {
 }
 
 // aroundMatch plans an excerpt of width bytes for one match.
-func (e *excerpt) aroundMatch(line *stage.Line, match search.Span, width int64) {
+func (e *excerpt) aroundMatch(line *delivery.Line, match search.Span, width int64) {
 	e.matches = append(e.matches[:0], match)
 	e.plan(line, width)
 }
 
 // aroundFirstMatches plans one for as many of the first matches as fit, if the line has any.
-func (e *excerpt) aroundFirstMatches(line *stage.Line, hasMatches bool, width int64) {
+func (e *excerpt) aroundFirstMatches(line *delivery.Line, hasMatches bool, width int64) {
 	e.matches = e.matches[:0]
 	if hasMatches {
 		room := width
@@ -49,7 +49,7 @@ func (e *excerpt) aroundFirstMatches(line *stage.Line, hasMatches bool, width in
 }
 
 // plan shares out width bytes among e.matches.
-func (e *excerpt) plan(line *stage.Line, width int64) {
+func (e *excerpt) plan(line *delivery.Line, width int64) {
 	matches := e.matches
 	spare := width
 	for _, match := range matches {
@@ -68,7 +68,7 @@ func (e *excerpt) plan(line *stage.Line, width int64) {
 }
 
 // charEdge moves pos in the given direction until it is not inside a character.
-func charEdge(line *stage.Line, pos, step int64) int64 {
+func charEdge(line *delivery.Line, pos, step int64) int64 {
 	for range utf8.UTFMax - 1 {
 		if text := line.From(pos); pos == 0 || len(text) == 0 || utf8.RuneStart(text[0]) {
 			break
@@ -87,7 +87,7 @@ func (e *excerpt) shows(from, to int64) bool {
 }
 
 // write prints as much of line[from:to] as the excerpt has.
-func (e *excerpt) write(w *textWriter, line *stage.Line, from, to int64) {
+func (e *excerpt) write(w *textWriter, line *delivery.Line, from, to int64) {
 	for _, part := range e.parts {
 		start, end := max(from, part.Start), min(to, part.End)
 		if start >= end {

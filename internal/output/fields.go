@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -25,7 +25,7 @@ func newFieldsFormatter(out *buffer, f *Format, l *label) *fieldsFormatter {
 }
 
 // line withholds a line that is too long.
-func (p *fieldsFormatter) line(line *stage.Line) (withheld bool) {
+func (p *fieldsFormatter) line(line *delivery.Line) (withheld bool) {
 	values, err := line.Fields()
 	if err != nil || LacksFields(line, values) {
 		return err != nil
@@ -92,7 +92,7 @@ func areShort(values []fields.Value) bool {
 
 // LacksFields reports whether a line is a later one of a record, and has none of the values. It
 // is then passed over.
-func LacksFields(line *stage.Line, values []fields.Value) bool {
+func LacksFields(line *delivery.Line, values []fields.Value) bool {
 	return line.Continues && !slices.ContainsFunc(values, func(v fields.Value) bool { return v.Kind != fields.Missing })
 }
 

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 // noTime stands for every time in the JSON: the same search must give the same bytes.
@@ -59,7 +60,7 @@ func (t *Tally) appendJSON(buf []byte) []byte {
 	return fmt.Appendf(buf, layout, t.Searches, t.SearchesWithMatch, t.Bytes, t.Printed, t.Selected, t.Matches)
 }
 
-func (p *jsonFormatter) line(line *stage.Line) (withheld bool) {
+func (p *jsonFormatter) line(line *delivery.Line) (withheld bool) {
 	out := p.out
 	var end []byte
 	if line.Terminated {
@@ -85,7 +86,7 @@ func (p *jsonFormatter) line(line *stage.Line) (withheld bool) {
 	return false
 }
 
-func (p *jsonFormatter) submatches(line *stage.Line, terminator []byte) {
+func (p *jsonFormatter) submatches(line *delivery.Line, terminator []byte) {
 	out, opening := p.out, `{"match":`
 	for span := range line.Matches() {
 		out.add(opening)
@@ -107,7 +108,7 @@ func (p *jsonFormatter) submatches(line *stage.Line, terminator []byte) {
 }
 
 // data prints line[from:to] and then end, as text if that is UTF-8 and else in base64.
-func (p *jsonFormatter) data(line *stage.Line, from, to int64, end []byte) {
+func (p *jsonFormatter) data(line *delivery.Line, from, to int64, end []byte) {
 	out, isText := p.out, validUTF8(line, from, to)
 	if isText {
 		out.add(`{"text":"`)

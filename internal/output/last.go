@@ -9,6 +9,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
@@ -102,7 +103,7 @@ func (s *lastSink) Begin(in *input.Input) {
 
 func (s *lastSink) Lines() stage.Sink { return stage.Sink{Line: s.line} }
 
-func (s *lastSink) line(line *stage.Line) error {
+func (s *lastSink) line(line *delivery.Line) error {
 	if !s.holding {
 		return s.sink.line(line)
 	}

@@ -4,13 +4,14 @@ import (
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 // A lineFormatter prints lines in one syntax. What it prints of a line does not depend on
 // the lines before, so several can work on one input at once.
 type lineFormatter interface {
 	// line prints a line, and reports whether it has withheld some of it.
-	line(*stage.Line) (withheld bool)
+	line(*delivery.Line) (withheld bool)
 }
 
 func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
@@ -66,7 +67,7 @@ func (p *linePrinter) goOnAt(offset int64) {
 	}
 }
 
-func (p *linePrinter) print(line *stage.Line) error {
+func (p *linePrinter) print(line *delivery.Line) error {
 	if p.joiner != nil && line.Offset != p.next {
 		p.joiner.closeLine()
 	}
@@ -131,7 +132,7 @@ func (s *lineSink) open() {
 	}
 }
 
-func (s *lineSink) line(line *stage.Line) error {
+func (s *lineSink) line(line *delivery.Line) error {
 	if !s.printer.begun {
 		s.open()
 	}

@@ -1,6 +1,9 @@
 package output
 
-import "github.com/sgrep/sgrep/internal/stage"
+import (
+	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
+)
 
 // A MatchCounter counts the matches in selected lines. A selected line or record that has
 // no match to show counts as one. The counters of neighbouring batches can be merged.
@@ -12,7 +15,7 @@ type MatchCounter struct {
 }
 
 // Count takes the next line.
-func (c *MatchCounter) Count(line *stage.Line) {
+func (c *MatchCounter) Count(line *delivery.Line) {
 	if !line.Selected {
 		return
 	}

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/conflict"
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
@@ -99,7 +99,7 @@ type timedFormatter struct {
 	inner lineFormatter
 }
 
-func (p *timedFormatter) line(line *stage.Line) (withheld bool) {
+func (p *timedFormatter) line(line *delivery.Line) (withheld bool) {
 	var key spool.TimeKey // a line without a time comes first
 	if t, known := line.Time(); known {
 		key = spool.KeyOf(t)

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -34,7 +34,7 @@ func newPlainFormatter(out *buffer, f *Format, l *label) *plainFormatter {
 	return p
 }
 
-func (p *plainFormatter) line(line *stage.Line) (withheld bool) {
+func (p *plainFormatter) line(line *delivery.Line) (withheld bool) {
 	f, text := p.format, line.From(0)
 	if int64(len(text)) != line.Len() || len(text) > bufferSize || f.OnlyUTF8 && (f.OnlyMatching || !utf8.Valid(text)) {
 		return p.textFormatter.line(line)

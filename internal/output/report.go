@@ -23,8 +23,8 @@ type Needs struct {
 	conflict.Claim
 
 	Detail Detail
-	Times  bool     // whether it calls [stage.Line.Time]
-	Fields []string // the paths that it wants from [stage.Line.Fields]
+	Times  bool     // whether it calls [delivery.Line.Time]
+	Fields []string // the paths that it wants from [delivery.Line.Fields]
 
 	// Update, if positive, is how often [Collector.Update] is called while inputs are read. With
 	// AfterBacklog, that begins only when all that was there at the start has been searched.

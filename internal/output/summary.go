@@ -6,6 +6,7 @@ import (
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 // ErrAnswered ends the run at the first selected line, under [FirstAnswer].
@@ -102,7 +103,7 @@ func (s *summarySink) printCount(n int64) {
 
 type countBranch struct{ counter, parent *MatchCounter }
 
-func (b *countBranch) Line(line *stage.Line) error {
+func (b *countBranch) Line(line *delivery.Line) error {
 	b.counter.Count(line)
 	return nil
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -92,7 +92,7 @@ func (t Template) usesGroups() bool {
 
 // Append appends the replacement of a match, until buf has limit bytes or a few more. Without a
 // template, or if the groups cannot be found, that is the match itself.
-func (t Template) Append(buf []byte, line *stage.Line, match search.Span, limit int) []byte {
+func (t Template) Append(buf []byte, line *delivery.Line, match search.Span, limit int) []byte {
 	groups := []search.Span{match}
 	if t.usesGroups() {
 		groups = line.Groups(match)
@@ -109,7 +109,7 @@ func (t Template) Append(buf []byte, line *stage.Line, match search.Span, limit 
 	return buf
 }
 
-func appendSpan(buf []byte, line *stage.Line, span search.Span, limit int) []byte {
+func appendSpan(buf []byte, line *delivery.Line, span search.Span, limit int) []byte {
 	for pos := span.Start; pos < span.End && len(buf) < limit; {
 		part := line.From(pos)
 		if len(part) == 0 {

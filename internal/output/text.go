@@ -3,7 +3,7 @@ package output
 import (
 	"unicode/utf8"
 
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -38,7 +38,7 @@ type lineStyle struct {
 	match, rest *style
 }
 
-func (p *textFormatter) line(line *stage.Line) (withheld bool) {
+func (p *textFormatter) line(line *delivery.Line) (withheld bool) {
 	f, palette := p.format, &p.format.Palette
 	s := lineStyle{kind: selectedLine, matches: line.Selected != f.Invert, match: &palette.selectedMatch, rest: &palette.selectedLine}
 	if !line.Selected {
@@ -62,7 +62,7 @@ func (p *textFormatter) line(line *stage.Line) (withheld bool) {
 	return p.withheld
 }
 
-func startsMatch(line *stage.Line) bool {
+func startsMatch(line *delivery.Line) bool {
 	for range line.Matches() {
 		return true
 	}
@@ -70,7 +70,7 @@ func startsMatch(line *stage.Line) bool {
 }
 
 // eachMatch prints a line of output for each match, and reports whether there was one.
-func (p *textFormatter) eachMatch(line *stage.Line, s *lineStyle) (found bool) {
+func (p *textFormatter) eachMatch(line *delivery.Line, s *lineStyle) (found bool) {
 	if !s.matches {
 		return false
 	}
@@ -96,7 +96,7 @@ func (p *textFormatter) eachMatch(line *stage.Line, s *lineStyle) (found bool) {
 	return found
 }
 
-func (p *textFormatter) wholeLine(line *stage.Line, s *lineStyle) {
+func (p *textFormatter) wholeLine(line *delivery.Line, s *lineStyle) {
 	f := p.format
 	if !p.prefix(line, s.kind, search.Span{End: line.Len()}, p.firstColumn(line, s)) {
 		return
@@ -126,7 +126,7 @@ func (p *textFormatter) wholeLine(line *stage.Line, s *lineStyle) {
 }
 
 // upToLastMatch prints the line as far as the end of its last match, and returns that.
-func (p *textFormatter) upToLastMatch(line *stage.Line, s *lineStyle) (pos int64) {
+func (p *textFormatter) upToLastMatch(line *delivery.Line, s *lineStyle) (pos int64) {
 	for span, main := range line.Marks() {
 		shows := p.excerpt.shows(span.Start, span.End)
 		if !shows && main {
@@ -151,7 +151,7 @@ func (p *textFormatter) upToLastMatch(line *stage.Line, s *lineStyle) (pos int64
 }
 
 // firstColumn returns the column of a selected line's first match, or 0 if none is needed.
-func (p *textFormatter) firstColumn(line *stage.Line, s *lineStyle) int64 {
+func (p *textFormatter) firstColumn(line *delivery.Line, s *lineStyle) int64 {
 	if !p.format.Columns && p.format.Links == nil || !line.Selected {
 		return 0
 	}
@@ -167,7 +167,7 @@ func (p *textFormatter) firstColumn(line *stage.Line, s *lineStyle) int64 {
 }
 
 // tail prints the line from pos on, but for a final CR, and returns where it stopped.
-func (p *textFormatter) tail(line *stage.Line, pos int64, s *style) int64 {
+func (p *textFormatter) tail(line *delivery.Line, pos int64, s *style) int64 {
 	end := max(visibleLen(line), pos)
 	if end > pos {
 		p.styled(line, pos, end, s)
@@ -175,14 +175,14 @@ func (p *textFormatter) tail(line *stage.Line, pos int64, s *style) int64 {
 	return end
 }
 
-func (p *textFormatter) styled(line *stage.Line, from, to int64, s *style) {
+func (p *textFormatter) styled(line *delivery.Line, from, to int64, s *style) {
 	p.out.add(s.on)
 	p.shown(line, from, to)
 	p.out.add(s.off)
 }
 
 // shown prints line[from:to], or as much of it as the excerpt has.
-func (p *textFormatter) shown(line *stage.Line, from, to int64) {
+func (p *textFormatter) shown(line *delivery.Line, from, to int64) {
 	if p.excerpt.on {
 		p.excerpt.write(&p.body, line, from, to)
 	} else {
@@ -191,7 +191,7 @@ func (p *textFormatter) shown(line *stage.Line, from, to int64) {
 }
 
 // prefix prints what goes before a part of a line, unless that is to be withheld.
-func (p *textFormatter) prefix(line *stage.Line, kind lineKind, part search.Span, column int64) (ok bool) {
+func (p *textFormatter) prefix(line *delivery.Line, kind lineKind, part search.Span, column int64) (ok bool) {
 	f, name := p.format, p.label.prefixes[kind]
 	if f.OnlyUTF8 && !validUTF8(line, part.Start, part.End) {
 		p.withheld = true
@@ -251,14 +251,14 @@ func (p *textFormatter) endLine() {
 }
 
 // visibleLen returns the length of a line without a final CR.
-func visibleLen(line *stage.Line) int64 {
+func visibleLen(line *delivery.Line) int64 {
 	if n := line.Len(); n > 0 && string(line.From(n-1)) == "\r" {
 		return n - 1
 	}
 	return line.Len()
 }
 
-func validUTF8(line *stage.Line, from, to int64) bool {
+func validUTF8(line *delivery.Line, from, to int64) bool {
 	for from < to {
 		part := line.From(from)
 		if int64(len(part)) >= to-from || len(part) == 0 {

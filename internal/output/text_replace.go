@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"strings"
 
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -28,7 +28,7 @@ type openLine struct {
 
 // match prints a match, or its replacement. If its groups cannot be found, as the
 // search will tell, it is left as it is.
-func (p *textFormatter) match(line *stage.Line, span search.Span, s *style) {
+func (p *textFormatter) match(line *delivery.Line, span search.Span, s *style) {
 	p.out.add(s.on)
 	template, groups := p.format.Replace, []search.Span{span}
 	if template.usesGroups() {
@@ -46,7 +46,7 @@ func (p *textFormatter) match(line *stage.Line, span search.Span, s *style) {
 	p.out.lineGrew()
 }
 
-func (p *textFormatter) replace(line *stage.Line, groups []search.Span) {
+func (p *textFormatter) replace(line *delivery.Line, groups []search.Span) {
 	for _, part := range p.format.Replace {
 		p.out.add(part.text)
 		if n := part.group(groups); n >= 0 {
@@ -58,7 +58,7 @@ func (p *textFormatter) replace(line *stage.Line, groups []search.Span) {
 
 // replaceWithEnd is replace for a match that has the line's end. If the replacement ends with one
 // too, that is left for the caller to print.
-func (p *textFormatter) replaceWithEnd(line *stage.Line, groups []search.Span) {
+func (p *textFormatter) replaceWithEnd(line *delivery.Line, groups []search.Span) {
 	p.ending = endRemoved
 	goOn := func() { // after a group that has the line's end
 		if p.ending == endKept {
@@ -88,7 +88,7 @@ func (p *textFormatter) replaceWithEnd(line *stage.Line, groups []search.Span) {
 }
 
 // group prints a group of a match. Each further line of it starts as the first line did.
-func (p *textFormatter) group(line *stage.Line, span search.Span) {
+func (p *textFormatter) group(line *delivery.Line, span search.Span) {
 	for pos := span.Start; p.format.Multiline && pos < span.End; {
 		part := line.From(pos)
 		part = part[:min(int64(len(part)), span.End-pos)]
@@ -108,7 +108,7 @@ func (p *textFormatter) group(line *stage.Line, span search.Span) {
 }
 
 // nextLine ends a line of the output within a replacement, and starts the next.
-func (p *textFormatter) nextLine(line *stage.Line, part search.Span) {
+func (p *textFormatter) nextLine(line *delivery.Line, part search.Span) {
 	p.endLine()
 	p.laterLines++
 	p.prefix(line, p.kind, part, 1)

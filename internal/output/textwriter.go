@@ -3,7 +3,7 @@ package output
 import (
 	"bytes"
 
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 // A textWriter copies parts of a line to the output, and escapes them if that is a terminal.
@@ -14,7 +14,7 @@ type textWriter struct {
 }
 
 // write prints line[from:to].
-func (w *textWriter) write(line *stage.Line, from, to int64) {
+func (w *textWriter) write(line *delivery.Line, from, to int64) {
 	for from < to && w.out.err == nil {
 		part := line.From(from)
 		part = part[:min(int64(len(part)), to-from, bufferSize)]

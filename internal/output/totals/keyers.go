@@ -4,7 +4,7 @@ import (
 	"bytes"
 
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 	"github.com/sgrep/sgrep/search"
 )
@@ -16,7 +16,7 @@ type fieldsKeyer struct {
 	key    []byte
 }
 
-func (k *fieldsKeyer) addKeys(line *stage.Line, to *branch) {
+func (k *fieldsKeyer) addKeys(line *delivery.Line, to *branch) {
 	values, err := line.Fields()
 	if err == nil && output.LacksFields(line, values) {
 		return
@@ -34,7 +34,7 @@ type matchKeyer struct {
 	format *output.Format
 	key    []byte
 
-	line     *stage.Line
+	line     *delivery.Line
 	to       *branch
 	addMatch func(search.Span) bool // made once, as a closure for each line would be allocated
 }
@@ -45,7 +45,7 @@ func newMatchKeyer(f *output.Format) *matchKeyer {
 	return k
 }
 
-func (k *matchKeyer) addKeys(line *stage.Line, to *branch) {
+func (k *matchKeyer) addKeys(line *delivery.Line, to *branch) {
 	k.line = line
 	k.to = to
 	line.Spans()(k.addMatch)
@@ -74,7 +74,7 @@ type stepKeyer struct {
 	key    spool.TimeKey
 }
 
-func (k *stepKeyer) addKeys(line *stage.Line, to *branch) {
+func (k *stepKeyer) addKeys(line *delivery.Line, to *branch) {
 	t, known := line.Time()
 	if !known || line.Continues {
 		return

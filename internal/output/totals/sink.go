@@ -8,6 +8,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 // maxValue is the longest value that is counted.
@@ -31,7 +32,7 @@ func (s *sink) Begin(in *input.Input) { s.name = in.Name }
 func (s *sink) Lines() stage.Sink {
 	own := newBranch(s)
 	return stage.Sink{
-		Line: func(line *stage.Line) error {
+		Line: func(line *delivery.Line) error {
 			_ = own.Line(line) // only Merge fails
 			return own.Merge()
 		},
@@ -59,7 +60,7 @@ func newBranch(s *sink) *branch {
 }
 
 // Line implements [stage.Branch].
-func (b *branch) Line(line *stage.Line) error {
+func (b *branch) Line(line *delivery.Line) error {
 	if b.counter == nil {
 		b.counter = b.sink.counts.take()
 	}

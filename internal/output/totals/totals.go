@@ -11,7 +11,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 const redrawInterval = 250 * time.Millisecond
@@ -29,7 +29,7 @@ type total interface {
 
 // A keyer counts the keys of one line after another, on one thread.
 type keyer interface {
-	addKeys(line *stage.Line, to *branch)
+	addKeys(line *delivery.Line, to *branch)
 }
 
 // A row is one line of a report.
