@@ -86,6 +86,24 @@ func with(change func(*settings, string)) func(*settings, string) error {
 	}
 }
 
+// checked names the flag and the value in the error of an apply function.
+func checked(name string, apply func(*settings, string) error) func(*settings, string) error {
+	return func(s *settings, value string) error {
+		if err := apply(s, value); err != nil {
+			return fmt.Errorf("invalid argument '%s' for '--%s': %w", value, name, err)
+		}
+		return nil
+	}
+}
+
+// naming adds the flag to an error that has only the value.
+func naming(long string, err error) error {
+	if err != nil {
+		return fmt.Errorf("--%s: %w", long, err)
+	}
+	return nil
+}
+
 // offer makes the choices of a flag.
 func offer(words string) func() []string { return func() []string { return strings.Fields(words) } }
 
@@ -106,15 +124,15 @@ func parseCount(value string) (n int64, ok bool) {
 	return n, err == nil || errors.Is(err, strconv.ErrRange)
 }
 
-func setSize(field func(*settings) *int64) func(*settings, string) error {
-	return func(s *settings, value string) error {
+func setSize(long string, field func(*settings) *int64) func(*settings, string) error {
+	return checked(long, func(s *settings, value string) error {
 		size, ok := parseSize(value)
 		*field(s) = size
 		if !ok {
-			return fmt.Errorf("%s: invalid size: it takes a positive number of bytes, with K, M, G or T if wanted", value)
+			return errors.New("it must be a positive number of bytes, with K, M, G or T if wanted")
 		}
 		return nil
-	}
+	})
 }
 
 // parseSize reads a positive number of bytes, with K, M, G or T for powers of 1024.

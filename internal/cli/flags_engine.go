@@ -24,13 +24,13 @@ func engineFlags() []flag {
 		{
 			short: 'j', long: "threads", own: true, arg: "NUM",
 			help: "search on NUM threads; 0 (the default) is one for each usable core",
-			apply: func(s *settings, value string) (err error) {
+			apply: checked("threads", func(s *settings, value string) (err error) {
 				s.config.Threads, err = strconv.Atoi(value)
 				if err != nil || s.config.Threads < 0 || s.config.Threads > maxThreads {
-					return fmt.Errorf("%s: invalid number of threads: it takes 0 to %d", value, maxThreads)
+					return fmt.Errorf("it must be a number from 0 to %d", maxThreads)
 				}
 				return nil
-			},
+			}),
 		},
 		{
 			long: "algorithm", own: true, arg: "NAME", choices: offer("auto bm brute kmp rk"),
@@ -53,7 +53,7 @@ func engineFlags() []flag {
 		{
 			long: "max-line-size", own: true, arg: "SIZE",
 			help:  "keep at most SIZE (default 4G) of a line from a pipe, to print it",
-			apply: setSize(func(s *settings) *int64 { return &s.config.Select.MaxLineSize }),
+			apply: setSize("max-line-size", func(s *settings) *int64 { return &s.config.Select.MaxLineSize }),
 		},
 	}
 }

@@ -125,7 +125,7 @@ func fileFlags() []flag {
 		{
 			long: "pre-glob", own: true, generation: 2, arg: "GLOB",
 			help:  "run the command of --pre only for the files that match GLOB",
-			apply: func(s *settings, glob string) error { return s.config.Converter.Globs.Add(glob) },
+			apply: func(s *settings, glob string) error { return naming("pre-glob", s.config.Converter.Globs.Add(glob)) },
 		},
 		{
 			long: "strip-ansi", own: true, generation: 2,

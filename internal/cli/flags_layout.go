@@ -54,7 +54,7 @@ func layoutFlags() []flag {
 		{
 			short: 'M', long: "max-columns", own: true, arg: "NUM",
 			help:  "of a longer line, print NUM bytes around its matches",
-			apply: setSize(func(s *settings) *int64 { return &s.config.Output.Format.MaxColumns }),
+			apply: setSize("max-columns", func(s *settings) *int64 { return &s.config.Output.Format.MaxColumns }),
 		},
 		{
 			long: "stats", own: true,

@@ -66,13 +66,13 @@ func liveFlags() []flag {
 		{
 			long: "retries", own: true, arg: "NUM",
 			help: "resume a broken download up to NUM times without progress (default 3)",
-			apply: func(s *settings, value string) (err error) {
+			apply: checked("retries", func(s *settings, value string) (err error) {
 				s.config.Dialer.Retries, err = strconv.Atoi(value)
 				if err != nil || s.config.Dialer.Retries < 0 {
-					return fmt.Errorf("--retries: %s: invalid number", value)
+					return errors.New("it must be a number from 0 on")
 				}
 				return nil
-			},
+			}),
 		},
 		{long: "cacert", own: true, arg: "FILE", help: "also trust the PEM certificates in FILE", apply: addRoots},
 		{
@@ -85,17 +85,17 @@ func liveFlags() []flag {
 
 // setDuration reads a time with units, or a number of seconds. Zero is no limit.
 func setDuration(long string, field func(*settings) *time.Duration) func(*settings, string) error {
-	return func(s *settings, value string) error {
+	return checked(long, func(s *settings, value string) error {
 		d, err := time.ParseDuration(value)
 		if err != nil && strings.Trim(value, "0123456789.") == "" {
 			d, err = time.ParseDuration(value + "s")
 		}
 		*field(s) = d
 		if err != nil || d < 0 {
-			return fmt.Errorf("--%s: %s: invalid time: it takes seconds, or a form such as 500ms, 90s or 1h30m", long, value)
+			return errors.New("it must be seconds, or a form such as 500ms, 90s or 1h30m")
 		}
 		return nil
-	}
+	})
 }
 
 func appendUnescaped(out []byte, text string) ([]byte, error) {

@@ -104,7 +104,7 @@ func outputFlags() []flag {
 		},
 		{
 			short: 'u', long: "unix-byte-offsets",
-			apply: do(func(s *settings) { s.warnings = append(s.warnings, "--unix-byte-offsets (-u) is obsolete") }),
+			apply: do(func(s *settings) { s.warnings = []string{"--unix-byte-offsets (-u) is obsolete"} }),
 		},
 	}
 }

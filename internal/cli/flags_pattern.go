@@ -90,7 +90,7 @@ func addPatternFile(s *settings, path string) error {
 func useSyntax(syntax search.Syntax) func(*settings, string) error {
 	return func(s *settings, _ string) error {
 		if s.syntaxChosen && s.config.Matching.Syntax != syntax {
-			return errors.New("conflicting matchers specified")
+			return errors.New("conflicting matchers specified: give only one of -E, -F, -G and -P")
 		}
 		s.config.Matching.Syntax = syntax
 		s.syntaxChosen = true

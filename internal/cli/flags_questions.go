@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -38,6 +39,9 @@ func questionFlags() []flag {
 			help: "read csv, tsv, or nginx's log_format or Apache's LogFormat as pasted",
 			apply: checked("log-format", func(s *settings, format string) error {
 				s.log.Format = format
+				if slices.Contains([]string{"auto", "json", "logfmt", "syslog", "common", "combined", "nginx", "apache"}, strings.ToLower(format)) {
+					return errors.New("sgrep finds the usual formats by itself, so leave the flag out; it takes csv, tsv or a pasted template")
+				}
 				return new(logs.Plan).UseFormats(format, "")
 			}),
 		},
@@ -89,18 +93,11 @@ func questionFlags() []flag {
 	}
 }
 
-// checked names the flag and the value in the error of an apply function.
-func checked(name string, apply func(*settings, string) error) func(*settings, string) error {
-	return func(s *settings, value string) error {
-		if err := apply(s, value); err != nil {
-			return fmt.Errorf("invalid argument '%s' for '--%s': %w", value, name, err)
-		}
-		return nil
-	}
-}
-
 func addCondition(s *settings, text string) error {
 	s.log.Where = append(s.log.Where, text)
+	if len(s.log.Where) > fields.MaxPaths {
+		return fmt.Errorf("a search takes at most %d conditions", fields.MaxPaths)
+	}
 	_, err := condition.Parse(text)
 	return err
 }

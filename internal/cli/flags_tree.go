@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -28,12 +29,12 @@ func treeFlags() []flag {
 		{
 			short: 'g', long: "glob", own: true, arg: "GLOB",
 			help:  "search only the paths that match GLOB, or skip those that match !GLOB",
-			apply: func(s *settings, glob string) error { return s.config.Files.Globs.Add(glob) },
+			apply: func(s *settings, glob string) error { return naming("glob", s.config.Files.Globs.Add(glob)) },
 		},
 		{
 			long: "iglob", own: true, generation: 2, arg: "GLOB",
 			help:  "--glob, in upper and lower case alike",
-			apply: func(s *settings, glob string) error { return s.config.Files.Globs.AddInAnyCase(glob) },
+			apply: func(s *settings, glob string) error { return naming("iglob", s.config.Files.Globs.AddInAnyCase(glob)) },
 		},
 		{
 			short: 't', long: "type", own: true, arg: "TYPE", choices: filefilter.TypeNames,
@@ -54,19 +55,19 @@ func treeFlags() []flag {
 		{
 			long: "max-depth", own: true, arg: "NUM",
 			help: "go at most NUM levels below an operand",
-			apply: func(s *settings, value string) error {
+			apply: checked("max-depth", func(s *settings, value string) error {
 				depth, err := strconv.Atoi(value)
 				if err != nil || depth < 0 {
-					return fmt.Errorf("%s: invalid depth", value)
+					return errors.New("it must be a number from 0 on")
 				}
 				s.config.Files.MaxDepth = &depth
 				return nil
-			},
+			}),
 		},
 		{
 			long: "max-filesize", own: true, arg: "SIZE",
 			help:  "skip the files that are larger than SIZE, such as 10M",
-			apply: setSize(func(s *settings) *int64 { return &s.config.Files.MaxSize }),
+			apply: setSize("max-filesize", func(s *settings) *int64 { return &s.config.Files.MaxSize }),
 		},
 		{
 			long: "one-file-system", own: true,
@@ -87,7 +88,7 @@ func addIgnoreFile(s *settings, path string) error {
 		content, err = decodeAll(content, &decode.Options{Marks: true})
 	}
 	s.config.Files.IgnoreFiles.AddFile(content)
-	return err
+	return naming("ignore-file", err)
 }
 
 func addFileType(types *filefilter.Types, own filefilter.TypeTable, name string) error {

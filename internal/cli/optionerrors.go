@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/logs/condition"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/stage/filters"
 )
 
 // withFlags words an error about options in terms of their flags. It returns any other as it is.
@@ -19,6 +21,27 @@ func withFlags(err error) error {
 		return fmt.Errorf("%s: %w", flagsOf(e.Option), e.Err)
 	}
 	return err
+}
+
+// blame ties an error to the flag whose value has turned out to be bad, so that a default's line is named.
+func (s *settings) blame(long, value string, err error) error {
+	for _, given := range slices.Backward(s.applied) {
+		if err != nil && given.flag.long == long && given.value == value {
+			return &settingError{given, err}
+		}
+	}
+	return err
+}
+
+// blameCondition does that for an error about a condition, which only the start of the search finds.
+func (s *settings) blameCondition(err error) error {
+	e, ok := errors.AsType[*filters.ConditionError](err)
+	if !ok {
+		return err
+	}
+	asked, _ := condition.Parse(e.Text) // as the flag has done
+	pattern := patternList{texts: []string{string(asked.Value)}}
+	return s.blame("where", e.Text, fmt.Errorf("invalid argument '%s' for '--where': %w", e.Text, pattern.locate(e.Err)))
 }
 
 // flagsOf spells an option. One that is a flag has its long name, perhaps with a value or

@@ -98,6 +98,7 @@ func (s *settings) apply(list []setting, operands []string) error {
 	// It is told only of the flags that are given: all of them would take as long as
 	// the search of a small file.
 	args := []string{app.Name}
+	s.applied = list
 	applied := 0
 	for _, given := range list {
 		f := given.flag

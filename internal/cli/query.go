@@ -25,7 +25,8 @@ type logOptions struct {
 
 // A query is what is asked beside the pattern.
 type query struct {
-	*stage.Query                // nil if nothing is
+	*stage.Query // nil if nothing is
+	blame        func(long, value string, err error) error
 	local        *time.Location // set if times are read
 	claims       []conflict.Claim
 	warnings     []string
@@ -41,6 +42,7 @@ func resolveQuery(s *settings, main search.Options) (q query, err error) {
 		return q, nil
 	}
 	q.Query = new(l.Query)
+	q.blame = s.blame
 	if timed {
 		err = q.readWindow(l.since, l.until)
 	}
@@ -77,7 +79,7 @@ func (q *query) readBound(flag string, text *string, now time.Time) (time.Time, 
 	}
 	t, relative, err := stamp.ParseBound(*text, now)
 	if err != nil {
-		return t, fmt.Errorf("invalid argument '%s' for '--%s': %w", *text, flag, err)
+		return t, q.blame(flag, *text, fmt.Errorf("invalid argument '%s' for '--%s': %w", *text, flag, err))
 	}
 	if relative { // another run would take it for another time
 		q.claims = append(q.claims, conflict.Claim{Option: conflict.Option(flag + "=" + *text), Denies: conflict.FixedInputs})
@@ -90,11 +92,11 @@ func (q *query) compile(l *logOptions, main search.Options) (err error) {
 	opts := main
 	opts.Extent = search.Anywhere
 	opts.Fuzzy = 0
-	q.And, err = q.compileEach("--and", l.and, opts)
+	q.And, err = q.compileEach("and", l.and, opts)
 	if err != nil {
 		return err
 	}
-	q.Not, err = q.compileEach("--not", l.not, opts)
+	q.Not, err = q.compileEach("not", l.not, opts)
 	if err != nil || l.start == nil {
 		return err
 	}
@@ -104,7 +106,7 @@ func (q *query) compile(l *logOptions, main search.Options) (err error) {
 	if opts.Syntax == search.Fixed {
 		opts.Syntax = search.Basic
 	}
-	q.RecordStart, err = q.compileWithinLines("--record", *l.start, opts)
+	q.RecordStart, err = q.compileWithinLines("record", *l.start, opts)
 	return err
 }
 
@@ -121,13 +123,13 @@ func (q *query) compileEach(flag string, texts []string, opts search.Options) (p
 
 func (q *query) compileWithinLines(flag, text string, opts search.Options) (*search.Pattern, error) {
 	if opts.Multiline && opts.Syntax != search.Fixed && strings.Contains(strings.ReplaceAll(text, `\\`, ""), `\n`) {
-		return nil, fmt.Errorf(`%s: its pattern is matched within one line, even under --multiline, so it cannot have \n`, flag)
+		return nil, q.blame(flag, text, fmt.Errorf(`--%s: its pattern is matched within one line, even under --multiline, so it cannot have \n`, flag))
 	}
 	opts.Multiline = false
 	list := patternList{texts: splitLines(text + "\n")}
 	pattern, err := search.Compile(list.texts, opts)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", flag, list.locate(err))
+		return nil, q.blame(flag, text, fmt.Errorf("--%s: %w", flag, list.locate(err)))
 	}
 	q.warnings = append(q.warnings, pattern.Warnings()...)
 	return pattern, nil

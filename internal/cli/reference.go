@@ -50,6 +50,7 @@ func Describe() Reference {
 		},
 		Notes: []string{
 			"A URL is tcp://, tls://, unix://, http://, https://, ws:// or wss://.",
+			"With --where, --level, --since or the like and no operand, PATTERNS is empty.",
 			"With no FILE, sgrep reads standard input, or with -r the working directory.",
 			"The exit status is 0 if a line is selected, 1 if none is, and 2 after an error\n(but 0 if -q has found a line).",
 		},

@@ -32,7 +32,8 @@ func resolve(s *settings, console *console) (*job, error) {
 		c.Output.Format.Syntax = output.Text // -q goes with all that --json does not
 	}
 	sources, operands, err := patternsAndOperands(s)
-	if err := cmp.Or(err, checkConverter(c.Converter.Program), checkStdin(s, operands)); err != nil {
+	program := c.Converter.Program
+	if err := cmp.Or(err, s.blame("pre", program, checkConverter(program)), checkStdin(s, operands)); err != nil {
 		return nil, err
 	}
 	patterns, err := splitPatterns(sources, c.TextDecoding(), c.Matching.Multiline)
@@ -80,6 +81,9 @@ func resolve(s *settings, console *console) (*job, error) {
 	c.Progress = !s.noProgress && s.summary != output.FirstAnswer && console.errTerminal
 
 	j.Plan, err = pipeline.Resolve(c)
+	if e, ok := errors.AsType[*pipeline.OptionError](err); ok && e.Option == "replace" {
+		return nil, s.blame("replace", *c.Replace, withFlags(err))
+	}
 	if err != nil {
 		return nil, withFlags(patterns.locate(err))
 	}

@@ -41,7 +41,7 @@ func runSearch(s *settings, console *console) (status int, err error) {
 	case summary.Answered:
 		return statusSelected, nil
 	case err != nil || summary.Failures > 0:
-		return statusTrouble, withFlags(err)
+		return statusTrouble, withFlags(s.blameCondition(err))
 	case summary.Selected:
 		return statusSelected, nil
 	}

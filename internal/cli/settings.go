@@ -26,6 +26,7 @@ type settings struct {
 	listeners []source.Source
 	label     string
 	given     []*flag
+	applied   []setting // the defaults too
 	defaults  []defaultUse
 	files     flagFiles
 	warnings  []string

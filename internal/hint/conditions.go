@@ -10,6 +10,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/logs/condition"
 	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/stage"
 )
 
@@ -75,7 +76,11 @@ func (c *Command) meantCondition(asked *condition.Condition, values []string) st
 	if at := slices.IndexFunc(values, func(v string) bool { return strings.EqualFold(v, unquoted) }); at >= 0 {
 		return path + "=" + values[at]
 	}
+	hasLower := func(text string) bool { return text != strings.ToUpper(text) }
+	isLevel := func(text string) bool { return level.OfName([]byte(text)) != level.None }
 	switch digits := strings.TrimRight(value, "xX"); {
+	case isLevel(value) && hasLower(value) && isLevel(values[0]) && !hasLower(values[0]): // a bad level may come only after the sample
+		return path + "=" + strings.ToUpper(value)
 	case isNumber(digits) && digits != value:
 		return path + "~^" + digits + strings.Repeat(".", len(value)-len(digits)) + "$"
 	case strings.ContainsAny(value, ",|"):

@@ -30,6 +30,9 @@ func missingField(c *Command) string {
 		if near := nearestField(path, names); near != "" {
 			return fmt.Sprintf("the field nearest to %s is %s", quote(path), quote(near))
 		}
+		if builtin := "@" + strings.ToLower(path); len(c.present([]string{builtin})) > 0 {
+			return fmt.Sprintf("in place of %s, write %s, which sgrep finds in any format", quote(path), quote(builtin))
+		}
 		if len(names) > 0 {
 			return "the input has fields such as " + list(names)
 		}
@@ -64,10 +67,11 @@ func nearestField(path string, names []string) string {
 			}
 		}
 	}
-	for _, group := range []string{"level lvl severity levelname loglevel priority", "message msg", "time ts timestamp @timestamp", "path url uri", "host ip client"} {
+	groups := []string{"level lvl severity levelname loglevel priority", "message msg", "time ts timestamp @timestamp", "path url uri", "host ip client"}
+	for _, group := range groups {
 		same := strings.Fields(group)
 		at := slices.IndexFunc(names, func(name string) bool { return slices.Contains(same, strings.ToLower(name)) })
-		if at >= 0 && slices.Contains(same, strings.ToLower(path)) {
+		if at >= 0 && slices.Contains(same, strings.Join(words, "")) {
 			return names[at]
 		}
 	}

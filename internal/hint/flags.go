@@ -28,7 +28,14 @@ func unknownFlag(c *Command) string {
 	if near := nearest(name, c.LongNames); isLong && near != "" {
 		return "the nearest flag is --" + near
 	}
-	if len(c.Operands) > 0 || strings.Contains(typed, "=") { // a value may be a secret
+	return c.dashedPattern(typed)
+}
+
+// dashedPattern is for an argument that was read as flags, where no pattern is left.
+func (c *Command) dashedPattern(typed string) string {
+	later := c.Args[c.Rejected.At+1:]
+	isPattern := func(arg string) bool { return !strings.HasPrefix(arg, "-") && isMissing(Operand{Text: arg}) }
+	if len(c.typedPatterns()) > 0 || slices.ContainsFunc(later, isPattern) || strings.Contains(typed, "=") { // a value may be a secret
 		return ""
 	}
 	return "if that is the pattern, write -e " + quote(typed)
@@ -79,6 +86,8 @@ func inPlaceOf(flag string) string {
 		return "give --fields, as in --fields time,msg"
 	case "--colors", "--colours":
 		return "set GREP_COLORS"
+	case "--no-pager":
+		return "give nothing: sgrep starts no pager"
 	case "--debug":
 		return "give --explain or --stats"
 	}
@@ -87,10 +96,29 @@ func inPlaceOf(flag string) string {
 
 func isType(name string) bool { return slices.Contains(filefilter.TypeNames(), name) }
 
-// flagOfRipgrep is for the flags of ripgrep that sgrep takes, and that mean something else here.
-func flagOfRipgrep(c *Command) string {
+// nearestType keeps the first letter, as the names are many and short. Without a near one, it takes the longest that starts the text.
+func nearestType(text string) string {
+	names := slices.DeleteFunc(filefilter.TypeNames(), func(name string) bool { return !strings.HasPrefix(strings.ToLower(text), name[:1]) })
+	if near := nearest(text, names); near != "" {
+		return near
+	}
+	longest := ""
+	for _, name := range names {
+		if strings.HasPrefix(text, name) && len(name) > max(len(longest), 1) {
+			longest = name
+		}
+	}
+	return longest
+}
+
+// misreadFlag is for the flags of other tools that sgrep takes, and that mean something else here.
+func misreadFlag(c *Command) string {
 	for _, f := range c.Flags {
 		switch typed, _, _ := strings.Cut(c.Args[f.At], "="); {
+		case typed == "-color" || typed == "-colour" || typed == "-help":
+			return fmt.Sprintf("%s was read as single letters: write -%[1]s", typed)
+		case typed == "-u" && len(c.inputs()) > 0 && isMissing(c.inputs()[0]):
+			return "in place of journalctl's -u, " + inPlaceOf("--unit")
 		case f.Long == "unix-byte-offsets":
 			return "ripgrep's -u is --no-gitignore here, and -uu adds --hidden; without --gitignore and --no-hidden, -r skips nothing"
 		case typed == "--no-ignore":
@@ -108,7 +136,7 @@ func valueAfterSwitch(c *Command) string {
 	if !ok || pattern.At == 0 || !slices.ContainsFunc(c.inputs(), isMissing) {
 		return ""
 	}
-	meant := ""
+	var meant string
 	switch letter := c.Args[pattern.At-1]; {
 	case letter == "-n" && isNumber(pattern.Text):
 		meant = "for the last lines, write --last="
@@ -118,6 +146,10 @@ func valueAfterSwitch(c *Command) string {
 		meant = "for an encoding, write --encoding="
 	case letter == "-r" && strings.Contains(pattern.Text, "$1"):
 		meant = "to replace the matches, write --replace="
+	case letter == "-G" && strings.HasPrefix(pattern.Text, `\.`):
+		return c.takenAs(pattern) + ": to choose files by name, give -r and a glob, as in -g '*.go'"
+	case letter == "-o" && pattern.Text == "json":
+		return c.takenAs(pattern) + ": for JSON, write --json"
 	default:
 		return ""
 	}
@@ -131,8 +163,11 @@ func isEncoding(label string) bool {
 
 // followAsPatternFile is for the -f of tail and journalctl.
 func followAsPatternFile(c *Command) string {
-	if c.Rejected.Long != "file" || !isMissing(Operand{Text: c.Rejected.Value}) {
+	if c.Rejected.Long != "file" || strings.HasPrefix(c.Args[c.Rejected.At], "--") || !isMissing(Operand{Text: c.Rejected.Value}) {
 		return ""
+	}
+	if typed := c.Args[c.Rejected.At]; !strings.HasSuffix(typed, "f") {
+		return c.dashedPattern(typed)
 	}
 	return "-f reads patterns from a file: to keep searching a file as it grows, give --follow"
 }
@@ -155,7 +190,7 @@ func badValue(c *Command) string {
 			return fmt.Sprintf("the number of lines cannot be left out: write --%s=2", c.Rejected.Long)
 		}
 	case "type", "type-not":
-		if near := nearest(strings.TrimLeft(value, "*."), filefilter.TypeNames()); near != "" {
+		if near := nearestType(strings.TrimLeft(value, "*.")); near != "" {
 			return fmt.Sprintf("the nearest type is --%s=%s", c.Rejected.Long, near)
 		}
 	}

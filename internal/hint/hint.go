@@ -32,7 +32,7 @@ func table() []rule {
 		{Refused, badValue},
 		{Refused, followAsPatternFile},
 		{Refused, stringAsRegex},
-		{Starting, flagOfRipgrep},
+		{Starting, misreadFlag},
 		{Starting, bracesInExclude},
 		{Starting, waitingForKeyboard},
 		{Failed, valueAfterSwitch},

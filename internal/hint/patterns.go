@@ -22,7 +22,11 @@ func signs() []sign {
 	posix := []search.Syntax{search.Basic, search.Extended}
 	return []sign{
 		{posix, []string{`\d`, `\D`, `\t`, `\x`, `\p{`, `\K`, "(?i)", "(?:", "(?=", "(?!", "(?<", "(?P<", ".*?", ".+?"}, "is Perl's syntax: give -P"},
-		{basic, []string{"|", ".+", "]+", ")+", `\w+`, `\s+`, `\S+`, "]?", ")?", "s?:", "]{", `\w{`, ".{", "(.*)"}, "is an operator only in extended syntax: give -E"},
+		{basic, []string{"|"}, "parts alternatives only in extended syntax: give -E"},
+		{basic, []string{".+", "]+", ")+", `\w+`, `\s+`, `\S+`}, "has a plain +: for a repeat, give -E"},
+		{basic, []string{"]?", ")?", "s?:"}, "has a plain ?: for a part that may be missing, give -E"},
+		{basic, []string{"]{", `\w{`, ".{"}, "has a plain brace: for a repeat, give -E"},
+		{basic, []string{"(.*)"}, "has plain parentheses: for a group, give -E"},
 		{extended, []string{`\|`}, "is a plain bar in this syntax: for alternatives, write | alone"},
 		{[]search.Syntax{search.Fixed}, []string{".*", `\|`, `\.`, "|"}, "is plain text under -F: give -E in its place"},
 	}

@@ -28,6 +28,16 @@ type compiledCondition struct {
 	pattern *search.Pattern // if it has one
 }
 
+// A ConditionError tells why a condition cannot be used.
+type ConditionError struct {
+	Text string
+	Err  error
+}
+
+func (e *ConditionError) Error() string { return fmt.Sprintf("the condition '%s': %v", e.Text, e.Err) }
+
+func (e *ConditionError) Unwrap() error { return e.Err }
+
 // Where is the filter for some conditions on fields, which it adds to a plan. Their patterns are read
 // much as the main one was.
 func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, error) {
@@ -49,7 +59,7 @@ func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, e
 			c.pattern, err = search.Compile([]string{string(c.Value)}, opts)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("the condition '%s': %w", text, err)
+			return nil, &ConditionError{Text: text, Err: err}
 		}
 		if c.Operator == condition.Exists && c.Negated {
 			c.field = plan.Want(c.Path)
