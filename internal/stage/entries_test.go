@@ -88,3 +88,22 @@ func TestEachStrategyJoinsLinesAndInheritsLevels(t *testing.T) {
 		}
 	}
 }
+
+// The wanted line comes after those that are parsed in any case.
+func TestThePrefilterOfAConditionKnowsEachSpelling(t *testing.T) {
+	for condition, line := range map[string]string{
+		"cwd=/my dir":  "type=CWD msg=audit(1.1:4): cwd=2F6D7920646972",
+		"MESSAGE=boom": `{"__CURSOR":"s=1","MESSAGE":[98,111,111,109]}`,
+		"level=error":  `{"level":"\u0065rror"}`,
+		"severity=err": "<11>Mar  1 14:00:00 host app: boom",
+	} {
+		path, _, _ := strings.Cut(condition, "=")
+		text := strings.Repeat(path+"=other\n", 100) + line + "\n"
+		s := newSearcher(t, "", Options{Query: &Query{Where: []string{condition}}})
+		s.sizes = sizes{block: 256, held: 256, hits: 16}
+		result, err := s.SearchInput(t.Context(), Input{Reader: strings.NewReader(text)}, Sink{})
+		if err != nil || result.Selected != 1 {
+			t.Errorf("%s: %+v, %v", condition, result, err)
+		}
+	}
+}

@@ -1,6 +1,8 @@
 // Package format has the formats in which programs write the fields of their lines.
 package format
 
+import "slices"
+
 // A Format is a way to write a line.
 type Format interface {
 	Name() string
@@ -70,6 +72,8 @@ func parseLeadingJSON(p *Parser, line []byte) bool {
 	return len(line) > 0 && line[0] == '{' && parseJSON(p, line)
 }
 
-// IsDerived reports whether the value at a path may be no part of its line, so that a search for
+// IsDerived reports whether a line may have a value at a path without holding it, so that a search for
 // that value cannot rule the line out.
-func IsDerived(path string) bool { return path == "severity" || path == "facility" }
+func IsDerived(path, value string) bool {
+	return path == "severity" && slices.Contains(severityNames[:], value) || path == "facility" && slices.Contains(facilityNames[:], value)
+}

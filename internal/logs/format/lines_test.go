@@ -206,7 +206,7 @@ func FuzzFixedFormats(f *testing.F) {
 			return // logfmt and JSON may be encoded
 		}
 		for slot, path := range paths {
-			if raw := p.Fields.Value(fields.Slot(slot)).Raw(); !IsDerived(path) && !strings.Contains(line, string(raw)) {
+			if raw := p.Fields.Value(fields.Slot(slot)).Raw(); !IsDerived(path, string(raw)) && !strings.Contains(line, string(raw)) {
 				t.Errorf("%s is %q, which is not in %q", path, raw, line)
 			}
 		}

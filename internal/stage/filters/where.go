@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs"
@@ -18,7 +17,7 @@ import (
 // A where lets a unit pass if all its conditions hold for one of its lines.
 type where struct {
 	conditions []compiledCondition
-	needles    [][]byte // that the line's text has if they all hold, unless they are escaped
+	needles    []needle
 	zone       *time.Location
 }
 
@@ -66,8 +65,8 @@ func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, e
 		} else {
 			c.field = plan.Test(c.Path)
 		}
-		if needle := c.Needle(); len(needle) > 0 && isVerbatim(c.Path) {
-			f.needles = append(f.needles, needle)
+		if n, ok := needleOf(&c.Condition); ok {
+			f.needles = append(f.needles, n)
 		}
 		f.conditions = append(f.conditions, c)
 		paths = append(paths, c.Path)
@@ -78,25 +77,15 @@ func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, e
 	return &f, nil
 }
 
-// isVerbatim reports whether the values at a path are always parts of their lines.
-func isVerbatim(path string) bool {
-	return logs.BuiltinOf(path) == logs.NotBuiltin && !format.IsDerived(path) && !format.MayBeEncoded(path)
-}
-
 func (*where) Traits() Traits { return Traits{Cost: ParsesLine, Needs: logs.Fields} }
 
-// Required allows for the two ways in which plain letters may be spelled: by JSON's \u, and as journald's bytes.
+// Required allows for JSON's \u, which may spell any letter.
 func (f *where) Required() required.Query {
 	var needles []required.Query
-	for _, needle := range f.needles {
-		needles = append(needles, required.Any(required.String(string(needle)), required.String(inDecimal(needle))))
+	for _, n := range f.needles {
+		needles = append(needles, n.spellings)
 	}
 	return required.Any(required.All(needles...), required.String(`\u`))
-}
-
-// inDecimal spells the start of a text as a list of its bytes.
-func inDecimal(text []byte) string {
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(text[:min(len(text), 3)]), "[]"), " ", ",")
 }
 
 func (f *where) NewTester() Tester {
@@ -114,7 +103,7 @@ func (f *where) NewTester() Tester {
 
 type whereTester struct {
 	conditions []conditionTester
-	needles    [][]byte
+	needles    []needle
 	faultWarner
 }
 
@@ -154,6 +143,6 @@ func (t *whereTester) Test(_ []byte, entry *logs.Entry) Outcome {
 // isCandidate reports whether an entry is sure to get past a prefilter. Only those are warned of, so that the
 // warnings are the same with one and without.
 func (t *whereTester) isCandidate(entry *logs.Entry) bool {
-	lacks := func(needle []byte) bool { return !bytes.Contains(entry.Text(), needle) }
+	lacks := func(n needle) bool { return !bytes.Contains(entry.Text(), n.text) }
 	return entry.AlwaysRead() || !slices.ContainsFunc(t.needles, lacks)
 }
