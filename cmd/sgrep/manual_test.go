@@ -67,7 +67,11 @@ func TestTranscriptsInTheManualAreReal(t *testing.T) {
 	}
 	dir := newExampleDir(t)
 	level := regexp.MustCompile(`(?m)^vector level.*`)
+	local := regexp.MustCompile(`^((sgrep|printf|echo|cat|find|gzip|seq) |(export )?SGREP_CONFIG=)`)
 	for _, transcript := range transcripts {
+		if !local.MatchString(transcript[1]) || strings.Contains(transcript[1], "://") {
+			t.Fatalf("%s is not run, as it may reach beyond the test's files", transcript[1])
+		}
 		if got := dir.run(t, transcript[1]+" 2>&1").stdout; level.ReplaceAllString(got, "") != level.ReplaceAllString(transcript[2], "") {
 			t.Errorf("%s prints\n%s\nand the manual has\n%s", transcript[1], got, transcript[2])
 		}

@@ -17,7 +17,7 @@ func summaryOf(line string) (_ level.Level, message string) {
 func TestLevels(t *testing.T) {
 	for want, lines := range linesByLevel {
 		for _, line := range lines {
-			if got, _ := summaryOf(line); got != want {
+			if got, _ := summaryOf(line); got.String() != want.String() {
 				t.Errorf("%s has the level %q, want %q", line, got, want)
 			}
 		}
