@@ -11,18 +11,23 @@ import (
 const (
 	startingGCPercent = 400 // a search's buffers pass 4 MiB, and collecting then costs a short one a tenth
 	usualGCPercent    = 100
+	fieldsGCPercent   = 25 // long lines whose fields are read leave little of the budget for garbage
 	liveGCPercent     = 25 // a thousand inputs hold half the memory, and garbage may not double that
 )
 
 // paceCollector sets when garbage is collected, unless the user has.
-func paceCollector(manyLiveInputs bool) {
+func paceCollector(s *settings) {
+	later := usualGCPercent
+	if s.entryOptions().ReadsEntries() {
+		later = fieldsGCPercent
+	}
 	switch {
 	case os.Getenv("GOGC") != "":
-	case manyLiveInputs:
+	case s.isLive():
 		debug.SetGCPercent(liveGCPercent)
 	default:
 		debug.SetGCPercent(startingGCPercent)
 		garbage := new([64]byte) // which the first collection finds
-		runtime.AddCleanup(garbage, func(percent int) { debug.SetGCPercent(percent) }, usualGCPercent)
+		runtime.AddCleanup(garbage, func(percent int) { debug.SetGCPercent(percent) }, later)
 	}
 }

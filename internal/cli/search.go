@@ -11,7 +11,7 @@ import (
 
 // runSearch runs the search that the settings ask for, and returns the exit status.
 func runSearch(s *settings, console *console) (status int, err error) {
-	paceCollector(s.isLive())
+	paceCollector(s)
 	job, err := resolve(s, console)
 	if errors.Is(err, errNothingToSelect) {
 		return statusNone, nil

@@ -58,10 +58,14 @@ func (s *settings) isLive() bool {
 	return s.config.Follow != source.FollowNothing || len(s.listeners) > 0
 }
 
+// entryOptions returns those that tell what is asked of entries.
+func (s *settings) entryOptions() *stage.Options {
+	return &stage.Options{Fields: s.config.Output.Format.Fields, Query: &s.log.Query}
+}
+
 func (s *settings) readsTimes() bool {
 	needsTimes := func(r output.Report) bool { return r.Needs(&s.config.Output).Times }
-	fields := stage.Options{Fields: s.config.Output.Format.Fields, Query: &s.log.Query}
-	return fields.ReadsTimes() || s.log.since != nil || s.log.until != nil || slices.ContainsFunc(s.reports(false, nil, nil), needsTimes)
+	return s.entryOptions().ReadsTimes() || s.log.since != nil || s.log.until != nil || slices.ContainsFunc(s.reports(false, nil, nil), needsTimes)
 }
 
 // conflict returns an error if there are flags that do not go together, whatever the operands.
