@@ -12,6 +12,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 func (c *Command) conditions() []string {
@@ -52,7 +53,7 @@ func (c *Command) valuesOf(path string) []string {
 
 // eachValue visits the values that the samples have at some paths, with the index of the path.
 func (c *Command) eachValue(paths []string, visit func(int, *fields.Value)) {
-	c.searchSamples(c.anyLine(), stage.Options{Fields: paths, Query: c.reading()}, stage.Sink{Line: func(line *stage.Line) error {
+	c.searchSamples(c.anyLine(), stage.Options{Fields: paths, Query: c.reading()}, stage.Sink{Line: func(line *delivery.Line) error {
 		values, err := line.Fields()
 		for i := range values {
 			if values[i].Kind != fields.Missing {

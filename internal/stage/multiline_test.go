@@ -91,7 +91,7 @@ func naiveMultiline(re *regexp.Regexp, text string, opts Options) (lines []strin
 
 func collectMultiline(t *testing.T, s *Searcher, input io.Reader) (lines []string, count int64) {
 	t.Helper()
-	result, err := s.Search(t.Context(), input, Sink{Line: func(line *Line) error {
+	result, err := s.Search(t.Context(), input, Sink{Line: func(line *delivery.Line) error {
 		var (
 			text  strings.Builder
 			spans [][]int
@@ -190,7 +190,7 @@ func TestJoinedLinesHaveWholeMatchesAndGroups(t *testing.T) {
 			s := newMultilineSearcher(t, pattern, search.Perl, Options{JoinLines: true, Numbers: true})
 			s.sizes = sizes{block: block, held: block, hits: 1}
 			var got []string
-			_, err := s.Search(t.Context(), strings.NewReader("x\na1\n2 3\n4\nb\n"), Sink{Line: func(line *Line) error {
+			_, err := s.Search(t.Context(), strings.NewReader("x\na1\n2 3\n4\nb\n"), Sink{Line: func(line *delivery.Line) error {
 				got = append(got, fmt.Sprintf("%d %q %v", line.Number, line.From(0), slices.Collect(line.Matches())))
 				for span := range line.Spans() {
 					got = append(got, fmt.Sprint(line.Groups(span)))
@@ -210,7 +210,7 @@ func TestMultilineMatchIsGivenBeforeTheNextRead(t *testing.T) {
 	for _, pattern := range []string{`a\nb`, `a\nb\n`, `(?s)a.*?b`, `a\s+b$`, `(a)\n(?!\1)b`, `\w+\nb`} {
 		lines := 0
 		input := io.MultiReader(strings.NewReader("x\na\n"), strings.NewReader("b\n"), readerFunc(func() error { return fmt.Errorf("%w after %d lines", errWaits, lines) }))
-		_, err := newMultilineSearcher(t, pattern, search.Perl, Options{}).Search(t.Context(), input, Sink{Line: func(*Line) error {
+		_, err := newMultilineSearcher(t, pattern, search.Perl, Options{}).Search(t.Context(), input, Sink{Line: func(*delivery.Line) error {
 			lines++
 			return nil
 		}})
@@ -228,7 +228,7 @@ func TestMultilineKeepsOnlyWhatIsUnsettled(t *testing.T) {
 	text := strings.Repeat("some words here\n", 100_000)
 	for _, pattern := range []string{`.*\nx`, `\w+\s+x`, `(?s)x.*y`, `(\w)\s+\1x`} {
 		s := newMultilineSearcher(t, pattern, search.Perl, Options{MaxLineSize: 4 << 10})
-		if _, err := s.Search(t.Context(), struct{ io.Reader }{strings.NewReader(text)}, Sink{Line: func(*Line) error { return nil }}); err != nil {
+		if _, err := s.Search(t.Context(), struct{ io.Reader }{strings.NewReader(text)}, Sink{Line: func(*delivery.Line) error { return nil }}); err != nil {
 			t.Errorf("%q: %v", pattern, err)
 		}
 	}
@@ -238,7 +238,7 @@ func TestManyMatchesInOneLineAreSpilled(t *testing.T) {
 	const pairs = 5 * delivery.QueuePage
 	s := newMultilineSearcher(t, `a\n?`, search.Extended, Options{Before: 1})
 	next := int64(0)
-	_, err := s.Search(t.Context(), strings.NewReader(strings.Repeat(strings.Repeat("ab", pairs)+"\n", 2)), Sink{Line: func(line *Line) error {
+	_, err := s.Search(t.Context(), strings.NewReader(strings.Repeat(strings.Repeat("ab", pairs)+"\n", 2)), Sink{Line: func(line *delivery.Line) error {
 		for span := range line.Spans() {
 			if start := 2 * (next % pairs); span != (search.Span{Start: start, End: start + 1}) {
 				return fmt.Errorf("match %d is at %v", next, span)

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/stage/ranges"
 	"github.com/sgrep/sgrep/search"
 )
@@ -304,7 +305,7 @@ func (r *lineByLine) Read(p []byte) (int, error) {
 func TestSelectedRecordGoesOutAsItComes(t *testing.T) {
 	var log []string
 	s := newSearcher(t, "b", Options{Query: &Query{Records: true, RecordStart: compile(t, "^>")[0]}})
-	_, err := s.Search(t.Context(), &lineByLine{[]string{">a", "b", "c", ">d"}, &log}, Sink{Line: func(line *Line) error {
+	_, err := s.Search(t.Context(), &lineByLine{[]string{">a", "b", "c", ">d"}, &log}, Sink{Line: func(line *delivery.Line) error {
 		log = append(log, fmt.Sprint(string(line.From(0)), " ", line.Continues))
 		return nil
 	}})
@@ -316,7 +317,7 @@ func TestSelectedRecordGoesOutAsItComes(t *testing.T) {
 func TestMarksGiveWayToThePatternItself(t *testing.T) {
 	var got []string
 	s := newSearcher(t, "cd", Options{Query: &Query{And: compile(t, "bcde", "a|ef|h")}})
-	_, err := s.Search(t.Context(), strings.NewReader("abcdefgh"), Sink{Line: func(line *Line) error {
+	_, err := s.Search(t.Context(), strings.NewReader("abcdefgh"), Sink{Line: func(line *delivery.Line) error {
 		for span, own := range line.Marks() {
 			got = append(got, fmt.Sprint(string(line.From(0)[span.Start:span.End]), " ", own))
 		}

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/stage/ranges"
 )
 
@@ -19,7 +20,7 @@ func TestSearchThatEndsEarlyLeavesNothingToTheNext(t *testing.T) {
 		c := newTrial(rng, time.Hour)
 		s := c.searcher(t)
 		open := func() io.Reader { return strings.NewReader(c.text) }
-		if _, err := s.Search(t.Context(), open(), Sink{Line: func(*Line) error { return refused }}); err != nil && !errors.Is(err, refused) {
+		if _, err := s.Search(t.Context(), open(), Sink{Line: func(*delivery.Line) error { return refused }}); err != nil && !errors.Is(err, refused) {
 			t.Fatalf("%v: %v", c, err)
 		}
 		c.check(t, s, open)

@@ -23,9 +23,6 @@ type (
 
 	// A Branch does the work of a sink on another thread.
 	Branch = delivery.Branch
-
-	// A Line is what both get.
-	Line = delivery.Line
 )
 
 // Some errors that end a search.

@@ -16,6 +16,7 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/stage/ranges"
 	"github.com/sgrep/sgrep/search"
 )
@@ -61,7 +62,7 @@ type collector struct {
 	wait   func() error
 }
 
-func (c *collector) Line(line *Line) error {
+func (c *collector) Line(line *delivery.Line) error {
 	var (
 		text  strings.Builder
 		spans [][]int
@@ -252,7 +253,7 @@ func TestFileThatChangesDuringTheSearch(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			result, err := newSearcher(t, "hit", Options{Threads: threads}).Search(t.Context(), f, Sink{Line: func(*Line) error { return c.change(f) }})
+			result, err := newSearcher(t, "hit", Options{Threads: threads}).Search(t.Context(), f, Sink{Line: func(*delivery.Line) error { return c.change(f) }})
 			f.Close()
 			if result.Selected != c.selected || !errors.Is(err, c.err) {
 				t.Errorf("%s, %d threads: %+v, %v", name, threads, result, err)
@@ -335,7 +336,7 @@ func TestSearchAllocatesNothing(t *testing.T) {
 	for _, pattern := range []string{"needle", "needle|pin", "ne+dle"} {
 		s := newSearcher(t, pattern, Options{Numbers: true, Before: 1})
 		input, spans := strings.NewReader(text), 0
-		sink := Sink{Line: func(line *Line) error {
+		sink := Sink{Line: func(line *delivery.Line) error {
 			for range line.Spans() {
 				spans++
 			}

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/stage/ranges"
 )
 
@@ -66,7 +67,7 @@ type fieldCollector struct {
 	parent *fieldCollector
 }
 
-func (c *fieldCollector) Line(line *Line) error {
+func (c *fieldCollector) Line(line *delivery.Line) error {
 	values, err := line.Fields()
 	if err == nil {
 		c.lines = append(c.lines, fmt.Sprintf("%d %s %s", line.Number, values[0].AppendText(nil), values[1].AppendText(nil)))

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -21,7 +22,7 @@ func TestEachMultilineFilterFindsTheSameMatches(t *testing.T) {
 		want := len(regexp.MustCompile(pattern).FindAllStringIndex(text.String(), -1))
 		for threads := 1; threads <= 2; threads++ {
 			got := 0
-			_, err := newMultilineSearcher(t, pattern, search.Perl, Options{Threads: threads}).Search(t.Context(), strings.NewReader(text.String()), Sink{Line: func(line *Line) error {
+			_, err := newMultilineSearcher(t, pattern, search.Perl, Options{Threads: threads}).Search(t.Context(), strings.NewReader(text.String()), Sink{Line: func(line *delivery.Line) error {
 				for range line.Matches() {
 					got++
 				}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 // An answer is the numbers of the selected lines, and of those that were doubted.
@@ -31,7 +32,7 @@ func ask(t *testing.T, rng *rand.Rand, query Query, lines []string) (a answer) {
 	block := 1 + rng.IntN(1<<rng.IntN(12))
 	s.sizes = sizes{block: block, held: block + rng.IntN(40), hits: 1 + rng.IntN(20)}
 	sink := Sink{
-		Line: func(line *Line) error {
+		Line: func(line *delivery.Line) error {
 			a.selected = append(a.selected, line.Number)
 			return nil
 		},

@@ -3,6 +3,7 @@ package filters
 import (
 	"bytes"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/logs"
@@ -33,5 +34,9 @@ func needleOf(c *condition.Condition) (_ needle, ok bool) {
 
 // inDecimal spells the start of a text as a list of its bytes.
 func inDecimal(text []byte) string {
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(text[:min(len(text), 3)]), "[]"), " ", ",")
+	var numbers []string
+	for _, c := range text[:min(len(text), 3)] {
+		numbers = append(numbers, strconv.Itoa(int(c)))
+	}
+	return strings.Join(numbers, ",")
 }
