@@ -30,6 +30,7 @@ type Tester struct {
 	name  []byte    // the last of the path
 
 	namesLevel bool // whether that says that the field has levels
+	wallClock  bool // whether the condition has an ISO time without a zone
 }
 
 // NewTester takes the zone of the times that name none.
@@ -41,6 +42,7 @@ func (c *Condition) NewTester(zone *time.Location) *Tester {
 	})
 	if c.kind == aTime || c.kind == aNumber { // which may be a Unix time
 		t.time, _ = t.times.Read(c.Value)
+		t.wallClock = hasISODate(c.Value) && len(bytes.Trim(c.Value[min(len(c.Value), isoDate+1):], "0123456789:.")) == 0
 	}
 	return t
 }
@@ -55,6 +57,9 @@ func (t *Tester) Test(kind fields.Kind, text []byte) Result {
 		order, ok := t.compare(text)
 		return Result{Holds: ok && order == 0, Incomparable: !ok && (t.kind == aDuration || t.kind == aSize) && isNumber(text)}
 	}
+	if t.sharesClock(text) {
+		return t.result(bytes.Compare(text, t.Value))
+	}
 	order, ok := t.compare(text)
 	switch {
 	case ok:
@@ -65,6 +70,18 @@ func (t *Tester) Test(kind fields.Kind, text []byte) Result {
 		return r
 	}
 	return Result{Incomparable: !isNothing(text)}
+}
+
+const isoDate = len(time.DateOnly)
+
+func hasISODate(text []byte) bool {
+	return ascii.Digits(text) == len("2026") && ascii.At(text, 4) == '-' && ascii.At(text, 7) == '-' && len(text) >= isoDate
+}
+
+// sharesClock reports whether the condition's time has no zone and is written as a value is. It is then
+// a time on that value's clock, so the order of the bytes is the right one.
+func (t *Tester) sharesClock(text []byte) bool {
+	return t.wallClock && hasISODate(text) && (len(t.Value) == isoDate || ascii.At(text, isoDate) == t.Value[isoDate])
 }
 
 // Reach returns how many bytes of a value decide [Tester.Test].
