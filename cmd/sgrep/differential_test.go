@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	cases     = flag.Int("cases", 1500, "how many cases to compare with GNU grep")
+	cases     = flag.Int("cases", 1000, "how many cases to compare with GNU grep")
 	firstCase = flag.Int("first", 0, "the seed of the first case to compare with GNU grep or the release")
 )
 

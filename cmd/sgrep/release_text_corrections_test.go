@@ -2,7 +2,10 @@
 
 package main
 
-import "strings"
+import (
+	"strings"
+	"testing"
+)
 
 // textCorrections are about the fields of JSON, logfmt and containers.
 var textCorrections = []correction{
@@ -29,7 +32,7 @@ var textCorrections = []correction{
 		name:     "the first part of a line that CRI has split has the fields that are in it",
 		releases: []commit{release2},
 		applies:  func(c releaseCase) bool { return c.has("--where", "--fields") && c.reads("cri.jsonl") },
-		right:    asIfInputHad(",\"\n", "} \n"),
+		right:    asIfPartsWereWhole,
 		example: releaseCase{
 			flags: []string{"--fields=a", "--regexp="}, operands: []string{"cri.jsonl"},
 			files: map[string]string{"cri.jsonl": "2026-03-01T14:00:05Z stdout P {\"a\":1,\"\n"},
@@ -42,6 +45,17 @@ var textCorrections = []correction{
 		example:  onInput(`{"log":"\u001b[31mERROR\u001b[0m boom\n"}`+"\n", "--strip-ansi", "-eERROR boom"),
 		want:     outcome{stdout: `{"log":"ERROR boom\n"}` + "\n"},
 	},
+}
+
+// asIfPartsWereWhole closes the JSON of each first part. As that changes the matches, those of --top are
+// counted afterwards, in the lines that were selected.
+func asIfPartsWereWhole(c releaseCase, release answerer) outcome {
+	closed := asIfInputHad(",\"\n", "} \n")
+	if !c.has("--top") || c.has("--fields") {
+		return closed(c, release)
+	}
+	lines := closed(c.without("--top").with("-h"), release).stdout
+	return release(c.without("--where").rewriting(func(*testing.T, string, string) string { return lines }))
 }
 
 // fieldCorrection is for a line whose values at some paths the latest release gets wrong.

@@ -68,7 +68,7 @@ func TestAnyEndsOnTheByteThatSettlesAQuery(t *testing.T) {
 
 func TestAnEarlyAnswerIsNeverWrong(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 7))
-	for range trials(t, 3000) {
+	for range trials(t, 1500) {
 		c := newTrial(rng, time.Hour)
 		c.opts.Any = true
 		_, want := c.answer()

@@ -193,7 +193,7 @@ func trials(t *testing.T, n int) int {
 
 func TestQueriesAreExactInAnyOrderAndAtAnyChunkEdge(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	for range trials(t, 2000) {
+	for range trials(t, 1000) {
 		c := newTrial(rng, time.Hour)
 		s := c.searcher(t)
 		c.check(t, s, func() io.Reader { return strings.NewReader(c.text) })

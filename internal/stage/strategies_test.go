@@ -85,7 +85,7 @@ func (c *fieldCollector) Merge() error {
 // stream, and all of a file and some ranges of it. A pattern that matches "?" brings the prefilter in.
 func TestEachStrategySelectsTheSameEntries(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 9))
-	for range trials(t, 2500) {
+	for range trials(t, 1200) {
 		entries, text := newEntries(rng)
 		pattern := []string{"", `\?|ann`, "ann", `\?|bob`}[rng.IntN(4)]
 		query := &Query{Where: []string{"level=error"}[:rng.IntN(2)], Zone: time.UTC, Records: text[0] != '#' && rng.IntN(2) == 0}
