@@ -19,8 +19,11 @@ var conditionCorrections = []correction{
 		right: func(c releaseCase, release answerer) outcome {
 			return release(c.with("--not=#Version: 1.0", "--not=#Date: 2026", "--not=#Fields: time"))
 		},
-		example: onInput("#Version: 1.0\n#Fields: a\n1\n", "--fields=b", "--regexp="),
-		want:    outcome{stdout: "\n"},
+		example: releaseCase{
+			flags: []string{"--fields=b", "--regexp="}, operands: []string{"w3c.log"},
+			files: map[string]string{"w3c.log": "#Version: 1.0\n#Fields: time\n14:00:00\n"},
+		},
+		want: outcome{stdout: "\n"},
 	},
 	fieldCorrection("each entry has a level and a message", "2026-03-01 14:00:00 WARN slow", "@level,@message", "warn\tslow"),
 	{
