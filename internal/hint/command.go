@@ -2,6 +2,7 @@ package hint
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
@@ -28,7 +29,7 @@ type Command struct {
 	Lacking []string // the fields that the search has warned of, as no line of an input had them
 	Piped   *Head    // the start of standard input, if that has been kept
 
-	samples []sample // nil until they are needed
+	sampled *sampler // nil until it is needed
 }
 
 // A Flag is one that was given.
@@ -93,4 +94,29 @@ func (c *Command) typedPatterns() (patterns []string) {
 		}
 	}
 	return patterns
+}
+
+func (c *Command) conditions() []string {
+	if c.Plan.Select.Query == nil {
+		return nil
+	}
+	return c.Plan.Select.Query.Where
+}
+
+// asIn ends a hint with the command that has other arguments. It returns nothing if that
+// is long, or may show a secret that the shell has filled in.
+func (c *Command) asIn(args []string) string {
+	const longest = 120
+	line := strings.Join(quoteEach(slices.Concat([]string{c.Program}, args)), " ")
+	if len(line) > longest || c.has("header", "send") || strings.Contains(line, "://") {
+		return ""
+	}
+	return ", as in: " + line
+}
+
+func (c *Command) sampler() *sampler {
+	if c.sampled == nil {
+		c.sampled = &sampler{plan: c.Plan, piped: c.Piped}
+	}
+	return c.sampled
 }

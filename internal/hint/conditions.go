@@ -15,26 +15,19 @@ import (
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
-func (c *Command) conditions() []string {
-	if c.Plan.Select.Query == nil {
-		return nil
-	}
-	return c.Plan.Select.Query.Where
-}
-
 // unmetCondition shows some values of the first field whose condition no sampled entry meets.
 func unmetCondition(c *Command) string {
 	for _, text := range c.conditions() {
 		asked, err := condition.Parse(text)
-		if err != nil || asked.Operator == condition.Exists || logs.BuiltinOf(asked.Path) == logs.TimeField || c.meets(text) {
+		if err != nil || asked.Operator == condition.Exists || logs.BuiltinOf(asked.Path) == logs.TimeField || c.sampler().meets(text) {
 			continue
 		}
-		values := c.valuesOf(asked.Path)
+		values := c.sampler().valuesOf(asked.Path)
 		if len(values) == 0 {
 			continue
 		}
 		hint := fmt.Sprintf("%s has values such as %s", quote(asked.Path), list(values))
-		if meant := c.meantCondition(&asked, values); meant != "" {
+		if meant := c.sampler().meantCondition(&asked, values); meant != "" {
 			hint += ": write --where " + quote(meant)
 		}
 		return hint
@@ -42,18 +35,18 @@ func unmetCondition(c *Command) string {
 	return ""
 }
 
-func (c *Command) meets(text string) bool { return c.sampleSelects(c.anyLine(), c.reading(text)) }
+func (s *sampler) meets(text string) bool { return s.sampleSelects(s.anyLine(), s.reading(text)) }
 
 // valuesOf returns those of a field in the samples, the most frequent first.
-func (c *Command) valuesOf(path string) []string {
+func (s *sampler) valuesOf(path string) []string {
 	counts := make(map[string]int)
-	c.eachValue([]string{path}, func(_ int, v *fields.Value) { counts[string(v.AppendText(nil))]++ })
+	s.eachValue([]string{path}, func(_ int, v *fields.Value) { counts[string(v.AppendText(nil))]++ })
 	return slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
 }
 
 // eachValue visits the values that the samples have at some paths, with the index of the path.
-func (c *Command) eachValue(paths []string, visit func(int, *fields.Value)) {
-	c.searchSamples(c.anyLine(), stage.Options{Fields: paths, Query: c.reading()}, stage.Sink{Line: func(line *delivery.Line) error {
+func (s *sampler) eachValue(paths []string, visit func(int, *fields.Value)) {
+	s.searchSamples(s.anyLine(), stage.Options{Fields: paths, Query: s.reading()}, stage.Sink{Line: func(line *delivery.Line) error {
 		values, err := line.Fields()
 		for i := range values {
 			if values[i].Kind != fields.Missing {
@@ -65,7 +58,7 @@ func (c *Command) eachValue(paths []string, visit func(int, *fields.Value)) {
 }
 
 // meantCondition returns the condition that was likely meant, or nothing.
-func (c *Command) meantCondition(asked *condition.Condition, values []string) string {
+func (s *sampler) meantCondition(asked *condition.Condition, values []string) string {
 	path, value := asked.Path, string(asked.Value)
 	if rest, found := strings.CutPrefix(value, "="); found && asked.Operator == condition.Matches && !asked.Negated {
 		return path + "~" + rest
@@ -93,7 +86,7 @@ func (c *Command) meantCondition(asked *condition.Condition, values []string) st
 	case strings.Contains(value, "*"):
 		regex := "^" + strings.ReplaceAll(escapeRegex(strings.ReplaceAll(value, ".*", "*")), `\*`, ".*") + "$"
 		return path + "~" + strings.TrimSuffix(strings.TrimPrefix(regex, "^.*"), ".*$")
-	case !isNumber(value) && c.meets(path+"~"+escapeRegex(value)):
+	case !isNumber(value) && s.meets(path+"~"+escapeRegex(value)):
 		return path + "~" + escapeRegex(value)
 	}
 	return ""

@@ -21,16 +21,16 @@ const formatNames = "time level status method path message host user bytes refer
 
 // missingField names the field that is nearest to the first which the input lacks.
 func missingField(c *Command) string {
-	present := c.present(c.Lacking) // in another input
+	present := c.sampler().present(c.Lacking) // in another input
 	for _, path := range c.Lacking {
 		if slices.Contains(present, path) {
 			continue
 		}
-		names := c.present(c.possibleNames())
+		names := c.sampler().present(c.sampler().possibleNames())
 		if near := nearestField(path, names); near != "" {
 			return fmt.Sprintf("the field nearest to %s is %s", quote(path), quote(near))
 		}
-		if builtin := "@" + strings.ToLower(path); len(c.present([]string{builtin})) > 0 {
+		if builtin := "@" + strings.ToLower(path); len(c.sampler().present([]string{builtin})) > 0 {
 			return fmt.Sprintf("in place of %s, write %s, which sgrep finds in any format", quote(path), quote(builtin))
 		}
 		if len(names) > 0 {
@@ -41,10 +41,10 @@ func missingField(c *Command) string {
 }
 
 // present returns those of some paths that any sampled entry has.
-func (c *Command) present(paths []string) (found []string) {
+func (s *sampler) present(paths []string) (found []string) {
 	for some := range slices.Chunk(paths, fields.MaxPaths) {
 		seen := make([]bool, len(some))
-		c.eachValue(some, func(i int, _ *fields.Value) { seen[i] = true })
+		s.eachValue(some, func(i int, _ *fields.Value) { seen[i] = true })
 		for i, path := range some {
 			if seen[i] {
 				found = append(found, path)
@@ -80,13 +80,13 @@ func nearestField(path string, names []string) string {
 
 // possibleNames returns whatever may be the name of a field. The parsers look only for the paths that they are
 // given, so they cannot list the names, but they can tell which of these are real.
-func (c *Command) possibleNames() []string {
+func (s *sampler) possibleNames() []string {
 	var names, fixed nameList
-	query := c.reading()
+	query := s.reading()
 	fixed.addWords(formatNames + " " + query.Format + " " + query.Parse)
-	for _, s := range c.sampled() {
-		first, _, _ := bytes.Cut(s.text, []byte("\n"))
-		for line := range bytes.Lines(s.text) {
+	for _, sample := range s.sampled() {
+		first, _, _ := bytes.Cut(sample.text, []byte("\n"))
+		for line := range bytes.Lines(sample.text) {
 			names.addKeys(line)
 		}
 		names.addColumns(string(first))

@@ -95,13 +95,13 @@ func looserMatch(c *Command) string {
 	}
 	finds := func(opts search.Options) bool {
 		pattern, err := search.Compile(plan.Patterns, opts)
-		return err == nil && c.sampleSelects(pattern, nil)
+		return err == nil && c.sampler().sampleSelects(pattern, nil)
 	}
 	anyCase, plain := plan.PatternOptions(), plan.PatternOptions()
 	anyCase.IgnoreCase = true
 	plain.Syntax = search.Fixed
 	switch {
-	case c.sampleSelects(plan.Pattern, nil): // something else has kept the line from being selected
+	case c.sampler().sampleSelects(plan.Pattern, nil): // something else has kept the line from being selected
 		return ""
 	case finds(plain):
 		return "the input has the pattern as plain text: use -F"
@@ -117,7 +117,7 @@ func conditionAsPattern(c *Command) string {
 	if !ok || c.Plan.Select.Query != nil || c.Plan.Select.Invert || c.Plan.Recursive() || !strings.ContainsAny(pattern.Text, "=<>") {
 		return ""
 	}
-	if !c.sampleSelects(c.anyLine(), &stage.Query{Where: []string{pattern.Text}}) {
+	if !c.sampler().sampleSelects(c.sampler().anyLine(), &stage.Query{Where: []string{pattern.Text}}) {
 		return ""
 	}
 	return fmt.Sprintf("to compare a field, write --where %s ''", quote(pattern.Text))

@@ -2,7 +2,6 @@ package hint
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -65,15 +64,4 @@ func list(texts []string) string {
 		words = append(words, "...")
 	}
 	return strings.Join(words, ", ")
-}
-
-// asIn ends a hint with the command that has other arguments. It returns nothing if that
-// is long, or may show a secret that the shell has filled in.
-func (c *Command) asIn(args []string) string {
-	const longest = 120
-	line := strings.Join(quoteEach(slices.Concat([]string{c.Program}, args)), " ")
-	if len(line) > longest || c.has("header", "send") || strings.Contains(line, "://") {
-		return ""
-	}
-	return ", as in: " + line
 }

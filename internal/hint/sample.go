@@ -10,6 +10,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 	"github.com/sgrep/sgrep/walk"
@@ -30,35 +31,42 @@ type sample struct {
 	text []byte
 }
 
-// sampled returns the samples of the first inputs that can be read again. It dials nothing, and runs no converter.
-func (c *Command) sampled() []sample {
-	if c.samples != nil || c.Plan.Converter.Program != "" {
-		return c.samples
-	}
-	c.samples = []sample{}
-	var paths []string
-	for _, s := range c.Plan.Sources {
-		switch info := s.Info(); {
-		case info.IsPath:
-			paths = append(paths, info.Name)
-		case info.File == nil || len(c.samples) > 0:
-		case c.Piped != nil && len(c.Piped.bytes()) > 0:
-			c.addSample(info.Name, bytes.NewReader(c.Piped.bytes()))
-		default:
-			c.sampleFile(info.Name, info.File)
-		}
-	}
-	c.samplePaths(paths)
-	return c.samples
+// A sampler answers questions about the inputs of a search from their first lines.
+type sampler struct {
+	plan    *pipeline.Plan
+	piped   *Head
+	samples []sample // nil until they are needed
 }
 
-func (c *Command) samplePaths(paths []string) {
+// sampled returns the samples of the first inputs that can be read again. It dials nothing, and runs no converter.
+func (s *sampler) sampled() []sample {
+	if s.samples != nil || s.plan.Converter.Program != "" {
+		return s.samples
+	}
+	s.samples = []sample{}
+	var paths []string
+	for _, source := range s.plan.Sources {
+		switch info := source.Info(); {
+		case info.IsPath:
+			paths = append(paths, info.Name)
+		case info.File == nil || len(s.samples) > 0:
+		case s.piped != nil && len(s.piped.bytes()) > 0:
+			s.addSample(info.Name, bytes.NewReader(s.piped.bytes()))
+		default:
+			s.sampleFile(info.Name, info.File)
+		}
+	}
+	s.samplePaths(paths)
+	return s.samples
+}
+
+func (s *sampler) samplePaths(paths []string) {
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
 	tried := 0
 	var visit walk.Visit = func(_ context.Context, entry *walk.Entry) error {
 		if entry.Err == nil && isFile(entry.Path) {
-			c.samplePath(entry.Path)
+			s.samplePath(entry.Path)
 			tried++
 		}
 		if tried == maxSamples {
@@ -66,27 +74,27 @@ func (c *Command) samplePaths(paths []string) {
 		}
 		return nil
 	}
-	rules := &c.Plan.Files
-	opts := walk.Options{Threads: 1, Flat: !c.Plan.Recursive(), FollowLinks: rules.FollowLinks, Filter: &filefilter.Filter{Rules: rules}}
+	rules := &s.plan.Files
+	opts := walk.Options{Threads: 1, Flat: !s.plan.Recursive(), FollowLinks: rules.FollowLinks, Filter: &filefilter.Filter{Rules: rules}}
 	_ = walk.Run(ctx, paths, opts, io.Discard, func(*walk.Output) walk.Visit { return visit }) // the search has told of any trouble
 }
 
-func (c *Command) samplePath(path string) {
+func (s *sampler) samplePath(path string) {
 	if file, err := os.Open(path); err == nil {
-		c.sampleFile(path, file)
+		s.sampleFile(path, file)
 		file.Close()
 	}
 }
 
 // sampleFile leaves the file's offset alone. A file of /proc, where a read may wait or use up the content, has no size.
-func (c *Command) sampleFile(name string, file *os.File) {
+func (s *sampler) sampleFile(name string, file *os.File) {
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-		c.addSample(name, io.NewSectionReader(file, 0, info.Size()))
+		s.addSample(name, io.NewSectionReader(file, 0, info.Size()))
 	}
 }
 
-func (c *Command) addSample(name string, stored io.Reader) {
-	decoding := c.Plan.Inputs.Decoding
+func (s *sampler) addSample(name string, stored io.Reader) {
+	decoding := s.plan.Inputs.Decoding
 	decoding.ReadAhead = false
 	content, err := decoding.Open(&input.Input{ReadCloser: io.NopCloser(stored)})
 	if err != nil {
@@ -98,13 +106,13 @@ func (c *Command) addSample(name string, stored io.Reader) {
 	}
 	text, err := io.ReadAll(io.LimitReader(content, sampleSize))
 	if err != nil || len(text) == sampleSize { // the last line is cut
-		text = text[:bytes.LastIndexByte(text, c.Plan.Pattern.Terminator())+1]
+		text = text[:bytes.LastIndexByte(text, s.plan.Pattern.Terminator())+1]
 	}
-	c.samples = append(c.samples, sample{name, text})
+	s.samples = append(s.samples, sample{name, text})
 }
 
 // searchSamples reports whether any line of the samples is selected.
-func (c *Command) searchSamples(pattern *search.Pattern, opts stage.Options, sink stage.Sink) (selected bool) {
+func (s *sampler) searchSamples(pattern *search.Pattern, opts stage.Options, sink stage.Sink) (selected bool) {
 	opts.Threads = 1
 	opts.Binary = stage.BinaryIsText
 	searcher := stage.New(pattern, opts)
@@ -114,35 +122,35 @@ func (c *Command) searchSamples(pattern *search.Pattern, opts stage.Options, sin
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
 	sink.Warn = func(int64, error) error { return nil }
-	for _, s := range c.sampled() {
-		result, _ := searcher.SearchInput(ctx, stage.Input{Reader: bytes.NewReader(s.text), Name: s.name}, sink) // a part will do
+	for _, sample := range s.sampled() {
+		result, _ := searcher.SearchInput(ctx, stage.Input{Reader: bytes.NewReader(sample.text), Name: sample.name}, sink) // a part will do
 		selected = selected || result.Selected > 0
 	}
 	return selected
 }
 
-func (c *Command) sampleSelects(pattern *search.Pattern, query *stage.Query) bool {
-	return c.searchSamples(pattern, stage.Options{Any: true, Query: query}, stage.Sink{})
+func (s *sampler) sampleSelects(pattern *search.Pattern, query *stage.Query) bool {
+	return s.searchSamples(pattern, stage.Options{Any: true, Query: query}, stage.Sink{})
 }
 
 // anyLine returns the empty pattern, with the options that the patterns of conditions take from it.
-func (c *Command) anyLine() *search.Pattern {
-	opts := c.Plan.PatternOptions()
+func (s *sampler) anyLine() *search.Pattern {
+	opts := s.plan.PatternOptions()
 	opts.Extent = search.Anywhere
 	opts.Fuzzy = 0
 	opts.Multiline = false
 	opts.Algorithm = search.Auto
 	pattern, err := search.Compile([]string{""}, opts)
 	if err != nil {
-		return c.Plan.Pattern
+		return s.plan.Pattern
 	}
 	return pattern
 }
 
 // reading returns a query that reads entries as the search did, and has only the given conditions.
-func (c *Command) reading(conditions ...string) *stage.Query {
+func (s *sampler) reading(conditions ...string) *stage.Query {
 	query := &stage.Query{Where: conditions}
-	if q := c.Plan.Select.Query; q != nil {
+	if q := s.plan.Select.Query; q != nil {
 		query.Format = q.Format
 		query.Parse = q.Parse
 		query.Layout = q.Layout
