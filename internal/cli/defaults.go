@@ -39,7 +39,8 @@ func readDefaults(flags []flag, path string) ([]setting, error) {
 		for i := before; i < len(n.out); i++ {
 			s := &n.out[i]
 			s.origin = origin
-			if s.value, err = expandHome(s.flag, s.value); err != nil {
+			s.value, err = expandHome(s.flag, s.value)
+			if err != nil {
 				return nil, fmt.Errorf("%s: %w", origin, err)
 			}
 		}

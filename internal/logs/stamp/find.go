@@ -155,7 +155,8 @@ func (f *finder) readAt(line []byte, i int, m *match) bool {
 		m.place = inside
 		return true
 	}
-	if p.weekday = foreignWeekday(before, &m.civil); p.weekday > 0 {
+	p.weekday = foreignWeekday(before, &m.civil)
+	if p.weekday > 0 {
 		return true
 	}
 	p.describe(line[:i])
