@@ -45,11 +45,9 @@ func work(ctx context.Context, queue <-chan *job, order *sequencer, newWorker fu
 				RootIndex:   j.root,
 				Type:        e.Type,
 				Err:         j.err,
-				dir:         dir,
-				name:        e.Name,
-				links:       j.links,
 				maybeStream: j.maybeStream,
 			}
+			*fsys.PlaceOf(entry) = fsys.Place{Dir: dir, Name: e.Name, Links: j.links}
 			err = visit(ctx, entry)
 			if err != nil {
 				break

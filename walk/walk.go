@@ -79,12 +79,13 @@ type Entry struct {
 	// The walk goes on with the next.
 	Err error
 
-	dir         fsys.Dir
-	name        string
-	links       fsys.Links
+	placed
 	maybeStream bool // whether it looks like a regular file but may be a stream, as in /proc
 	file        fsys.File
 }
+
+// placed gives the embedded type a name that is not exported.
+type placed = fsys.Placed
 
 // Open opens the entry for reading, or returns its Err. A regular file also has
 // ReadAt and Seek. It must be closed before the entry is opened again, and
@@ -93,14 +94,15 @@ func (e *Entry) Open() (fs.File, error) {
 	if e.Err != nil {
 		return nil, e.Err
 	}
+	at := fsys.PlaceOf(e)
 	if !e.Type.IsRegular() || e.maybeStream {
-		file, err := e.dir.OpenSpecial(e.name, e.links)
+		file, err := at.Dir.OpenSpecial(at.Name, at.Links)
 		if err != nil {
 			return nil, err
 		}
 		return file, nil
 	}
-	if err := e.dir.Open(&e.file, e.name, e.links); err != nil {
+	if err := at.Dir.Open(&e.file, at.Name, at.Links); err != nil {
 		return nil, err
 	}
 	return &e.file, nil
@@ -111,7 +113,8 @@ func (e *Entry) Info() (fs.FileInfo, error) {
 	if e.Err != nil {
 		return nil, e.Err
 	}
-	return e.dir.Stat(e.name, e.links)
+	at := fsys.PlaceOf(e)
+	return at.Dir.Stat(at.Name, at.Links)
 }
 
 // A Visit handles one entry. An error ends the whole walk at once. To end it

@@ -5,7 +5,27 @@ package fsys
 import (
 	"io/fs"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
+
+// Status describes the file with the given name in d.
+func (d Dir) Status(name string, links Links) (Status, error) {
+	describe := unix.Stat
+	if links == NoFollow {
+		describe = unix.Lstat
+	}
+	var stat unix.Stat_t
+	err := describe(d.prefix+name, &stat)
+	return statusFrom(&stat), err
+}
+
+// Status describes the open file.
+func (f *File) Status() (Status, error) {
+	var stat unix.Stat_t
+	err := unix.Fstat(int(f.Fd()), &stat)
+	return statusFrom(&stat), err
+}
 
 // SameDevice reports whether a and b are on one file system.
 func SameDevice(a, b fs.FileInfo) bool {

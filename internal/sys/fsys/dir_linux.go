@@ -61,8 +61,8 @@ func (d Dir) open(name string, flags int, links Links) (int, error) {
 		flags |= unix.O_NOFOLLOW
 	}
 	return retry(func() (int, error) {
-		var path [unix.NAME_MAX + 1]byte // unix.Openat would allocate this
-		if copy(path[:], name) == len(path) || strings.IndexByte(name, 0) >= 0 {
+		var path shortPath
+		if !path.set(name) {
 			return unix.Openat(d.fd, name, flags, 0)
 		}
 		if flags&unix.O_NONBLOCK != 0 && d.local && links == NoFollow {
@@ -70,6 +70,14 @@ func (d Dir) open(name string, flags int, links Links) (int, error) {
 		}
 		return syscallResult(unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
 	})
+}
+
+// A shortPath is a path as the kernel takes it, with a NUL at its end. Package unix would allocate that.
+type shortPath [unix.NAME_MAX + 1]byte
+
+// set copies a path into a zero shortPath, and reports whether it fits and is valid.
+func (p *shortPath) set(path string) bool {
+	return copy(p[:], path) < len(p) && strings.IndexByte(path, 0) < 0
 }
 
 // viaAncestor is for a path that is too long for one system call. It opens as much of the start as

@@ -24,30 +24,10 @@ func statAt(fd int, path, name string, flags int) (fs.FileInfo, error) {
 
 func (i *fileInfo) Name() string       { return path.Base(i.name) }
 func (i *fileInfo) Size() int64        { return i.stat.Size }
-func (i *fileInfo) Mode() fs.FileMode  { return typeOf(i.stat.Mode) | fs.FileMode(i.stat.Mode).Perm() }
+func (i *fileInfo) Mode() fs.FileMode  { return modeOf(i.stat.Mode) }
 func (i *fileInfo) ModTime() time.Time { return time.Unix(i.stat.Mtim.Unix()) }
 func (i *fileInfo) IsDir() bool        { return i.Mode().IsDir() }
 func (i *fileInfo) Sys() any           { return &i.stat }
-
-func typeOf(mode uint32) fs.FileMode {
-	switch mode & unix.S_IFMT {
-	case unix.S_IFREG:
-		return 0
-	case unix.S_IFDIR:
-		return fs.ModeDir
-	case unix.S_IFLNK:
-		return fs.ModeSymlink
-	case unix.S_IFIFO:
-		return fs.ModeNamedPipe
-	case unix.S_IFSOCK:
-		return fs.ModeSocket
-	case unix.S_IFBLK:
-		return fs.ModeDevice
-	case unix.S_IFCHR:
-		return fs.ModeDevice | fs.ModeCharDevice
-	}
-	return Unknown
-}
 
 // Same is os.SameFile for descriptions from this package too.
 func Same(a, b fs.FileInfo) bool {
