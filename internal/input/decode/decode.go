@@ -14,6 +14,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/archive"
+	"github.com/sgrep/sgrep/internal/input/decode/access"
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
@@ -36,6 +37,10 @@ type Options struct {
 	SplitAtCR  bool              // in a file that has CRs and no LF
 	Encoding   encoding.Encoding // of text that has no mark, or nil to leave it as it is
 	Declared   bool              // obey the encoding that an input declares, unless its bytes show another
+
+	// Points, if set, records the access points of the one input that is opened with these
+	// options. See [Content.Resumable].
+	Points *access.Recorder
 }
 
 // Needed reports whether a file that starts with head is anything but plain text.
@@ -64,6 +69,10 @@ type Content struct {
 	// Verbatim tells that the reader gives the input itself, but for its first Skipped bytes.
 	Verbatim bool
 	Skipped  int
+
+	// Resumable tells that the reader gives what one decompressor makes of the input, but for its
+	// first Skipped bytes. [unpack.NewReaderAt] then gives the same from any access point on.
+	Resumable bool
 
 	// Unicode tells that the text is known to be UTF-8, as it had a mark or has been converted.
 	Unicode bool
@@ -136,6 +145,7 @@ func (o *Options) Open(in *input.Input) (*Content, error) {
 
 	c.ReadCloser = l
 	c.Verbatim = l.count == 0
+	c.Resumable = l.count == 1 && len(l.unpackers) == 1
 	c.Damaged = l.err != nil && !errors.Is(l.err, io.EOF)
 	if !c.Verbatim || in.File == nil {
 		c.File = nil
@@ -160,10 +170,13 @@ func (o *Options) decompress(l *layers) error {
 			return fmt.Errorf("the data is compressed more than %d times over", maxLayers)
 		}
 		// Only what never waits is read ahead: a wait must be on the goroutine that searches.
-		parallel := o.ReadAhead && l.pace == input.Ready
+		parallel := o.ReadAhead && l.pace == input.Ready && o.Points == nil
 		unpacked := unpack.NewReader(l.peeker)
 		unpacked.Parallel = parallel
 		unpacked.Lenient = true
+		if l.count == 0 {
+			unpacked.Points = o.Points
+		}
 		if o.Archives {
 			unpacked.Plain = archive.Continues
 		}

@@ -14,6 +14,8 @@ type bitReader struct {
 	in     []byte
 	pos    int // in in
 
+	inOffset int64 // of in, in the input
+
 	// bits holds count bits. Above them it may hold a copy of those at pos.
 	bits  uint64
 	count uint
@@ -35,6 +37,7 @@ func (b *bitReader) refill() bool {
 		var n int
 		n, b.sourceErr = b.source.Read(b.in[:cap(b.in)])
 		if n > 0 {
+			b.inOffset += int64(len(b.in))
 			b.in = b.in[:n]
 			b.pos = 0
 			return true
@@ -56,6 +59,9 @@ func (b *bitReader) has(n uint) bool {
 func (b *bitReader) Unused() []byte {
 	return append(binary.LittleEndian.AppendUint64(nil, b.bits)[:b.count/8], b.in[b.pos:]...)
 }
+
+// bitOffset returns the place of the next bit in the input.
+func (b *bitReader) bitOffset() int64 { return 8*(b.inOffset+int64(b.pos)) - int64(b.count) }
 
 // mustRefill is refill where the input must not end.
 func (b *bitReader) mustRefill() {

@@ -21,13 +21,14 @@ func (r *Reader) blockHeader() {
 	case storedBlock:
 		r.align()
 		r.stored = int(r.take(16))
-		r.step = r.copyStored
+		r.phase = inStoredBlock
 		if r.take(16) != uint32(r.stored)^0xffff {
 			r.fail(errBlock)
 		}
 	case fixedCodes:
 		run := func(length uint8, n int) []uint8 { return bytes.Repeat([]uint8{length}, n) }
-		r.useCodes(slices.Concat(run(8, 144), run(9, 112), run(7, 24), run(8, 8)), run(5, numDistances))
+		r.lengths = codeLengths(slices.Concat(run(8, 144), run(9, 112), run(7, 24), run(8, 8), run(5, numDistances)))
+		r.useCodes()
 	case dynamicCodes:
 		r.readCodes()
 	default:
@@ -36,9 +37,9 @@ func (r *Reader) blockHeader() {
 }
 
 func (r *Reader) endBlock() {
-	r.step = r.blockHeader
+	r.phase = atBlockHeader
 	if r.final {
-		r.step = r.trailer
+		r.phase = atTrailer
 	}
 }
 
@@ -54,7 +55,7 @@ func (r *Reader) copyStored() {
 	case r.pos == len(r.in):
 		r.mustRefill()
 	default:
-		n := copy(r.window[r.end:min(r.end+r.stored, windowSize)], r.in[r.pos:])
+		n := copy(r.window[r.end:min(r.end+r.stored, max(r.limit, r.end+minRoom))], r.in[r.pos:])
 		r.end += n
 		r.stored -= n
 		r.pos += n
@@ -62,9 +63,14 @@ func (r *Reader) copyStored() {
 	}
 }
 
-func (r *Reader) useCodes(literals, distances []uint8) {
-	r.step = r.inflate
-	if !r.literals.build(literals, literalOrLength) || !r.distances.build(distances, distance) {
+// codeLengths has the length of each code for a literal or a length, and then for a distance.
+type codeLengths [numLiterals + numDistances]uint8
+
+func (l *codeLengths) valid() bool { return slices.Max(l[:]) <= maxCodeLength }
+
+func (r *Reader) useCodes() {
+	r.phase = inCodedBlock
+	if !r.literals.build(r.lengths[:numLiterals], literalOrLength) || !r.distances.build(r.lengths[numLiterals:], distance) {
 		r.fail(errCodes)
 	}
 }
@@ -116,6 +122,9 @@ func (r *Reader) readCodes() {
 		r.fail(errCodes)
 	}
 	if r.err == nil {
-		r.useCodes(lengths[:literals], lengths[literals:])
+		r.lengths = codeLengths{}
+		copy(r.lengths[:], lengths[:literals])
+		copy(r.lengths[numLiterals:], lengths[literals:])
+		r.useCodes()
 	}
 }

@@ -22,7 +22,8 @@ var errChecksum = errors.New("wrong checksum")
 type Reader struct {
 	bitReader
 	inflater
-	step func() // what comes next
+	phase     phase
+	recording *recording // nil unless points are wanted
 
 	delivered int // how much of the window has been read
 	summed    int // and how much is in crc and size
@@ -30,11 +31,20 @@ type Reader struct {
 	size      uint32
 }
 
+// A phase tells what comes next.
+type phase uint8
+
+const (
+	atHeader phase = iota
+	atBlockHeader
+	inStoredBlock
+	inCodedBlock
+	atTrailer
+)
+
 // NewReader returns a reader of what packed holds.
 func NewReader(packed io.Reader) *Reader {
-	r := &Reader{bitReader: bitReader{source: packed, in: make([]byte, 0, inputSize)}}
-	r.step = r.header
-	return r
+	return &Reader{bitReader: bitReader{source: packed, in: make([]byte, 0, inputSize)}}
 }
 
 func (r *Reader) Read(p []byte) (int, error) {
@@ -53,6 +63,25 @@ func (r *Reader) Read(p []byte) (int, error) {
 	n := copy(p, r.window[r.delivered:r.end])
 	r.delivered += n
 	return n, nil
+}
+
+func (r *Reader) step() {
+	r.limit = windowSize - minRoom + 1
+	if r.recording != nil {
+		r.record()
+	}
+	switch r.phase {
+	case atHeader:
+		r.header()
+	case atBlockHeader:
+		r.blockHeader()
+	case inStoredBlock:
+		r.copyStored()
+	case inCodedBlock:
+		r.inflate()
+	case atTrailer:
+		r.trailer()
+	}
 }
 
 func (r *Reader) updateChecksum() {
@@ -75,6 +104,9 @@ func (r *Reader) header() {
 		r.fail(io.EOF)
 		return
 	}
+	if r.recording != nil {
+		r.recording.Start(r.bitOffset()/8, r.windowOffset+int64(r.end))
+	}
 	r.drop(24)
 	flags := r.take(8)
 	r.skipBytes(6) // the time, and hints
@@ -92,7 +124,7 @@ func (r *Reader) header() {
 	r.crc = 0
 	r.size = 0
 	r.start = r.end
-	r.step = r.blockHeader
+	r.phase = atBlockHeader
 }
 
 func (r *Reader) trailer() {
@@ -100,5 +132,5 @@ func (r *Reader) trailer() {
 	if r.take(32) != r.crc || r.take(32) != r.size {
 		r.fail(errChecksum)
 	}
-	r.step = r.header
+	r.phase = atHeader
 }

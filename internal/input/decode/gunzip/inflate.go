@@ -20,9 +20,12 @@ var errToken = errors.New("invalid code or distance")
 
 // An inflater holds the output, and the state of the current block.
 type inflater struct {
-	window     [windowSize]byte
-	start, end int // of the current member's output in window
+	window       [windowSize]byte
+	start, end   int   // of the current member's output in window
+	limit        int   // up to which the fast loop runs
+	windowOffset int64 // in the text
 
+	lengths             codeLengths
 	final               bool
 	stored              int // the bytes left of a stored block
 	literals, distances table
@@ -30,6 +33,7 @@ type inflater struct {
 
 // slide makes room, and keeps what a match may reach.
 func (f *inflater) slide() {
+	f.windowOffset += int64(f.end - history)
 	f.start = max(f.start-(f.end-history), 0)
 	f.end = copy(f.window[:], f.window[f.end-history:f.end])
 }
@@ -51,7 +55,7 @@ func (r *Reader) inflateFast() {
 	bits := r.bits
 	count := r.count
 	end := r.end
-	for pos+8 <= len(in) && end <= windowSize-minRoom {
+	for pos+8 <= len(in) && end < r.limit {
 		// That makes 56 bits or more, and a match takes at most 48.
 		bits |= binary.LittleEndian.Uint64(in[pos:]) << (count & 63)
 		pos += int(63-count) >> 3
@@ -59,7 +63,7 @@ func (r *Reader) inflateFast() {
 
 		e := r.literals.lookup(bits)
 		if e&isLiteral != 0 {
-			for e&isLiteral != 0 && count >= 2*maxCodeLength && end < windowSize-minRoom+word {
+			for e&isLiteral != 0 && count >= 2*maxCodeLength && end < r.limit+word-1 {
 				r.window[end] = byte(e >> 16)
 				bits >>= e.size()
 				count -= e.size()
@@ -122,6 +126,9 @@ func (r *Reader) decodeToken() bool {
 		r.window[r.end] = byte(e >> 16)
 		r.end++
 	default:
+		if r.recording != nil {
+			r.recording.copied(r.windowOffset+int64(r.end-dist), length)
+		}
 		r.repeat(r.end, dist, length)
 		r.end += length
 	}

@@ -1,7 +1,6 @@
 package unpack
 
 import (
-	"bufio"
 	"compress/flate"
 	"compress/zlib"
 	"errors"
@@ -18,18 +17,18 @@ func NewDeflateReader(packed io.Reader) *Reader {
 }
 
 // openDeflate tells a header of zlib by its method and its check (RFC 1950, section 2.2).
-func openDeflate(packed *bufio.Reader, _ bool) (io.Reader, error) {
-	head, err := packed.Peek(2)
+func openDeflate(r *Reader) (io.Reader, error) {
+	head, err := r.packed.Peek(2)
 	switch {
 	case len(head) == 0 && errors.Is(err, io.EOF):
-		return packed, nil
+		return r.packed, nil
 	case err != nil:
 		return nil, err
 	}
 	if head[0]&0x8f == 8 && (int(head[0])<<8|int(head[1]))%31 == 0 {
-		return zlib.NewReader(packed)
+		return zlib.NewReader(r.packed)
 	}
-	return flate.NewReader(packed), nil
+	return flate.NewReader(r.packed), nil
 }
 
 // zlibMarks are the usual headers of zlib that no UTF-8 text starts with. They are too short to go by

@@ -1,7 +1,7 @@
 package unpack
 
 import (
-	"bufio"
+	"bytes"
 	"io"
 
 	"github.com/klauspost/compress/zstd"
@@ -22,14 +22,15 @@ type format struct {
 
 	// open returns a decoder, which gives io.EOF where the data stops being of its format. It
 	// is nil for a format that is only known, so that it is not taken for text without a match.
-	open func(packed *bufio.Reader, parallel bool) (io.Reader, error)
+	open func(r *Reader) (io.Reader, error)
 
 	large   bool // whether its window may be
 	lenient bool // whether the format's own program passes over other bytes after the data
 }
 
-// The marks of the formats that are made of frames.
+// The marks of the formats that are made of members or frames.
 const (
+	gzipMark      = "\x1f\x8b\x08"
 	zstdMark      = "\x28\xb5\x2f\xfd"
 	lz4Mark       = "\x04\x22\x4d\x18"
 	legacyLZ4Mark = "\x02\x21\x4c\x18"
@@ -40,12 +41,12 @@ const (
 const maxMark = unxz.AloneHeadSize
 
 var formats = [...]format{
-	{name: "gzip", marks: []string{"\x1f\x8b\x08"}, open: openGzip, lenient: true},
+	{name: "gzip", marks: []string{gzipMark}, open: openGzip, lenient: true},
 	{name: "zstd", marks: []string{zstdMark}, open: openZstd, large: true},
 	{name: "bzip2", marks: []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, open: openBzip2, lenient: true},
 	{name: "xz", marks: []string{"\xfd7zXZ\x00"}, open: openXZ, large: true},
 	{name: "lz4", marks: []string{lz4Mark, legacyLZ4Mark}, open: openLZ4, lenient: true},
-	{name: "zstd or lz4", marks: []string{skippableMark}, is: isSkippable, open: skipFrame},
+	{name: "zstd or lz4", marks: []string{skippableMark}, is: isSkippable, open: openSkippable},
 	{name: "compress", marks: []string{"\x1f\x9d?"}, is: unlzw.IsHeader, open: openLZW},
 	{name: "lzma", marks: []string{"\x5d\x00\x00??????????\x00"}, is: unxz.IsAlone, open: openLZMA, large: true},
 	{name: "lzip", marks: []string{"LZIP\x01"}, open: openLzip, large: true, lenient: true},
@@ -102,33 +103,43 @@ func (f *format) mayBegin(head []byte) bool {
 	return magic.Begins(head, f.marks...) && (f.marks[0] != skippableMark || len(head) > 1)
 }
 
-func openGzip(packed *bufio.Reader, _ bool) (io.Reader, error) { return gunzip.NewReader(packed), nil }
-
-func openLZW(packed *bufio.Reader, _ bool) (io.Reader, error) { return unlzw.NewReader(packed) }
-
-func openBzip2(packed *bufio.Reader, parallel bool) (io.Reader, error) {
-	return bunzip.NewReader(packed, parallel), nil
+func openGzip(r *Reader) (io.Reader, error) {
+	decoder := gunzip.NewReader(r.packed)
+	if r.Points != nil {
+		decoder.Record(r.Points, r.offset(), r.text)
+	}
+	return decoder, nil
 }
 
-func openXZ(packed *bufio.Reader, parallel bool) (io.Reader, error) {
-	return unxz.NewReader(packed, MaxWindow, parallel), nil
+func openSkippable(r *Reader) (io.Reader, error) { return bytes.NewReader(nil), skipFrame(r.packed) }
+
+func openLZW(r *Reader) (io.Reader, error) { return unlzw.NewReader(r.packed) }
+
+func openBzip2(r *Reader) (io.Reader, error) {
+	return bunzip.NewReader(r.packed, r.Parallel), nil
 }
 
-func openLZMA(packed *bufio.Reader, _ bool) (io.Reader, error) {
-	return unxz.NewAloneReader(packed, MaxWindow)
+func openXZ(r *Reader) (io.Reader, error) {
+	return unxz.NewReader(r.packed, MaxWindow, r.Parallel), nil
 }
 
-func openLzip(packed *bufio.Reader, _ bool) (io.Reader, error) {
-	return unxz.NewLzipReader(packed, MaxWindow)
+func openLZMA(r *Reader) (io.Reader, error) {
+	return unxz.NewAloneReader(r.packed, MaxWindow)
 }
 
-func openLZ4(packed *bufio.Reader, _ bool) (io.Reader, error) {
-	return lz4.NewReader(&frameReader{source: packed, parts: new(lz4Frames)}), nil
+func openLzip(r *Reader) (io.Reader, error) {
+	return unxz.NewLzipReader(r.packed, MaxWindow)
+}
+
+func openLZ4(r *Reader) (io.Reader, error) {
+	return lz4.NewReader(&frameReader{source: r.packed, parts: new(lz4Frames)}), nil
 }
 
 // openZstd asks for one thread: the library's own pipeline takes twice the work, and longer.
-func openZstd(packed *bufio.Reader, _ bool) (io.Reader, error) {
-	decoder, err := zstd.NewReader(&frameReader{source: packed, parts: new(zstdFrames)}, zstd.WithDecoderConcurrency(1),
+func openZstd(r *Reader) (io.Reader, error) {
+	// On one thread, the library reads a frame's header only when it has given all text before it.
+	frames := &frameReader{source: r.packed, parts: &zstdFrames{atFrame: r.noteStart}}
+	decoder, err := zstd.NewReader(frames, zstd.WithDecoderConcurrency(1),
 		zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
 	if err != nil {
 		return nil, err

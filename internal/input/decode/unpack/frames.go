@@ -2,7 +2,6 @@ package unpack
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -54,13 +53,13 @@ func sizeIf(flag byte, size int64) int64 {
 func isSkippable(head []byte) bool { return magic.Has(head, skippableMark) && head[0]>>4 == 5 }
 
 // skipFrame passes over a skippable frame, which holds no text.
-func skipFrame(packed *bufio.Reader, _ bool) (io.Reader, error) {
+func skipFrame(packed *bufio.Reader) error {
 	var header [8]byte
 	_, err := io.ReadFull(packed, header[:])
 	if err == nil {
 		_, err = io.CopyN(io.Discard, packed, int64(binary.LittleEndian.Uint32(header[4:])))
 	}
-	return bytes.NewReader(nil), unexpected(err)
+	return unexpected(err)
 }
 
 // nextMark passes over skippable frames, and returns the four bytes after them, if there are so many.
@@ -70,7 +69,7 @@ func nextMark(source *bufio.Reader) (mark string, _ error) {
 		if !isSkippable(head) {
 			return string(head), nil
 		}
-		if _, err := skipFrame(source, false); err != nil {
+		if err := skipFrame(source); err != nil {
 			return "", err
 		}
 	}
@@ -78,6 +77,7 @@ func nextMark(source *bufio.Reader) (mark string, _ error) {
 
 // zstdFrames follows RFC 8878, section 3.1.1.
 type zstdFrames struct {
+	atFrame  func() // is called when the source is at one
 	inFrame  bool
 	checksum int64 // its size, after the last block
 }
@@ -108,6 +108,7 @@ func (f *zstdFrames) header(source *bufio.Reader) (int64, error) {
 	if mark != zstdMark {
 		return 0, io.EOF
 	}
+	f.atFrame()
 	head, err := source.Peek(len(mark) + 1)
 	if err != nil {
 		return 0, unexpected(err)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/sgrep/sgrep/internal/input/decode/access"
 	"github.com/sgrep/sgrep/internal/input/decode/unxz"
 	"github.com/sgrep/sgrep/internal/sys/hugepage"
 )
@@ -55,7 +56,11 @@ type Reader struct {
 	// given as it is.
 	Plain func(rest *bufio.Reader) bool
 
+	// Points, if set, is told from where [NewReaderAt] can start.
+	Points *access.Recorder
+
 	source  source
+	text    int64 // how much has been given
 	packed  *bufio.Reader
 	first   *format   // that the data is known to start with, if any
 	format  *format   // of the latest stream
@@ -97,6 +102,7 @@ func (r *Reader) read(p []byte) (n int, err error) {
 		defer hugepage.Renew() // the first read makes the window
 	}
 	n, err = r.decoder.Read(p)
+	r.text += int64(n)
 	if errors.Is(err, io.EOF) {
 		r.endStream()
 		return n, nil
@@ -114,6 +120,7 @@ func (r *Reader) beginStream() error {
 	case next != nil && next.open == nil:
 		return fmt.Errorf("%w is in a format that cannot be read (%s)", ErrCompressed, next.name)
 	case next != nil:
+		r.noteStart()
 		return r.open(next)
 	case len(head) == 0:
 		return err
@@ -130,12 +137,12 @@ func (r *Reader) beginStream() error {
 	return ErrTrailing
 }
 
-func openPlain(rest *bufio.Reader, _ bool) (io.Reader, error) { return rest, nil }
+func openPlain(r *Reader) (io.Reader, error) { return r.packed, nil }
 
 func (r *Reader) open(next *format) error {
 	r.format = next
 	r.before = r.allocated()
-	decoder, err := next.open(r.packed, r.Parallel)
+	decoder, err := next.open(r)
 	if err != nil {
 		return unexpected(err)
 	}
@@ -219,6 +226,7 @@ func (r *Reader) allocated() uint64 {
 // A source is the packed input. It remembers how that ended, and takes bytes back.
 type source struct {
 	reader   io.Reader
+	offset   int64 // in reader
 	returned []byte
 	err      error
 }
@@ -231,6 +239,7 @@ func (s *source) Read(p []byte) (n int, _ error) {
 	}
 	if s.err == nil {
 		n, s.err = s.reader.Read(p)
+		s.offset += int64(n)
 	}
 	return n, s.err
 }
