@@ -43,11 +43,7 @@ func planFuzzy(tree *syntax.Tree, patterns []string, opts Options, end charset.L
 		p.list = fuzzy.NewList(list, edits, fold, bounds)
 		p.reach = p.list.Reach()
 	}
-	var pieces []string
-	for _, s := range list {
-		pieces = appendPieces(pieces, s, edits+1, tree.Encoding)
-	}
-	pieces = slices.DeleteFunc(pieces, func(s string) bool { return strings.IndexByte(s, end.Terminator) >= 0 })
+	pieces := slices.DeleteFunc(piecesOf(list, edits, tree.Encoding), func(s string) bool { return strings.IndexByte(s, end.Terminator) >= 0 })
 	slices.Sort(pieces)
 	if fold == charset.NoFold || tree.Encoding == charset.Bytes || utf8.ValidString(strings.Join(pieces, " ")) {
 		p.pieces = planStrings(slices.Compact(pieces), fold, strset.Bounds{Encoding: tree.Encoding}, Auto)
@@ -82,15 +78,18 @@ func fuzzyFault(patterns []string, opts Options) *SyntaxError {
 	return &SyntaxError{Cause: "a fuzzy search takes only one rule for case"}
 }
 
-// appendPieces cuts a string into pieces with about the same number of characters.
-func appendPieces(pieces []string, s string, count int, enc charset.Encoding) []string {
-	chars := slices.Collect(enc.Chars(s))
-	for i := range count {
-		var piece []byte
-		for _, r := range chars[i*len(chars)/count : (i+1)*len(chars)/count] {
-			piece = enc.Append(piece, r)
+// piecesOf cuts each string into one piece more than there may be edits, of about the same length.
+func piecesOf(list []string, edits int, enc charset.Encoding) (pieces []string) {
+	count := edits + 1
+	for _, s := range list {
+		chars := slices.Collect(enc.Chars(s))
+		for i := range count {
+			var piece []byte
+			for _, r := range chars[i*len(chars)/count : (i+1)*len(chars)/count] {
+				piece = enc.Append(piece, r)
+			}
+			pieces = append(pieces, string(piece))
 		}
-		pieces = append(pieces, string(piece))
 	}
 	return pieces
 }

@@ -12,7 +12,7 @@ import (
 type Pattern struct {
 	opts     Options // with IgnoreCase as SmartCase has settled it
 	end      charset.LineEnd
-	sources  []string
+	sources  []string // nil if there are more than maxQueried
 	warnings []string
 
 	// Lines are selected by strings if that is set, and else by regex. Spans

@@ -17,7 +17,7 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl || opts.IgnoreAccents || opts.Fuzzy > 0 || opts.Multiline {
 		return nil
 	}
-	p := &Pattern{opts: opts, sources: sourcesOf(patterns)}
+	p := &Pattern{opts: opts}
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF}
 	}
@@ -29,9 +29,13 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 	}
 	empty, _ := syntax.Parse(nil, opts.forParser()) // for what it says of characters and words
 	bounds := boundsOf(empty, opts.Extent, p.end)
-	hashed := strset.NewHashed(slices.Clone(patterns), &bounds)
+	list := slices.Clone(patterns)
+	hashed := strset.NewHashed(list, &bounds)
 	if hashed == nil {
 		return nil
+	}
+	if len(list) <= maxQueried {
+		p.sources = list
 	}
 	p.strings = &stringPlan{summary: summarise(patterns, false), bounds: bounds, longest: hashed.Longest(), hashed: hashed}
 	return p

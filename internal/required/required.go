@@ -54,6 +54,22 @@ func join(anyOne bool, queries []Query) Query {
 // IsEmpty reports whether any text meets the query.
 func (q Query) IsEmpty() bool { return q.text == "" && q.parts == nil }
 
+// Reduce gives a query a value from its leaves up: leaf is called for each string, and then all or
+// anyOne with the values of each list of parts. The empty query is all of no parts.
+func Reduce[T any](q Query, leaf func(text string, fold bool) T, all, anyOne func(parts []T) T) T {
+	if q.text != "" {
+		return leaf(q.text, q.fold)
+	}
+	parts := make([]T, len(q.parts))
+	for i, part := range q.parts {
+		parts[i] = Reduce(part, leaf, all, anyOne)
+	}
+	if q.anyOne && len(parts) > 0 {
+		return anyOne(parts)
+	}
+	return all(parts)
+}
+
 // A Choice is some strings, of which a text must hold one.
 type Choice struct {
 	Strings []string
@@ -77,17 +93,22 @@ func (q Query) Rarest() (best Choice) {
 	return best
 }
 
-// String spells the query for people.
+// String spells the query for people. It leaves out the end of a long list.
 func (q Query) String() string {
+	const maxSpelled = 8
 	if q.parts == nil {
 		return strconv.Quote(q.text)
 	}
-	spelled := make([]string, len(q.parts))
-	for i, part := range q.parts {
-		spelled[i] = part.String()
-		if part.parts != nil {
-			spelled[i] = "(" + spelled[i] + ")"
+	var spelled []string
+	for _, part := range q.parts[:min(len(q.parts), maxSpelled)] {
+		if part.parts == nil {
+			spelled = append(spelled, part.String())
+		} else {
+			spelled = append(spelled, "("+part.String()+")")
 		}
+	}
+	if more := len(q.parts) - maxSpelled; more > 0 {
+		spelled = append(spelled, strconv.Itoa(more)+" more")
 	}
 	if q.anyOne {
 		return strings.Join(spelled, " or ")

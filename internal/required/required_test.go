@@ -31,7 +31,7 @@ func randomQuery(rng *rand.Rand, text string, depth int) (_ Query, met bool) {
 	return Any(parts...), slices.Contains(partsMet, true)
 }
 
-func TestRarestChoiceRulesOutNoTextThatMeetsTheQuery(t *testing.T) {
+func TestReduceAndRarestAgreeWithTheQuery(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 5000 {
 		text := []string{"", "a", "B", "ab", "bA", "AAB", "aaba"}[rng.IntN(7)]
@@ -39,6 +39,14 @@ func TestRarestChoiceRulesOutNoTextThatMeetsTheQuery(t *testing.T) {
 		choice := query.Rarest()
 		holds := func(word string) bool {
 			return strings.Contains(text, word) || choice.Fold && strings.Contains(strings.ToLower(text), word)
+		}
+		has := func(word string, fold bool) bool {
+			return strings.Contains(text, word) || fold && strings.Contains(strings.ToLower(text), word)
+		}
+		all := func(parts []bool) bool { return !slices.Contains(parts, false) }
+		anyOne := func(parts []bool) bool { return slices.Contains(parts, true) }
+		if got := Reduce(query, has, all, anyOne); got != met {
+			t.Fatalf("%v reduces to %v for %q", query, got, text)
 		}
 		if query.IsEmpty() != (len(choice.Strings) == 0) {
 			t.Fatalf("%v has the choice %+v", query, choice)

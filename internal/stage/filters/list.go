@@ -30,11 +30,24 @@ func NewList(main *search.Pattern, invert bool, further []Filter, plan *logs.Pla
 	if len(further) == 0 || invert || main.Multiline() || !matchesAnyLine(main) {
 		return l, nil
 	}
-	if rarest := l.Required().Rarest(); rarest.Length >= minPrefilter {
+	if rarest := l.rareStrings().Rarest(); rarest.Length >= minPrefilter {
 		opts := search.Options{Syntax: search.Fixed, Bytes: true, IgnoreCase: rarest.Fold, NullData: main.Options().NullData}
 		l.prefilter, err = search.Compile(rarest.Strings, opts)
 	}
 	return l, err
+}
+
+// rareStrings is Required for a prefilter, which needs less of a pattern.
+func (l *List) rareStrings() required.Query {
+	queries := make([]required.Query, len(l.filters))
+	for i, f := range l.filters {
+		if p, ok := f.(*pattern); ok {
+			queries[i] = p.rareStrings()
+		} else {
+			queries[i] = f.Required()
+		}
+	}
+	return required.All(queries...)
 }
 
 // matchesAnyLine guesses. Any other pattern is likely to rule out more lines than a required string does.

@@ -31,6 +31,14 @@ func (f *pattern) Required() required.Query {
 	if f.traits.Scope == NoLine {
 		return required.Query{}
 	}
+	return f.pattern.Query()
+}
+
+// rareStrings is the part of Required that is quick to work out, and good for a prefilter.
+func (f *pattern) rareStrings() required.Query {
+	if f.traits.Scope == NoLine {
+		return required.Query{}
+	}
 	var all []required.Query
 	for _, list := range f.pattern.Required() {
 		choices := make([]required.Query, len(list))
