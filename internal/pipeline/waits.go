@@ -62,12 +62,15 @@ type waiter struct {
 	life      *lifetime
 	out       *output.Writer
 	oneOfMany bool // whether the worker runs beside the walk, not in it
+	overlaps  bool // whether other threads have the output, and flush it
 }
 
 // pause is called before a wait, and resume after.
 func (w *waiter) pause() {
-	if w.oneOfMany {
+	if w.oneOfMany && !w.overlaps {
 		w.out.Shrink()
+	}
+	if w.oneOfMany {
 		<-w.waits.active
 	}
 	w.waits.idle.waiting()
@@ -95,8 +98,8 @@ func (w *waiter) reader(in *input.Input) io.ReadCloser {
 
 func (r *liveReader) Read(p []byte) (n int, _ error) {
 	w := r.waiter
-	if err := w.out.Flush(); err != nil {
-		return 0, err
+	if !w.overlaps && w.out.Flush() != nil {
+		return 0, w.out.Err()
 	}
 	err := w.life.ending.Err()
 	if err == nil {

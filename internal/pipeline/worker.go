@@ -146,7 +146,7 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 	if in.File != nil && w.stages.last != nil {
 		return w.stages.last.search(ctx, in, sink)
 	}
-	return w.stages.searcher.SearchInput(ctx, stage.Input{Reader: text, Name: in.Name, Changed: in.Changed, From: in.Part.From, To: in.Part.To}, sink)
+	return w.stages.searcher.SearchInput(ctx, stage.Input{Reader: text, Name: in.Name, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Overlap: w.overlap(in)}, sink)
 }
 
 // list has the sink take an input as selected, without a search.

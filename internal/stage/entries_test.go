@@ -80,6 +80,7 @@ func TestEachStrategyJoinsLinesAndInheritsLevels(t *testing.T) {
 		in := Input{Name: log.name, Reader: strings.NewReader(log.String())}
 		if rng.IntN(3) == 0 {
 			in.Reader = fitfulReader{in.Reader, rng}
+			in.Overlap = alwaysOverlap{}
 		}
 		got := new(fieldCollector)
 		_, err := s.SearchInput(t.Context(), in, Sink{Line: got.Line, Branch: func(func() error) Branch { return &fieldCollector{parent: got} }})

@@ -91,7 +91,7 @@ func naiveMultiline(re *regexp.Regexp, text string, opts Options) (lines []strin
 
 func collectMultiline(t *testing.T, s *Searcher, input io.Reader) (lines []string, count int64) {
 	t.Helper()
-	result, err := s.Search(t.Context(), input, Sink{Line: func(line *delivery.Line) error {
+	result, err := s.SearchInput(t.Context(), Input{Reader: input, Overlap: alwaysOverlap{}}, Sink{Line: func(line *delivery.Line) error {
 		var (
 			text  strings.Builder
 			spans [][]int

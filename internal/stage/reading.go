@@ -120,20 +120,37 @@ func (r *reading) readStream(in *Input) (err error) {
 	}
 	r.streams.Add(1)
 	defer r.streams.Add(-1)
-	for err == nil && r.input.Err == nil && r.ctx.Err() == nil {
-		err = r.idle()
-		if int(r.streams.Load()) > maxLargeBuffers+r.spec.Threads {
-			r.useSizes(r.sizes.small())
-			err = cmp.Or(err, r.run.shrink())
-		} else {
-			r.useSizes(r.sizes)
+	more := func() bool { return err == nil && r.input.Err == nil && r.ctx.Err() == nil }
+	for watch := (stopwatch{trial: r.sizes.trial}); more(); {
+		var oneOfMany bool
+		oneOfMany, err = r.prepareRead()
+		if err != nil {
+			return err
 		}
-		if err == nil {
-			// A line past the limit must not escape notice by fitting in one read.
-			err = r.searchNext(r.input.Next(r.spec.MaxLineSize))
+		data := r.input.Next(r.spec.MaxLineSize) // a line past the limit must not escape notice by fitting in one read
+		if in.Overlap == nil || r.spec.Threads < 2 || oneOfMany {
+			err = r.searchNext(data)
+			continue
+		}
+		watch.read(len(data))
+		err = r.searchNext(data)
+		if watch.searched() && more() && !r.worker.Log.InOrder() && !r.run.result.Binary {
+			team := streamTeam{chunkSearch: newChunkSearch(r.ctx, r.Searcher, r.run), input: &r.input, overlap: in.Overlap}
+			err = team.search()
 		}
 	}
 	return err
+}
+
+// prepareRead is called before a read that may wait. It shrinks the buffers of a stream that is one of very many.
+func (r *reading) prepareRead() (oneOfMany bool, _ error) {
+	err := r.idle()
+	if int(r.streams.Load()) <= maxLargeBuffers+r.spec.Threads {
+		r.useSizes(r.sizes)
+		return false, err
+	}
+	r.useSizes(r.sizes.small())
+	return true, cmp.Or(err, r.run.shrink())
 }
 
 // readFile searches a file. Most end within the first block, and are never asked
@@ -234,7 +251,7 @@ func (r *reading) tryChunks(size int64) (chunked bool, _ error) {
 	if acquired == 0 {
 		return false, nil
 	}
-	if err := searchChunks(r.ctx, r.Searcher, r.run, r.input.Section(r.ctx, size), chunks, acquired); err != nil {
+	if err := searchFileChunks(newChunkSearch(r.ctx, r.Searcher, r.run), r.input.Section(r.ctx, size), chunks, acquired); err != nil {
 		return true, err
 	}
 	return true, r.input.MoveTo(r.run.position().Offset)

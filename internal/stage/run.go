@@ -169,9 +169,10 @@ func (r *run) searchBlock(b blocks.Block, ahead *units.Findings) error {
 func (r *run) searchChunk(c *chunk) error {
 	if r.selector.WantsLines() {
 		r.out.BeginBatch(&c.batch, c.block.Data, &c.found.Parsed)
-		defer r.out.EndBatch()
 	}
-	return r.searchBlock(c.block, &c.found)
+	err := r.searchBlock(c.block, &c.found)
+	c.batched = r.out.EndBatch()
+	return err
 }
 
 // turnBinary makes the rest of the input binary, and with it the line under way.

@@ -42,6 +42,9 @@ type Input struct {
 
 	// Ranges, if set, knows which parts of a file can be left out. There is no context across a gap.
 	Ranges ranges.Finder
+
+	// Overlap, if set, lets a stream be searched on several threads.
+	Overlap Overlap
 }
 
 // A Result sums up a search, or as much of it as was done before an error.
@@ -68,8 +71,9 @@ type Searcher struct {
 	streams   atomic.Int32 // the number of searches under way whose input is not a file
 	seen      *logs.Seen   // in all inputs
 
-	readings freelist.List[reading]
-	workers  freelist.List[chunkWorker]
+	readings     freelist.List[reading]
+	workers      freelist.List[chunkWorker]
+	streamChunks streamChunks
 }
 
 // New returns a searcher for pattern. If the query is not valid, each search says so.
@@ -88,6 +92,9 @@ func (s *Searcher) Err() error { return s.invalid }
 
 // Required returns the strings that a unit must hold to be selected.
 func (s *Searcher) Required() required.Query { return s.spec.units.Filters.Required() }
+
+// Limited reports whether some number of selected units ends a search.
+func (s *Searcher) Limited() bool { return s.spec.MaxCount > 0 }
 
 // Plan returns how the entries of logs are read.
 func (s *Searcher) Plan() *logs.Plan { return &s.spec.plan }

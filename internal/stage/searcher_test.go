@@ -51,6 +51,7 @@ func collectInput(t *testing.T, s *Searcher, input Input) ([]string, Result, err
 	if s.sizes.hits%2 == 0 {
 		sink.Branch = func(wait func() error) Branch { return &collector{parent: all, wait: wait} }
 	}
+	input.Overlap = alwaysOverlap{}
 	result, err := s.SearchInput(t.Context(), input, sink)
 	return all.lines, selection(result), err
 }
@@ -135,6 +136,20 @@ type fitfulReader struct {
 
 func (r fitfulReader) Read(p []byte) (int, error) { return r.Reader.Read(p[:1+r.rng.IntN(len(p))]) }
 
+// alwaysOverlap has a stream searched on all threads.
+type alwaysOverlap struct{ flush func() error }
+
+func (alwaysOverlap) Allow() bool { return true }
+
+func (o alwaysOverlap) Flush() error {
+	if o.flush == nil {
+		return nil
+	}
+	return o.flush()
+}
+
+func (alwaysOverlap) End() {}
+
 func TestAnyReadSizeChunkSizeAndThreadCountGiveTheSameLines(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	oneOf := func(values ...int64) int64 { return values[rng.IntN(len(values))] }
@@ -168,7 +183,7 @@ func TestAnyReadSizeChunkSizeAndThreadCountGiveTheSameLines(t *testing.T) {
 			if err != nil || result != wantResult || !slices.Equal(got, want) {
 				t.Fatalf("%q, %+v, %+v, %s %q:\n got %+v, %v, %q\nwant %+v, %q", pattern, opts, s.sizes, name, text, result, err, got, wantResult, want)
 			}
-			result, err = s.Search(t.Context(), open(), Sink{})
+			result, err = s.SearchInput(t.Context(), Input{Reader: open(), Overlap: alwaysOverlap{}}, Sink{})
 			if err != nil || selection(result) != wantCount {
 				t.Fatalf("%q, %+v, %+v, %s %q: counted %+v, %v, want %+v", pattern, opts, s.sizes, name, text, result, err, wantCount)
 			}

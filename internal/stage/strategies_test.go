@@ -140,6 +140,7 @@ func TestEachStrategySelectsTheSameEntries(t *testing.T) {
 			in.Ranges = parts
 		} else if rng.IntN(3) == 0 {
 			in.Reader = fitfulReader{in.Reader, rng}
+			in.Overlap = alwaysOverlap{}
 		}
 		got := new(fieldCollector)
 		_, err := s.SearchInput(t.Context(), in, Sink{Line: got.Line, Branch: func(func() error) Branch { return &fieldCollector{parent: got} }})

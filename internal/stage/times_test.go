@@ -50,6 +50,7 @@ func ask(t *testing.T, rng *rand.Rand, query Query, lines []string) (a answer) {
 			in.To = from
 		} else if rng.IntN(2) == 0 {
 			in.Reader = fitfulReader{in.Reader, rng}
+			in.Overlap = alwaysOverlap{}
 		}
 		_, a.err = s.SearchInput(t.Context(), in, sink)
 	}

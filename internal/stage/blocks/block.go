@@ -1,4 +1,4 @@
-// Package blocks reads an input in blocks: one after another, or those of a file on several threads. It
+// Package blocks reads an input in blocks: one after another, or as chunks for several threads. It
 // also keeps what later stages still need of earlier blocks.
 package blocks
 

@@ -53,9 +53,12 @@ func (r *Reader) SetBlockSize(size int) {
 }
 
 // Next returns the next block, or at most so many bytes. Of a stream, it returns whatever one read brings.
-func (r *Reader) Next(most int64) []byte {
+func (r *Reader) Next(most int64) []byte { return r.NextInto(r.buffer, most) }
+
+// NextInto is Next with a buffer of the caller's.
+func (r *Reader) NextInto(buffer []byte, most int64) []byte {
 	const maxEmptyReads = 100 // in a row, with no error either
-	buffer := r.buffer[:min(int64(len(r.buffer)), most)]
+	buffer = buffer[:min(int64(len(buffer)), most)]
 	input, least := io.Reader(&r.stream), 1
 	if r.file != nil {
 		input = r.file

@@ -21,12 +21,14 @@ func (p Threads) Acquire(most int64) (acquired int64) {
 	return acquired
 }
 
+func (p Threads) release() { <-p }
+
 // Run calls work on this thread and on those acquired, and frees each as it ends.
 func (p Threads) Run(acquired int64, work func()) {
 	var running sync.WaitGroup
 	for range acquired {
 		running.Go(func() {
-			defer func() { <-p }()
+			defer p.release()
 			work()
 		})
 	}

@@ -86,8 +86,13 @@ func (d *Delivery) BeginBatch(b *Batch, chunk []byte, parsed *fields.Store) {
 	}
 }
 
-// EndBatch is for when that chunk has been dealt with.
-func (d *Delivery) EndBatch() { d.batch = nil }
+// EndBatch is for when that chunk has been dealt with. It reports whether a batch has taken all its lines.
+// If not, no earlier batch is still to be merged.
+func (d *Delivery) EndBatch() (batched bool) {
+	batched = d.batch != nil
+	d.batch = nil
+	return batched
+}
 
 // Shrink lets go of all buffers.
 func (d *Delivery) Shrink() { d.feeder.shrink() }

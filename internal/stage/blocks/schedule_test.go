@@ -13,7 +13,7 @@ var errFlaw = errors.New("cannot merge")
 // recordedSteps notes the order of the steps that must have one. The race detector sees if
 // two of a kind overlap.
 type recordedSteps struct {
-	scheduler      *Scheduler[int]
+	scheduler      *schedule[int]
 	last, failing  int64
 	picked, merged []int64
 }
@@ -51,9 +51,10 @@ func TestSchedulerSelectsAndMergesInOrderAndNeverDeadlocks(t *testing.T) {
 	for range 1000 {
 		extra := 1 + rng.Int64N(4)
 		steps := &recordedSteps{last: rng.Int64N(2 * chunks), failing: rng.Int64N(3 * chunks)}
-		steps.scheduler = NewScheduler[int](chunks, 1+extra)
+		file := NewFileSchedule[int](chunks, 1+extra)
+		steps.scheduler = &file.schedule
 		pool := NewThreads(int(extra))
-		pool.Run(pool.Acquire(extra), func() { steps.scheduler.Work(t.Context(), steps, new(Chunks[int])) })
+		pool.Run(pool.Acquire(extra), func() { file.Work(t.Context(), steps, new(Chunks[int])) })
 
 		var want []int64
 		for i := range min(steps.last, steps.failing, chunks-1) + 1 {

@@ -2,7 +2,6 @@ package blocks
 
 import (
 	"cmp"
-	"context"
 	"sync"
 )
 
@@ -13,6 +12,7 @@ type chunkState uint8
 
 const (
 	free chunkState = iota
+	reading
 	scanning
 	scanned
 	selecting
@@ -31,7 +31,7 @@ const (
 	chunksPerWorker = 2
 )
 
-// A Chunk is a block of a file that is read and scanned ahead of its turn, with the work that is done on it.
+// A Chunk is a block that is read and scanned ahead of its turn, with the work that is done on it.
 type Chunk[W any] struct {
 	Index     int64
 	HasOutput bool // whether it is to be formatted and merged
@@ -40,20 +40,7 @@ type Chunk[W any] struct {
 	state chunkState
 }
 
-// Chunks are those that one thread reads.
-type Chunks[W any] [chunksPerWorker]Chunk[W]
-
-// free returns the first that is, which is the likeliest to be in the cache still, or nil.
-func (own *Chunks[W]) free() *Chunk[W] {
-	for i := range own {
-		if own[i].state == free {
-			return &own[i]
-		}
-	}
-	return nil
-}
-
-// Steps are how one thread does the work that a scheduler shares out. It scans only its own chunks.
+// Steps are how one thread does the work that a scheduler shares out.
 type Steps[W any] interface {
 	Scan(*Chunk[W])
 
@@ -64,10 +51,10 @@ type Steps[W any] interface {
 	Merge(*Chunk[W]) error
 }
 
-// A Scheduler takes the chunks of one file through their steps. It has no goroutine of its
-// own: each worker does whichever step is ready, the latest in the pipeline first, so
+// A schedule takes the chunks of one input through their steps. It has no goroutine of its
+// own: each thread does whichever step is ready, the latest in the pipeline first, so
 // that few chunks are under way and their bytes are still in a cache.
-type Scheduler[W any] struct {
+type schedule[W any] struct {
 	mu      sync.Mutex
 	changed sync.Cond
 	ring    []*Chunk[W] // the chunks under way, by their index
@@ -78,40 +65,16 @@ type Scheduler[W any] struct {
 	toScan, toSelect, toFormat, toMerge int64
 }
 
-// NewScheduler is for so many chunks and threads.
-func NewScheduler[W any](chunks, workers int64) *Scheduler[W] {
-	s := &Scheduler[W]{limit: chunks, ring: make([]*Chunk[W], workers*chunksPerWorker)}
-	s.changed.L = &s.mu
-	return s
-}
-
 // ready returns the chunk with the given index if it is in the given state, and else nil.
-func (s *Scheduler[W]) ready(index int64, state chunkState) *Chunk[W] {
+func (s *schedule[W]) ready(index int64, state chunkState) *Chunk[W] {
 	if c := s.ring[index%int64(len(s.ring))]; index < s.toScan && c.state == state {
 		return c
 	}
 	return nil
 }
 
-// Work returns when all chunks are done, or those under way are and ctx has ended.
-func (s *Scheduler[W]) Work(ctx context.Context, steps Steps[W], own *Chunks[W]) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for {
-		more := s.toScan < s.limit && s.err == nil && ctx.Err() == nil
-		switch {
-		case s.merge(steps) || s.pick(steps) || s.format(steps) || more && s.scan(steps, own):
-			s.changed.Broadcast()
-		case !more && s.toMerge == s.toScan:
-			return
-		default:
-			s.changed.Wait()
-		}
-	}
-}
-
 // unlocked puts a chunk into a state, and does the step for that state without the lock.
-func (s *Scheduler[W]) unlocked(c *Chunk[W], state chunkState, step func()) {
+func (s *schedule[W]) unlocked(c *Chunk[W], state chunkState, step func()) {
 	c.state = state
 	s.mu.Unlock()
 	defer s.mu.Lock()
@@ -120,8 +83,14 @@ func (s *Scheduler[W]) unlocked(c *Chunk[W], state chunkState, step func()) {
 
 // The methods below each do one step if it is ready, and report whether it was.
 
-func (s *Scheduler[W]) scan(steps Steps[W], own *Chunks[W]) bool {
-	c := own.free()
+// advance does a step that follows the scan. A thread may wait for its turn while it selects, so it
+// first takes what there is to format.
+func (s *schedule[W]) advance(steps Steps[W]) bool {
+	return s.merge(steps) || s.format(steps) || s.pick(steps)
+}
+
+// scan takes the chunk with the next index.
+func (s *schedule[W]) scan(steps Steps[W], c *Chunk[W]) bool {
 	if c == nil {
 		return false
 	}
@@ -134,7 +103,7 @@ func (s *Scheduler[W]) scan(steps Steps[W], own *Chunks[W]) bool {
 	return true
 }
 
-func (s *Scheduler[W]) pick(steps Steps[W]) bool {
+func (s *schedule[W]) pick(steps Steps[W]) bool {
 	c := s.ready(s.toSelect, scanned)
 	if c == nil {
 		return false
@@ -153,7 +122,7 @@ func (s *Scheduler[W]) pick(steps Steps[W]) bool {
 
 // format takes the oldest chunk first. A worker that waits for its turn can then never
 // be waiting for a chunk that nobody has taken.
-func (s *Scheduler[W]) format(steps Steps[W]) bool {
+func (s *schedule[W]) format(steps Steps[W]) bool {
 	c := s.ready(s.toFormat, selected)
 	if c == nil {
 		return false
@@ -168,7 +137,7 @@ func (s *Scheduler[W]) format(steps Steps[W]) bool {
 	return true
 }
 
-func (s *Scheduler[W]) merge(steps Steps[W]) bool {
+func (s *schedule[W]) merge(steps Steps[W]) bool {
 	c := s.ready(s.toMerge, formatted)
 	if c == nil {
 		return false
@@ -184,7 +153,7 @@ func (s *Scheduler[W]) merge(steps Steps[W]) bool {
 }
 
 // AwaitTurn returns when all chunks before c have been merged, or one has failed.
-func (s *Scheduler[W]) AwaitTurn(c *Chunk[W]) error {
+func (s *schedule[W]) AwaitTurn(c *Chunk[W]) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for s.toMerge < c.Index && s.err == nil {
@@ -194,4 +163,4 @@ func (s *Scheduler[W]) AwaitTurn(c *Chunk[W]) error {
 }
 
 // Err returns that of formatting or merging, once all work has ended.
-func (s *Scheduler[W]) Err() error { return s.err }
+func (s *schedule[W]) Err() error { return s.err }
