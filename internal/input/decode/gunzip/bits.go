@@ -76,6 +76,11 @@ func (b *bitReader) mustRefill() {
 
 // load takes in as many bytes as are at hand and fit.
 func (b *bitReader) load() {
+	if b.pos+8 <= len(b.in) {
+		b.bits |= binary.LittleEndian.Uint64(b.in[b.pos:]) << (b.count & 63)
+		b.pos += int(63-b.count) >> 3
+		b.count |= 56
+	}
 	for ; b.count < 56 && b.pos < len(b.in); b.pos++ {
 		b.bits |= uint64(b.in[b.pos]) << b.count
 		b.count += 8
@@ -83,15 +88,13 @@ func (b *bitReader) load() {
 }
 
 func (b *bitReader) drop(n uint) {
-	b.bits >>= n
+	b.bits >>= n & 63
 	b.count -= n
 }
 
 func (b *bitReader) take(n uint) uint32 {
-	b.load()
-	for b.count < n && b.err == nil {
+	if b.count < n && b.err == nil && !b.has(n) {
 		b.mustRefill()
-		b.load()
 	}
 	if b.err != nil {
 		return 0

@@ -1,10 +1,13 @@
 package gunzip
 
 import (
-	"bytes"
 	"errors"
 	"slices"
 )
+
+// maxBlockHeader is more bytes than a block's header takes: 17 bits, 3 for each of the 19 codes of
+// lengths, and at most 7 for each length, or 14 for the last.
+const maxBlockHeader = 320
 
 var errBlock = errors.New("invalid block")
 
@@ -15,116 +18,152 @@ const (
 	dynamicCodes
 )
 
-func (r *Reader) blockHeader() {
-	r.final = r.take(1) == 1
-	switch r.take(2) {
-	case storedBlock:
-		r.align()
-		r.stored = int(r.take(16))
-		r.phase = inStoredBlock
-		if r.take(16) != uint32(r.stored)^0xffff {
-			r.fail(errBlock)
-		}
-	case fixedCodes:
-		run := func(length uint8, n int) []uint8 { return bytes.Repeat([]uint8{length}, n) }
-		r.lengths = codeLengths(slices.Concat(run(8, 144), run(9, 112), run(7, 24), run(8, 8), run(5, numDistances)))
-		r.useCodes()
-	case dynamicCodes:
-		r.readCodes()
-	default:
-		r.fail(errBlock)
-	}
-}
-
-func (r *Reader) endBlock() {
-	r.phase = atBlockHeader
-	if r.final {
-		r.phase = atTrailer
-	}
-}
-
-func (r *Reader) copyStored() {
-	switch {
-	case r.stored == 0:
-		r.endBlock()
-	case r.count > 0:
-		r.window[r.end] = byte(r.bits)
-		r.drop(8)
-		r.end++
-		r.stored--
-	case r.pos == len(r.in):
-		r.mustRefill()
-	default:
-		n := copy(r.window[r.end:min(r.end+r.stored, max(r.limit, r.end+minRoom))], r.in[r.pos:])
-		r.end += n
-		r.stored -= n
-		r.pos += n
-		r.bits = 0
-	}
-}
-
 // codeLengths has the length of each code for a literal or a length, and then for a distance.
 type codeLengths [numLiterals + numDistances]uint8
 
 func (l *codeLengths) valid() bool { return slices.Max(l[:]) <= maxCodeLength }
 
-func (r *Reader) useCodes() {
-	r.phase = inCodedBlock
-	if !r.literals.build(r.lengths[:numLiterals], literalOrLength) || !r.distances.build(r.lengths[numLiterals:], distance) {
-		r.fail(errCodes)
+// fixedLengths are those of RFC 1951, 3.2.6.
+func fixedLengths() (l codeLengths) {
+	for symbol := range l {
+		switch {
+		case symbol >= numLiterals:
+			l[symbol] = 5
+		case symbol < 144, symbol >= 280:
+			l[symbol] = 8
+		case symbol < endOfBlock:
+			l[symbol] = 9
+		default:
+			l[symbol] = 7
+		}
+	}
+	return l
+}
+
+func (d *decoder) blockHeader() {
+	d.final = d.take(1) == 1
+	switch d.take(2) {
+	case storedBlock:
+		d.align()
+		d.stored = int(d.take(16))
+		d.phase = inStoredBlock
+		if d.take(16) != uint32(d.stored)^0xffff {
+			d.fail(errBlock)
+		}
+	case fixedCodes:
+		d.phase = inCodedBlock
+		if !d.fixed { // a sender that flushes each line has many such blocks in a row
+			d.lengths = fixedLengths()
+			d.useCodes()
+			d.fixed = true
+		}
+	case dynamicCodes:
+		d.fixed = false
+		d.readCodes()
+	default:
+		d.fail(errBlock)
 	}
 }
 
-// readCodes reads the lengths of a block's codes, which are themselves in a code.
-func (r *Reader) readCodes() {
-	literals := 257 + int(r.take(5))
-	distances := 1 + int(r.take(5))
-	numLengthCodes := 4 + r.take(4)
-	var lengthsOfLengths [19]uint8
-	for _, symbol := range []int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}[:numLengthCodes] {
-		lengthsOfLengths[symbol] = uint8(r.take(3))
+func (d *decoder) endBlock() {
+	d.phase = atBlockHeader
+	if d.final {
+		d.phase = atTrailer
 	}
-	code := &r.distances // which is free until the end
-	if !code.build(lengthsOfLengths[:], plainSymbol) {
-		r.fail(errCodes)
-	}
+}
 
-	var buf [numLiterals + numDistances]uint8
-	lengths := buf[:0]
-	for len(lengths) < literals+distances && r.err == nil {
-		r.load()
-		e := code.lookup(r.bits)
-		if e.size() > r.count {
-			r.mustRefill()
+func (d *decoder) copyStored() {
+	switch {
+	case d.stored == 0:
+		d.endBlock()
+	case d.count > 0:
+		d.window[d.end] = byte(d.bits)
+		d.drop(8)
+		d.end++
+		d.stored--
+	case d.pos == len(d.in):
+		d.mustRefill()
+	default:
+		n := copy(d.window[d.end:min(d.end+d.stored, d.limit)], d.in[d.pos:])
+		d.end += n
+		d.stored -= n
+		d.pos += n
+		d.bits = 0
+	}
+}
+
+// useCodes begins a block whose codes have d.lengths.
+func (d *decoder) useCodes() {
+	d.phase = inCodedBlock
+	d.build(d.literals[:], literalBits, d.lengths[:numLiterals], meanings().literals[:])
+	d.build(d.distances[:], distanceBits, d.lengths[numLiterals:], meanings().distances[:])
+}
+
+func (d *decoder) build(table []entry, rootBits uint, lengths []uint8, meanings []entry) {
+	if !d.book.assign(lengths, meanings) {
+		d.fail(errCodes)
+		return
+	}
+	d.book.fill(table, rootBits)
+}
+
+// readCodes reads the lengths of a block's codes, which are themselves in a code.
+func (d *decoder) readCodes() {
+	literals := 257 + int(d.take(5))
+	distances := 1 + int(d.take(5))
+	var lengthsOfLengths [numLengthCodes]uint8
+	for _, symbol := range []uint8{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}[:4+d.take(4)] {
+		lengthsOfLengths[symbol] = uint8(d.take(3))
+	}
+	var table lengthTable
+	d.build(table[:], lengthBits, lengthsOfLengths[:], meanings().codeLengths[:])
+
+	var lengths codeLengths
+	d.readLengths(lengths[:literals+distances], &table)
+	if d.err == nil {
+		d.lengths = codeLengths{}
+		copy(d.lengths[:], lengths[:literals])
+		copy(d.lengths[numLiterals:], lengths[literals:])
+		d.useCodes()
+	}
+}
+
+// lengthBits is the most that the code of a length takes, so that its table has only a root.
+const lengthBits = 7
+
+type lengthTable [1 << lengthBits]entry
+
+// readLengths fills lengths, which must be zeros.
+func (d *decoder) readLengths(lengths []uint8, table *lengthTable) {
+	for i := 0; i < len(lengths) && d.err == nil; {
+		if d.count < maxCodeLength {
+			d.load()
+		}
+		e := table[d.bits%uint64(len(table))]
+		if e.size() > d.count {
+			d.mustRefill()
 			continue
 		}
-		r.drop(e.size())
-		length := uint8(e >> 16)
-		times := uint32(1)
-		switch {
-		case e&isInvalid != 0, length == 16 && len(lengths) == 0:
-			r.fail(errCodes)
-		case length == 16:
-			length = lengths[len(lengths)-1]
-			times = 3 + r.take(2)
-		case length == 17:
-			length = 0
-			times = 3 + r.take(3)
-		case length == 18:
-			length = 0
-			times = 11 + r.take(7)
+		d.drop(e.size())
+		switch symbol := uint8(e >> 16); {
+		case e&isMatch == 0, symbol == 16 && i == 0:
+			d.fail(errCodes)
+		case symbol < 16:
+			lengths[i] = symbol
+			i++
+		case symbol == 16:
+			for end := i + 3 + int(d.take(2)); i < end; i++ {
+				if i < len(lengths) {
+					lengths[i] = lengths[i-1]
+				}
+			}
+		case symbol == 17:
+			i += 3 + int(d.take(3))
+		default:
+			i += 11 + int(d.take(7))
 		}
-		for range times {
-			lengths = append(lengths, length)
+		if i > len(lengths) {
+			d.fail(errCodes)
 		}
-	}
-	if len(lengths) != literals+distances {
-		r.fail(errCodes)
-	}
-	if r.err == nil {
-		r.lengths = codeLengths{}
-		copy(r.lengths[:], lengths[:literals])
-		copy(r.lengths[numLiterals:], lengths[literals:])
-		r.useCodes()
 	}
 }

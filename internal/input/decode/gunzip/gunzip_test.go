@@ -60,12 +60,12 @@ func TestDecodesWhatTheStandardLibraryEncodes(t *testing.T) {
 			pack(t, &packed, rng.IntN(12)-2, data)
 			want = append(want, data...)
 		}
-		pieces := []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader, iotest.DataErrReader}[round%3]
+		pieces := []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader, iotest.DataErrReader, iotest.HalfReader}[round%4]
 		after := []string{"", "\x1f", "\x00 and other bytes"}[rng.IntN(3)]
 		packed.WriteString(after)
 		source := pieces(&packed)
 		r := NewReader(source)
-		got, err := io.ReadAll(r)
+		got, err := readBy(r, 100+rng.IntN(1<<rng.IntN(20)))
 		unread, _ := io.ReadAll(source)
 		if err != nil || !bytes.Equal(got, want) || string(r.Unused())+string(unread) != after {
 			t.Fatalf("round %d: %d of %d bytes, error %v", round, len(got), len(want), err)
@@ -99,7 +99,7 @@ func FuzzAgainstTheStandardLibrary(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, packed []byte) {
 		packed = append([]byte("\x1f\x8b\x08"), packed...)
-		got, err := io.ReadAll(NewReader(bytes.NewReader(packed)))
+		got, err := readBy(NewReader(bytes.NewReader(packed)), 64<<10)
 		oracle, oracleErr := gzip.NewReader(bytes.NewReader(packed))
 		if oracleErr != nil {
 			return

@@ -6,131 +6,145 @@ import (
 )
 
 const (
-	history    = 32 << 10 // how far back a match may reach
-	windowSize = history + 128<<10
-	maxMatch   = 258
+	history  = 32 << 10 // how far back a match may reach
+	minMatch = 3
+	maxMatch = 258
 
-	// word is the unit in which matches are copied. A copy may run on past its
-	// end, into what is still to be written.
+	// A match is copied in words, and the copy may run on past its end by up to overrun bytes,
+	// into what is still to be written.
 	word    = 16
-	minRoom = maxMatch + 2*word
+	overrun = 64
+
+	// minRoom is the most that one round of a fast loop writes.
+	minRoom = 1 + maxMatch + overrun
 )
 
 var errToken = errors.New("invalid code or distance")
 
-// An inflater holds the output, and the state of the current block.
+// An inflater turns the codes of a block into text. A token is a literal, a match, or the block's end.
 type inflater struct {
-	window       [windowSize]byte
-	start, end   int   // of the current member's output in window
-	limit        int   // up to which the fast loop runs
-	windowOffset int64 // in the text
+	bitReader
 
-	lengths             codeLengths
-	final               bool
-	stored              int // the bytes left of a stored block
-	literals, distances table
+	window []byte // has the latest text, and room for more
+	start  int    // in window, of the earliest text that a match may copy
+	end    int    // of the text
+	limit  int    // no token is begun from here on; there is minRoom after it
+
+	literals  literalTable
+	distances distanceTable
 }
 
-// slide makes room, and keeps what a match may reach.
-func (f *inflater) slide() {
-	f.windowOffset += int64(f.end - history)
-	f.start = max(f.start-(f.end-history), 0)
-	f.end = copy(f.window[:], f.window[f.end-history:f.end])
-}
-
-// inflate decodes some of a block. It waits for input only if it has nothing to give.
-func (r *Reader) inflate() {
-	r.inflateFast()
-	if r.end <= windowSize-minRoom && !r.decodeToken() && r.delivered == r.end {
-		r.mustRefill()
-	}
-}
-
-// inflateFast decodes while there is input and room to spare, so that it need check
-// neither. It stops before anything that is not a literal or a valid match.
-func (r *Reader) inflateFast() {
+// inflatePortable decodes while there is input and room to spare, so that it need check neither. It
+// stops before anything that is not a literal or a length, and reports false after an invalid distance.
+// It is the specification of the loops in assembly.
+func (f *inflater) inflatePortable() (ok bool) {
 	// The loop works on locals, which can stay in registers.
-	in := r.in
-	pos := r.pos
-	bits := r.bits
-	count := r.count
-	end := r.end
-	for pos+8 <= len(in) && end < r.limit {
-		// That makes 56 bits or more, and a match takes at most 48.
+	in := f.in
+	pos := f.pos
+	bits := f.bits
+	count := f.count
+	window := f.window
+	end := f.end
+	ok = true
+	for pos+8 <= len(in) && end < f.limit {
+		// That makes 56 bits or more, and a round takes at most 48.
 		bits |= binary.LittleEndian.Uint64(in[pos:]) << (count & 63)
 		pos += int(63-count) >> 3
 		count |= 56
 
-		e := r.literals.lookup(bits)
-		if e&isLiteral != 0 {
-			for e&isLiteral != 0 && count >= 2*maxCodeLength && end < r.limit+word-1 {
-				r.window[end] = byte(e >> 16)
-				bits >>= e.size()
-				count -= e.size()
-				end++
-				e = r.literals.lookup(bits)
-			}
-			continue
-		}
-		rest := bits >> e.size()
-		d := r.distances.lookup(rest)
-		length, dist := e.value(bits), d.value(rest)
-		if (e|d)&(isEnd|isInvalid) != 0 || dist > end-r.start {
+		e := f.literals.lookup(bits)
+		if e&(hasLiteral|isMatch) == 0 {
 			break
 		}
-		bits = rest >> d.size()
-		count = count - e.size() - d.size()
-		if dist < word {
-			r.repeat(end, dist, length)
+		binary.LittleEndian.PutUint16(window[end:], uint16(e>>16))
+		end += e.literals()
+		length := e.length(bits)
+		bits >>= e.size()
+		count -= e.size()
+		if e&isMatch == 0 {
+			continue
+		}
+
+		d := f.distances.lookup(bits)
+		distance := d.distance(bits)
+		if d&isMatch == 0 || distance > end-f.start {
+			ok = false
+			break
+		}
+		bits >>= d.size()
+		count -= d.size()
+		if distance < word {
+			repeat(window, end, distance, length)
 		} else {
 			for i := end; i < end+length; i += word {
-				*(*[word]byte)(r.window[i:]) = [word]byte(r.window[i-dist:])
+				*(*[word]byte)(window[i:]) = [word]byte(window[i-distance:])
 			}
 		}
 		end += length
 	}
-	r.pos = pos
-	r.bits = bits
-	r.count = count
-	r.end = end
+	f.pos = pos
+	f.bits = bits
+	f.count = count
+	f.end = end
+	return ok
 }
 
 // repeat copies a match byte by byte, as it may overlap itself.
-func (f *inflater) repeat(at, dist, length int) {
-	to, from := f.window[at:at+length], f.window[at-dist:]
+func repeat(window []byte, at, distance, length int) {
+	to, from := window[at:at+length], window[at-distance:]
 	for i := range to {
 		to[i] = from[i]
 	}
 }
 
-// decodeToken decodes one literal, match or end of block with every check. It reports false,
-// and consumes nothing, if the input at hand does not hold all of it.
-func (r *Reader) decodeToken() bool {
-	r.load()
-	e := r.literals.lookup(r.bits)
-	var d entry
-	if e&(isLiteral|isEnd|isInvalid) == 0 {
-		d = r.distances.lookup(r.bits >> e.size())
+// inflate decodes a block up to the limit. It waits for input only if it has made no text.
+func (d *decoder) inflate() {
+	before := d.end
+	if !d.recording.watches() && !d.inflateFast() {
+		d.fail(errToken)
 	}
-	if e.size()+d.size() > r.count {
+	for d.end < d.limit && d.phase == inCodedBlock && d.err == nil {
+		if d.decodeToken() {
+			continue
+		}
+		if d.end == before {
+			d.mustRefill()
+		}
+		return
+	}
+}
+
+// decodeToken decodes one token with every check. It reports false, and consumes nothing, if the
+// input at hand does not hold all of it.
+func (d *decoder) decodeToken() bool {
+	d.load()
+	e := d.literals.lookup(d.bits)
+	var far entry
+	switch {
+	case e&hasLiteral != 0: // of a pair, only the first is taken
+		e = e&(0xff<<16) | oneLiteral | entry(d.lengths[e.literal()])
+	case e&isMatch != 0:
+		far = d.distances.lookup(d.bits >> e.size())
+	}
+	if e.size()+far.size() > d.count {
 		return false
 	}
-	length, dist := e.value(r.bits), d.value(r.bits>>e.size())
-	r.drop(e.size() + d.size())
+	length, distance := e.length(d.bits), far.distance(d.bits>>e.size())
+	d.drop(e.size() + far.size())
 	switch {
-	case (e|d)&isInvalid != 0 || dist > r.end-r.start:
-		r.fail(errToken)
+	case e&hasLiteral != 0:
+		d.window[d.end] = e.literal()
+		d.end++
 	case e&isEnd != 0:
-		r.endBlock()
-	case e&isLiteral != 0:
-		r.window[r.end] = byte(e >> 16)
-		r.end++
+		d.endBlock()
+	case far&isMatch == 0 || distance > d.end-d.start:
+		d.fail(errToken)
 	default:
-		if r.recording != nil {
-			r.recording.copied(r.windowOffset+int64(r.end-dist), length)
+		if d.recording.watches() {
+			d.recording.copied(d.textOffset()-int64(distance), length)
 		}
-		r.repeat(r.end, dist, length)
-		r.end += length
+		repeat(d.window, d.end, distance, length)
+		d.end += length
 	}
 	return true
 }

@@ -10,9 +10,8 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode/access"
 )
 
-// early is how long before a point is due the decoder makes for a stop. It is more than
-// one round of the fast loop puts out.
-const early = 1 << 10
+// early is how long before a point is due the decoder makes for a stop.
+const early = minRoom
 
 // ErrPoint is the error for a point that no recorder has made.
 var ErrPoint = errors.New("invalid access point")
@@ -51,23 +50,24 @@ func (r *Reader) Record(to *access.Recorder, offset, text int64) {
 	r.windowOffset = text
 }
 
-// record is called before each step. It begins or finishes a point, and sets the limit of that step.
-func (r *Reader) record() {
-	c := r.recording
-	text := r.windowOffset + int64(r.end)
-	if c.pending && (text >= c.point.Text+history || r.phase == atTrailer) {
+// watches reports whether each match must be told to copied. A nil recording does not.
+func (c *recording) watches() bool { return c != nil && c.pending }
+
+// beforeStep begins or finishes a point, and lowers the decoder's limit to where it must do so next.
+func (c *recording) beforeStep(d *decoder) {
+	text := d.textOffset()
+	if c.pending && (text >= c.point.Text+history || d.phase == atTrailer) {
 		c.finish()
 	}
-	switch left := c.Due() - early - text; {
-	case c.pending:
-		r.limit = r.end // so that each token is seen
-	case left > 0:
-		r.limit = r.end + int(min(left, int64(r.limit-r.end)))
-	case r.phase == inStoredBlock || r.phase == inCodedBlock:
-		r.limit = r.end
-		c.begin(access.Point{Bit: r.bitOffset(), Text: text}, r.window[max(r.start, r.end-history):r.end])
-		c.snapshot = snapshot{r.crc, r.size, r.final, r.phase == inStoredBlock, uint16(r.stored), r.lengths}
+	if !c.pending && text >= c.Due()-early && (d.phase == inStoredBlock || d.phase == inCodedBlock) {
+		c.begin(access.Point{Bit: d.bitOffset(), Text: text}, d.window[d.end-d.reach():d.end])
+		c.snapshot = snapshot{d.crc, d.size, d.final, d.phase == inStoredBlock, uint16(d.stored), d.lengths}
 	}
+	stop := c.Due() - early
+	if c.pending {
+		stop = c.point.Text + history
+	}
+	d.limit = d.end + int(min(stop-text, int64(d.limit-d.end)))
 }
 
 func (c *recording) begin(p access.Point, history []byte) {
@@ -80,7 +80,7 @@ func (c *recording) begin(p access.Point, history []byte) {
 
 // copied tells of a match that copies from an offset in the text.
 func (c *recording) copied(from int64, length int) {
-	if c.pending && from < c.point.Text {
+	if from < c.point.Text {
 		at := len(c.history) - int(c.point.Text-from)
 		copy(c.needed[at:], c.history[at:min(at+length, len(c.history))])
 	}
@@ -116,9 +116,8 @@ func Resume(packed io.Reader, p access.Point) (*Reader, error) {
 	}
 
 	r := NewReader(packed)
-	r.end = copy(r.window[:], needed)
+	r.end = copy(r.window, needed)
 	r.delivered = r.end
-	r.summed = r.end
 	r.crc = s.CRC
 	r.size = s.Size
 	r.final = s.Final
