@@ -107,6 +107,9 @@ func exclusiveFlags() [][]string {
 
 func (c *commandLine) replaces(d setting) bool {
 	f := d.flag
+	if c.partsJSONFromRows(f.long) {
+		return true
+	}
 	switch f.long {
 	case "after-context", "before-context":
 		return c.has(contextFlag)
@@ -118,6 +121,13 @@ func (c *commandLine) replaces(d setting) bool {
 		return slices.ContainsFunc(c.settings, func(s setting) bool { return s.flag.arg == f.arg && s.value == d.value })
 	}
 	return slices.ContainsFunc(exclusiveFlags(), func(group []string) bool { return slices.Contains(group, f.long) && slices.ContainsFunc(group, c.has) })
+}
+
+// partsJSONFromRows reports whether a default would make JSON of rows that are asked for as text, or
+// rows of the lines that are asked for as JSON.
+func (c *commandLine) partsJSONFromRows(long string) bool {
+	rows := []string{"fields", "top", "histogram", "group-by", "calc"}
+	return long == "json" && slices.ContainsFunc(rows, c.has) || slices.Contains(rows, long) && c.has("json")
 }
 
 // settingsAfter applies the command line after the defaults, but for those that it replaces or

@@ -58,6 +58,7 @@ func flagTable() []topic {
 		{"Context", contextFlags()},
 		{"Logs", logFlags()},
 		{"Questions to logs", questionFlags()},
+		{"Numbers by group", groupFlags()},
 		{"Live input", liveFlags()},
 		{"Engine", engineFlags()},
 		{"Undoing defaults", negationFlags()},

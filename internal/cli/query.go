@@ -28,6 +28,7 @@ type query struct {
 	*stage.Query // nil if nothing is
 	blame        func(long, value string, err error) error
 	local        *time.Location // set if times are read
+	newSince     time.Time      // zero if it is not given
 	claims       []conflict.Claim
 	warnings     []string
 }
@@ -44,7 +45,7 @@ func resolveQuery(s *settings, main search.Options) (q query, err error) {
 	q.Query = new(l.Query)
 	q.blame = s.blame
 	if timed {
-		err = q.readWindow(l.since, l.until)
+		err = q.readTimes(l.since, l.until, s.groups.newSince)
 	}
 	if err == nil {
 		err = q.compile(l, main)
@@ -52,7 +53,7 @@ func resolveQuery(s *settings, main search.Options) (q query, err error) {
 	return q, err
 }
 
-func (q *query) readWindow(since, until *string) (err error) {
+func (q *query) readTimes(since, until, newSince *string) (err error) {
 	q.local, err = stamp.LocalZone()
 	if err != nil {
 		return err
@@ -70,7 +71,8 @@ func (q *query) readWindow(since, until *string) (err error) {
 	if until != nil && q.Since.After(q.Until) {
 		return fmt.Errorf("--since %s is after --until %s", q.Since.Format(time.RFC3339), q.Until.Format(time.RFC3339))
 	}
-	return nil
+	q.newSince, err = q.readBound("new-since", newSince, now)
+	return err
 }
 
 func (q *query) readBound(flag string, text *string, now time.Time) (time.Time, error) {

@@ -59,13 +59,18 @@ func resolve(s *settings, console *console) (*job, error) {
 	// A live source is there to be read for as long as it sends, and figures need it all.
 	unread := console.discards() && !s.isLive() && !c.Totals
 	json := c.Output.Format.Syntax == output.JSON && !unread
-	c.Reports = s.reports(unread, screenOf(console, c.Matching.Bytes), q.local)
-	j := &job{operands: operandSources(s, operands, json), coloured: !json && wantsColour(s.colour)}
-	c.Sources, c.Files.ImplicitDot = allSources(s, j.operands, json)
+	around := surroundings{unread: unread, zone: q.local, newSince: q.newSince}
+	if !json {
+		around.screen = screenOf(console, c.Matching.Bytes)
+	}
+	c.Reports = s.reports(around)
+	likeRipgrep := json && c.Syntax() == output.JSON
+	j := &job{operands: operandSources(s, operands, likeRipgrep), coloured: !json && wantsColour(s.colour)}
+	c.Sources, c.Files.ImplicitDot = allSources(s, j.operands, likeRipgrep)
 	if len(c.Sources) > 1 || len(s.lists) > 0 {
 		c.Output.Names = cmp.Or(c.Output.Names, output.Always)
 	}
-	if !json && !s.explain && selectsNothing(&c) {
+	if !likeRipgrep && !s.explain && selectsNothing(&c) {
 		return nil, cmp.Or(withFlags(c.Check()), errNothingToSelect)
 	}
 

@@ -34,6 +34,7 @@ type settings struct {
 	patterns     []patternSource
 	syntaxChosen bool
 	log          logOptions
+	groups       groupOptions
 	types        filefilter.TypeTable
 
 	summary          output.Summary // 0 for none
@@ -65,14 +66,14 @@ func (s *settings) entryOptions() *stage.Options {
 
 func (s *settings) readsTimes() bool {
 	needsTimes := func(r output.Report) bool { return r.Needs(&s.config.Output).Times }
-	return s.entryOptions().ReadsTimes() || s.log.since != nil || s.log.until != nil || slices.ContainsFunc(s.reports(false, nil, nil), needsTimes)
+	return s.entryOptions().ReadsTimes() || s.groups.newSince != nil || s.log.since != nil || s.log.until != nil || slices.ContainsFunc(s.reports(surroundings{}), needsTimes)
 }
 
 // conflict returns an error if there are flags that do not go together, whatever the operands.
 func (s *settings) conflict() error {
 	c := s.config
 	c.Sources = flagSources(s)
-	c.Reports = s.reports(false, nil, nil)
+	c.Reports = s.reports(surroundings{})
 	return withFlags(c.Check())
 }
 

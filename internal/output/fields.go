@@ -128,7 +128,7 @@ func (j *FieldJoiner) pieces(values []fields.Value) iter.Seq[[]byte] {
 				return
 			}
 			for text := range values[i].Pieces(&j.value) {
-				j.piece = appendTabSeparated(j.piece[:0], text, j.Terminator)
+				j.piece = AppendTabSeparated(j.piece[:0], text, j.Terminator)
 				if !yield(j.piece) {
 					return
 				}
@@ -143,7 +143,7 @@ func (j *FieldJoiner) appendShort(buf []byte, values []fields.Value) []byte {
 			buf = append(buf, '\t')
 		}
 		j.value = values[i].AppendText(j.value[:0])
-		buf = appendTabSeparated(buf, j.value, j.Terminator)
+		buf = AppendTabSeparated(buf, j.value, j.Terminator)
 	}
 	return buf
 }
@@ -160,7 +160,8 @@ func SplitFields(joined string) []string {
 	return values
 }
 
-func appendTabSeparated(buf, value []byte, terminator byte) []byte {
+// AppendTabSeparated appends one value as a [FieldJoiner] does.
+func AppendTabSeparated(buf, value []byte, terminator byte) []byte {
 	for _, c := range value {
 		switch c {
 		case '\t':

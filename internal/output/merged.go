@@ -44,7 +44,7 @@ type merger struct {
 func (m *merger) NewSink(w *Writer, opts *Options) Sink {
 	timed := *opts
 	timed.Format.timed = true
-	w.w = &timedWriter{out: w, merger: m, terminator: opts.Format.Terminator}
+	w.w = &timedWriter{out: w, merger: m, terminator: opts.Format.lineEnd()}
 	return newLineOrLastSink(w, &timed)
 }
 

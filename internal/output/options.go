@@ -41,8 +41,9 @@ type Syntax uint8
 
 // The syntaxes. JSON takes no notice of the rest of a Format, but for Invert and Terminator.
 const (
-	Text Syntax = iota // GNU grep's, and some additions to it
-	JSON               // ripgrep's JSON Lines
+	Text     Syntax = iota // GNU grep's, and some additions to it
+	JSON                   // ripgrep's JSON Lines
+	JSONRows               // an object for each row of a table, or for the fields of each line
 )
 
 // A Format is how lines are printed.
@@ -88,7 +89,7 @@ func (f *Format) appendSeparator(buf []byte) []byte {
 
 // lineEnd returns the byte that ends a line of the output.
 func (f *Format) lineEnd() byte {
-	if f.Syntax == JSON {
+	if f.Syntax != Text {
 		return '\n'
 	}
 	return f.Terminator

@@ -23,6 +23,7 @@ type Needs struct {
 	conflict.Claim
 
 	Detail Detail
+	Rows   bool     // whether it prints a table, so that [JSON] means [JSONRows]
 	Times  bool     // whether it calls [delivery.Line.Time]
 	Fields []string // the paths that it wants from [delivery.Line.Fields]
 

@@ -63,9 +63,11 @@ func (c *Config) claimSelection(claim claimer) {
 
 func (c *Config) claimFormat(claim claimer) {
 	f := &c.Output.Format
-	json, replace := f.Syntax == output.JSON, c.Replace != nil
-	claim(json && !c.asksFirst(output.FirstAnswer), "json", conflict.PrintedLines|conflict.UnchangedLines, none)
-	claim(json, "json", conflict.LineText|conflict.InputsApart|conflict.WholeInputs, conflict.OnlyReport)
+	syntax, replace := c.Syntax(), c.Replace != nil
+	claim(syntax != output.Text && !c.asksFirst(output.FirstAnswer), "json", conflict.PrintedLines, none)
+	claim(syntax == output.JSON && !c.asksFirst(output.FirstAnswer), "json", conflict.UnchangedLines, none)
+	claim(syntax == output.JSON, "json", conflict.LineText|conflict.InputsApart|conflict.WholeInputs, conflict.OnlyReport)
+	claim(syntax == output.JSONRows, "json", conflict.NoContext, none)
 	claim(f.Heading, "heading", conflict.InputsApart|conflict.EarlierOutput, none)
 	claim(f.Fields != nil, "fields", conflict.PartsOfLines, conflict.LineText)
 	claim(f.OnlyMatching, "only-matching", conflict.LineText|conflict.PartsOfLines, none)
@@ -74,6 +76,16 @@ func (c *Config) claimFormat(claim claimer) {
 	claim(f.Columns, "column", conflict.LineText, none)
 	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines)
 	claim(f.MaxColumns > 0 && replace, "replace and max-columns", conflict.MatchesWithinLines, none) // an excerpt cannot show joined lines
+}
+
+// Syntax returns that of the output. JSON has a form of its own for fields and for the rows of a table.
+func (c *Config) Syntax() output.Syntax {
+	f := &c.Output.Format
+	printsRows := func(r output.Report) bool { return r.Needs(&c.Output).Rows }
+	if f.Syntax == output.JSON && (f.Fields != nil || slices.ContainsFunc(c.Reports, printsRows)) {
+		return output.JSONRows
+	}
+	return f.Syntax
 }
 
 // OnlyEmpty reports whether there are patterns, and all are empty.

@@ -52,7 +52,8 @@ func Resolve(c Config) (_ *Plan, err error) {
 func outputOptions(c *Config, needs *output.Needs) output.Options {
 	opts := c.Output
 	f := &opts.Format
-	if needs.Detail != output.WholeLines {
+	f.Syntax = c.Syntax()
+	if needs.Detail != output.WholeLines && !needs.Rows {
 		f.Syntax = output.Text
 	}
 	json := f.Syntax == output.JSON
@@ -61,7 +62,7 @@ func outputOptions(c *Config, needs *output.Needs) output.Options {
 	opts.SkipBinary = c.Select.Binary == stage.SkipBinary
 	f.Numbers = f.Numbers || f.Columns || json
 	f.Separate = f.Separate && c.Context != Context{} && !c.Select.Passthru && !json
-	f.Heading = f.Heading && !f.EachMatch && !json
+	f.Heading = f.Heading && !f.EachMatch && f.Syntax == output.Text
 	f.Terminator = c.Pattern.Terminator()
 	f.Multiline = c.Pattern.Multiline()
 	f.Invert = c.Select.Invert

@@ -10,16 +10,11 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/table"
 )
 
 // A Screen is a terminal that a chart is drawn on.
-type Screen struct {
-	// Size returns its columns and rows, which may change.
-	Size func() (width, height int)
-
-	// ASCII tells that it may not show other characters.
-	ASCII bool
-}
+type Screen = table.Screen
 
 // A chart is a console on which rows are drawn with bars.
 type chart struct {

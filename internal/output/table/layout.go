@@ -1,0 +1,169 @@
+package table
+
+import (
+	"bytes"
+	"math"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/output"
+)
+
+const (
+	gap       = "  " // between columns
+	leastText = 8    // the columns that a text keeps on any screen
+	leastBar  = 4    // with less room, there are no bars
+
+	// maxCompared is the number of rows, from the first, whose shortened texts are kept from looking alike.
+	maxCompared = 500
+)
+
+// A layout is how a table is drawn on a screen of some width.
+type layout struct {
+	table   *Table
+	places  []place
+	rows    int
+	palette *output.Palette
+
+	ascii   bool
+	barRoom int
+	most    float64 // the amount of the longest bar
+}
+
+// A place is what a layout knows of a column.
+type place struct {
+	width     int
+	least     int               // that the width may shrink to
+	texts     []string          // of the rows that are compared
+	shortened map[string]string // for those of them that do not fit
+}
+
+func newLayout(t *Table, screenWidth int, ascii bool, palette *output.Palette) (*layout, error) {
+	l := &layout{table: t, places: make([]place, len(t.Columns)), palette: palette, ascii: ascii}
+	if err := t.Rows(l.measure); err != nil {
+		return nil, err
+	}
+	for i := range l.places {
+		p := &l.places[i]
+		if !t.Headless {
+			p.width = max(p.width, widthOf(l.heading(i)))
+		}
+		p.least = max(p.least, min(p.width, leastText))
+	}
+	l.fit(screenWidth - 1) // some terminals wrap after the last column
+	for i := range l.places {
+		p := &l.places[i]
+		p.shortened = shortenApart(p.texts, p.width)
+	}
+	return l, nil
+}
+
+func (l *layout) heading(column int) string { return shownText([]byte(l.table.Columns[column].Name)) }
+
+func (l *layout) measure(r Row) error {
+	l.rows++
+	for i := range r.Cells {
+		cell, column, p := &r.Cells[i], &l.table.Columns[i], &l.places[i]
+		text := cell.shown(column)
+		width := widthOf(text)
+		p.width = max(p.width, width)
+		if column.Numbers || cell.Kind == Instant {
+			p.least = max(p.least, width)
+		} else if l.rows <= maxCompared {
+			p.texts = append(p.texts, text)
+		}
+		if column.Bar {
+			l.most = max(l.most, math.Abs(cell.Amount))
+		}
+	}
+	return nil
+}
+
+// fit narrows the widest columns until all fit. Bars get what is left, which is an eighth of the screen if texts can spare that.
+func (l *layout) fit(room int) {
+	left := room + len(gap)
+	for _, p := range l.places {
+		left -= p.width + len(gap)
+	}
+	wanted := 0
+	if l.most > 0 {
+		wanted = len(gap) + room/8
+	}
+	for ; left < wanted; left++ {
+		p := l.widest()
+		if p == nil || left >= 0 && p.width <= room/3 {
+			break
+		}
+		p.width--
+	}
+	l.barRoom = left - len(gap)
+}
+
+// widest returns that of the places that can shrink, or nil.
+func (l *layout) widest() (widest *place) {
+	for i := range l.places {
+		if p := &l.places[i]; p.width > p.least && (widest == nil || p.width >= widest.width) {
+			widest = p
+		}
+	}
+	return widest
+}
+
+func (l *layout) appendHeader(line []byte) []byte {
+	if l.table.Headless {
+		return line
+	}
+	for i := range l.places {
+		line = l.appendCell(line, i, l.heading(i))
+	}
+	return endLine(line)
+}
+
+func (l *layout) appendRow(line []byte, r Row) []byte {
+	line = append(line, r.Note...)
+	var amount float64
+	for i := range r.Cells {
+		column := &l.table.Columns[i]
+		line = l.appendCell(line, i, r.Cells[i].shown(column))
+		if column.Bar {
+			amount = r.Cells[i].Amount
+		}
+	}
+	if amount > 0 && l.barRoom >= leastBar {
+		line = l.palette.AppendAsNumber(append(line, gap...), l.bar(amount))
+	}
+	return endLine(line)
+}
+
+func (l *layout) appendCell(line []byte, column int, text string) []byte {
+	p := &l.places[column]
+	if column > 0 {
+		line = append(line, gap...)
+	}
+	if short, ok := p.shortened[text]; ok {
+		text = short
+	} else {
+		text = shorten(text, p.width, nil)
+	}
+	padding := strings.Repeat(" ", max(p.width-widthOf(text), 0))
+	if l.table.Columns[column].Numbers {
+		return append(line, padding+text...)
+	}
+	return append(line, text+padding...)
+}
+
+func endLine(line []byte) []byte {
+	return append(bytes.TrimRight(line, " "), '\n')
+}
+
+// bar shows at least a sliver of any amount.
+func (l *layout) bar(amount float64) string {
+	share := 1.0
+	if amount < l.most { // both may be infinite
+		share = amount / l.most
+	}
+	eighths := max(int(8*float64(l.barRoom)*share), 1)
+	if l.ascii {
+		return strings.Repeat("#", max(eighths/8, 1))
+	}
+	return strings.Repeat("█", eighths/8) + []string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}[eighths%8]
+}

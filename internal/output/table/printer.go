@@ -1,0 +1,107 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/sgrep/sgrep/internal/output"
+)
+
+// A Screen is a terminal that tables are drawn on.
+type Screen struct {
+	// Size returns its columns and rows, which may change.
+	Size func() (width, height int)
+
+	// ASCII tells that it may not show other characters.
+	ASCII bool
+}
+
+// A Printer is a console that also takes tables. A collector embeds it, so that messages do not
+// get into a drawing.
+type Printer struct {
+	output.Console
+	screen *Screen
+	format *output.Format
+	drawn  int // the lines of the last drawing, which the next replaces
+}
+
+// NewPrinter returns a printer that draws on a screen. If that is nil, it prints rows in the format's syntax.
+func NewPrinter(console output.Console, screen *Screen, format *output.Format) *Printer {
+	return &Printer{Console: console, screen: screen, format: format}
+}
+
+// Report implements [output.Console].
+func (p *Printer) Report(m output.Message) {
+	p.erase()
+	p.Console.Report(m)
+}
+
+func (p *Printer) erase() {
+	if p.drawn > 0 {
+		fmt.Fprintf(p.Console, "\r\x1b[%dA\x1b[J", p.drawn) // the console keeps its error
+		p.drawn = 0
+	}
+}
+
+// Print puts out a whole table, in place of any that Redraw has shown.
+func (p *Printer) Print(t *Table) error {
+	switch {
+	case p.screen != nil:
+		return p.draw(t)
+	case p.format.Syntax == output.JSONRows:
+		return p.writeRows(t, newObjects(t.Columns).append)
+	default:
+		return p.writeRows(t, tabSeparated{columns: t.Columns, terminator: p.format.Terminator}.append)
+	}
+}
+
+func (p *Printer) writeRows(t *Table, appendRow func([]byte, []Cell) []byte) error {
+	var line []byte
+	return t.Rows(func(r Row) error {
+		if r.Note != "" {
+			return nil
+		}
+		line = appendRow(line[:0], r.Cells)
+		_, err := p.Write(line)
+		return err
+	})
+}
+
+// draw goes through the rows twice: for the layout, and to print them.
+func (p *Printer) draw(t *Table) error {
+	columns, _ := p.screen.Size()
+	l, err := newLayout(t, columns, p.screen.ASCII, &p.format.Palette)
+	p.erase()
+	if err != nil || l.rows == 0 {
+		return err
+	}
+	line := l.appendHeader(nil)
+	return t.Rows(func(r Row) error {
+		_, err := p.Write(l.appendRow(line, r))
+		line = line[:0]
+		return err
+	})
+}
+
+// Redraw shows as many rows as fit the screen, in place of those that it showed before.
+func (p *Printer) Redraw(t *Table) error {
+	columns, height := p.screen.Size()
+	shown, err := t.excerpt(max(height-2, 1))
+	if err != nil {
+		return err
+	}
+	l, err := newLayout(shown, columns, p.screen.ASCII, &p.format.Palette)
+	if err != nil || l.rows == 0 {
+		return err
+	}
+	drawing := l.appendHeader(nil)
+	_ = shown.Rows(func(r Row) error { // they are in memory
+		drawing = l.appendRow(drawing, r)
+		return nil
+	})
+	p.erase()
+	p.drawn = bytes.Count(drawing, []byte{'\n'})
+	// A line that is too wide must not wrap, or it could not be erased.
+	fmt.Fprintf(p.Console, "\x1b[?7l%s\x1b[?7h", drawing) // Flush tells of a failure
+	return p.Flush()
+}
