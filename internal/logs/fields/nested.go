@@ -28,6 +28,16 @@ const (
 func (s *Set) PutJSON(text []byte) (rest []byte, ok bool) {
 	s.members = s.members[:0]
 	s.journal = unknown
+	if size := s.putBySteps(text); size != broken {
+		return text[size:], true
+	}
+	return s.putByMembers(text)
+}
+
+// putByMembers is PutJSON for any text.
+func (s *Set) putByMembers(text []byte) (rest []byte, ok bool) {
+	s.members = s.members[:0]
+	s.journal = unknown
 	json := ScanJSON(text)
 	s.putMembers(&json, text[0], &s.paths.root, false)
 	s.pastLimit = s.pastLimit || json.tooDeep
@@ -126,7 +136,7 @@ func (s *Set) putValue(json *JSON, n *node, inArray bool) (nested bool) {
 
 // putInside takes the fields of a value whose text is an object or an array, and reports whether it is.
 func (s *Set) putInside(v *Value, n *node, inArray bool) bool {
-	if c := ascii.At(v.raw, skipSpace(v.raw, 0)); c != '{' && c != '[' && c != '\\' {
+	if !mayHoldJSON(v.raw) {
 		return false
 	}
 	text := s.Decode(v)
@@ -144,6 +154,12 @@ func (s *Set) putInside(v *Value, n *node, inArray bool) bool {
 	s.pastLimit = s.pastLimit || json.tooDeep
 	s.journal = journal
 	return true
+}
+
+// mayHoldJSON tells by the start of a value as it is written.
+func mayHoldJSON(raw []byte) bool {
+	c := ascii.At(raw, skipSpace(raw, 0))
+	return c == '{' || c == '[' || c == '\\'
 }
 
 // cutJournalBytes makes a string of the array that the scanner has just found, if it is how journalctl

@@ -23,6 +23,7 @@ type Set struct {
 	elements []element // the values that are in arrays, in the order of the line
 	name     []byte    // with its escapes undone
 
+	steps     *steps   // nil until there is JSON
 	members   []member // the nested ones of the object under way, in case a name comes again
 	journal   answer   // whether that object is journald's
 	pastLimit bool

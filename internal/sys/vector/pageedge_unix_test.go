@@ -31,6 +31,10 @@ func TestKernelsStayInsideTheSliceAtPageEdges(t *testing.T) {
 				checkKernels(t, rng, page[size-n:])
 			}
 		}
+		for n := range 200 {
+			checkMarkQuotes(t, rng, page[:n])
+			checkMarkQuotes(t, rng, page[size-n:])
+		}
 		for n := SieveWidth; n <= size; n++ {
 			checkSparseSieve(t, rng, page[:n])
 			checkSparseSieve(t, rng, page[size-n:])
