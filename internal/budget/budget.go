@@ -49,6 +49,9 @@ const (
 // ChunkOutput is what is printed of a chunk ahead of its turn. A thread has two chunks.
 const ChunkOutput = FieldsLine / 4
 
+// Mapped is how much of a file a thread maps. It then has neither a long line nor the output of chunks.
+const Mapped = FieldsLine / 2
+
 // WaitingValues is Waiting for a report that takes values. They are in buffers that may be half empty.
 const WaitingValues = Waiting / 2
 

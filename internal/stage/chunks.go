@@ -81,11 +81,18 @@ type chunkWorker struct {
 }
 
 func newChunkWorker(s *Searcher) *chunkWorker {
-	w := &chunkWorker{units: units.NewWorker(&s.spec.units)}
+	w := new(chunkWorker)
+	w.equip(s)
+	return w
+}
+
+// equip gives it new matchers, and all that uses them.
+func (w *chunkWorker) equip(s *Searcher) {
+	w.units = units.NewWorker(&s.spec.units)
 	w.units.SetMaxHits(s.sizes.hits)
+	w.units.Reset(search.File)
 	w.scanner = s.spec.units.Kind().NewScanner(w.units)
 	w.feeder = newFeeder(&s.spec, w.units)
-	return w
 }
 
 // Scan implements [blocks.Steps] for a chunk that has its block.

@@ -60,17 +60,18 @@ func (o Options) resolved(terminator byte) Options {
 
 // sizes are constants, but for tests.
 type sizes struct {
-	block int // of a read, and of a chunk
-	sniff int // how far into the input a NUL makes all of it binary
-	held  int // the most of a line and its context that stays in memory
-	hits  int // the most matching lines that one scan reports
-	trial int // how much of a stream is timed, to see whether other threads would help. With none, they are taken to.
+	block  int // of a read, and of a chunk
+	sniff  int // how far into the input a NUL makes all of it binary
+	held   int // the most of a line and its context that stays in memory
+	hits   int // the most matching lines that one scan reports
+	window int // that is mapped at a time, or zero if none is
+	trial  int // how much of a stream is timed, to see whether other threads would help. With none, they are taken to.
 }
 
 // defaultSizes has a block that fits in the second-level cache beside the
 // tables: it is written by the kernel and then read twice.
 func defaultSizes() sizes {
-	return sizes{block: budget.Block, sniff: 32 << 10, held: budget.HeldLine, hits: 1 << 10, trial: 1 << 20}
+	return sizes{block: budget.Block, sniff: 32 << 10, held: budget.HeldLine, hits: 1 << 10, window: budget.Mapped, trial: 1 << 20}
 }
 
 // maxLargeBuffers is the number of streams, beside one for each thread, above which

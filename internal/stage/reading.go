@@ -219,9 +219,13 @@ func (r *reading) readRanges(in *Input, finders []ranges.Finder, size int64, ear
 // only a hint for cutting chunks: the file ends where a read says so, as it may
 // have grown.
 func (r *reading) readRest(size, end int64) (err error) {
-	for chunked := false; r.input.Err == nil && r.ctx.Err() == nil && err == nil; {
-		if !chunked {
-			chunked, err = r.tryChunks(size)
+	for chunked, skimAt := false, int64(0); r.input.Err == nil && r.ctx.Err() == nil && err == nil; {
+		if r.input.Offset() >= skimAt {
+			skimAt, err = r.trySkim(size)
+			chunked = false
+		}
+		if !chunked && err == nil {
+			chunked, err = r.tryChunks(min(size, skimAt))
 		}
 		switch left := end - r.input.Offset(); {
 		case err != nil:

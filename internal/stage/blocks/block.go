@@ -29,13 +29,21 @@ type Inspector struct {
 // Inspect makes a block of data. From a NUL on the input is binary, where NULs
 // end lines, so it turns them into terminators.
 func (in *Inspector) Inspect(data []byte) Block {
-	lines, hasNUL := vector.CountAndFindNUL(data, in.Terminator)
-	if !hasNUL || in.NULIsText {
-		return Block{Data: data, Lines: lines, NUL: -1, NotUTF8: in.CheckUTF8.Load() && !couldBeUTF8(data)}
+	if text, ok := in.InspectText(data); ok {
+		return text
 	}
 	nul := bytes.IndexByte(data, 0)
 	vector.Replace(data[nul:], 0, in.Terminator)
 	return Block{Data: data, Lines: CountLines(data, in.Terminator), NUL: nul}
+}
+
+// InspectText is Inspect for data that is not binary. It never changes the data.
+func (in *Inspector) InspectText(data []byte) (_ Block, ok bool) {
+	lines, hasNUL := vector.CountAndFindNUL(data, in.Terminator)
+	if hasNUL && !in.NULIsText {
+		return Block{}, false
+	}
+	return Block{Data: data, Lines: lines, NUL: -1, NotUTF8: in.CheckUTF8.Load() && !couldBeUTF8(data)}, true
 }
 
 // CountLines returns the number of terminators.

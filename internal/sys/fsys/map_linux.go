@@ -1,0 +1,38 @@
+package fsys
+
+import (
+	"io"
+	"math/bits"
+	"os"
+
+	"golang.org/x/sys/unix"
+)
+
+// A Mapper shows parts of an open file as memory.
+type Mapper struct{ fd int }
+
+// MapperOf returns that of a regular file on a local disk. Another kind may keep a page fault waiting for minutes.
+func MapperOf(file io.Reader) (_ Mapper, ok bool) {
+	m := Mapper{fd: -1}
+	switch f := file.(type) {
+	case *File:
+		m.fd = f.fd
+	case *os.File:
+		if conn, err := f.SyscallConn(); err == nil {
+			_ = conn.Control(func(fd uintptr) { m.fd = int(fd) }) // a closed file is not local
+		}
+	}
+	return m, bits.UintSize == 64 && m.fd >= 0 && isLocal(m.fd)
+}
+
+// With calls use with so many bytes from an offset on. To touch those that the file has lost is a fault.
+func (m Mapper) With(offset int64, size int, use func([]byte)) error {
+	before := int(offset % int64(os.Getpagesize()))
+	data, err := unix.Mmap(m.fd, offset-int64(before), before+size, unix.PROT_READ, unix.MAP_SHARED)
+	if err != nil {
+		return err
+	}
+	defer unix.Munmap(data) //nolint:errcheck // it fails only for what is not mapped
+	use(data[before:])
+	return nil
+}
