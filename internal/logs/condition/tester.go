@@ -12,6 +12,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
+	"github.com/sgrep/sgrep/internal/logs/quantity"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 )
 
@@ -69,7 +70,7 @@ func (t *Tester) Test(kind fields.Kind, text []byte) Result {
 		r.Incomparable = isNumber(text) || t.kind == aText && ascii.IsDigit(ascii.At(t.Value, 0)) && t.hasType(text)
 		return r
 	}
-	return Result{Incomparable: !isNothing(text)}
+	return Result{Incomparable: !quantity.IsNothing(text) && string(text) != "NaN"}
 }
 
 const isoDate = len(time.DateOnly)
@@ -141,15 +142,6 @@ func (t *Tester) hasType(text []byte) bool {
 func isNumber(text []byte) bool {
 	_, ok := parseNumber(text)
 	return ok
-}
-
-// isNothing reports whether a value is a usual way to say that there is none.
-func isNothing(text []byte) bool {
-	switch string(text) {
-	case "", "-", "null", "<nil>", "NaN":
-		return true
-	}
-	return false
 }
 
 // Time compares the time of an entry.
