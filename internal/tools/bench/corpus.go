@@ -57,7 +57,7 @@ func (s *corpusStore) path(c corpus) (string, error) {
 
 // pathFor returns the path of a corpus as a row needs it.
 func (s *corpusStore) pathFor(r row, c corpus) (string, error) {
-	if r.table.real() {
+	if r.real() {
 		return s.realPath(c, r.size)
 	}
 	return s.path(c)

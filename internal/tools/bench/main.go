@@ -1,6 +1,6 @@
 //go:build unix
 
-// Bench times sgrep against whichever of GNU grep, ripgrep and ugrep it finds,
+// Bench times sgrep against GNU grep, ripgrep, ugrep and other peers,
 // checks that their results agree, and prints a Markdown table.
 //
 // It builds sgrep from the working directory, downloads real data, and makes
@@ -16,6 +16,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 )
 
 func main() {
@@ -64,11 +66,15 @@ func run() error {
 		peers = []string{"ugrep", "rg", "grep"}
 	}
 	store := &corpusStore{dir: absolute, size: *size << 20, given: given}
-	tools, err := findTools(absolute, *sgrep, peers)
+	if err := os.Setenv("SGREP_INDEX", filepath.Join(absolute, "no-index")); err != nil { // the user's must not count
+		return err
+	}
+	tools, missing, err := findTools(absolute, *sgrep, peers)
 	if err != nil {
 		return err
 	}
 	var results report
+	isWanted := func(r row) bool { return wanted.MatchString(string(r.table) + ": " + r.name) }
 	printMachine(tools, *runs)
 	if wanted.MatchString("floor") {
 		if err := printFloors(store, *runs); err != nil {
@@ -76,7 +82,7 @@ func run() error {
 		}
 	}
 	for _, r := range allRows() {
-		if !wanted.MatchString(string(r.table) + ": " + r.name) {
+		if !isWanted(r) {
 			continue
 		}
 		timings, err := measure(r, store, tools, *runs)
@@ -86,9 +92,13 @@ func run() error {
 		results.add(r, timings)
 	}
 	results.endTable()
-	if wanted.MatchString("questions") {
-		if err := printQuestions(store, tools, *runs); err != nil {
-			return fmt.Errorf("questions: %w", err)
+	lacking, err := printContests(isWanted, store, tools, *runs)
+	if err != nil {
+		return err
+	}
+	if wanted.MatchString("index: size") {
+		if err := printIndexSizes(store, tools[0]); err != nil {
+			return fmt.Errorf("index: %w", err)
 		}
 	}
 	if wanted.MatchString("worst cases") {
@@ -103,6 +113,9 @@ func run() error {
 	}
 	if results.disputed {
 		return errors.New("on some rows, no peer gave sgrep's result")
+	}
+	if missing = append(missing, lacking...); len(missing) > 0 {
+		return fmt.Errorf("these peers are not installed: %s", strings.Join(slices.Compact(slices.Sorted(slices.Values(missing))), ", "))
 	}
 	return nil
 }

@@ -86,7 +86,7 @@ func measure(r row, store *corpusStore, tools []tool, runs int) ([]timing, error
 		runs = 1
 	case r.corpus == tinyFile:
 		runs *= 20
-	case r.table.real() && r.size <= 32<<20:
+	case r.real() && r.size <= 32<<20 && r.corpus != linuxPrefix:
 		runs *= 2
 	}
 	for run := range runs {
@@ -145,7 +145,7 @@ func compare(r row, tools []tool, pattern, input string) ([]timing, error) {
 			timings[i].verdict = tooSlow
 		case err != nil:
 			timings[i].verdict = fails
-		case got != want && !r.fuzzy():
+		case got != want && !r.fuzzy() && !r.unequal:
 			timings[i].verdict = differs
 		default:
 			limit = min(limit, maxSlowdown*first.wall+jitter)
@@ -170,7 +170,12 @@ func runOnce(t *tool, r row, pattern, input string, limit time.Duration, consume
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, t.path, t.arguments(r, pattern)...)
-	cmd.Env = append(os.Environ(), "LC_ALL="+t.locale)
+	cmd.Env = slices.Concat(os.Environ(), t.env, []string{"LC_ALL=" + t.locale})
+	if t.prepare != nil {
+		if err := t.prepare(); err != nil {
+			return sample{}, err
+		}
+	}
 	disconnect, err := connect(cmd, t, r.plumbing, input)
 	if err != nil {
 		return sample{}, err

@@ -13,6 +13,9 @@ import (
 // connect gives cmd its input in the way that a row asks for. Call disconnect when
 // cmd has ended.
 func connect(cmd *exec.Cmd, t *tool, how plumbing, input string) (disconnect func(), err error) {
+	if t.family == shell { // it names its input itself
+		how = direct
+	}
 	switch how {
 	case piped:
 		return pipeFrom(cmd, "cat", input)

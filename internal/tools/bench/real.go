@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
@@ -25,6 +26,9 @@ const (
 	russian  corpus = "Russian"
 	chinese  corpus = "Chinese"
 	cSource  corpus = "C" // the C files of Linux, end to end
+
+	// tracedLogs has a time that runs on and a random id before each line of realLogs, so that no line is repeated.
+	tracedLogs corpus = "traced"
 
 	logsUTF16    corpus = "logs.utf16"
 	russianUTF16 corpus = "Russian.utf16"
@@ -46,7 +50,7 @@ const (
 )
 
 // compressors has the program for each ending of a corpus's name.
-var compressors = map[string]string{".gz": "gzip", ".bz2": "bzip2", ".xz": "xz", ".zst": "zstd"}
+var compressors = map[string]string{".gz": "gzip", ".bz2": "bzip2", ".xz": "xz", ".zst": "zstd", ".bgz": "bgzip", ".pzst": "pzstd"}
 
 func (c corpus) compressed() bool { return compressors[filepath.Ext(string(c))] != "" }
 
@@ -65,6 +69,8 @@ func (s *corpusStore) realPath(c corpus, size int64) (string, error) {
 			return s.joinSources(path, size)
 		case c == blockIDs || c == sourceLines:
 			return s.makeList(c, path)
+		case c == tracedLogs:
+			return s.trace(path, size)
 		case ending == "":
 			return s.repeatText(c, path, size)
 		}
@@ -91,6 +97,32 @@ func (s *corpusStore) repeatText(c corpus, path string, size int64) error {
 	return writeFile(path, size, func(out []byte) []byte {
 		out = append(out, bytes.Join(runs[next%int64(len(runs))], nil)...)
 		next += stride
+		return out
+	})
+}
+
+// rareID is in one line of tracedLogs, and in none of realLogs.
+const rareID = "7f3a9c1e-42b0"
+
+// trace makes tracedLogs, which cover a day.
+func (s *corpusStore) trace(path string, size int64) error {
+	text, err := s.realText(realLogs)
+	if err != nil {
+		return err
+	}
+	lines, a := slices.Collect(bytes.Lines(text)), newGenerator()
+	var written int64
+	next, planted := 0, false
+	return writeFile(path, size, func(out []byte) []byte {
+		now := a.now.Add(time.Duration(float64(24*time.Hour) * float64(written) / float64(size)))
+		id := fmt.Sprintf("%08x-%04x-%04x-%04x-%012x", a.Uint32(), a.UintN(1<<16), a.UintN(1<<16), a.UintN(1<<16), a.Uint64N(1<<48))
+		if !planted && written > size/2 {
+			planted = true
+			id = rareID + id[len(rareID):]
+		}
+		out = fmt.Appendf(now.AppendFormat(out, "2006-01-02T15:04:05.000Z"), " %s %s", id, lines[next%len(lines)])
+		next++
+		written += int64(len(out))
 		return out
 	})
 }

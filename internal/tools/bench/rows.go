@@ -21,6 +21,7 @@ type row struct {
 	target      float64  // the ratio to reach, if there is one
 	once        bool     // whether one run is enough, as it is about memory
 	onlyRipgrep bool     // whether that is what the target is about
+	unequal     bool     // whether the peers print something else, so that results are not compared
 	own         []string // sgrep's arguments, if it has a way that the peers lack
 }
 
@@ -36,18 +37,24 @@ const (
 	patterns   table = "patterns"
 	large      table = "large"
 	special    table = "special"
+	spans      table = "spans"
+
+	// The tables of contests.
+	streams   table = "streams"
+	trees     table = "trees"
+	questions table = "questions"
+	indexed   table = "index"
 )
 
-// real reports whether the table's corpora are real data.
-func (t table) real() bool { return t == everyday || t == heldOut || t == bySize || t == patterns }
+// real reports whether its corpus is real data.
+func (r row) real() bool { return r.size > 0 || strings.HasPrefix(string(r.corpus), linuxPrefix) }
 
 func allRows() []row {
-	return slices.Concat(everydayRows(), heldOutRows(), sizeRows(), startRows(), threadRows(), patternRows(), generatedRows())
+	return slices.Concat(everydayRows(), heldOutRows(), spanRows(), sizeRows(), startRows(), threadRows(), patternRows(), generatedRows())
 }
 
 // The letters for flags that each tool spells in its own way.
 const (
-	gitignore = '!'
 	oneThread = '1'
 	colour    = '*'
 	multiline = '^'
@@ -72,15 +79,15 @@ const (
 
 // String returns the search as sgrep is given it, for a Markdown table.
 func (r row) String() string {
-	spelled := strings.NewReplacer(string(gitignore), " --gitignore", string(oneThread), " -j1", string(colour), " --color=always",
+	spelled := strings.NewReplacer(string(oneThread), " -j1", string(colour), " --color=always",
 		string(multiline), " --multiline", string(oneEdit), " --fuzzy", string(twoEdits), " --fuzzy=2").Replace(r.flags)
 	search := strings.TrimPrefix(fmt.Sprintf("-%s '%s'", spelled, r.pattern), "- ")
 	if r.own != nil {
-		search = strings.Join(r.own, " ")
+		search = quoted(r.own)
 	}
 	where := string(r.corpus)
-	if r.table == bySize || r.table == patterns && r.size > 0 {
+	if r.size > 0 && r.table != everyday && r.table != heldOut {
 		where = fmt.Sprintf("%d MiB of %s", r.size>>20, r.corpus)
 	}
-	return fmt.Sprintf("`%s` in %s", strings.ReplaceAll(search, "|", `\|`), where)
+	return code(search) + " in " + where
 }

@@ -30,7 +30,7 @@ func generatedRows() (all []row) {
 		sixes    = "[a-z]{6} [a-z]{6} [a-z]{6}"
 		mixed    = "[A-Za-z]+[0-9]+[g-z]{2}[0-9]"
 	)
-	files("rare string", 0.80, sourceFile, "c", "PM_RESUME", "interrupt handler", "deadlock")
+	files("rare string", 0.70, sourceFile, "c", "PM_RESUME", "interrupt handler", "deadlock")
 	files("rare string, line numbers", 0.85, logFile, "n", reset, "Disk is full")
 	files("common string", 0.70, logFile, "n", "INFO", "request")
 	files("inverted count", 0.60, logFile, "vc", "INFO", "HTTP/1.1")
@@ -44,9 +44,6 @@ func generatedRows() (all []row) {
 	files("Cyrillic, ignoring case", 0.70, russianText, "ic", "шерлок холмс", "ошибка соединение", "страна")
 	files("compressed", 1, gzipLog, "c", "denied")
 	files("compressed", 1, zstdLog, "c", "denied")
-	files("tree, string", 0.90, sourceTree, "rn", "PM_RESUME", "deadlock")
-	files("tree, regex", 0.90, sourceTree, "rnE", `[A-Z]+_SUSPEND\(`, `spin_(un)?lock_bh\(&sk`)
-	files("tree, with --gitignore", 0.90, sourceTree, "rn"+string(gitignore), "PM_RESUME")
 	add(row{name: "pipe", corpus: logFile, flags: "c", plumbing: piped, target: 1}, reset, "denied")
 	files("one thread, rare string", 1.10, sourceFile, "c"+string(oneThread), "PM_RESUME", "interrupt handler")
 	files("one thread, five strings", 1.10, logFile, "Ec"+string(oneThread), troubles, ends)

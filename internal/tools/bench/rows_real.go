@@ -86,6 +86,21 @@ func heldOutRows() []row {
 	return l.rows
 }
 
+// spanRows are in texts that are large enough for the start not to count.
+func spanRows() []row {
+	const mail = `[A-Za-z0-9._-]+@[A-Za-z0-9.-]+\.[a-z]{2,}`
+	l := rowList{table: spans}
+	l.add("literal in the middle", 0.90, cSource, 256, "oE", mail, `https?://[^ ]+`, `\w+ == \w+`)
+	l.add("literal in the middle", 0.90, realLogs, 256, "oE", mail, `[a-z]+://[^ ]+`, `[a-z0-9-]+\.(edu|gov|io)`, `[0-9]+\.[0-9]+`)
+	l.add("lazy repeat", 1, realLogs, 256, "oP", `\[.*?\]`, `"(.+?)"`)
+	l.add("lazy repeat", 1, english, 256, "oP", `\{(.*?)\}`)
+	l.add("around a word", 1, realLogs, 256, "oE", `.{0,120}failed.{0,120}`)
+	l.add("around a word", 1, english, 256, "oE", `.{0,120}whale.{0,120}`)
+	l.add("rare last character", 1, english, 256, "cE", `[a-q][^u-z]{13}x`, `[a-z]{10,20}q`)
+	l.add("rare last character", 1, cSource, 256, "cE", `[a-z_ ]{12,30}\?`)
+	return l.rows
+}
+
 // sizeRows show how the lead grows with the size of a file.
 func sizeRows() []row {
 	l := rowList{table: bySize}

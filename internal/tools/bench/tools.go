@@ -18,7 +18,9 @@ type tool struct {
 	family  family
 	options []string
 	locale  string
-	noPerl  bool // whether its own engine gets the patterns that are meant for PCRE2
+	env     []string
+	prepare func() error // if set, it is called before each run, and not timed
+	noPerl  bool         // whether its own engine gets the patterns that are meant for PCRE2
 }
 
 type family uint8
@@ -45,15 +47,15 @@ func (t *tool) String() string {
 	return strings.Join(words, " ")
 }
 
-// findTools returns sgrep, which it builds unless it is given, and then each peer that there is.
-func findTools(dir, program string, peers []string) ([]tool, error) {
+// findTools returns sgrep, which it builds unless it is given, and then each peer that there is. It names the others.
+func findTools(dir, program string, peers []string) (_ []tool, missing []string, _ error) {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if program == "" {
 		program = filepath.Join(dir, "sgrep")
 		if err := runIn("", "go", "build", "-o", program, "github.com/sgrep/sgrep/cmd/sgrep"); err != nil {
-			return nil, fmt.Errorf("cannot build sgrep; run this from the repository: %w", err)
+			return nil, nil, fmt.Errorf("cannot build sgrep; run this from the repository: %w", err)
 		}
 	}
 	tools := []tool{{name: "sgrep", path: program, locale: utf8Locale}}
@@ -61,9 +63,11 @@ func findTools(dir, program string, peers []string) ([]tool, error) {
 		out, _ := exec.Command(path, "--version").Output() // no output, no peer
 		if words := strings.Fields(string(out)); len(words) >= 4 {
 			tools = append(tools, settingsOf(path, words)...)
+		} else {
+			missing = append(missing, path)
 		}
 	}
-	return tools, nil
+	return tools, missing, nil
 }
 
 // settingsOf returns a tool for each setting of the program whose version has the given words.
@@ -112,7 +116,7 @@ func (t *tool) canDo(r row) bool {
 	case r.onlyRipgrep, strings.ContainsRune(r.flags, multiline):
 		return t.family == ripgrep
 	}
-	plain := !r.corpus.compressed() && !r.corpus.utf16() && !strings.ContainsRune(r.flags, gitignore)
+	plain := !r.corpus.compressed() && !r.corpus.utf16()
 	return plain || t.family != gnuGrep
 }
 
@@ -156,12 +160,6 @@ func (t *tool) spell(letter rune) []string {
 		return []string{"--fuzzy=2"}
 	case letter == colour:
 		return []string{"--color=always"}
-	case letter == gitignore && t.family == ripgrep:
-		return []string{"--ignore", "--no-require-git"}
-	case letter == gitignore && t.family == sgrep:
-		return []string{"--gitignore"}
-	case letter == gitignore:
-		return []string{"--ignore-files"}
 	case t.family == ripgrep && letter == 'E': // its own engine, or PCRE2 for a back-reference
 		return []string{"--engine=auto"}
 	case t.family == ripgrep && letter == 'r', t.noPerl && letter == 'P':
