@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/base64"
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
@@ -109,6 +108,16 @@ func (p *jsonFormatter) submatches(line *delivery.Line, terminator []byte) {
 
 // data prints line[from:to] and then end, as text if that is UTF-8 and else in base64.
 func (p *jsonFormatter) data(line *delivery.Line, from, to int64, end []byte) {
+	if part := line.From(from); to-from > min(int64(len(part)), bufferSize/8) {
+		p.longData(line, from, to, end)
+	} else {
+		p.out.buf = appendJSONData(p.out.buf, part[:to-from], end)
+		p.out.lineGrew()
+	}
+}
+
+// longData is data for bytes that come in parts.
+func (p *jsonFormatter) longData(line *delivery.Line, from, to int64, end []byte) {
 	out, isText := p.out, validUTF8(line, from, to)
 	if isText {
 		out.add(`{"text":"`)
@@ -143,49 +152,4 @@ func (p *jsonFormatter) data(line *delivery.Line, from, to int64, end []byte) {
 		out.buf = base64.StdEncoding.AppendEncode(out.buf, append(last, end...))
 	}
 	out.add(`"}`)
-}
-
-// appendJSONData is [jsonFormatter.data] for bytes that are in memory.
-func appendJSONData(buf, data []byte) []byte {
-	if utf8.Valid(data) {
-		buf = append(buf, `{"text":"`...)
-		buf = appendJSONText(buf, data)
-	} else {
-		buf = append(buf, `{"bytes":"`...)
-		buf = base64.StdEncoding.AppendEncode(buf, data)
-	}
-	return append(buf, `"}`...)
-}
-
-// appendJSONText appends valid UTF-8 as the inside of a string. It also escapes the control
-// characters that JSON allows and a terminal obeys.
-func appendJSONText(buf, text []byte) []byte {
-	const digits = "0123456789abcdef"
-	copied := 0
-	for i := 0; i < len(text); i++ {
-		c := text[i]
-		highControl := c == 0xc2 && i+1 < len(text) && text[i+1] < 0xa0
-		if c >= ' ' && c != '"' && c != '\\' && c != 0x7f && !highControl {
-			continue
-		}
-		buf = append(buf, text[copied:i]...)
-		if highControl {
-			i++
-			c = text[i]
-		}
-		copied = i + 1
-		switch c {
-		case '"', '\\':
-			buf = append(buf, '\\', c)
-		case '\n':
-			buf = append(buf, `\n`...)
-		case '\r':
-			buf = append(buf, `\r`...)
-		case '\t':
-			buf = append(buf, `\t`...)
-		default:
-			buf = append(buf, '\\', 'u', '0', '0', digits[c>>4], digits[c&15])
-		}
-	}
-	return append(buf, text[copied:]...)
 }

@@ -32,7 +32,7 @@ func (l *label) set(in *input.Input, opts *Options) {
 	f := &opts.Format
 	l.plain = in.Name
 	if f.Syntax == JSON {
-		l.name = appendJSONData(l.name[:0], []byte(in.Name))
+		l.name = appendJSONData(l.name[:0], []byte(in.Name), nil)
 		return
 	}
 
