@@ -95,7 +95,7 @@ func (s *sampler) sampleFile(name string, file *os.File) {
 
 func (s *sampler) addSample(name string, stored io.Reader) {
 	decoding := s.plan.Inputs.Decoding
-	decoding.ReadAhead = false
+	decoding.Threads = 1
 	content, err := decoding.Open(&input.Input{ReadCloser: io.NopCloser(stored)})
 	if err != nil {
 		return

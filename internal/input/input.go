@@ -41,6 +41,9 @@ type Input struct {
 
 	Pace Pace
 
+	// Arrived, if set, reports whether the next read of a live input would return at once.
+	Arrived func() bool
+
 	// Unfinished, if set, reports whether it has a known end that has not been
 	// reached, so that to stop now would lose some of it.
 	Unfinished func() bool

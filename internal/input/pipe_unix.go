@@ -66,6 +66,12 @@ func (p *pipe) Read(buffer []byte) (int, error) {
 	return n, err
 }
 
+// Arrived is for [Input.Arrived].
+func (p *pipe) Arrived() bool {
+	ready, err := unix.Poll(p.polled[:], 0)
+	return err == nil && ready > 0
+}
+
 func (p *pipe) Close() error {
 	p.unwatch()
 	p.cancelWrite.Close()

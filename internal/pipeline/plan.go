@@ -112,7 +112,7 @@ func sourceOptions(c *Config) source.Options {
 	opts.Dialer.Raw = c.Raw
 	opts.Decoding.Archives = c.Files.Archives
 	opts.Decoding.SplitAtCR = opts.Decoding.SplitAtCR && c.Pattern.CRLF()
-	opts.Decoding.ReadAhead = c.Threads > 1
+	opts.Decoding.Threads = c.Threads
 	return opts
 }
 

@@ -18,7 +18,8 @@ const (
 // enough for that to pay. Handing blocks over costs about a sixth of decoding them,
 // which is more than a search for a string takes.
 type readAhead struct {
-	input io.Reader
+	input      io.Reader
+	sideBySide func() bool // whether the decoder keeps all threads busy by itself
 
 	// How it has gone without one.
 	direct          int // bytes
@@ -37,7 +38,7 @@ type filledBlock struct {
 }
 
 func (r *readAhead) Read(p []byte) (n int, err error) {
-	if r.direct < trial || r.total < r.decoding*4/3 {
+	if r.filled == nil && (r.direct < trial || r.total < r.decoding*4/3 || r.sideBySide()) {
 		start := time.Now()
 		if r.direct == 0 {
 			r.first = start

@@ -29,7 +29,7 @@ const (
 // Options say what is decoded.
 type Options struct {
 	Decompress bool
-	ReadAhead  bool              // decompress a large input on another thread
+	Threads    int               // how many may decompress a large input
 	Archives   bool              // tell archives from text
 	Marks      bool              // obey byte-order marks
 	GuessUTF16 bool              // also without a mark
@@ -128,6 +128,7 @@ func (o *Options) Open(in *input.Input) (*Content, error) {
 	}
 	endsWithZip := o.EndsWithArchive(in.File)
 	l := &layers{peeker: newPeeker(in.ReadCloser, in.Pace)}
+	l.inputArrived = in.Arrived
 	if err := o.decompress(l); err != nil {
 		l.Close()
 		return nil, err
@@ -169,10 +170,13 @@ func (o *Options) decompress(l *layers) error {
 		if l.count == maxLayers {
 			return fmt.Errorf("the data is compressed more than %d times over", maxLayers)
 		}
-		// Only what never waits is read ahead: a wait must be on the goroutine that searches.
-		parallel := o.ReadAhead && l.pace == input.Ready && o.Points == nil
 		unpacked := unpack.NewReader(l.peeker)
-		unpacked.Parallel = parallel
+		if o.Points == nil && l.pace != input.OneOfMany {
+			unpacked.Threads = o.Threads
+		}
+		if l.pace != input.Ready {
+			unpacked.Arrived = l.arrived
+		}
 		unpacked.Lenient = true
 		if l.count == 0 {
 			unpacked.Points = o.Points
@@ -182,11 +186,12 @@ func (o *Options) decompress(l *layers) error {
 		}
 		l.unpackers = append(l.unpackers, unpacked)
 		l.closers = append(l.closers, func() { unpacked.Close() })
-		if !parallel {
+		// Only what never waits is read ahead: a wait must be on the goroutine that searches.
+		if unpacked.Threads <= 1 || l.pace != input.Ready {
 			l.push(unpacked)
 			continue
 		}
-		ahead := &readAhead{input: unpacked}
+		ahead := &readAhead{input: unpacked, sideBySide: unpacked.SideBySide}
 		l.closers = append(l.closers, ahead.stop)
 		l.push(ahead)
 	}

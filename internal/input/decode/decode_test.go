@@ -25,7 +25,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 )
 
-var everything = Options{Decompress: true, ReadAhead: true, Archives: true, Marks: true, GuessUTF16: true, SplitAtCR: true}
+var everything = Options{Decompress: true, Threads: 2, Archives: true, Marks: true, GuessUTF16: true, SplitAtCR: true}
 
 func decoded(r io.Reader, pace input.Pace) (string, error) {
 	c, err := everything.Open(&input.Input{ReadCloser: io.NopCloser(r), Pace: pace})
@@ -98,6 +98,7 @@ func TestReadingAheadGivesTheSameAndStopsEarlyToo(t *testing.T) {
 	text, broken := sample(100_000), errors.New("broken")
 	for _, wanted := range []int64{100, 1 << 30} {
 		ahead := &readAhead{input: io.MultiReader(strings.NewReader(text), iotest.ErrReader(broken)), direct: trial} // so that it starts at once
+		ahead.sideBySide = func() bool { return false }
 		got, err := io.ReadAll(io.LimitReader(ahead, wanted))
 		ahead.stop()
 		if ahead.filled == nil || string(got) != text[:min(wanted, int64(len(text)))] || errors.Is(err, broken) != (wanted > 100) {

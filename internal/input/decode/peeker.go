@@ -14,9 +14,14 @@ type peeker struct {
 	pace  input.Pace
 	head  []byte // read, and not yet given out
 	err   error  // that came after head
+
+	inputArrived func() bool // see [input.Input.Arrived]
 }
 
 func newPeeker(r io.Reader, pace input.Pace) *peeker { return &peeker{input: r, pace: pace} }
+
+// arrived reports whether the next read is known not to wait.
+func (p *peeker) arrived() bool { return p.inputArrived != nil && p.inputArrived() }
 
 // peek returns the first bytes. On a live input it reads once, and again only while
 // undecided says that more must be seen.

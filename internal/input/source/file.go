@@ -52,6 +52,9 @@ func Attach(ctx context.Context, in *input.Input, file fs.File, needsInfo bool) 
 		}
 		in.Pace = input.Live
 		in.ReadCloser, err = input.Pipe(ctx, osFile)
+		if pipe, ok := in.ReadCloser.(interface{ Arrived() bool }); ok {
+			in.Arrived = pipe.Arrived
+		}
 		return err
 	case in.Info != nil:
 		in.Changed = in.Info.ModTime()

@@ -26,8 +26,9 @@ const (
 type decoder struct {
 	inflater
 	phase        phase
-	windowOffset int64      // in the text
-	recording    *recording // nil unless points are wanted
+	windowOffset int64       // in the text
+	recording    *recording  // nil unless points are wanted
+	stop         func() bool // if set, tells whether to end before a member
 
 	// The present block.
 	final   bool
@@ -96,7 +97,7 @@ const (
 )
 
 func (d *decoder) header() {
-	if !d.has(24) || d.bits&(1<<24-1) != mark {
+	if !d.has(24) || d.bits&(1<<24-1) != mark || d.stop != nil && d.stop() {
 		d.fail(io.EOF)
 		return
 	}

@@ -32,6 +32,14 @@ func NewReader(packed io.Reader) *Reader {
 	return r
 }
 
+// Reset starts the reader on another input, after it has ended. It also ends before a member if
+// stop says so, which it asks when all earlier text has been read.
+func (r *Reader) Reset(packed io.Reader, stop func() bool) {
+	r.bitReader = bitReader{source: packed, in: r.in[:0]}
+	r.phase = atHeader
+	r.stop = stop
+}
+
 // Read decodes into its own buffer until p has all that a match may copy, and from there on into p.
 func (r *Reader) Read(p []byte) (n int, _ error) {
 	for {

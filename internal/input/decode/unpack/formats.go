@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 
-	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
 
 	"github.com/sgrep/sgrep/internal/input/decode/bunzip"
@@ -105,6 +104,9 @@ func (f *format) mayBegin(head []byte) bool {
 
 func openGzip(r *Reader) (io.Reader, error) {
 	decoder := gunzip.NewReader(r.packed)
+	if r.Threads > 1 {
+		return r.sideBySide(gunzip.Members(), decoder), nil
+	}
 	if r.Points != nil {
 		decoder.Record(r.Points, r.offset(), r.text)
 	}
@@ -116,11 +118,11 @@ func openSkippable(r *Reader) (io.Reader, error) { return bytes.NewReader(nil), 
 func openLZW(r *Reader) (io.Reader, error) { return unlzw.NewReader(r.packed) }
 
 func openBzip2(r *Reader) (io.Reader, error) {
-	return bunzip.NewReader(r.packed, r.Parallel), nil
+	return bunzip.NewReader(r.packed, r.readsAhead()), nil
 }
 
 func openXZ(r *Reader) (io.Reader, error) {
-	return unxz.NewReader(r.packed, MaxWindow, r.Parallel), nil
+	return unxz.NewReader(r.packed, MaxWindow, r.readsAhead()), nil
 }
 
 func openLZMA(r *Reader) (io.Reader, error) {
@@ -133,16 +135,4 @@ func openLzip(r *Reader) (io.Reader, error) {
 
 func openLZ4(r *Reader) (io.Reader, error) {
 	return lz4.NewReader(&frameReader{source: r.packed, parts: new(lz4Frames)}), nil
-}
-
-// openZstd asks for one thread: the library's own pipeline takes twice the work, and longer.
-func openZstd(r *Reader) (io.Reader, error) {
-	// On one thread, the library reads a frame's header only when it has given all text before it.
-	frames := &frameReader{source: r.packed, parts: &zstdFrames{atFrame: r.noteStart}}
-	decoder, err := zstd.NewReader(frames, zstd.WithDecoderConcurrency(1),
-		zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
-	if err != nil {
-		return nil, err
-	}
-	return decoder.IOReadCloser(), nil
 }

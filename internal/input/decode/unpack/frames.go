@@ -75,54 +75,6 @@ func nextMark(source *bufio.Reader) (mark string, _ error) {
 	}
 }
 
-// zstdFrames follows RFC 8878, section 3.1.1.
-type zstdFrames struct {
-	atFrame  func() // is called when the source is at one
-	inFrame  bool
-	checksum int64 // its size, after the last block
-}
-
-func (f *zstdFrames) next(source *bufio.Reader) (int64, error) {
-	const repeatedByte = 1 // a kind of block
-	if !f.inFrame {
-		return f.header(source)
-	}
-	head, err := source.Peek(3)
-	if err != nil {
-		return 0, unexpected(err)
-	}
-	size := int64(head[0])>>3 | int64(head[1])<<5 | int64(head[2])<<13
-	if head[0]>>1&3 == repeatedByte {
-		size = 1
-	}
-	last := head[0] & 1
-	f.inFrame = last == 0
-	return int64(len(head)) + size + sizeIf(last, f.checksum), nil
-}
-
-func (f *zstdFrames) header(source *bufio.Reader) (int64, error) {
-	mark, err := nextMark(source)
-	if err != nil {
-		return 0, err
-	}
-	if mark != zstdMark {
-		return 0, io.EOF
-	}
-	f.atFrame()
-	head, err := source.Peek(len(mark) + 1)
-	if err != nil {
-		return 0, unexpected(err)
-	}
-	flags := head[len(mark)]
-	singleSegment := flags & 0x20
-	window := 1 - sizeIf(singleSegment, 1)
-	dictionary := [...]int64{0, 1, 2, 4}[flags&3]
-	contentSize := [...]int64{sizeIf(singleSegment, 1), 2, 4, 8}[flags>>6]
-	f.inFrame = true
-	f.checksum = sizeIf(flags&0x04, 4)
-	return int64(len(head)) + window + dictionary + contentSize, nil
-}
-
 // lz4Frames follows the LZ4 frame format. A legacy frame has no end mark, and ends before
 // a number that cannot be the size of a block.
 type lz4Frames struct {

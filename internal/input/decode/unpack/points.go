@@ -25,10 +25,3 @@ func NewReaderAt(file io.ReaderAt, p access.Point) *Reader {
 func (r *Reader) offset() int64 {
 	return r.source.offset - int64(len(r.source.returned)+r.packed.Buffered())
 }
-
-// noteStart tells the recorder, if there is one, that a stream or a frame starts here.
-func (r *Reader) noteStart() {
-	if r.Points != nil {
-		r.Points.Start(r.offset(), r.text)
-	}
-}

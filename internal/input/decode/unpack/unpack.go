@@ -15,6 +15,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/sgrep/sgrep/internal/input/decode/access"
+	"github.com/sgrep/sgrep/internal/input/decode/members"
 	"github.com/sgrep/sgrep/internal/input/decode/unxz"
 	"github.com/sgrep/sgrep/internal/sys/hugepage"
 )
@@ -45,8 +46,11 @@ var (
 // A Reader gives the content of compressed streams that follow each other, in one format or
 // several, with any number of zeros after each. It words the faults of all formats alike.
 type Reader struct {
-	// Parallel lets a decoder read ahead on another thread, so the input must never wait.
-	Parallel bool
+	// Threads is how many may decode, with the caller's. Only that one reads the input.
+	Threads int
+
+	// Arrived is nil if the input never waits. Otherwise it reports whether a read would not wait now.
+	Arrived func() bool
 
 	// Lenient takes other bytes after the data for its end, where the format's own program
 	// does. Trailing is set when that has happened.
@@ -56,7 +60,7 @@ type Reader struct {
 	// given as it is.
 	Plain func(rest *bufio.Reader) bool
 
-	// Points, if set, is told from where [NewReaderAt] can start.
+	// Points, if set, is told from where [NewReaderAt] can start. That takes one thread.
 	Points *access.Recorder
 
 	source  source
@@ -120,7 +124,9 @@ func (r *Reader) beginStream() error {
 	case next != nil && next.open == nil:
 		return fmt.Errorf("%w is in a format that cannot be read (%s)", ErrCompressed, next.name)
 	case next != nil:
-		r.noteStart()
+		if r.Points != nil {
+			r.Points.Start(r.offset(), r.text)
+		}
 		return r.open(next)
 	case len(head) == 0:
 		return err
@@ -135,6 +141,20 @@ func (r *Reader) beginStream() error {
 		return io.EOF
 	}
 	return ErrTrailing
+}
+
+// readsAhead reports whether a decoder may read blocks for a second thread, whenever it likes.
+func (r *Reader) readsAhead() bool { return r.Threads > 1 && r.Arrived == nil }
+
+func (r *Reader) sideBySide(format members.Format, inOrder members.InOrder) io.Reader {
+	arrived := func() bool { return r.Arrived == nil || r.Arrived() }
+	return members.NewReader(r.packed, arrived, format, inOrder, r.Threads)
+}
+
+// SideBySide reports whether all threads are decoding just now.
+func (r *Reader) SideBySide() bool {
+	decoder, ok := r.decoder.(*members.Reader)
+	return ok && decoder.SideBySide()
 }
 
 func openPlain(r *Reader) (io.Reader, error) { return r.packed, nil }
