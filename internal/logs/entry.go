@@ -69,7 +69,10 @@ func (e *Entry) Level() (l level.Level) {
 // Parsed returns what the entry's format has made of it. One that is [format.Broken] has no fields. The error
 // is [fields.ErrTooLong], and only the start has then been parsed.
 func (e *Entry) Parsed() (_ *format.Parser, err error) {
-	p := e.parse(e.text)
+	p := e.parser
+	if !e.parsed {
+		p = e.parse(e.text)
+	}
 	if len(e.text) > fields.MaxLine {
 		err = fields.ErrTooLong
 	}

@@ -32,6 +32,31 @@ func parseNumber(text []byte) (n number, ok bool) {
 	return n, true
 }
 
+// parseShort takes the usual number: no sign, no exponent, and at most 15 digits. A float64 holds those
+// digits and the power of ten exactly, so their quotient is what [strconv.ParseFloat] gives.
+func parseShort(text []byte) (_ float64, ok bool) {
+	const longest = 15
+	if len(text) == 0 || len(text) > longest || text[0] == '0' && len(text) > 1 && text[1] != '.' {
+		return 0, false
+	}
+	var digits, scale int64 // the scale is zero before the point
+	for i, c := range text {
+		switch {
+		case ascii.IsDigit(c):
+			digits = 10*digits + int64(c-'0')
+			scale *= 10
+		case c == '.' && scale == 0 && i > 0 && i < len(text)-1:
+			scale = 1
+		default:
+			return 0, false
+		}
+	}
+	if scale == 0 {
+		return float64(digits), true
+	}
+	return float64(digits) / float64(scale), true
+}
+
 // isFractionAndExponent allows either to be left out.
 func isFractionAndExponent(text []byte) bool {
 	if ascii.At(text, 0) == '.' && ascii.IsDigit(ascii.At(text, 1)) {
@@ -73,7 +98,10 @@ func (n *number) float() float64 {
 	if n.whole == nil {
 		return n.value
 	}
-	value, _ := strconv.ParseFloat(string(n.whole), 64)
+	value, ok := parseShort(n.whole)
+	if !ok {
+		value, _ = strconv.ParseFloat(string(n.whole), 64)
+	}
 	if n.negative {
 		return -value
 	}

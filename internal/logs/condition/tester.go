@@ -30,6 +30,8 @@ type Tester struct {
 	unit  float64   // of plain numbers, if the field's name has one
 	name  []byte    // the last of the path
 
+	short      float64 // the condition's number, if parseShort takes it
+	isShort    bool
 	namesLevel bool // whether that says that the field has levels
 	wallClock  bool // whether the condition has an ISO time without a zone
 }
@@ -41,6 +43,9 @@ func (c *Condition) NewTester(zone *time.Location) *Tester {
 	t.namesLevel = slices.ContainsFunc([]string{"level", "lvl", "severity", "priority"}, func(word string) bool {
 		return strings.Contains(strings.ToLower(c.Path), word)
 	})
+	if c.kind == aNumber {
+		t.short, t.isShort = parseShort(c.Value)
+	}
 	if c.kind == aTime || c.kind == aNumber { // which may be a Unix time
 		t.time, _ = t.times.Read(c.Value)
 		t.wallClock = hasISODate(c.Value) && len(bytes.Trim(c.Value[min(len(c.Value), isoDate+1):], "0123456789:.")) == 0
@@ -51,6 +56,11 @@ func (c *Condition) NewTester(zone *time.Location) *Tester {
 // Test compares a value that is there, whose text is given. A string that spells a number is less or greater
 // than one, but equal only as text.
 func (t *Tester) Test(kind fields.Kind, text []byte) Result {
+	if t.isShort && (t.Operator != Equal || kind == fields.Bare) {
+		if value, ok := parseShort(text); ok {
+			return t.result(cmp.Compare(value, t.short))
+		}
+	}
 	if t.Operator == Equal {
 		if string(text) == string(t.Value) || t.kind == aText || t.kind == aNumber && kind != fields.Bare {
 			return Result{Holds: string(text) == string(t.Value)}

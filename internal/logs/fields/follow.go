@@ -29,6 +29,8 @@ func (s *Set) putBySteps(text []byte) (size int) {
 // follow goes from step to step.
 func (s *Set) follow(text []byte) (size int) {
 	s.steps.met = 0
+	s.members = s.members[:0]
+	s.journal = unknown
 	for at, i := &s.steps.start, 0; ; {
 		at, i = s.followExpected(text, at, i)
 		if at.kind == toEnd {
@@ -98,7 +100,7 @@ func (s *Set) followExpected(text []byte, at *step, i int) (_ *step, end int) {
 			}
 			t.met |= next.nodes
 			if next.slot != noSlot {
-				s.values[next.slot] = Value{Kind: kind, raw: text[start:last]}
+				s.fill(next.slot, Value{Kind: kind, raw: text[start:last]})
 			}
 		}
 		at = next
@@ -154,7 +156,7 @@ func (s *Set) putAfter(at *step, text []byte, i int) (end int) {
 		end++
 	}
 	if at.slot != noSlot {
-		s.values[at.slot] = v
+		s.fill(at.slot, v)
 	}
 	return end
 }

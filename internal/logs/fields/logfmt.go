@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // A Logfmt goes through the words of the form name=value. It passes over other words, such as those
@@ -23,7 +24,7 @@ type Logfmt struct {
 	// AfterPairs tells whether any pair is before the present one, or the present object.
 	AfterPairs bool
 
-	initials    *[256]bool // if set, it may pass over the names that start otherwise
+	root        *node // if set, it may pass over the names that lead nowhere from there
 	text        []byte
 	start, pos  int // of the value, and of what comes next
 	nameEscaped bool
@@ -61,19 +62,23 @@ func (s *Logfmt) nextFrom(first int) bool {
 	text := s.text
 	word := max(first, s.pos)
 	s.AfterPairs = s.AfterPairs || s.Name != nil
-	if s.initials != nil {
-		if next := skipPairs(text, word, s.initials); next > word {
+	if s.root != nil {
+		if next := skipPairs(text, word, s.root); next > word {
 			s.AfterPairs = true
 			first = next - 1
 			word = next
 		}
 	}
 	for i := word; i < len(text); i++ {
-		c := text[i]
-		if c > '"' && c != '=' && c != '{' || c == '!' {
-			continue
+		from := i
+		i = vector.NextOf(text, i, '=', '{', '"')
+		if i == len(text) {
+			break
 		}
-		switch c {
+		if start := startOfWord(text, from, i); start > from {
+			word = start
+		}
+		switch text[i] {
 		case '=':
 			s.takePair(text[first:word], text[word:i], i+1)
 			return true
@@ -101,6 +106,14 @@ func (s *Logfmt) nextFrom(first int) bool {
 		word = i + 1
 	}
 	return false
+}
+
+// startOfWord returns the index after the last blank or control character between two indexes, or the first of those.
+func startOfWord(text []byte, from, i int) int {
+	for i > from && text[i-1] > ' ' {
+		i--
+	}
+	return i
 }
 
 // StartsObject reports whether text starts with a brace and the quote of a name.

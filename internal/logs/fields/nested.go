@@ -26,8 +26,6 @@ const (
 // PutJSON takes the object, or the array of objects, that text starts with, and returns the rest. If
 // that is broken, the set has what could be made of it.
 func (s *Set) PutJSON(text []byte) (rest []byte, ok bool) {
-	s.members = s.members[:0]
-	s.journal = unknown
 	if size := s.putBySteps(text); size != broken {
 		return text[size:], true
 	}
@@ -125,7 +123,7 @@ func (s *Set) putValue(json *JSON, n *node, inArray bool) (nested bool) {
 	switch {
 	case n.slot == noSlot:
 	case !inArray:
-		s.values[n.slot] = v
+		s.fill(n.slot, v)
 	case len(s.elements) < maxElements:
 		s.elements = append(s.elements, element{n.slot, v})
 	default:

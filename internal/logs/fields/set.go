@@ -2,6 +2,7 @@ package fields
 
 import (
 	"iter"
+	"math/bits"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/sys/longbuf"
@@ -20,6 +21,7 @@ const (
 type Set struct {
 	paths    *Paths
 	values   []Value   // by slot
+	filled   uint64    // has the bit of each slot that may have a value, counted modulo 64
 	elements []element // the values that are in arrays, in the order of the line
 	name     []byte    // with its escapes undone
 
@@ -50,14 +52,20 @@ func NewSet(paths *Paths) Set { return Set{paths: paths, values: make([]Value, p
 func (s *Set) Clear() {
 	s.Forget()
 	s.pastLimit = false
-	s.decoded = s.decoded[:0]
-	s.long = longbuf.Free(s.long)
-	s.decodedSize = 0
+	if s.decodedSize > 0 {
+		s.decoded = s.decoded[:0]
+		s.long = longbuf.Free(s.long)
+		s.decodedSize = 0
+	}
 }
 
 // Forget removes the values. Texts that have been decoded stay valid.
 func (s *Set) Forget() {
-	clear(s.values)
+	for ; s.filled != 0; s.filled &= s.filled - 1 {
+		for slot := bits.TrailingZeros64(s.filled); slot < len(s.values); slot += 64 {
+			s.values[slot] = Value{}
+		}
+	}
 	s.elements = s.elements[:0]
 }
 
@@ -103,6 +111,16 @@ func (s *Set) Decode(v *Value) []byte {
 // Value returns the value at a path.
 func (s *Set) Value(slot Slot) *Value { return &s.values[slot] }
 
+// Next returns the first slot from one on that may have a value. If none has, it may return any that is too high.
+func (s *Set) Next(from Slot) Slot {
+	return from + Slot(bits.TrailingZeros64(bits.RotateLeft64(s.filled, -int(from))))
+}
+
+func (s *Set) fill(slot Slot, v Value) {
+	s.values[slot] = v
+	s.filled |= 1 << (slot & 63)
+}
+
 // First is Value, or for a path that leads through an array, the value in the first element that has one.
 func (s *Set) First(slot Slot) *Value {
 	if i := slices.IndexFunc(s.elements, func(e element) bool { return e.slot == slot }); i >= 0 && s.values[slot].Kind != String {
@@ -131,7 +149,7 @@ func (s *Set) Has(slot Slot) bool {
 // PutIfAbsent is Put for a wrapper's field, which gives way to one of the program's own.
 func (s *Set) PutIfAbsent(name []byte, v Value) {
 	if n := s.paths.root.find(name); n.slot != noSlot && s.values[n.slot].Kind == Missing {
-		s.values[n.slot] = v
+		s.fill(n.slot, v)
 	}
 }
 
@@ -146,13 +164,13 @@ func (s *Set) Put(name []byte, v Value) {
 		s.putInside(&v, n, false)
 	}
 	if n.slot != noSlot {
-		s.values[n.slot] = v
+		s.fill(n.slot, v)
 	}
 }
 
 // ScanLogfmt returns a scanner that may pass over the pairs that the set has no use for.
 func (s *Set) ScanLogfmt(text []byte) Logfmt {
-	return Logfmt{text: text, initials: &s.paths.root.initials}
+	return Logfmt{text: text, root: &s.paths.root}
 }
 
 // PutPair takes the pair that a scanner has just found.

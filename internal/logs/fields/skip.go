@@ -95,14 +95,12 @@ func skipPlain(text []byte, i int) int {
 	return i
 }
 
-// skipPairs takes the index of a word, and returns that of the first word that it does not pass.
-func skipPairs(text []byte, word int, initials *[256]bool) int {
-	for word < len(text) && !initials[text[word]] {
-		i := word
-		for i < len(text) && text[i] > '"' && text[i] != '=' && text[i] != '{' {
-			i++
-		}
-		if i+1 >= len(text) || text[i] != '=' {
+// skipPairs takes the index of a word, and returns that of the first word that it does not pass. It passes
+// the plain pairs whose names lead nowhere from a node.
+func skipPairs(text []byte, word int, root *node) int {
+	for word < len(text) {
+		i := endOfName(text, word)
+		if i+1 >= len(text) || text[i] != '=' || root.find(text[word:i]) != &unwanted {
 			return word
 		}
 		switch text[i+1] {
@@ -118,6 +116,21 @@ func skipPairs(text []byte, word int, initials *[256]bool) int {
 		word = skipSpace(text, i)
 	}
 	return word
+}
+
+// endOfName returns the index of the next equals sign, brace or byte up to the double quote, or the text's length.
+func endOfName(text []byte, i int) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; i+8 <= len(text); i += 8 {
+		word := binary.LittleEndian.Uint64(text[i : i+8])
+		if found := ((word - ones*'#') | (word ^ ones*'=' - ones) | (word ^ ones*'{' - ones)) &^ word & highs; found != 0 {
+			return i + bits.TrailingZeros64(found)>>3
+		}
+	}
+	for i < len(text) && text[i] > '"' && text[i] != '=' && text[i] != '{' {
+		i++
+	}
+	return i
 }
 
 // endOfWord returns the index of the next blank, or the text's length.

@@ -2,8 +2,10 @@ package fields
 
 import (
 	"encoding/binary"
+	"math/bits"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // broken is returned in place of an index.
@@ -44,11 +46,12 @@ func scanString(text []byte, i int) (end int, escapes escapeUse) {
 
 // nextQuoteOrBackslash returns the text's length if there is none.
 func nextQuoteOrBackslash(text []byte, i int) int {
-	i = skipPlain(text, i)
-	for i < len(text) && text[i] != '"' && text[i] != '\\' {
-		i++
+	if i+8 <= len(text) {
+		if found := quotesAndBackslashes(text[i : i+8 : i+8]); found != 0 {
+			return i + bits.TrailingZeros64(found)>>3
+		}
 	}
-	return i
+	return vector.NextOf(text, i, '"', '\\', '"')
 }
 
 // quotesAndBackslashes takes eight bytes. The lowest bit of the result is in the first such byte.

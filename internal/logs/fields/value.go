@@ -64,6 +64,9 @@ func Plain(kind Kind, text []byte) Value { return Value{Kind: kind, raw: text} }
 // Raw returns the value as it is written, but for its quotes.
 func (v *Value) Raw() []byte { return v.raw }
 
+// IsVerbatim reports whether the value is written as it reads.
+func (v *Value) IsVerbatim() bool { return v.escaping == verbatim }
+
 // Part returns a value that is written as v is, for a part of its raw text.
 func (v *Value) Part(raw []byte) Value { return Value{Kind: v.Kind, escaping: v.escaping, raw: raw} }
 

@@ -30,6 +30,7 @@ type accessLog struct {
 	prepared      bool
 	wanted        []namedRole
 	needsIdentity bool
+	needsTime     bool // by nginx's names
 	needsParts    bool // of the request
 }
 
@@ -37,6 +38,7 @@ func (*accessLog) Name() string { return "access log" }
 
 func (a *accessLog) prepare(p *Parser) {
 	a.prepared = true
+	a.needsTime = wants(p, "time_local") || wants(p, "time_iso8601")
 	for _, field := range slices.Concat(commonNames[:], nginxNames[:]) {
 		if wants(p, field.name) {
 			a.wanted = append(a.wanted, field)
@@ -48,7 +50,7 @@ func (a *accessLog) prepare(p *Parser) {
 }
 
 func (a *accessLog) Parse(p *Parser, line []byte) bool {
-	end := bytes.Index(line[:min(len(line), maxBeforeRequest)], []byte(`] "`))
+	end := endOfTime(line[:min(len(line), maxBeforeRequest)])
 	if end < 0 {
 		return false
 	}
@@ -62,7 +64,7 @@ func (a *accessLog) Parse(p *Parser, line []byte) bool {
 		return false
 	}
 	before := line[:max(start-len(" ["), 0)]
-	if bytes.Contains(before, []byte(`{"`)) {
+	if bytes.IndexByte(before, '{') >= 0 && bytes.Contains(before, []byte(`{"`)) {
 		return false
 	}
 
@@ -86,9 +88,11 @@ func (a *accessLog) Parse(p *Parser, line []byte) bool {
 		r.splitPath()
 	}
 	r.put(p, a.wanted)
-	if isISODate(time) {
+	switch {
+	case !a.needsTime:
+	case isISODate(time):
 		put(p, "time_iso8601", r[asTime])
-	} else {
+	default:
 		put(p, "time_local", r[asTime])
 	}
 	if len(rest) > 0 {
@@ -96,6 +100,20 @@ func (a *accessLog) Parse(p *Parser, line []byte) bool {
 	}
 	r.summarise(p, line)
 	return true
+}
+
+// endOfTime returns the index of the first bracket that a blank and a quote follow, or -1.
+func endOfTime(text []byte) int {
+	for end := 0; ; end++ {
+		i := bytes.IndexByte(text[end:], ']')
+		if i < 0 {
+			return -1
+		}
+		end += i
+		if ascii.HasPrefix(text[end:], `] "`) {
+			return end
+		}
+	}
 }
 
 // isUnusualAccess decides about a line whose time is in another form than Apache's. Many programs put
@@ -113,9 +131,11 @@ func isUnusualAccess(before []byte, r *request) bool {
 	return (isApacheDate(time) || isISODate(time)) && len(who.hosts) > 0 && (string(who.ident) == "-" || isAddress(who.client()))
 }
 
+var rolesAfterTime = [...]role{asRequest, asStatus, asBytes, asReferer, asAgent, asForwardedFor}
+
 // cutAfterTime takes the fields from the request on, and returns what follows them.
 func (r *request) cutAfterTime(text []byte) (rest []byte) {
-	for _, as := range [...]role{asRequest, asStatus, asBytes, asReferer, asAgent, asForwardedFor} {
+	for _, as := range &rolesAfterTime {
 		next := ascii.TrimBlanks(text)
 		if len(next) == 0 || as >= asReferer && next[0] != '"' {
 			break

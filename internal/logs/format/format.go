@@ -1,7 +1,11 @@
 // Package format has the formats in which programs write the fields of their lines.
 package format
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/logs/ascii"
+)
 
 // A Format is a way to write a line.
 type Format interface {
@@ -12,30 +16,46 @@ type Format interface {
 	Parse(p *Parser, line []byte) bool
 }
 
-// A selfDescribing is a format that can be told from a line alone, so one log may mix several.
-type selfDescribing struct {
-	name  string
-	parse func(p *Parser, line []byte) bool
+// A row is a format that can be told from a line alone, so one log may mix several.
+type row struct {
+	name   Format
+	parse  func(p *Parser, line []byte) bool
+	firsts string // the bytes that its lines may start with; empty for any
 }
-
-func (f *selfDescribing) Name() string { return f.name }
-
-func (f *selfDescribing) Parse(p *Parser, line []byte) bool { return f.parse(p, line) }
 
 // formats are tried in order, and the last takes any line. A line that starts with an object meets
 // no other format first. JSON after a prefix comes late, as a request or a syslog message may hold some.
-func formats() []Format {
-	return []Format{
-		&selfDescribing{"Docker's json-file", parseDocker},
-		&selfDescribing{"JSON", parseLeadingJSON},
-		&syslog{},
-		&selfDescribing{"a container's name", parseNamedLine},
-		&accessLog{},
-		&selfDescribing{"HAProxy's log", parseHAProxy},
-		&selfDescribing{parse: parseMarked},
-		&selfDescribing{"JSON", parseJSON},
-		&selfDescribing{"text or logfmt", parseText},
+func formats() []row {
+	return []row{
+		{variant("Docker's json-file"), parseDocker, "{2"},
+		{variant("JSON"), parseJSON, "{"},
+		rowOf(&syslog{}, "<[0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
+		{variant("a container's name"), parseNamedLine, ""},
+		rowOf(&accessLog{}, ""),
+		{variant("HAProxy's log"), parseHAProxy, ""},
+		{nil, parseMarked, ""},
+		{variant("JSON"), parseJSON, ""},
+		{variant("text or logfmt"), parseText, ""},
 	}
+}
+
+func rowOf(f Format, firsts string) row { return row{f, f.Parse, firsts} }
+
+// rowsByFirst returns a bit for each of the rows that may take a line, by its first byte.
+func rowsByFirst(rows []row) (byFirst [256]uint16) {
+	var forAny uint16
+	for i, r := range rows {
+		for _, c := range []byte(r.firsts) {
+			byFirst[c] |= 1 << i
+		}
+		if r.firsts == "" {
+			forAny |= 1 << i
+		}
+	}
+	for c := range byFirst {
+		byFirst[c] |= forAny
+	}
+	return byFirst
 }
 
 // markedFormats are those in which every line has a known byte at a known index. Other lines cost them one comparison each.
@@ -59,8 +79,8 @@ var markedFormats = [...]struct {
 const applicationBalancerName = variant("AWS's Application Load Balancer log")
 
 func parseMarked(p *Parser, line []byte) bool {
-	for i := range markedFormats {
-		if f := &markedFormats[i]; f.index < len(line) && line[f.index] == f.mark && f.parse(p, line) {
+	for i := nextMarked(line, 0); i < len(markedFormats); i = nextMarked(line, i+1) {
+		if f := &markedFormats[i]; f.parse(p, line) {
 			p.variant = f.name
 			return true
 		}
@@ -68,8 +88,12 @@ func parseMarked(p *Parser, line []byte) bool {
 	return false
 }
 
-func parseLeadingJSON(p *Parser, line []byte) bool {
-	return len(line) > 0 && line[0] == '{' && parseJSON(p, line)
+// nextMarked returns the first of the markedFormats from one on whose mark the line has, or their number.
+func nextMarked(line []byte, i int) int {
+	for i < len(markedFormats) && ascii.At(line, markedFormats[i].index) != markedFormats[i].mark {
+		i++
+	}
+	return i
 }
 
 // IsDerived reports whether a line may have a value at a path without holding it, so that a search for

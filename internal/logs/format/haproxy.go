@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 )
 
@@ -12,7 +13,7 @@ import (
 //	192.0.2.1:478 [01/Mar/2026:14:00:05.102] fe be/s1 0/0/5 16 -- 6/6/0/0/0 0/0
 func parseHAProxy(p *Parser, line []byte) bool {
 	blank := bytes.IndexByte(line[:min(len(line), maxEndpoint+1)], ' ')
-	if blank < 0 || !hasShape(line[blank:], " [00/aaa/0000:00:00:00.000] ") {
+	if blank < 0 || ascii.At(line, blank+1) != '[' || !hasShape(line[blank:], " [00/aaa/0000:00:00:00.000] ") {
 		return false
 	}
 	return haproxyHTTP.parse(p, line) || haproxyTCP.parse(p, line) || parseHAProxyError(p, line[:blank], line[blank+1:])

@@ -1,9 +1,10 @@
 package format
 
 import (
-	"bytes"
+	"math/bits"
 	"slices"
 
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/sys/longbuf"
@@ -65,10 +66,11 @@ type Parser struct {
 	Formats []Format
 
 	opts    *Options
-	formats []Format
-	depth   int    // the number of wrappers around what is being parsed
-	variant Format // what to list in Formats for the format that is taking the line, if not itself
-	joined  []byte // the parts of a line that a container's runtime has split
+	formats []row
+	byFirst [256]uint16 // see rowsByFirst
+	depth   int         // the number of wrappers around what is being parsed
+	variant Format      // what to list in Formats for the format that is taking the line, if not itself
+	joined  []byte      // the parts of a line that a container's runtime has split
 
 	source levelSource
 	keys   fields.Set // for the summary
@@ -82,9 +84,10 @@ func NewParser(opts *Options) *Parser {
 		p.keys = fields.NewSet(opts.summary)
 	}
 	for _, create := range opts.Own {
-		p.formats = append(p.formats, create())
+		p.formats = append(p.formats, rowOf(create(), ""))
 	}
 	p.formats = append(p.formats, formats()...)
+	p.byFirst = rowsByFirst(p.formats)
 	return p
 }
 
@@ -101,12 +104,15 @@ func (p *Parser) Parse(entry []byte, header *Header) {
 	if p.WantsSummary() {
 		p.keys.Clear()
 	}
-	entry = slices.Clip(bytes.TrimSuffix(entry, []byte{'\r'}))
+	if last := len(entry) - 1; last >= 0 && entry[last] == '\r' {
+		entry = entry[:last]
+	}
+	entry = slices.Clip(entry)
 	if header != nil && header.Parse(p, entry) {
 		p.Formats = append(p.Formats, header)
 		return
 	}
-	p.NoEntry = isPreamble(entry)
+	p.NoEntry = ascii.At(entry, 0) == '#' && isPreamble(entry)
 	p.parseAny(entry)
 	if p.Fields.PastLimit() {
 		p.noteFault(PastLimit)
@@ -158,19 +164,20 @@ func (p *Parser) offerLevel(l level.Level, source levelSource) {
 func (p *Parser) WantsSummary() bool { return p.opts.summary != nil }
 
 func (p *Parser) parseAny(line []byte) {
-	for _, f := range p.formats {
-		if f.Parse(p, line) {
+	for rows := p.byFirst[ascii.At(line, 0)]; ; rows &= rows - 1 {
+		if r := &p.formats[bits.TrailingZeros16(rows)]; r.parse(p, line) {
+			name := r.name
 			if p.variant != nil {
-				f = p.variant
+				name = p.variant
 				p.variant = nil
 			}
-			p.Formats = append(p.Formats, f)
+			p.Formats = append(p.Formats, name)
 			return
 		}
 	}
 }
 
-// A variant is a format that is read by the row of another. It is only a name.
+// A variant is only the name of a format, for one that a function reads.
 type variant string
 
 func (v variant) Name() string { return string(v) }

@@ -101,9 +101,9 @@ func (p *Parser) readSummary(line []byte) {
 
 // takeKeys takes the level and the message from the keys of a structured line.
 func (p *Parser) takeKeys() {
-	messageSlot := firstMessageSlot
+	messageSlot := p.keys.Next(firstMessageSlot)
 	for messageSlot < firstStatusSlot && !isText(p.keys.Value(messageSlot)) {
-		messageSlot++
+		messageSlot = p.keys.Next(messageSlot + 1)
 	}
 	hasMessage := messageSlot < firstStatusSlot
 	if hasMessage {
@@ -126,8 +126,8 @@ func (p *Parser) takeKeys() {
 func isText(v *fields.Value) bool { return v.Kind == fields.String || v.Kind == fields.Bare }
 
 func (p *Parser) keyedLevel(hasMessage bool) level.Level {
-	for slot, key := range levelKeys {
-		v := p.keys.Value(fields.Slot(slot))
+	for slot := p.keys.Next(0); slot < firstMessageSlot; slot = p.keys.Next(slot + 1) {
+		key, v := levelKeys[slot], p.keys.Value(slot)
 		if !isText(v) {
 			continue
 		}

@@ -11,7 +11,11 @@ import (
 
 // A syslog is the format of RFC 3164 or RFC 5424, as it is sent or as a server writes it to a file.
 type syslog struct {
-	wanted     lazyWish // whether any of the header's fields is
+	// These are set at the first line, so that the others cost only what the search asks of them.
+	prepared     bool
+	wanted       []syslogField
+	wantsMessage bool
+
 	parameters []parameter
 	text       []byte // the names and values that are no part of the line
 }
@@ -19,9 +23,6 @@ type syslog struct {
 func (*syslog) Name() string { return "syslog" }
 
 func (s *syslog) Parse(p *Parser, line []byte) bool {
-	if first := ascii.At(line, 0); first != '<' && first != '[' && !ascii.IsUpper(first) && !ascii.IsDigit(first) {
-		return false
-	}
 	var h syslogHeader
 	text, ok := h.cut(line)
 	if !ok {
@@ -40,16 +41,35 @@ func (s *syslog) Parse(p *Parser, line []byte) bool {
 	if p.WantsSummary() && p.Level == level.None && !isTracePart(text) { // the line above is likely another program's
 		p.Level = level.Unstated
 	}
-	if s.wanted.isAny(p, syslogNames[:]) {
-		for i, value := range [...][]byte{h.time, h.host, h.program, h.pid, h.priority, h.messageID} {
-			if len(value) > 0 && string(value) != "-" {
-				putAround(p, syslogNames[2*i], bare(value))
-				putAround(p, syslogNames[2*i+1], bare(value))
-			}
+	if !s.prepared {
+		s.prepare(p)
+	}
+	parts := [...]*[]byte{&h.time, &h.host, &h.program, &h.pid, &h.priority, &h.messageID}
+	for _, field := range s.wanted {
+		if value := *parts[field.part]; len(value) > 0 && string(value) != "-" {
+			putAround(p, field.name, bare(value))
 		}
 	}
-	putAround(p, "message", fields.Plain(fields.String, text))
+	if s.wantsMessage {
+		putAround(p, "message", fields.Plain(fields.String, text))
+	}
 	return true
+}
+
+func (s *syslog) prepare(p *Parser) {
+	s.prepared = true
+	s.wantsMessage = wants(p, "message")
+	for i, name := range syslogNames {
+		if name != "" && wants(p, name) {
+			s.wanted = append(s.wanted, syslogField{name, i / 2})
+		}
+	}
+}
+
+// A syslogField is a name for a part of the header.
+type syslogField struct {
+	name string
+	part int // in the order of syslogNames
 }
 
 // syslogNames has our name and that of the RFCs for each part of a header.

@@ -21,7 +21,7 @@ type syslogHeader struct {
 func (h *syslogHeader) cut(line []byte) (text []byte, ok bool) {
 	text = h.cutPriority(line)
 	sent := len(h.priority) > 0
-	if hasShape(text, "1 0000-00-00T") || sent && ascii.HasPrefix(text, "1 - ") {
+	if ascii.HasPrefix(text, "1 ") && hasShape(text, "1 0000-00-00T") || sent && ascii.HasPrefix(text, "1 - ") {
 		return h.cutRFC5424(text[len("1 "):]), true
 	}
 	size, classic := syslogTime(text)
@@ -86,21 +86,26 @@ func syslogTime(text []byte) (size int, classic bool) {
 		size = len("0000-00-00T00:00:00")
 	case !startsWithMonth(text):
 		return journalTime(text), false
-	case hasShape(text, "aaa 00"+clock), hasShape(text, "aaa  0"+clock):
+	case hasDayAndClock(text, len("aaa 0")) && (text[len("aaa ")] == ' ' || ascii.IsDigit(text[len("aaa ")])):
 		size, classic = len("aaa 00"+clock), true
-	case hasShape(text, "aaa 0"+clock):
+	case hasDayAndClock(text, len("aaa ")):
 		size, classic = len("aaa 0"+clock), true
 	default:
 		return 0, false
 	}
 	size += ascii.Count(text[size:], func(c byte) bool { return isNumberByte(c) || c == ':' || c == 'Z' })
-	if classic && hasShape(text[size:], " 2000 ") {
+	if classic && ascii.HasPrefix(text[size:], " 2") && hasShape(text[size:], " 2000 ") {
 		size += len(" 2026")
 	}
 	if ascii.At(text, size) != ' ' {
 		return 0, false
 	}
 	return size, classic
+}
+
+// hasDayAndClock reports whether text has a digit at an index, and then a blank and a time of day.
+func hasDayAndClock(text []byte, i int) bool {
+	return ascii.IsDigit(ascii.At(text, i)) && ascii.At(text, i+1) == ' ' && isClock(text[i+2:])
 }
 
 // journalTime is syslogTime for journalctl's short-full, short-unix and short-monotonic.
@@ -198,6 +203,6 @@ func (h *syslogHeader) cutTag(text []byte) (rest []byte, ok bool) {
 	return rest, true
 }
 
-func isTagByte(c byte) bool {
-	return c >= ' ' && c != '[' && c != ':' && c != '=' && c != '"' && c != '{'
-}
+func isTagByte(c byte) bool { return c >= ' ' && !endsTag[c] }
+
+var endsTag = [256]bool{'[': true, ':': true, '=': true, '"': true, '{': true}

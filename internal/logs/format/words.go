@@ -2,7 +2,7 @@ package format
 
 import (
 	"bytes"
-	"slices"
+	"encoding/binary"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
@@ -31,16 +31,6 @@ func wants(p *Parser, name string) bool {
 		}
 	}
 	return false
-}
-
-// A lazyWish remembers whether a search asks for any of some fields, which a format may otherwise skip.
-type lazyWish struct{ known, wanted bool }
-
-func (w *lazyWish) isAny(p *Parser, names []string) bool {
-	if !w.known {
-		*w = lazyWish{known: true, wanted: slices.ContainsFunc(names, func(name string) bool { return wants(p, name) })}
-	}
-	return w.wanted
 }
 
 func bare(text []byte) fields.Value { return fields.Plain(fields.Bare, text) }
@@ -92,9 +82,29 @@ func hasShape(text []byte, shape string) bool {
 	return true
 }
 
-func isISODate(text []byte) bool { return hasShape(text, "0000-00-00") }
+// fitsEight is hasShape for a shape of eight bytes without letters. Largest has 9 for each of its digits, and otherwise 0.
+func fitsEight(text []byte, shape, largest uint64) bool {
+	const lows, highs = 0x7f7f7f7f7f7f7f7f, 0x8080808080808080
+	if len(text) < 8 {
+		return false
+	}
+	word := binary.BigEndian.Uint64(text) ^ shape
+	return (word+(lows-largest)|word)&highs == 0
+}
 
-func isISOTime(text []byte) bool { return hasShape(text, "0000-00-00T00:00:00") }
+// isClock is for 00:00:00.
+func isClock(text []byte) bool {
+	return fitsEight(text, 0x3030_3a_3030_3a_3030, 0x0909_00_0909_00_0909)
+}
+
+// isISODate is for 0000-00-00.
+func isISODate(text []byte) bool {
+	return fitsEight(text, 0x30303030_2d_3030_2d, 0x09090909_00_0909_00) && ascii.IsDigit(ascii.At(text, 8)) && ascii.IsDigit(ascii.At(text, 9))
+}
+
+func isISOTime(text []byte) bool {
+	return isISODate(text) && ascii.At(text, len("0000-00-00")) == 'T' && isClock(text[len("0000-00-00T"):])
+}
 
 func isApacheDate(text []byte) bool { return hasShape(text, "00/aaa/0000") }
 

@@ -82,6 +82,9 @@ func (t *conditionTester) testValue(v *fields.Value) answer {
 		t.err = cmp.Or(t.err, err)
 		return answerOf(condition.Result{Holds: matched})
 	default:
+		if v.IsVerbatim() {
+			return t.note(t.Test(v.Kind, v.Raw()), v.Raw())
+		}
 		text := v.Start(&t.text, t.Reach())
 		a := t.note(t.Test(v.Kind, text), text)
 		t.text = longbuf.Free(t.text)

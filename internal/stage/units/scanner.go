@@ -41,6 +41,7 @@ type scanner struct {
 	cursor      hitCursor
 	filtered    bool // whether more than the main pattern decides
 	prefiltered bool // whether the hits are not the main pattern's, but those of a required string
+	everyLine   bool // whether there are no hits, as each line would be one
 }
 
 func newScanner(w *Worker) *scanner {
@@ -77,6 +78,10 @@ func (s *scanner) scan(piece *blocks.Piece, start, lines int, wants selector.Wan
 		s.cursor.matcher = s.Filters.Prefilter
 	}
 	s.cursor.start(text[:to], from)
+	s.everyLine = s.filtered && !s.prefiltered && s.spec.Pattern.Empty()
+	if s.everyLine {
+		s.cursor.start(text[:to], to)
+	}
 	countsHits := wants.OnlyCount && !s.filtered
 	if countsHits {
 		s.countHits(text[:to], f)
@@ -131,7 +136,10 @@ func (s *scanner) selectUnits(text []byte, wants selector.Wants, warned *logs.Wa
 		if !s.filtered && !invert {
 			wanted = wants.Most - f.selected
 		}
-		hit := s.cursor.first(pos, wanted)
+		hit := pos
+		if !s.everyLine {
+			hit = s.cursor.first(pos, wanted)
+		}
 		if hit == len(text) && !invert {
 			return
 		}
@@ -196,10 +204,10 @@ func (s *scanner) detailsOf(text []byte, start, end int) logs.Details {
 }
 
 // nextUnit returns the next unit from pos on that may be selected: the one with the hit,
-// or under Invert, the very next.
+// or under Invert and where all have hits, the very next.
 func (s *scanner) nextUnit(text []byte, pos, hit int) (start, end int) {
 	s.splitter.gaveUp = false
-	if s.spec.Invert {
+	if s.spec.Invert || s.everyLine {
 		return pos, s.splitter.unitEnd(text, s.splitter.lineEnd(text, pos))
 	}
 	return s.splitter.UnitStart(text, pos, hit), s.splitter.unitEnd(text, hit)

@@ -34,6 +34,8 @@ func TestKernelsStayInsideTheSliceAtPageEdges(t *testing.T) {
 		for n := range 200 {
 			checkMarkQuotes(t, rng, page[:n])
 			checkMarkQuotes(t, rng, page[size-n:])
+			checkNextOf(t, rng, page[:n])
+			checkNextOf(t, rng, page[size-n:])
 		}
 		for n := SieveWidth; n <= size; n++ {
 			checkSparseSieve(t, rng, page[:n])

@@ -25,3 +25,18 @@ func markQuotesPortable(marks, text []byte) {
 		}
 	}
 }
+
+// NextOf returns the index of the first of three bytes in text[from:], counted from the start of text, or len(text).
+func NextOf(text []byte, from int, a, b, c byte) int {
+	_ = text[from:] // assembly checks no bounds
+	return nextOf(text, from, a, b, c)
+}
+
+func nextOfPortable(text []byte, from int, a, b, c byte) int {
+	for i, x := range text[from:] {
+		if x == a || x == b || x == c {
+			return from + i
+		}
+	}
+	return len(text)
+}

@@ -26,11 +26,30 @@ func checkMarkQuotes(t *testing.T, rng *rand.Rand, text []byte) {
 	}
 }
 
-func TestMarkQuotes(t *testing.T) {
+// checkNextOf puts up to two of the bytes into a text of others.
+func checkNextOf(t *testing.T, rng *rand.Rand, text []byte) {
+	t.Helper()
+	clear(text)
+	for range min(len(text), rng.IntN(3)) {
+		text[rng.IntN(len(text))] = "={|"[rng.IntN(3)]
+	}
+	for from := range len(text) + 1 {
+		want := len(text)
+		if i := bytes.IndexAny(text[from:], "={|"); i >= 0 {
+			want = from + i
+		}
+		if got := NextOf(text, from, '=', '{', '|'); got != want {
+			t.Fatalf("from %d in %q: got %d, want %d", from, text, got, want)
+		}
+	}
+}
+
+func TestMarkQuotesAndNextOf(t *testing.T) {
 	atEachLevel(t, func(t *testing.T) {
 		rng := rand.New(rand.NewPCG(3, 3))
 		for n := range 300 {
 			checkMarkQuotes(t, rng, make([]byte, n))
+			checkNextOf(t, rng, make([]byte, n))
 		}
 	})
 }

@@ -3,3 +3,5 @@
 package vector
 
 func markQuotes(marks, text []byte) { markQuotesPortable(marks, text) }
+
+func nextOf(text []byte, from int, a, b, c byte) int { return nextOfPortable(text, from, a, b, c) }
