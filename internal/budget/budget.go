@@ -64,12 +64,30 @@ const (
 	Ranks    = 4 * mib // the same, by their frequency
 
 	CountedValue = 1 * mib // the longest
+
+	Forms         = 1 * mib // of --templates, in their table
+	SortedForms   = 2 * mib // in each of three sorters
+	ComparedForms = 4 * mib // that are being merged
+
+	Largest = 4 * mib // the entries of --largest, and again while the smallest are dropped
+)
+
+// The set of --related comes on top of Report. While it is gathered there is no other report, and it then keeps only its tables.
+const (
+	RelatedValues  = 4 * mib
+	RelatedBits    = 4 * mib
+	RelatedBuckets = 2 * mib
+
+	RelatedValue = 64 * kib // the longest
 )
 
 // A constant is negative, and does not compile, if parts outgrow their share.
 const (
 	_ uint = Garbage - Waiting
 	_ uint = Report - Timeline
+	_ uint = Report - Forms - 3*SortedForms - ComparedForms
+	_ uint = Report - 2*Largest
+	_ uint = Report - RelatedValues - RelatedBits - RelatedBuckets
 	_ uint = Report - Counters - Counts - Ranks
 	_ uint = Counters/Threads - CountedValue
 	_ uint = Base/Threads - 3*Block - HeldLine - Lookahead - 3*Parsed

@@ -18,7 +18,7 @@ const (
 // paceCollector sets when garbage is collected, unless the user has.
 func paceCollector(s *settings) {
 	later := usualGCPercent
-	if s.entryOptions().ReadsEntries() {
+	if s.entryOptions().ReadsEntries() || s.entries.takeTop() || s.config.Related != "" {
 		later = fieldsGCPercent
 	}
 	switch {

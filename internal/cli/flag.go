@@ -59,6 +59,7 @@ func flagTable() []topic {
 		{"Logs", logFlags()},
 		{"Questions to logs", questionFlags()},
 		{"Numbers by group", groupFlags()},
+		{"Kinds of message, and whole entries", entryFlags()},
 		{"Live input", liveFlags()},
 		{"Engine", engineFlags()},
 		{"Undoing defaults", negationFlags()},

@@ -7,7 +7,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/largest"
 	"github.com/sgrep/sgrep/internal/output/table"
+	"github.com/sgrep/sgrep/internal/output/templates"
 	"github.com/sgrep/sgrep/internal/output/totals"
 )
 
@@ -28,7 +30,9 @@ func (s *settings) reports(around surroundings) (asked []output.Report) {
 	}{
 		{around.unread, max(s.summary, output.Nothing)},
 		{s.summary != 0, s.summary},
-		{s.top > 0, totals.Top{Rows: s.top, Screen: around.screen}},
+		{s.entries.templates, templates.Report{Rows: s.top, NewSince: around.newSince, Screen: around.screen}},
+		{s.entries.largest != "", largest.Report{Field: s.entries.largest, Rows: s.top, Screen: around.screen}},
+		{!s.entries.takeTop() && s.top > 0, totals.Top{Rows: s.top, Screen: around.screen}},
 		{s.histogram, totals.Histogram{Step: s.step, Zone: around.zone, Screen: around.screen}},
 		{s.merge, output.Merged{}},
 	} {

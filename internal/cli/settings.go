@@ -35,6 +35,7 @@ type settings struct {
 	syntaxChosen bool
 	log          logOptions
 	groups       groupOptions
+	entries      entryReports
 	types        filefilter.TypeTable
 
 	summary          output.Summary // 0 for none

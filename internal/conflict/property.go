@@ -24,6 +24,8 @@ const (
 	MatchesWithinLines
 	NewlineEndsLines
 	ExactLetters
+	OneReading
+	PatternSelects
 
 	endOfProperties
 )
@@ -51,6 +53,8 @@ func (p Property) Reason() string {
 		Matches:            "it counts matches, and the selected lines have none",
 		MatchesWithinLines: "it needs each match to lie within one line",
 		NewlineEndsLines:   "a match can span newlines there anyway",
+		OneReading:         "it is about live input, which cannot be read twice",
+		PatternSelects:     "it is about the matches of the pattern, which related entries need not have",
 		ExactLetters:       "it counts the edits of letters as they are",
 	}[p]
 }

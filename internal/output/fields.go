@@ -26,7 +26,7 @@ func newFieldsFormatter(out *buffer, f *Format, l *label) *fieldsFormatter {
 
 // line withholds a line that is too long.
 func (p *fieldsFormatter) line(line *delivery.Line) (withheld bool) {
-	values, err := line.Fields()
+	values, err := printedFields(line, p.text.format)
 	if err != nil || LacksFields(line, values) {
 		return err != nil
 	}
@@ -47,6 +47,12 @@ func (p *fieldsFormatter) line(line *delivery.Line) (withheld bool) {
 	out.addByte(format.Terminator)
 	out.lineEnded()
 	return false
+}
+
+// printedFields returns those of the format. A report may want further ones.
+func printedFields(line *delivery.Line, f *Format) ([]fields.Value, error) {
+	values, err := line.Fields()
+	return values[:min(len(values), len(f.Fields))], err
 }
 
 func (p *fieldsFormatter) printLong(values []fields.Value) {

@@ -26,7 +26,7 @@ func newObjectFormatter(out *buffer, f *Format, l *label) *objectFormatter {
 
 // line withholds a line that is too long.
 func (p *objectFormatter) line(line *delivery.Line) (withheld bool) {
-	values, err := line.Fields()
+	values, err := printedFields(line, p.format)
 	if err != nil || LacksFields(line, values) {
 		return err != nil
 	}

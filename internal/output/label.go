@@ -28,6 +28,11 @@ type label struct {
 	width    int  // of numbers
 }
 
+// NamesInput reports whether the lines of an input are printed with its name.
+func (o *Options) NamesInput(in *input.Input) bool {
+	return o.Names == Always || o.Names == Auto && !in.Operand
+}
+
 func (l *label) set(in *input.Input, opts *Options) {
 	f := &opts.Format
 	l.plain = in.Name
@@ -45,7 +50,7 @@ func (l *label) set(in *input.Input, opts *Options) {
 	l.name = append(l.name, f.Palette.name.off...)
 
 	l.link.set(f.Links, in.Path)
-	named := opts.Names == Always || opts.Names == Auto && !in.Operand
+	named := opts.NamesInput(in)
 	l.heading = named && f.Heading
 	for kind, mark := range marks {
 		prefix := l.prefixes[kind][:0]

@@ -6,6 +6,7 @@ import (
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/internal/stage/filters"
 )
 
 // A Report is what is made of the selected lines: [Lines], [Merged], a [Summary], or one of
@@ -26,6 +27,9 @@ type Needs struct {
 	Rows   bool     // whether it prints a table, so that [JSON] means [JSONRows]
 	Times  bool     // whether it calls [delivery.Line.Time]
 	Fields []string // the paths that it wants from [delivery.Line.Fields]
+
+	// Filter, if set, makes one that the units must pass too. It can warn of a value, with the number of its line.
+	Filter filters.Maker
 
 	// Update, if positive, is how often [Collector.Update] is called while inputs are read. With
 	// AfterBacklog, that begins only when all that was there at the start has been searched.

@@ -37,9 +37,9 @@ const none conflict.Property = 0
 
 func (c *Config) claimInputs(claim claimer) {
 	claim(c.Shard.Count > 0, "shard", conflict.InputsEnd|conflict.FixedInputs, conflict.WholeInputs|conflict.EarlierOutput)
-	claim(c.Follow != source.FollowNothing, "follow", conflict.NamedFiles, conflict.InputsEnd)
+	claim(c.Follow != source.FollowNothing, "follow", conflict.NamedFiles|conflict.OneReading, conflict.InputsEnd)
 	claim(c.Follow == source.FollowNew, "follow=new", none, conflict.EndOfInput)
-	claim(c.IdleTimeout > 0, "idle-timeout", conflict.OwnWaits, none)
+	claim(c.IdleTimeout > 0, "idle-timeout", conflict.OwnWaits|conflict.OneReading, none)
 	claim(c.Order.ByTime(), "order", none, conflict.NamedFiles|conflict.FixedInputs)
 	claim(c.Converter.Program != "", "pre", none, conflict.NamedFiles|conflict.OwnWaits)
 	claim(c.Files.Archives, "archives", none, conflict.NamedFiles)
@@ -57,6 +57,7 @@ func (c *Config) claimSelection(claim claimer) {
 	claim(c.Context.Before != nil, "before-context", conflict.EarlierOutput, conflict.NoContext)
 	claim(c.Context.Around != nil, "context", conflict.EarlierOutput, conflict.NoContext)
 	claim(c.Select.Passthru, "passthru", none, conflict.NoContext)
+	claim(c.Related != "", "related", none, conflict.OneReading|conflict.PatternSelects|conflict.Matches)
 	claim(c.MaxCount != nil, "max-count", conflict.WholeInputs, conflict.EndOfInput)
 	claim(c.Output.Last > 0, "last", conflict.NoContext|conflict.EndOfInput|conflict.WholeInputs, conflict.AllMatches|conflict.OnlyReport)
 }
@@ -70,8 +71,8 @@ func (c *Config) claimFormat(claim claimer) {
 	claim(syntax == output.JSONRows, "json", conflict.NoContext, none)
 	claim(f.Heading, "heading", conflict.InputsApart|conflict.EarlierOutput, none)
 	claim(f.Fields != nil, "fields", conflict.PartsOfLines, conflict.LineText)
-	claim(f.OnlyMatching, "only-matching", conflict.LineText|conflict.PartsOfLines, none)
-	claim(replace, "replace", conflict.LineText|conflict.PartsOfLines, conflict.UnchangedLines)
+	claim(f.OnlyMatching, "only-matching", conflict.PatternSelects|conflict.LineText|conflict.PartsOfLines, none)
+	claim(replace, "replace", conflict.PatternSelects|conflict.LineText|conflict.PartsOfLines, conflict.UnchangedLines)
 	claim(f.EachMatch, "vimgrep", conflict.LineText, none)
 	claim(f.Columns, "column", conflict.LineText, none)
 	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines)

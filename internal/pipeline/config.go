@@ -52,6 +52,9 @@ type Config struct {
 	MaxCount  *int64 // with 0, inputs are opened and not read
 	ListFiles bool   // only print the names of the files
 
+	// Related, if set, is a field. The report is then of all entries that share its value with a selected one.
+	Related string
+
 	// PatternIsNotUTF8 tells that the pattern is in the locale's character set, so that it may
 	// miss text that is decoded to UTF-8.
 	PatternIsNotUTF8 bool

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"io/fs"
 	"runtime"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
@@ -83,6 +84,9 @@ func stageOptions(c *Config, f *output.Format, needs *output.Needs) stage.Option
 	opts.JoinLines = f.Syntax == output.JSON || f.Replace != nil
 	opts.Times = needs.Times
 	opts.Fields = needs.Fields
+	if needs.Filter != nil {
+		opts.Filters = append(slices.Clip(opts.Filters), needs.Filter)
+	}
 	switch needs.Detail {
 	case output.AnySelected:
 		// With a MaxCount, an inherited file must be left after that many lines, seen or not.

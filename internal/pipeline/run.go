@@ -8,6 +8,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/related"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -30,6 +31,9 @@ type Summary struct {
 
 // New prepares a run that writes to console.
 func New(plan *Plan, console output.Console) *Run {
+	if plan.Related != "" {
+		console = related.Once(console)
+	}
 	r := &Run{plan: plan, stages: newStages(plan), collector: plan.report.Start(&plan.Output, console)}
 	r.console = output.NewShared(r.collector, &plan.Output)
 	r.listing = source.NewListing(plan.Sources, &plan.Inputs, &r.stages.filter)
@@ -48,6 +52,9 @@ func (r *Run) Size() int64 {
 	if r.plan.Converter.Program != "" {
 		return 0
 	}
+	if r.plan.Related != "" {
+		return 2 * r.listing.Size()
+	}
 	return r.listing.Size()
 }
 
@@ -55,6 +62,13 @@ func (r *Run) Size() int64 {
 // has found. What goes wrong with one input is a message on the console. The error is for
 // what ends the whole run, such as a failure to write.
 func (r *Run) Execute(ctx context.Context) (Summary, error) {
+	if r.plan.Related != "" {
+		return r.executeRelated(ctx)
+	}
+	return r.execute(ctx)
+}
+
+func (r *Run) execute(ctx context.Context) (Summary, error) {
 	s := r.stages
 	life, release := newLifetime(ctx)
 	defer release()

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/sgrep/sgrep/internal/budget"
+	"github.com/sgrep/sgrep/internal/stage/filters"
 )
 
 // Options say which lines are selected, and what the sink is told of them. Those that are public are
@@ -24,6 +25,7 @@ type Options struct {
 	Threads       int
 	MaxLineSize   int64
 	Query         *Query
+	Filters       []filters.Maker // beside those of the query
 }
 
 // Binary says what to do with input that holds a NUL byte.

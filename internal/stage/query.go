@@ -45,7 +45,7 @@ func ParseLevel(name string) (level.Level, error) {
 // ReadsEntries reports whether lines are parsed, so that those before them may matter.
 func (o *Options) ReadsEntries() bool {
 	q := cmp.Or(o.Query, new(Query))
-	return len(o.Fields)+len(q.Where) > 0 || q.Level != "" || q.Format != ""
+	return len(o.Fields)+len(o.Filters)+len(q.Where) > 0 || q.Level != "" || q.Format != ""
 }
 
 // ReadsTimes reports whether the times of entries are needed.
@@ -156,6 +156,9 @@ func (s *spec) filters(main *search.Pattern) (list []filters.Filter, _ error) {
 			return nil, err
 		}
 		list = append(list, where)
+	}
+	for _, makeFilter := range s.Filters {
+		list = append(list, makeFilter(&s.plan))
 	}
 	if window := s.window(); s.Times || !window.IsOpen() || s.plan.Needs&logs.Times != 0 {
 		list = append(list, window)

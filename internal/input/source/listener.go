@@ -14,7 +14,7 @@ func (s Listener) Info() Info {
 	return Info{
 		Name:  network.Redact(string(s)),
 		How:   "a stream for each sender",
-		Claim: conflict.Claim{Option: "listen", Denies: conflict.InputsEnd},
+		Claim: conflict.Claim{Option: "listen", Needs: conflict.OneReading, Denies: conflict.InputsEnd},
 	}
 }
 

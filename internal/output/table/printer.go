@@ -32,11 +32,12 @@ func NewPrinter(console output.Console, screen *Screen, format *output.Format) *
 
 // Report implements [output.Console].
 func (p *Printer) Report(m output.Message) {
-	p.erase()
+	p.Erase()
 	p.Console.Report(m)
 }
 
-func (p *Printer) erase() {
+// Erase takes away what Redraw has shown.
+func (p *Printer) Erase() {
 	if p.drawn > 0 {
 		fmt.Fprintf(p.Console, "\r\x1b[%dA\x1b[J", p.drawn) // the console keeps its error
 		p.drawn = 0
@@ -71,7 +72,7 @@ func (p *Printer) writeRows(t *Table, appendRow func([]byte, []Cell) []byte) err
 func (p *Printer) draw(t *Table) error {
 	columns, _ := p.screen.Size()
 	l, err := newLayout(t, columns, p.screen.ASCII, &p.format.Palette)
-	p.erase()
+	p.Erase()
 	if err != nil || l.rows == 0 {
 		return err
 	}
@@ -99,7 +100,7 @@ func (p *Printer) Redraw(t *Table) error {
 		drawing = l.appendRow(drawing, r)
 		return nil
 	})
-	p.erase()
+	p.Erase()
 	p.drawn = bytes.Count(drawing, []byte{'\n'})
 	// A line that is too wide must not wrap, or it could not be erased.
 	fmt.Fprintf(p.Console, "\x1b[?7l%s\x1b[?7h", drawing) // Flush tells of a failure

@@ -18,6 +18,9 @@ type Filter interface {
 	NewTester() Tester
 }
 
+// A Maker makes a filter for one search, and adds the fields that it tests to the plan of that.
+type Maker func(*logs.Plan) Filter
+
 // A Tester applies a filter on one thread.
 type Tester interface {
 	// Test takes an entry, if the filter needs anything of entries. Otherwise it takes some lines with their

@@ -32,6 +32,13 @@ func needleOf(c *condition.Condition) (_ needle, ok bool) {
 	return needle{text, spellings}, true
 }
 
+// NeedleFor returns a text that a line holds if it has a value at a path, and the ways in which the line may
+// spell that but by JSON's \u. It fails if there is none.
+func NeedleFor(path, value string) (text []byte, spellings required.Query, ok bool) {
+	n, ok := needleOf(&condition.Condition{Path: path, Operator: condition.Equal, Value: []byte(value)})
+	return n.text, n.spellings, ok
+}
+
 // inDecimal spells the start of a text as a list of its bytes.
 func inDecimal(text []byte) string {
 	var numbers []string

@@ -1,0 +1,102 @@
+// Package templates has the report that groups entries by their message, with its variable parts masked.
+//
+//	line ─ form ─ batch ─ census ─ merged forms ─ ranking ─ table
+//
+// Each thread makes forms of its lines, and counts those in a batch. The batches are added to the census in the
+// order of the output. The census is the partial result: that of a later part of the input can be added to
+// it in the same way. Only at the end are forms compared, in an order that depends on nothing but their bytes.
+package templates
+
+import (
+	"time"
+
+	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/table"
+)
+
+const redrawInterval = 250 * time.Millisecond
+
+// Report is the templates of the entries' messages, or of the format's fields. The most frequent come first.
+type Report struct {
+	Rows     int64         // zero for all
+	NewSince time.Time     // unless it is zero, a template with an entry before it is left out
+	Screen   *table.Screen // nil unless the output is a terminal
+
+	// Each, if set, gets the templates in place of the table.
+	Each func(*Template)
+}
+
+// A Template is a row of the report. It is valid until the next.
+type Template struct {
+	Text  []byte
+	Count int64
+	First Example
+}
+
+// Needs implements [output.Report].
+func (r Report) Needs(opts *output.Options) output.Needs {
+	needs := output.Needs{Detail: output.SelectedParts, Rows: true, Times: !r.NewSince.IsZero(), Fields: opts.Format.Fields}
+	needs.Claim = conflict.Claim{
+		Option: "templates",
+		Needs:  conflict.OnlyReport | conflict.NoContext | conflict.WholeInputs,
+		Denies: conflict.OnlyReport | conflict.LineText,
+	}
+	if needs.Fields == nil {
+		needs.Fields = []string{"@message"}
+	}
+	if r.Screen != nil {
+		needs.Update = redrawInterval
+	}
+	return needs
+}
+
+// Start implements [output.Report].
+func (r Report) Start(opts *output.Options, console output.Console) output.Collector {
+	return &collector{Printer: table.NewPrinter(console, r.Screen, &opts.Format), report: r, format: &opts.Format, census: newCensus()}
+}
+
+type collector struct {
+	*table.Printer
+	report Report
+	format *output.Format
+	census *census
+	drawn  int64 // the number of entries that the drawing on the screen is of
+}
+
+func (c *collector) NewSink(w *output.Writer, opts *output.Options) output.Sink {
+	return newSink(w, opts, c.census, c.report.NewSince)
+}
+
+// Report has the table drawn again, as a message takes it away.
+func (c *collector) Report(m output.Message) {
+	c.drawn = 0
+	c.Printer.Report(m)
+}
+
+func (c *collector) Update() error {
+	if c.drawn == c.census.entries {
+		return nil
+	}
+	c.drawn = c.census.entries
+	return c.show(c.Redraw)
+}
+
+func (c *collector) Finish(output.Tally) error { return c.show(c.Print) }
+
+func (c *collector) Close() { c.census.close() }
+
+func (c *collector) show(put func(*table.Table) error) error {
+	r, err := newRanking(c.census, c.report.Rows)
+	if err != nil {
+		return err
+	}
+	defer r.close()
+	if c.report.Each == nil {
+		return put(newTable(r, c.exampleColumns()))
+	}
+	return r.each(func(t *Template) error {
+		c.report.Each(t)
+		return nil
+	})
+}
