@@ -142,3 +142,12 @@ func (b *Batch) spansFailed(start blocks.Position, cause error) error {
 	}
 	return b.out.report(b.piece.Exact(start).Line+1, cause)
 }
+
+// inTurn implements [lineReceiver].
+func (b *Batch) inTurn(start blocks.Position, f func(number int64)) error {
+	if err := b.mergeInTurn(); err != nil {
+		return err
+	}
+	f(b.out.Number(b.piece.Exact(start).Line + 1))
+	return nil
+}

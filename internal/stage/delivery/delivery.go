@@ -240,3 +240,9 @@ func (d *Delivery) line(line *Line) error { return d.Sink.Line(line) }
 func (d *Delivery) spansFailed(start blocks.Position, cause error) error {
 	return d.report(d.text.Piece.Exact(start).Line+1, cause)
 }
+
+// inTurn implements [lineReceiver].
+func (d *Delivery) inTurn(start blocks.Position, f func(number int64)) error {
+	f(d.Number(d.text.Piece.Exact(start).Line + 1))
+	return nil
+}

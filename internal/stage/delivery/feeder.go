@@ -23,6 +23,9 @@ type lineReceiver interface {
 
 	// spansFailed is told of an error in finding the spans of the line just received.
 	spansFailed(start blocks.Position, cause error) error
+
+	// inTurn does what [Line.InTurn] has asked for the line just received.
+	inTurn(start blocks.Position, f func(number int64)) error
 }
 
 // A Feeder turns ranges of lines into one [Line] after another. Each thread has one.
@@ -88,6 +91,12 @@ func (f *Feeder) giveLine(start blocks.Position, role Role, to lineReceiver) err
 	}
 	if err := line.text.Err(); err != nil {
 		return err
+	}
+	if asked := line.inTurn; asked != nil {
+		line.inTurn = nil
+		if err := to.inTurn(start, asked); err != nil {
+			return err
+		}
 	}
 	if line.spans.err != nil {
 		return to.spansFailed(start, line.spans.err)

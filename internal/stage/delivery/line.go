@@ -22,8 +22,9 @@ type Line struct {
 	Continues  bool // whether it is a later line of a selected record, or of a match
 	Terminated bool // false only for a last line that has no terminator
 
-	text  window.Window
-	spans spanFinder
+	text   window.Window
+	spans  spanFinder
+	inTurn func(number int64) // if the receiver has asked for that
 
 	plan    *logs.Plan
 	input   string // its name
@@ -52,6 +53,10 @@ func (l *Line) Time() (_ time.Time, known bool) {
 	t, known := l.details.Time()
 	return t, known && l.Selected
 }
+
+// InTurn has f called with the line's number, once the line and all before it have reached the sink. It
+// may make the thread wait, so it is for a rare event, such as a warning.
+func (l *Line) InTurn(f func(number int64)) { l.inTurn = f }
 
 // Len returns the length of the line in bytes.
 func (l *Line) Len() int64 { return l.text.Len() }

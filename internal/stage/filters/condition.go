@@ -50,25 +50,30 @@ type conditionTester struct {
 	incomparable  condition.IncomparableError
 }
 
-// test holds for an array if it does for any element.
 func (t *conditionTester) test(entry *logs.Entry) answer {
 	p, _ := entry.Parsed() // the caller has seen to the length
 	t.err = nil
-	a, whole := absent, p.Fields.Value(t.field.Slot)
+	a := t.testField(&p.Fields)
+	if a == absent && t.field.Builtin != logs.NotBuiltin {
+		return t.testBuiltin(entry, &p.Message)
+	}
+	return a
+}
+
+// testField holds for an array if it does for any element.
+func (t *conditionTester) testField(set *fields.Set) answer {
+	a, whole := absent, set.Value(t.field.Slot)
 	if whole.Kind != fields.Missing {
 		a = t.testValue(whole)
 	}
 	if whole.Kind == fields.Nested && a != yes && whole.Raw()[0] == '[' { // which is compared only as text
 		a = no
 	}
-	for element := range p.Fields.Elements(t.field.Slot) {
+	for element := range set.Elements(t.field.Slot) {
 		if a == yes {
 			break
 		}
 		a = max(a, t.testValue(element))
-	}
-	if a == absent && t.field.Builtin != logs.NotBuiltin {
-		return t.testBuiltin(entry, &p.Message)
 	}
 	return a
 }

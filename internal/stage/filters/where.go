@@ -16,15 +16,20 @@ import (
 
 // A where lets a unit pass if all its conditions hold for one of its lines.
 type where struct {
-	conditions []compiledCondition
+	conditions []plannedCondition
 	needles    []needle
 	zone       *time.Location
 }
 
-type compiledCondition struct {
+// A Condition is one that can be tested.
+type Condition struct {
 	condition.Condition
-	field   logs.Field
 	pattern *search.Pattern // if it has one
+}
+
+type plannedCondition struct {
+	Condition
+	field logs.Field
 }
 
 // A ConditionError tells why a condition cannot be used.
@@ -37,9 +42,8 @@ func (e *ConditionError) Error() string { return fmt.Sprintf("the condition '%s'
 
 func (e *ConditionError) Unwrap() error { return e.Err }
 
-// Where is the filter for some conditions on fields, which it adds to a plan. Their patterns are read
-// much as the main one was.
-func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, error) {
+// CompileCondition reads any pattern of a condition much as the main one was read. It fails with a [*ConditionError].
+func CompileCondition(text string, main search.Options) (c Condition, err error) {
 	opts := main
 	opts.Extent = search.Anywhere
 	opts.SmartCase = false
@@ -49,23 +53,40 @@ func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, e
 	if opts.Syntax != search.Perl {
 		opts.Syntax = search.Extended
 	}
+	c.Condition, err = condition.Parse(text)
+	if err == nil && c.Operator == condition.Matches {
+		c.pattern, err = search.Compile([]string{string(c.Value)}, opts)
+	}
+	if err != nil {
+		return c, &ConditionError{Text: text, Err: err}
+	}
+	return c, nil
+}
+
+func (c *Condition) newTester(zone *time.Location, field logs.Field) conditionTester {
+	t := conditionTester{Tester: c.NewTester(zone), field: field}
+	if c.pattern != nil {
+		t.matcher = c.pattern.NewMatcher()
+	}
+	return t
+}
+
+// Where is the filter for some conditions on fields, which it adds to a plan.
+func Where(conditions []string, main search.Options, plan *logs.Plan) (Filter, error) {
 	f := where{zone: plan.Stamps.Zone}
 	var paths []string
 	for _, text := range conditions {
-		parsed, err := condition.Parse(text)
-		c := compiledCondition{Condition: parsed}
-		if err == nil && c.Operator == condition.Matches {
-			c.pattern, err = search.Compile([]string{string(c.Value)}, opts)
-		}
+		compiled, err := CompileCondition(text, main)
 		if err != nil {
-			return nil, &ConditionError{Text: text, Err: err}
+			return nil, err
 		}
+		c := plannedCondition{Condition: compiled}
 		if c.Operator == condition.Exists && c.Negated {
 			c.field = plan.Want(c.Path)
 		} else {
 			c.field = plan.Test(c.Path)
 		}
-		if n, ok := needleOf(&c.Condition); ok {
+		if n, ok := needleOf(&compiled.Condition); ok {
 			f.needles = append(f.needles, n)
 		}
 		f.conditions = append(f.conditions, c)
@@ -92,11 +113,7 @@ func (f *where) NewTester() Tester {
 	t := &whereTester{needles: f.needles}
 	for i := range f.conditions {
 		c := &f.conditions[i]
-		test := conditionTester{Tester: c.NewTester(f.zone), field: c.field}
-		if c.pattern != nil {
-			test.matcher = c.pattern.NewMatcher()
-		}
-		t.conditions = append(t.conditions, test)
+		t.conditions = append(t.conditions, c.newTester(f.zone, c.field))
 	}
 	return t
 }

@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"slices"
 )
 
 // A merge reads at most maxRuns at once, each through a buffer of runBuffer. It also holds a
@@ -23,47 +24,87 @@ type run struct {
 	largest    int // record
 }
 
-type runWriter struct {
-	spool   *Spool
-	start   int64
-	largest int
-	buffer  []byte
+// Records yields some records in the order of their keys, until f fails. A record is valid until the next.
+type Records func(f func(Record) error) error
+
+// Runs keep sequences of records that are each in order, and merge them. Records with equal keys keep their order.
+type Runs struct {
+	limit int // of the memory of a merge
+	spool Spool
+	runs  []run
 }
 
-func (w *runWriter) write(r Record) error {
-	w.buffer = binary.AppendUvarint(w.buffer[:0], uint64(len(r.Key)))
-	w.buffer = binary.AppendUvarint(w.buffer, uint64(len(r.Value)))
-	w.largest = max(w.largest, len(r.Key)+len(r.Value))
-	for _, part := range [...][]byte{w.buffer, r.Key, r.Value} {
-		if _, err := w.spool.Write(part); err != nil {
-			return err
-		}
+// NewRuns returns runs that are merged in about so much memory. Until they have so many bytes, they need no file.
+func NewRuns(memory int) *Runs { return &Runs{limit: memory, spool: Spool{Memory: memory}} }
+
+// Len returns the number of runs.
+func (r *Runs) Len() int { return len(r.runs) }
+
+// Size returns their bytes.
+func (r *Runs) Size() int64 { return r.spool.Len() }
+
+// Add copies a run.
+func (r *Runs) Add(records Records) error {
+	added, err := r.write(records)
+	if added.end > added.start {
+		r.runs = append(r.runs, added)
 	}
-	return nil
+	return err
 }
 
-func (w *runWriter) run() run { return run{start: w.start, end: w.spool.Len(), largest: w.largest} }
+func (r *Runs) write(records Records) (run, error) {
+	written := run{start: r.spool.Len()}
+	var sizes []byte
+	err := records(func(record Record) error {
+		sizes = binary.AppendUvarint(sizes[:0], uint64(len(record.Key)))
+		sizes = binary.AppendUvarint(sizes, uint64(len(record.Value)))
+		written.largest = max(written.largest, len(record.Key)+len(record.Value))
+		for _, part := range [...][]byte{sizes, record.Key, record.Value} {
+			if _, err := r.spool.Write(part); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	written.end = r.spool.Len()
+	return written, err
+}
+
+// Each is the [Records] of all runs. They are kept.
+func (r *Runs) Each(f func(Record) error) error {
+	if err := r.reduce(); err != nil {
+		return err
+	}
+	return mergeRuns(&r.spool, r.runs, f)
+}
+
+// Close lets go of the records.
+func (r *Runs) Close() {
+	r.spool.Reset()
+	r.runs = nil
+}
 
 // mergeable returns how many of the first runs can be merged at once: at least two.
-func (s *Sorter) mergeable(runs []run) (n int) {
-	for memory := 0; n < min(len(runs), maxRuns) && (n < 2 || memory < s.limit); n++ {
+func (r *Runs) mergeable(runs []run) (n int) {
+	for memory := 0; n < min(len(runs), maxRuns) && (n < 2 || memory < r.limit); n++ {
 		memory += runBuffer + runs[n].largest
 	}
 	return n
 }
 
-// reduceRuns merges neighbours until all that are left can be merged at once.
-func (s *Sorter) reduceRuns() error {
-	for s.mergeable(s.runs) < len(s.runs) {
-		var merged []run
-		for runs := s.runs; len(runs) > 0; runs = runs[s.mergeable(runs):] {
-			w := runWriter{spool: &s.spool, start: s.spool.Len()}
-			if err := mergeRuns(&s.spool, runs[:s.mergeable(runs)], w.write); err != nil {
-				return err
-			}
-			merged = append(merged, w.run())
+// reduce merges neighbours until all that are left can be merged at once. It leaves alone as many as it can.
+func (r *Runs) reduce() error {
+	for next := 0; r.mergeable(r.runs) < len(r.runs); next++ {
+		if next >= len(r.runs)-1 {
+			next = 0
 		}
-		s.runs = merged
+		some := r.runs[next:]
+		some = some[:r.mergeable(some)]
+		merged, err := r.write(func(f func(Record) error) error { return mergeRuns(&r.spool, some, f) })
+		if err != nil {
+			return err
+		}
+		r.runs = slices.Replace(r.runs, next, next+len(some), merged)
 	}
 	return nil
 }

@@ -28,13 +28,11 @@ type Sorter struct {
 	limit   int // of memory
 	data    []byte
 	entries []entry
-
-	spool Spool
-	runs  []run
+	runs    Runs
 }
 
 // NewSorter returns a sorter that takes about so much memory, and more for a record that is larger.
-func NewSorter(memory int) *Sorter { return &Sorter{limit: memory} }
+func NewSorter(memory int) *Sorter { return &Sorter{limit: memory, runs: Runs{limit: memory}} }
 
 // Add copies a record.
 func (s *Sorter) Add(key, value []byte) error {
@@ -73,48 +71,42 @@ func (s *Sorter) sort() {
 	})
 }
 
-func (s *Sorter) spill() error {
+// eachInMemory is the [Records] that have not been spilled.
+func (s *Sorter) eachInMemory(f func(Record) error) error {
 	s.sort()
-	w := runWriter{spool: &s.spool, start: s.spool.Len()}
 	for _, e := range s.entries {
-		if err := w.write(s.record(e)); err != nil {
+		if err := f(s.record(e)); err != nil {
 			return err
 		}
 	}
-	s.runs = append(s.runs, w.run())
+	return nil
+}
+
+func (s *Sorter) spill() error {
+	err := s.runs.Add(s.eachInMemory)
 	s.data = s.data[:0]
 	s.entries = s.entries[:0]
-	return nil
+	return err
 }
 
 // Each calls f with the records in order, until it returns an error. The sorter keeps them.
 func (s *Sorter) Each(f func(Record) error) error {
-	if len(s.runs) == 0 {
-		s.sort()
-		for _, e := range s.entries {
-			if err := f(s.record(e)); err != nil {
-				return err
-			}
-		}
-		return nil
+	if s.runs.Len() == 0 {
+		return s.eachInMemory(f)
 	}
 	if err := s.spill(); err != nil {
 		return err
 	}
 	s.data = longbuf.Free(s.data) // the merge needs the memory
 	s.entries = nil
-	if err := s.reduceRuns(); err != nil {
-		return err
-	}
-	return mergeRuns(&s.spool, s.runs, f)
+	return s.runs.Each(f)
 }
 
 // TakeUpTo is Each for the records whose keys are at most last, which the sorter then forgets.
 // If it has spilled, it gives them all.
 func (s *Sorter) TakeUpTo(last []byte, f func(Record) error) error {
-	var kept Sorter
-	kept.limit = s.limit
-	spilled := len(s.runs) > 0
+	kept := NewSorter(s.limit)
+	spilled := s.runs.Len() > 0
 	err := s.Each(func(r Record) error {
 		if spilled || bytes.Compare(r.Key, last) <= 0 {
 			return f(r)
@@ -122,13 +114,13 @@ func (s *Sorter) TakeUpTo(last []byte, f func(Record) error) error {
 		return kept.Add(r.Key, r.Value)
 	})
 	s.Close()
-	*s = kept
+	*s = *kept
 	return err
 }
 
 // Close lets go of the records.
 func (s *Sorter) Close() {
-	s.spool.Reset()
+	s.runs.Close()
 	s.data = longbuf.Free(s.data)
 	s.entries = nil
 }

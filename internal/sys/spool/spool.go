@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
 // inMemory is how much a spool holds before it uses a file.
@@ -15,6 +16,9 @@ const inMemory = 256 << 10
 // A Spool is bytes that are appended to and read at any offset. All but the latest go to an
 // unnamed temporary file. The zero Spool is empty.
 type Spool struct {
+	// Memory, if it is more than the usual, is how much it holds before it first uses a file.
+	Memory int
+
 	file    *os.File
 	written int64  // to the file
 	latest  []byte // what comes after that
@@ -25,8 +29,8 @@ func (s *Spool) Len() int64 { return s.written + int64(len(s.latest)) }
 
 // Write implements [io.Writer].
 func (s *Spool) Write(p []byte) (int, error) {
-	s.latest = append(s.latest, p...)
-	if len(s.latest) < inMemory {
+	s.latest = append(longbuf.Grow(s.latest, len(p)), p...)
+	if len(s.latest) < inMemory || s.file == nil && len(s.latest) < s.Memory {
 		return len(p), nil
 	}
 	var err error
@@ -40,7 +44,7 @@ func (s *Spool) Write(p []byte) (int, error) {
 		return 0, fmt.Errorf("cannot write to a temporary file in %s: %w", os.TempDir(), fsys.Cause(err))
 	}
 	s.written += int64(len(s.latest))
-	s.latest = s.latest[:0]
+	s.latest = longbuf.Free(s.latest)
 	return len(p), nil
 }
 
@@ -66,5 +70,5 @@ func (s *Spool) Reset() {
 	if s.file != nil {
 		s.file.Close()
 	}
-	*s = Spool{latest: s.latest[:0]}
+	*s = Spool{Memory: s.Memory, latest: longbuf.Free(s.latest)}
 }
