@@ -107,7 +107,7 @@ func TestStepsAtTheirLimits(t *testing.T) {
 	for _, depth := range []int{maxScopeDepth - 1, maxScopeDepth, maxScopeDepth + 1, MaxDepth, MaxDepth + 1} {
 		c.check(t, []byte(strings.Repeat(`{"x":`, depth)+"1"+strings.Repeat("}", depth-1)+`,"a":1}`))
 	}
-	for size := maxPadded - 20; size < maxPadded; size++ {
+	for size := maxStepLine - 20; size < maxStepLine; size++ {
 		c.check(t, []byte(`{"x":"`+strings.Repeat("x", size)+`","a":1}`))
 	}
 	for id := range 1000 {

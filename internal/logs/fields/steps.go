@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // A logger writes the same names in the same order again and again. So the text between two values, which
@@ -12,50 +13,46 @@ import (
 //	{"level":"info","http":{"status":200,"ms":7},"user":"ann"}
 //	└───────┘     └─────────────────┘   └────┘ └────────┘    ┘
 //
-// Each lead is a step, and knows the two steps that have last come after it.
+// Each lead is a step, and knows the two steps that are likeliest to come after it.
 
 const (
 	// maxStepBytes is about how much memory the steps of a set take. Logs whose names are data, such as ids, get there.
 	maxStepBytes = 128 << 10
-	stepBytes    = 208 // beside its lead
+	stepBytes    = 256 // beside its lead
 
 	// pause is how many lines are then read without steps. Learning them all again costs a few percent of that.
 	pause = 4 << 10
 
-	leadWords     = 4 // that are compared at once
 	maxLead       = 512
 	maxScopeDepth = 32
 )
 
 // A step is a lead, and what to do with the value after it.
 type step struct {
-	lead         string
-	words, masks [leadWords]uint64 // its start, and the bits of those words that it has
-
-	kind  stepKind
-	quick stepKind // the same, unless the lead is longer than the words
-	slot  Slot     // of the value
+	vector.Lead
+	lead      string
+	kind      stepKind
+	valueKind Kind
+	node      *node  // of the value
+	scope     *scope // likewise
 
 	// nodes has a bit for each node that the step may put a value at or below. If a line meets one twice, a
 	// value may have to be taken back, which steps cannot do.
 	nodes uint64
-
-	next, other *step // the likeliest to follow, and the second likeliest
-	node        *node // of the value
-	scope       *scope
 }
 
 // A stepKind tells what follows a lead.
 type stepKind uint8
 
 const (
-	toNothing     stepKind = iota
-	toString               // the lead ends with the opening quote
-	toOuterString          // likewise, and paths lead into any JSON that it holds
-	toLiteral
-	toNested // an array, or an object that is wanted whole. The lead ends with its bracket.
-	toEnd    // the lead closes the outermost object
+	toNested  stepKind = iota // an array, or an object that is wanted whole. The lead ends with its bracket.
+	toString                  // the lead ends with the opening quote
+	toLiteral                 // a number or a word
+	toEnd                     // the lead closes the outermost object
 )
+
+// leadValues has what the kernel is to pass after each kind.
+var leadValues = [...]vector.LeadValue{toString: vector.StringValue, toLiteral: vector.LiteralValue, toEnd: vector.NoValue}
 
 // A scope stands for the objects that are open at a place. It is nil outside them all.
 type scope struct {
@@ -67,15 +64,17 @@ type scope struct {
 
 // steps are those that have been learnt for some paths.
 type steps struct {
-	start step // it only tells what follows
-	root  scope
+	all   []*step // by their IDs. The first only tells what a line starts with.
 	known map[stepKey]*step
+	root  scope
 	nodes []*node // by their bits
 	bytes int
 	pause int // lines that are still to be read without steps
 
-	text padded // of the line under way
-	met  uint64 // the nodes of its steps so far
+	// These are of the line under way.
+	marks []byte // see [vector.MarkQuotes]
+	notes [32]vector.Note
+	met   uint64 // the nodes of its steps so far
 }
 
 type stepKey struct {
@@ -83,16 +82,8 @@ type stepKey struct {
 	lead string
 }
 
-// noStep stands where no step has followed yet. It starts nowhere.
-var noStep step
-
-// reset forgets all steps.
-func (t *steps) reset(root *node) {
-	t.start = step{next: &noStep, other: &noStep}
-	t.root = scope{node: root, depth: 1}
-	t.known = make(map[stepKey]*step)
-	t.nodes = nil
-	t.bytes = 0
+func newSteps(root *node) *steps {
+	return &steps{all: []*step{{}}, known: make(map[stepKey]*step), root: scope{node: root, depth: 1}}
 }
 
 // find returns the step that starts at an index, in a scope. It returns nil at a fault, or past a limit.
@@ -106,31 +97,22 @@ func (t *steps) find(text []byte, i int, from *scope) *step {
 	}
 	t.bytes += stepBytes + end - i
 	if t.bytes > maxStepBytes {
-		t.reset(t.root.node)
+		*t = *newSteps(t.root.node)
 		t.pause = pause
 		return nil
 	}
-	learnt := new(found)
-	learnt.setLead(text[i:end])
-	t.known[stepKey{from, learnt.lead}] = learnt
-	return learnt
-}
-
-func (s *step) setLead(lead []byte) {
-	s.lead = string(lead)
-	if len(lead) > 8*leadWords {
-		return
-	}
-	s.quick = s.kind
-	for i, c := range lead {
-		s.words[i/8] |= uint64(c) << (i % 8 * 8)
-		s.masks[i/8] |= 0xff << (i % 8 * 8)
-	}
+	s := new(found)
+	s.ID = int32(len(t.all))
+	s.lead = string(text[i:end])
+	s.Set(text[i:end], leadValues[s.kind], s.nodes != 0)
+	t.all = append(t.all, s)
+	t.known[stepKey{from, s.lead}] = s
+	return s
 }
 
 // read checks the lead that starts at an index, and returns its step and its end, or broken.
 func (t *steps) read(text []byte, i int, from *scope) (s step, end int) {
-	s = step{slot: noSlot, scope: from, next: &noStep, other: &noStep}
+	s = step{scope: from}
 	opened := from == nil // whether the last byte was an opening brace
 	if opened {
 		s.scope = &t.root
@@ -157,8 +139,7 @@ func (t *steps) read(text []byte, i int, from *scope) (s step, end int) {
 		if i == broken {
 			return s, broken
 		}
-		s.slot = s.node.slot
-		opened = ascii.At(text, i) == '{' && s.slot == noSlot && s.scope.depth < maxScopeDepth
+		opened = ascii.At(text, i) == '{' && s.node.slot == noSlot && s.scope.depth < maxScopeDepth
 		if !t.claim(&s, !opened) {
 			return s, broken
 		}
@@ -190,16 +171,14 @@ func readName(text []byte, i int, around *node) (_ *node, value int) {
 
 // takeKind takes the first byte of the value, and returns how many bytes of that belong to the lead.
 func (s *step) takeKind(first byte) int {
-	switch {
-	case first == '{' || first == '[':
-		s.kind = toNested
-	case first != '"':
-		s.kind = toLiteral
-		return 0
-	case len(s.node.children) > 0:
-		s.kind = toOuterString
+	switch first {
+	case '{', '[':
+		s.kind, s.valueKind = toNested, Nested
+	case '"':
+		s.kind, s.valueKind = toString, String
 	default:
-		s.kind = toString
+		s.kind, s.valueKind = toLiteral, Bare
+		return 0
 	}
 	return 1
 }

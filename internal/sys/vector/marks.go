@@ -1,12 +1,27 @@
 package vector
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// MarksSize returns the room that the marks of a text of n bytes need.
+func MarksSize(n int) int { return n/8 + 8 }
 
 // MarkQuotes sets bit i%8 of marks[i/8] if text[i] is a double quote or a backslash, and otherwise clears
-// it. Marks must have room for len(text)/8+4 bytes. What those hold after the bits of the text is not defined.
+// it. It sets the bit for the end of the text too. Those after that are not defined.
 func MarkQuotes(marks, text []byte) {
-	_ = marks[len(text)/8+3] // assembly checks no bounds
+	_ = marks[MarksSize(len(text))-1] // assembly checks no bounds
 	markQuotes(marks, text)
+}
+
+// NextMark returns the index of the first quote or backslash from one on, or the size of the text.
+func NextMark(marks []byte, i int) int {
+	for ; ; i = i&^7 + 64 {
+		if word := binary.LittleEndian.Uint64(marks[i>>3:]) >> (i & 7); word != 0 {
+			return i + bits.TrailingZeros64(word)
+		}
+	}
 }
 
 func markQuotesPortable(marks, text []byte) {
@@ -18,7 +33,7 @@ func markQuotesPortable(marks, text []byte) {
 		others := (quotes&lows + lows | quotes) & (backslashes&lows + lows | backslashes)
 		marks[0] = byte((highs &^ others) * gather >> 56)
 	}
-	marks[0] = 0
+	marks[0] = 1 << len(text)
 	for i, c := range text {
 		if c == '"' || c == '\\' {
 			marks[0] |= 1 << i

@@ -31,12 +31,14 @@ whole:
 	SUBQ $32, BX
 	JNZ  whole
 
-	// The last load overlaps the one before, and the bits that both have are shifted out.
+	// The last load overlaps the one before, and the bits that both have are shifted out. A bit after its own stands for the end.
 	MARK(-32(SI)(DX*1))
 	ADDQ CX, DI
-	MOVL DX, CX
-	NEGL CX
-	SHRL CX, AX
+	ANDL $31, DX
+	MOVL $32, CX
+	SUBL DX, CX
+	BTSQ $32, AX
+	SHRQ CX, AX
 	MOVL AX, (DI)
 	VZEROUPPER
 	RET

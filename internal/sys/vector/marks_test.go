@@ -13,13 +13,16 @@ func checkMarkQuotes(t *testing.T, rng *rand.Rand, text []byte) {
 	for i := range text {
 		text[i] = alphabet[rng.IntN(len(alphabet))]
 	}
-	room := len(text)/8 + 4
+	room := MarksSize(len(text))
 	marks := bytes.Repeat([]byte{0x55}, room+1)
 	MarkQuotes(marks[:room], text)
 	for i, c := range text {
 		if marked := marks[i/8]>>(i%8)&1 != 0; marked != (c == '"' || c == '\\') {
 			t.Fatalf("byte %d of %q: marked is %v", i, text, marked)
 		}
+	}
+	if end := NextMark(marks, len(text)); end != len(text) {
+		t.Fatalf("a text of %d bytes ends at %d", len(text), end)
 	}
 	if marks[room] != 0x55 {
 		t.Fatalf("a text of %d bytes has its marks run over", len(text))

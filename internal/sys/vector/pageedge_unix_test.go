@@ -35,6 +35,10 @@ func TestKernelsStayInsideTheSliceAtPageEdges(t *testing.T) {
 			checkMarkQuotes(t, rng, page[:n])
 			checkMarkQuotes(t, rng, page[size-n:])
 			checkNextOf(t, rng, page[:n])
+			for range 10 {
+				checkFollow(t, rng, page[:n])
+				checkFollow(t, rng, page[size-n:])
+			}
 			checkNextOf(t, rng, page[size-n:])
 		}
 		for n := SieveWidth; n <= size; n++ {
