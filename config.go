@@ -29,6 +29,7 @@ func (o *Options) config(patterns []string) (pipeline.Config, error) {
 		Patterns:      slices.Clone(patterns),
 		Matching:      o.Pattern,
 		Select:        stage.Options{Invert: o.Invert, Query: (*stage.Query)(o.Query), Binary: stage.Binary(o.Binary)},
+		Related:       o.Related,
 		Context:       pipeline.Context{Before: ifPositive(o.Before), After: ifPositive(o.After)},
 		MaxCount:      ifPositive(o.MaxCount),
 		Threads:       o.Threads,

@@ -99,7 +99,7 @@ func (s *matchSink) fieldsOf(line *delivery.Line) map[string]string {
 		s.tooLong.Store(true)
 	}
 	byPath := make(map[string]string, len(values))
-	for i := range values {
+	for i := range min(len(values), len(s.opts.Format.Fields)) { // a report may want further ones
 		if values[i].Kind != fields.Missing {
 			byPath[s.opts.Format.Fields[i]] = string(values[i].AppendText(nil))
 		}

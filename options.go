@@ -34,6 +34,11 @@ type Options struct {
 	// are given in [Match.Fields], printed in place of the line, and counted by [Searcher.Top].
 	Fields []string
 
+	// Related, if set, is the path of a field. All entries are then selected that share its value with one
+	// that the other options select. The inputs are read twice, so a stream is copied to a temporary
+	// file, and live input is refused.
+	Related string
+
 	// Merge gives the lines of all inputs in order of time. Those of the same time stay in the order
 	// of the inputs. A line of live input waits a second for older ones.
 	Merge bool

@@ -38,6 +38,7 @@ func AppendTemplate(text, form []byte) []byte {
 // variable parts that follow each other become one.
 func Append(form, message []byte) []byte {
 	text, cut := firstLine(message)
+	form, text = appendRequest(form, text)
 	for at := 0; at < len(text); {
 		switch c := text[at]; classes[c] {
 		case blank:

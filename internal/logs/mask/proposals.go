@@ -34,15 +34,15 @@ func (p *proposer) countWords(forms [][]byte) {
 	}
 }
 
-// findWords leaves out those that have no letter.
+// findWords leaves out those that have no letter. It takes the segments of a path for words.
 func (p *proposer) findWords(form []byte) {
 	p.words = p.words[:0]
 	for at := 0; at < len(form); {
-		if classes[form[at]]&(blank|mark) != 0 {
+		if classes[form[at]]&(blank|mark|slash) != 0 {
 			at++
 			continue
 		}
-		text := cutWord(form[at:]).text
+		text, _, _ := bytes.Cut(cutWord(form[at:]).text, []byte{'/'})
 		if ascii.Count(text, func(c byte) bool { return c < 0x80 && !ascii.IsLetter(c) }) < len(text) {
 			p.words = append(p.words, span{at, at + len(text)})
 		}
@@ -109,7 +109,7 @@ func (p *proposer) weightOfInside(form []byte, inside span) weight {
 	for _, word := range p.words {
 		if word.start >= inside.start && word.end <= inside.end {
 			words++
-			if tellsEvent(form[word.start:word.end]) {
+			if tellsEvent(form[word.start:word.end]) || isValueOfEvent(form[:word.start]) {
 				w = ofEventWord
 			}
 		}

@@ -19,7 +19,7 @@ const (
 	ofPlainWord = enough / 4  // within a sentence
 	ofRareWords = enough / 8  // several, which hardly any other form has
 	ofOpenWord  = enough / 10 // that starts the form, or has only one other
-	ofEventWord = enough / 20 // that tells what has happened
+	ofEventWord = enough / 20 // that tells what has happened, or is a segment of a request's path
 	ofOnlyWord  = enough / 60
 
 	never weight = 0
@@ -42,7 +42,7 @@ func weightOfWord(form []byte, word span, words int) weight {
 	switch text := form[word.start:word.end]; {
 	case words == 1:
 		return ofOnlyWord
-	case tellsEvent(text):
+	case tellsEvent(text), isValueOfEvent(form[:word.start]), word.start > 0 && form[word.start-1] == '/':
 		return ofEventWord
 	case isName(text) && words >= sentence, isUnit(text) && variableStart(form[:word.start]) < word.start:
 		return ofName
@@ -52,7 +52,7 @@ func weightOfWord(form []byte, word span, words int) weight {
 	return ofPlainWord
 }
 
-func isName(word []byte) bool { return bytes.ContainsAny(word, "._@/") }
+func isName(word []byte) bool { return bytes.ContainsAny(word, "._@") }
 
 // tellsEvent is for a word such as failed, stopping, IOException, not, ERROR or POST.
 func tellsEvent(word []byte) bool {
@@ -61,16 +61,12 @@ func tellsEvent(word []byte) bool {
 	case "not", "no", "up", "down", "on", "off", "start", "stop", "ok", "failure", "timeout":
 		return true
 	}
-	switch string(word) {
-	case "GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "CONNECT":
-		return true
-	}
 	for _, ending := range [...]string{"ed", "ing", "Exception", "Error"} {
 		if stem := len(word) - len(ending); stem > 2 && string(word[stem:]) == ending {
 			return true
 		}
 	}
-	return level.IsName(word)
+	return level.IsName(word) || isMethod(word)
 }
 
 func isUnit(word []byte) bool {

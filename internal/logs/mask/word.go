@@ -67,7 +67,7 @@ func (w *word) variableSize(form []byte) int {
 	case ascii.HasPrefix(w.rest, "://"), w.has&slash != 0 && bytes.IndexByte(w.text, '?') >= 0:
 		return len(w.text) + ascii.Count(w.rest, isURLByte)
 	case w.has&digit != 0, w.has&slash != 0 && w.isPath(), w.has&dot != 0 && w.isAddress():
-	case isValue(form), w.isHex(form), w.isOfDate(form):
+	case isValue(form) && !isValueOfEvent(form), w.isHex(form), w.isOfDate(form):
 	default:
 		return 0
 	}
@@ -104,6 +104,26 @@ func (w *word) isHex(form []byte) bool {
 
 // isValue reports whether a form ends with a name and an equals sign.
 func isValue(form []byte) bool { return len(form) > 1 && form[len(form)-1] == '=' }
+
+// isValueOfEvent reports whether a form ends with a key whose value tells what has happened, such as error= or "type":".
+func isValueOfEvent(form []byte) bool {
+	form = bytes.TrimSuffix(form, []byte{'"'})
+	end := len(form) - len("=")
+	if bytes.HasSuffix(form, []byte(`":`)) {
+		end--
+	} else if !isValue(form) {
+		return false
+	}
+	start := end
+	for start > 0 && ascii.IsLetter(form[start-1]) {
+		start--
+	}
+	switch string(form[start:end]) {
+	case "type", "event", "action", "op", "err", "error", "reason", "result", "status", "state":
+		return true
+	}
+	return false
+}
 
 // isOfDate is for the name of a month or a weekday beside a number or another such name.
 func (w *word) isOfDate(form []byte) bool {
