@@ -3,10 +3,9 @@ package walk
 import (
 	"io"
 	"io/fs"
-	"slices"
-	"strings"
 
 	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/walk/internal/entries"
 )
 
 // A Filter picks among the entries of one directory, or among the roots. All
@@ -35,12 +34,14 @@ type Candidate struct {
 	Name string      // the whole path for a root, and else the last element
 	Type fs.FileMode // the type bits
 
-	dir   fsys.Dir
-	links fsys.Links
+	placed
 }
 
 // Info describes the entry. That takes a system call.
-func (c Candidate) Info() (fs.FileInfo, error) { return c.dir.Stat(c.Name, c.links) }
+func (c Candidate) Info() (fs.FileInfo, error) {
+	at := fsys.PlaceOf(c)
+	return at.Dir.Stat(c.Name, at.Links)
+}
 
 // A Directory is one that the walk has just listed. It is valid only during the call.
 type Directory struct {
@@ -48,14 +49,11 @@ type Directory struct {
 	Info fs.FileInfo
 
 	dir     fsys.Dir
-	entries []fsys.Entry
+	listing *entries.Unsorted
 }
 
 // Has reports whether the listing has an entry with the given name.
-func (d Directory) Has(name string) bool {
-	_, found := slices.BinarySearchFunc(d.entries, name, func(e fsys.Entry, name string) int { return strings.Compare(e.Name, name) })
-	return found
-}
+func (d Directory) Has(name string) bool { return d.listing != nil && d.listing.Has(name) }
 
 // ReadFile returns the content of an entry that is a regular file, and nothing for
 // any other, such as a link.

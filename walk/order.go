@@ -34,22 +34,27 @@ type part struct {
 	call func() error
 }
 
+// An admitted job has a place in the order.
+type admitted struct {
+	finished bool
+	output   *pendingOutput // of a finished job, or nil if it has none
+}
+
 // A sequencer lets one job at a time, in order, use the writer.
 type sequencer struct {
 	w    io.Writer
 	turn atomic.Int64 // the index of that job; changed only under mu
 
-	mu       sync.Mutex
-	changed  sync.Cond
-	admitted int64
-	finished map[int64]*job // jobs that are done, and whose output waits for its turn
-	free     [][]byte
-	pages    int // the number made
-	err      error
+	mu      sync.Mutex
+	changed sync.Cond
+	jobs    fifo[admitted] // from the one whose turn it is
+	free    [][]byte
+	pages   int // the number made
+	err     error
 }
 
 func newSequencer(w io.Writer) *sequencer {
-	s := &sequencer{w: w, finished: make(map[int64]*job)}
+	s := &sequencer{w: w}
 	s.changed.L = &s.mu
 	return s
 }
@@ -62,24 +67,26 @@ func (s *sequencer) stop(err error) {
 	s.changed.Broadcast()
 }
 
-// admit gives j the next place in the order, once there is room.
-func (s *sequencer) admit(j *job) bool {
+// admit gives the jobs of a batch the next places in the order, once there is room.
+func (s *sequencer) admit(b *batch) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for s.err == nil && s.admitted-s.turn.Load() >= maxAhead {
+	for s.err == nil && s.jobs.len() >= maxAhead {
 		s.changed.Wait()
 	}
-	j.index = s.admitted
-	s.admitted++
+	b.index = s.turn.Load() + int64(s.jobs.len())
+	for range b.jobs() {
+		s.jobs.push(admitted{})
+	}
 	return s.err == nil
 }
 
-// await waits for the turn of j. If orPage is set, it also stops waiting when a page
+// await waits for the turn of a job. If orPage is set, it also stops waiting when a page
 // is free, and returns that page.
-func (s *sequencer) await(j *job, orPage bool) (page []byte, err error) {
+func (s *sequencer) await(job int64, orPage bool) (page []byte, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for s.err == nil && s.turn.Load() != j.index {
+	for s.err == nil && s.turn.Load() != job {
 		switch {
 		case orPage && len(s.free) > 0:
 			page = s.free[len(s.free)-1]
@@ -94,9 +101,9 @@ func (s *sequencer) await(j *job, orPage bool) (page []byte, err error) {
 	return nil, s.err
 }
 
-// flush writes the pending output of j. It must be j's turn.
-func (s *sequencer) flush(j *job) (err error) {
-	for _, p := range j.parts {
+// flush writes the pending output of the job whose turn it is.
+func (s *sequencer) flush(output *pendingOutput) (err error) {
+	for _, p := range output.parts {
 		if p.call != nil {
 			err = p.call()
 		} else {
@@ -106,32 +113,35 @@ func (s *sequencer) flush(j *job) (err error) {
 			return err
 		}
 	}
-	if len(j.pages) > 0 {
+	if len(output.pages) > 0 {
 		s.mu.Lock()
-		s.free = append(s.free, j.pages...)
+		s.free = append(s.free, output.pages...)
 		s.changed.Broadcast()
 		s.mu.Unlock()
 	}
-	j.pendingOutput = pendingOutput{}
+	*output = pendingOutput{}
 	return nil
 }
 
 // finish takes over a job that is done. If it is that job's turn, it flushes
 // the job's pending output, and that of the finished jobs that follow.
-func (s *sequencer) finish(j *job) error {
+func (s *sequencer) finish(job int64, output *pendingOutput) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.finished[j.index] = j
-	for next := s.finished[s.turn.Load()]; next != nil; next = s.finished[s.turn.Load()] {
-		delete(s.finished, next.index)
-		if len(next.parts) > 0 {
+	*s.jobs.at(int(job - s.turn.Load())) = admitted{finished: true, output: output}
+	if job != s.turn.Load() {
+		return nil
+	}
+	for s.jobs.len() > 0 && s.jobs.at(0).finished {
+		if output := s.jobs.at(0).output; output != nil {
 			s.mu.Unlock()
-			err := s.flush(next)
+			err := s.flush(output)
 			s.mu.Lock()
 			if err != nil {
 				return err
 			}
 		}
+		s.jobs.pop()
 		s.turn.Add(1)
 		s.changed.Broadcast()
 	}

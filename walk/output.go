@@ -5,13 +5,14 @@ package walk
 // methods, the visit should return that error.
 type Output struct {
 	order  *sequencer
-	job    *job
+	job    int64 // the index of the present one
+	held   pendingOutput
 	inTurn bool
 	err    error
 }
 
-func (o *Output) begin(j *job) {
-	o.job = j
+func (o *Output) begin(job int64) {
+	o.job = job
 	o.inTurn = false
 }
 
@@ -19,14 +20,19 @@ func (o *Output) end() error {
 	if o.err != nil {
 		return o.err
 	}
-	return o.order.finish(o.job)
+	if len(o.held.parts) == 0 {
+		return o.order.finish(o.job, nil)
+	}
+	held := o.held
+	o.held = pendingOutput{}
+	return o.order.finish(o.job, &held)
 }
 
 // tryDirect flushes the job's pending output if its turn has come. It reports whether
 // buffering is over, because the job may write directly or because of an error.
 func (o *Output) tryDirect() bool {
-	if !o.inTurn && o.err == nil && o.order.turn.Load() == o.job.index {
-		o.err = o.order.flush(o.job)
+	if !o.inTurn && o.err == nil && o.order.turn.Load() == o.job {
+		o.err = o.order.flush(&o.held)
 		o.inTurn = true
 	}
 	return o.inTurn || o.err != nil
@@ -34,23 +40,23 @@ func (o *Output) tryDirect() bool {
 
 // Write implements [io.Writer]. It waits if too much output is buffered already.
 func (o *Output) Write(p []byte) (n int, _ error) {
-	j := o.job
+	held := &o.held
 	for n < len(p) && !o.tryDirect() {
-		if len(j.spare) == 0 {
-			j.spare, o.err = o.order.await(j, true)
-			if j.spare != nil {
-				j.pages = append(j.pages, j.spare)
-				j.parts = append(j.parts, part{data: j.spare[:0]})
+		if len(held.spare) == 0 {
+			held.spare, o.err = o.order.await(o.job, true)
+			if held.spare != nil {
+				held.pages = append(held.pages, held.spare)
+				held.parts = append(held.parts, part{data: held.spare[:0]})
 			}
 			continue
 		}
-		if j.parts[len(j.parts)-1].call != nil {
-			j.parts = append(j.parts, part{data: j.spare[:0]})
+		if held.parts[len(held.parts)-1].call != nil {
+			held.parts = append(held.parts, part{data: held.spare[:0]})
 		}
-		last := &j.parts[len(j.parts)-1]
-		taken := min(len(p)-n, len(j.spare))
+		last := &held.parts[len(held.parts)-1]
+		taken := min(len(p)-n, len(held.spare))
 		last.data = append(last.data, p[n:n+taken]...)
-		j.spare = j.spare[taken:]
+		held.spare = held.spare[taken:]
 		n += taken
 	}
 	if n < len(p) && o.err == nil {
@@ -66,12 +72,12 @@ func (o *Output) Write(p []byte) (n int, _ error) {
 // Such calls never overlap with each other or with a write, so f may use the
 // walk's writer and shared state. An error from f ends the walk.
 func (o *Output) InTurn(f func() error) error {
-	if len(o.job.parts) >= maxParts {
+	if len(o.held.parts) >= maxParts {
 		o.err = o.AwaitTurn()
 	}
 	switch {
 	case !o.tryDirect():
-		o.job.parts = append(o.job.parts, part{call: f})
+		o.held.parts = append(o.held.parts, part{call: f})
 	case o.err == nil:
 		o.err = f()
 	}

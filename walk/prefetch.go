@@ -3,7 +3,7 @@ package walk
 import (
 	"sync"
 
-	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/walk/internal/entries"
 )
 
 const (
@@ -14,8 +14,8 @@ const (
 	// prefetchBytes is how much of a file is asked for. The system reads ahead from there.
 	prefetchBytes = 256 << 10
 
-	// jobsPerCheck is how often the prefetcher asks whether the disk is being read.
-	jobsPerCheck = 8
+	// batchesPerCheck is how often the prefetcher asks whether the disk is being read.
+	batchesPerCheck = 8
 )
 
 // A prefetcher has the system read the files that are queued, while the cache is cold. A disk
@@ -24,57 +24,51 @@ const (
 type prefetcher struct {
 	diskReads func() int64 // a count that grows as the process reads from a disk
 
-	jobs      int
+	batches   int
 	lastCount int64
 	cold      bool
 
-	queue   chan prefetch // nil until it has been cold
+	queue   chan batch // nil until it has been cold
 	running sync.WaitGroup
 }
 
-// A prefetch is the part of a job that the prefetcher needs. A worker clears the job itself.
-type prefetch struct {
-	location
-	entries []fsys.Entry
-}
-
-// offer is called with each job before it is queued.
-func (p *prefetcher) offer(j *job) {
-	if j.isRoot || j.err != nil {
+// offer is called with each batch before it is queued.
+func (p *prefetcher) offer(b *batch) {
+	if b.single != nil {
 		return
 	}
-	if p.jobs%jobsPerCheck == 0 {
+	if p.batches%batchesPerCheck == 0 {
 		count := p.diskReads()
-		p.cold = p.jobs > 0 && count > p.lastCount
+		p.cold = p.batches > 0 && count > p.lastCount
 		p.lastCount = count
 	}
-	p.jobs++
+	p.batches++
 	if !p.cold {
 		return
 	}
 	if p.queue == nil {
-		p.queue = make(chan prefetch, maxQueue)
+		p.queue = make(chan batch, maxQueue)
 		for range prefetchThreads {
 			p.running.Go(p.work)
 		}
 	}
-	j.cold = true
-	j.dir.retain()
+	b.cold = true
+	b.open.retain()
 	select {
-	case p.queue <- prefetch{j.location, j.entries}:
+	case p.queue <- *b:
 	default:
-		j.dir.release()
+		b.open.release()
 	}
 }
 
 func (p *prefetcher) work() {
-	for files := range p.queue {
-		for _, entry := range files.entries {
-			if entry.Type.IsRegular() {
-				files.dir.Prefetch(entry.Name, files.links, prefetchBytes)
+	for b := range p.queue {
+		for e := range b.list.All {
+			if e.Verdict() == entries.Kept && e.Type().IsRegular() {
+				b.open.Prefetch(e.Name(), b.dir.links, prefetchBytes)
 			}
 		}
-		files.dir.release()
+		b.open.release()
 	}
 }
 
@@ -84,8 +78,8 @@ func (p *prefetcher) stop() {
 		return
 	}
 	close(p.queue)
-	for files := range p.queue {
-		files.dir.release()
+	for b := range p.queue {
+		b.open.release()
 	}
 	p.running.Wait()
 }

@@ -7,7 +7,7 @@ import (
 )
 
 func TestPrefetchingFollowsTheDiskAndGivesBackTheDirectory(t *testing.T) {
-	opened, err := fsys.WorkingDir().OpenDir(t.TempDir(), fsys.NoFollow)
+	opened, _, err := fsys.WorkingDir().OpenDir(t.TempDir(), fsys.NoFollow)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -20,11 +20,11 @@ func TestPrefetchingFollowsTheDiskAndGivesBackTheDirectory(t *testing.T) {
 		if diskIsRead {
 			reads++
 		}
-		for range jobsPerCheck {
-			j := &job{location: location{dir: dir}, entries: []fsys.Entry{{Name: "missing"}}}
-			p.offer(j)
-			if j.cold != diskIsRead {
-				t.Fatalf("round %d: cold is %v", round, j.cold)
+		for range batchesPerCheck {
+			b := &batch{open: dir}
+			p.offer(b)
+			if b.cold != diskIsRead {
+				t.Fatalf("round %d: cold is %v", round, b.cold)
 			}
 		}
 		if started := p.queue != nil; started != (round >= 2) {

@@ -25,3 +25,11 @@ func (d *sharedDir) release() {
 		d.Close()
 	}
 }
+
+// forCache returns the directory for files that are in the system's cache, or that are not.
+func (d *sharedDir) forCache(cold bool) fsys.Dir {
+	if cold {
+		return d.Uncached()
+	}
+	return d.Dir
+}

@@ -2,10 +2,11 @@
 // what the visits write into the order of the walk: roots as given, and the
 // entries of a directory in the byte order of their names.
 //
-// One goroutine lists directories and feeds a bounded pool of workers. The worker
-// whose turn it is writes directly. The others buffer their output, in a fixed
-// amount of memory, and wait when that is used up: a slow reader slows the workers
-// and grows no buffer.
+// One goroutine goes through the directories and feeds a bounded pool of workers.
+// Those that have nothing to visit read directories ahead of it, if the options allow.
+// The worker whose turn it is writes directly. The others buffer their output, in a
+// fixed amount of memory, and wait when that is used up: a slow reader slows the
+// workers and grows no buffer.
 package walk
 
 import (
@@ -15,7 +16,6 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"runtime"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -48,6 +48,7 @@ type Options struct {
 	Filter Filter
 
 	// Entering, if set, is called with the path of each directory before it is listed.
+	// One goroutine then lists them all, in order.
 	Entering func(dir string)
 
 	// MoreRoots, if set, yields the roots that come after those given, while the walk is under
@@ -60,6 +61,11 @@ type Options struct {
 
 	// OpaqueAt is like Opaque, but gets the root's [Entry.RootIndex], so that it may have any name.
 	OpaqueAt func(rootIndex int) bool
+}
+
+// allowLookahead reports whether directories may be read out of their order.
+func (o *Options) allowLookahead() bool {
+	return o.Entering == nil && (o.Filter == nil || fsys.TakesAnyOrder(o.Filter))
 }
 
 // ErrLoop is the error of a directory that is its own ancestor.
@@ -79,7 +85,8 @@ type Entry struct {
 	// The walk goes on with the next.
 	Err error
 
-	placed
+	placed      // points to at
+	at          fsys.Place
 	maybeStream bool // whether it looks like a regular file but may be a stream, as in /proc
 	file        fsys.File
 }
@@ -94,15 +101,14 @@ func (e *Entry) Open() (fs.File, error) {
 	if e.Err != nil {
 		return nil, e.Err
 	}
-	at := fsys.PlaceOf(e)
 	if !e.Type.IsRegular() || e.maybeStream {
-		file, err := at.Dir.OpenSpecial(at.Name, at.Links)
+		file, err := e.at.Dir.OpenSpecial(e.at.Name, e.at.Links)
 		if err != nil {
 			return nil, err
 		}
 		return file, nil
 	}
-	if err := at.Dir.Open(&e.file, at.Name, at.Links); err != nil {
+	if err := e.at.Dir.Open(&e.file, e.at.Name, e.at.Links); err != nil {
 		return nil, err
 	}
 	return &e.file, nil
@@ -113,8 +119,7 @@ func (e *Entry) Info() (fs.FileInfo, error) {
 	if e.Err != nil {
 		return nil, e.Err
 	}
-	at := fsys.PlaceOf(e)
-	return at.Dir.Stat(at.Name, at.Links)
+	return e.at.Dir.Stat(e.at.Name, e.at.Links)
 }
 
 // A Visit handles one entry. An error ends the whole walk at once. To end it
@@ -125,65 +130,40 @@ type Visit func(ctx context.Context, entry *Entry) error
 // from a visit or from w. It calls newWorker once for each thread that it
 // starts, with the Output that this thread's visits write to.
 func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWorker func(*Output) Visit) error {
-	// The limit on open files is split four ways: a file and a directory for each
-	// thread, a directory for each queued job, and the walker's open ancestors.
-	fdBudget := max((fsys.MaxOpen()-reservedFiles)/4, 1)
-	if opts.Threads <= 0 {
-		opts.Threads = runtime.GOMAXPROCS(0)
-	}
-	opts.Threads = min(opts.Threads, fdBudget)
-
-	pool, stopped := errgroup.WithContext(ctx)
-	pool.SetLimit(opts.Threads)
+	limits := newLimits(opts.Threads)
+	opts.Threads = limits.threads
+	newReader := func() *reader { return &reader{opts: &opts, filters: opts.allowLookahead(), helpers: limits.helpers()} }
+	workers, stopped := errgroup.WithContext(ctx)
 	order := newSequencer(w)
-	defer context.AfterFunc(stopped, func() { order.stop(context.Cause(stopped)) })()
+	pool := newPool(limits)
+	work := func() error { return work(stopped, pool, newReader(), order, newWorker) }
+	pool.start = func() { workers.Go(work) }
+	defer pool.release()
+	defer context.AfterFunc(stopped, func() {
+		order.stop(context.Cause(stopped))
+		pool.stop()
+	})()
 
-	queue := make(chan *job, min(fdBudget, maxQueue))
-	work := func() error { return work(stopped, queue, order, newWorker) }
-	prefetching := opts.Prefetch && fdBudget >= 2*maxQueue // its queue holds directories too
 	prefetcher := prefetcher{diskReads: fsys.DiskReads}
 	defer prefetcher.stop()
-	started := false // whether any goroutine has been
-	walker := walker{opts: opts, maxOpen: min(fdBudget, maxOpenAncestors), submit: func(j *job) bool {
-		if !order.admit(j) {
+	walker := walker{opts: &opts, maxOpen: limits.ancestors, pool: pool, reader: newReader(), submit: func(b batch) bool {
+		if !order.admit(&b) {
 			return false
 		}
-		if prefetching {
-			prefetcher.offer(j)
+		if opts.Prefetch && limits.plenty {
+			prefetcher.offer(&b)
 		}
 		// A single file is searched on this goroutine, which saves starting a thread.
-		if len(roots) > 1 || opts.MoreRoots != nil || !j.isRoot || j.index > 0 {
-			started = true
-			pool.TryGo(work)
-		}
-		select {
-		case queue <- j:
-			return true
-		case <-stopped.Done():
-			return false
-		}
+		alone := len(roots) == 1 && opts.MoreRoots == nil && b.dir.parent == nil && b.index == 0
+		return pool.submit(b, !alone)
 	}}
 	walker.walk(slices.Values(roots))
 	if opts.MoreRoots != nil && !walker.stopped {
 		walker.walk(opts.MoreRoots(stopped))
 	}
-	close(queue)
 	var err error
-	if !started && len(queue) > 0 {
+	if unattended := pool.close(limits.threads); unattended {
 		err = work()
 	}
-	err = cmp.Or(err, pool.Wait())
-	for j := range queue {
-		j.dir.release()
-	}
-	if err == nil {
-		err = context.Cause(ctx)
-	}
-	return err
+	return cmp.Or(err, workers.Wait(), context.Cause(ctx))
 }
-
-const (
-	reservedFiles    = 16 // left for the rest of the process
-	maxQueue         = 256
-	maxOpenAncestors = 32
-)

@@ -29,11 +29,7 @@ func TestDeepTreeWithLongPathsAndFewDescriptors(t *testing.T) {
 	}
 	must(t, os.Chdir(top))
 
-	var limit syscall.Rlimit
-	must(t, syscall.Getrlimit(syscall.RLIMIT_NOFILE, &limit))
-	must(t, syscall.Setrlimit(syscall.RLIMIT_NOFILE, &syscall.Rlimit{Cur: 64, Max: limit.Max}))
-	defer func() { must(t, syscall.Setrlimit(syscall.RLIMIT_NOFILE, &limit)) }()
-
+	limitOpenFiles(t, 64)
 	before := openFiles(t)
 	if got := concatenate(t, []string{"."}, Options{Threads: 100}, ignore); got != strings.Join(want, "") {
 		t.Errorf("got …%q", got[max(0, len(got)-300):])

@@ -4,44 +4,38 @@ import (
 	"errors"
 	"io/fs"
 	"iter"
-	"slices"
-	"strings"
 
 	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/walk/internal/entries"
 )
 
-// maxBatch is the most entries in a job.
-const maxBatch = 32
+const (
+	// maxJob is the most entries in a job.
+	maxJob = 32
+
+	// maxBatch is the most in a batch. With a cold cache, each is opened ahead by one thread.
+	maxBatch = maxJob
+)
 
 var errMoved = errors.New("the directory was moved while it was being searched")
 
-// A level is a directory that the walker is inside of.
-type level struct {
-	dir     *sharedDir // nil while it is closed to spare descriptors
-	name    string     // in the level above
-	info    fs.FileInfo
-	filter  Filter // may be nil
-	path    *dirPath
-	entries []fsys.Entry // those still to do
-	batch   int          // the number of entries in a job
-}
-
-// A walker lists directories depth first, and submits their files as jobs.
+// A walker goes through directories depth first, and submits their files in batches.
 type walker struct {
-	opts    Options
-	maxOpen int             // how many levels stay open
-	submit  func(*job) bool // false ends the walk
+	opts    *Options
+	maxOpen int // how many levels stay open
+	pool    *pool
+	reader  *reader
+	judge   judge
+	submit  func(batch) bool // false ends the walk
 
-	levels  []level // levels[0] is the working directory, and its entries the roots
-	prefix  []byte  // the path of the deepest level, with a final slash
-	lister  fsys.Lister
-	sent    int64 // the number of entries submitted
-	done    int   // the number of roots that have been walked
+	levels  []*directory // those that it is inside of, from the working directory on
+	sent    int64        // the number of entries submitted
+	done    int          // the number of roots that have been walked
 	stopped bool
 }
 
 func (w *walker) walk(roots iter.Seq[string]) {
-	w.levels = []level{{dir: newSharedDir(fsys.WorkingDir()), filter: w.opts.Filter}}
+	w.levels = []*directory{workingDirectory(w.opts.Filter)}
 	for root := range roots {
 		w.root(root)
 		for len(w.levels) > 1 {
@@ -56,221 +50,185 @@ func (w *walker) walk(roots iter.Seq[string]) {
 
 func (w *walker) root(path string) {
 	if w.opts.Opaque != nil && w.opts.Opaque(path) || w.opts.OpaqueAt != nil && w.opts.OpaqueAt(w.done) {
-		w.send(&job{entries: []fsys.Entry{{Name: path, Type: fs.ModeIrregular}}})
+		w.sendSingle(&singleEntry{name: path, kind: fs.ModeIrregular})
 		return
 	}
-	info, err := w.levels[0].dir.Stat(path, fsys.Follow)
+	info, err := w.deepest().open.Stat(path, fsys.Follow)
 	if err != nil {
-		w.report(fsys.Entry{Name: path}, err)
+		w.sendSingle(&singleEntry{name: path, err: err})
 		return
 	}
-	switch entry := (fsys.Entry{Name: path, Type: info.Mode().Type()}); {
-	case !w.keeps(entry):
+	w.judge.begin(w.deepest(), w.opts)
+	switch kind := info.Mode().Type(); {
+	case !w.judge.keeps(path, kind):
 	case info.IsDir() && !w.opts.Flat:
-		w.enter(entry)
+		w.enter(path, kind)
 	default:
-		w.send(&job{entries: []fsys.Entry{entry}, maybeStream: info.Size() == 0}) // as in /proc
+		w.sendSingle(&singleEntry{name: path, kind: kind, maybeStream: info.Size() == 0}) // as in /proc
 	}
 }
 
-// step does the next thing in the deepest level: it submits a run of files,
-// enters a directory or leaves.
+func (w *walker) deepest() *directory { return w.levels[len(w.levels)-1] }
+
+// step does the next thing in the deepest level.
 func (w *walker) step() {
-	l := w.deepest()
-	if len(l.entries) == 0 || w.stopped {
+	switch d := w.deepest(); {
+	case d.done() || w.stopped:
 		w.leave()
-		return
-	}
-	if l.dir == nil {
+	case d.open == nil:
 		if err := w.reopen(); err != nil {
-			name := l.name
 			w.leave()
-			w.report(fsys.Entry{Name: name, Type: fs.ModeDir}, err)
-			return
+			w.sendSingle(&singleEntry{name: d.name, kind: fs.ModeDir, err: err})
 		}
+	case len(d.next) == 0:
+		d.next = d.later.Take()
+		w.pool.offer(d, w.reader.subdirectories(d.next))
+	default:
+		w.takeEntries(d)
 	}
-	files := l.entries[:0]
-	for len(l.entries) > 0 && len(files) < l.batch {
-		entry, err := w.resolve(l.entries[0])
-		l.entries = l.entries[1:]
-		switch {
-		case !w.keeps(entry), err == nil && w.skips(entry.Type):
+}
+
+// takeEntries submits the files that come next, and deals with the directory or the error that ends them.
+func (w *walker) takeEntries(d *directory) {
+	start, count := d.next, 0
+	for len(d.next) > 0 && count < maxBatch {
+		files := start.Before(d.next)
+		e, rest := d.next.Cut()
+		d.next = rest
+		switch err := w.decide(d, e); {
 		case err != nil:
-			w.send(&job{entries: files})
-			w.report(entry, err)
+			w.sendFiles(files, count)
+			w.sendSingle(&singleEntry{name: e.Name(), kind: e.Type(), err: err})
 			return
-		case entry.Type.IsDir():
-			w.send(&job{entries: files})
-			w.enter(entry)
+		case e.Verdict() != entries.Kept:
+		case e.Type().IsDir():
+			w.sendFiles(files, count)
+			w.enter(e.Name(), e.Type())
 			return
 		default:
-			files = append(files, entry)
+			count++
 		}
 	}
-	w.send(&job{entries: files})
+	w.sendFiles(start.Before(d.next), count)
 }
 
-func (w *walker) deepest() *level { return &w.levels[len(w.levels)-1] }
-
-// linksAt tells how to open the entries of a level.
-func (w *walker) linksAt(depth int) fsys.Links { return fsys.Links(depth == 0 || w.opts.FollowLinks) }
-
-// resolve finds out the type of an entry, where the listing does not settle it.
-func (w *walker) resolve(entry fsys.Entry) (fsys.Entry, error) {
-	if entry.Type != fsys.Unknown && (entry.Type != fs.ModeSymlink || !w.opts.FollowLinks) {
-		return entry, nil
+// decide gives an entry its verdict, if it has none. It returns an error that is to be visited.
+func (w *walker) decide(d *directory, e entries.Entry) error {
+	if e.Verdict() != entries.Undecided {
+		return nil
 	}
-	info, err := w.deepest().dir.Stat(entry.Name, fsys.Links(w.opts.FollowLinks))
-	if err == nil {
-		entry.Type = info.Mode().Type()
+	w.judge.begin(d, w.opts)
+	kind, err := w.judge.resolve(e)
+	switch {
+	case err == nil:
+		w.judge.decide(e, kind)
+	case w.judge.keeps(e.Name(), kind):
+		return err
 	}
-	return entry, err
+	return nil
 }
 
-func (w *walker) skips(kind fs.FileMode) bool {
-	return kind == fs.ModeSymlink || !kind.IsRegular() && !kind.IsDir() && !w.opts.Devices
+func (w *walker) sendFiles(list entries.List, count int) {
+	d := w.deepest()
+	// A job is small enough that even one directory keeps all threads busy.
+	w.send(batch{open: d.open, list: list, count: count, jobSize: min(1+d.count/(4*w.opts.Threads), maxJob)})
 }
 
-func (w *walker) keeps(entry fsys.Entry) bool {
-	l := w.deepest()
-	if l.filter == nil {
-		return true
-	}
-	return l.filter.Keep(Candidate{Name: entry.Name, Type: entry.Type, dir: l.dir.Dir, links: w.linksAt(len(w.levels) - 1)})
+// sendSingle submits a root or an error. Neither needs the deepest level, which may be closed.
+func (w *walker) sendSingle(entry *singleEntry) {
+	w.send(batch{open: w.levels[0].open, single: entry, count: 1, jobSize: 1})
 }
 
-// send submits a job for entries of the deepest level.
-func (w *walker) send(j *job) {
-	if len(j.entries) == 0 || w.stopped {
+// send submits entries of the deepest level.
+func (w *walker) send(b batch) {
+	if b.count == 0 || w.stopped {
 		return
 	}
-	depth := len(w.levels) - 1
-	dir := w.levels[depth].dir
-	if j.err != nil {
-		dir = w.levels[0].dir // nothing will be opened, and its own may be closed
-	}
-	j.location = location{dir: dir.retain(), path: w.deepest().path, links: w.linksAt(depth), isRoot: depth == 0}
-	j.first = w.sent
-	j.root = w.done
-	w.sent += int64(len(j.entries))
-	if !w.submit(j) {
-		dir.release()
+	b.dir = w.deepest()
+	b.first = w.sent
+	b.root = w.done
+	w.sent += int64(b.count)
+	b.open.retain()
+	if !w.submit(b) {
+		b.open.release()
 		w.stopped = true
 	}
 }
 
-func (w *walker) report(entry fsys.Entry, err error) {
-	w.send(&job{entries: []fsys.Entry{entry}, err: err})
-}
-
-func (w *walker) enter(entry fsys.Entry) {
-	dir, info, err := open(w.deepest().dir, entry.Name, w.linksAt(len(w.levels)-1))
-	if err != nil {
-		w.report(entry, err)
+func (w *walker) enter(name string, kind fs.FileMode) {
+	d := w.pool.subdirectory(w.deepest(), name, w.reader)
+	if d == nil {
+		w.stopped = true
 		return
 	}
-	if slices.ContainsFunc(w.levels[1:], func(l level) bool { return fsys.Same(l.info, info) }) {
-		dir.release()
-		w.report(entry, ErrLoop)
-		return
+	for _, err := range d.errs {
+		w.sendSingle(&singleEntry{name: name, kind: kind, err: err})
 	}
-	path := string(w.prefix) + entry.Name
-	if w.opts.Entering != nil {
-		w.opts.Entering(path)
+	if !d.done() {
+		w.levels = append(w.levels, d)
+		w.closeEarly(len(w.levels) - 1 - w.maxOpen)
 	}
-	entries, err := w.lister.List(dir.Dir)
-	if err != nil {
-		w.report(entry, err)
-	}
-	slices.SortFunc(entries, func(a, b fsys.Entry) int { return strings.Compare(a.Name, b.Name) })
-	filter := w.deepest().filter
-	if filter != nil {
-		filter, err = filter.Enter(Directory{Path: path, Info: info, dir: dir.Dir, entries: entries})
-		if err != nil {
-			w.report(entry, err)
-		}
-	}
-
-	name := strings.TrimRight(entry.Name, "/")
-	w.prefix = append(w.prefix, name...)
-	w.prefix = append(w.prefix, '/')
-	w.levels = append(w.levels, level{
-		dir:     dir,
-		name:    entry.Name,
-		info:    info,
-		filter:  filter,
-		path:    w.deepest().path.child(name),
-		entries: entries,
-		// Small enough that even one directory keeps all threads busy.
-		batch: min(1+len(entries)/(4*w.opts.Threads), maxBatch),
-	})
-	w.close(len(w.levels) - 1 - w.maxOpen)
-}
-
-func open(parent *sharedDir, name string, links fsys.Links) (*sharedDir, fs.FileInfo, error) {
-	dir, err := parent.OpenDir(name, links)
-	if err != nil {
-		return nil, nil, err
-	}
-	info, err := dir.Info()
-	if err != nil {
-		dir.Close()
-		return nil, nil, err
-	}
-	return newSharedDir(dir), info, nil
 }
 
 func (w *walker) leave() {
 	w.reopenParent()
-	w.close(len(w.levels) - 1)
-	*w.deepest() = level{}
+	d := w.deepest()
+	if !d.done() {
+		w.pool.withdraw(d)
+	}
+	d.close()
+	w.levels[len(w.levels)-1] = nil
 	w.levels = w.levels[:len(w.levels)-1]
-	w.prefix = w.prefix[:w.deepest().path.len()]
 }
 
-// close closes the level at the given depth, if there is one and it is open.
-func (w *walker) close(depth int) {
-	if depth > 0 && w.levels[depth].dir != nil {
-		w.levels[depth].dir.release()
-		w.levels[depth].dir = nil
+// closeEarly closes the level at the given depth, if there is one.
+func (w *walker) closeEarly(depth int) {
+	if depth > 0 {
+		w.pool.withdraw(w.levels[depth])
+		w.levels[depth].close()
 	}
 }
 
 // reopenParent opens the level above the deepest again, if it is closed and ".." leads to it.
 func (w *walker) reopenParent() {
-	child, parent := w.deepest(), &w.levels[len(w.levels)-2]
-	if parent.dir != nil || child.dir == nil {
+	child := w.deepest()
+	if child.parent.open != nil || child.open == nil {
 		return
 	}
-	dir, err := child.dir.OpenParent()
-	if err != nil {
-		return
+	dir, info, err := child.open.OpenParent()
+	if err == nil && w.adopt(child.parent, dir, info) == nil {
+		w.pool.offer(child.parent, nil)
 	}
-	if info, err := dir.Info(); err != nil || !fsys.Same(info, parent.info) {
-		dir.Close()
-		return
-	}
-	parent.dir = newSharedDir(dir)
 }
 
-// reopen opens the deepest level again, name by name from the top. That is slow in a deep tree,
-// but ".." does not lead back along a link.
+// reopen opens the deepest level again, name by name from the nearest that is open. That is slow in
+// a deep tree, but ".." does not lead back along a link.
 func (w *walker) reopen() error {
-	for depth := 1; depth < len(w.levels); depth++ {
-		l := &w.levels[depth]
-		if l.dir != nil {
-			continue
+	depth := len(w.levels) - 1
+	for w.levels[depth-1].open == nil {
+		depth--
+	}
+	for ; depth < len(w.levels); depth++ {
+		d := w.levels[depth]
+		dir, info, err := d.parent.open.OpenDir(d.name, d.parent.links)
+		if err == nil {
+			err = w.adopt(d, dir, info)
 		}
-		dir, info, err := open(w.levels[depth-1].dir, l.name, w.linksAt(depth-1))
 		if err != nil {
 			return err
 		}
-		if !fsys.Same(info, l.info) {
-			dir.release()
-			return errMoved
-		}
-		l.dir = dir
-		w.close(depth - w.maxOpen)
+		w.closeEarly(depth - w.maxOpen)
 	}
+	w.pool.offer(w.deepest(), nil)
+	return nil
+}
+
+// adopt makes a level open as dir, if that is still the same directory.
+func (w *walker) adopt(d *directory, dir fsys.Dir, info fs.FileInfo) error {
+	if !fsys.Same(info, d.info) {
+		dir.Close()
+		return errMoved
+	}
+	d.open = newSharedDir(dir)
 	return nil
 }

@@ -16,6 +16,8 @@ import (
 
 // A Filter applies rules. It is the [walk.Filter] for the operands.
 type Filter struct {
+	fsys.AnyOrder
+
 	Rules *Rules
 
 	// Skipped, if set, is told of each thing that is left out.
@@ -55,7 +57,8 @@ func (f *Filter) Keep(c walk.Candidate) bool {
 // Enter implements [walk.Filter].
 func (f *Filter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 	path := splitPath(d.Path)
-	inner := &dirFilter{filter: f, root: d.Info, rootPath: d.Path, place: place{path: path, operand: len(path)}}
+	inner := &dirFilter{filter: f, root: d.Info, rootPath: d.Path, place: place{path: glob.PathOf(path), operand: len(path)}}
+	inner.uses = f.Rules.uses()
 	if !f.Rules.IgnoreFiles.Empty() {
 		inner.workingDir = len(path) - len(fromWorkingDir(d.Path))
 	}
@@ -68,11 +71,13 @@ func (f *Filter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 // Member applies the rules to a member of an archive, as if that were a tree.
 func (f *Filter) Member(path string, size int64) (d Decision) {
 	parts := splitPath(path)
+	var in place
 	for i, part := range parts {
-		d = f.Rules.byName(place{path: parts[:i]}, part, i < len(parts)-1)
+		d = f.Rules.byName(in, part, i < len(parts)-1)
 		if d.Reason != Kept && !d.UnlessArchive {
 			return d
 		}
+		in.path = in.path.Join(part)
 	}
 	if f.Rules.MaxSize > 0 && size > f.Rules.MaxSize {
 		return Decision{Reason: cmp.Or(d.Reason, TooLarge)}
@@ -102,7 +107,7 @@ func (f *Filter) OnlyAsArchive(path string, operand bool) Reason {
 		return f.Rules.included(path).Reason
 	}
 	parts := splitPath(path)
-	if d := f.Rules.byName(place{path: parts[:len(parts)-1]}, parts[len(parts)-1], false); d.UnlessArchive {
+	if d := f.Rules.byName(place{path: glob.PathOf(parts[:len(parts)-1])}, parts[len(parts)-1], false); d.UnlessArchive {
 		return d.Reason
 	}
 	return Kept
@@ -127,7 +132,7 @@ func fromWorkingDir(path string) []string {
 
 // A place is the path of a directory.
 type place struct {
-	path    []string
+	path    glob.Path
 	operand int // how much of path is the operand
 }
 
@@ -136,14 +141,14 @@ type place struct {
 func (p place) match(rules *glob.Rules, name string, isDir bool) glob.Verdict {
 	verdict := rules.Match(p.path, name, isDir)
 	if verdict == glob.Unmatched && p.operand > 0 {
-		return rules.Match(p.path[p.operand:], name, isDir)
+		return rules.Match(p.path.From(p.operand), name, isDir)
 	}
 	return verdict
 }
 
 // included applies --include and --exclude to a file.
 func (r *Rules) included(name string) Decision {
-	if r.Files.keeps(name) {
+	if len(r.Files) == 0 || r.Files.keeps(name) {
 		return Decision{}
 	}
 	return Decision{Reason: Excluded, UnlessArchive: r.Archives && !r.Files.names(name)}
@@ -151,7 +156,10 @@ func (r *Rules) included(name string) Decision {
 
 // byName applies the rules that need no more than a name.
 func (r *Rules) byName(in place, name string, isDir bool) Decision {
-	verdict := in.match(&r.Globs.rules, name, isDir)
+	verdict := glob.Unmatched
+	if !r.Globs.rules.Empty() {
+		verdict = in.match(&r.Globs.rules, name, isDir)
+	}
 	switch {
 	case r.NoHidden && strings.HasPrefix(name, "."):
 		return Decision{Reason: Hidden}
@@ -162,7 +170,7 @@ func (r *Rules) byName(in place, name string, isDir bool) Decision {
 	}
 	d := r.included(name)
 	switch {
-	case r.NotTypes.has(name):
+	case !r.NotTypes.rules.Empty() && r.NotTypes.has(name):
 		return Decision{Reason: cmp.Or(d.Reason, OtherType)}
 	case d.Reason != Kept:
 		return d
@@ -182,14 +190,17 @@ type dirFilter struct {
 	place      place
 	workingDir int           // how much of an absolute path that is
 	ignored    *ignore.Scope // nil without Gitignore
+	uses       uses
 }
 
-// Enter implements [walk.Filter]. The walk is done with one directory before it enters the next
-// beside it, so all levels can share the memory of one path.
+// Enter implements [walk.Filter].
 func (f *dirFilter) Enter(d walk.Directory) (_ walk.Filter, err error) {
+	if !f.uses.place {
+		return f, nil
+	}
 	inner := *f
 	name := d.Path[strings.LastIndexByte(d.Path, '/')+1:]
-	inner.place.path = append(inner.place.path, strings.Clone(name))
+	inner.place.path = f.place.path.Join(strings.Clone(name))
 	if f.ignored != nil {
 		inner.ignored, err = f.ignored.Enter(d.Path, d)
 	}
@@ -198,7 +209,13 @@ func (f *dirFilter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 
 // Keep implements [walk.Filter].
 func (f *dirFilter) Keep(c walk.Candidate) bool {
-	d := f.filter.Rules.byName(f.place, c.Name, c.Type.IsDir())
+	var d Decision
+	if f.uses.names {
+		d = f.filter.Rules.byName(f.place, c.Name, c.Type.IsDir())
+	}
+	if d.Reason == Kept && c.Type.IsRegular() && !f.uses.entries {
+		return true
+	}
 	if d.Reason != Kept && !d.UnlessArchive {
 		return !f.filter.Skip(d.Reason)
 	}
@@ -211,13 +228,13 @@ func (f *dirFilter) Keep(c walk.Candidate) bool {
 
 // pathOf returns the path of an entry.
 func (f *dirFilter) pathOf(name string) string {
-	return strings.Join(slices.Concat([]string{f.rootPath}, f.place.path[f.place.operand:], []string{name}), "/")
+	return strings.Join(slices.Concat([]string{f.rootPath}, f.place.path.From(f.place.operand).Names(), []string{name}), "/")
 }
 
 // byEntry applies the rules that need more than a name.
 func (f *dirFilter) byEntry(c walk.Candidate) Reason {
 	r, isDir := f.filter.Rules, c.Type.IsDir()
-	depth := len(f.place.path) - f.place.operand + 1
+	depth := f.place.path.Len() - f.place.operand + 1
 	switch {
 	case r.MaxDepth != nil && (depth > *r.MaxDepth || isDir && depth == *r.MaxDepth):
 		return TooDeep
@@ -234,7 +251,7 @@ func (f *dirFilter) byEntry(c walk.Candidate) Reason {
 			return OtherFileSystem
 		}
 	case !isDir && r.MaxSize > 0:
-		if info, err := c.Info(); err == nil && info.Size() > r.MaxSize {
+		if status, err := fsys.StatusOf(c); err == nil && status.Size > r.MaxSize {
 			return TooLarge
 		}
 	}
@@ -247,7 +264,7 @@ func (f *dirFilter) ignores(name string, isDir bool) bool {
 		verdict = f.ignored.Match(name, isDir)
 	}
 	if verdict == glob.Unmatched {
-		verdict = f.filter.Rules.IgnoreFiles.Match(f.place.path[f.workingDir:], name, isDir)
+		verdict = f.filter.Rules.IgnoreFiles.Match(f.place.path.From(f.workingDir), name, isDir)
 	}
 	return verdict == glob.Matched
 }

@@ -33,8 +33,9 @@ func (r *Rules) NamedBy(path string) conflict.Option {
 
 func matchesFromAnyDirectory(rules *glob.Rules, path []string) bool {
 	last := len(path) - 1
+	dirs := glob.PathOf(path[:last])
 	for start := range path {
-		if rules.Match(path[start:last], path[last], false) == glob.Matched {
+		if rules.Match(dirs.From(start), path[last], false) == glob.Matched {
 			return true
 		}
 	}

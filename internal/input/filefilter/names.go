@@ -12,19 +12,21 @@ import (
 type NameRules []nameRule
 
 type nameRule struct {
-	glob     string
+	glob     glob.Pattern
 	includes bool
 }
 
 // Include adds a rule that keeps the names that match a glob.
-func (f *NameRules) Include(glob string) { *f = append(*f, nameRule{glob: glob, includes: true}) }
+func (f *NameRules) Include(pattern string) {
+	*f = append(*f, nameRule{glob: glob.Compile(pattern), includes: true})
+}
 
 // Exclude adds a rule that leaves them out.
-func (f *NameRules) Exclude(glob string) { *f = append(*f, nameRule{glob: glob}) }
+func (f *NameRules) Exclude(pattern string) { *f = append(*f, nameRule{glob: glob.Compile(pattern)}) }
 
 func (f *NameRules) keeps(name string) bool {
-	for _, rule := range slices.Backward(*f) {
-		if rule.matches(name) {
+	for i := len(*f) - 1; i >= 0; i-- {
+		if rule := &(*f)[i]; rule.matches(name) {
 			return rule.includes
 		}
 	}
@@ -37,8 +39,8 @@ func (f *NameRules) names(name string) bool {
 }
 
 // matches tries the whole path, and each end of it that follows a slash.
-func (r nameRule) matches(path string) bool {
-	for !glob.Match(r.glob, path) {
+func (r *nameRule) matches(path string) bool {
+	for !r.glob.Match(path) {
 		_, rest, found := strings.Cut(path, "/")
 		if !found {
 			return false

@@ -33,6 +33,22 @@ type Rules struct {
 	Archives bool
 }
 
+// uses tells which kinds of rule there are, so that a walk need not ask the others for each file.
+type uses struct {
+	names   bool // any that [Rules.byName] applies
+	entries bool // any other that may leave out a regular file
+	place   bool // any that differs among directories
+}
+
+func (r *Rules) uses() uses {
+	globs, ignores := !r.Globs.rules.Empty(), r.Gitignore || !r.IgnoreFiles.Empty()
+	return uses{
+		names:   globs || r.NoHidden || len(r.Files)+len(r.Dirs) > 0 || !r.Types.rules.Empty() || !r.NotTypes.rules.Empty(),
+		entries: ignores || r.MaxDepth != nil || r.MaxSize > 0,
+		place:   globs || ignores || r.MaxDepth != nil || r.Archives,
+	}
+}
+
 // A DirectoryAction is what is done with an operand that is a directory.
 type DirectoryAction uint8
 
@@ -75,7 +91,7 @@ func (g *Globs) Selects(path string) bool {
 		return true
 	}
 	parts := fromWorkingDir(path)
-	verdict := g.rules.Match(parts[:len(parts)-1], parts[len(parts)-1], false)
+	verdict := g.rules.Match(glob.PathOf(parts[:len(parts)-1]), parts[len(parts)-1], false)
 	return verdict == glob.Matched || verdict == glob.Unmatched && !g.required
 }
 

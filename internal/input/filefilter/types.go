@@ -64,7 +64,7 @@ zig *.zig
 // Types are a set of file types, such as go and py.
 type Types struct{ rules glob.Rules }
 
-func (t *Types) has(name string) bool { return t.rules.Match(nil, name, false) == glob.Matched }
+func (t *Types) has(name string) bool { return t.rules.Match(glob.Path{}, name, false) == glob.Matched }
 
 // Add adds the built-in type with the given name.
 func (t *Types) Add(name string) error { return t.AddFrom(nil, name) }

@@ -52,7 +52,7 @@ func FuzzRules(f *testing.F) {
 	f.Add("*.o\n!/a/**/[b-\\]\r\n\\#x\\ \n**/", "a/b/c.o")
 	f.Fuzz(func(t *testing.T, file, name string) {
 		parts := strings.Split(name, "/")
-		dirs, name := parts[:len(parts)-1], parts[len(parts)-1]
+		dirs, name := PathOf(parts[:len(parts)-1]), parts[len(parts)-1]
 		var rules Rules
 		rules.AddFile(file)
 		rules.Match(dirs, name, false)
@@ -62,6 +62,27 @@ func FuzzRules(f *testing.F) {
 		}
 		for _, pattern := range Expand(file[:min(len(file), 200)]) {
 			Match(pattern, name)
+		}
+	})
+}
+
+// FuzzShortcuts checks that what passes over names quickly agrees with Match.
+func FuzzShortcuts(f *testing.F) {
+	for _, pattern := range []string{"*.c", "a*a", `a\*`, `*\.c`, "[a", "*[ab].c", "?.*", "*\xa9", "é*", "a"} {
+		for _, name := range []string{"a", "aa", "a*", "a.c", "[a", "é"} {
+			f.Add(pattern, name)
+		}
+	}
+	f.Fuzz(func(t *testing.T, pattern, name string) {
+		if compiled := Compile(pattern); compiled.Match(name) != Match(pattern, name) {
+			t.Errorf("%q, %q: the compiled pattern differs", pattern, name)
+		}
+		var rules Rules
+		if !rules.Add("/"+pattern) || len(rules.rules[0].dirs) > 0 || name == "" {
+			return
+		}
+		if want := Match(rules.rules[0].name.text, bytewise(name)); (rules.Match(Path{}, name, true) == Matched) != want {
+			t.Errorf("%q, %q: the rule's verdict is not %v", pattern, name, want)
 		}
 	})
 }

@@ -15,24 +15,28 @@ type Rules struct {
 	rules []rule
 
 	// Most rules end with a plain byte, such as the o of *.o, and can only match
-	// a name that ends with it too. These lists hold indexes in rules.
-	byLastByte map[byte][]int
-	others     []int
+	// a name that ends with it too.
+	byLastByte *[lastByteGroups][]candidate
+	others     []candidate
 }
+
+// lastByteGroups is such that the group of a name does not depend on how [Rules.spell] writes it.
+const lastByteGroups = 32
 
 type rule struct {
 	dirs     []string // patterns for the directories before the name; "**" is any number of them
-	name     string
-	prefix   string // the plain start of name
-	needle   string // its longest plain part, which is much quicker to look for than the whole
+	name     Pattern
 	negated  bool
 	onlyDirs bool
 }
 
-const (
-	anyDirs = "**"
-	special = `*?[]\`
-)
+// A candidate is a rule, with what is enough to pass over it for most names.
+type candidate struct {
+	pairs pairSet
+	index int
+}
+
+const anyDirs = "**"
 
 // A Verdict is what rules say of a path.
 type Verdict uint8
@@ -89,17 +93,17 @@ func (r *Rules) add(pattern string, cases caseRule) (ok bool) {
 		parts = append(parts, "*")
 	}
 	added.dirs = parts[:len(parts)-1]
-	added.name = parts[len(parts)-1]
-	added.prefix = added.name[:strings.IndexAny(added.name+"*", special)]
-	added.needle = longestLiteral(added.name)
+	name := parts[len(parts)-1]
+	added.name = Compile(name)
 
-	if last := added.name[len(added.name)-1]; strings.IndexByte(special, last) >= 0 {
-		r.others = append(r.others, len(r.rules))
+	c := candidate{pairs: requiredPairs(name), index: len(r.rules)}
+	if last := name[len(name)-1]; strings.IndexByte(special, last) >= 0 {
+		r.others = append(r.others, c)
 	} else {
 		if r.byLastByte == nil {
-			r.byLastByte = make(map[byte][]int)
+			r.byLastByte = new([lastByteGroups][]candidate)
 		}
-		r.byLastByte[last] = append(r.byLastByte[last], len(r.rules))
+		r.byLastByte[last%lastByteGroups] = append(r.byLastByte[last%lastByteGroups], c)
 	}
 	r.rules = append(r.rules, added)
 	return true
@@ -134,37 +138,27 @@ func hasNonASCII(s string) bool {
 	return false
 }
 
-// longestLiteral returns the longest part of pattern without wildcards. It looks no
-// further than the first bracket or backslash.
-func longestLiteral(pattern string) (longest string) {
-	pattern = pattern[:strings.IndexAny(pattern+"[", `[\`)]
-	for part := range strings.FieldsFuncSeq(pattern, func(r rune) bool { return r == '*' || r == '?' }) {
-		if len(part) > len(longest) {
-			longest = part
-		}
-	}
-	return longest
-}
-
 // Empty reports whether there are no rules.
 func (r *Rules) Empty() bool { return len(r.rules) == 0 }
 
 // Match returns the verdict on a name in the directory with the given path.
-func (r *Rules) Match(dirs []string, name string, isDir bool) Verdict {
-	if name == "" || r.Empty() {
+func (r *Rules) Match(dirs Path, name string, isDir bool) Verdict {
+	var sameEnd []candidate
+	if r.byLastByte != nil && name != "" {
+		sameEnd = r.byLastByte[name[len(name)-1]%lastByteGroups]
+	}
+	if name == "" || len(sameEnd)+len(r.others) == 0 {
 		return Unmatched
 	}
 	name = r.spell(name)
-	best := -1
-	for _, candidates := range [][]int{r.byLastByte[name[len(name)-1]], r.others} {
-		for _, i := range slices.Backward(candidates) {
-			if i < best {
+	pairs, best := pairsOf(name), -1
+	for _, candidates := range [...][]candidate{sameEnd, r.others} {
+		for _, c := range slices.Backward(candidates) {
+			if c.index < best {
 				break
 			}
-			c := &r.rules[i]
-			if (isDir || !c.onlyDirs) && strings.HasPrefix(name, c.prefix) && strings.Contains(name, c.needle) &&
-				r.matchDirs(c.dirs, dirs) && Match(c.name, name) {
-				best = i
+			if c.pairs&^pairs == 0 && r.matches(&r.rules[c.index], dirs, name, isDir) {
+				best = c.index
 			}
 		}
 	}
@@ -177,27 +171,32 @@ func (r *Rules) Match(dirs []string, name string, isDir bool) Verdict {
 	return Matched
 }
 
-// matchDirs is [Match] with directories for characters, and ** for *.
-func (r *Rules) matchDirs(patterns, dirs []string) bool {
+func (r *Rules) matches(rule *rule, dirs Path, name string, isDir bool) bool {
+	return (isDir || !rule.onlyDirs) && rule.name.Match(name) && r.matchDirs(rule.dirs, dirs)
+}
+
+// matchDirs is [Match] with directories for characters, and ** for *. It works from the end.
+func (r *Rules) matchDirs(patterns []string, dirs Path) bool {
 	var (
-		starred              bool
-		afterStar, unclaimed []string
+		starred    bool
+		beforeStar []string
+		unclaimed  Path
 	)
-	for len(dirs) > 0 {
-		switch {
-		case len(patterns) == 1 && patterns[0] == anyDirs:
+	for dirs.Len() > 0 {
+		switch last := len(patterns) - 1; {
+		case last == 0 && patterns[last] == anyDirs:
 			return true
-		case len(patterns) > 0 && patterns[0] == anyDirs:
+		case last > 0 && patterns[last] == anyDirs:
 			starred = true
-			patterns = patterns[1:]
-			afterStar = patterns
+			patterns = patterns[:last]
+			beforeStar = patterns
 			unclaimed = dirs
-		case len(patterns) > 0 && Match(patterns[0], r.spell(dirs[0])):
-			patterns = patterns[1:]
-			dirs = dirs[1:]
+		case last >= 0 && Match(patterns[last], r.spell(dirs.last.name)):
+			patterns = patterns[:last]
+			dirs = dirs.parent()
 		case starred:
-			unclaimed = unclaimed[1:]
-			patterns = afterStar
+			unclaimed = unclaimed.parent()
+			patterns = beforeStar
 			dirs = unclaimed
 		default:
 			return false

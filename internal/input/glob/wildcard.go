@@ -173,7 +173,7 @@ func MatchPath(pattern, path string, ignoreCase bool) bool {
 		parts = append(parts, "*")
 	}
 	rules := Rules{IgnoreCase: ignoreCase}
-	return ok && rules.matchDirs(parts, strings.Split(path, "/"))
+	return ok && rules.matchDirs(parts, PathOf(strings.Split(path, "/")))
 }
 
 // Quote returns a pattern that matches only the given text.

@@ -25,10 +25,10 @@ type Directory interface {
 
 // A Scope is the rules that hold in one directory.
 type Scope struct {
-	path       []string // from the topmost directory that has any rules
-	git, own   *layer   // own is from .ignore files, which take precedence over all of git's
-	ignoreCase bool     // for git's
-	inWorkTree bool     // of a real repository
+	path       glob.Path // from the topmost directory that has any rules
+	git, own   *layer    // own is from .ignore files, which take precedence over all of git's
+	ignoreCase bool      // for git's
+	inWorkTree bool      // of a real repository
 }
 
 // A layer is one file's rules, stacked on the rules that they take precedence over.
@@ -79,12 +79,11 @@ func Root(path string, dir Directory) (*Scope, error) {
 }
 
 // Enter returns the scope of a directory that is in that of s. With an error, it
-// lacks the rules that could not be read. The scopes share the memory of one path, so
-// this one is valid only until s enters another directory.
+// lacks the rules that could not be read. A scope never changes.
 func (s *Scope) Enter(path string, dir Directory) (*Scope, error) {
 	inner := *s
-	inner.path = append(inner.path, strings.Clone(filepath.Base(path)))
-	depth := len(inner.path)
+	inner.path = s.path.Join(strings.Clone(filepath.Base(path)))
+	depth := inner.path.Len()
 	if dir.Has(gitDir) {
 		// Within a repository, git takes no notice of a .git that is none.
 		if repo, ok := repositoryAt(path); ok || !s.inWorkTree {
@@ -151,7 +150,7 @@ func (s *Scope) Match(name string, isDir bool) glob.Verdict {
 	}
 	for _, l := range [...]*layer{s.own, s.git} {
 		for ; l != nil; l = l.under {
-			if verdict := l.Match(s.path[l.depth:], name, isDir); verdict != glob.Unmatched {
+			if verdict := l.Match(s.path.From(l.depth), name, isDir); verdict != glob.Unmatched {
 				return verdict
 			}
 		}

@@ -1,9 +1,7 @@
 package fsys
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"io/fs"
 	"math"
@@ -16,24 +14,41 @@ import (
 
 // A Dir is an open directory.
 type Dir struct {
-	fd    int
-	local bool // see [isLocal]
+	fd       int
+	device   uint64 // zero if it is not known
+	local    bool   // see [isLocal]
+	uncached bool   // see [Dir.Uncached]
 }
 
 // WorkingDir returns the directory that relative paths start from. It needs no closing.
 func WorkingDir() Dir { return Dir{fd: unix.AT_FDCWD} }
 
-// Close closes the directory.
-func (d Dir) Close() { unix.Close(d.fd) }
+// isQuick reports whether system calls on the directory and its files can be raw.
+func (d Dir) isQuick() bool { return d.local && !d.uncached }
 
-// OpenDir opens a directory in d.
-func (d Dir) OpenDir(name string, links Links) (Dir, error) {
+// Close closes the directory.
+func (d Dir) Close() { _ = closeFile(d.fd, d.local) } // nothing has been written
+
+// OpenDir opens a directory in d, and describes it.
+func (d Dir) OpenDir(name string, links Links) (Dir, fs.FileInfo, error) {
 	fd, err := d.open(name, unix.O_DIRECTORY, links)
-	return Dir{fd: fd, local: err == nil && isLocal(fd)}, err
+	if err != nil {
+		return Dir{}, nil, err
+	}
+	info := &fileInfo{name: "."}
+	if _, err := retry(func() (int, error) { return 0, unix.Fstat(fd, &info.stat) }); err != nil {
+		unix.Close(fd)
+		return Dir{}, nil, err
+	}
+	dir := Dir{fd: fd, device: IDOf(info).device, local: d.local}
+	if dir.device != d.device {
+		dir.local = isLocal(fd)
+	}
+	return dir, info, nil
 }
 
-// OpenParent opens the directory that d is in.
-func (d Dir) OpenParent() (Dir, error) { return d.OpenDir("..", NoFollow) }
+// OpenParent opens the directory that d is in, and describes it.
+func (d Dir) OpenParent() (Dir, fs.FileInfo, error) { return d.OpenDir("..", NoFollow) }
 
 // OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
 func (d Dir) OpenSpecial(name string, links Links) (*os.File, error) {
@@ -47,7 +62,7 @@ func (d Dir) OpenSpecial(name string, links Links) (*os.File, error) {
 // Open makes f the regular file with the given name in d. If a FIFO has taken
 // its place meanwhile, that does not wait.
 func (d Dir) Open(f *File, name string, links Links) (err error) {
-	*f = File{name: name, local: d.local && links == NoFollow} // a link may lead anywhere
+	*f = File{name: name, local: d.isQuick() && links == NoFollow} // a link may lead anywhere
 	f.fd, err = d.open(name, unix.O_NONBLOCK, links)
 	return err
 }
@@ -65,7 +80,7 @@ func (d Dir) open(name string, flags int, links Links) (int, error) {
 		if !path.set(name) {
 			return unix.Openat(d.fd, name, flags, 0)
 		}
-		if flags&unix.O_NONBLOCK != 0 && d.local && links == NoFollow {
+		if flags&unix.O_NONBLOCK != 0 && d.isQuick() && links == NoFollow {
 			return syscallResult(unix.RawSyscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
 		}
 		return syscallResult(unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
@@ -113,57 +128,6 @@ func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {
 		return statAt(d.fd, name, name, unix.AT_SYMLINK_NOFOLLOW)
 	}
 	return statAt(d.fd, name, name, 0)
-}
-
-// Info describes d itself.
-func (d Dir) Info() (fs.FileInfo, error) { return statAt(d.fd, "", ".", unix.AT_EMPTY_PATH) }
-
-// A Lister lists directories. It keeps its buffers from one to the next.
-type Lister struct {
-	records []byte
-	names   []byte // each after its type and before a NUL
-}
-
-// The layout of a record that getdents64 returns.
-const (
-	recordLength = 16
-	recordType   = 18
-	recordName   = 19
-)
-
-// List returns the entries of d, but for . and .., in no particular order. With
-// an error, it returns those that it could read. Their names share one allocation.
-func (l *Lister) List(d Dir) ([]Entry, error) {
-	if l.records == nil {
-		l.records = make([]byte, 32<<10)
-	}
-	var (
-		count int
-		err   error
-	)
-	l.names = l.names[:0]
-	for {
-		var n int
-		n, err = retry(func() (int, error) { return unix.Getdents(d.fd, l.records) })
-		if n <= 0 {
-			break
-		}
-		for rest := l.records[:n]; len(rest) > 0; rest = rest[binary.NativeEndian.Uint16(rest[recordLength:]):] {
-			name := rest[recordName:]
-			name = name[:bytes.IndexByte(name, 0)]
-			if string(name) != "." && string(name) != ".." {
-				l.names = append(l.names, rest[recordType:recordName+len(name)+1]...)
-				count++
-			}
-		}
-	}
-	entries := make([]Entry, count)
-	names := string(l.names)
-	for i := range entries {
-		entries[i].Type = typeOf(uint32(names[0]) << 12) // DT_REG is S_IFREG>>12, and so on
-		entries[i].Name, names, _ = strings.Cut(names[1:], "\x00")
-	}
-	return entries, err
 }
 
 // MaxOpen returns the number of files that the process may have open.

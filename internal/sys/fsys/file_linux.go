@@ -88,7 +88,11 @@ func (f *File) Stat() (fs.FileInfo, error) { return statAt(f.fd, "", f.name, uni
 func (f *File) Close() error {
 	fd := f.fd
 	f.fd = -1 // the number may be another file's in a moment
-	if f.local {
+	return closeFile(fd, f.local)
+}
+
+func closeFile(fd int, local bool) error {
+	if local {
 		_, err := syscallResult(unix.RawSyscall(unix.SYS_CLOSE, uintptr(fd), 0, 0))
 		return err
 	}

@@ -11,12 +11,6 @@ import (
 	"os"
 )
 
-// An Entry is a name in a directory.
-type Entry struct {
-	Name string
-	Type fs.FileMode // only the type bits, or Unknown
-}
-
 // Unknown is the type of an entry whose file system does not tell.
 const Unknown = fs.ModeIrregular
 

@@ -18,13 +18,15 @@ func WorkingDir() Dir { return Dir{} }
 // Close closes the directory.
 func (d Dir) Close() {}
 
-// OpenDir opens a directory in d.
-func (d Dir) OpenDir(name string, _ Links) (Dir, error) {
-	return Dir{d.prefix + name + string(filepath.Separator)}, nil
+// OpenDir opens a directory in d, and describes it.
+func (d Dir) OpenDir(name string, _ Links) (Dir, fs.FileInfo, error) {
+	dir := Dir{d.prefix + name + string(filepath.Separator)}
+	info, err := dir.Stat(".", Follow)
+	return dir, info, err
 }
 
 // OpenParent would open the directory that d is in. Here its path would only grow.
-func (d Dir) OpenParent() (Dir, error) { return Dir{}, errors.ErrUnsupported }
+func (d Dir) OpenParent() (Dir, fs.FileInfo, error) { return Dir{}, nil, errors.ErrUnsupported }
 
 // OpenSpecial opens a file of any kind in d. For a FIFO, that waits for a writer.
 func (d Dir) OpenSpecial(name string, _ Links) (*os.File, error) { return os.Open(d.prefix + name) }
@@ -46,20 +48,18 @@ func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {
 	return os.Stat(d.prefix + name)
 }
 
-// Info describes d itself.
-func (d Dir) Info() (fs.FileInfo, error) { return d.Stat(".", Follow) }
-
 // A Lister lists directories.
 type Lister struct{}
 
-// List returns the entries of d. With an error, it returns those that it could read.
-func (*Lister) List(d Dir) ([]Entry, error) {
+// List calls yield with each entry of d, until that reports false. The name is valid only during the call.
+func (*Lister) List(d Dir, yield func(name []byte, kind fs.FileMode) bool) error {
 	found, err := os.ReadDir(d.prefix + ".")
-	entries := make([]Entry, len(found))
-	for i, entry := range found {
-		entries[i] = Entry{entry.Name(), entry.Type()}
+	for _, entry := range found {
+		if !yield([]byte(entry.Name()), entry.Type()) {
+			return nil
+		}
 	}
-	return entries, err
+	return err
 }
 
 // Same reports whether a and b describe the same file.

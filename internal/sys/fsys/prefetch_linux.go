@@ -11,7 +11,10 @@ func DiskReads() int64 {
 
 // Uncached returns d for files that are not in the cache. A thread that waits for one of
 // them lets other goroutines have its core.
-func (d Dir) Uncached() Dir { return Dir{fd: d.fd} }
+func (d Dir) Uncached() Dir {
+	d.uncached = true
+	return d
+}
 
 // Prefetch starts to read the first bytes of a regular file into the cache. If that fails,
 // whoever reads the file finds out why.

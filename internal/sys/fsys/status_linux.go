@@ -8,7 +8,7 @@ func (d Dir) Status(name string, links Links) (Status, error) {
 		return viaAncestor(d, name, func(near Dir, rest string) (Status, error) { return near.Status(rest, links) })
 	}
 	if links == NoFollow {
-		return statusAt(d.fd, name, unix.AT_SYMLINK_NOFOLLOW, d.local)
+		return statusAt(d.fd, name, unix.AT_SYMLINK_NOFOLLOW, d.isQuick())
 	}
 	return statusAt(d.fd, name, 0, false) // a link may lead anywhere
 }
