@@ -53,7 +53,9 @@ func Append(form, message []byte) []byte {
 				form = append(form, variable)
 			}
 		default:
-			w := cutWord(text[at:])
+			var w word
+			w.text, w.has = cutWord(text[at:])
+			w.rest = text[at+len(w.text):]
 			if size := w.variableSize(form); size > 0 {
 				form = appendVariable(form)
 				at += size

@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// maxRounds bounds the parts of a form that one merge masks. Real logs need up to four.
+// maxRounds bounds the parts of a form that one merge masks.
 const maxRounds = 10
 
 // A Merger makes templates of forms. Each form proposes the forms that it would become if one more part
@@ -17,39 +17,37 @@ const maxRounds = 10
 // Only the set of forms counts, and neither their order nor how often each has come up.
 type Merger struct {
 	proposer
-	weights map[uint64]weight // by the hash of a proposal
+	places   counter // of each form among the distinct ones, plus one
+	weights  counter
+	distinct []distinctForm
+	proposed []uint64 // the hashes of all proposals
+}
+
+// A distinctForm is one of a round.
+type distinctForm struct {
+	text     []byte
+	words    span // among those of the proposer
+	proposed span // among those of the merger
+	becomes  []byte
 }
 
 // NewMerger returns a merger for one thread.
-func NewMerger() *Merger {
-	return &Merger{proposer: proposer{seed: maphash.MakeSeed(), uses: make(map[uint64]int32)}, weights: make(map[uint64]weight)}
-}
+func NewMerger() *Merger { return &Merger{proposer: proposer{seed: maphash.MakeSeed()}} }
 
 // Merge replaces each form in the list by its template. It does not change their bytes. It returns how
 // many it has replaced in the first round.
 func (m *Merger) Merge(forms [][]byte) (replaced int) {
-	order := make([]int, len(forms))
-	for i := range order {
-		order[i] = i
-	}
-	var distinct [][]byte
+	places := make([]int32, len(forms)) // of each among the distinct ones
 	for range maxRounds {
-		slices.SortFunc(order, func(a, b int) int { return bytes.Compare(forms[a], forms[b]) })
-		distinct = distinct[:0]
-		for _, i := range order {
-			distinct = append(distinct, forms[i])
+		m.findDistinct(forms, places)
+		m.weigh()
+		for i := range m.distinct {
+			m.choose(&m.distinct[i])
 		}
-		m.weigh(slices.CompactFunc(distinct, bytes.Equal))
-
-		var from, to []byte
 		changed := 0
-		for n, i := range order {
-			if n == 0 || !bytes.Equal(forms[i], from) {
-				from = forms[i]
-				to = m.best(from)
-			}
-			if to != nil {
-				forms[i] = to
+		for i, place := range places {
+			if next := m.distinct[place].becomes; next != nil {
+				forms[i] = next
 				changed++
 			}
 		}
@@ -61,30 +59,48 @@ func (m *Merger) Merge(forms [][]byte) (replaced int) {
 	return replaced
 }
 
-// weigh adds up the weights of all proposals.
-func (m *Merger) weigh(forms [][]byte) {
-	m.countWords(forms)
-	clear(m.weights)
-	var proposed []uint64 // by one form, which counts once for each
-	for _, form := range forms {
-		proposed = proposed[:0]
-		for proposal, w := range m.proposals(form) {
-			if hash := maphash.Bytes(m.seed, proposal); !slices.Contains(proposed, hash) {
-				proposed = append(proposed, hash)
-				m.weights[hash] += w
-			}
+func (m *Merger) findDistinct(forms [][]byte, places []int32) {
+	m.distinct = m.distinct[:0]
+	m.places.clear()
+	m.forgetWords()
+	for i, form := range forms {
+		hash := maphash.Bytes(m.seed, form)
+		if m.places.sum(hash) == 0 {
+			m.distinct = append(m.distinct, distinctForm{text: form, words: m.addWords(form)})
+			m.places.add(hash, int32(len(m.distinct)))
 		}
+		places[i] = m.places.sum(hash) - 1
 	}
 }
 
-// best returns what a form becomes, or nil if it stays.
-func (m *Merger) best(form []byte) (best []byte) {
+// weigh adds up the weights of all proposals. A form counts once for each.
+func (m *Merger) weigh() {
+	m.weights.clear()
+	m.proposed = m.proposed[:0]
+	for i := range m.distinct {
+		f := &m.distinct[i]
+		start := len(m.proposed)
+		for proposal, w := range m.proposals(f.text, f.words) {
+			if hash := maphash.Bytes(m.seed, proposal); !slices.Contains(m.proposed[start:], hash) {
+				m.proposed = append(m.proposed, hash)
+				m.weights.add(hash, int32(w))
+			}
+		}
+		f.proposed = span{int32(start), int32(len(m.proposed))}
+	}
+}
+
+// choose finds what a form becomes, if it does not stay.
+func (m *Merger) choose(f *distinctForm) {
+	hasEnough := func(hash uint64) bool { return weight(m.weights.sum(hash)) >= enough }
+	if !slices.ContainsFunc(m.proposed[f.proposed.start:f.proposed.end], hasEnough) {
+		return
+	}
 	most := enough - 1
-	for proposal := range m.proposals(form) {
-		if w := m.weights[maphash.Bytes(m.seed, proposal)]; w > most && !bytes.Equal(proposal, form) {
+	for proposal := range m.proposals(f.text, f.words) {
+		if w := weight(m.weights.sum(maphash.Bytes(m.seed, proposal))); w > most && !bytes.Equal(proposal, f.text) {
 			most = w
-			best = append(best[:0], proposal...)
+			f.becomes = append(f.becomes[:0], proposal...)
 		}
 	}
-	return best
 }

@@ -1,7 +1,7 @@
 package mask
 
 import (
-	"bytes"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/level"
@@ -44,7 +44,7 @@ func weightOfWord(form []byte, word span, words int) weight {
 		return ofOnlyWord
 	case tellsEvent(text), isValueOfEvent(form[:word.start]), word.start > 0 && form[word.start-1] == '/':
 		return ofEventWord
-	case isName(text) && words >= sentence, isUnit(text) && variableStart(form[:word.start]) < word.start:
+	case isName(text) && words >= sentence, isUnit(text) && variableStart(form[:word.start]) < int(word.start):
 		return ofName
 	case word.start == 0, words < sentence:
 		return ofOpenWord
@@ -52,7 +52,26 @@ func weightOfWord(form []byte, word span, words int) weight {
 	return ofPlainWord
 }
 
-func isName(word []byte) bool { return bytes.ContainsAny(word, "._@") }
+// weightOfInside is for what brackets or quotes enclose, in a form that has some words.
+func weightOfInside(form []byte, inside span, words []formWord) weight {
+	enclosed, w := 0, ofName
+	for _, word := range words {
+		if inside.covers(word.span) {
+			enclosed++
+			if tellsEvent(form[word.start:word.end]) || isValueOfEvent(form[:word.start]) {
+				w = ofEventWord
+			}
+		}
+	}
+	if 2*enclosed >= len(words) {
+		return never
+	}
+	return w
+}
+
+func isName(word []byte) bool {
+	return slices.ContainsFunc(word, func(c byte) bool { return c == '.' || c == '_' || c == '@' })
+}
 
 // tellsEvent is for a word such as failed, stopping, IOException, not, ERROR or POST.
 func tellsEvent(word []byte) bool {

@@ -35,12 +35,14 @@ type word struct {
 	has  class
 }
 
-// cutWord returns the word that a text starts with.
-func cutWord(text []byte) word {
-	var has class
+// cutWord returns the word that a text starts with, and the classes of its bytes.
+func cutWord(text []byte) (_ []byte, has class) {
 	end := 0
 	for ; end < len(text); end++ {
 		c := classes[text[end]]
+		if c == 0 {
+			continue
+		}
 		if c&(blank|mark) != 0 {
 			break
 		}
@@ -52,7 +54,7 @@ func cutWord(text []byte) word {
 		}
 		has |= c
 	}
-	return word{text: text[:end], rest: text[end:], has: has}
+	return text[:end], has
 }
 
 // endsWord is for a dot, with the text after it and the classes before it. A path may have two in a row.
