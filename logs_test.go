@@ -210,7 +210,7 @@ func TestOptionsThatDoNotFitAreRefused(t *testing.T) {
 	}
 	ctx, plain := t.Context(), searcherFor(t, "a", Options{})
 	_, merged := searcherFor(t, "a", Options{Merge: true}).Top(ctx, 1)
-	_, withFields := searcherFor(t, "a", Options{Fields: []string{"a"}}).Print(ctx, io.Discard, Format{Style: JSON})
+	_, withContext := searcherFor(t, "a", Options{Fields: []string{"a"}, After: 1}).Print(ctx, io.Discard, Format{Style: JSON})
 	_, noRows := plain.Top(ctx, 0)
 	_, fraction := plain.Histogram(ctx, time.Millisecond, nil)
 	var sharedListener error
@@ -218,7 +218,7 @@ func TestOptionsThatDoNotFitAreRefused(t *testing.T) {
 		continue
 	}
 	for want, err := range map[string]error{
-		"top cannot go with merge": merged, "json cannot go with fields": withFields, "shard cannot go with listen": sharedListener,
+		"top cannot go with merge": merged, "json cannot go with after-context": withContext, "shard cannot go with listen": sharedListener,
 		"from 1 on": noRows, "whole seconds": fraction,
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -32,7 +32,7 @@ type Style uint8
 const (
 	Lines        Style = iota
 	OnlyMatching       // -o
-	JSON               // --json, which takes no notice of the rest of a Format
+	JSON               // --json. It takes no notice of the rest of a Format, unless it prints [Options.Fields]
 	Counts             // -c
 	Names              // -l
 )

@@ -59,9 +59,10 @@ const WaitingValues = Waiting / 2
 const (
 	Timeline = 8 * mib // the lines of --merge
 
-	Counters = 4 * mib // of --top and --histogram, for all threads
-	Counts   = 4 * mib // that the counters have passed on
-	Ranks    = 4 * mib // the same, by their frequency
+	// The totals print nothing while they search, so they also have Waiting.
+	Partials  = 8 * mib // what the threads add up, together
+	GroupRuns = 4 * mib // what they have passed on
+	Ranks     = 4 * mib // the rows, and again for a histogram whose steps are picked at the end
 
 	CountedValue = 1 * mib // the longest
 
@@ -88,7 +89,7 @@ const (
 	_ uint = Report - Forms - 3*SortedForms - ComparedForms
 	_ uint = Report - 2*Largest
 	_ uint = Report - RelatedValues - RelatedBits - RelatedBuckets
-	_ uint = Report - Counters - Counts - Ranks
-	_ uint = Counters/Threads - CountedValue
+	_ uint = Report + Waiting - Partials - GroupRuns - 2*Ranks
+	_ uint = Partials/Threads - CountedValue
 	_ uint = Base/Threads - 3*Block - HeldLine - Lookahead - 3*Parsed
 )

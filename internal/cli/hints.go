@@ -12,6 +12,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/totals"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
@@ -69,7 +70,7 @@ func (h *hinter) beforeSearch(s *settings, plan *pipeline.Plan) {
 	c.Keyboard = term.IsTerminal(int(os.Stdin.Fd()))
 	h.give(hint.Starting)
 	h.done = h.done || s.summary == output.FirstAnswer // to find nothing is the usual answer to a script's test
-	if h.done || len(s.log.Where) == 0 && s.config.Output.Format.Fields == nil {
+	if h.done || len(s.log.Where) == 0 && s.entryOptions().Fields == nil {
 		return
 	}
 	for i, each := range plan.Sources {
@@ -91,6 +92,9 @@ func (h *hinter) note(err error) {
 		paths = e.Paths
 	}
 	if e, ok := errors.AsType[*pipeline.UnseenFieldError](err); ok {
+		paths = []string{e.Path}
+	}
+	if e, ok := errors.AsType[*totals.UnseenFieldError](err); ok {
 		paths = []string{e.Path}
 	}
 	for _, path := range paths {

@@ -35,13 +35,21 @@ func (s *settings) blame(long, value string, err error) error {
 
 // blameCondition does that for an error about a condition, which only the start of the search finds.
 func (s *settings) blameCondition(err error) error {
+	if e, ok := errors.AsType[*filters.ConditionError](err); ok {
+		return s.blame("where", e.Text, blamePattern("where", err))
+	}
+	return err
+}
+
+// blamePattern words an error about the pattern in a flag's condition. It returns any other as it is.
+func blamePattern(long string, err error) error {
 	e, ok := errors.AsType[*filters.ConditionError](err)
 	if !ok {
 		return err
 	}
 	asked, _ := condition.Parse(e.Text) // as the flag has done
 	pattern := patternList{texts: []string{string(asked.Value)}}
-	return s.blame("where", e.Text, fmt.Errorf("invalid argument '%s' for '--where': %w", e.Text, pattern.locate(e.Err)))
+	return fmt.Errorf("invalid argument '%s' for '--%s': %w", e.Text, long, pattern.locate(e.Err))
 }
 
 // flagsOf spells an option. One that is a flag has its long name, perhaps with a value or

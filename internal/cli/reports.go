@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/sgrep/sgrep/internal/calc"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/output/largest"
 	"github.com/sgrep/sgrep/internal/output/table"
@@ -19,6 +20,7 @@ type surroundings struct {
 	screen   *table.Screen  // nil unless it is for a person at a terminal
 	zone     *time.Location // the local one, if times are read
 	newSince time.Time      // zero if it is not given
+	terms    []calc.Term    // with their patterns, if those have been compiled
 }
 
 // reports returns those that the flags ask for. Each overrides those below it, unless they
@@ -32,8 +34,8 @@ func (s *settings) reports(around surroundings) (asked []output.Report) {
 		{s.summary != 0, s.summary},
 		{s.entries.templates, templates.Report{Rows: s.top, NewSince: around.newSince, Screen: around.screen}},
 		{s.entries.largest != "", largest.Report{Field: s.entries.largest, Rows: s.top, Screen: around.screen}},
-		{!s.entries.takeTop() && s.top > 0, totals.Top{Rows: s.top, Screen: around.screen}},
-		{s.histogram, totals.Histogram{Step: s.step, Zone: around.zone, Screen: around.screen}},
+		{s.asksTop(), totals.Top{Common: s.commonToTotals(around)}},
+		{s.groups.given() || s.histogram, s.groupsReport(around)},
 		{s.merge, output.Merged{}},
 	} {
 		if row.given {
@@ -41,6 +43,30 @@ func (s *settings) reports(around surroundings) (asked []output.Report) {
 		}
 	}
 	return asked
+}
+
+// asksTop reports whether --top is a report, and not the number of rows of another.
+func (s *settings) asksTop() bool { return s.top > 0 && !s.entries.takeTop() && !s.groups.given() }
+
+func (s *settings) commonToTotals(around surroundings) totals.Common {
+	return totals.Common{Rows: s.top, NewSince: around.newSince, Screen: around.screen}
+}
+
+func (s *settings) groupsReport(around surroundings) totals.Groups {
+	g := totals.Groups{
+		Common:    s.commonToTotals(around),
+		By:        s.groups.by,
+		Terms:     s.groups.terms,
+		Histogram: s.histogram,
+		Step:      s.step,
+		Zone:      around.zone,
+		LogZone:   s.log.Zone,
+		Records:   s.log.Records,
+	}
+	if around.terms != nil {
+		g.Terms = around.terms
+	}
+	return g
 }
 
 // screenOf returns what charts are drawn on, or nil if the output is no terminal.

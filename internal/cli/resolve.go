@@ -63,6 +63,10 @@ func resolve(s *settings, console *console) (*job, error) {
 	if !json {
 		around.screen = screenOf(console, c.Matching.Bytes)
 	}
+	around.terms, err = resolveGroups(s, c.PatternOptions())
+	if err != nil {
+		return nil, err
+	}
 	c.Reports = s.reports(around)
 	likeRipgrep := json && c.Syntax() == output.JSON
 	j := &job{operands: operandSources(s, operands, likeRipgrep), coloured: !json && wantsColour(s.colour)}

@@ -62,7 +62,11 @@ func (s *settings) isLive() bool {
 
 // entryOptions returns those that tell what is asked of entries.
 func (s *settings) entryOptions() *stage.Options {
-	return &stage.Options{Fields: s.config.Output.Format.Fields, Query: &s.log.Query}
+	paths := s.config.Output.Format.Fields
+	if s.groups.given() {
+		paths = s.groupsReport(surroundings{}).Needs(&s.config.Output).Fields
+	}
+	return &stage.Options{Fields: paths, Query: &s.log.Query}
 }
 
 func (s *settings) readsTimes() bool {

@@ -154,16 +154,17 @@ func (j *FieldJoiner) appendShort(buf []byte, values []fields.Value) []byte {
 	return buf
 }
 
-// SplitFields returns the values that a [FieldJoiner] has joined.
-func SplitFields(joined string) []string {
-	unescaper := strings.NewReplacer(`\t`, "\t", `\n`, "\n", `\r`, "\r", `\\`, `\`, `\0`, "\x00")
-	values := strings.Split(joined, "\t")
-	for i, value := range values {
-		if strings.Contains(value, `\`) {
-			values[i] = unescaper.Replace(value)
+// AppendUnescaped undoes [AppendTabSeparated].
+func AppendUnescaped(buf, value []byte) []byte {
+	for i := 0; i < len(value); i++ {
+		c := value[i]
+		if c == '\\' {
+			i++
+			c = "\t\n\r\\\x00"[strings.IndexByte(`tnr\0`, value[i])]
 		}
+		buf = append(buf, c)
 	}
-	return values
+	return buf
 }
 
 // AppendTabSeparated appends one value as a [FieldJoiner] does.

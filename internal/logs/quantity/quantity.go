@@ -3,6 +3,7 @@ package quantity
 
 import (
 	"bytes"
+	"fmt"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/decimal"
@@ -93,4 +94,14 @@ func IsNothing(text []byte) bool {
 		return true
 	}
 	return false
+}
+
+// A NoNumberError is the warning for a value that a [Reader] does not take.
+type NoNumberError struct {
+	Field string
+	Value []byte
+}
+
+func (e *NoNumberError) Error() string {
+	return fmt.Sprintf("the field %q has %.40q, which is no number, duration or size, so it is left out", e.Field, e.Value)
 }

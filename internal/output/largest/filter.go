@@ -1,7 +1,7 @@
 package largest
 
 import (
-	"fmt"
+	"bytes"
 
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/logs/fields"
@@ -13,16 +13,6 @@ import (
 
 // maxNumber is the longest value that is read as one.
 const maxNumber = 256
-
-// A NoNumberError is the warning for a value that cannot be ranked.
-type NoNumberError struct {
-	Field string
-	Value []byte
-}
-
-func (e *NoNumberError) Error() string {
-	return fmt.Sprintf("the field %q has %.40q, which is no number, duration or size, so the entry is left out", e.Field, e.Value)
-}
 
 // A hasNumber lets a unit pass if one of its lines has a number in a field.
 type hasNumber struct {
@@ -68,7 +58,7 @@ func (t *tester) Test(_ []byte, entry *logs.Entry) filters.Outcome {
 	default:
 		return filters.Outcome{}
 	}
-	t.warning = logs.Warning{Cause: logs.Incomparable, Reason: &NoNumberError{t.path, append([]byte(nil), text...)}}
+	t.warning = logs.Warning{Cause: logs.Incomparable, Reason: &quantity.NoNumberError{Field: t.path, Value: bytes.Clone(text)}}
 	return filters.Outcome{Warning: &t.warning}
 }
 

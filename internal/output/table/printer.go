@@ -3,8 +3,15 @@ package table
 import (
 	"bytes"
 	"fmt"
+	"io"
 
 	"github.com/sgrep/sgrep/internal/output"
+)
+
+// A line of a drawing that is too wide for the screen must not wrap, or it could not be erased.
+const (
+	noWrap = "\x1b[?7l"
+	wrap   = "\x1b[?7h"
 )
 
 // A Screen is a terminal that tables are drawn on.
@@ -100,9 +107,9 @@ func (p *Printer) Redraw(t *Table) error {
 		drawing = l.appendRow(drawing, r)
 		return nil
 	})
+	_, _ = io.WriteString(p.Console, noWrap) // Flush tells of a failure
 	p.Erase()
 	p.drawn = bytes.Count(drawing, []byte{'\n'})
-	// A line that is too wide must not wrap, or it could not be erased.
-	fmt.Fprintf(p.Console, "\x1b[?7l%s\x1b[?7h", drawing) // Flush tells of a failure
+	_, _ = p.Write(append(drawing, wrap...))
 	return p.Flush()
 }

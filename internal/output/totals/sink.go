@@ -1,88 +1,171 @@
 package totals
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
 	"sync/atomic"
 
-	"github.com/sgrep/sgrep/internal/budget"
+	"github.com/sgrep/sgrep/internal/calc"
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/search"
 )
 
-// maxValue is the longest value that is counted.
-const maxValue = budget.CountedValue
+// maxHeld is how many lines a sink adds before a drawing can have them.
+const maxHeld = 1 << 10
 
-var errLongValue = fmt.Errorf("a value was not counted: it is longer than %d MiB, or its line is too long to read its fields", maxValue>>20)
+// A keyer adds one line after another to the groups of a branch.
+type keyer interface {
+	add(*delivery.Line)
 
-// A sink adds the selected lines to the counts, and prints nothing.
-type sink struct {
-	out     *output.Writer
-	opts    *output.Options
-	total   total
-	counts  *counts
-	name    string
-	matches output.MatchCounter
-	leftOut atomic.Bool // whether a value of the present input was
+	// join takes over what a keyer of the same type holds back of the lines that come next.
+	join(next keyer)
+
+	// end adds what is held back, as no more lines come.
+	end()
 }
 
-func (s *sink) Begin(in *input.Input) { s.name = in.Name }
+// A sink adds up the selected lines, and prints nothing.
+type sink struct {
+	out   *output.Writer
+	opts  *output.Options
+	shape *shape
+	store *store
+
+	own  *branch // for the lines that come in order
+	held int     // how many of those its partial has
+
+	// These are about the present input.
+	name    string
+	leftOut atomic.Bool   // whether a value was
+	warned  []atomic.Bool // by cause
+}
+
+func newSink(w *output.Writer, opts *output.Options, shape *shape, store *store) *sink {
+	s := &sink{out: w, opts: opts, shape: shape, store: store, warned: make([]atomic.Bool, shape.plan.Causes())}
+	s.own = newBranch(s)
+	w.Pending = func() { _ = s.release() } // the store keeps its error
+	return s
+}
+
+func (s *sink) Begin(in *input.Input) {
+	s.name = in.Name
+	clear(s.warned)
+}
 
 func (s *sink) Lines() stage.Sink {
-	own := newBranch(s)
-	return stage.Sink{
-		Line: func(line *delivery.Line) error {
-			_ = own.Line(line) // only Merge fails
-			return own.Merge()
-		},
-		Branch: func(func() error) stage.Branch { return newBranch(s) },
+	return stage.Sink{Line: s.line, Branch: func(func() error) stage.Branch { return newBranch(s) }}
+}
+
+func (s *sink) line(line *delivery.Line) error {
+	_ = s.own.Line(line) // only Merge fails
+	s.held++
+	if s.held < maxHeld {
+		return nil
 	}
+	return s.release()
+}
+
+func (s *sink) release() error {
+	s.held = 0
+	return s.own.release()
 }
 
 func (s *sink) End(result stage.Result) output.Tally {
+	s.own.keyer.end()
+	_ = s.release() // the store keeps its error
 	if s.leftOut.Swap(false) {
 		s.out.Report(output.Message{Input: s.name, Err: errLongValue, Failure: true})
 	}
-	return s.matches.TakeTally(result)
+	return s.own.matches.TakeTally(result)
 }
 
-// A branch has a counter from its first line until it is merged.
+// warnOfDoubts names the first line of an input that has each cause, whichever thread comes to one first.
+func (s *sink) warnOfDoubts(line *delivery.Line, r *calc.Reader) {
+	for cause := range r.Doubts {
+		if !s.warned[cause].Load() {
+			line.InTurn(func(number int64) { s.warnInTurn(number, r) })
+			return
+		}
+	}
+}
+
+func (s *sink) warnInTurn(number int64, r *calc.Reader) {
+	for cause, doubt := range r.Doubts {
+		if !s.warned[cause].Swap(true) {
+			_, gaveUp := errors.AsType[*search.LimitError](doubt)
+			s.out.Report(output.Message{Input: s.name, Line: number, Err: calc.CloneDoubt(doubt), Failure: gaveUp})
+		}
+	}
+}
+
+// A branch has a partial from its first line until it is merged.
 type branch struct {
 	sink    *sink
 	keyer   keyer
-	counter *counter
+	partial *partial
 	matches output.MatchCounter
 }
 
 func newBranch(s *sink) *branch {
-	return &branch{sink: s, keyer: s.total.newKeyer(&s.opts.Format)}
+	b := &branch{sink: s}
+	b.keyer = s.shape.newKeyer(b)
+	return b
 }
 
 // Line implements [stage.Branch].
 func (b *branch) Line(line *delivery.Line) error {
-	if b.counter == nil {
-		b.counter = b.sink.counts.take()
-	}
 	if opts := b.sink.opts; opts.CountMatches && !opts.Format.Invert {
 		b.matches.Count(line)
 	}
-	b.keyer.addKeys(line, b)
+	b.keyer.add(line)
 	return nil
 }
 
-func (b *branch) add(key []byte) { b.sink.counts.add(b.counter, key) }
-
-// leaveOut is called in place of add for a value that is too long.
-func (b *branch) leaveOut() { b.sink.leftOut.Store(true) }
-
 // Merge implements [stage.Branch].
 func (b *branch) Merge() error {
-	if b.counter == nil {
+	own := b.sink.own
+	own.matches.Merge(&b.matches)
+	err := b.release()
+	own.keyer.join(b.keyer)
+	return cmp.Or(err, b.sink.release())
+}
+
+func (b *branch) ownPartial() *partial {
+	if b.partial == nil {
+		b.partial = b.sink.store.take()
+	}
+	return b.partial
+}
+
+func (b *branch) release() error {
+	p := b.partial
+	if p == nil {
 		return nil
 	}
-	b.sink.matches.Merge(&b.matches)
-	c := b.counter
-	b.counter = nil
-	return b.sink.counts.giveBack(c)
+	b.partial = nil
+	return b.sink.store.giveBack(p)
 }
+
+// count adds a line to a group that has no statistics.
+func (b *branch) count(key []byte, line *delivery.Line, label []fields.Value) {
+	p := b.ownPartial()
+	group := p.count(key)
+	if p.width > 0 {
+		t, timed := line.Time()
+		p.mark(group, t, timed, label)
+	}
+	b.spillIfFull()
+}
+
+func (b *branch) spillIfFull() {
+	if store := b.sink.store; int64(b.partial.size()) > store.share.Load() {
+		store.spill(b.partial)
+	}
+}
+
+// leaveOut is for a value that is too long to be added.
+func (b *branch) leaveOut() { b.sink.leftOut.Store(true) }

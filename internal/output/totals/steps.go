@@ -61,3 +61,14 @@ func pickStep(span time.Duration, rows int) time.Duration {
 	}
 	return 52 * week
 }
+
+// layout returns as much of a time as tells the steps apart.
+func (s steps) layout() string {
+	switch {
+	case s.length%day == 0:
+		return time.DateOnly
+	case s.length%time.Minute == 0:
+		return "2006-01-02 15:04"
+	}
+	return time.DateTime
+}

@@ -1,30 +1,21 @@
 package totals
 
 import (
-	"encoding/binary"
-	"errors"
-	"io"
-	"math"
-	"strconv"
+	"bytes"
 
-	"github.com/sgrep/sgrep/internal/budget"
+	"github.com/sgrep/sgrep/internal/calc"
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/internal/sys/spool"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/search"
 )
 
 // Top is the report of the most frequent matches, or values of the format's fields.
-type Top struct {
-	Rows   int64
-	Screen *Screen // nil for a table
-
-	// Each, if set, gets the rows in place of the table: the match, or a value for each field.
-	Each func(values []string, count int64)
-}
+type Top struct{ Common }
 
 // Needs implements [output.Report].
 func (t Top) Needs(opts *output.Options) output.Needs {
-	needs := commonNeeds("top", t.Screen)
+	needs := t.needs("top")
 	needs.Fields = opts.Format.Fields
 	if needs.Fields == nil {
 		needs.Needs |= conflict.Matches | conflict.MatchesWithinLines
@@ -34,69 +25,88 @@ func (t Top) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (t Top) Start(opts *output.Options, console output.Console) output.Collector {
-	return newCollector(t, chart{Console: console, screen: t.Screen}, opts)
-}
-
-func (Top) newKeyer(f *output.Format) keyer {
-	if f.Fields == nil {
-		return newMatchKeyer(f)
+	f := &opts.Format
+	s := &shape{
+		Common:     t.Common,
+		format:     f,
+		plan:       calc.NewPlan([]calc.Term{calc.Count()}, nil),
+		by:         f.Fields,
+		matches:    f.Fields == nil,
+		countFirst: true,
+		headless:   len(f.Fields) < 2,
 	}
-	return &fieldsKeyer{joiner: output.FieldJoiner{Terminator: f.Terminator}}
-}
-
-func (t Top) writeTable(c *counts, w io.Writer, f *output.Format) error {
-	var line []byte
-	return t.rank(c, func(r row) (err error) {
-		switch {
-		case t.Each == nil:
-			line = append(strconv.AppendInt(line[:0], r.count, 10), '\t')
-			line = append(line, r.label...)
-			_, err = w.Write(append(line, f.Terminator))
-		case f.Fields == nil:
-			t.Each([]string{string(r.label)}, r.count)
-		default:
-			t.Each(output.SplitFields(string(r.label)), r.count)
+	s.newKeyer = func(to *branch) keyer {
+		if s.matches {
+			return newMatchKeyer(f, to)
 		}
-		return err
-	})
-}
-
-func (t Top) chartRows(c *counts, _ int) (rows, error) {
-	return func(yield func(row) error) error { return t.rank(c, yield) }, nil
-}
-
-// errEnough ends a walk through more rows than are wanted.
-var errEnough = errors.New("no more rows are wanted")
-
-// rank yields the most frequent values: by falling count, and then by their bytes.
-func (t Top) rank(c *counts, yield func(row) error) error {
-	ranked := spool.NewSorter(budget.Ranks)
-	defer ranked.Close()
-	var (
-		key   [8]byte
-		tally = make(map[int64]int64) // how many values have each count
-	)
-	err := c.each(func(value []byte, count int64) error {
-		if tally[count] == t.Rows { // so many of one count are all that can be wanted
-			return nil
-		}
-		tally[count]++
-		binary.BigEndian.PutUint64(key[:], uint64(math.MaxInt64-count))
-		return ranked.Add(key[:], value)
-	})
-	if err != nil {
-		return err
+		return &fieldsKeyer{to: to, joiner: output.FieldJoiner{Terminator: f.Terminator}}
 	}
-	left := t.Rows
-	err = ranked.Each(func(r spool.Record) error {
-		if left == 0 {
-			return errEnough
-		}
-		left--
-		return yield(row{label: r.Value, count: math.MaxInt64 - int64(binary.BigEndian.Uint64(r.Key))})
-	})
-	if errors.Is(err, errEnough) {
-		return nil
-	}
-	return err
+	return newCollector(s, console)
 }
+
+// A fieldsKeyer counts each line that has fields by their values.
+type fieldsKeyer struct {
+	to     *branch
+	joiner output.FieldJoiner
+	key    []byte
+}
+
+func (k *fieldsKeyer) add(line *delivery.Line) {
+	values, err := line.Fields()
+	if err == nil && output.LacksFields(line, values) {
+		return
+	}
+	k.key = k.joiner.Append(k.key[:0], values, maxValue)
+	if err != nil || len(k.key) > maxValue {
+		k.to.leaveOut()
+		return
+	}
+	k.key = endLabel(k.key)
+	k.to.count(k.key, line, values)
+}
+
+func (*fieldsKeyer) join(keyer) {}
+
+func (*fieldsKeyer) end() {}
+
+// A matchKeyer counts each match, or its replacement.
+type matchKeyer struct {
+	to        *branch
+	format    *output.Format
+	text, key []byte
+
+	line     *delivery.Line
+	addMatch func(search.Span) bool // made once, as a closure for each line would be allocated
+}
+
+func newMatchKeyer(f *output.Format, to *branch) *matchKeyer {
+	k := &matchKeyer{to: to, format: f}
+	k.addMatch = k.countMatch
+	return k
+}
+
+func (k *matchKeyer) add(line *delivery.Line) {
+	k.line = line
+	line.Spans()(k.addMatch)
+}
+
+func (k *matchKeyer) countMatch(match search.Span) bool {
+	k.text = k.format.Replace.Append(k.text[:0], k.line, match, maxValue+1)
+	switch {
+	case len(k.text) > maxValue:
+		k.to.leaveOut()
+	case k.format.Replace == nil:
+		k.text = endLabel(k.text)
+		k.to.count(k.text, k.line, nil)
+	default: // a row is one line, so a replacement of several lines is several values
+		for value := range bytes.SplitSeq(k.text, []byte{k.format.Terminator}) {
+			k.key = endLabel(append(k.key[:0], value...))
+			k.to.count(k.key, k.line, nil)
+		}
+	}
+	return true
+}
+
+func (*matchKeyer) join(keyer) {}
+
+func (*matchKeyer) end() {}

@@ -1,96 +1,113 @@
-// Package totals has the reports that add up the lines of all inputs: [Top] and [Histogram].
+// Package totals has the reports that add up the entries of all inputs by group: [Top] and [Groups].
 //
-//	line ─ keyer ─ counter ─ counts ─ rows ─ table, or chart
+//	line ─ keyer ─ partial ─ store ─ combine ─ ranking ─ table
 //
-// Each thread counts keys on its own. The counts are exact, and spill to disk where they must.
+// A keyer tells the group of a line. Each thread adds up its lines in a partial of its own, which goes to the store as
+// sorted records when it is full. The records of a group can be merged in any order, so the result is exact and
+// the same for any number of threads.
 package totals
 
 import (
-	"io"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/calc"
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/internal/output/table"
+	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
 const redrawInterval = 250 * time.Millisecond
 
-// A total is what one report has of its own: which keys it counts, and which rows it makes of them.
-type total interface {
-	newKeyer(*output.Format) keyer
+// Common is what all totals are told.
+type Common struct {
+	Rows     int64         // if positive, only so many of the first are kept
+	NewSince time.Time     // unless it is zero, only the groups without an entry before it are
+	Screen   *table.Screen // nil unless the rows are drawn
 
-	// writeTable puts out the rows for a program.
-	writeTable(c *counts, w io.Writer, f *output.Format) error
-
-	// chartRows returns the rows for a screen of so many lines.
-	chartRows(c *counts, height int) (rows, error)
+	// Each, if set, gets the rows in place of the console: any step, the group's values, and the numbers.
+	Each func([]table.Cell)
 }
 
-// A keyer counts the keys of one line after another, on one thread.
-type keyer interface {
-	addKeys(line *delivery.Line, to *branch)
-}
-
-// A row is one line of a report.
-type row struct {
-	label []byte
-	count int64
-	start time.Time // of its step, in a histogram
-	gap   int64     // if positive, the row stands for so many steps that have nothing
-}
-
-// rows yields all rows each time that it is called.
-type rows func(yield func(row) error) error
-
-// commonNeeds returns what each total needs.
-func commonNeeds(option conflict.Option, screen *Screen) output.Needs {
-	needs := output.Needs{Detail: output.SelectedParts}
+func (c *Common) needs(option conflict.Option) output.Needs {
+	needs := output.Needs{Detail: output.SelectedParts, Rows: true, Times: !c.NewSince.IsZero()}
 	needs.Claim = conflict.Claim{
 		Option: option,
 		Needs:  conflict.OnlyReport | conflict.NoContext | conflict.WholeInputs,
 		Denies: conflict.OnlyReport,
 	}
-	if screen != nil {
+	if c.Screen != nil {
 		needs.Update = redrawInterval
 	}
 	return needs
 }
 
-// A collector puts a total out when the search ends: as a table, or on a screen as a chart.
-// There it also draws it meanwhile.
-type collector struct {
-	chart
-	total  total
-	counts counts
-	format *output.Format
+// A shape is what the groups of one run have. All threads share it, and none changes it.
+type shape struct {
+	Common
+	format   *output.Format
+	newKeyer func(*branch) keyer
+
+	plan    *calc.Plan
+	by      []string // the paths of the fields that make the label
+	matches bool     // whether the label is a match instead
+	steps   *steps   // nil unless groups are also by time
+	zone    *time.Location
+
+	countFirst bool // whether a pipe gets the count before the label
+	headless   bool
 }
 
-func newCollector(t total, c chart, opts *output.Options) *collector {
-	c.palette = &opts.Format.Palette
-	return &collector{chart: c, total: t, format: &opts.Format}
+// decodes reports whether the rows have the values of fields as they are, and not escaped.
+func (s *shape) decodes() bool { return s.Each != nil || s.format.Syntax == output.JSONRows }
+
+// A collector puts the table out when the search ends. On a screen it also draws it meanwhile.
+type collector struct {
+	*table.Printer
+	shape *shape
+	store *store
+}
+
+func newCollector(s *shape, console output.Console) *collector {
+	return &collector{Printer: table.NewPrinter(console, s.Screen, s.format), shape: s, store: newStore(s)}
 }
 
 func (c *collector) NewSink(w *output.Writer, opts *output.Options) output.Sink {
-	return &sink{out: w, opts: opts, total: c.total, counts: &c.counts}
+	return newSink(w, opts, c.shape, c.store)
 }
 
-func (c *collector) Update() error { return c.show(c.redraw) }
+func (c *collector) Update() error {
+	return c.store.read(func(records spool.Records) error {
+		r, err := rank(c.shape, records, c.shape.rowsOnScreen())
+		defer r.close()
+		if err != nil {
+			return err
+		}
+		return c.Redraw(r.table())
+	})
+}
 
 func (c *collector) Finish(output.Tally) error {
-	if c.screen == nil {
-		return c.total.writeTable(&c.counts, c.Console, c.format)
-	}
-	return c.show(c.drawAll)
+	c.store.dropPartials()
+	return c.store.read(func(records spool.Records) error {
+		r, err := rank(c.shape, records, c.shape.Rows)
+		defer r.close()
+		if err != nil {
+			return err
+		}
+		defer c.warn(r)
+		return c.print(r.table())
+	})
 }
 
-func (c *collector) show(draw func(rows) error) error {
-	_, height := c.screen.Size()
-	rows, err := c.total.chartRows(&c.counts, height)
-	if err != nil {
-		return err
+func (c *collector) print(t *table.Table) error {
+	if c.shape.Each == nil {
+		return c.Print(t)
 	}
-	return draw(rows)
+	return t.Rows(func(r table.Row) error {
+		c.shape.Each(r.Cells)
+		return nil
+	})
 }
 
-func (c *collector) Close() { c.counts.close() }
+func (c *collector) Close() { c.store.close() }

@@ -1,0 +1,140 @@
+package calc
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/decimal"
+)
+
+// A bucket stands for the values that round to one number. Its first three digits are, for each power of ten:
+//
+//	100, 102 ... 248    250, 255 ... 495    500, 510 ... 990
+//
+// So no value is off by more than 1 in 101, and one of two digits is exact. Buckets are in the order of their values,
+// and that of zero is 0. They take no floats to work out, so they are the same on all machines.
+type bucket int32
+
+const (
+	byTwos    = 75
+	byFives   = 50
+	byTens    = 50
+	perDecade = byTwos + byFives + byTens
+
+	leastPower = -1000 // below that of any number that can be read
+)
+
+func bucketOf(n decimal.Number) bucket {
+	if n.Sign() == 0 {
+		return 0
+	}
+	digits, power := n.Leading() // four of them
+	b := (power - leastPower) * perDecade
+	switch {
+	case digits < 2500:
+		b += (digits - 1000 + 10) / 20
+	case digits < 5000:
+		b += byTwos + (digits-2500+25)/50
+	default:
+		b += byTwos + byFives + (digits-5000+50)/100
+	}
+	return bucket(n.Sign() * b)
+}
+
+func (b bucket) value() decimal.Number {
+	switch {
+	case b == 0:
+		return decimal.Number{}
+	case b < 0:
+		return (-b).value().Neg()
+	}
+	var digits int64
+	switch step := int64(b % perDecade); {
+	case step < byTwos:
+		digits = 100 + 2*step
+	case step < byTwos+byFives:
+		digits = 250 + 5*(step-byTwos)
+	default:
+		digits = 500 + 10*(step-byTwos-byFives)
+	}
+	return decimal.Of(digits).Shift(int(b/perDecade) + leastPower - 2)
+}
+
+// A bucketCount is a bucket in the high bits, and how many values it has in the others. Zero is none.
+type bucketCount int64
+
+const countBits = 44
+
+func (c bucketCount) bucket() bucket { return bucket(c >> countBits) }
+
+func (c bucketCount) count() int64 { return int64(c) & (1<<countBits - 1) }
+
+// bucketCounts is an open hash table of the buckets that have values.
+type bucketCounts struct {
+	slots []bucketCount
+	used  int
+}
+
+func (t *bucketCounts) add(b bucket, n int64) (allocated int) {
+	const slotSize, leastSlots = 8, 4
+	if 4*t.used >= 3*len(t.slots) {
+		old := *t
+		*t = bucketCounts{slots: make([]bucketCount, max(2*len(old.slots), leastSlots))}
+		for c := range old.all {
+			t.add(c.bucket(), c.count())
+		}
+		allocated = slotSize * (len(t.slots) - len(old.slots))
+	}
+	const spread = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, which sets neighbours far apart
+	mask := uint64(len(t.slots) - 1)
+	i := uint64(b) * spread >> bits.LeadingZeros64(mask)
+	for t.slots[i] != 0 && t.slots[i].bucket() != b {
+		i = (i + 1) & mask
+	}
+	if t.slots[i] == 0 {
+		t.slots[i] = bucketCount(b) << countBits
+		t.used++
+	}
+	t.slots[i] += bucketCount(n)
+	return allocated
+}
+
+func (t *bucketCounts) all(yield func(bucketCount) bool) {
+	for _, c := range t.slots {
+		if c != 0 && !yield(c) {
+			return
+		}
+	}
+}
+
+// at returns the bucket of the value with a rank, from 1.
+func (t *bucketCounts) at(rank int64) (b bucket) {
+	var room [16]bucketCount
+	counts := append(room[:0], t.slots...)
+	slices.Sort(counts)
+	for i := 0; rank > 0; i++ {
+		b = counts[i].bucket()
+		rank -= counts[i].count()
+	}
+	return b
+}
+
+func (t *bucketCounts) encode(buf []byte) []byte {
+	buf = appendCount(buf, int64(t.used))
+	for c := range t.all {
+		buf = appendCount(binary.AppendVarint(buf, int64(c.bucket())), c.count())
+	}
+	return buf
+}
+
+func (t *bucketCounts) merge(data []byte) (rest []byte) {
+	used, data := cutCount(data)
+	for range used {
+		b, size := binary.Varint(data)
+		var n int64
+		n, data = cutCount(data[size:])
+		t.add(bucket(b), n)
+	}
+	return data
+}

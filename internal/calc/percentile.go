@@ -1,0 +1,106 @@
+package calc
+
+import (
+	"errors"
+	"math"
+	"math/bits"
+	"strconv"
+	"strings"
+)
+
+// A percentile counts the values in buckets, and so is within 1% of the value at a rank. It also keeps the least and the
+// greatest value, which it never passes.
+type percentile struct {
+	least    least
+	greatest greatest
+	values   int64
+	buckets  bucketCounts // empty for one value, as many groups have no more
+}
+
+func (p *percentile) add(o *operand) (allocated int) {
+	allocated = p.countIn(1)
+	if p.values > 1 {
+		allocated += p.buckets.add(bucketOf(o.Amount), 1)
+	}
+	return allocated + p.least.add(o) + p.greatest.add(o)
+}
+
+// countIn adds to the number of values. If there was only one, that now gets its bucket.
+func (p *percentile) countIn(values int64) (allocated int) {
+	if p.values == 1 {
+		allocated = p.buckets.add(bucketOf(p.least.value.Amount), 1)
+	}
+	p.values += values
+	return allocated
+}
+
+func (p *percentile) encode(buf []byte) []byte {
+	buf = appendCount(buf, p.values)
+	switch p.values {
+	case 0:
+		return buf
+	case 1:
+		return p.least.encode(buf)
+	}
+	return p.buckets.encode(p.greatest.encode(p.least.encode(buf)))
+}
+
+func (p *percentile) merge(data []byte) []byte {
+	values, data := cutCount(data)
+	switch values {
+	case 0:
+		return data
+	case 1:
+		var only Result
+		data = only.Decode(data)
+		p.add(&operand{Quantity: only.Quantity})
+		return data
+	}
+	p.countIn(values)
+	return p.buckets.merge(p.greatest.merge(p.least.merge(data)))
+}
+
+func (p *percentile) result(t *Term, _ int64) Result {
+	low, high := p.least.value, p.greatest.value
+	switch rank := t.rank.ceiling(p.values); {
+	case rank <= 1:
+		return low
+	case rank == p.values:
+		return high
+	default:
+		near := p.buckets.at(rank).value()
+		if near.Compare(high.Amount) > 0 {
+			return high
+		}
+		if near.Compare(low.Amount) > 0 {
+			low.Amount = near
+		}
+		return low
+	}
+}
+
+// A fraction is at most 1.
+type fraction struct{ parts, of uint64 }
+
+// ceiling returns that part of n, rounded up.
+func (f fraction) ceiling(n int64) int64 {
+	hi, lo := bits.Mul64(uint64(n), f.parts)
+	whole, remainder := bits.Div64(hi, lo, f.of)
+	return int64(whole + min(remainder, 1))
+}
+
+func isPercentile(name string) bool {
+	percent, ok := strings.CutPrefix(name, percentileName)
+	return ok && percent != "" && strings.Trim(percent, "0123456789.") == ""
+}
+
+func parsePercent(text string) (fraction, error) {
+	const maxDecimals = 12
+	whole, decimals, _ := strings.Cut(text, ".")
+	parts, err := strconv.ParseUint(whole+decimals, 10, 64)
+	f := fraction{parts: parts, of: 100 * uint64(math.Pow10(min(len(decimals), maxDecimals)))}
+	if err != nil || len(decimals) > maxDecimals || f.parts > f.of {
+		return f, errors.New("a percentile is from p0 to p100, such as p99.9")
+	}
+	return f, nil
+}

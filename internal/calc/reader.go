@@ -1,0 +1,132 @@
+package calc
+
+import (
+	"bytes"
+	"errors"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/quantity"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/stage/filters"
+	"github.com/sgrep/sgrep/internal/sys/longbuf"
+)
+
+// maxNumber is how much of a value is read for a number, and maxQuoted how much of it a warning has.
+const (
+	maxNumber = 1 << 10
+	maxQuoted = 160
+)
+
+// An Entry is what the terms are told of an entry of a log.
+type Entry struct {
+	Values []fields.Value // at [Plan.Fields]
+	Time   time.Time
+	Timed  bool // whether that is known
+}
+
+// A Reader makes the operands of one entry after another, on one thread.
+type Reader struct {
+	operands []operand
+}
+
+// An operand is what some statistics take of an entry.
+type operand struct {
+	quantity.Quantity
+	counts bool // whether the entry has a quantity, or meets the condition
+
+	operandSpec
+	numbers  quantity.Reader
+	times    *stamp.ValueReader // if times are taken too
+	tester   *filters.ValueTester
+	buffer   []byte
+	noNumber quantity.NoNumberError
+	doubt    error
+}
+
+// NewReader takes the zone of the times that name none.
+func (p *Plan) NewReader(zone *time.Location) *Reader {
+	r := &Reader{operands: make([]operand, len(p.operands))}
+	for i, spec := range p.operands {
+		o := operand{operandSpec: spec, numbers: quantity.NewReader(spec.term.Path)}
+		switch spec.term.function.takes {
+		case aCondition:
+			o.tester = spec.term.condition.NewValueTester(zone)
+		case aNumberOrTime:
+			o.times = stamp.NewValueReader(zone)
+		default:
+		}
+		r.operands[i] = o
+	}
+	return r
+}
+
+// Read reports whether there is any doubt about a value: see [Reader.Doubts].
+func (r *Reader) Read(e *Entry) (doubtful bool) {
+	for i := range r.operands {
+		o := &r.operands[i]
+		switch {
+		case o.field == none:
+			o.Quantity, o.counts = timeQuantity(e.Time), e.Timed
+		case o.tester != nil:
+			o.counts, o.doubt = o.tester.Test(&e.Values[o.field], e.Time)
+		default:
+			o.readNumber(&e.Values[o.field])
+		}
+		doubtful = doubtful || o.doubt != nil
+	}
+	return doubtful
+}
+
+func (o *operand) readNumber(v *fields.Value) {
+	text := v.Start(&o.buffer, maxNumber)
+	text = text[:min(len(text), maxNumber)]
+	o.doubt = nil
+	o.Quantity, o.counts = o.numbers.Read(text)
+	if !o.counts && !quantity.IsNothing(text) {
+		o.readOther(text)
+	}
+	o.buffer = longbuf.Free(o.buffer)
+}
+
+func (o *operand) readOther(text []byte) {
+	if o.times != nil {
+		var t time.Time
+		t, o.counts = o.times.Read(text)
+		o.Quantity = timeQuantity(t)
+	}
+	if !o.counts {
+		o.noNumber = quantity.NoNumberError{Field: o.term.Path, Value: append(o.noNumber.Value[:0], text[:min(len(text), maxQuoted)]...)}
+		o.doubt = &o.noNumber
+	}
+}
+
+// A Cause is a field, and whether it is read for a number or for a condition. An input gets one warning for each.
+type Cause int
+
+// Causes returns their number.
+func (p *Plan) Causes() int { return 2 * len(p.Fields) }
+
+// Doubts yields why values of the last entry were left out, or may have been misread. An error is valid
+// until the next entry, but see [CloneDoubt].
+func (r *Reader) Doubts(yield func(Cause, error) bool) {
+	for i := range r.operands {
+		o := &r.operands[i]
+		cause := Cause(2 * o.field)
+		if o.tester != nil {
+			cause++
+		}
+		if o.doubt != nil && !yield(cause, o.doubt) {
+			return
+		}
+	}
+}
+
+// CloneDoubt returns a copy that a later entry does not change.
+func CloneDoubt(doubt error) error {
+	if e, ok := errors.AsType[*quantity.NoNumberError](doubt); ok {
+		return &quantity.NoNumberError{Field: e.Field, Value: bytes.Clone(e.Value)}
+	}
+	return (&logs.Warning{Reason: doubt}).Clone().Reason
+}

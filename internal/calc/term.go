@@ -1,0 +1,180 @@
+// Package calc has the numbers that are worked out for each group of entries, such as count, sum(bytes) and p99(ms).
+//
+//	text ─ Parse ─ terms ─ Plan ─┬─ Reader: the operands of one entry
+//	                             └─ States: a statistic for each term and group
+//
+// Each statistic has a file. All give the same result in whatever order entries are added and states are merged.
+package calc
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/logs/condition"
+	"github.com/sgrep/sgrep/internal/stage/filters"
+	"github.com/sgrep/sgrep/search"
+)
+
+// MaxTerms is how many one search may have.
+const MaxTerms = 64
+
+// A Term is one number that is asked for.
+type Term struct {
+	Text string // as it was written
+	Path string // of the field that it reads, if any
+
+	function  function
+	argument  string
+	condition filters.Condition // if the function takes one
+	rank      fraction          // of a percentile
+}
+
+// A function is a kind of term.
+type function struct {
+	name     string
+	takes    reading
+	newState func() column
+}
+
+// A reading is what a function makes of its argument.
+type reading uint8
+
+const (
+	nothing reading = iota
+	aCondition
+	aNumber
+	aNumberOrTime
+	aText
+)
+
+const percentileName = "p"
+
+func functions() []function {
+	return []function{
+		{"count", nothing, newColumn[count]},
+		{"count", aCondition, newColumn[countIf]},
+		{"share", aCondition, newColumn[share]},
+		{"sum", aNumber, newColumn[sum]},
+		{"avg", aNumber, newColumn[average]},
+		{"min", aNumberOrTime, newColumn[least]},
+		{"max", aNumberOrTime, newColumn[greatest]},
+		{"distinct", aText, newColumn[distinct]},
+		{percentileName, aNumber, newColumn[percentile]},
+	}
+}
+
+// Count returns the term that counts the entries.
+func Count() Term { return Term{Text: "count", function: functions()[0]} }
+
+// Parse reads a list of terms, such as "count,p99(ms)".
+func Parse(list string) (terms []Term, _ error) {
+	for more := true; more; {
+		var text string
+		text, list, more = cutTerm(list)
+		t, err := parseTerm(strings.TrimSpace(text))
+		if err != nil {
+			return nil, err
+		}
+		terms = append(terms, t)
+	}
+	return terms, nil
+}
+
+// cutTerm cuts at the first comma outside brackets. Those in double quotes or after a backslash do not count.
+func cutTerm(list string) (term, rest string, found bool) {
+	depth, quoted := 0, false
+	for i := 0; i < len(list); i++ {
+		switch c := list[i]; {
+		case c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted && strings.Contains(list[i+1:], `"`)
+		case quoted:
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == ',' && depth <= 0:
+			return list[:i], list[i+1:], true
+		}
+	}
+	return list, "", false
+}
+
+var errNoFunction = errors.New("it takes count, count(CONDITION), share(CONDITION), and sum, avg, min, max, distinct or a percentile of a field, as in p99(ms)")
+
+func parseTerm(text string) (t Term, err error) {
+	name, argument, opens := strings.Cut(text, "(")
+	argument, closes := strings.CutSuffix(argument, ")")
+	name = strings.ToLower(strings.TrimSpace(name))
+	t = Term{Text: text, argument: strings.TrimSpace(argument)}
+	switch {
+	case text == "":
+		return t, errors.New("a term is empty")
+	case opens != closes:
+		return t, fmt.Errorf("%s does not end with a bracket; put commas between the terms", text)
+	case name == "count" && (t.argument == "" || t.argument == "*"):
+		t.function = Count().function
+		return t, nil
+	case isPercentile(name):
+		t.rank, err = parsePercent(name[len(percentileName):])
+		name = percentileName
+	}
+	all := functions()
+	at := slices.IndexFunc(all, func(f function) bool { return f.name == name && f.takes != nothing })
+	if at < 0 || name == percentileName && t.rank.of == 0 && err == nil {
+		return t, fmt.Errorf("there is no %s: %w", text, errNoFunction)
+	}
+	t.function = all[at]
+	if err == nil {
+		err = t.parseArgument()
+	}
+	if err != nil {
+		return t, fmt.Errorf("%s: %w", text, err)
+	}
+	return t, nil
+}
+
+func (t *Term) parseArgument() (err error) {
+	switch {
+	case t.function.takes == aCondition:
+		t.condition.Condition, err = condition.Parse(t.argument)
+		t.Path = t.condition.Path
+		return err
+	case t.argument == "":
+		return errors.New("it needs a field in brackets, as in sum(bytes)")
+	case strings.ContainsAny(t.argument, ",=<>") || !isBalanced(t.argument):
+		return errors.New("it takes the name of one field")
+	case t.function.takes == aNumber && logs.BuiltinOf(t.argument) == logs.TimeField:
+		return errors.New("a time has only a min and a max")
+	}
+	t.Path = t.argument
+	return nil
+}
+
+// isBalanced is true of a name such as cs(User-Agent), and not of two terms without a comma.
+func isBalanced(name string) bool {
+	return strings.Count(name, "(") == strings.Count(name, ")") && strings.IndexByte(name, '(') <= strings.IndexByte(name, ')')
+}
+
+// readsOnlyTime reports whether the term needs the time of an entry, and not that field's text.
+func (t *Term) readsOnlyTime() bool { return t.function.takes == aNumberOrTime && t.readsTime() }
+
+func (t *Term) readsTime() bool { return logs.BuiltinOf(t.Path) == logs.TimeField }
+
+// Compile returns the terms with the patterns of their conditions, which are read much as the main one is.
+func Compile(terms []Term, main search.Options) (_ []Term, err error) {
+	terms = slices.Clone(terms)
+	for i := range terms {
+		if t := &terms[i]; t.function.takes == aCondition {
+			t.condition, err = filters.CompileCondition(t.argument, main)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return terms, nil
+}
