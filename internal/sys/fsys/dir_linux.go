@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"strings"
+	"syscall"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -63,28 +64,39 @@ func (d Dir) OpenSpecial(name string, links Links) (*os.File, error) {
 // its place meanwhile, that does not wait.
 func (d Dir) Open(f *File, name string, links Links) (err error) {
 	*f = File{name: name, local: d.isQuick() && links == NoFollow} // a link may lead anywhere
+	var path shortPath
+	if f.local && path.set(name) {
+		const flags = openFlags | unix.O_NONBLOCK | unix.O_NOFOLLOW
+		fd, _, errno := syscall.RawSyscall6(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), flags, 0, 0, 0)
+		if errno == 0 {
+			f.fd = int(fd)
+			return nil
+		}
+	}
 	f.fd, err = d.open(name, unix.O_NONBLOCK, links)
 	return err
 }
+
+const openFlags = unix.O_RDONLY | unix.O_CLOEXEC | unix.O_NOCTTY | unix.O_LARGEFILE
 
 func (d Dir) open(name string, flags int, links Links) (int, error) {
 	if len(name) >= unix.PathMax {
 		return viaAncestor(d, name, func(near Dir, rest string) (int, error) { return near.open(rest, flags, links) })
 	}
-	flags |= unix.O_RDONLY | unix.O_CLOEXEC | unix.O_NOCTTY | unix.O_LARGEFILE
+	flags |= openFlags
 	if links == NoFollow {
 		flags |= unix.O_NOFOLLOW
 	}
-	return retry(func() (int, error) {
-		var path shortPath
-		if !path.set(name) {
-			return unix.Openat(d.fd, name, flags, 0)
+	var path shortPath
+	if !path.set(name) {
+		return retry(func() (int, error) { return unix.Openat(d.fd, name, flags, 0) })
+	}
+	for {
+		fd, _, errno := syscall.Syscall6(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags), 0, 0, 0)
+		if errno != unix.EINTR {
+			return syscallResult(fd, 0, errno)
 		}
-		if flags&unix.O_NONBLOCK != 0 && d.isQuick() && links == NoFollow {
-			return syscallResult(unix.RawSyscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
-		}
-		return syscallResult(unix.Syscall(unix.SYS_OPENAT, uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(flags)))
-	})
+	}
 }
 
 // A shortPath is a path as the kernel takes it, with a NUL at its end. Package unix would allocate that.
@@ -113,11 +125,13 @@ func viaAncestor[T any](d Dir, path string, use func(near Dir, rest string) (T, 
 // retry repeats a system call that a signal has interrupted.
 func retry(call func() (int, error)) (int, error) {
 	for {
-		if n, err := call(); err == nil || !errors.Is(err, unix.EINTR) {
+		if n, err := call(); !isInterrupt(err) {
 			return n, err
 		}
 	}
 }
+
+func isInterrupt(err error) bool { return err != nil && errors.Is(err, unix.EINTR) }
 
 // Stat describes the file with the given name in d.
 func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {

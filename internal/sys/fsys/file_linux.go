@@ -4,6 +4,7 @@ import (
 	"io"
 	"io/fs"
 	"math/bits"
+	"syscall"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -22,14 +23,14 @@ type File struct {
 // which saves one of the four system calls that a small file costs. Through the page
 // cache, a read is short only at the end of the file or before a page that cannot be
 // read, and the second case always ends on a sector boundary.
-func (f *File) Read(p []byte) (int, error) {
-	n, err := retry(func() (int, error) {
-		if f.local {
-			return syscallResult(unix.RawSyscall(unix.SYS_READ,
-				uintptr(f.fd), uintptr(unsafe.Pointer(unsafe.SliceData(p))), uintptr(len(p))))
-		}
-		return unix.Read(f.fd, p)
-	})
+func (f *File) Read(p []byte) (n int, err error) {
+	if f.local {
+		n, err = syscallResult(syscall.RawSyscall6(unix.SYS_READ,
+			uintptr(f.fd), uintptr(unsafe.Pointer(unsafe.SliceData(p))), uintptr(len(p)), 0, 0, 0))
+	}
+	if !f.local || isInterrupt(err) {
+		n, err = retry(func() (int, error) { return unix.Read(f.fd, p) })
+	}
 	switch {
 	case err != nil:
 		return 0, err
@@ -60,7 +61,7 @@ func (f *File) ReadAt(p []byte, offset int64) (done int, _ error) {
 
 func (f *File) pread(p []byte, offset int64) (int, error) {
 	if f.local && bits.UintSize == 64 { // each 32-bit architecture splits the offset in its own way
-		return syscallResult(unix.RawSyscall6(unix.SYS_PREAD64,
+		return syscallResult(syscall.RawSyscall6(unix.SYS_PREAD64,
 			uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)), uintptr(offset), 0, 0))
 	}
 	return unix.Pread(f.fd, p, offset)
@@ -93,7 +94,7 @@ func (f *File) Close() error {
 
 func closeFile(fd int, local bool) error {
 	if local {
-		_, err := syscallResult(unix.RawSyscall(unix.SYS_CLOSE, uintptr(fd), 0, 0))
+		_, err := syscallResult(syscall.RawSyscall6(unix.SYS_CLOSE, uintptr(fd), 0, 0, 0, 0, 0))
 		return err
 	}
 	return unix.Close(fd)

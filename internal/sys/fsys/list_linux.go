@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"io/fs"
 	"math"
+	"syscall"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -31,11 +32,11 @@ func (l *Lister) List(d Dir, yield func(name []byte, kind fs.FileMode) bool) err
 		l.records = make([]byte, 32<<10)
 	}
 	for position := uint64(0); position != endPosition || !d.local; {
-		n, err := retry(func() (int, error) { return d.readRecords(l.records) })
-		if n <= 0 {
+		n, err := d.readRecords(l.records)
+		if n <= 0 && !isInterrupt(err) {
 			return err
 		}
-		for rest := l.records[:n]; len(rest) > 0; rest = rest[binary.NativeEndian.Uint16(rest[recordLength:]):] {
+		for rest := l.records[:max(n, 0)]; len(rest) > 0; rest = rest[binary.NativeEndian.Uint16(rest[recordLength:]):] {
 			position = binary.NativeEndian.Uint64(rest[recordNext:])
 			name := rest[recordName:]
 			name = name[:bytes.IndexByte(name, 0)]
@@ -50,7 +51,7 @@ func (l *Lister) List(d Dir, yield func(name []byte, kind fs.FileMode) bool) err
 
 func (d Dir) readRecords(buf []byte) (int, error) {
 	if d.isQuick() {
-		return syscallResult(unix.RawSyscall(unix.SYS_GETDENTS64, uintptr(d.fd), uintptr(unsafe.Pointer(&buf[0])), uintptr(len(buf))))
+		return syscallResult(syscall.RawSyscall6(unix.SYS_GETDENTS64, uintptr(d.fd), uintptr(unsafe.Pointer(&buf[0])), uintptr(len(buf)), 0, 0, 0))
 	}
 	return unix.Getdents(d.fd, buf)
 }

@@ -8,7 +8,8 @@ import "golang.org/x/sys/unix"
 // System calls on their files are raw: they do not tell Go's scheduler, which would
 // hand the processor to another thread in the middle of a read. That costs 6% of the
 // search of a tree. A server may be silent for minutes, so on other file systems the
-// scheduler must be told.
+// scheduler must be told. The raw calls are those of package syscall with six arguments,
+// which have the fewest frames: after a system call, the processor mispredicts each return.
 func isLocal(fd int) bool {
 	var system unix.Statfs_t
 	if unix.Fstatfs(fd, &system) != nil {
