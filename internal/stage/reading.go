@@ -23,6 +23,7 @@ type reading struct {
 	input  blocks.Reader
 	worker *units.Worker // the run's, which also looks for the ranges
 	run    *run
+	misses int // the number of inputs in a row that have had no selected line
 
 	// For the present input.
 	ctx      context.Context
@@ -45,18 +46,46 @@ func newReading(s *Searcher) *reading {
 }
 
 // search searches an input to its end, or until the run needs no more.
-func (r *reading) search(ctx context.Context, in *Input, sink Sink) (Result, error) {
+func (r *reading) search(ctx context.Context, in *Input, sink *Sink) (Result, error) {
+	file, origin := r.input.Open(in.Reader)
+	defer r.input.Close()
+	if file == nil {
+		return r.searchOpened(ctx, in, sink, opened{})
+	}
+	r.input.SetBlockSize(r.sizes.block)
+	head := r.input.Next(math.MaxInt64)
+	if sink.Accept != nil && !sink.Accept(head) {
+		return Result{}, cmp.Or(r.input.MoveTo(0), ErrDeclined)
+	}
+	result, ruledOut := r.ruleOut(in, head)
+	if !ruledOut {
+		return r.searchOpened(ctx, in, sink, opened{file: file, origin: origin, head: head})
+	}
+	if sink.Progress != nil {
+		sink.Progress(len(head))
+	}
+	return result, context.Cause(ctx)
+}
+
+// An opened is a file whose first block has been read. The zero value stands for a stream.
+type opened struct {
+	file   io.ReaderAt
+	origin int64
+	head   []byte
+}
+
+// searchOpened takes an input through all stages.
+func (r *reading) searchOpened(ctx context.Context, in *Input, sink *Sink, o opened) (Result, error) {
 	r.ctx = ctx
 	r.worker.Context = ctx
-	r.sink = sink
+	r.sink = *sink
 	r.unsorted = false
 	r.partial = false
-	file, origin := r.input.Open(in.Reader)
-	r.run.begin(sink, in.Name, file, origin)
+	r.run.begin(r.sink, in.Name, o.file, o.origin)
 	var err error
-	if file != nil {
+	if o.file != nil {
 		r.restart(r.fileSource, in, search.File)
-		err = r.readFile(in)
+		err = r.readFile(in, o.head)
 	} else {
 		r.restart(r.streamSource, in, search.Stream)
 		err = r.readStream(in)
@@ -67,8 +96,11 @@ func (r *reading) search(ctx context.Context, in *Input, sink Sink) (Result, err
 	result, err := r.run.end(err, r.partial)
 	result.Unsorted = r.unsorted
 
+	r.misses++
+	if result.Selected > 0 {
+		r.misses = 0
+	}
 	r.seen.Add(r.source.Seen)
-	r.input.Close()
 	r.ctx = nil
 	r.worker.Context = nil
 	r.sink = Sink{}
@@ -155,12 +187,8 @@ func (r *reading) prepareRead() (oneOfMany bool, _ error) {
 
 // readFile searches a file. Most end within the first block, and are never asked
 // for their size.
-func (r *reading) readFile(in *Input) error {
+func (r *reading) readFile(in *Input, head []byte) error {
 	r.useSizes(r.sizes)
-	head := r.input.Next(math.MaxInt64)
-	if r.sink.Accept != nil && !r.sink.Accept(head) {
-		return cmp.Or(r.input.MoveTo(0), ErrDeclined)
-	}
 	finders := r.spec.finders(in)
 	partial := len(finders) > 0 && r.spec.units.Kind().Local()
 	if !partial && in.From > 0 {

@@ -114,5 +114,5 @@ func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Res
 	}
 	slot := s.readings.Get(func() *reading { return newReading(s) })
 	defer s.readings.Put(slot)
-	return slot.Item.search(ctx, &input, sink)
+	return slot.Item.search(ctx, &input, &sink)
 }

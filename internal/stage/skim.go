@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/sgrep/sgrep/internal/stage/blocks"
-	"github.com/sgrep/sgrep/internal/stage/filters"
 	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
@@ -50,11 +49,13 @@ type skimSteps struct {
 	reading *reading // that searches in order
 }
 
-// canSkim reports whether a line without a match matters to nothing but the count of lines.
-func (s *spec) canSkim() bool {
-	return s.units.Filters.OnlyMain() && s.plan.Needs == 0 && s.units.Kind().Local() &&
-		!s.units.Records && !s.Invert && s.Before == 0 && s.After == 0
+// selectsOnlyMatches reports whether the lines that the main pattern matches are all that is selected or read.
+func (s *spec) selectsOnlyMatches() bool {
+	return s.units.Filters.OnlyMain() && s.plan.Needs == 0 && s.units.Kind().Local() && !s.units.Records && !s.Invert
 }
+
+// canSkim reports whether a line without a match matters to nothing but the count of lines.
+func (s *spec) canSkim() bool { return s.selectsOnlyMatches() && s.Before == 0 && s.After == 0 }
 
 // trySkim skims a file of some size from where the run is, for as long as that pays. It returns the offset
 // at which it is worth another try.
@@ -107,7 +108,7 @@ func (s *skimSteps) skim(w *window, data []byte, offset int64) {
 		to := min(from+sliceSize, end) - 1
 		to += bytes.IndexByte(data[to:], terminator) + 1
 		block, isText := s.searcher.inspector.InspectText(data[from:to])
-		if isText && !s.mayMatch(block.Data) {
+		if isText && !mayMatch(s.units.Filters.Main, block.Data) {
 			w.add(stretch{from: offset + int64(from), to: offset + int64(to), lines: int64(block.Lines), notUTF8: block.NotUTF8})
 		} else {
 			toRead += max(to-from, 1)
@@ -116,11 +117,6 @@ func (s *skimSteps) skim(w *window, data []byte, offset int64) {
 		from = to
 	}
 	w.last = w.last || len(w.stretches) == 0
-}
-
-func (s *skimSteps) mayMatch(lines []byte) bool {
-	matched, err := filters.AnyLineMatches(s.units.Filters.Main, lines)
-	return matched || err != nil
 }
 
 func (w *window) add(next stretch) {
