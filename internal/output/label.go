@@ -41,33 +41,38 @@ func (l *label) set(in *input.Input, opts *Options) {
 		return
 	}
 
-	l.name = append(l.name[:0], f.Palette.name.on...)
-	if f.Escape {
-		l.name = AppendEscaped(l.name, in.Name)
-	} else {
-		l.name = append(l.name, in.Name...)
-	}
-	l.name = append(l.name, f.Palette.name.off...)
-
-	l.link.set(f.Links, in.Path)
+	l.setName(in, f)
 	named := opts.NamesInput(in)
 	l.heading = named && f.Heading
 	for kind, mark := range marks {
 		prefix := l.prefixes[kind][:0]
-		if named {
-			prefix = append(prefix, l.name...)
-		}
 		switch {
-		case named && f.NullAfterName:
-			prefix = append(prefix, 0)
-		case named:
-			prefix = f.Palette.separator.wrap(prefix, mark)
+		case !named:
+		case f.NullAfterName:
+			prefix = append(append(prefix, l.name...), 0)
+		case f.Palette.separator.on == "": // the usual case, which must be cheap for each file of a tree
+			prefix = append(append(prefix, l.name...), mark[0])
+		default:
+			prefix = f.Palette.separator.wrap(append(prefix, l.name...), mark)
 		}
 		l.prefixes[kind] = prefix
 	}
 	if f.AlignTabs {
 		l.width = numberWidth(in, f)
 	}
+}
+
+// setName is enough for [label.printName], but in JSON.
+func (l *label) setName(in *input.Input, f *Format) {
+	switch colour := &f.Palette.name; {
+	case f.Escape:
+		l.name = append(AppendEscaped(append(l.name[:0], colour.on...), in.Name), colour.off...)
+	case colour.on == "":
+		l.name = append(l.name[:0], in.Name...)
+	default:
+		l.name = colour.wrap(l.name[:0], in.Name)
+	}
+	l.link.set(f.Links, in.Path)
 }
 
 // numberWidth returns the digits of the largest offset or line number that an input may have.

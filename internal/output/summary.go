@@ -60,7 +60,13 @@ type summarySink struct {
 	matches MatchCounter
 }
 
-func (s *summarySink) Begin(in *input.Input) { s.label.set(in, s.opts) }
+func (s *summarySink) Begin(in *input.Input) {
+	if s.summary == Count || s.summary == MatchCount || s.opts.Format.Syntax == JSON {
+		s.label.set(in, s.opts)
+	} else {
+		s.label.setName(in, &s.opts.Format)
+	}
+}
 
 func (s *summarySink) Lines() stage.Sink {
 	if s.summary != MatchCount {

@@ -75,7 +75,20 @@ func (f *format) starts(head []byte) bool {
 	return magic.Has(head, f.marks...)
 }
 
+// startsAsText spares most files the look at each format. Only bzip2's mark can be all text.
+func startsAsText(head []byte) bool {
+	for _, c := range head[:min(len(head), maxMark)] {
+		if (c < ' ' || c > '~') && c != '\n' && c != '\t' {
+			return false
+		}
+	}
+	return !magic.Has(head, "BZh")
+}
+
 func formatOf(head []byte) *format {
+	if startsAsText(head) {
+		return nil
+	}
 	for i := range formats {
 		if formats[i].starts(head) {
 			return &formats[i]
