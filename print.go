@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/pretty"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
@@ -35,6 +36,7 @@ const (
 	JSON               // --json. It takes no notice of the rest of a Format, unless it prints [Options.Fields]
 	Counts             // -c
 	Names              // -l
+	Pretty             // --pretty
 )
 
 // maxInputErrors is the most errors of inputs that one search keeps.
@@ -72,6 +74,8 @@ func (f *Format) applyTo(config pipeline.Config) (pipeline.Config, error) {
 		config.Reports = slices.Insert(config.Reports, 0, output.Report(output.Count))
 	case Names:
 		config.Reports = slices.Insert(config.Reports, 0, output.Report(output.NameIfSelected))
+	case Pretty:
+		opts.Format.NewLayout = pretty.New
 	case Lines, OnlyMatching:
 	default:
 		return config, fmt.Errorf("sgrep: %d is not a Style", f.Style)

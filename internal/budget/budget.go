@@ -70,6 +70,9 @@ const (
 	SortedForms   = 2 * mib // in each of three sorters
 	ComparedForms = 4 * mib // that are being merged
 
+	FieldTallies = 2 * mib // of --list-fields, in their table
+	SortedFields = 3 * mib // in each of two sorters
+
 	Largest = 4 * mib // the entries of --largest, and again while the smallest are dropped
 )
 
@@ -86,6 +89,7 @@ const (
 const (
 	_ uint = Garbage - Waiting
 	_ uint = Report - Timeline
+	_ uint = Report - FieldTallies - 2*SortedFields
 	_ uint = Report - Forms - 3*SortedForms - ComparedForms
 	_ uint = Report - 2*Largest
 	_ uint = Report - RelatedValues - RelatedBits - RelatedBuckets

@@ -126,7 +126,7 @@ func (c *commandLine) replaces(d setting) bool {
 // partsJSONFromRows reports whether a default would make JSON of rows that are asked for as text, or
 // rows of the lines that are asked for as JSON.
 func (c *commandLine) partsJSONFromRows(long string) bool {
-	rows := []string{"fields", "top", "histogram", "group-by", "calc", "templates"}
+	rows := []string{"fields", "top", "histogram", "group-by", "calc", "templates", "list-fields"}
 	return long == "json" && slices.ContainsFunc(rows, c.has) || slices.Contains(rows, long) && c.has("json")
 }
 

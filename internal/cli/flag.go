@@ -58,6 +58,7 @@ func flagTable() []topic {
 		{"Context", contextFlags()},
 		{"Logs", logFlags()},
 		{"Questions to logs", questionFlags()},
+		{"Reading a log", readingFlags()},
 		{"Numbers by group", groupFlags()},
 		{"Kinds of message, and whole entries", entryFlags()},
 		{"Live input", liveFlags()},

@@ -9,12 +9,13 @@ import (
 
 // entryReports are the settings of the reports that pick or group whole entries.
 type entryReports struct {
-	templates bool
-	largest   string // the field
+	listFields bool
+	templates  bool
+	largest    string // the field
 }
 
 // takeTop reports whether --top is the number of rows of one of them.
-func (r *entryReports) takeTop() bool { return r.templates || r.largest != "" }
+func (r *entryReports) takeTop() bool { return r.listFields || r.templates || r.largest != "" }
 
 func entryFlags() []flag {
 	return []flag{

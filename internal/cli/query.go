@@ -39,7 +39,7 @@ func resolveQuery(s *settings, main search.Options) (q query, err error) {
 	switch before := cmp.Or(s.config.Context.Before, s.config.Context.Around); {
 	case l.Records && before != nil && *before > maxRecordsBefore:
 		return q, fmt.Errorf("--record takes at most %d records of context before", maxRecordsBefore)
-	case !timed && !l.Records && len(l.and)+len(l.not)+len(l.Where) == 0 && l.Level+l.Format+l.Parse == "":
+	case !timed && !l.Records && len(l.and)+len(l.not)+len(l.Where) == 0 && l.Level+l.Format+l.Parse == "" && s.config.Output.Format.NewLayout == nil:
 		return q, nil
 	}
 	q.Query = new(l.Query)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/calc"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/inventory"
 	"github.com/sgrep/sgrep/internal/output/largest"
 	"github.com/sgrep/sgrep/internal/output/table"
 	"github.com/sgrep/sgrep/internal/output/templates"
@@ -32,6 +33,7 @@ func (s *settings) reports(around surroundings) (asked []output.Report) {
 	}{
 		{around.unread, max(s.summary, output.Nothing)},
 		{s.summary != 0, s.summary},
+		{s.entries.listFields, inventory.Report{Rows: s.top, Screen: around.screen}},
 		{s.entries.templates, templates.Report{Rows: s.top, NewSince: around.newSince, Screen: around.screen}},
 		{s.entries.largest != "", largest.Report{Field: s.entries.largest, Rows: s.top, Screen: around.screen}},
 		{s.asksTop(), totals.Top{Common: s.commonToTotals(around)}},

@@ -26,6 +26,7 @@ const (
 	ExactLetters
 	OneReading
 	PatternSelects
+	LinesAsText
 
 	endOfProperties
 )
@@ -55,6 +56,7 @@ func (p Property) Reason() string {
 		NewlineEndsLines:   "a match can span newlines there anyway",
 		OneReading:         "it is about live input, which cannot be read twice",
 		PatternSelects:     "it is about the matches of the pattern, which related entries need not have",
+		LinesAsText:        "it is a way to print lines as text",
 		ExactLetters:       "it counts the edits of letters as they are",
 	}[p]
 }

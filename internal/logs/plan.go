@@ -33,11 +33,12 @@ type Plan struct {
 	Records    bool // whether the units are, so that an entry may be several lines
 	Stamps     stamp.Options
 
-	parsing   format.Options
-	table     format.Table  // if the user has said so
-	tested    []fields.Slot // that must be there for a filter to pass
-	reported  []Field
-	timeField *timePath
+	parsing     format.Options
+	table       format.Table  // if the user has said so
+	tested      []fields.Slot // that must be there for a filter to pass
+	testedPaths []string      // of those, and of the built-in ones
+	reported    []Field
+	timeField   *timePath
 }
 
 // A timePath is the field that the user has named as having the timestamps.
@@ -79,10 +80,22 @@ func (p *Plan) WantLevels() {
 // Test adds a field that a filter cannot pass without. An input that lacks it gets a warning.
 func (p *Plan) Test(path string) Field {
 	f := p.Want(path)
+	p.testedPaths = append(p.testedPaths, path)
 	if f.Builtin == NotBuiltin && !slices.Contains(p.tested, f.Slot) {
 		p.tested = append(p.tested, f.Slot)
 	}
 	return f
+}
+
+// Tested returns the paths that have been given to [Plan.Test].
+func (p *Plan) Tested() []string { return p.testedPaths }
+
+// TimeField returns the path that has been given to [Plan.TakeTimesFrom], or nothing.
+func (p *Plan) TimeField() string {
+	if p.timeField == nil {
+		return ""
+	}
+	return p.parsing.Paths.Path(p.timeField.slot)
 }
 
 // UseFormats names the user's own: csv, tsv or a template, and a regular expression. Either may be empty.

@@ -20,6 +20,8 @@ func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
 		untimed := *f
 		untimed.timed = false
 		return &timedFormatter{out: out, inner: newLineFormatter(out, &untimed, l)}
+	case f.NewLayout != nil:
+		return newLayoutFormatter(out, f, l)
 	case f.Fields != nil && f.Syntax == JSONRows:
 		return newObjectFormatter(out, f, l)
 	case f.Fields != nil:

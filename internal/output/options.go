@@ -67,6 +67,9 @@ type Format struct {
 	Palette          Palette
 	Links            *LinkFormat // if set, names and numbers are links
 
+	// NewLayout, if set, makes what prints the lines on one thread. That also sees to the Fields.
+	NewLayout func(*Format) Layout
+
 	// GroupSeparator is the line between lines that are not neighbours, if
 	// Separate is set.
 	Separate       bool

@@ -12,7 +12,11 @@ import (
 func (c *Config) Check() error {
 	claims := slices.Clone(c.Claims)
 	for _, report := range c.Reports {
-		claims = append(claims, report.Needs(&c.Output).Claim)
+		needs := report.Needs(&c.Output)
+		if needs.Option != "" && needs.Detail != output.WholeLines {
+			needs.Denies |= conflict.LinesAsText
+		}
+		claims = append(claims, needs.Claim)
 	}
 	for _, s := range c.Sources {
 		if claim := s.Info().Claim; claim != (conflict.Claim{}) {
@@ -69,6 +73,8 @@ func (c *Config) claimFormat(claim claimer) {
 	claim(syntax == output.JSON && !c.asksFirst(output.FirstAnswer), "json", conflict.UnchangedLines, none)
 	claim(syntax == output.JSON, "json", conflict.LineText|conflict.InputsApart|conflict.WholeInputs, conflict.OnlyReport)
 	claim(syntax == output.JSONRows, "json", conflict.NoContext, none)
+	claim(syntax != output.Text, "json", none, conflict.LinesAsText)
+	claim(f.NewLayout != nil, "pretty", conflict.LinesAsText, conflict.LineText)
 	claim(f.Heading, "heading", conflict.InputsApart|conflict.EarlierOutput, none)
 	claim(f.Fields != nil, "fields", conflict.PartsOfLines, conflict.LineText)
 	claim(f.OnlyMatching, "only-matching", conflict.PatternSelects|conflict.LineText|conflict.PartsOfLines, none)

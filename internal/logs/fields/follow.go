@@ -12,7 +12,7 @@ const maxStepLine = 64 << 10
 // other text it returns broken, and has then put no value that reading it member by member does not put too.
 func (s *Set) putBySteps(text []byte) (size int) {
 	if s.steps == nil {
-		s.steps = newSteps(&s.paths.root)
+		s.steps = newSteps(s.paths)
 	}
 	t := s.steps
 	if t.pause > 0 || len(text) > maxStepLine || text[0] != '{' {
@@ -26,10 +26,12 @@ func (s *Set) putBySteps(text []byte) (size int) {
 	t.met = 0
 	s.members = s.members[:0]
 	s.journal = unknown
-	elements, decodedSize := len(s.elements), s.decodedSize
+	elements, listed, pathBytes, decodedSize := len(s.elements), len(s.listed), len(s.listedPaths), s.decodedSize
 	size = s.follow(text)
 	if size == broken {
 		s.elements = s.elements[:elements]
+		s.listed = s.listed[:listed]
+		s.listedPaths = s.listedPaths[:pathBytes]
 		s.decodedSize = decodedSize
 	}
 	return size
@@ -92,6 +94,10 @@ func (s *step) startsAt(text []byte, i int) bool {
 
 // putSimple takes a string or a literal.
 func (s *Set) putSimple(at *step, v Value) {
+	if at.path != nil {
+		s.list(at.path, v)
+		return
+	}
 	if len(at.node.children) > 0 && mayHoldJSON(v.raw) {
 		s.putInside(&v, at.node, false)
 	}
@@ -130,14 +136,18 @@ func (s *Set) putAfter(at *step, text []byte, i int) (end int) {
 
 // putWhole reads the value at an index member by member.
 func (s *Set) putWhole(at *step, text []byte, i int) (end int) {
-	if at.node == &unwanted {
+	if at.node == &unwanted && at.path == nil {
 		if end := skipValue(text, i, 0); end != broken {
 			return end
 		}
 	}
 	json := JSON{text: text, open: at.scope.depth}
 	json.readValue(i)
-	s.putValue(&json, at.node, false)
+	if at.path != nil {
+		s.listValue(&json, at.path)
+	} else {
+		s.putValue(&json, at.node, false)
+	}
 	if json.Broken || json.tooDeep {
 		return broken
 	}

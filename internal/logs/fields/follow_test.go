@@ -7,9 +7,14 @@ import (
 	"testing"
 )
 
+// These stand for listings, in place of a path.
+const listAsWritten, listAllInside = "as written", "all inside"
+
 // pathLists have paths that overlap in each way.
 var pathLists = [][]string{
 	{},
+	{listAsWritten},
+	{listAllInside},
 	{"a"},
 	{"a.b"},
 	{"a.b.c", "b"},
@@ -26,7 +31,14 @@ type comparison struct {
 func newComparison(list []string) *comparison {
 	paths := new(Paths)
 	for _, path := range list {
-		paths.Add(path)
+		switch path {
+		case listAsWritten:
+			paths.Listing = AsWritten
+		case listAllInside:
+			paths.Listing = AllInside
+		default:
+			paths.Add(path)
+		}
 	}
 	return &comparison{fast: NewSet(paths), plain: NewSet(paths)}
 }
@@ -36,7 +48,7 @@ func (c *comparison) check(t *testing.T, text []byte) {
 	describe := func(s *Set, put func([]byte) ([]byte, bool)) string {
 		s.Clear()
 		rest, ok := put(text)
-		return fmt.Sprint(len(rest), ok, s.pastLimit, s.decodedSize, s.values, s.elements)
+		return fmt.Sprint(len(rest), ok, s.pastLimit, s.decodedSize, s.values, s.elements, s.listed)
 	}
 	if got, want := describe(&c.fast, c.fast.PutJSON), describe(&c.plain, c.plain.putByMembers); got != want {
 		t.Fatalf("%q in %s:\ngot  %s\nwant %s", c.fast.paths.paths, text, got, want)
@@ -112,7 +124,7 @@ func TestStepsAtTheirLimits(t *testing.T) {
 	}
 	for id := range 1000 {
 		c.check(t, fmt.Appendf(nil, `{"%d":1,"a":2}`, id))
-		if c.fast.steps.bytes > maxStepBytes {
+		if c.fast.steps.bytes > maxStepBytes+maxLead {
 			t.Fatalf("the steps take %d bytes", c.fast.steps.bytes)
 		}
 	}

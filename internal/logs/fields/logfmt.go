@@ -38,6 +38,9 @@ func ScanLogfmt(text []byte) Logfmt { return Logfmt{text: text} }
 // Rest returns the text from the value on.
 func (s *Logfmt) Rest() []byte { return s.text[s.start:] }
 
+// After returns the text after the value.
+func (s *Logfmt) After() []byte { return s.text[s.pos:] }
+
 // Skip goes on after some bytes of [Logfmt.Rest].
 func (s *Logfmt) Skip(size int) { s.pos = s.start + size }
 

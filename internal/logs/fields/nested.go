@@ -37,7 +37,11 @@ func (s *Set) putByMembers(text []byte) (rest []byte, ok bool) {
 	s.members = s.members[:0]
 	s.journal = unknown
 	json := ScanJSON(text)
-	s.putMembers(&json, text[0], &s.paths.root, false)
+	if s.paths.Listing != NoListing {
+		s.listMembers(&json, nil)
+	} else {
+		s.putMembers(&json, text[0], &s.paths.root, false)
+	}
 	s.pastLimit = s.pastLimit || json.tooDeep
 	return text[json.pos:], !json.Broken
 }
@@ -48,12 +52,7 @@ func (s *Set) putMembers(json *JSON, bracket byte, around *node, inArray bool) {
 		return
 	}
 	for json.next(&around.initials) {
-		name := json.Name
-		if json.nameEscaped {
-			s.name = appendUnescaped(s.name[:0], name)
-			name = s.name
-		}
-		switch n := around.find(name); {
+		switch n := around.find(s.nameOf(json)); {
 		case n == &unwanted && json.Value.Kind != Nested:
 		case n == &unwanted || inArray:
 			s.putValue(json, n, inArray)
@@ -61,6 +60,15 @@ func (s *Set) putMembers(json *JSON, bracket byte, around *node, inArray bool) {
 			s.putMember(json, around, n)
 		}
 	}
+}
+
+// nameOf returns that of the member that a scanner has just found, without escapes. It is valid until the next.
+func (s *Set) nameOf(json *JSON) []byte {
+	if !json.nameEscaped {
+		return json.Name
+	}
+	s.name = appendUnescaped(s.name[:0], json.Name)
+	return s.name
 }
 
 // putMember first takes back all that was inside an earlier member of the same name.
@@ -134,15 +142,8 @@ func (s *Set) putValue(json *JSON, n *node, inArray bool) (nested bool) {
 
 // putInside takes the fields of a value whose text is an object or an array, and reports whether it is.
 func (s *Set) putInside(v *Value, n *node, inArray bool) bool {
-	if !mayHoldJSON(v.raw) {
-		return false
-	}
-	text := s.Decode(v)
-	text = text[skipSpace(text, 0):]
-	if c := ascii.At(text, 0); c != '{' && c != '[' {
-		return false
-	}
-	if size, syntax := CheckJSON(text); syntax != Valid || skipSpace(text, size) < len(text) {
+	text := s.innerJSON(v)
+	if text == nil {
 		return false
 	}
 	journal := s.journal
@@ -152,6 +153,22 @@ func (s *Set) putInside(v *Value, n *node, inArray bool) bool {
 	s.pastLimit = s.pastLimit || json.tooDeep
 	s.journal = journal
 	return true
+}
+
+// innerJSON returns the text of a value if that is an object or an array, and otherwise nil.
+func (s *Set) innerJSON(v *Value) []byte {
+	if !mayHoldJSON(v.raw) {
+		return nil
+	}
+	text := s.Decode(v)
+	text = text[skipSpace(text, 0):]
+	if c := ascii.At(text, 0); c != '{' && c != '[' {
+		return nil
+	}
+	if size, syntax := CheckJSON(text); syntax != Valid || skipSpace(text, size) < len(text) {
+		return nil
+	}
+	return text
 }
 
 // mayHoldJSON tells by the start of a value as it is written.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/budget"
+	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 const (
@@ -38,6 +39,8 @@ func CheckPaths(paths []string) error {
 // Paths are the fields that a search wants. In a path, dots join the names of nested fields, or are
 // part of a name. All threads share them, once all have been added.
 type Paths struct {
+	Listing Listing // for which no paths may be added
+
 	root  node
 	paths []string // by slot
 }
@@ -52,7 +55,8 @@ const noSlot Slot = -1
 type node struct {
 	slot     Slot
 	children []child
-	initials [256]bool // the first bytes of their names
+	initials [256]bool   // the first bytes of their names
+	buckets  [16][]child // the children, by bucketOf their names
 }
 
 type child struct {
@@ -97,15 +101,16 @@ func (p *Paths) Path(slot Slot) string { return p.paths[slot] }
 
 func (n *node) add(name string, to *node) {
 	n.children = append(n.children, child{name, to})
+	bucket := &n.buckets[bucketOf([]byte(name))]
+	*bucket = append(*bucket, child{name, to})
 	n.initials[(name + `"`)[0]] = true // an empty name starts with its closing quote
 	n.initials['\\'] = true            // an escape may stand for any byte
 }
 
+func bucketOf(name []byte) int { return (len(name) + int(ascii.At(name, 0))) & 15 }
+
 func (n *node) find(name []byte) *node {
-	if len(name) > 0 && !n.initials[name[0]] {
-		return &unwanted
-	}
-	for _, c := range n.children {
+	for _, c := range n.buckets[bucketOf(name)] {
 		if c.name == string(name) {
 			return c.node
 		}

@@ -34,9 +34,12 @@ type Set struct {
 	long        []byte // those that are too long for the heap
 	decodedSize int    // of all those of the line
 
+	listed      []Field // in place of all values, if the paths have a listing
+	listedPaths []byte
+
 	saved struct {
-		values   []Value
-		elements int
+		values           []Value
+		elements, listed int
 	}
 }
 
@@ -67,6 +70,8 @@ func (s *Set) Forget() {
 		}
 	}
 	s.elements = s.elements[:0]
+	s.listed = s.listed[:0]
+	s.listedPaths = s.listedPaths[:0]
 }
 
 // PastLimit reports whether values of the line may be missing because it has too many, or is nested too deep.
@@ -76,12 +81,14 @@ func (s *Set) PastLimit() bool { return s.pastLimit }
 func (s *Set) Save() {
 	s.saved.values = append(s.saved.values[:0], s.values...)
 	s.saved.elements = len(s.elements)
+	s.saved.listed = len(s.listed)
 }
 
 // Restore takes back what has been put since the last [Set.Save].
 func (s *Set) Restore() {
 	copy(s.values, s.saved.values)
 	s.elements = s.elements[:s.saved.elements]
+	s.listed = s.listed[:s.saved.listed]
 }
 
 // Decode returns the text of a value. It is valid until the set is cleared. It is empty if the line is past the limit.
@@ -148,6 +155,9 @@ func (s *Set) Has(slot Slot) bool {
 
 // PutIfAbsent is Put for a wrapper's field, which gives way to one of the program's own.
 func (s *Set) PutIfAbsent(name []byte, v Value) {
+	if s.paths.Listing != NoListing && !s.isListed(name) {
+		s.list(s.joinPath(nil, name), v)
+	}
 	if n := s.paths.root.find(name); n.slot != noSlot && s.values[n.slot].Kind == Missing {
 		s.fill(n.slot, v)
 	}
@@ -157,6 +167,9 @@ func (s *Set) PutIfAbsent(name []byte, v Value) {
 func (s *Set) Put(name []byte, v Value) {
 	n := s.paths.root.find(name)
 	if n == &unwanted {
+		if s.paths.Listing != NoListing {
+			s.listNamed(name, v)
+		}
 		return
 	}
 	if v.Kind == Nested || len(n.children) > 0 {
@@ -170,6 +183,9 @@ func (s *Set) Put(name []byte, v Value) {
 
 // ScanLogfmt returns a scanner that may pass over the pairs that the set has no use for.
 func (s *Set) ScanLogfmt(text []byte) Logfmt {
+	if s.paths.Listing != NoListing {
+		return ScanLogfmt(text)
+	}
 	return Logfmt{text: text, root: &s.paths.root}
 }
 

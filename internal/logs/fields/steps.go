@@ -1,6 +1,7 @@
 package fields
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
@@ -35,6 +36,7 @@ type step struct {
 	valueKind Kind
 	node      *node  // of the value
 	scope     *scope // likewise
+	path      []byte // likewise, if all fields are listed
 
 	// nodes has a bit for each node that the step may put a value at or below. If a line meets one twice, a
 	// value may have to be taken back, which steps cannot do.
@@ -45,7 +47,7 @@ type step struct {
 type stepKind uint8
 
 const (
-	toNested  stepKind = iota // an array, or an object that is wanted whole. The lead ends with its bracket.
+	toNested  stepKind = iota // an array, or an object that is empty or wanted whole. The lead ends with its bracket.
 	toString                  // the lead ends with the opening quote
 	toLiteral                 // a number or a word
 	toEnd                     // the lead closes the outermost object
@@ -56,7 +58,8 @@ var leadValues = [...]vector.LeadValue{toString: vector.StringValue, toLiteral: 
 
 // A scope stands for the objects that are open at a place. It is nil outside them all.
 type scope struct {
-	node   *node // of the innermost
+	node   *node  // of the innermost
+	path   []byte // likewise, if all fields are listed
 	depth  int
 	around *scope
 	inside []*scope
@@ -64,12 +67,15 @@ type scope struct {
 
 // steps are those that have been learnt for some paths.
 type steps struct {
+	paths *Paths
 	all   []*step // by their IDs. The first only tells what a line starts with.
 	known map[stepKey]*step
 	root  scope
 	nodes []*node // by their bits
 	bytes int
 	pause int // lines that are still to be read without steps
+
+	name, path []byte // that are being read
 
 	// These are of the line under way.
 	marks []byte // see [vector.MarkQuotes]
@@ -82,29 +88,30 @@ type stepKey struct {
 	lead string
 }
 
-func newSteps(root *node) *steps {
-	return &steps{all: []*step{{}}, known: make(map[stepKey]*step), root: scope{node: root, depth: 1}}
+func newSteps(paths *Paths) *steps {
+	return &steps{paths: paths, all: []*step{{}}, known: make(map[stepKey]*step), root: scope{node: &paths.root, depth: 1}}
 }
 
 // find returns the step that starts at an index, in a scope. It returns nil at a fault, or past a limit.
 func (t *steps) find(text []byte, i int, from *scope) *step {
-	found, end := t.read(text, i, from)
-	if end == broken || end-i > maxLead {
+	if t.bytes > maxStepBytes {
+		*t = *newSteps(t.paths)
+		t.pause = pause
+		return nil
+	}
+	found, end := t.read(text[:min(len(text), i+maxLead)], i, from)
+	if end == broken {
 		return nil
 	}
 	if known := t.known[stepKey{from, string(text[i:end])}]; known != nil {
 		return known
 	}
-	t.bytes += stepBytes + end - i
-	if t.bytes > maxStepBytes {
-		*t = *newSteps(t.root.node)
-		t.pause = pause
-		return nil
-	}
+	t.bytes += stepBytes + end - i + len(found.path)
 	s := new(found)
 	s.ID = int32(len(t.all))
 	s.lead = string(text[i:end])
-	s.Set(text[i:end], leadValues[s.kind], s.nodes != 0)
+	s.path = bytes.Clone(s.path)
+	s.Set(text[i:end], leadValues[s.kind], s.nodes != 0 || s.path != nil)
 	t.all = append(t.all, s)
 	t.known[stepKey{from, s.lead}] = s
 	return s
@@ -127,6 +134,7 @@ func (t *steps) read(text []byte, i int, from *scope) (s step, end int) {
 			s.scope = s.scope.around
 			if s.scope == nil {
 				s.kind = toEnd
+				s.path = nil
 				return s, i
 			}
 			continue
@@ -135,38 +143,44 @@ func (t *steps) read(text []byte, i int, from *scope) (s step, end int) {
 		case !opened:
 			i = skipSpace(text, i+1)
 		}
-		s.node, i = readName(text, i, s.scope.node)
-		if i == broken {
+		i = t.readName(text, i, &s)
+		if i == broken || i == len(text) {
 			return s, broken
 		}
-		opened = ascii.At(text, i) == '{' && s.node.slot == noSlot && s.scope.depth < maxScopeDepth
+		opened = StartsObject(text[i:]) && s.node.slot == noSlot && s.scope.depth < maxScopeDepth
 		if !t.claim(&s, !opened) {
 			return s, broken
 		}
 		if !opened {
 			return s, i + s.takeKind(ascii.At(text, i))
 		}
-		s.scope = t.enter(s.scope, s.node)
+		s.scope = t.enter(&s)
 		i++
 	}
 }
 
-// readName takes the index of a member. It returns its node and the index of its value, or broken.
-func readName(text []byte, i int, around *node) (_ *node, value int) {
+// readName takes the index of a member, and gives a step its node and its path. That is valid until the next. It returns
+// the index of the value, or broken.
+func (t *steps) readName(text []byte, i int, s *step) (value int) {
 	if ascii.At(text, i) != '"' {
-		return nil, broken
+		return broken
 	}
 	end, escapes := scanString(text, i+1)
 	colon := skipSpace(text, end+1)
 	if escapes == badEscapes || ascii.At(text, colon) != ':' {
-		return nil, broken
+		return broken
 	}
 	name := text[i+1 : end]
 	if escapes != noEscapes {
-		var buffer [64]byte
-		name = appendUnescaped(buffer[:0], name)
+		t.name = appendUnescaped(t.name[:0], name)
+		name = t.name
 	}
-	return around.find(name), skipSpace(text, colon+1)
+	s.node = s.scope.node.find(name)
+	if t.paths.Listing != NoListing {
+		t.path = appendPath(t.path[:0], s.scope.path, name)
+		s.path = t.path
+	}
+	return skipSpace(text, colon+1)
 }
 
 // takeKind takes the first byte of the value, and returns how many bytes of that belong to the lead.
@@ -209,13 +223,14 @@ func (t *steps) bitOf(n *node) uint64 {
 	return 1 << (i % 64)
 }
 
-// enter returns the scope of an object inside another.
-func (t *steps) enter(around *scope, n *node) *scope {
-	if i := slices.IndexFunc(around.inside, func(s *scope) bool { return s.node == n }); i >= 0 {
+// enter returns the scope of the object that is a step's value.
+func (t *steps) enter(s *step) *scope {
+	around := s.scope
+	if i := slices.IndexFunc(around.inside, func(in *scope) bool { return in.node == s.node && bytes.Equal(in.path, s.path) }); i >= 0 {
 		return around.inside[i]
 	}
-	inside := &scope{node: n, depth: around.depth + 1, around: around}
+	inside := &scope{node: s.node, path: bytes.Clone(s.path), depth: around.depth + 1, around: around}
 	around.inside = append(around.inside, inside)
-	t.bytes += stepBytes
+	t.bytes += stepBytes + len(s.path)
 	return inside
 }

@@ -84,6 +84,9 @@ func scanLiteral(text []byte, i int) (end int) {
 	return broken
 }
 
+// IsNumber reports whether a text is one in JSON's syntax.
+func IsNumber(text []byte) bool { return scanNumber(text, 0) == len(text) }
+
 // scanNumber returns the index after a number in JSON's syntax.
 func scanNumber(text []byte, i int) (end int) {
 	if i < len(text) && text[i] == '-' {

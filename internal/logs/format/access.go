@@ -38,9 +38,9 @@ func (*accessLog) Name() string { return "access log" }
 
 func (a *accessLog) prepare(p *Parser) {
 	a.prepared = true
-	a.needsTime = wants(p, "time_local") || wants(p, "time_iso8601")
-	for _, field := range slices.Concat(commonNames[:], nginxNames[:]) {
-		if wants(p, field.name) {
+	a.needsTime = wantsAlias(p, "time_local") || wantsAlias(p, "time_iso8601")
+	for i, field := range slices.Concat(commonNames[:], nginxNames[:]) {
+		if wantsAlias(p, field.name) || lists(p) && i < len(commonNames) {
 			a.wanted = append(a.wanted, field)
 			a.needsIdentity = a.needsIdentity || field.role == asHost || field.role == asUser || field.role == asForwardedFor
 			a.needsParts = a.needsParts || field.role >= asMethod && field.role <= asProtocol

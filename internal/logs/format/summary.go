@@ -101,15 +101,12 @@ func (p *Parser) readSummary(line []byte) {
 
 // takeKeys takes the level and the message from the keys of a structured line.
 func (p *Parser) takeKeys() {
-	messageSlot := p.keys.Next(firstMessageSlot)
-	for messageSlot < firstStatusSlot && !isText(p.keys.Value(messageSlot)) {
-		messageSlot = p.keys.Next(messageSlot + 1)
-	}
+	messageSlot := p.messageSlot()
 	hasMessage := messageSlot < firstStatusSlot
 	if hasMessage {
 		p.Message = *p.keys.Value(messageSlot)
 	}
-	own := p.keyedLevel(hasMessage)
+	own, _ := p.keyedLevel(hasMessage)
 	p.offerLevel(own, fromKey)
 	if own != level.None {
 		return
@@ -123,9 +120,19 @@ func (p *Parser) takeKeys() {
 	}
 }
 
+// messageSlot returns that of the first key that has a message, or one past those.
+func (p *Parser) messageSlot() fields.Slot {
+	slot := p.keys.Next(firstMessageSlot)
+	for slot < firstStatusSlot && !isText(p.keys.Value(slot)) {
+		slot = p.keys.Next(slot + 1)
+	}
+	return slot
+}
+
 func isText(v *fields.Value) bool { return v.Kind == fields.String || v.Kind == fields.Bare }
 
-func (p *Parser) keyedLevel(hasMessage bool) level.Level {
+// keyedLevel also returns the key that states the level, if one does.
+func (p *Parser) keyedLevel(hasMessage bool) (_ level.Level, key string) {
 	for slot := p.keys.Next(0); slot < firstMessageSlot; slot = p.keys.Next(slot + 1) {
 		key, v := levelKeys[slot], p.keys.Value(slot)
 		if !isText(v) {
@@ -136,20 +143,20 @@ func (p *Parser) keyedLevel(hasMessage bool) level.Level {
 		switch {
 		case isDigit && !hasMessage: // it may be that of a battery or a game
 		case isDigit && p.keys.Has(requestIDSlot): // Nextcloud counts upwards
-			return [...]level.Level{level.Debug, level.Info, level.Warn, level.Error, level.Fatal}[min(text[0]-'0', 4)]
+			return [...]level.Level{level.Debug, level.Info, level.Warn, level.Error, level.Fatal}[min(text[0]-'0', 4)], key
 		default:
 			if l := level.OfField([]byte(key), text); l != level.None {
-				return l
+				return l, key
 			}
 		}
 	}
 	switch {
 	case p.keys.Has(mongoTimeSlot):
-		return level.OfLetter(p.keys.Value(mongoLevelSlot).Raw())
+		return level.OfLetter(p.keys.Value(mongoLevelSlot).Raw()), otherKeys[mongoLevelSlot-prioritySlot]
 	case p.keys.Has(serilogTimeSlot):
-		return level.Info
+		return level.Info, ""
 	}
-	return level.OfName(p.keys.Value(herokuLevelSlot).Raw())
+	return level.OfName(p.keys.Value(herokuLevelSlot).Raw()), otherKeys[herokuLevelSlot-prioritySlot]
 }
 
 func (p *Parser) statusLevel() level.Level {

@@ -60,7 +60,7 @@ func (s *syslog) prepare(p *Parser) {
 	s.prepared = true
 	s.wantsMessage = wants(p, "message")
 	for i, name := range syslogNames {
-		if name != "" && wants(p, name) {
+		if name != "" && (wantsAlias(p, name) || lists(p) && (i%2 == 0 || syslogNames[i-1] == "")) {
 			s.wanted = append(s.wanted, syslogField{name, i / 2})
 		}
 	}

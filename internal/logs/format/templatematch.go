@@ -193,7 +193,9 @@ func (f *templateFormat) put(p *Parser) {
 	r.offer(asPath, f.joinedPath())
 	r.splitPath()
 	r.put(p, commonNames[:])
-	r.put(p, nginxNames[:])
+	if !lists(p) {
+		r.put(p, nginxNames[:])
+	}
 	for i, v := range f.variables {
 		put(p, v.name, f.value(i))
 	}

@@ -24,7 +24,13 @@ func putAround(p *Parser, name string, v fields.Value) {
 }
 
 // wants reports whether the search asks for a field, or for one inside it.
-func wants(p *Parser, name string) bool {
+func wants(p *Parser, name string) bool { return lists(p) || wantsAlias(p, name) }
+
+// lists reports whether all fields are listed. Second names of a field are then left out.
+func lists(p *Parser) bool { return p.opts.Paths.Listing != fields.NoListing }
+
+// wantsAlias is wants for such a name.
+func wantsAlias(p *Parser, name string) bool {
 	for slot := range fields.Slot(p.opts.Paths.Len()) {
 		if first, _, _ := strings.Cut(p.opts.Paths.Path(slot), "."); first == name {
 			return true

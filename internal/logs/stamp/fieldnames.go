@@ -27,11 +27,8 @@ func rankOfName(name []byte) rank {
 	if lowered == nil {
 		return otherName
 	}
-	switch string(lowered) {
-	case "time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "timemillis", "__realtime_timestamp":
-		return sureName
-	case "t", "date", "datetime", "asctime", "eventtime", "event_time", "_time":
-		return fallbackName
+	if r := rankOfUsualName(lowered); r != otherName {
+		return r
 	}
 	letters := slices.DeleteFunc(lowered, func(c byte) bool { return !ascii.IsAlnum(c) })
 	switch string(letters) {
@@ -51,6 +48,23 @@ func rankOfName(name []byte) rank {
 		return subjectName
 	}
 	return hintingName
+}
+
+func rankOfUsualName(lowered []byte) rank {
+	switch string(lowered) {
+	case "time", "ts", "timestamp", "@timestamp", "@t", "time_local", "time_iso8601", "timemillis", "__realtime_timestamp":
+		return sureName
+	case "t", "date", "datetime", "asctime", "eventtime", "event_time", "_time":
+		return fallbackName
+	}
+	return otherName
+}
+
+// IsUsualName reports whether loggers write the time of an entry at a path, and whether they write nothing else there.
+func IsUsualName(path []byte) (usual, sure bool) {
+	var buffer [32]byte
+	r := rankOfUsualName(ascii.Lower(bytes.TrimSuffix(path, []byte(".$date")), &buffer))
+	return r != otherName, r == sureName
 }
 
 // namesTimeOfEntry knows the names that are a word for time, with at most a word for the log's
