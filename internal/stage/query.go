@@ -175,6 +175,9 @@ func (s *spec) window() filters.Window {
 
 // finders returns those of the ranges that need reading of a file. Without any, all of it does.
 func (s *spec) finders(in *Input) (list []ranges.Finder) {
+	if in.Outline != nil {
+		return nil
+	}
 	if in.From > 0 || in.To > 0 {
 		part := ranges.Range{From: in.From, To: in.To}
 		if in.Alone {

@@ -84,7 +84,7 @@ func (r *reading) searchOpened(ctx context.Context, in *Input, sink *Sink, o ope
 	r.run.begin(r.sink, in.Name, o.file, o.origin)
 	var err error
 	if o.file != nil {
-		r.restart(r.fileSource, in, search.File)
+		r.restart(r.sourceOf(in), in, search.File)
 		err = r.readFile(in, o.head)
 	} else {
 		r.restart(r.streamSource, in, search.Stream)
@@ -209,6 +209,9 @@ func (r *reading) readFile(in *Input, head []byte) error {
 	}
 	if err := r.searchNext(head); err != nil {
 		return err
+	}
+	if in.Outline != nil {
+		return r.readOutlined(in.Outline, size)
 	}
 	return r.readRest(size, math.MaxInt64)
 }

@@ -43,6 +43,10 @@ type Input struct {
 	// Ranges, if set, knows which parts of a file can be left out. There is no context across a gap.
 	Ranges ranges.Finder
 
+	// Outline, if set, is what an index knows of a file. Its gaps are left out, with the result of a search of all. The
+	// file is then not cut in any other way.
+	Outline *ranges.Outline
+
 	// Overlap, if set, lets a stream be searched on several threads.
 	Overlap Overlap
 }

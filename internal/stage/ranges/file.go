@@ -162,8 +162,11 @@ func (f *File) edge(offset int64) int64 {
 }
 
 // edgeAfter returns the edge from offset on that has n others before it.
-func (f *File) edgeAfter(offset, n int64) int64 {
-	for line := range f.lines(offset, f.content.Size()) {
+func (f *File) edgeAfter(offset, n int64) int64 { return f.edgeBetween(offset, f.content.Size(), n) }
+
+// edgeBetween is edgeAfter that looks no further than a limit.
+func (f *File) edgeBetween(offset, limit, n int64) int64 {
+	for line := range f.lines(offset, limit) {
 		if !line.edge {
 			continue
 		}
@@ -172,7 +175,7 @@ func (f *File) edgeAfter(offset, n int64) int64 {
 		}
 		n--
 	}
-	return f.content.Size()
+	return limit
 }
 
 // lookBack reads ever more of what is before offset, until it has n wanted lines or is
