@@ -55,6 +55,7 @@ func runExplain(s *settings, console *console) (status int, err error) {
 		if err == nil {
 			page.Input(operand.Name, how)
 			page.Entries(job.Plan, operand)
+			page.Index(job.Plan, operand)
 			continue
 		}
 		status = statusTrouble

@@ -62,6 +62,7 @@ func flagTable() []topic {
 		{"Numbers by group", groupFlags()},
 		{"Kinds of message, and whole entries", entryFlags()},
 		{"Live input", liveFlags()},
+		{"Index", indexFlags()},
 		{"Engine", engineFlags()},
 		{"Undoing defaults", negationFlags()},
 		{"Information", informationFlags()},

@@ -48,7 +48,7 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
 	list, aboutList := errors.AsType[*source.ListError](m.Err)
 	noMembers, allSkipped := errors.AsType[*filefilter.NoMembersError](m.Err)
-	switch advice := cmp.Or(r.timestampAdvice(m.Err), fieldAdvice(m.Err)); {
+	switch advice := cmp.Or(r.timestampAdvice(m.Err), fieldAdvice(m.Err), indexAdvice(m.Err)); {
 	case aboutList && errors.Is(list.Cause, source.ErrNULInList):
 		return text + "; for names that end with one, give --files0-from", true
 	case aboutList:

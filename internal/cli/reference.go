@@ -63,6 +63,7 @@ func Describe() Reference {
 			{"http_proxy, https_proxy, no_proxy", "the proxies for URLs"},
 			{"POSIXLY_CORRECT", "if set, the first operand ends the options"},
 			{configVariable, "a file of default flags, with one argument on each line"},
+			{indexVariable, "the directory of the index; by default sgrep/index in the user's cache directory"},
 			{"SGREP_VECTOR", "the highest vector level to use: avx512, avx2, neon or portable"},
 		},
 	}

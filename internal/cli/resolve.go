@@ -86,6 +86,7 @@ func resolve(s *settings, console *console) (*job, error) {
 	c.Output.Format.Escape = console.terminal && !c.Raw
 	c.Output.Format.OnlyUTF8 = c.Raw && !c.Matching.Bytes && c.Select.Binary != stage.BinaryIsText
 	c.Output.LineBuffered = c.Output.LineBuffered || console.terminal
+	c.Index = s.index.searchedIndex(console.name)
 	c.OutputFile = console.regularFile()
 	c.Progress = !s.noProgress && s.summary != output.FirstAnswer && console.errTerminal
 

@@ -65,6 +65,8 @@ func run(console *console, args []string) (status int, err error) {
 	case s.showHelp:
 		writeHelp(console)
 		return statusSelected, nil
+	case s.index.update, s.index.drop:
+		return runIndexing(s, console)
 	case s.trace:
 		return runTrace(s, console)
 	case s.explain:

@@ -34,6 +34,7 @@ type settings struct {
 	patterns     []patternSource
 	syntaxChosen bool
 	log          logOptions
+	index        indexOptions
 	groups       groupOptions
 	entries      entryReports
 	types        filefilter.TypeTable

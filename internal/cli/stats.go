@@ -19,6 +19,9 @@ func writeStats(w io.Writer, summary *pipeline.Summary, elapsed time.Duration, w
 		fmt.Fprintf(w, "%d matches\n", t.Matches)
 	}
 	fmt.Fprintf(w, "%.3f seconds, %s/s\n", elapsed.Seconds(), formatSize(float64(t.Bytes)/elapsed.Seconds()))
+	if unread := summary.Unread; unread.Bytes > 0 {
+		fmt.Fprintf(w, "%d bytes ruled out by the index, %d whole files among them\n", unread.Bytes, unread.Files)
+	}
 	for _, why := range slices.Sorted(maps.Keys(t.Skipped)) {
 		fmt.Fprintf(w, "%d skipped: %s\n", t.Skipped[why], why)
 	}

@@ -35,6 +35,7 @@ type Config struct {
 	Files     filefilter.Rules
 	Converter Converter
 	Shard     Shard
+	Index     string         // the directory of the one that is used if it exists; empty for none
 	Dialer    network.Dialer // but for its Raw, Terminator and Reporter
 
 	// How bytes become text.

@@ -27,6 +27,7 @@ type Summary struct {
 	Answered bool  // whether that ended the run, under [output.FirstAnswer]
 	Failures int64 // the number of messages that were failures
 	Totals   Totals
+	Unread   Unread // if the totals are wanted
 }
 
 // New prepares a run that writes to console.
@@ -85,6 +86,7 @@ func (r *Run) execute(ctx context.Context) (Summary, error) {
 	r.searchAll(shard)
 
 	summary := s.outcome.summary()
+	summary.Unread = s.index.close(r.console)
 	err = context.Cause(life.aborted)
 	if err == nil {
 		r.console.BetweenLines(func() { err = r.collector.Finish(summary.Totals.Tally) })
@@ -129,7 +131,7 @@ func (r *Run) searchAll(shard *shardPlan) {
 // walk searches the inputs that have a turn.
 func (r *Run) walk(host *source.Host, shard *shardPlan) error {
 	lines := r.console.NewLineWriter()
-	prefetch := !r.plan.ListFiles && !r.plan.SelectsNothing() && shard == nil
+	prefetch := !r.plan.ListFiles && !r.plan.SelectsNothing() && shard == nil && !r.stages.index.sparesReading()
 	err := r.listing.Walk(host, r.plan.Threads, prefetch, lines, func(order *walk.Output) walk.Visit {
 		out := output.NewWriter(order, lines)
 		return newVisitor(r.plan, r.listing, shard, newWorker(r.stages, out, r.collector.NewSink(out, &r.plan.Output))).visit

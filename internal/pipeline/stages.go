@@ -17,6 +17,7 @@ type stages struct {
 	decoding   decode.Options
 	searcher   *stage.Searcher // nil if no line is wanted
 	last       *lastFinder     // nil unless only the end of a file is
+	index      *sharedIndex    // nil if none is to be used
 	terminator byte
 
 	bytePattern bool // see [Config.PatternIsNotUTF8]
@@ -50,6 +51,7 @@ func newStages(p *Plan) *stages {
 	if !p.SelectsNothing() {
 		s.searcher = stage.New(p.Pattern, p.Select)
 	}
+	s.index = newSharedIndex(p, s.searcher)
 	if lines := p.last(); lines > 0 {
 		s.last = &lastFinder{searcher: s.searcher, lines: lines}
 	}

@@ -58,7 +58,7 @@ func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
 		v.searchRoot(root)
 	case entry.Type.IsRegular() && v.plan.Converter.Takes(entry.Path):
 		v.searchConverted(ctx, entry)
-	default:
+	case !w.index.skipUnopened(entry, &v.in):
 		v.searchEntry(entry)
 	}
 	if printed := v.out.Printed(); v.listing.MayWait() && printed != v.flushed {

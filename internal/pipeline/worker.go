@@ -27,9 +27,10 @@ type worker struct {
 	out    *output.Writer
 	sink   output.Sink
 	waiter waiter
+	index  indexUser
 
 	lines   stage.Sink // the sink's functions, and the worker's own
-	isPlain func(head []byte) bool
+	accepts func(head []byte) bool
 	flush   func() error
 	name    string // of the input whose lines are being selected
 	failure error  // the latest that has been reported
@@ -37,7 +38,8 @@ type worker struct {
 
 func newWorker(s *stages, out *output.Writer, sink output.Sink) *worker {
 	w := &worker{stages: s, life: s.life, out: out, sink: sink, waiter: waiter{waits: s.waits, life: s.life, out: out}}
-	w.isPlain = s.isPlain
+	w.index = newIndexUser(w)
+	w.accepts = w.index.accepts
 	w.flush = out.Flush
 	w.lines = w.sink.Lines()
 	w.lines.GaveUp = func(line int64, err *search.LimitError) error {
@@ -61,13 +63,17 @@ func (w *worker) search(in *input.Input) stage.Result {
 		return stage.Result{}
 	}
 	ctx := w.life.ending
+	w.index.begin(in)
 	if in.File != nil && !w.stages.decoding.EndsWithArchive(in.File) {
 		// Most files are plain text, as the first block that the search reads anyway shows.
-		result, err := w.selectLines(ctx, in, w.isPlain)
+		result, err := w.selectLines(ctx, in, w.accepts)
 		if !errors.Is(err, stage.ErrDeclined) {
 			w.finish(in, result, err)
 			return result
 		}
+	}
+	if in.File != nil && w.index.helps(false) {
+		return w.index.search(ctx, in)
 	}
 	raw := *in
 	if in.Pace != input.Ready {
