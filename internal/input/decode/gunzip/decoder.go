@@ -2,7 +2,6 @@ package gunzip
 
 import (
 	"errors"
-	"hash/crc32"
 	"io"
 )
 
@@ -38,7 +37,8 @@ type decoder struct {
 	book    codeBook
 
 	// The text of the present member so far.
-	crc, size uint32
+	crc, size   uint32
+	checksummer checksummer
 }
 
 func (d *decoder) textOffset() int64 { return d.windowOffset + int64(d.end) }
@@ -84,7 +84,7 @@ func (d *decoder) step(wanted int) {
 	case atTrailer:
 		d.trailer()
 	}
-	d.crc = crc32.Update(d.crc, crc32.IEEETable, d.window[before:d.end])
+	d.crc = d.checksummer.update(d.crc, d.window[before:d.end])
 	d.size += uint32(d.end - before)
 }
 

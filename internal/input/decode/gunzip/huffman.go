@@ -90,16 +90,25 @@ func (b *codeBook) ofLength(length uint) []code { return b.codes[b.starts[length
 // assign gives out the canonical codes of RFC 1951, 3.2.2. It reports false if there are more
 // codes than their lengths allow.
 func (b *codeBook) assign(lengths []uint8, meanings []entry) bool {
-	var counts, places [maxCodeLength + 1]int
-	for _, length := range lengths {
-		counts[length&maxCodeLength]++
-	}
-	for length := range counts {
-		places[length] = b.starts[length]
-		b.starts[length+1] = b.starts[length] + counts[length]
-	}
+	// Text uses about half of the symbols. They are picked out without a branch.
+	var symbols [numLiterals + 1]uint16
+	used := 0
 	for symbol, length := range lengths {
-		place := &places[length&maxCodeLength]
+		symbols[used] = uint16(symbol)
+		used += int(length+maxCodeLength) / (maxCodeLength + 1)
+	}
+	var counts, places [maxCodeLength + 1]int
+	for _, symbol := range symbols[:used] {
+		counts[lengths[symbol]]++
+	}
+	start := 0
+	for length, count := range counts {
+		places[length] = start
+		start += count
+		b.starts[length+1] = start
+	}
+	for _, symbol := range symbols[:used] {
+		place := &places[lengths[symbol]]
 		b.codes[*place].entry = meanings[symbol]
 		*place++
 	}

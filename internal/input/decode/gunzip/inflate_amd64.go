@@ -8,9 +8,12 @@ import (
 	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
+// hasAssembly reports whether the processor has AVX2 and BMI, and may use them.
+func hasAssembly() bool { return cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && vector.Level() != "portable" }
+
 // inflateFast is the best form of inflatePortable for this processor.
 func (f *inflater) inflateFast() (ok bool) {
-	if !cpu.X86.HasBMI1 || !cpu.X86.HasBMI2 || vector.Level() == "portable" { // any other level has AVX2
+	if !hasAssembly() {
 		return f.inflatePortable()
 	}
 	// The assembly has no other bounds checks than these, its two limits, and start.

@@ -4,6 +4,7 @@ package gunzip
 
 import (
 	"bytes"
+	"hash/crc32"
 	"math/rand/v2"
 	"os"
 	"testing"
@@ -62,4 +63,19 @@ func FuzzFastLoopAgainstThePortable(f *testing.F) {
 			t.Errorf("%t with %d bytes at bit %d, want %t with %d at %d", got, fast.end, fast.bitOffset(), want, portable.end, portable.bitOffset())
 		}
 	})
+}
+
+func TestChecksumIsThatOfTheStandardLibrary(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	page := guarded(t, os.Getpagesize())
+	copy(page, noise(rng, len(page)))
+	var c checksummer
+	for size := range 1500 {
+		for _, text := range [][]byte{page[:size], page[len(page)-size:]} {
+			before := rng.Uint32()
+			if got, want := c.update(before, text), crc32.Update(before, crc32.IEEETable, text); got != want {
+				t.Fatalf("%d bytes: %#x, want %#x", size, got, want)
+			}
+		}
+	}
 }
