@@ -1,14 +1,6 @@
 package gunzip
 
-import (
-	"errors"
-	"io"
-)
-
-// mark is the first three bytes of a member, the first lowest.
-const mark = 0x088b1f
-
-var errChecksum = errors.New("wrong checksum")
+import "hash"
 
 // A phase tells what comes next.
 type phase uint8
@@ -24,6 +16,7 @@ const (
 // A decoder goes through members step by step, and writes their text to the window that it is given.
 type decoder struct {
 	inflater
+	wrapping     wrapping
 	phase        phase
 	windowOffset int64       // in the text
 	recording    *recording  // nil unless points are wanted
@@ -39,6 +32,7 @@ type decoder struct {
 	// The text of the present member so far.
 	crc, size   uint32
 	checksummer checksummer
+	adler       hash.Hash32 // for zlib
 }
 
 func (d *decoder) textOffset() int64 { return d.windowOffset + int64(d.end) }
@@ -84,50 +78,5 @@ func (d *decoder) step(wanted int) {
 	case atTrailer:
 		d.trailer()
 	}
-	d.crc = d.checksummer.update(d.crc, d.window[before:d.end])
-	d.size += uint32(d.end - before)
-}
-
-// The flags of a header that announce optional fields.
-const (
-	hasCRC = 1 << (iota + 1)
-	hasExtra
-	hasName
-	hasComment
-)
-
-func (d *decoder) header() {
-	if !d.has(24) || d.bits&(1<<24-1) != mark || d.stop != nil && d.stop() {
-		d.fail(io.EOF)
-		return
-	}
-	if d.recording != nil {
-		d.recording.Start(d.bitOffset()/8, d.textOffset())
-	}
-	d.drop(24)
-	flags := d.take(8)
-	d.skipBytes(6) // the time, and hints
-	if flags&hasExtra != 0 {
-		d.skipBytes(int(d.take(16)))
-	}
-	for _, text := range []uint32{hasName, hasComment} {
-		for flags&text != 0 && d.take(8) != 0 {
-			continue
-		}
-	}
-	if flags&hasCRC != 0 {
-		d.skipBytes(2)
-	}
-	d.crc = 0
-	d.size = 0
-	d.start = d.end
-	d.phase = atBlockHeader
-}
-
-func (d *decoder) trailer() {
-	d.align()
-	if d.take(32) != d.crc || d.take(32) != d.size {
-		d.fail(errChecksum)
-	}
-	d.phase = atHeader
+	d.addToSum(d.window[before:d.end])
 }

@@ -1,4 +1,4 @@
-// Package gunzip decodes gzip (RFC 1952) and the DEFLATE data in it (RFC 1951).
+// Package gunzip decodes gzip (RFC 1952), zlib (RFC 1950) and the DEFLATE data in them (RFC 1951).
 //
 // A compressed log is searched as fast as it is decoded, and Go's libraries take their input a
 // byte at a time through an interface. This decoder loads 64 bits at once, looks up two codes at a
@@ -6,7 +6,10 @@
 // also gives out all that it can before it waits for input, even at the end of a member.
 package gunzip
 
-import "io"
+import (
+	"io"
+	"sync"
+)
 
 const (
 	bufferSize = history + 96<<10
@@ -23,13 +26,28 @@ type Reader struct {
 	buffer    []byte // the window between reads
 }
 
+// closed has readers to use again. Their buffers take longer to make than a datagram or a small file to decode.
+var closed sync.Pool
+
 // NewReader returns a reader of what packed holds.
 func NewReader(packed io.Reader) *Reader {
-	r := &Reader{buffer: make([]byte, bufferSize)}
+	r, ok := closed.Get().(*Reader)
+	if !ok {
+		r = &Reader{buffer: make([]byte, bufferSize)}
+		r.in = make([]byte, 0, inputSize)
+	}
 	r.source = packed
-	r.in = make([]byte, 0, inputSize)
 	r.window = r.buffer
 	return r
+}
+
+// Close ends the use of the reader. It may be called only once.
+func (r *Reader) Close() error {
+	in := r.in[:0]
+	*r = Reader{buffer: r.buffer}
+	r.in = in
+	closed.Put(r)
+	return nil
 }
 
 // Reset starts the reader on another input, after it has ended. It also ends before a member if

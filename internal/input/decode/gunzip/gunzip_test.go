@@ -2,10 +2,13 @@ package gunzip
 
 import (
 	"bytes"
+	"compress/flate"
 	"compress/gzip"
+	"compress/zlib"
 	"errors"
 	"io"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"testing/iotest"
 )
@@ -70,6 +73,35 @@ func TestDecodesWhatTheStandardLibraryEncodes(t *testing.T) {
 		if err != nil || !bytes.Equal(got, want) || string(r.Unused())+string(unread) != after {
 			t.Fatalf("round %d: %d of %d bytes, error %v", round, len(got), len(want), err)
 		}
+	}
+}
+
+func TestZlibAndBareData(t *testing.T) {
+	want := randomData(rand.New(rand.NewPCG(5, 5)), 200_000)
+	var wrapped, plain bytes.Buffer
+	bareWriter, _ := flate.NewWriter(&plain, flate.BestSpeed)
+	for _, w := range []io.WriteCloser{zlib.NewWriter(&wrapped), bareWriter} {
+		if _, err := w.Write(want); errors.Join(err, w.Close()) != nil {
+			t.Fatal(err)
+		}
+	}
+	damaged := wrapped.String()[:wrapped.Len()-4] + "1234"
+	for name, c := range map[string]struct {
+		open func(io.Reader) *Reader
+		data string
+		err  error
+	}{
+		"zlib":          {NewZlibReader, wrapped.String() + plainHeader, nil},
+		"bare":          {NewBareReader, plain.String() + plainHeader, nil},
+		"zlib, cut":     {NewZlibReader, wrapped.String()[:wrapped.Len()-1], io.ErrUnexpectedEOF},
+		"zlib, damaged": {NewZlibReader, damaged, errChecksum},
+	} {
+		r := c.open(strings.NewReader(c.data))
+		got, err := readBy(r, 90_000)
+		if !bytes.Equal(got, want) || !errors.Is(err, c.err) || err == nil && string(r.Unused()) != plainHeader {
+			t.Errorf("%s: %d of %d bytes, error %v", name, len(got), len(want), err)
+		}
+		r.Close()
 	}
 }
 

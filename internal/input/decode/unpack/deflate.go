@@ -1,11 +1,10 @@
 package unpack
 
 import (
-	"compress/flate"
-	"compress/zlib"
 	"errors"
 	"io"
 
+	"github.com/sgrep/sgrep/internal/input/decode/gunzip"
 	"github.com/sgrep/sgrep/internal/input/magic"
 )
 
@@ -26,9 +25,9 @@ func openDeflate(r *Reader) (io.Reader, error) {
 		return nil, err
 	}
 	if head[0]&0x8f == 8 && (int(head[0])<<8|int(head[1]))%31 == 0 {
-		return zlib.NewReader(r.packed)
+		return gunzip.NewZlibReader(r.packed), nil
 	}
-	return flate.NewReader(r.packed), nil
+	return gunzip.NewBareReader(r.packed), nil
 }
 
 // zlibMarks are the usual headers of zlib that no UTF-8 text starts with. They are too short to go by
