@@ -15,8 +15,8 @@ const (
 )
 
 // A readAhead moves a decoder to a goroutine of its own, if the search takes long
-// enough for that to pay. Handing blocks over costs about a sixth of decoding them,
-// which is more than a search for a string takes.
+// enough for that to pay. Handing blocks over costs about a fifth of decoding gzip,
+// which is as much as a search for a string and the checksum take together.
 type readAhead struct {
 	input      io.Reader
 	sideBySide func() bool // whether the decoder keeps all threads busy by itself

@@ -9,6 +9,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
@@ -17,7 +18,7 @@ import (
 )
 
 // memberMakers returns a function for each way to make a member or a frame.
-func memberMakers(t *testing.T) map[string]func(text []byte) []byte {
+func memberMakers(t testing.TB) map[string]func(text []byte) []byte {
 	encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1))
 	w, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed)
 	member := func(text, extra []byte) []byte {
@@ -125,6 +126,22 @@ func TestMembersThatCannotBeDecodedAheadAreTakenInOrder(t *testing.T) {
 			t.Errorf("%s: %d bytes, %d side by side, and %s", name, len(got.text), got.together, got.end)
 		}
 	}
+}
+
+// FuzzMembersSideBySide puts any bytes after a member that is large enough to start the threads.
+func FuzzMembersSideBySide(f *testing.F) {
+	makers := memberMakers(f)
+	warmUp := make([]byte, 600<<10)
+	first := map[bool][]byte{false: makers["gzip"](warmUp), true: makers["zstd"](warmUp)}
+	for name, member := range makers {
+		f.Add(strings.HasPrefix(name, "zstd"), inPieces([]byte(sample(30)), 250, member))
+	}
+	f.Fuzz(func(t *testing.T, isZstd bool, rest []byte) {
+		data := slices.Concat(first[isZstd], rest)
+		if got, want := unpackFile(2, data), unpackFile(1, data); !bytes.Equal(got.text, want.text) || got.end != want.end {
+			t.Errorf("%d bytes and %s, want %d and %s", len(got.text), got.end, len(want.text), want.end)
+		}
+	})
 }
 
 // A burstReader has its data arrive in bursts, each only when its reader waits.

@@ -17,7 +17,7 @@ const (
 
 // Members returns the format of gzip, for a reader that decodes members side by side.
 func Members() members.Format {
-	return members.Format{Measure: measure, NewDecoder: func() members.Decoder { return new(decoder).decodeWhole }}
+	return members.Format{Measure: measure, NewDecoder: newWholeDecoder}
 }
 
 // measure takes the size of the text from the member's last four bytes.
@@ -61,14 +61,17 @@ func nextHeader(data []byte) int {
 	return 0
 }
 
-// decodeWhole is a [members.Decoder].
-func (d *decoder) decodeWhole(member, room []byte) (n int, ok bool) {
-	d.bitReader = bitReader{in: member, sourceErr: io.EOF}
-	d.phase = atHeader
-	d.moveTo(room, 0)
-	for d.hasRoom() && d.err == nil && !ok {
-		ok = d.phase == atTrailer
-		d.step(len(room))
+func newWholeDecoder() members.Decoder {
+	d := new(decoder)
+	return func(member, room []byte) (n int, ok bool) {
+		d.bitReader = bitReader{in: member, sourceErr: io.EOF}
+		d.phase = atHeader
+		d.moveTo(room, 0)
+		ended := false
+		for !ended && d.hasRoom() && d.err == nil {
+			ended = d.phase == atTrailer
+			d.step(len(room))
+		}
+		return d.end, ended && d.err == nil && d.bitOffset() == 8*int64(len(member))
 	}
-	return d.end, ok && d.err == nil && d.bitOffset() == 8*int64(len(member))
 }

@@ -44,7 +44,7 @@ func (l *lookahead) Read(p []byte) (n int, _ error) {
 
 // fill reads the source once.
 func (l *lookahead) fill() {
-	if l.pos >= len(l.unread()) {
+	if l.pos >= len(l.unread())/4 { // so that no byte is moved more than a few times
 		l.buffer = append(l.buffer[:0], l.unread()...)
 		l.pos = 0
 	}

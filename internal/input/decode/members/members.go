@@ -15,7 +15,7 @@ import (
 
 const (
 	// MaxRoom is the most memory that the text of one member may take. It is enough for a frame of pzstd at its
-	// usual level. With maxPacked, the team and its input take at most 40 MiB for two threads.
+	// usual level. Two threads then take about 20 MiB with their input, and at most 40.
 	MaxRoom   = 8<<20 + 32
 	maxPacked = 3 << 20
 
@@ -56,10 +56,10 @@ type Reader struct {
 	input   lookahead
 	inOrder InOrder
 
-	team     *team // nil until it is needed
-	teamsOn  bool  // whether it is the team's turn
-	text     int64 // how much has been given
-	nextTurn int64 // the least text before the team's next turn
+	team      *team // nil until it is needed
+	teamsTurn bool
+	text      int64 // how much has been given
+	nextTurn  int64 // the least text before the team's next turn
 }
 
 // NewReader returns a reader of what packed holds, which decodes on so many threads, with the caller's.
@@ -75,12 +75,12 @@ func NewReader(packed io.Reader, arrived func() bool, format Format, inOrder InO
 func (r *Reader) Read(p []byte) (n int, err error) {
 	for n == 0 && err == nil && len(p) > 0 {
 		r.input.topUp()
-		if r.teamsOn {
+		if r.teamsTurn {
 			n = r.readFromTeam(p)
 			continue
 		}
 		n, err = r.inOrder.Read(p)
-		if r.teamsOn && errors.Is(err, io.EOF) {
+		if r.teamsTurn && errors.Is(err, io.EOF) {
 			r.input.putBack(r.inOrder.Unused())
 			err = nil
 		}
@@ -97,8 +97,8 @@ func (r *Reader) passToTeam() bool {
 	if r.team == nil {
 		r.team = startTeam(r.format, &r.input, r.threads)
 	}
-	r.teamsOn = r.team != nil && r.input.hasMore()
-	return r.teamsOn
+	r.teamsTurn = r.team != nil && r.input.hasMore()
+	return r.teamsTurn
 }
 
 // readFromTeam passes the turn back if the team has no more. The decoder in order then keeps it for
@@ -107,7 +107,7 @@ func (r *Reader) readFromTeam(p []byte) int {
 	n := r.team.read(p)
 	if n == 0 {
 		wasted := r.team.giveUp()
-		r.teamsOn = false
+		r.teamsTurn = false
 		r.nextTurn = r.text + 1 + int64(wasted+len(r.input.unread()))
 		r.inOrder.Reset(&r.input, r.passToTeam)
 	}
@@ -115,7 +115,7 @@ func (r *Reader) readFromTeam(p []byte) int {
 }
 
 // SideBySide reports whether several threads are decoding just now.
-func (r *Reader) SideBySide() bool { return r.teamsOn }
+func (r *Reader) SideBySide() bool { return r.teamsTurn }
 
 // Unused returns the bytes that have been read from the input and not decoded.
 func (r *Reader) Unused() []byte { return slices.Concat(r.inOrder.Unused(), r.input.unread()) }

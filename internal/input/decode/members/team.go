@@ -44,6 +44,7 @@ func (b *batch) decode(decode Decoder) {
 // out their text in order. Whenever the next is not ready, it decodes one too.
 type team struct {
 	format  Format
+	threads int
 	input   *lookahead
 	decoder Decoder // the reader's
 
@@ -62,7 +63,7 @@ func startTeam(format Format, input *lookahead, threads int) *team {
 		return nil
 	}
 	batches := threads + 1 // one is being read
-	t := &team{format: format, input: input, decoder: format.NewDecoder(), todo: make(chan *batch, batches)}
+	t := &team{format: format, threads: threads, input: input, decoder: format.NewDecoder(), todo: make(chan *batch, batches)}
 	for range batches {
 		t.idle = append(t.idle, &batch{decoded: make(chan struct{}, 1)})
 	}
@@ -108,13 +109,25 @@ func (t *team) read(p []byte) int {
 	return n
 }
 
-// handOut fills the idle batches, as far as the input allows.
+// handOut fills the idle batches, as far as the input allows. Of the largest, each thread gets only one.
 func (t *team) handOut() {
-	for last := len(t.idle) - 1; last >= 0 && t.cut(t.idle[last]); last-- {
-		t.queue = append(t.queue, t.idle[last])
-		t.todo <- t.idle[last]
-		t.idle = t.idle[:last]
+	for len(t.idle) > 0 && t.room() <= (t.threads-1)*MaxRoom {
+		b := t.idle[len(t.idle)-1]
+		if !t.cut(b) {
+			return
+		}
+		t.idle = t.idle[:len(t.idle)-1]
+		t.queue = append(t.queue, b)
+		t.todo <- b
 	}
+}
+
+// room returns what the text of the queue needs.
+func (t *team) room() (sum int) {
+	for _, b := range t.queue {
+		sum += b.room
+	}
+	return sum
 }
 
 // cut moves members from the input to a batch, and reports whether there were any.
@@ -153,13 +166,13 @@ func (t *team) await(first *batch) {
 
 // giveUp puts all batches back into the input, and returns the room that their text needed.
 func (t *team) giveUp() (room int) {
+	room = t.room()
 	t.cancel()
 	for i, b := range slices.Backward(t.queue) {
 		if i > 0 || !t.ready {
 			<-b.decoded
 		}
 		t.input.putBack(b.packed)
-		room += b.room
 	}
 	t.idle = append(t.idle, t.queue...)
 	t.queue = t.queue[:0]
