@@ -10,13 +10,6 @@ import (
 // foldSize is what four registers hold.
 const foldSize = 128
 
-// These move the two halves of 16 bytes on by foldSize. They are x^(1024+32) and x^(1024-32) modulo
-// the polynomial of CRC-32, with their bits in its order, and shifted left by one.
-const (
-	firstFactor  = 0x1e88ef372
-	secondFactor = 0x14a7fe880
-)
-
 // A checksummer computes CRC-32. Without AVX-512, package crc32 multiplies only 16 bytes at a time,
 // which is a sixth of the work for a log. With 32 it takes half as long.
 type checksummer struct{ folded [foldSize]byte }

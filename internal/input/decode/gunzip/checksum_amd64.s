@@ -3,6 +3,11 @@
 #include "go_asm.h"
 #include "textflag.h"
 
+// These move the two halves of 16 bytes on by foldSize. They are x^(1024+32) and x^(1024-32) modulo
+// the polynomial of CRC-32, with their bits in its order, and shifted left by one.
+#define FIRST_FACTOR  0x1e88ef372
+#define SECOND_FACTOR 0x14a7fe880
+
 #define FACTORS Y4
 
 // FOLD moves a sum on by foldSize bytes, and adds the text that is there.
@@ -18,9 +23,9 @@ TEXT ·foldVPCLMULQDQ(SB), NOSPLIT, $0-40
 	MOVQ text_len+24(FP), DX
 	LEAQ -const_foldSize(SI)(DX*1), DX // the last place to load from
 
-	MOVQ        $const_firstFactor, AX
+	MOVQ        $FIRST_FACTOR, AX
 	VMOVQ       AX, X4
-	MOVQ        $const_secondFactor, AX
+	MOVQ        $SECOND_FACTOR, AX
 	VPINSRQ     $1, AX, X4, X4
 	VINSERTI128 $1, X4, FACTORS, FACTORS
 

@@ -56,8 +56,10 @@ func FuzzFastLoopAgainstThePortable(f *testing.F) {
 		portable.limit = size - minRoom
 
 		fast := portable.inflater
-		fast.in = append(in[size-len(input):][:0], input...)
-		fast.window = append(window[:0], earlier...)
+		fast.in = in[size-len(input):]
+		fast.window = window
+		copy(fast.in, input)
+		copy(fast.window, earlier)
 		got, want := fast.inflateFast(), portable.inflatePortable()
 		if got != want || !bytes.Equal(fast.window[:fast.end], portable.window[:portable.end]) || want && fast.bitOffset() != portable.bitOffset() {
 			t.Errorf("%t with %d bytes at bit %d, want %t with %d at %d", got, fast.end, fast.bitOffset(), want, portable.end, portable.bitOffset())

@@ -25,8 +25,8 @@ func openZstd(r *Reader) (io.Reader, error) {
 }
 
 // newZstdLibrary asks for one thread: the library's own pipeline takes twice the work, and longer.
-func newZstdLibrary(more ...zstd.DOption) *zstd.Decoder {
-	options := append(more, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
+func newZstdLibrary(options ...zstd.DOption) *zstd.Decoder {
+	options = append(options, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
 	library, _ := zstd.NewReader(nil, options...) // it fails only for invalid options
 	return library
 }
