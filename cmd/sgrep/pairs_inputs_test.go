@@ -68,7 +68,7 @@ func pairInputs(t *testing.T) (strategies, others []pairInput) {
 		{"colours", medium, []string{"--strip-ansi"}, file(coloured.Replace(medium.text))},
 		{"a converter", medium, []string{"--pre=cat"}, file(medium.text)},
 		{"a list", small, []string{"--files-from=-"}, throughPipe(t, path(small.text)+"\n")},
-		{"a socket", large, nil, onOperand(t, socket)},
+		{"a socket", large, []string{"--connect-timeout=1m"}, onOperand(t, socket)},
 		{"a broken download of gzip", medium, nil, onOperand(t, serveInFits(t, gzipped(t, medium.text), 10_001))},
 		{"a broken download of UTF-16", medium, nil, onOperand(t, serveInFits(t, wide(medium.text), 300_001))},
 		{"followed UTF-16", large, []string{"--follow"}, file(wide(large.text))},

@@ -19,6 +19,8 @@ type pairOutput struct {
 	print printer
 	// reduce, if set, keeps of sgrep's output the part that print gives.
 	reduce func(stdout string) string
+	// mean, if set, is how the flags narrow the selection.
+	mean meaning
 }
 
 // A printer gets all units. Those that are selected under -v have no matches.
@@ -48,6 +50,8 @@ var pairOutputs = []pairOutput{
 	{flags: []string{"--top=3"}, print: mostFrequent(3, eachMatch(func(l naiveLine, m span) string { return l.text[m.start:m.end] + "\n" }))},
 	{flags: []string{"--top=5", "--fields=level,user"}, print: mostFrequent(5, fieldValues("level", "user"))},
 	{flags: []string{"--histogram=10m"}, print: histogram(10 * time.Minute)},
+	{flags: []string{"--templates", "-n"}, print: templatesByDigits, reduce: dropping(".*long line.*\n")},
+	{flags: []string{"--largest=http.status", "--top=40", "-n"}, print: largestStatuses(40), mean: where(hasStatus)},
 	{flags: []string{"--merge"}, print: inOrderOfTime(eachLine(plainLine))},
 }
 

@@ -94,6 +94,9 @@ type naiveSearch struct {
 	timeField   string
 	tests       []func(naiveUnit) bool
 	first, last int // how many to keep of those that pass, or 0 for all
+
+	related      string // the field that widens the selection, if any
+	hidesMatches bool   // whether the related units then show none
 }
 
 // units returns all the units of a log, whether they are selected or not.
@@ -117,6 +120,9 @@ func (s naiveSearch) units(log *naiveLog) []naiveUnit {
 	}
 	for _, u := range passed {
 		u.selected = true
+	}
+	if s.related != "" {
+		return s.relatedTo(selectedOf(units), log)
 	}
 	return units
 }

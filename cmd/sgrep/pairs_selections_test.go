@@ -47,6 +47,7 @@ var pairFilters = []selector{
 	{[]string{"--where=http.status>=500", "--where=msg~^(why|req|caf)"}, where(func(fields map[string]string) bool {
 		return fields["http.status"] >= "500" && startsWith([]string{"why", "req", "caf"})(fields["msg"])
 	})},
+	{[]string{"--related=msg", "--where=user=bob", "-m9"}, all(relatedBy("msg"), where(isOfBob), func(s *naiveSearch) { s.first = 9 })},
 	{[]string{"--level=error"}, passing(func(u naiveUnit) bool { return u.lines[0].level == "error" })},
 	{[]string{"--since=2026-03-01T02:00Z", "--until=2026-03-01T08:00Z"}, between(2, 8)},
 	{[]string{"--sorted", "--since=2026-03-01T03:00Z", "--last=1500"}, all(between(3, 24), func(s *naiveSearch) { s.last = 1500 })},

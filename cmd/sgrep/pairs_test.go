@@ -21,6 +21,10 @@ var apart = [][2]string{
 	{"--last", "-C --passthru --count-matches --top --histogram"},
 	{"--shard", "-c --count-matches -l -m --json -C --last --top --histogram --merge"},
 	{"--top=3", "-v --regexp= --multiline"},
+	{"--templates --largest", "--last --shard"},
+	{"--related", "--follow --connect-timeout -o --replace --top=3"},
+	// The filter of --largest applies after --related, and the naive search has it before.
+	{"--related", "--largest"},
 	// As in GNU grep, this ends before it reads anything.
 	{"-v", "--regexp="},
 	// A followed file does not end, so -m must end the search.
@@ -52,6 +56,10 @@ func (p pairSearch) check(t *testing.T) bool {
 	flags := p.flags()
 	search := naiveSearch{timeField: "time"}
 	all(p.unit.mean, p.pattern.mean, p.filter.mean)(&search)
+	if p.output.mean != nil {
+		p.output.mean(&search)
+	}
+	search.hidesMatches = slices.ContainsFunc(flags, startsWith([]string{"-v", "-iw", "-P", "--fuzzy", "--multiline"}))
 	units := search.units(p.input.log)
 	selected := len(selectedOf(units))
 	if slices.Contains(flags, "--follow") {

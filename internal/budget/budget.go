@@ -76,11 +76,13 @@ const (
 	Largest = 4 * mib // the entries of --largest, and again while the smallest are dropped
 )
 
-// The set of --related comes on top of Report. While it is gathered there is no other report, and it then keeps only its tables.
+// The set of --related is the report of the first pass. In the second, what it keeps takes the place of Garbage, as
+// little is made while fields are read.
 const (
 	RelatedValues  = 4 * mib
 	RelatedBits    = 4 * mib
 	RelatedBuckets = 2 * mib
+	RelatedCached  = 2 * mib // values that take no more stay in memory
 
 	RelatedValue = 64 * kib // the longest
 )
@@ -92,8 +94,9 @@ const (
 	_ uint = Report - FieldTallies - 2*SortedFields
 	_ uint = Report - Forms - 3*SortedForms - ComparedForms
 	_ uint = Report - 2*Largest
-	_ uint = Report - RelatedValues - RelatedBits - RelatedBuckets
 	_ uint = Report + Waiting - Partials - GroupRuns - 2*Ranks
 	_ uint = Partials/Threads - CountedValue
+	_ uint = Garbage - RelatedBits - RelatedBuckets - RelatedCached
+	_ uint = Report - RelatedValues - RelatedBits - RelatedBuckets - RelatedCached
 	_ uint = Base/Threads - 3*Block - HeldLine - Lookahead - 3*Parsed
 )

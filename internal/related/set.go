@@ -41,6 +41,7 @@ type Set struct {
 	size   int64
 	few    []string    // all values, unless they are more than maxFew
 	values spool.Spool // each after its length
+	cached []byte      // all of those, if they are few enough
 	starts []int64     // of each bucket, and then the end of the last
 	bits   []uint64    // two are set for each value, in one word
 }
@@ -99,6 +100,10 @@ func (s *Set) finish() error {
 		return err
 	})
 	s.endBuckets(buckets)
+	if err == nil && s.values.Len() <= budget.RelatedCached {
+		s.cached = make([]byte, s.values.Len())
+		_, err = s.values.ReadAt(s.cached, 0)
+	}
 	return err
 }
 
@@ -126,17 +131,14 @@ func share(hash uint64, n int) int {
 
 func bitsOf(hash uint64) uint64 { return 1<<(hash%64) | 1<<(hash/64%64) }
 
-// has reads a bucket into a buffer, which it may replace.
+// has may read a bucket into a buffer, and replace that.
 func (s *Set) has(value []byte, buffer *[]byte) (bool, error) {
 	hash := maphash.Bytes(s.seed, value)
 	if wanted := bitsOf(hash); s.bits[share(hash, len(s.bits))]&wanted != wanted {
 		return false, nil
 	}
-	index := share(hash, len(s.starts)-1)
-	size := int(s.starts[index+1] - s.starts[index])
-	*buffer = slices.Grow((*buffer)[:0], size)
-	bucket := (*buffer)[:size]
-	if _, err := s.values.ReadAt(bucket, s.starts[index]); err != nil {
+	bucket, err := s.bucket(share(hash, len(s.starts)-1), buffer)
+	if err != nil {
 		return false, err
 	}
 	for len(bucket) > 0 {
@@ -148,4 +150,14 @@ func (s *Set) has(value []byte, buffer *[]byte) (bool, error) {
 		bucket = bucket[length:]
 	}
 	return false, nil
+}
+
+func (s *Set) bucket(index int, buffer *[]byte) ([]byte, error) {
+	start, end := s.starts[index], s.starts[index+1]
+	if s.cached != nil {
+		return s.cached[start:end], nil
+	}
+	*buffer = slices.Grow((*buffer)[:0], int(end-start))[:end-start]
+	_, err := s.values.ReadAt(*buffer, start)
+	return *buffer, err
 }

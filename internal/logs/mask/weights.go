@@ -15,7 +15,7 @@ type weight int32
 const (
 	enough weight = 120
 
-	ofName      = enough / 2  // such as main.go or user_id, a unit, or what is in brackets or quotes
+	ofName      = enough / 2  // such as main.go or user_id, a unit, or several words in brackets or quotes
 	ofPlainWord = enough / 4  // within a sentence
 	ofRareWords = enough / 8  // several, which hardly any other form has
 	ofOpenWord  = enough / 10 // that starts the form, or has only one other
