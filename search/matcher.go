@@ -21,17 +21,18 @@ const (
 // A Matcher searches with a [Pattern] on one goroutine. It holds the state of the
 // current search, and caches that are worth keeping for the next.
 type Matcher struct {
-	pattern     *Pattern
-	pickers     [Stream + 1]*enginePicker // each made when first needed
-	picker      *enginePicker
-	engine      engine // the picker's engine that is in use
-	sweeper     table.Sweeper
-	midLine     bool // whether a line has begun and not ended
-	matched     bool // whether it is known to match
-	spanner     spanner
-	line        window.Window
-	spanEnds    []int64 // of the spans yielded so far, if the pattern has groups
-	groupFinder groupFinder
+	pattern      *Pattern
+	pickers      [Stream + 1]*enginePicker // each made when first needed
+	picker       *enginePicker
+	engine       engine // the picker's engine that is in use
+	triedOutward bool
+	sweeper      table.Sweeper
+	midLine      bool // whether a line has begun and not ended
+	matched      bool // whether it is known to match
+	spanner      spanner
+	line         window.Window
+	spanEnds     []int64 // of the spans yielded so far, if the pattern has groups
+	groupFinder  groupFinder
 }
 
 // Reset puts the matcher at the start of a new text.
@@ -60,35 +61,85 @@ func (m *Matcher) Reset(input Input) {
 //
 // If the text does not end with a terminator, finish it by scanning one.
 func (m *Matcher) Scan(piece []byte, ends []int) (lines, read int, err error) {
-	if len(m.picker.engines) == 1 || len(piece) < minTimedPiece {
+	if len(piece) < minTimedPiece || len(m.picker.engines) == 1 && m.pattern.strings != nil {
 		return m.scan(piece, 0, ends)
 	}
-	for read < len(piece) && lines < len(ends) && err == nil {
-		if next := m.picker.engine(); next != m.engine && !m.midLine {
-			m.engine = next
-			next.reset()
+	for len(piece)-read >= minTimedPiece && lines < len(ends) && err == nil {
+		// Engines change only between lines, so each runs to the end of a line.
+		if !m.midLine {
+			m.pickEngine(piece[read:])
 		}
-		// Engines change only between lines, so each runs to the end of a line. An
-		// engine that the picker has replaced only finishes its line, and is not timed.
-		timed := m.engine == m.picker.engine()
 		from := read
 		due := read // the engine stops at the first line end from here on
-		stop := len(piece)
-		if timed {
-			due += min(m.picker.remaining, stop-read)
+		if !m.midLine {
+			due += min(max(m.picker.remaining, sampleBytes), len(piece)-read)
 		}
+		stop := len(piece)
 		if rest := bytes.IndexByte(piece[due:], m.pattern.end.Terminator); rest >= 0 {
 			stop = due + rest + 1
 		}
 		var found int
-		start := time.Now()
 		found, read, err = m.scan(piece[:stop], from, ends[lines:])
-		if timed {
-			m.picker.record(read-from, time.Since(start))
-		}
+		m.picker.remaining = max(m.picker.remaining-(read-from), 0)
 		lines += found
 	}
-	return lines, read, err
+	if err != nil {
+		return lines, read, err
+	}
+	found, read, err := m.scan(piece, read, ends[lines:])
+	return lines + found, read, err
+}
+
+// minLongText is the length from which a text is worth planning the outward engines for.
+const minLongText = 32 << 10
+
+// pickEngine is for the start of a line, with the text that is still to be read.
+func (m *Matcher) pickEngine(text []byte) {
+	if !m.triedOutward && len(text) >= minLongText {
+		m.addOutwardEngines()
+	}
+	if sample := m.wholeLines(text, m.picker.wanted()); len(sample) > 0 {
+		m.picker.compare(len(sample), func(e engine) time.Duration { return m.timeOf(e, sample) })
+	}
+	m.use(m.picker.engine())
+}
+
+// wholeLines returns the first lines of text: so many bytes at least, or all that end in it.
+func (m *Matcher) wholeLines(text []byte, size int) []byte {
+	if size == 0 {
+		return nil
+	}
+	size = min(size, len(text))
+	if rest := bytes.IndexByte(text[size:], m.pattern.end.Terminator); rest >= 0 {
+		return text[:size+rest+1]
+	}
+	return text[:vector.LastIndexByte(text[:size], m.pattern.end.Terminator)+1]
+}
+
+// addOutwardEngines puts them first, if the pattern has any. A short search starts sooner without them.
+func (m *Matcher) addOutwardEngines() {
+	m.triedOutward = true
+	if linear, ok := m.picker.engines[0].(*dfaEngine); ok {
+		m.picker.putFirst(newOutwardEngines(linear))
+	}
+}
+
+func (m *Matcher) use(e engine) {
+	if e != m.engine {
+		m.engine = e
+		e.reset()
+	}
+}
+
+// timeOf returns how long an engine takes for some whole lines.
+func (m *Matcher) timeOf(e engine, text []byte) time.Duration {
+	var ends [sampleBytes / 16]int // with fewer, a sweep would read some lines again
+	m.use(e)
+	start := time.Now()
+	for read := 0; read < len(text); {
+		_, read, _ = m.scan(text, read, ends[:]) // the search itself will meet any error
+	}
+	return time.Since(start)
 }
 
 // scan is Scan from piece[read] on, with the current engine.
@@ -130,7 +181,10 @@ func (m *Matcher) step(piece []byte, read int, ends []int) (lines, _ int, _ erro
 				return lines, read + 1, &LimitError{err}
 			}
 		}
-		rest := bytes.IndexByte(piece[read:], m.pattern.end.Terminator)
+		rest := 0
+		if terminator := m.pattern.end.Terminator; piece[read] != terminator {
+			rest = bytes.IndexByte(piece[read:], terminator)
+		}
 		m.matched = rest < 0
 		if m.matched {
 			return lines, len(piece), nil

@@ -15,13 +15,25 @@ func TestEnginePickerFollowsTheFastestAndSeldomTriesTheRest(t *testing.T) {
 	for _, fastest := range []int{2, 0, 1} {
 		const pieces, size = 100_000, 16 << 10
 		turns := 0
+		timeOf := func(e engine) time.Duration {
+			if e == engines[fastest] {
+				return 100 * time.Microsecond
+			}
+			return 900 * time.Microsecond
+		}
+		samples := 0
 		for range pieces {
-			took := 9 * time.Microsecond
+			if wanted := r.wanted(); wanted > 0 {
+				r.compare(min(wanted, size), timeOf)
+				samples++
+			}
 			if r.engine() == engines[fastest] {
-				took = time.Microsecond
 				turns++
 			}
-			r.record(size, took)
+			r.remaining -= size
+		}
+		if samples > 50 {
+			t.Errorf("%d samples were taken", samples)
 		}
 		if lost := (pieces - turns) * size; lost > maxInterval+firstInterval*8 {
 			t.Errorf("engine %d was the fastest, and others read %d bytes", fastest, lost)
@@ -84,9 +96,9 @@ func TestEveryCandidateAgreesWithRegexp(t *testing.T) {
 			}
 		}
 		m := compiled.NewMatcher()
+		m.addOutwardEngines()
 		for other := range m.picker.engines {
 			m.picker.chosen = other
-			m.picker.sampling = -1
 			m.picker.remaining = firstInterval
 			m.Reset(File)
 			if got := matchingLines(t, m, rng, text.String(), 500); !slices.Equal(got, want) {

@@ -54,6 +54,7 @@ type Tables struct {
 // describe themselves, so it tells what a search does.
 func (p *Pattern) Explain() Plan {
 	m := p.NewMatcher()
+	m.addOutwardEngines()
 	plan := Plan{Options: p.opts, Reading: "a regular expression", File: m.picker.describe(), Spans: p.newSpanner().name()}
 	m.Reset(Stream)
 	plan.Stream = m.picker.describe()

@@ -21,6 +21,7 @@ func TestExplainNamesTheEnginesThatTheManualPromises(t *testing.T) {
 	const (
 		set       = "Aho-Corasick"
 		dfa       = "lazy DFA"
+		outward   = "outward matcher, with a lazy DFA for short reads"
 		confirmed = "lazy DFA, then a backtracker on the lines that pass"
 	)
 	for _, c := range []struct {
@@ -39,7 +40,9 @@ func TestExplainNamesTheEnginesThatTheManualPromises(t *testing.T) {
 		{"needle", Options{IgnoreCase: true}, set, set, set},
 		{"colou?r", Options{Syntax: Extended}, set, set, set},
 		{"a|ab", Options{Syntax: Perl}, set, set, dfa},
-		{"a.*b", Options{}, dfa, dfa, dfa},
+		{"a.*e", Options{}, dfa, dfa, dfa},
+		{`\w*@\w*`, Options{}, outward, outward, "outward matcher"},
+		{`\w*@\w*`, Options{Algorithm: UseKMP}, dfa, dfa, "outward matcher"},
 		{"", Options{}, dfa, dfa, dfa},
 		{`a+\Kb`, Options{Syntax: Perl}, dfa, dfa, "backtracker"},
 		{`\(a*\)b\1`, Options{}, confirmed, confirmed, "backtracker"},
@@ -64,9 +67,21 @@ func TestExplainSpellsTheFilter(t *testing.T) {
 		`warning|fatal`:                       {`"fatal"`, `"warning"`},
 		`.*`:                                  nil,
 	} {
-		got := explain(t, Options{Syntax: Extended}, pattern).File.Filter
+		got := explain(t, Options{Syntax: Extended, Algorithm: UseKMP}, pattern).File.Filter
 		slices.Sort(got)
 		if !slices.Equal(got, want) {
+			t.Errorf("%s: %q, want %q", pattern, got, want)
+		}
+	}
+}
+
+func TestExplainSpellsThePivot(t *testing.T) {
+	for pattern, want := range map[string][]string{
+		`\S+://\S+`:          {`"://"`},
+		`\(.*\)`:             {`"("`},
+		`.{0,9}(warn|fatal)`: {`"warn"`, `"fatal"`},
+	} {
+		if got := explain(t, Options{Syntax: Extended}, pattern).File.Filter; !slices.Equal(got, want) {
 			t.Errorf("%s: %q, want %q", pattern, got, want)
 		}
 	}

@@ -130,7 +130,11 @@ func TestShortcutsAgreeWithANaiveMatcher(t *testing.T) {
 			continue
 		}
 		compared++
-		lines, spans := asGrep(t, compile(t, opts, pattern), text.String(), 1+rng.IntN(200))
+		m := compile(t, opts, pattern)
+		if compared%2 == 0 {
+			m.UseOutward()
+		}
+		lines, spans := asGrep(t, m, text.String(), 1+rng.IntN(200))
 		if lines != wantLines || spans != wantSpans {
 			t.Fatalf("%s %q, bytes %v, on %q:\n got %q %q\nwant %q %q", flags, pattern, opts.Bytes, text.String(), lines, spans, wantLines, wantSpans)
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/sgrep/sgrep/search/internal/dfa"
 	"github.com/sgrep/sgrep/search/internal/filter"
 	"github.com/sgrep/sgrep/search/internal/nfa"
+	"github.com/sgrep/sgrep/search/internal/pivot"
 	"github.com/sgrep/sgrep/search/internal/starts"
 	"github.com/sgrep/sgrep/search/internal/strset"
 	"github.com/sgrep/sgrep/search/internal/syntax"
@@ -27,8 +28,12 @@ type regexPlan struct {
 
 	program *nfa.Program
 	forward *dfa.Automaton
+	lines   *dfa.Automaton        // tells which lines match; it may be for a shorter pattern than forward
 	reverse func() *dfa.Automaton // only spans need it
 	starts  func() *starts.Plan   // likewise
+
+	// The pattern split at its rarest part, to select lines and to find spans. Each may return nil.
+	linePivot, spanPivot func() *pivot.Plan
 
 	// bits is for the lines of a pattern with too many states. It returns nil if that is too long.
 	bits func() *bitnfa.Automaton
@@ -52,22 +57,26 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 		return nil, err
 	}
 	p := &regexPlan{
-		end:      end,
-		ordered:  tree.Ordered,
-		anchored: forward.Anchored,
-		program:  forward,
-		forward:  dfa.New(forward, end),
-		reverse:  sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), end) }),
-		starts:   sync.OnceValue(func() *starts.Plan { return starts.NewPlan(tree, forward, starts.Analyse(forward)) }),
-		bits:     sync.OnceValue(func() *bitnfa.Automaton { return bitnfa.New(forward) }),
-		consumes: tree.Root.Consumes(),
-		confirm:  tree.Root.NeedsBacktracking(),
+		end:       end,
+		ordered:   tree.Ordered,
+		program:   forward,
+		forward:   dfa.New(forward, end),
+		reverse:   sync.OnceValue(func() *dfa.Automaton { return dfa.New(nfa.Reverse(tree), end) }),
+		starts:    sync.OnceValue(func() *starts.Plan { return starts.NewPlan(tree, forward, starts.Analyse(forward)) }),
+		linePivot: sync.OnceValue(func() *pivot.Plan { return pivot.ForLines(tree, forward, end) }),
+		spanPivot: sync.OnceValue(func() *pivot.Plan { return pivot.ForSpans(tree, forward, end) }),
+		consumes:  tree.Root.Consumes(),
+		confirm:   tree.Root.NeedsBacktracking(),
 	}
 	if p.confirm || tree.Root.Uses(syntax.ResetStart) {
 		p.exact, err = backtrack.Compile(tree, backtrack.Referenced)
 		if err != nil {
 			return nil, err
 		}
+	}
+	p.planLines(tree)
+	if algorithm != Auto || p.exact != nil {
+		p.linePivot = func() *pivot.Plan { return nil } // it has no use for an algorithm, and cannot backtrack
 	}
 	filters, promising := filter.New(tree)
 	if promising > 0 {
@@ -84,13 +93,28 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 	return p, nil
 }
 
+// planLines leaves out a long count at either end of the pattern, as in .{0,120}word.{0,120}. That
+// makes many states, and does not change which lines match.
+func (p *regexPlan) planLines(tree *syntax.Tree) {
+	const manyCounts = 8
+	isLong := func(n *syntax.Node) bool { return n.Op == syntax.Repeat && n.Max-n.Min >= manyCounts }
+	program := p.program
+	p.lines = p.forward
+	if items := tree.Root.Items(nil); p.exact == nil && len(items) > 0 && (isLong(items[0]) || isLong(items[len(items)-1])) {
+		program, _ = nfa.Compile(tree.With(syntax.Trim(items)), nfa.Forward) // the whole has compiled
+		p.lines = dfa.New(program, p.end)
+	}
+	p.anchored = program.Anchored
+	p.bits = sync.OnceValue(func() *bitnfa.Automaton { return bitnfa.New(program) })
+}
+
 // hasRequiredString reports whether any prefilter is one exact string.
 func (p *regexPlan) hasRequiredString() bool {
 	return slices.ContainsFunc(p.prefilters, func(f prefilter) bool { return f.required != nil })
 }
 
 func (p *regexPlan) newEngines() (engines []engine) {
-	scanner := p.forward.NewScanner()
+	scanner := p.lines.NewScanner()
 	var matcher *backtrack.Matcher
 	if p.confirm {
 		matcher = backtrack.New(p.exact)
@@ -111,8 +135,10 @@ func (p *regexPlan) newEngines() (engines []engine) {
 
 func (p *regexPlan) newSpanner() spanner {
 	switch {
+	case p.exact == nil && p.spanPivot() != nil:
+		return newOutwardSpanner(p)
 	case p.exact == nil:
-		return newDFASpanner(p)
+		return newDFASpanner(p, p.forward.NewAnchored(p.ordered))
 	case !p.consumes:
 		return noSpanner{}
 	case p.ordered:

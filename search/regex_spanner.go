@@ -31,17 +31,20 @@ type dfaSpanner struct {
 	allowance int // the bytes that may yet be read in vain; negative once the linear one has taken over
 }
 
-func newDFASpanner(p *regexPlan) *dfaSpanner {
-	return &dfaSpanner{plan: p, anchored: p.forward.NewAnchored(p.ordered), cursor: p.starts().NewCursor()}
+func newDFASpanner(p *regexPlan, anchored *dfa.Anchored) *dfaSpanner {
+	return &dfaSpanner{plan: p, anchored: anchored, cursor: p.starts().NewCursor()}
 }
 
 func (s *dfaSpanner) name() string { return dfaName }
 
-func (s *dfaSpanner) Reset(line *window.Window) {
+func (s *dfaSpanner) Reset(line *window.Window) { s.resetAt(line, 0) }
+
+// resetAt begins with the matches from a position on.
+func (s *dfaSpanner) resetAt(line *window.Window, pos int) {
 	s.line = line
-	s.pos = 0
+	s.pos = pos
 	if line.Len() > maxAnchoredLine {
-		s.goOnLinearly(0)
+		s.goOnLinearly(pos)
 		return
 	}
 	s.text = line.From(0, int(line.Len()))

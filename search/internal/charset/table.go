@@ -72,6 +72,27 @@ func (s Set) FirstBytes(enc Encoding) (first [256]bool) {
 	return first
 }
 
+// LastBytes tells for each byte whether a character of the set may end with it.
+func (s Set) LastBytes(enc Encoding) (last [256]bool) {
+	last = s.FirstBytes(enc)
+	if enc == UTF8 && len(s) > 0 && s[len(s)-1].Hi >= utf8.RuneSelf {
+		strays := s.HasStrays()
+		for c := utf8.RuneSelf; c < len(last); c++ {
+			last[c] = strays || !utf8.RuneStart(byte(c))
+		}
+	}
+	return last
+}
+
+// AllBytes tells for each byte whether a character of the set may have it.
+func (s Set) AllBytes(enc Encoding) (all [256]bool) {
+	all = s.FirstBytes(enc)
+	for c, ends := range s.LastBytes(enc) {
+		all[c] = all[c] || ends
+	}
+	return all
+}
+
 // Skip returns the position after a character of the set at pos, or -1.
 func (t *Table) Skip(text []byte, pos int) int {
 	if pos >= len(text) || t.Bytes[text[pos]] == Out {

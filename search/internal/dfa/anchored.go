@@ -24,6 +24,7 @@ func (a *Automaton) NewAnchored(ordered bool) *Anchored {
 	for c := range m.sides {
 		m.sides[c] = a.prog.Side(rune(c))
 	}
+	m.sides[a.end.Terminator] = syntax.Edge
 	return m
 }
 
@@ -58,6 +59,33 @@ func (m *Anchored) Match(line []byte, pos int) (end, stopped int) {
 		end = pos
 	}
 	return end, pos
+}
+
+// MatchBack is for a reversed program. It returns the earliest start, from floor on, of a match that
+// ends at pos, or -1, and how far back it has read. The text may have several lines.
+func (m *Anchored) MatchBack(text []byte, floor, pos int) (start, stopped int) {
+	row := m.start(m.prog.SideAfter(text[pos:]), true)
+	start = -1
+	for pos > 0 && text[pos-1] != m.end.Terminator {
+		size := 1
+		entry := m.Next[row+uint32(m.Class[text[pos-1]])]
+		if entry == unknown || text[pos-1] >= utf8.RuneSelf {
+			_, size = m.prog.Encoding.DecodeLast(text[:pos])
+			entry = m.nextChar(row, text[pos-size:pos])
+		}
+		if has(entry, matchFlag) {
+			start = pos
+		}
+		if has(entry, deadFlag) || pos == floor {
+			return start, pos
+		}
+		row = entry & rowMask
+		pos -= size
+	}
+	if has(m.next(row, m.endColumn()), matchFlag) {
+		start = pos
+	}
+	return start, pos
 }
 
 // lastOfLoop returns the last of the ASCII bytes from pos on that have the same entry, which leads

@@ -1,0 +1,71 @@
+package pivot
+
+import (
+	"slices"
+
+	"github.com/sgrep/sgrep/search/internal/charset"
+	"github.com/sgrep/sgrep/search/internal/syntax"
+)
+
+// maxItems is the most items of a pattern that is split, and so of the groups that are written out.
+const maxItems = 128
+
+// itemsOf returns the nodes that n matches one after the other. Each character of a literal is one,
+// and a group with a fixed count is written out. With more than maxItems, it may stop early.
+func itemsOf(n *syntax.Node, enc charset.Encoding) (items []*syntax.Node) {
+	for _, item := range n.Items(nil) {
+		switch {
+		case len(items) > maxItems:
+			return items
+		case item.Op == syntax.Literal:
+			for r := range enc.Chars(item.Text[:min(len(item.Text), 4*maxItems+4)]) {
+				items = append(items, &syntax.Node{Op: syntax.Class, Set: item.Fold.Set(r)})
+			}
+		case item.Op == syntax.Repeat && item.Min == item.Max:
+			if once := itemsOf(item.Subs[0], enc); len(once) > 1 && len(once)*int(item.Min) <= maxItems/4 {
+				items = append(items, slices.Repeat(once, int(item.Min))...)
+				continue
+			}
+			fallthrough
+		default:
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+const unbounded = 1 << 30
+
+// An extent is what is known of the text that some nodes match.
+type extent struct {
+	chars    charset.Set // that it may have
+	longest  int         // in characters
+	variable bool        // whether its length may vary
+}
+
+func extentOf(nodes []*syntax.Node, enc charset.Encoding) (e extent) {
+	for _, n := range nodes {
+		var own extent
+		switch n.Op {
+		case syntax.Literal:
+			for r := range enc.Chars(n.Text) {
+				own.chars = charset.Union(own.chars, n.Fold.Set(r))
+				own.longest++
+			}
+		case syntax.Class:
+			own = extent{chars: n.Set, longest: 1}
+		case syntax.Repeat:
+			own = extentOf(n.Subs, enc)
+			own.variable = own.variable || n.Min != n.Max
+			own.longest = int(min(int64(own.longest)*int64(n.Max), unbounded))
+			if n.Max == syntax.Unbounded {
+				own.longest = unbounded
+			}
+		default: // alternatives count as if they came one after the other
+			own = extentOf(n.Subs, enc)
+			own.variable = own.variable || n.Op == syntax.Alternate
+		}
+		e = extent{charset.Union(e.chars, own.chars), int(min(int64(e.longest)+int64(own.longest), unbounded)), e.variable || own.variable}
+	}
+	return e
+}
