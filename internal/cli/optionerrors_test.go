@@ -11,7 +11,8 @@ func TestAConflictNamesBothFlags(t *testing.T) {
 	flags := strings.Fields(`--count --count-matches --files-with-matches --files-without-match --files --json --replace=x
 		--max-columns=9 --only-matching --vimgrep --column --heading --passthru --after-context=0 --before-context=0 --context=0
 		--max-count=1 --invert-match --null-data --ignore-accents --fuzzy --multiline --archives --files-from=list --order=newest
-		--pre=cat --shard=1/2 --follow --follow=new --listen=tcp://127.0.0.1:0 --idle-timeout=1 --merge --fields=a --last=1 --top --histogram`)
+		--pre=cat --shard=1/2 --follow --follow=new --listen=tcp://127.0.0.1:0 --idle-timeout=1 --merge --fields=a --last=1 --top --histogram
+		--templates --largest=a --related=a`)
 	refused := make(map[string]bool)
 	for i, first := range flags {
 		for _, second := range flags[:i] {

@@ -38,7 +38,7 @@ func (c *commandLine) has(long string) bool {
 
 // asksLog reports whether a flag selects or sums up the entries of a log, so that it needs no pattern beside it.
 func (c *commandLine) asksLog() bool {
-	return slices.ContainsFunc([]string{"where", "level", "since", "until", "and", "not", "fields", "top", "histogram", "group-by", "calc", "last", "merge", "pretty", "list-fields"}, c.has)
+	return slices.ContainsFunc([]string{"where", "level", "since", "until", "and", "not", "fields", "top", "histogram", "group-by", "calc", "last", "merge", "pretty", "list-fields", "templates", "largest", "related"}, c.has)
 }
 
 func flagsComeFirst() bool {
