@@ -15,20 +15,32 @@ type percentile struct {
 	greatest greatest
 	values   int64
 	buckets  bucketCounts // empty for one value, as many groups have no more
+
+	// A value in a bucket between these two cannot be the least or the greatest.
+	low, high bucket
 }
 
 func (p *percentile) add(o *operand) (allocated int) {
+	b := bucketOf(o.Amount)
 	allocated = p.countIn(1)
-	if p.values > 1 {
-		allocated += p.buckets.add(bucketOf(o.Amount), 1)
+	if p.values == 1 {
+		p.low = b
+		p.high = b
+	} else {
+		allocated += p.buckets.add(b, 1)
 	}
+	if p.low < b && b < p.high && o.Kind&^p.least.value.Kind == 0 {
+		return allocated
+	}
+	p.low = min(p.low, b)
+	p.high = max(p.high, b)
 	return allocated + p.least.add(o) + p.greatest.add(o)
 }
 
 // countIn adds to the number of values. If there was only one, that now gets its bucket.
 func (p *percentile) countIn(values int64) (allocated int) {
 	if p.values == 1 {
-		allocated = p.buckets.add(bucketOf(p.least.value.Amount), 1)
+		allocated = p.buckets.add(p.low, 1)
 	}
 	p.values += values
 	return allocated
@@ -57,7 +69,10 @@ func (p *percentile) merge(data []byte) []byte {
 		return data
 	}
 	p.countIn(values)
-	return p.buckets.merge(p.greatest.merge(p.least.merge(data)))
+	data = p.buckets.merge(p.greatest.merge(p.least.merge(data)))
+	p.low = bucketOf(p.least.value.Amount)
+	p.high = bucketOf(p.greatest.value.Amount)
+	return data
 }
 
 func (p *percentile) result(t *Term, _ int64) Result {

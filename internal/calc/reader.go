@@ -10,10 +10,9 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/quantity"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/stage/filters"
-	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
 
-// maxNumber is how much of a value is read for a number, and maxQuoted how much of it a warning has.
+// maxNumber is the longest value that is read as a number, and maxQuoted how much of one a warning has.
 const (
 	maxNumber = 1 << 10
 	maxQuoted = 160
@@ -68,7 +67,8 @@ func (r *Reader) Read(e *Entry) (doubtful bool) {
 		o := &r.operands[i]
 		switch {
 		case o.field == none:
-			o.Quantity, o.counts = timeQuantity(e.Time), e.Timed
+			o.Quantity = timeQuantity(e.Time)
+			o.counts = e.Timed
 		case o.tester != nil:
 			o.counts, o.doubt = o.tester.Test(&e.Values[o.field], e.Time)
 		default:
@@ -80,26 +80,33 @@ func (r *Reader) Read(e *Entry) (doubtful bool) {
 }
 
 func (o *operand) readNumber(v *fields.Value) {
-	text := v.Start(&o.buffer, maxNumber)
-	text = text[:min(len(text), maxNumber)]
+	text := v.Raw()
+	if len(text) > maxNumber {
+		o.leaveOut(text)
+		return
+	}
+	text = v.Text(&o.buffer)
 	o.doubt = nil
 	o.Quantity, o.counts = o.numbers.Read(text)
-	if !o.counts && !quantity.IsNothing(text) {
-		o.readOther(text)
+	if !o.counts && !quantity.IsNothing(text) && !o.readTime(text) {
+		o.leaveOut(text)
 	}
-	o.buffer = longbuf.Free(o.buffer)
 }
 
-func (o *operand) readOther(text []byte) {
-	if o.times != nil {
-		var t time.Time
-		t, o.counts = o.times.Read(text)
-		o.Quantity = timeQuantity(t)
+func (o *operand) readTime(text []byte) (ok bool) {
+	if o.times == nil {
+		return false
 	}
-	if !o.counts {
-		o.noNumber = quantity.NoNumberError{Field: o.term.Path, Value: append(o.noNumber.Value[:0], text[:min(len(text), maxQuoted)]...)}
-		o.doubt = &o.noNumber
-	}
+	t, ok := o.times.Read(text)
+	o.Quantity = timeQuantity(t)
+	o.counts = ok
+	return ok
+}
+
+func (o *operand) leaveOut(text []byte) {
+	o.counts = false
+	o.noNumber = quantity.NoNumberError{Field: o.term.Path, Value: append(o.noNumber.Value[:0], text[:min(len(text), maxQuoted)]...)}
+	o.doubt = &o.noNumber
 }
 
 // A Cause is a field, and whether it is read for a number or for a condition. An input gets one warning for each.

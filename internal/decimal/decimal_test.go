@@ -48,6 +48,7 @@ func TestAgainstRationals(t *testing.T) {
 		a, aOK := Parse([]byte(aText))
 		b, bOK := Parse([]byte(bText))
 		x, y := rational(t, aText), rational(t, bText)
+		nearest, _ := x.Float64()
 		decoded, rest := Decode(append(a.Encode(nil), '!'))
 		for _, c := range []struct {
 			name      string
@@ -60,6 +61,7 @@ func TestAgainstRationals(t *testing.T) {
 			{"Add to its opposite", a.Add(a.Neg()).Sign(), 0},
 			{"Times", a.Times(factor).String(), spell(new(big.Rat).Mul(x, new(big.Rat).SetUint64(factor)))},
 			{"Div", a.Times(factor).Div(factor).String(), spell(x)},
+			{"Float", a.Float(), nearest},
 			{"Compare", a.Compare(b), x.Cmp(y)},
 			{"AppendKey", bytes.Compare(a.AppendKey(nil), b.AppendKey(nil)), x.Cmp(y)},
 		} {

@@ -29,21 +29,15 @@ func Cut(text []byte) (n Number, rest []byte, ok bool) {
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		start++
 	}
-	end, point := start, -1
-	for ; end < len(text); end++ {
-		if digit := text[end] - '0'; digit < 10 {
-			n.small.lo = 10*n.small.lo + uint64(digit)
-		} else if text[end] == '.' && point < 0 {
-			point = end
-		} else {
-			break
-		}
-	}
+	coefficient, end := readDigits(0, text, start)
 	length := end - start
-	if point >= 0 {
-		length--
+	if end < len(text) && text[end] == '.' {
+		point := end
+		coefficient, end = readDigits(coefficient, text, point+1)
+		length += end - point - 1
 		n.exponent = int32(point + 1 - end)
 	}
+	n.small.lo = coefficient
 	if length == 0 || length > maxLength {
 		return Number{}, text, false
 	}
@@ -54,6 +48,14 @@ func Cut(text []byte) (n Number, rest []byte, ok bool) {
 		n = n.Neg()
 	}
 	return n, text[end:], true
+}
+
+// readDigits appends those from an index on to a number, which may overflow.
+func readDigits(n uint64, text []byte, i int) (_ uint64, end int) {
+	for ; uint(i) < uint(len(text)) && text[i]-'0' < 10; i++ {
+		n = 10*n + uint64(text[i]-'0')
+	}
+	return n, i
 }
 
 // fromDigits passes over a point among them.
@@ -118,6 +120,10 @@ func (n Number) String() string { return string(n.Append(nil)) }
 
 // Float returns the nearest float64, which may be infinite.
 func (n Number) Float() float64 {
+	const exactInFloat = 1 << 53
+	if n.large == nil && n.small.hi == 0 && n.small.lo < exactInFloat && -wordDigits <= n.exponent && n.exponent <= 0 {
+		return float64(n.Sign()) * float64(n.small.lo) / float64(powersOfTen[-n.exponent]) // both are exact
+	}
 	var room [32]byte
 	f, _ := strconv.ParseFloat(string(n.Append(room[:0])), 64)
 	return f

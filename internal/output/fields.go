@@ -1,6 +1,7 @@
 package output
 
 import (
+	"encoding/binary"
 	"iter"
 	"slices"
 	"strings"
@@ -148,8 +149,7 @@ func (j *FieldJoiner) appendShort(buf []byte, values []fields.Value) []byte {
 		if i > 0 {
 			buf = append(buf, '\t')
 		}
-		j.value = values[i].AppendText(j.value[:0])
-		buf = AppendTabSeparated(buf, j.value, j.Terminator)
+		buf = AppendTabSeparated(buf, values[i].Text(&j.value), j.Terminator)
 	}
 	return buf
 }
@@ -169,7 +169,9 @@ func AppendUnescaped(buf, value []byte) []byte {
 
 // AppendTabSeparated appends one value as a [FieldJoiner] does.
 func AppendTabSeparated(buf, value []byte, terminator byte) []byte {
-	for _, c := range value {
+	plain := plainStart(value)
+	buf = append(buf, value[:plain]...)
+	for _, c := range value[plain:] {
 		switch c {
 		case '\t':
 			buf = append(buf, `\t`...)
@@ -186,4 +188,23 @@ func AppendTabSeparated(buf, value []byte, terminator byte) []byte {
 		}
 	}
 	return buf
+}
+
+// plainStart returns a length up to which a text has no control character and no backslash. It looks at eight bytes at a time.
+func plainStart(text []byte) int {
+	const (
+		size       = 8
+		ones, tops = 0x0101010101010101, 0x8080808080808080
+	)
+	if len(text) < size {
+		return 0
+	}
+	for at := 0; at < len(text); at += size {
+		word := binary.LittleEndian.Uint64(text[min(at, len(text)-size):])
+		others := word ^ '\\'*ones // has a zero for each backslash
+		if ((word-' '*ones)&^word|(others-ones)&^others)&tops != 0 {
+			return at
+		}
+	}
+	return len(text)
 }

@@ -83,7 +83,8 @@ func (r *record) take(e *calc.Entry) {
 	}
 	if !r.waits {
 		r.waits = true
-		r.Time, r.Timed = e.Time, e.Timed
+		r.Time = e.Time
+		r.Timed = e.Timed
 		clear(r.Values)
 	}
 	for i := range e.Values {

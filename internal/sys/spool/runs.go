@@ -1,13 +1,7 @@
 package spool
 
 import (
-	"bufio"
-	"bytes"
-	"cmp"
-	"container/heap"
 	"encoding/binary"
-	"errors"
-	"io"
 	"slices"
 )
 
@@ -105,72 +99,6 @@ func (r *Runs) reduce() error {
 			return err
 		}
 		r.runs = slices.Replace(r.runs, next, next+len(some), merged)
-	}
-	return nil
-}
-
-type runReader struct {
-	index  int // among the runs
-	source *bufio.Reader
-	buffer []byte
-	Record
-}
-
-// next returns io.EOF after the last record.
-func (r *runReader) next() error {
-	keySize, err := binary.ReadUvarint(r.source)
-	if err != nil {
-		return err
-	}
-	valueSize, err := binary.ReadUvarint(r.source)
-	if err != nil {
-		return err
-	}
-	r.buffer = r.buffer[:keySize+valueSize]
-	r.Record = Record{Key: r.buffer[:keySize], Value: r.buffer[keySize:]}
-	_, err = io.ReadFull(r.source, r.buffer)
-	return err
-}
-
-// runHeap has the run with the least record first.
-type runHeap []*runReader
-
-func (h runHeap) Len() int { return len(h) }
-func (h runHeap) Less(i, j int) bool {
-	return cmp.Or(bytes.Compare(h[i].Key, h[j].Key), h[i].index-h[j].index) < 0
-}
-func (h runHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
-func (h *runHeap) Push(r any)   { *h = append(*h, r.(*runReader)) }
-func (h *runHeap) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
-}
-
-func mergeRuns(spool *Spool, runs []run, f func(Record) error) error {
-	var readers runHeap
-	for i, run := range runs {
-		source := bufio.NewReaderSize(io.NewSectionReader(spool, run.start, run.end-run.start), runBuffer)
-		r := &runReader{index: i, source: source, buffer: make([]byte, run.largest)}
-		switch err := r.next(); {
-		case err == nil:
-			heap.Push(&readers, r)
-		case !errors.Is(err, io.EOF):
-			return err
-		}
-	}
-	for len(readers) > 0 {
-		if err := f(readers[0].Record); err != nil {
-			return err
-		}
-		switch err := readers[0].next(); {
-		case err == nil:
-			heap.Fix(&readers, 0)
-		case errors.Is(err, io.EOF):
-			heap.Pop(&readers)
-		default:
-			return err
-		}
 	}
 	return nil
 }

@@ -3,7 +3,6 @@ package spool
 import (
 	"bytes"
 	"cmp"
-	"encoding/binary"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/sys/longbuf"
@@ -17,7 +16,7 @@ const entrySize = 24
 
 // An entry is a record in memory.
 type entry struct {
-	prefix             uint64 // the first bytes of its key, which decide most comparisons
+	prefix             uint64 // of its key
 	offset             int32
 	keySize, valueSize int32
 }
@@ -41,9 +40,7 @@ func (s *Sorter) Add(key, value []byte) error {
 			return err
 		}
 	}
-	var prefix [8]byte
-	copy(prefix[:], key)
-	s.entries = append(s.roomForEntry(), entry{binary.BigEndian.Uint64(prefix[:]), int32(len(s.data)), int32(len(key)), int32(len(value))})
+	s.entries = append(s.roomForEntry(), entry{prefixOf(key), int32(len(s.data)), int32(len(key)), int32(len(value))})
 	s.data = append(longbuf.Grow(s.data, len(key)+len(value)), key...)
 	s.data = append(s.data, value...)
 	return nil
