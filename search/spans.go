@@ -44,6 +44,9 @@ func (m *Matcher) SpansAt(line *io.SectionReader) iter.Seq2[Span, error] {
 }
 
 func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
+	if m.pattern.Empty() { // it would be tried at each byte
+		return
+	}
 	if m.spanner == nil {
 		m.spanner = m.pattern.newSpanner()
 	}

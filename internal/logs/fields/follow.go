@@ -26,15 +26,31 @@ func (s *Set) putBySteps(text []byte) (size int) {
 	t.met = 0
 	s.members = s.members[:0]
 	s.journal = unknown
-	elements, listed, pathBytes, decodedSize := len(s.elements), len(s.listed), len(s.listedPaths), s.decodedSize
+	before := s.progress()
 	size = s.follow(text)
-	if size == broken {
-		s.elements = s.elements[:elements]
-		s.listed = s.listed[:listed]
-		s.listedPaths = s.listedPaths[:pathBytes]
-		s.decodedSize = decodedSize
+	if size == broken || len(s.listedPaths)+t.longestPath*len(text)/len(`"":0`) > maxPathBytes { // which steps do not count
+		s.goBackTo(before)
+		return broken
 	}
 	return size
+}
+
+// A progress is what reading a text changes in a set, but for the values.
+type progress struct {
+	elements, listed, pathBytes, decodedSize int
+	pastLimit                                bool
+}
+
+func (s *Set) progress() progress {
+	return progress{len(s.elements), len(s.listed), len(s.listedPaths), s.decodedSize, s.pastLimit}
+}
+
+func (s *Set) goBackTo(p progress) {
+	s.elements = s.elements[:p.elements]
+	s.listed = s.listed[:p.listed]
+	s.listedPaths = s.listedPaths[:p.pathBytes]
+	s.decodedSize = p.decodedSize
+	s.pastLimit = p.pastLimit
 }
 
 // follow goes from step to step. A kernel passes the expected ones whose values are simple, and leaves it the others.
@@ -42,12 +58,10 @@ func (s *Set) follow(text []byte) (size int) {
 	t := s.steps
 	for at, i := t.all[0], 0; i != broken; {
 		last, end, noted := at.Follow(text, t.marks, i, t.notes[:])
-		for _, note := range t.notes[:noted] {
-			at = t.all[note.ID]
-			if !t.meet(at) {
-				return broken
-			}
-			s.putSimple(at, Value{Kind: at.valueKind, raw: text[note.Start:note.End]})
+		if s.paths.Listing != NoListing {
+			s.listNoted(text, t.notes[:noted])
+		} else if !s.putNoted(text, t.notes[:noted]) {
+			return broken
 		}
 		at = t.all[last.ID]
 		if at.kind == toEnd {
@@ -63,6 +77,18 @@ func (s *Set) follow(text []byte) (size int) {
 		i = s.putAfter(at, text, end+len(at.lead))
 	}
 	return broken
+}
+
+// putNoted takes the values that the kernel has passed. It fails if a field has come twice.
+func (s *Set) putNoted(text []byte, notes []vector.Note) bool {
+	for _, note := range notes {
+		at := s.steps.all[note.ID]
+		if !s.steps.meet(at) {
+			return false
+		}
+		s.putSimple(at, Value{Kind: at.valueKind, raw: text[note.Start:note.End]})
+	}
+	return true
 }
 
 // meet fails if the line has had one of a step's nodes.

@@ -48,7 +48,11 @@ func (c *comparison) check(t *testing.T, text []byte) {
 	describe := func(s *Set, put func([]byte) ([]byte, bool)) string {
 		s.Clear()
 		rest, ok := put(text)
-		return fmt.Sprint(len(rest), ok, s.pastLimit, s.decodedSize, s.values, s.elements, s.listed)
+		told := fmt.Appendln(nil, len(rest), ok, s.pastLimit, s.decodedSize, s.values, s.elements)
+		for _, f := range s.listed {
+			told = append(append(append(told, f.Path...), '0'+byte(f.Value.Kind), '0'+byte(f.Value.escaping)), f.Value.raw...)
+		}
+		return string(told)
 	}
 	if got, want := describe(&c.fast, c.fast.PutJSON), describe(&c.plain, c.plain.putByMembers); got != want {
 		t.Fatalf("%q in %s:\ngot  %s\nwant %s", c.fast.paths.paths, text, got, want)
@@ -127,6 +131,17 @@ func TestStepsAtTheirLimits(t *testing.T) {
 		if c.fast.steps.bytes > maxStepBytes+maxLead {
 			t.Fatalf("the steps take %d bytes", c.fast.steps.bytes)
 		}
+	}
+}
+
+// Whether a line is past a limit must not depend on the steps that a thread happens to know.
+func TestListingHasTheSameLimitsBySteps(t *testing.T) {
+	c := newComparison([]string{listAsWritten})
+	for _, members := range []int{10, 1000, 1500} {
+		c.check(t, []byte(`{"`+strings.Repeat("x", 400)+`":{`+strings.Repeat(`"a":1,`, members)+`"b":2}}`))
+	}
+	if !c.plain.PastLimit() {
+		t.Error("the last line is within the limits")
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // A Listing says whether a set lists all fields of a line, in place of those at some paths.
@@ -28,7 +29,11 @@ const (
 type Field struct {
 	Path  []byte
 	Value Value
+	Tag   Tag
 }
+
+// A Tag is what the user of a listing has made of a path.
+type Tag uint8
 
 // IsAtOrInside reports whether the field has a path, or one that goes on from there.
 func (f *Field) IsAtOrInside(path string) bool {
@@ -38,12 +43,39 @@ func (f *Field) IsAtOrInside(path string) bool {
 // Listed returns the fields in the order in which they were put. A path may be there more than once.
 func (s *Set) Listed() []Field { return s.listed }
 
+func (p *Paths) tagOf(path []byte) Tag {
+	if p.Tag == nil {
+		return 0
+	}
+	return p.Tag(path)
+}
+
+// listNoted takes the values that a kernel has passed.
+func (s *Set) listNoted(text []byte, notes []vector.Note) {
+	if s.paths.Listing == AllInside || len(s.listed)+len(notes) > maxListed {
+		for _, note := range notes {
+			at := s.steps.all[note.ID]
+			s.list(at.path, Value{Kind: at.valueKind, raw: text[note.Start:note.End]})
+		}
+		return
+	}
+	first := len(s.listed)
+	s.listed = slices.Grow(s.listed, len(notes))[:first+len(notes)]
+	steps, added := s.steps.all, s.listed[first:][:len(notes)]
+	for i := range notes {
+		note, f := &notes[i], &added[i]
+		at := steps[note.ID]
+		f.Path, f.Value.raw = at.path, text[note.Start:note.End]
+		f.Tag, f.Value.Kind, f.Value.escaping = at.tag, at.valueKind, verbatim
+	}
+}
+
 func (s *Set) list(path []byte, v Value) {
 	if len(s.listed) == maxListed || len(s.listedPaths) > maxPathBytes {
 		s.pastLimit = true
 		return
 	}
-	s.listed = append(s.listed, Field{path, v})
+	s.listed = append(s.listed, Field{path, v, s.paths.tagOf(path)})
 	if s.paths.Listing == AllInside && v.Kind != Nested && mayHoldJSON(v.raw) {
 		s.listInside(path, &v)
 	}

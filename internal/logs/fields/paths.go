@@ -41,6 +41,9 @@ func CheckPaths(paths []string) error {
 type Paths struct {
 	Listing Listing // for which no paths may be added
 
+	// Tag, if set, gives each listed field its tag. In JSON, it is called once for each name, and not for each line.
+	Tag func(path []byte) Tag
+
 	root  node
 	paths []string // by slot
 }

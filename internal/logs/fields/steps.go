@@ -37,6 +37,7 @@ type step struct {
 	node      *node  // of the value
 	scope     *scope // likewise
 	path      []byte // likewise, if all fields are listed
+	tag       Tag    // of that
 
 	// nodes has a bit for each node that the step may put a value at or below. If a line meets one twice, a
 	// value may have to be taken back, which steps cannot do.
@@ -75,7 +76,8 @@ type steps struct {
 	bytes int
 	pause int // lines that are still to be read without steps
 
-	name, path []byte // that are being read
+	longestPath int
+	name, path  []byte // that are being read
 
 	// These are of the line under way.
 	marks []byte // see [vector.MarkQuotes]
@@ -111,6 +113,8 @@ func (t *steps) find(text []byte, i int, from *scope) *step {
 	s.ID = int32(len(t.all))
 	s.lead = string(text[i:end])
 	s.path = bytes.Clone(s.path)
+	t.longestPath = max(t.longestPath, len(s.path))
+	s.tag = t.paths.tagOf(s.path)
 	s.Set(text[i:end], leadValues[s.kind], s.nodes != 0 || s.path != nil)
 	t.all = append(t.all, s)
 	t.known[stepKey{from, s.lead}] = s

@@ -12,11 +12,14 @@ type Keys struct {
 	MessagePath string // empty if there is no message
 }
 
-// ReadKeys finds those as it does in a line of JSON or logfmt. It needs [Options.WantSummary].
-func (p *Parser) ReadKeys(list []fields.Field) (k Keys) {
+// IsKey reports whether a field may tell the level or the message. It needs [Options.WantSummary].
+func (p *Parser) IsKey(path []byte) bool { return p.opts.summary.Wants(path) }
+
+// ReadKeys finds those as it does in a line of JSON or logfmt. It needs only the fields for which [Parser.IsKey].
+func (p *Parser) ReadKeys(list []*fields.Field) (k Keys) {
 	p.keys.Clear()
-	for i := range list {
-		p.keys.Put(list[i].Path, list[i].Value)
+	for _, f := range list {
+		p.keys.Put(f.Path, f.Value)
 	}
 	if slot := p.messageSlot(); slot < firstStatusSlot {
 		k.MessagePath = messageKeys[slot-firstMessageSlot]

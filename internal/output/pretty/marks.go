@@ -31,8 +31,8 @@ type marks struct {
 
 // find starts on a line.
 func (m *marks) find(line *delivery.Line, text []byte, f *output.Format, coloured bool) {
-	m.testsCount = coloured && line.Selected
-	m.line = text
+	m.testsCount = coloured && line.Selected && len(m.tested) > 0
+	m.line = slices.Clip(trimLineEnds(text)) // as the reader has it
 	m.inside = m.inside[:0]
 	m.matches = m.matches[:0]
 	matches := line.Selected != f.Invert
@@ -132,13 +132,7 @@ func (m *marks) ofText(text []byte) []bool {
 	return m.flags
 }
 
-// isTested reports whether a condition is about a field, about one inside it or around it, or about its built-in name.
+// isTested reports whether a condition is about a field, which may be nil, or about its built-in name.
 func (m *marks) isTested(f *fields.Field, builtin string) bool {
-	return m.testsCount && slices.ContainsFunc(m.tested, func(tested string) bool {
-		return tested == builtin || f != nil && (f.IsAtOrInside(tested) || leadsInto(tested, f.Path))
-	})
-}
-
-func leadsInto(path string, outer []byte) bool {
-	return len(path) > len(outer) && path[len(outer)] == '.' && path[:len(outer)] == string(outer)
+	return m.testsCount && (f != nil && f.Tag&isTested != 0 || builtin != "" && slices.Contains(m.tested, builtin))
 }

@@ -1,7 +1,6 @@
 package pretty
 
 import (
-	"encoding/binary"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -9,6 +8,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // A colour is the sequence that turns it on.
@@ -85,6 +85,26 @@ func (p *pen) newRow(indent string) {
 	p.add(indent)
 }
 
+// writeWords prints the first fields of a list as [appendWords] does, and returns the others.
+func (p *pen) writeWords(list []fields.Field) (rest []fields.Field) {
+	if p.parted { // the row starts with them
+		return list
+	}
+	buffer, before := p.page.Buffer, p.colour
+	size := len(*buffer)
+	p.use(dim)
+	p.add(p.gap[1:])
+	start := len(*buffer)
+	*buffer, rest = appendWords(*buffer, list)
+	if len(*buffer) == start {
+		*buffer = (*buffer)[:size]
+		p.colour = before
+	} else {
+		p.gap = " "
+	}
+	return rest
+}
+
 func (p *pen) writeQuoted(text []byte, marked []bool, c colour) {
 	p.use(c)
 	p.add(`"`)
@@ -127,7 +147,7 @@ func endOfRun(text []byte, marked []bool) int {
 
 func (p *pen) escape(text []byte) {
 	buffer := p.page.Buffer
-	if !p.quoted && len(text) <= fields.PieceSize && isPrintable(text, ' ') {
+	if len(text) <= fields.PieceSize && isPrintable(text, ' ') && (!p.quoted || vector.NextOf(text, 0, '"', '\\', '"') == len(text)) {
 		*buffer = append(*buffer, text...)
 		p.page.RowGrew()
 		return
@@ -162,25 +182,4 @@ func (p *pen) escapeChar(text []byte) (size int) {
 		}
 	}
 	return size
-}
-
-// isPrintable reports whether all bytes are from the lowest to the tilde.
-func isPrintable(text []byte, lowest byte) bool {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	if len(text) < 8 {
-		for _, c := range text {
-			if c < lowest || c > '~' {
-				return false
-			}
-		}
-		return true
-	}
-	below := ones * uint64(lowest)
-	word := binary.LittleEndian.Uint64(text[len(text)-8:])
-	others := (word - below) | (word + ones) | word
-	for ; len(text) > 8; text = text[8:] {
-		word := binary.LittleEndian.Uint64(text)
-		others |= (word - below) | (word + ones) | word
-	}
-	return others&highs == 0
 }

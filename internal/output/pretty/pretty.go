@@ -9,16 +9,14 @@ package pretty
 
 import (
 	"bytes"
-	"cmp"
-	"time"
 
 	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
-	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/sys/longbuf"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // maxLine is the size of the longest line that is laid out.
@@ -41,9 +39,9 @@ type layout struct {
 	marks  marks
 	clock  clock
 
-	whole []byte // a copy of a line that is not in memory
-	text  []byte // of a value
-	below []int  // the fields that get rows of their own
+	whole []byte          // a copy of a line that is not in memory
+	text  []byte          // of a value
+	below []*fields.Field // the fields that get rows of their own
 }
 
 // Print implements [output.Layout].
@@ -101,8 +99,15 @@ func (l *layout) entryOf(line *delivery.Line, text []byte) *entry {
 func (l *layout) print(e *entry) {
 	p := &l.pen
 	p.page.BeginRow()
-	p.write(e.prefix, l.marks.inLine(e.prefix), plain)
+	if len(e.prefix) > 0 {
+		p.write(e.prefix, l.marks.inLine(e.prefix), plain)
+	}
 	p.parted = true
+	for _, f := range [...]*fields.Field{e.time, e.levelField, e.message} {
+		if f != nil {
+			f.Tag |= isShown
+		}
+	}
 	if e.time != nil {
 		l.printTime(e)
 	}
@@ -112,18 +117,14 @@ func (l *layout) print(e *entry) {
 	hasMoreRows := e.message != nil && l.printMessage(e.message)
 
 	l.below = l.below[:0]
-	for i := range e.fields {
-		at := (e.inner + i) % len(e.fields)
-		if f := &e.fields[at]; f != e.time && f != e.levelField && f != e.message && f.Value.Kind != fields.Missing && !l.printPair(f) {
-			l.below = append(l.below, at)
-		}
-	}
+	l.printPairs(e.fields[e.inner:])
+	l.printPairs(e.fields[:e.inner])
 	if hasMoreRows {
 		text, marked := l.valueOf(e.message, "@message")
 		l.printRows(text, marked, bytes.IndexByte(text, '\n')+1, indent)
 	}
-	for _, at := range l.below {
-		l.printBelow(&e.fields[at])
+	for _, f := range l.below {
+		l.printBelow(f)
 	}
 	p.use(plain)
 }
@@ -191,18 +192,32 @@ func (l *layout) printMessage(f *fields.Field) (hasMore bool) {
 	return hasMore
 }
 
+// printPairs prints the fields that are not the time, the level or the message.
+func (l *layout) printPairs(list []fields.Field) {
+	for ; len(list) > 0; list = list[1:] {
+		if len(l.marks.inside) == 0 {
+			list = l.pen.writeWords(list)
+		}
+		if len(list) == 0 {
+			return
+		}
+		if f := &list[0]; f.Tag&isShown == 0 && !l.printPair(f) {
+			l.below = append(l.below, f)
+		}
+	}
+}
+
 // printPair fails for a value that needs rows of its own.
 func (l *layout) printPair(f *fields.Field) (printed bool) {
 	p := &l.pen
 	text, marked := l.valueOf(f, "")
-	isWord := isPrintable(text, '#') && len(text) > 0
-	if !isWord && bytes.IndexByte(text, '\n') >= 0 || isListOfFrames(f) {
+	if bytes.IndexByte(text, '\n') >= 0 || isListOfFrames(f) {
 		return false
 	}
 	p.part()
 	p.gap = " "
 	l.printPath(f.Path, "=")
-	if isWord || f.Value.Kind == fields.Nested || len(text) > 0 && !bytes.ContainsAny(text, " \t\"") {
+	if f.Value.Kind == fields.Nested || len(text) > 0 && vector.NextOf(text, 0, ' ', '\t', '"') == len(text) {
 		p.write(text, marked, dim)
 	} else {
 		p.writeQuoted(text, marked, dim)
@@ -216,16 +231,8 @@ func (l *layout) printPath(path []byte, after string) {
 	l.pen.add(after)
 }
 
-// isListOfFrames is for the stack traces that loggers of PHP, Ruby, Java and Go write as arrays.
 func isListOfFrames(f *fields.Field) bool {
-	if f.Value.Kind != fields.Nested || f.Value.Raw()[0] != '[' || len(f.Value.Raw()) == len("[]") {
-		return false
-	}
-	switch string(f.Path[bytes.LastIndexByte(f.Path, '.')+1:]) {
-	case "stack", "stacktrace", "stackTrace", "stack_trace", "extendedStackTrace", "trace", "backtrace", "traceback", "frames":
-		return true
-	}
-	return false
+	return f.Tag&namesStack != 0 && f.Value.Kind == fields.Nested && f.Value.Raw()[0] == '[' && len(f.Value.Raw()) > len("[]")
 }
 
 func (l *layout) printBelow(f *fields.Field) {
@@ -237,7 +244,7 @@ func (l *layout) printBelow(f *fields.Field) {
 		return
 	}
 	for v := range f.Value.Elements() {
-		text, marked := l.valueOf(&fields.Field{Path: f.Path, Value: v}, "")
+		text, marked := l.valueOf(&fields.Field{Path: f.Path, Value: v, Tag: f.Tag}, "")
 		l.printRows(text, marked, 0, indent+indent)
 	}
 }
@@ -249,29 +256,4 @@ func (l *layout) printRows(text []byte, marked []bool, from int, indent string) 
 		l.pen.write(trimLineEnds(row), marked[min(from, len(marked)):], plain)
 		from += len(row)
 	}
-}
-
-// localZone also knows a TZ that is a rule. Like package time, it takes one that means nothing for UTC.
-func localZone() *time.Location {
-	zone, _ := stamp.LocalZone()
-	return cmp.Or(zone, time.Local)
-}
-
-// A clock formats times. Most are in the same second as the one before.
-type clock struct {
-	zone   *time.Location
-	second int64
-	text   []byte
-}
-
-// format returns local time, which is valid until the next call.
-func (c *clock) format(t time.Time) []byte {
-	if c.text == nil || t.Unix() != c.second {
-		c.second = t.Unix()
-		c.text = t.In(c.zone).AppendFormat(c.text[:0], time.DateTime+".000")
-	}
-	millis := c.text[len(c.text)-len("000"):]
-	ms := t.Nanosecond() / int(time.Millisecond)
-	millis[0], millis[1], millis[2] = '0'+byte(ms/100), '0'+byte(ms/10%10), '0'+byte(ms%10)
-	return c.text
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/format"
 	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
+	"github.com/sgrep/sgrep/internal/sys/vector"
 )
 
 // maxPrefix is how far into a line its JSON or logfmt may start.
@@ -18,9 +19,9 @@ const maxPrefix = 256
 
 // An entry is what is shown of a line.
 type entry struct {
-	prefix []byte         // such as syslog or a container's runtime has put before it
-	fields []fields.Field // of which those that are missing are left out
-	inner  int            // the first of those that were inside a wrapper's message. They are shown first.
+	prefix []byte // such as syslog or a container's runtime has put before it
+	fields []fields.Field
+	inner  int // the first of those that were inside a wrapper's message. They are shown first.
 
 	time, levelField, message *fields.Field // each is one of the fields, or nil
 	when                      time.Time     // zero if the time cannot be read
@@ -31,9 +32,11 @@ type entry struct {
 type reader struct {
 	set      fields.Set
 	parser   *format.Parser // only for the keys of levels and messages
-	times    *stamp.ValueReader
-	timePath string // if the user has named one
-	paths    [][]byte
+	times    timeReader
+	timePath string          // if the user has named one
+	tested   []string        // the paths of the conditions
+	paths    [][]byte        // that are picked
+	keys     []*fields.Field // of the present entry
 	entry    entry
 }
 
@@ -44,12 +47,14 @@ func newReader(plan *logs.Plan, local *time.Location) *reader {
 	}
 	var opts format.Options
 	opts.WantSummary()
-	return &reader{
-		set:      fields.NewSet(&fields.Paths{Listing: fields.AsWritten}),
+	r := &reader{
 		parser:   format.NewParser(&opts),
-		times:    stamp.NewValueReader(zone),
+		times:    timeReader{ValueReader: stamp.NewValueReader(zone)},
 		timePath: plan.TimeField(),
+		tested:   plan.Tested(),
 	}
+	r.set = fields.NewSet(&fields.Paths{Listing: fields.AsWritten, Tag: r.tagOf})
+	return r
 }
 
 // release gives back the memory that a long line has taken.
@@ -60,7 +65,7 @@ func (r *reader) release() {
 
 // read returns nil unless all of the line is JSON or logfmt, but for a prefix. After a prefix, it must look like a logger's entry.
 func (r *reader) read(line []byte) *entry {
-	line = trimLineEnds(line)
+	line = slices.Clip(trimLineEnds(line))
 	start := startOfStructure(line)
 	r.set.Clear()
 	if start < 0 || !r.list(line[start:]) {
@@ -90,8 +95,12 @@ func startOfStructure(line []byte) int {
 	if ascii.At(line, 0) == '{' {
 		return 0
 	}
-	i := bytes.IndexAny(line[:min(len(line), maxPrefix)], "={")
-	if i < 0 || line[i] == '{' {
+	head := line[:min(len(line), maxPrefix)]
+	i := vector.NextOf(head, 0, '=', '{', '{')
+	switch {
+	case i == len(head):
+		return -1
+	case line[i] == '{':
 		return i
 	}
 	return bytes.LastIndexAny(line[:i], " \t") + 1
@@ -119,8 +128,7 @@ func isPlainPair(pair *fields.Logfmt) bool {
 // unwrap takes the fields of a program's line in place of the message that holds it, as in Docker's logs and the journal.
 func (r *reader) unwrap(e *entry) {
 	raw := e.message.Value.Raw()
-	name := ascii.Count(raw, ascii.IsLetter)
-	if ascii.At(raw, 0) != '{' && ascii.At(raw, name) != '=' {
+	if ascii.At(raw, 0) != '{' && ascii.At(raw, ascii.Count(raw, ascii.IsLower)) != '=' {
 		return
 	}
 	outer, text := *e, trimLineEnds(r.set.Decode(&e.message.Value))
@@ -137,7 +145,7 @@ func (r *reader) unwrap(e *entry) {
 	e.prefix = outer.prefix
 	e.fields = r.set.Listed()
 	e.inner = len(outer.fields)
-	e.fields[wrapper].Value = fields.Value{}
+	e.fields[wrapper].Tag = isShown
 	if e.time == nil {
 		r.findTime(e)
 	}
@@ -174,21 +182,23 @@ func (r *reader) pick(paths []string, values []fields.Value, line []byte, contin
 }
 
 func (r *reader) findRoles(e *entry) {
-	keys := r.parser.ReadKeys(e.fields)
-	e.level = keys.Level
-	e.levelField = e.last(keys.LevelPath)
-	e.message = e.last(keys.MessagePath)
-	r.findTime(e)
-}
-
-// last returns the last field at a path, or nil.
-func (e *entry) last(path string) *fields.Field {
-	for i := len(e.fields) - 1; i >= 0 && path != ""; i-- {
-		if string(e.fields[i].Path) == path {
-			return &e.fields[i]
+	r.keys = r.keys[:0]
+	for i := range e.fields {
+		if f := &e.fields[i]; f.Tag&isKey != 0 {
+			r.keys = append(r.keys, f)
 		}
 	}
-	return nil
+	keys := r.parser.ReadKeys(r.keys)
+	e.level = keys.Level
+	for _, f := range r.keys { // the last of a name counts
+		switch {
+		case string(f.Path) == keys.LevelPath:
+			e.levelField = f
+		case string(f.Path) == keys.MessagePath:
+			e.message = f
+		}
+	}
+	r.findTime(e)
 }
 
 // findTime takes the first field whose name is surely that of the time, or else the first with a likely name and a time in it.
@@ -196,12 +206,12 @@ func (r *reader) findTime(e *entry) {
 	const longest = 64
 	for i := range e.fields {
 		f := &e.fields[i]
-		usual, sure := r.namesTime(f.Path)
-		if !usual || !sure && e.time != nil || f.Value.Kind == fields.Nested || len(f.Value.Raw()) > longest {
+		sure := f.Tag&mustBeTime != 0
+		if f.Tag&mayBeTime == 0 || !sure && e.time != nil || f.Value.Kind == fields.Nested || len(f.Value.Raw()) > longest {
 			continue
 		}
 		text := r.set.Decode(&f.Value)
-		if when, ok := r.times.Read(text); ok && len(text) > 0 {
+		if when, ok := r.times.read(text); ok && len(text) > 0 {
 			e.time, e.when = f, when
 			if sure {
 				return
@@ -210,14 +220,4 @@ func (r *reader) findTime(e *entry) {
 			e.time = f
 		}
 	}
-}
-
-func (r *reader) namesTime(path []byte) (usual, sure bool) {
-	switch {
-	case string(path) == "@time":
-		return true, true
-	case r.timePath != "":
-		return string(path) == r.timePath, true
-	}
-	return stamp.IsUsualName(path)
 }

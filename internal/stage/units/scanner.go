@@ -78,11 +78,11 @@ func (s *scanner) scan(piece *blocks.Piece, start, lines int, wants selector.Wan
 		s.cursor.matcher = s.Filters.Prefilter
 	}
 	s.cursor.start(text[:to], from)
-	s.everyLine = s.filtered && !s.prefiltered && s.spec.Pattern.Empty()
+	countsHits := wants.OnlyCount && !s.filtered
+	s.everyLine = !countsHits && !s.prefiltered && s.spec.Pattern.Empty()
 	if s.everyLine {
 		s.cursor.start(text[:to], to)
 	}
-	countsHits := wants.OnlyCount && !s.filtered
 	if countsHits {
 		s.countHits(text[:to], f)
 	} else {
