@@ -24,8 +24,7 @@ const (
 // pendingOutput is what a job has written before its turn.
 type pendingOutput struct {
 	parts []part
-	pages [][]byte // that the parts lie in
-	spare []byte   // what is left of the last page
+	pages [][]byte // that the job has filled, and that are free once it has been flushed
 }
 
 // A part is some bytes to write, or a function to call.
@@ -94,7 +93,7 @@ func (s *sequencer) await(job int64, orPage bool) (page []byte, err error) {
 			return page, nil
 		case orPage && s.pages < maxPages:
 			s.pages++
-			return make([]byte, pageSize), nil
+			return make([]byte, 0, pageSize), nil
 		}
 		s.changed.Wait()
 	}
@@ -119,7 +118,8 @@ func (s *sequencer) flush(output *pendingOutput) (err error) {
 		s.changed.Broadcast()
 		s.mu.Unlock()
 	}
-	*output = pendingOutput{}
+	clear(output.parts)
+	*output = pendingOutput{parts: output.parts[:0]}
 	return nil
 }
 

@@ -7,6 +7,7 @@ type Output struct {
 	order  *sequencer
 	job    int64 // the index of the present one
 	held   pendingOutput
+	page   []byte // that is being filled, by as many jobs as it has room for
 	inTurn bool
 	err    error
 }
@@ -40,24 +41,12 @@ func (o *Output) tryDirect() bool {
 
 // Write implements [io.Writer]. It waits if too much output is buffered already.
 func (o *Output) Write(p []byte) (n int, _ error) {
-	held := &o.held
 	for n < len(p) && !o.tryDirect() {
-		if len(held.spare) == 0 {
-			held.spare, o.err = o.order.await(o.job, true)
-			if held.spare != nil {
-				held.pages = append(held.pages, held.spare)
-				held.parts = append(held.parts, part{data: held.spare[:0]})
-			}
+		if o.page == nil {
+			o.page, o.err = o.order.await(o.job, true)
 			continue
 		}
-		if held.parts[len(held.parts)-1].call != nil {
-			held.parts = append(held.parts, part{data: held.spare[:0]})
-		}
-		last := &held.parts[len(held.parts)-1]
-		taken := min(len(p)-n, len(held.spare))
-		last.data = append(last.data, p[n:n+taken]...)
-		held.spare = held.spare[taken:]
-		n += taken
+		n += o.hold(p[n:])
 	}
 	if n < len(p) && o.err == nil {
 		var written int
@@ -65,6 +54,24 @@ func (o *Output) Write(p []byte) (n int, _ error) {
 		n += written
 	}
 	return n, o.err
+}
+
+// hold copies as much of p as fits into the page, and returns how much that is.
+func (o *Output) hold(p []byte) int {
+	held, used := &o.held, len(o.page)
+	if last := len(held.parts) - 1; last < 0 || held.parts[last].call != nil || used == 0 {
+		held.parts = append(held.parts, part{data: o.page[used:]})
+	}
+	p = p[:min(len(p), pageSize-used)]
+	last := &held.parts[len(held.parts)-1]
+	last.data = append(last.data, p...)
+	o.page = o.page[:used+len(p)]
+	if len(o.page) == pageSize {
+		// The other jobs that have parts in it are this worker's too, and so come earlier.
+		held.pages = append(held.pages, o.page[:0])
+		o.page = nil
+	}
+	return len(p)
 }
 
 // InTurn calls f at this point of the output: when all that comes before has been

@@ -94,6 +94,19 @@ type Entry struct {
 // placed gives the embedded type a name that is not exported.
 type placed = fsys.Placed
 
+// reset makes e another file of its directory. It sets each field that a visit may have changed.
+func (e *Entry) reset(path, name string, kind fs.FileMode, index int64, rootIndex int) {
+	e.Path = path
+	e.Index = index
+	e.Root = false
+	e.Type = kind
+	e.RootIndex = rootIndex
+	e.Err = nil
+	e.placed = fsys.At(&e.at)
+	e.at.Name = name
+	e.maybeStream = false
+}
+
 // Open opens the entry for reading, or returns its Err. A regular file also has
 // ReadAt and Seek. It must be closed before the entry is opened again, and
 // before the visit ends.

@@ -2,9 +2,9 @@ package walk
 
 import (
 	"context"
-	"strings"
+	"unsafe"
 
-	"github.com/sgrep/sgrep/internal/sys/fsys"
+	"github.com/sgrep/sgrep/internal/sys/hugepage"
 	"github.com/sgrep/sgrep/walk/internal/entries"
 )
 
@@ -19,7 +19,7 @@ type worker struct {
 
 	dir    *directory // that the latest job was in
 	prefix []byte     // its path
-	paths  strings.Builder
+	paths  []byte     // what is left of the latest block
 }
 
 // work takes jobs until there are no more. It calls newVisit for the first.
@@ -51,57 +51,44 @@ func (w *worker) visitAll(ctx context.Context, job *batch) error {
 		w.prefix = job.dir.prefix(w.prefix)
 	}
 	entry := &w.entry
-	*entry = Entry{
-		Index:     job.first,
-		RootIndex: job.root,
-		placed:    fsys.At(&entry.at),
-		at:        fsys.Place{Dir: job.open.forCache(job.cold), Links: job.dir.links},
-	}
+	entry.at.Dir = job.open.forCache(job.cold)
+	entry.at.Links = job.dir.links
 	if s := job.single; s != nil {
-		entry.Path = string(w.prefix) + s.name
+		entry.reset(string(w.prefix)+s.name, s.name, s.kind, job.first, job.root)
 		entry.Root = job.dir.parent == nil
-		entry.Type = s.kind
 		entry.Err = s.err
-		entry.at.Name = s.name
 		entry.maybeStream = s.maybeStream
-		return w.visitEntry(ctx)
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		return w.visit(ctx, entry)
 	}
 	index := job.first
-	for e := range job.list.All {
-		if e.Verdict() != entries.Kept {
+	for rest := job.list; len(rest) > 0; {
+		var e entries.Entry
+		if e, rest = rest.Cut(); e.Verdict() != entries.Kept {
 			continue
 		}
-		// The visit may have changed any exported field.
-		entry.Path = w.pathOf(e.Name())
-		entry.Index = index
-		entry.Root = false
-		entry.Type = e.Type()
-		entry.RootIndex = job.root
-		entry.Err = nil
-		entry.at.Name = e.Name()
-		index++
-		if err := w.visitEntry(ctx); err != nil {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		entry.reset(w.pathOf(e.Name()), e.Name(), e.Type(), index, job.root)
+		if err := w.visit(ctx, entry); err != nil {
 			return err
 		}
+		index++
 	}
 	return nil
 }
 
-func (w *worker) visitEntry(ctx context.Context) error {
-	if ctx.Err() != nil {
-		return context.Cause(ctx)
-	}
-	return w.visit(ctx, &w.entry)
-}
-
 // pathOf returns the path of an entry of the present directory.
 func (w *worker) pathOf(name string) string {
-	if length := len(w.prefix) + len(name); w.paths.Cap()-w.paths.Len() < length {
-		w.paths.Reset()
-		w.paths.Grow(max(length, pathBlock))
+	length := len(w.prefix) + len(name)
+	if len(w.paths) < length {
+		w.paths = hugepage.Make[byte](max(length, pathBlock))
 	}
-	start := w.paths.Len()
-	w.paths.Write(w.prefix)
-	w.paths.WriteString(name)
-	return w.paths.String()[start:]
+	path := w.paths[:length]
+	w.paths = w.paths[length:]
+	copy(path[copy(path, w.prefix):], name)
+	return unsafe.String(unsafe.SliceData(path), length) // those bytes are never written again
 }

@@ -213,17 +213,20 @@ func (f *dirFilter) Keep(c walk.Candidate) bool {
 	if f.uses.names {
 		d = f.filter.Rules.byName(f.place, c.Name, c.Type.IsDir())
 	}
-	if d.Reason == Kept && c.Type.IsRegular() && !f.uses.entries {
-		return true
-	}
-	if d.Reason != Kept && !d.UnlessArchive {
+	switch {
+	case d.Reason != Kept && !d.UnlessArchive:
 		return !f.filter.Skip(d.Reason)
+	case d.Reason == Kept && c.Type.IsRegular() && !f.uses.entries:
+		return true
 	}
 	why := f.byEntry(c)
 	if why == Kept && d.UnlessArchive && isArchive(f.pathOf(c.Name), c.Type) {
 		return true
 	}
-	return !f.filter.Skip(cmp.Or(d.Reason, why))
+	if d.Reason != Kept {
+		why = d.Reason
+	}
+	return !f.filter.Skip(why)
 }
 
 // pathOf returns the path of an entry.
@@ -238,7 +241,7 @@ func (f *dirFilter) byEntry(c walk.Candidate) Reason {
 	switch {
 	case r.MaxDepth != nil && (depth > *r.MaxDepth || isDir && depth == *r.MaxDepth):
 		return TooDeep
-	case f.ignores(c.Name, isDir):
+	case f.uses.ignores && f.ignores(c.Name, isDir):
 		return Ignored
 	case c.Type == fs.ModeSymlink:
 		if !r.FollowLinks {

@@ -37,6 +37,7 @@ type Rules struct {
 type uses struct {
 	names   bool // any that [Rules.byName] applies
 	entries bool // any other that may leave out a regular file
+	ignores bool // any from ignore files
 	place   bool // any that differs among directories
 }
 
@@ -45,6 +46,7 @@ func (r *Rules) uses() uses {
 	return uses{
 		names:   globs || r.NoHidden || len(r.Files)+len(r.Dirs) > 0 || !r.Types.rules.Empty() || !r.NotTypes.rules.Empty(),
 		entries: ignores || r.MaxDepth != nil || r.MaxSize > 0,
+		ignores: ignores,
 		place:   globs || ignores || r.MaxDepth != nil || r.Archives,
 	}
 }

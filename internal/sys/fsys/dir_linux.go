@@ -37,7 +37,7 @@ func (d Dir) OpenDir(name string, links Links) (Dir, fs.FileInfo, error) {
 		return Dir{}, nil, err
 	}
 	info := &fileInfo{name: "."}
-	if _, err := retry(func() (int, error) { return 0, unix.Fstat(fd, &info.stat) }); err != nil {
+	if err := fstat(fd, &info.stat); err != nil {
 		unix.Close(fd)
 		return Dir{}, nil, err
 	}
@@ -132,17 +132,6 @@ func retry(call func() (int, error)) (int, error) {
 }
 
 func isInterrupt(err error) bool { return err != nil && errors.Is(err, unix.EINTR) }
-
-// Stat describes the file with the given name in d.
-func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {
-	if len(name) >= unix.PathMax {
-		return viaAncestor(d, name, func(near Dir, rest string) (fs.FileInfo, error) { return near.Stat(rest, links) })
-	}
-	if links == NoFollow {
-		return statAt(d.fd, name, name, unix.AT_SYMLINK_NOFOLLOW)
-	}
-	return statAt(d.fd, name, name, 0)
-}
 
 // MaxOpen returns the number of files that the process may have open.
 func MaxOpen() int {

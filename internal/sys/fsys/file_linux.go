@@ -83,7 +83,13 @@ func (f *File) Seek(offset int64, whence int) (int64, error) {
 }
 
 // Stat implements [fs.File].
-func (f *File) Stat() (fs.FileInfo, error) { return statAt(f.fd, "", f.name, unix.AT_EMPTY_PATH) }
+func (f *File) Stat() (fs.FileInfo, error) {
+	info := &fileInfo{name: f.name}
+	if err := fstat(f.fd, &info.stat); err != nil {
+		return nil, err
+	}
+	return info, nil
+}
 
 // Close implements [io.Closer].
 func (f *File) Close() error {

@@ -2,9 +2,5 @@
 
 package fsys
 
-import "golang.org/x/sys/unix"
-
-// fstatat is left to package unix, as the other architectures each make the call in their own way.
-func fstatat(fd int, name string, stat *unix.Stat_t, flags int, _ bool) error {
-	return unix.Fstatat(fd, name, stat, flags)
-}
+// sysFstatat is zero where the call is left to package unix, as each architecture makes it in its own way.
+const sysFstatat = 0

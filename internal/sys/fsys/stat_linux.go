@@ -14,9 +14,10 @@ type fileInfo struct {
 	stat unix.Stat_t
 }
 
-func statAt(fd int, path, name string, flags int) (fs.FileInfo, error) {
+// Stat describes the file with the given name in d.
+func (d Dir) Stat(name string, links Links) (fs.FileInfo, error) {
 	info := &fileInfo{name: name}
-	if _, err := retry(func() (int, error) { return 0, unix.Fstatat(fd, path, &info.stat, flags) }); err != nil {
+	if err := d.stat(name, links, &info.stat); err != nil {
 		return nil, err
 	}
 	return info, nil

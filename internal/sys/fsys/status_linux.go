@@ -1,31 +1,57 @@
 package fsys
 
-import "golang.org/x/sys/unix"
+import (
+	"syscall"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
 
 // Status describes the file with the given name in d.
 func (d Dir) Status(name string, links Links) (Status, error) {
-	if len(name) >= unix.PathMax {
-		return viaAncestor(d, name, func(near Dir, rest string) (Status, error) { return near.Status(rest, links) })
+	var (
+		stat unix.Stat_t
+		path shortPath
+	)
+	if sysFstatat != 0 && links == NoFollow && d.isQuick() && path.set(name) { // a link may lead anywhere
+		_, _, errno := syscall.RawSyscall6(sysFstatat,
+			uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(unsafe.Pointer(&stat)), unix.AT_SYMLINK_NOFOLLOW, 0, 0)
+		if errno == 0 {
+			return statusFrom(&stat), nil
+		}
 	}
-	flags, raw := unix.AT_SYMLINK_NOFOLLOW, d.isQuick()
-	if links == Follow { // a link may lead anywhere
-		flags = 0
-		raw = false
-	}
-	return statusAt(d.fd, name, flags, raw)
+	err := d.stat(name, links, &stat)
+	return statusFrom(&stat), err
 }
 
 // Status describes the open file.
-func (f *File) Status() (Status, error) { return statusAt(f.fd, "", unix.AT_EMPTY_PATH, f.local) }
-
-func statusAt(fd int, name string, flags int, raw bool) (Status, error) {
+func (f *File) Status() (Status, error) {
 	var stat unix.Stat_t
-	for {
-		switch err := fstatat(fd, name, &stat, flags, raw); {
-		case err == nil:
-			return statusFrom(&stat), nil
-		case !isInterrupt(err):
-			return Status{}, err
-		}
+	err := fstat(f.fd, &stat)
+	return statusFrom(&stat), err
+}
+
+func (d Dir) stat(name string, links Links, stat *unix.Stat_t) error {
+	flags := 0
+	if links == NoFollow {
+		flags = unix.AT_SYMLINK_NOFOLLOW
 	}
+	var path shortPath
+	isShort := sysFstatat != 0 && path.set(name)
+	_, err := retry(func() (int, error) {
+		switch {
+		case isShort:
+			return syscallResult(syscall.Syscall6(sysFstatat,
+				uintptr(d.fd), uintptr(unsafe.Pointer(&path)), uintptr(unsafe.Pointer(stat)), uintptr(flags), 0, 0))
+		case len(name) >= unix.PathMax:
+			return viaAncestor(d, name, func(near Dir, rest string) (int, error) { return 0, near.stat(rest, links, stat) })
+		}
+		return 0, unix.Fstatat(d.fd, name, stat, flags)
+	})
+	return err
+}
+
+func fstat(fd int, stat *unix.Stat_t) error {
+	_, err := retry(func() (int, error) { return 0, unix.Fstat(fd, stat) })
+	return err
 }
