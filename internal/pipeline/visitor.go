@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -44,7 +43,10 @@ func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
 	}
 	w := v.worker
 	root, named := v.listing.Origin(entry)
-	v.in = input.Input{Name: v.listing.NameOf(entry.Path), Operand: named, Part: part}
+	v.in = input.Input{} // a literal with fields would be built elsewhere and copied
+	v.in.Name = v.listing.NameOf(entry.Path)
+	v.in.Operand = named
+	v.in.Part = part
 	if root == nil {
 		v.in.Path = entry.Path
 	}
@@ -61,22 +63,25 @@ func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
 	case !w.index.skipUnopened(entry, &v.in):
 		v.searchEntry(entry)
 	}
-	if printed := v.out.Printed(); v.listing.MayWait() && printed != v.flushed {
-		v.flushed = printed
+	if v.listing.MayWait() && v.out.Printed() != v.flushed {
+		v.flushed = v.out.Printed()
 		_ = v.out.Flush() // the writer keeps its error
 	}
-	return cmp.Or(v.out.Err(), context.Cause(ctx))
+	if err := v.out.Err(); err != nil || ctx.Err() == nil {
+		return err
+	}
+	return context.Cause(ctx)
 }
 
 func (v *visitor) searchEntry(entry *walk.Entry) {
 	switch file, err := v.open(entry); {
-	case errors.Is(err, source.ErrNoWriter):
-		v.worker.finishUnread(&v.in, nil)
-	case err != nil:
-		v.worker.fail(v.in.Name, err)
-	default:
+	case err == nil:
 		v.searchOpened(source.Attach(v.ending, &v.in, file, v.needsInfo))
 		file.Close()
+	case errors.Is(err, source.ErrNoWriter):
+		v.worker.finishUnread(&v.in, nil)
+	default:
+		v.worker.fail(v.in.Name, err)
 	}
 }
 

@@ -157,7 +157,9 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 
 // list has the sink take an input as selected, without a search.
 func (w *worker) list(in *input.Input) {
-	w.stages.outcome.selected.Store(true)
+	if selected := &w.stages.outcome.selected; !selected.Load() { // a store would take the memory from the other cores
+		selected.Store(true)
+	}
 	w.sink.Begin(in)
 	w.sink.End(stage.Result{Selected: 1})
 }

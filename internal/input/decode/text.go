@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -58,6 +59,7 @@ func Lookup(label string) (encoding.Encoding, error) {
 // none, and the length of the mark that comes before the text.
 func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
 	switch marked := func(mark string) bool { return o.Marks && magic.Has(head, mark) }; {
+	case o.Encoding == nil && startsNarrow(head): // all that most files cost
 	case marked(markUTF8):
 		return nil, len(markUTF8)
 	case marked(markUTF32LE):
@@ -82,13 +84,21 @@ func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
 	return nil, 0
 }
 
+// utf16Sample is how many bytes of a text tell whether it is UTF-16.
+const utf16Sample = 2 << 10
+
+// startsNarrow reports whether head can have no byte-order mark, and cannot be taken for UTF-16.
+func startsNarrow(head []byte) bool {
+	return len(head) > 0 && head[0] < utf8.RuneSelf && bytes.IndexByte(head[:min(len(head), utf16Sample)], 0) < 0
+}
+
 // plainlyUTF16 reports whether head is UTF-16 beyond reasonable doubt. Read so, it
 // must be free of control characters and stray surrogates, and either nearly all
 // ASCII, or another script with the spaces and line ends that text has.
 func plainlyUTF16(head []byte, order binary.ByteOrder) bool {
-	const sample, shortest = 1024, 4
-	head = head[:min(len(head), 2*sample)]
-	if bytes.IndexByte(head, 0) < 0 { // all that most files cost
+	const shortest = 4
+	head = head[:min(len(head), utf16Sample)]
+	if bytes.IndexByte(head, 0) < 0 {
 		return false
 	}
 	var units, ascii, spaces int
