@@ -2,7 +2,6 @@ package walk
 
 import (
 	"io/fs"
-	"slices"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/sys/fsys"
@@ -20,6 +19,7 @@ type directory struct {
 	// A [reader] sets these.
 	open   *sharedDir // nil while it is closed to spare descriptors
 	info   fs.FileInfo
+	id     fsys.ID         // from that
 	filter Filter          // may be nil
 	errs   []error         // to be visited before its entries
 	next   entries.List    // the entries that come first among those still to do
@@ -38,21 +38,10 @@ func (d *directory) child(name string) *directory {
 	return &directory{parent: d, name: name, pathLength: d.pathLength + len(strings.TrimRight(name, "/")) + 1}
 }
 
-// prefix returns what goes before the name of an entry. It reuses the memory of buf. A directory
-// does not keep its path, as those of a deep tree would fill the memory.
-func (d *directory) prefix(buf []byte) []byte {
-	buf = slices.Grow(buf[:0], d.pathLength)[:d.pathLength]
-	for ; d.parent != nil; d = d.parent {
-		copy(buf[d.parent.pathLength:d.pathLength], d.name)
-		buf[d.pathLength-1] = '/'
-	}
-	return buf
-}
-
 // isOwnAncestor reports whether a link or a mount has led back to a directory above.
 func (d *directory) isOwnAncestor() bool {
 	for above := d.parent; above.parent != nil; above = above.parent {
-		if fsys.Same(above.info, d.info) {
+		if above.id == d.id && fsys.Same(above.info, d.info) {
 			return true
 		}
 	}

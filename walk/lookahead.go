@@ -1,11 +1,15 @@
 package walk
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sgrep/sgrep/walk/internal/entries"
+)
 
 const (
 	// maxSizeAhead is the memory that directories may take before the walker comes to them. Those
-	// that are being read may each take what is left of it.
-	maxSizeAhead = 2 << 20
+	// that are being read may each take what is left of it. So none of them has memory that must be freed.
+	maxSizeAhead = entries.MaxInHeap
 
 	// directorySize is about what a directory takes besides its entries.
 	directorySize = 1 << 10

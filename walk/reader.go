@@ -31,7 +31,7 @@ type reader struct {
 	listing entries.Unsorted
 	sorter  entries.Sorter
 	judge   judge
-	prefix  []byte
+	paths   pathBuffer
 	subdirs []string
 }
 
@@ -45,19 +45,19 @@ func (r *reader) read(d *directory, parent fsys.Dir, maxSize int) (fits bool) {
 	}
 	d.open = newSharedDir(dir)
 	d.info = info
+	d.id = fsys.IDOf(info)
 	d.links = fsys.Links(r.opts.FollowLinks)
 	if d.isOwnAncestor() {
 		d.errs = append(d.errs, ErrLoop)
 		d.close()
 		return true
 	}
-	r.prefix = append(d.parent.prefix(r.prefix), d.name...)
-	path := string(r.prefix)
+	path := string(r.paths.prefixOf(d.parent)) + d.name
 	if r.opts.Entering != nil {
 		r.opts.Entering(path)
 	}
 
-	r.listing.Reset()
+	defer r.listing.Reset()
 	err = r.lister.List(dir, func(name []byte, kind fs.FileMode) bool {
 		r.listing.Add(name, kind)
 		d.count++
@@ -96,13 +96,10 @@ func (r *reader) filterAndSort(d *directory) {
 		r.filter(d, full[i])
 		full[i] = r.sorter.Sort(full[i])
 	})
-	d.later = new(entries.Merger)
-	for _, run := range append(full, d.next) {
-		d.later.Add(run)
-	}
-	d.next = nil
 	d.size = r.listing.Size()
-	r.listing.Reset()
+	d.later = r.listing.Merge()
+	d.later.Add(d.next)
+	d.next = nil
 }
 
 // filterShared shares out a long list, as a filter may make a system call for each entry.

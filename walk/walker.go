@@ -164,10 +164,12 @@ func (w *walker) enter(name string, kind fs.FileMode) {
 	for _, err := range d.errs {
 		w.sendSingle(&singleEntry{name: name, kind: kind, err: err})
 	}
-	if !d.done() {
-		w.levels = append(w.levels, d)
-		w.closeEarly(len(w.levels) - 1 - w.maxOpen)
+	if d.done() {
+		d.later.Close()
+		return
 	}
+	w.levels = append(w.levels, d)
+	w.closeEarly(len(w.levels) - 1 - w.maxOpen)
 }
 
 func (w *walker) leave() {
@@ -177,6 +179,8 @@ func (w *walker) leave() {
 		w.pool.withdraw(d)
 	}
 	d.close()
+	d.later.Close()
+	d.next = nil
 	w.levels[len(w.levels)-1] = nil
 	w.levels = w.levels[:len(w.levels)-1]
 }

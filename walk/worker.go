@@ -17,9 +17,8 @@ type worker struct {
 	out   Output
 	entry Entry
 
-	dir    *directory // that the latest job was in
-	prefix []byte     // its path
-	paths  []byte     // what is left of the latest block
+	prefixes pathBuffer
+	paths    []byte // what is left of the latest block
 }
 
 // work takes jobs until there are no more. It calls newVisit for the first.
@@ -46,15 +45,12 @@ func work(ctx context.Context, p *pool, r *reader, order *sequencer, newVisit fu
 }
 
 func (w *worker) visitAll(ctx context.Context, job *batch) error {
-	if w.dir != job.dir {
-		w.dir = job.dir
-		w.prefix = job.dir.prefix(w.prefix)
-	}
+	prefix := w.prefixes.prefixOf(job.dir)
 	entry := &w.entry
 	entry.at.Dir = job.open.forCache(job.cold)
 	entry.at.Links = job.dir.links
 	if s := job.single; s != nil {
-		entry.reset(string(w.prefix)+s.name, s.name, s.kind, job.first, job.root)
+		entry.reset(string(prefix)+s.name, s.name, s.kind, job.first, job.root)
 		entry.Root = job.dir.parent == nil
 		entry.Err = s.err
 		entry.maybeStream = s.maybeStream
@@ -72,7 +68,7 @@ func (w *worker) visitAll(ctx context.Context, job *batch) error {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
-		entry.reset(w.pathOf(e.Name()), e.Name(), e.Type(), index, job.root)
+		entry.reset(w.join(prefix, e.Name()), e.Name(), e.Type(), index, job.root)
 		if err := w.visit(ctx, entry); err != nil {
 			return err
 		}
@@ -81,14 +77,14 @@ func (w *worker) visitAll(ctx context.Context, job *batch) error {
 	return nil
 }
 
-// pathOf returns the path of an entry of the present directory.
-func (w *worker) pathOf(name string) string {
-	length := len(w.prefix) + len(name)
+// join returns the path of an entry.
+func (w *worker) join(prefix []byte, name string) string {
+	length := len(prefix) + len(name)
 	if len(w.paths) < length {
 		w.paths = hugepage.Make[byte](max(length, pathBlock))
 	}
 	path := w.paths[:length]
 	w.paths = w.paths[length:]
-	copy(path[copy(path, w.prefix):], name)
+	copy(path[copy(path, prefix):], name)
 	return unsafe.String(unsafe.SliceData(path), length) // those bytes are never written again
 }

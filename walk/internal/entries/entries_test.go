@@ -23,7 +23,7 @@ func TestKeptEntriesComeInTheOrderOfTheirNames(t *testing.T) {
 		listing Unsorted
 		sorter  Sorter
 	)
-	for _, count := range []int{0, 1, 2, 50, 20_000, 3} {
+	for _, count := range []int{0, 1, 2, 50, 50_000, 3} {
 		listing.Reset()
 		var want []string
 		for range count {
@@ -42,11 +42,12 @@ func TestKeptEntriesComeInTheOrderOfTheirNames(t *testing.T) {
 		if several := len(full) > 1; several != (count > 1000) {
 			t.Errorf("%d entries have %d full runs", count, len(full))
 		}
-		var merger Merger
-		for _, run := range full {
-			merger.Add(sorter.Sort(dropEveryFourthLength(run)))
+		for i, run := range full {
+			full[i] = sorter.Sort(dropEveryFourthLength(run))
 		}
-		merger.Add(sorter.Sorted(dropEveryFourthLength(last)))
+		last = sorter.Sorted(dropEveryFourthLength(last))
+		merger := listing.Merge()
+		merger.Add(last)
 		var got []string
 		for !merger.Empty() {
 			for e := range merger.Take().All {
@@ -56,6 +57,7 @@ func TestKeptEntriesComeInTheOrderOfTheirNames(t *testing.T) {
 				}
 			}
 		}
+		merger.Close()
 		if !slices.Equal(got, want) {
 			t.Errorf("%d entries: %d names differ from the %d that are wanted", count, len(got), len(want))
 		}

@@ -15,7 +15,8 @@ const (
 
 // A Merger gives the entries of several sorted runs in order. A nil Merger is empty.
 type Merger struct {
-	runs []List // none empty; the one that is needed next is last, where it is cheapest to remove
+	runs []List     // none empty; the one that is needed next is last, where it is cheapest to remove
+	lent lentMemory // that some of them lie in
 }
 
 // Add adds a sorted run.
@@ -35,7 +36,7 @@ func byFirstNameReversed(a, b List) int {
 // Empty reports whether no entries are left.
 func (m *Merger) Empty() bool { return m == nil || len(m.runs) == 0 }
 
-// Take removes some of the first entries, and returns them.
+// Take removes some of the first entries, and returns a copy of them.
 func (m *Merger) Take() List {
 	merged := make(List, 0, mergeSize)
 	for len(m.runs) > 0 && len(merged) < mergeSize-usualEntry {
@@ -46,4 +47,12 @@ func (m *Merger) Take() List {
 		merged = append(merged, first...)
 	}
 	return merged
+}
+
+// Close forgets the entries that are left. It must be called if the directory has more than [MaxInHeap] bytes of them.
+func (m *Merger) Close() {
+	if m != nil {
+		m.runs = nil
+		m.lent.free()
+	}
 }
