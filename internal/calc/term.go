@@ -71,37 +71,48 @@ func Count() Term { return Term{Text: "count", function: functions()[0]} }
 
 // Parse reads a list of terms, such as "count,p99(ms)".
 func Parse(list string) (terms []Term, _ error) {
-	for more := true; more; {
-		var text string
-		text, list, more = cutTerm(list)
-		t, err := parseTerm(strings.TrimSpace(text))
+	for {
+		size := termSize(list)
+		t, err := parseTerm(strings.TrimSpace(list[:size]))
 		if err != nil {
 			return nil, err
 		}
 		terms = append(terms, t)
+		rest, more := strings.CutPrefix(strings.TrimSpace(list[size:]), ",")
+		switch {
+		case more:
+			list = rest
+		case rest == "":
+			return terms, nil
+		default:
+			return nil, fmt.Errorf("%s is followed by %s: put commas between terms, and a value with a lone bracket in double quotes", t.Text, rest)
+		}
 	}
-	return terms, nil
 }
 
-// cutTerm cuts at the first comma outside brackets. Those in double quotes or after a backslash do not count.
-func cutTerm(list string) (term, rest string, found bool) {
-	depth, quoted := 0, false
+// termSize returns the length of a list up to its first comma, or to the bracket that closes one before that. Brackets do not
+// count in double quotes, in square brackets or after a backslash.
+func termSize(list string) int {
+	depth := 0
 	for i := 0; i < len(list); i++ {
 		switch c := list[i]; {
 		case c == '\\':
 			i++
 		case c == '"':
-			quoted = !quoted && strings.Contains(list[i+1:], `"`)
-		case quoted:
+			i += 1 + strings.IndexByte(list[i+1:], '"')
+		case c == '[':
+			i += 1 + strings.IndexByte(list[i+1:], ']')
 		case c == '(':
 			depth++
+		case c == ')' && depth <= 1:
+			return i + 1
 		case c == ')':
 			depth--
-		case c == ',' && depth <= 0:
-			return list[:i], list[i+1:], true
+		case c == ',' && depth == 0:
+			return i
 		}
 	}
-	return list, "", false
+	return len(list)
 }
 
 var errNoFunction = errors.New("it takes count, count(CONDITION), share(CONDITION), and sum, avg, min, max, distinct or a percentile of a field, as in p99(ms)")
@@ -115,7 +126,7 @@ func parseTerm(text string) (t Term, err error) {
 	case text == "":
 		return t, errors.New("a term is empty")
 	case opens != closes:
-		return t, fmt.Errorf("%s does not end with a bracket; put commas between the terms", text)
+		return t, fmt.Errorf("%s lacks a bracket", text)
 	case name == "count" && (t.argument == "" || t.argument == "*"):
 		t.function = Count().function
 		return t, nil
@@ -146,18 +157,13 @@ func (t *Term) parseArgument() (err error) {
 		return err
 	case t.argument == "":
 		return errors.New("it needs a field in brackets, as in sum(bytes)")
-	case strings.ContainsAny(t.argument, ",=<>") || !isBalanced(t.argument):
+	case strings.ContainsAny(t.argument, ",=<>"):
 		return errors.New("it takes the name of one field")
 	case t.function.takes == aNumber && logs.BuiltinOf(t.argument) == logs.TimeField:
 		return errors.New("a time has only a min and a max")
 	}
 	t.Path = t.argument
 	return nil
-}
-
-// isBalanced is true of a name such as cs(User-Agent), and not of two terms without a comma.
-func isBalanced(name string) bool {
-	return strings.Count(name, "(") == strings.Count(name, ")") && strings.IndexByte(name, '(') <= strings.IndexByte(name, ')')
 }
 
 // readsOnlyTime reports whether the term needs the time of an entry, and not that field's text.

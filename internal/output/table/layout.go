@@ -89,20 +89,21 @@ func (l *layout) fit(room int) {
 		wanted = len(gap) + room/8
 	}
 	for ; left < wanted; left++ {
-		p := l.widest()
-		if p == nil || left >= 0 && p.width <= room/3 {
+		i := l.widest()
+		if i < 0 || left >= 0 && (l.places[i].width <= room/3 || l.table.Columns[i].Numbers) {
 			break
 		}
-		p.width--
+		l.places[i].width--
 	}
 	l.barRoom = left - len(gap)
 }
 
-// widest returns that of the places that can shrink, or nil.
-func (l *layout) widest() (widest *place) {
-	for i := range l.places {
-		if p := &l.places[i]; p.width > p.least && (widest == nil || p.width >= widest.width) {
-			widest = p
+// widest returns the index of the widest column that can shrink, or -1.
+func (l *layout) widest() int {
+	widest := -1
+	for i, p := range l.places {
+		if p.width > p.least && (widest < 0 || p.width >= l.places[widest].width) {
+			widest = i
 		}
 	}
 	return widest
@@ -113,7 +114,11 @@ func (l *layout) appendHeader(line []byte) []byte {
 		return line
 	}
 	for i := range l.places {
-		line = l.appendCell(line, i, l.heading(i))
+		heading, width := l.heading(i), l.places[i].width
+		if widthOf(heading) > width {
+			heading = head(heading, width-len(ellipsis)) + ellipsis
+		}
+		line = l.appendCell(line, i, heading)
 	}
 	return endLine(line)
 }

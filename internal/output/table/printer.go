@@ -23,13 +23,20 @@ type Screen struct {
 	ASCII bool
 }
 
+// Rows returns how many rows of a table can be redrawn. The header and the cursor take a line each. So does what is
+// above, as tmux adds the whole screen to its history when that is erased from the top.
+func (s *Screen) Rows() int {
+	_, height := s.Size()
+	return max(height-3, 1)
+}
+
 // A Printer is a console that also takes tables. A collector embeds it, so that messages do not
 // get into a drawing.
 type Printer struct {
 	output.Console
 	screen *Screen
 	format *output.Format
-	drawn  int // the lines of the last drawing, which the next replaces
+	drawn  []byte // the last drawing, which the next replaces
 }
 
 // NewPrinter returns a printer that draws on a screen. If that is nil, it prints rows in the format's syntax.
@@ -45,9 +52,9 @@ func (p *Printer) Report(m output.Message) {
 
 // Erase takes away what Redraw has shown.
 func (p *Printer) Erase() {
-	if p.drawn > 0 {
-		fmt.Fprintf(p.Console, "\r\x1b[%dA\x1b[J", p.drawn) // the console keeps its error
-		p.drawn = 0
+	if len(p.drawn) > 0 {
+		fmt.Fprintf(p.Console, "\r\x1b[%dA\x1b[J", bytes.Count(p.drawn, []byte{'\n'})) // the console keeps its error
+		p.drawn = nil
 	}
 }
 
@@ -93,8 +100,8 @@ func (p *Printer) draw(t *Table) error {
 
 // Redraw shows as many rows as fit the screen, in place of those that it showed before.
 func (p *Printer) Redraw(t *Table) error {
-	columns, height := p.screen.Size()
-	shown, err := t.excerpt(max(height-2, 1))
+	columns, _ := p.screen.Size()
+	shown, err := t.excerpt(p.screen.Rows())
 	if err != nil {
 		return err
 	}
@@ -107,9 +114,12 @@ func (p *Printer) Redraw(t *Table) error {
 		drawing = l.appendRow(drawing, r)
 		return nil
 	})
+	if bytes.Equal(drawing, p.drawn) {
+		return nil
+	}
 	_, _ = io.WriteString(p.Console, noWrap) // Flush tells of a failure
 	p.Erase()
-	p.drawn = bytes.Count(drawing, []byte{'\n'})
+	p.drawn = drawing
 	_, _ = p.Write(append(drawing, wrap...))
 	return p.Flush()
 }

@@ -136,8 +136,8 @@ func TestDifferentRowsLookDifferentOnANarrowScreen(t *testing.T) {
 func TestRedrawReplacesTheRowsThatFit(t *testing.T) {
 	table := tableOf([]Column{{Name: "n"}}, []Cell{text("a")}, []Cell{text("b")}, []Cell{text("c")})
 	var c console
-	p := NewPrinter(&c, screenOf(80, 4), &output.Format{})
-	for _, table.ShowsEnd = range []bool{false, true} {
+	p := NewPrinter(&c, screenOf(80, 5), &output.Format{})
+	for _, table.ShowsEnd = range []bool{false, false, true} {
 		if err := p.Redraw(table); err != nil {
 			t.Fatal(err)
 		}

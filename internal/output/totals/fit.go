@@ -10,11 +10,10 @@ import (
 
 // rowsOnScreen returns how many of the first rows a drawing needs, or zero for all.
 func (s *shape) rowsOnScreen() int64 {
-	_, height := s.Screen.Size()
-	if s.steps != nil || s.Rows > 0 && s.Rows < int64(height) {
-		return s.Rows
+	if fitting := int64(s.Screen.Rows()); s.steps == nil && (s.Rows == 0 || s.Rows > fitting) {
+		return fitting
 	}
-	return int64(height)
+	return s.Rows
 }
 
 // fitSteps picks steps whose rows fit the screen. It takes records that are by the second, and adds them to a sorter by those steps.
@@ -24,8 +23,7 @@ func (s *shape) fitSteps(records spool.Records, into *spool.Sorter) (*steps, err
 		return nil, err
 	}
 	const leastSteps = 8
-	_, height := s.Screen.Size()
-	fitting := &steps{length: pickStep(span, max((height-2)/max(labels, 1), leastSteps)), zone: s.zone}
+	fitting := &steps{length: pickStep(span, max(s.Screen.Rows()/max(labels, 1), leastSteps)), zone: s.zone}
 	var key []byte
 	return fitting, records(func(r spool.Record) error {
 		at := labelSize(r.Key)
