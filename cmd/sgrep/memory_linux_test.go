@@ -99,7 +99,7 @@ func (l limitLog) write(t *testing.T) (dir string) {
 // memoryFeatures are flags, or operands in place of two plain files. Standard input is a pipe.
 var memoryFeatures = []string{
 	"--fields=msg", "--where=msg~a", "--where=msg<z", "--level=warn", "--since=2026-03-01T14:00:01Z", "--record",
-	"--merge", "--top=100 --fields=msg", "--histogram", "--last=2", "--json", "--order=newest",
+	"--merge", "--top=100 --fields=msg", "--histogram", "--group-by=msg --calc=distinct(msg)", "--last=2", "--json", "--order=newest",
 	"- log", "log.gz log.gz",
 }
 
@@ -160,7 +160,7 @@ func TestMemoryAtTheLimits(t *testing.T) {
 		}
 	}
 	check(longLines, "--merge --fields=msg --where=msg~a", "--level=warn --where=msg!=b --last=2 - log.gz")
-	check(longValues, "--top=100 --fields=msg")
+	check(longValues, "--top=100 --fields=msg", "--group-by=msg --calc=distinct(msg)")
 }
 
 func TestMemoryOfPairs(t *testing.T) {

@@ -23,6 +23,8 @@ func (u naiveUnit) field(path string) string {
 	return ""
 }
 
+func levelField(u naiveUnit) string { return u.field("level") }
+
 // byGroup prints a row for each label, by falling count: the label, the count, and any further numbers.
 func byGroup(label func(naiveUnit) string, numbers func(group []naiveUnit) string) printer {
 	return func(units []naiveUnit) (out string) {
@@ -72,8 +74,9 @@ func inEachHour(rows printer) printer {
 	}
 }
 
-// newMessages counts those that no unit before a time has.
-func newMessages(since time.Time) printer {
+// newMessages counts those that no unit before an hour has.
+func newMessages(hour int) printer {
+	since := time.Date(2026, 3, 1, hour, 0, 0, 0, time.UTC)
 	message := func(u naiveUnit) string { return strings.ReplaceAll(u.field("msg"), "\t", `\t`) }
 	return func(units []naiveUnit) string {
 		units = selectedOf(units)

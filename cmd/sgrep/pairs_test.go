@@ -21,7 +21,7 @@ var apart = [][2]string{
 	{"--last", "-C --passthru --count-matches --top --histogram"},
 	{"--shard", "-c --count-matches -l -m --json -C --last --top --histogram --merge"},
 	{"--top=3", "-v --regexp= --multiline"},
-	{"--templates --largest", "--last --shard"},
+	{"--templates --largest --group-by", "--last --shard"},
 	{"--related", "--follow --connect-timeout -o --replace --top=3"},
 	// The filter of --largest applies after --related, and the naive search has it before.
 	{"--related", "--largest"},
