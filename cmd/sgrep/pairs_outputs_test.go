@@ -55,6 +55,8 @@ var pairOutputs = []pairOutput{
 	{flags: []string{"--fields=user,http.status,msg", "--json"}, print: fieldValues("user", "http.status", "msg"), reduce: asTabs("user", "http.status", "msg")},
 	{flags: []string{"--templates", "-n"}, print: templatesByDigits, reduce: dropping(".*long line.*\n")},
 	{flags: []string{"--largest=http.status", "--top=40", "-n"}, print: largestStatuses(40), mean: where(hasStatus)},
+	{flags: []string{"--pretty", "-n"}, print: eachLine(prettyLine)},
+	{flags: []string{"--list-fields"}, print: fieldCounts, reduce: dropping("\t(string|number)\t.*")},
 	{flags: []string{"--merge"}, print: inOrderOfTime(eachLine(plainLine))},
 }
 

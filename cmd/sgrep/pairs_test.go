@@ -21,7 +21,7 @@ var apart = [][2]string{
 	{"--last", "-C --passthru --count-matches --top --histogram"},
 	{"--shard", "-c --count-matches -l -m --json -C --last --top --histogram --merge"},
 	{"--top=3", "-v --regexp= --multiline"},
-	{"--templates --largest --group-by", "--last --shard"},
+	{"--templates --largest --list-fields --group-by", "--last --shard"},
 	{"--related", "--follow --connect-timeout -o --replace --top=3"},
 	// The filter of --largest applies after --related, and the naive search has it before.
 	{"--related", "--largest"},
@@ -33,6 +33,8 @@ var apart = [][2]string{
 	{"--fuzzy", "-o --replace --color --column --vimgrep --json --top=3 --count-matches"},
 	{"--multiline", "--replace --column --vimgrep"},
 	{"--color", "--and"},
+	// Its printers are not told which field has the time.
+	{"--pretty", "--time-field"},
 }
 
 func canGoTogether(flags []string) bool {

@@ -74,7 +74,7 @@ func (c *Config) claimFormat(claim claimer) {
 	claim(syntax == output.JSON, "json", conflict.LineText|conflict.InputsApart|conflict.WholeInputs, conflict.OnlyReport)
 	claim(syntax == output.JSONRows, "json", conflict.NoContext, none)
 	claim(syntax != output.Text, "json", none, conflict.LinesAsText)
-	claim(f.NewLayout != nil, "pretty", conflict.LinesAsText, conflict.LineText)
+	claim(f.NewLayout != nil, "pretty", conflict.PrintedLines|conflict.LinesAsText, conflict.LineText)
 	claim(f.Heading, "heading", conflict.InputsApart|conflict.EarlierOutput, none)
 	claim(f.Fields != nil, "fields", conflict.PartsOfLines, conflict.LineText)
 	claim(f.OnlyMatching, "only-matching", conflict.PatternSelects|conflict.LineText|conflict.PartsOfLines, none)

@@ -8,6 +8,7 @@ package inventory
 
 import (
 	"errors"
+	"sync/atomic"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/conflict"
@@ -61,14 +62,15 @@ func (r Report) Start(opts *output.Options, console output.Console) output.Colle
 
 type collector struct {
 	*table.Printer
-	report Report
-	picked bool // whether only some fields are wanted
-	census census
-	drawn  int64 // the number of batches that the drawing on the screen is of
+	report   Report
+	picked   bool // whether only some fields are wanted
+	census   census
+	selected atomic.Bool // whether any line was
+	drawn    int64       // the number of batches that the drawing on the screen is of
 }
 
 func (c *collector) NewSink(w *output.Writer, opts *output.Options) output.Sink {
-	return newSink(w, opts, &c.census)
+	return newSink(w, opts, c)
 }
 
 // Report has the table drawn again, as a message takes it away.
@@ -85,8 +87,8 @@ func (c *collector) Update() error {
 	return c.show(c.Redraw)
 }
 
-func (c *collector) Finish(total output.Tally) error {
-	if c.census.batches == 0 && total.Selected > 0 && !c.picked { // the stages tell of fields that are picked
+func (c *collector) Finish(output.Tally) error {
+	if c.census.batches == 0 && c.selected.Load() && !c.picked { // the stages tell of fields that are picked
 		c.Report(output.Message{Err: errNoFields})
 	}
 	return c.show(c.Print)

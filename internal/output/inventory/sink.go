@@ -22,9 +22,9 @@ var errTooMany = errors.New("a line has too many fields, or is nested too deep, 
 
 // A sink passes the batches of one worker to the census, in the order of the output.
 type sink struct {
-	out    *output.Writer
-	opts   *output.Options
-	census *census
+	out       *output.Writer
+	opts      *output.Options
+	collector *collector
 
 	name    string
 	own     branch // for the lines that come in order
@@ -33,8 +33,8 @@ type sink struct {
 	tooLong, tooMany atomic.Bool // whether a line of the present input was, or had
 }
 
-func newSink(w *output.Writer, opts *output.Options, c *census) *sink {
-	s := &sink{out: w, opts: opts, census: c}
+func newSink(w *output.Writer, opts *output.Options, c *collector) *sink {
+	s := &sink{out: w, opts: opts, collector: c}
 	s.own = branch{sink: s, wait: func() error { return nil }}
 	w.Pending = s.own.pass
 	return s
@@ -51,6 +51,9 @@ func (s *sink) Lines() stage.Sink {
 
 func (s *sink) End(result stage.Result) output.Tally {
 	s.own.pass()
+	if result.Selected > 0 {
+		s.collector.selected.Store(true)
+	}
 	if s.tooLong.Swap(false) {
 		s.out.Report(output.Message{Input: s.name, Err: fields.ErrTooLong, Failure: true})
 	}
@@ -126,6 +129,6 @@ func (b *branch) pass() {
 	s.matches.Merge(&b.matches)
 	if full.size > 0 {
 		b.batch = tallies{}
-		_ = s.out.Pass(full.size, func() error { return s.census.add(full) }) // the writer keeps its error
+		_ = s.out.Pass(full.size, func() error { return s.collector.census.add(full) }) // the writer keeps its error
 	}
 }

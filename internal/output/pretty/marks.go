@@ -26,7 +26,8 @@ type marks struct {
 	line       []byte
 	inside     []bool   // of the line; empty if it has no match
 	matches    [][]byte // without escapes
-	flags      []bool
+
+	flags, nameFlags []bool
 }
 
 // find starts on a line.
@@ -109,27 +110,30 @@ func (m *marks) ofValue(f *fields.Field, builtin string, text []byte) []bool {
 	if flags := m.inLine(f.Value.Raw()); flags != nil && (f.Value.IsVerbatim() || !anyMarked(flags)) {
 		return flags
 	}
-	return m.ofText(text)
+	return m.findAgain(text, &m.flags)
 }
 
-// ofText is for any text.
-func (m *marks) ofText(text []byte) []bool {
+// ofName leaves the flags of a value as they are.
+func (m *marks) ofName(path []byte) []bool { return m.findAgain(path, &m.nameFlags) }
+
+// findAgain looks for the texts that have matched. It may use a buffer, and replace it.
+func (m *marks) findAgain(text []byte, buffer *[]bool) []bool {
 	if len(m.matches) == 0 {
 		return nil
 	}
 	text = text[:min(len(text), maxMarked)]
-	m.flags = cleared(m.flags, len(text))
+	*buffer = cleared(*buffer, len(text))
 	for _, match := range m.matches {
 		for from := 0; ; {
 			i := bytes.Index(text[from:], match)
 			if i < 0 {
 				break
 			}
-			setAll(m.flags[from+i:][:len(match)])
+			setAll((*buffer)[from+i:][:len(match)])
 			from += i + len(match)
 		}
 	}
-	return m.flags
+	return *buffer
 }
 
 // isTested reports whether a condition is about a field, which may be nil, or about its built-in name.

@@ -226,7 +226,7 @@ func (l *layout) printPair(f *fields.Field) (printed bool) {
 }
 
 func (l *layout) printPath(path []byte, after string) {
-	l.pen.write(path, l.marks.ofText(path), dim)
+	l.pen.write(path, l.marks.ofName(path), dim)
 	l.pen.use(dim)
 	l.pen.add(after)
 }

@@ -49,7 +49,8 @@ func TestScannerCoversOnlyWhatItsOwnBytesDecide(t *testing.T) {
 		spec := c.spec
 		spec.Terminator = '\n'
 		spec.Plan = &logs.Plan{Terminator: '\n', Stamps: stamp.Options{Zone: time.UTC, Since: noon}}
-		spec.Filters, _ = filters.NewList(compile(t, "hit"), spec.Invert, c.further, spec.Plan)
+		spec.Pattern = compile(t, "hit")
+		spec.Filters, _ = filters.NewList(spec.Pattern, spec.Invert, c.further, spec.Plan)
 		w := NewWorker(&spec)
 		w.SetMaxHits(2)
 		w.Log.Reset(logs.Source{})
