@@ -23,6 +23,7 @@ func (s *Set) putBySteps(text []byte) (size int) {
 		t.marks = make([]byte, max(needed, 2*len(t.marks)))
 	}
 	vector.MarkQuotes(t.marks, text)
+	t.lines = min(t.lines+1, minCycle)
 	t.met = 0
 	s.members = s.members[:0]
 	s.journal = unknown

@@ -21,8 +21,9 @@ const (
 	maxStepBytes = 128 << 10
 	stepBytes    = 256 // beside its lead
 
-	// pause is how many lines are then read without steps. Learning them all again costs a few percent of that.
-	pause = 4 << 10
+	// minCycle is how many lines are read before the steps are learnt anew, if need be without any. Learning
+	// then takes a few percent of the time.
+	minCycle = 32 << 10
 
 	maxLead       = 512
 	maxScopeDepth = 32
@@ -74,6 +75,7 @@ type steps struct {
 	root  scope
 	nodes []*node // by their bits
 	bytes int
+	lines int // that they have been tried on
 	pause int // lines that are still to be read without steps
 
 	longestPath int
@@ -97,6 +99,7 @@ func newSteps(paths *Paths) *steps {
 // find returns the step that starts at an index, in a scope. It returns nil at a fault, or past a limit.
 func (t *steps) find(text []byte, i int, from *scope) *step {
 	if t.bytes > maxStepBytes {
+		pause := max(minCycle-t.lines, 0)
 		*t = *newSteps(t.paths)
 		t.pause = pause
 		return nil
