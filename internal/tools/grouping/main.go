@@ -84,7 +84,7 @@ func accuracy(templates, events []string) (share float64, faults []string) {
 	}
 	right := 0
 	for p, lines := range ofPair {
-		if lines == ofTemplate[p.template] && lines == ofEvent[p.event] {
+		if lines == max(ofTemplate[p.template], ofEvent[p.event]) {
 			right += lines
 		} else {
 			faults = append(faults, fmt.Sprintf("  %s has %d lines, %d of them among the %d of: %s\n", p.event, ofEvent[p.event], lines, ofTemplate[p.template], p.template))
