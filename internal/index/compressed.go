@@ -24,11 +24,24 @@ func (t Text) Close() error {
 	return nil
 }
 
+// HasSpans reports whether a compressed file has points, and little enough text between any two.
+func HasSpans(r *store.Record) bool {
+	var last int64
+	for _, p := range r.Points {
+		if p.Text <= last || p.Text-last > seekable.MaxSpan {
+			return false
+		}
+		last = p.Text
+	}
+	return r.Traits&store.Archive == 0 && last > 0 && r.Mark+r.TextSize()-last <= seekable.MaxSpan
+}
+
 // Seekable reports whether the file has a [Text] that gives what a search of it as a stream would.
 func (f *Finder) Seekable() bool {
 	s := &f.index.search
 	binary := slices.ContainsFunc(f.record.Blocks, func(b store.Block) bool { return s.isBinary(&b) })
-	return f.Kind() == store.Resumable && (!binary || s.Binary != stage.SkipBinary) // a stream is then judged by what has arrived
+	endsEarly := binary && s.Binary == stage.SkipBinary // a stream is then judged by what has arrived
+	return f.Kind() == store.Resumable && HasSpans(&f.record) && !endsEarly
 }
 
 // Text returns that of the file, which has the given content. It decodes ahead what the outline wants.

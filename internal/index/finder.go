@@ -100,7 +100,7 @@ func (f *Finder) applyQueries() error {
 		f.holds[i] = true
 	}
 	fewest := len(blocks)
-	for _, q := range f.index.queries {
+	for _, q := range f.index.compiled() {
 		count, err := f.apply(q, f.other)
 		if err != nil {
 			return err
@@ -136,7 +136,7 @@ func (f *Finder) apply(q *query, meets []bool) (count int, _ error) {
 // Result returns that of a search of the file, if it is known without one: nothing is selected, and there is nothing to say.
 func (f *Finder) Result() (result stage.Result, known bool) {
 	s := &f.index.search
-	if !f.index.RulesOutFiles() || f.change == Grown || slices.Contains(f.holds, true) {
+	if !f.index.MayRuleOutFiles() || f.change == Grown || slices.Contains(f.holds, true) {
 		return result, false
 	}
 	var flags store.Flags

@@ -26,7 +26,7 @@ import (
 
 // A Search is what an index must know of one.
 type Search struct {
-	Strings  required.Query // that a selected unit holds
+	Strings  func() required.Query // returns those that a selected unit holds
 	Units    Units
 	NullData bool // whether NULs end its lines
 
@@ -77,8 +77,9 @@ type Index struct {
 	timeOptions func() uint64
 	helpers     seekable.Helpers
 
-	// Each selected unit has, for each query, a line in a block that meets it.
-	queries []*query
+	compile   sync.Once
+	queries   []*query
+	noStrings atomic.Bool // whether there have turned out to be none
 
 	failure atomic.Pointer[error]
 }
@@ -108,33 +109,45 @@ func Open(dir string, search func() Search) (*Index, error) {
 	x := &Index{search: search(), dir: dir, store: s, user: uint32(os.Geteuid())}
 	x.timeOptions = sync.OnceValue(x.search.Times.Sum)
 	x.helpers = seekable.NewHelpers(x.search.Threads)
-	var queries []grams.Query
-	if x.search.Units == Lines {
-		queries = append(queries, grams.Compile(x.search.Strings))
-	} else {
-		queries = grams.CompileApart(x.search.Strings)
-	}
-	for _, q := range queries[:min(len(queries), maxQueries)] {
-		if !q.IsEmpty() {
-			x.queries = append(x.queries, &query{Query: q, grams: q.Grams()})
-		}
-	}
 	return x, nil
+}
+
+// compiled returns the queries. Each selected unit has, for each of them, a line in a block that meets it. To work
+// them out may take as long as a small search, so that waits until a file has turned out to be indexed.
+func (x *Index) compiled() []*query {
+	x.compile.Do(func() {
+		var queries []grams.Query
+		if x.search.Units == Lines {
+			queries = append(queries, grams.Compile(x.search.Strings()))
+		} else {
+			queries = grams.CompileApart(x.search.Strings())
+		}
+		for _, q := range queries[:min(len(queries), maxQueries)] {
+			if !q.IsEmpty() {
+				x.queries = append(x.queries, &query{Query: q, grams: q.Grams()})
+			}
+		}
+		x.noStrings.Store(len(x.queries) == 0)
+	})
+	return x.queries
 }
 
 // Close is for when no finder is in use.
 func (x *Index) Close() { x.store.Close() }
 
 // HasStrings reports whether the search requires any that the filters can tell of.
-func (x *Index) HasStrings() bool { return len(x.queries) > 0 }
+func (x *Index) HasStrings() bool { return len(x.compiled()) > 0 }
 
 // HasWindow reports whether the times of blocks can rule them out.
 func (x *Index) HasWindow() bool {
 	return x.search.Units != Unbounded && (!x.search.Since.IsZero() || !x.search.Until.IsZero())
 }
 
-// RulesOutFiles reports whether any file may need no reading at all.
-func (x *Index) RulesOutFiles() bool { return x.HasStrings() && !x.search.ReadsEntries }
+// MayRuleOutBlocks reports whether it is worth looking up a large plain file, for all that is known by now.
+func (x *Index) MayRuleOutBlocks() bool { return !x.noStrings.Load() || x.HasWindow() }
+
+// MayRuleOutFiles reports likewise whether any file may need no reading at all.
+func (x *Index) MayRuleOutFiles() bool { return !x.noStrings.Load() && !x.search.ReadsEntries }
 
 // HasDirectory reports whether a path is that of one whose files have been indexed.
 func (x *Index) HasDirectory(path string) bool {

@@ -2,6 +2,8 @@ package pipeline
 
 import (
 	"cmp"
+	"errors"
+	"io/fs"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -10,6 +12,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/required"
 	"github.com/sgrep/sgrep/internal/stage"
 )
 
@@ -53,6 +56,7 @@ func (s *sharedIndex) search() index.Search {
 	p, needs := s.plan, s.searcher.Plan().Needs
 	q := cmp.Or(p.Select.Query, new(stage.Query))
 	search := index.Search{
+		Strings:      func() required.Query { return required.Query{} },
 		NullData:     p.Inputs.Terminator == 0,
 		Times:        timeOptions(q),
 		Decoding:     index.DecodingOf(&p.Inputs.Decoding),
@@ -72,7 +76,7 @@ func (s *sharedIndex) search() index.Search {
 		search.Units = index.Records
 	}
 	if !p.Select.Passthru {
-		search.Strings = s.searcher.Required()
+		search.Strings = s.searcher.Required
 		search.Since = q.Since
 		search.Until = q.Until
 	}
@@ -91,7 +95,7 @@ func (s *sharedIndex) sparesReading() bool {
 	}
 	isIndexed := func(source source.Source) bool {
 		info := source.Info()
-		return info.IsPath && s.get() != nil && s.opened.RulesOutFiles() && s.opened.HasDirectory(info.Name)
+		return info.IsPath && s.get() != nil && s.opened.MayRuleOutFiles() && s.opened.HasDirectory(info.Name) && s.opened.HasStrings()
 	}
 	return slices.ContainsFunc(s.plan.Sources[:min(len(s.plan.Sources), few)], isIndexed)
 }
@@ -116,7 +120,7 @@ func (s *sharedIndex) close(console *output.Shared) Unread {
 		s.err = s.opened.Err()
 		s.opened.Close()
 	}
-	if s.err != nil {
+	if s.err != nil && !errors.Is(s.err, fs.ErrPermission) { // which is what HOME gives after su, with an index or without
 		console.Report(output.Message{Err: s.err})
 	}
 	return Unread{Bytes: s.unreadBytes.Load(), Files: s.unreadFiles.Load()}

@@ -56,7 +56,7 @@ func (u *indexUser) ready(in *input.Input) bool {
 
 // skipUnopened reports whether it has dealt with an entry of the walk, as the index rules it out.
 func (u *indexUser) skipUnopened(entry *walk.Entry, in *input.Input) bool {
-	if !entry.Type.IsRegular() || !u.ready(in) || !u.shared.opened.RulesOutFiles() {
+	if !entry.Type.IsRegular() || !u.ready(in) || !u.shared.opened.MayRuleOutFiles() {
 		return false
 	}
 	u.lookups--
@@ -111,7 +111,7 @@ func (u *indexUser) accepts(head []byte) bool {
 func (u *indexUser) helps(plain bool) bool {
 	in := u.pending
 	u.pending = nil
-	if in == nil || !u.ready(in) || plain && !u.shared.opened.HasStrings() && !u.shared.opened.HasWindow() {
+	if in == nil || !u.ready(in) || plain && !u.shared.opened.MayRuleOutBlocks() {
 		return u.shortcut.helps()
 	}
 	if file, ok := in.File.(*fsys.File); ok {

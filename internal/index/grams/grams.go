@@ -90,7 +90,7 @@ func (s *Set) count() float64 {
 
 // The limits of a filter.
 const (
-	bitsPerGram = 1.7 // which leaves 55% of the bits clear
+	bitsPerGram = 2.5 // which leaves two thirds of the bits clear
 
 	largeText    = 256 << 10
 	shareOfLarge = 0.047 // of the size of the text

@@ -7,7 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/required"
 )
 
-// maxGrams is how many n-grams of a string are looked up. Each rules out about half of the filters.
+// maxGrams is how many n-grams of a string are looked up. Each rules out at least a third of the filters that lack it.
 const maxGrams = 32
 
 // A Query is all of some n-grams and of some other queries, or any one of the latter. The zero Query requires nothing.

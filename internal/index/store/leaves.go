@@ -77,13 +77,16 @@ func (t *leafTable) find(key Key) (*leaf, error) {
 	return &leaves[i-1], nil
 }
 
-// A Cursor looks up records on one goroutine. It keeps the last leaf, as the files of a directory tend to have
-// inodes that are close together.
+// A Cursor looks up records on one goroutine. It keeps its place in the last leaf, as the files of a directory tend to have
+// inodes that follow each other.
 type Cursor struct {
 	store   *Store
 	leaf    *leaf
 	records []byte
 	buffer  []byte
+
+	inode uint64 // of the last record that it has passed
+	rest  []byte // the records after that
 }
 
 // NewCursor returns a cursor.
@@ -91,27 +94,49 @@ func (s *Store) NewCursor() *Cursor { return &Cursor{store: s} }
 
 // Find fills in the record with a key, if there is one.
 func (c *Cursor) Find(key Key, r *Record) (found bool, _ error) {
+	if c.leaf != nil && c.leaf.first.Device == key.Device && key.Inode == c.inode+1 && len(c.rest) > 0 {
+		return c.findInRest(key, r)
+	}
 	l, err := c.store.leaves.find(key)
 	if l == nil {
 		return false, err
 	}
-	if l != c.leaf {
-		c.leaf = nil
-		c.records, err = c.store.catalog.Read(&c.buffer, l.offset, l.size)
-		if err != nil {
+	if l != c.leaf || key.Inode <= c.inode {
+		if err := c.enter(l); err != nil {
 			return false, err
 		}
-		c.leaf = l
 	}
-	d := decoder{data: c.records}
-	for inode := l.first.Inode; len(d.data) > 0 && inode <= key.Inode; {
-		inode += uint64(d.number())
-		if data := d.field(); inode == key.Inode && d.err == nil {
+	return c.findInRest(key, r)
+}
+
+// enter goes to the start of a leaf.
+func (c *Cursor) enter(l *leaf) (err error) {
+	if l != c.leaf {
+		c.records, err = c.store.catalog.Read(&c.buffer, l.offset, l.size)
+	}
+	c.leaf = l
+	c.inode = l.first.Inode
+	c.rest = c.records
+	if err != nil {
+		c.leaf = nil
+	}
+	return err
+}
+
+func (c *Cursor) findInRest(key Key, r *Record) (found bool, _ error) {
+	for d := (decoder{data: c.rest}); len(d.data) > 0; {
+		inode, data := c.inode+uint64(d.number()), d.field()
+		if inode > key.Inode || d.err != nil {
+			return false, d.err
+		}
+		c.inode = inode
+		c.rest = d.data
+		if inode == key.Inode {
 			err := r.decode(key, data)
 			return err == nil, err
 		}
 	}
-	return false, d.err
+	return false, nil
 }
 
 // An entry is a record as it is stored, and the path of its file.

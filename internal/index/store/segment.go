@@ -105,7 +105,7 @@ func (s *segment) readItems() error {
 		it.offset = d.upTo(s.content.Size())
 		it.Width = int(d.upTo(maxWidth))
 		it.Size = int(d.upTo(int64(maxItem / it.columns())))
-		d.require(it.Width == 0 || it.Size > 0 && it.Size%8 == 0)
+		d.require(it.Width == 0 || it.Size > 0 && it.Size%8 == 0 && it.Size <= grams.MaxFilter)
 	}
 	return d.end()
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/index"
-	"github.com/sgrep/sgrep/internal/index/seekable"
 	"github.com/sgrep/sgrep/internal/index/store"
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/archive"
@@ -40,8 +39,10 @@ func (x *indexer) read(ctx context.Context, s *source, grown bool) error {
 	switch {
 	case fault != nil:
 		*r = store.Record{Kind: store.Unusable, Traits: r.Traits, Decoding: r.Decoding}
-	case r.Kind == store.Resumable && !isSeekable(r):
+	case r.Kind == store.Resumable && !index.HasSpans(r):
 		r.Kind = store.Decoded
+	}
+	if r.Kind != store.Resumable {
 		r.Points = nil
 	}
 	if r.Kind != store.Plain && ends == 0 {
@@ -149,16 +150,4 @@ func (x *indexer) addMember(member *archive.Member, opts decode.Options) error {
 	}
 	defer content.Close()
 	return x.addContent(content, opts)
-}
-
-// isSeekable reports whether a compressed file has points, and little enough text between any two.
-func isSeekable(r *store.Record) bool {
-	var last int64
-	for _, p := range r.Points {
-		if p.Text-last > seekable.MaxSpan || p.Text <= last {
-			return false
-		}
-		last = p.Text
-	}
-	return r.Traits&store.Archive == 0 && last > 0 && r.Mark+r.TextSize()-last <= seekable.MaxSpan
 }
