@@ -22,6 +22,7 @@ func (o *Options) config(patterns []string) (pipeline.Config, error) {
 	c := pipeline.Config{
 		Order:         source.Order(o.Files.Order),
 		Shard:         pipeline.Shard{Index: int64(o.Shard), Count: int64(o.Shards)},
+		Index:         o.Index,
 		Dialer:        network.DefaultDialer(),
 		Raw:           o.Raw,
 		EncodingGiven: o.Encoding != "",

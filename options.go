@@ -71,6 +71,10 @@ type Options struct {
 	// FollowNew is like Follow, but passes over the lines that are there at the start.
 	FollowNew bool
 
+	// Index, if set, is the directory of one that [UpdateIndex] or the command has made. A search then skips
+	// what cannot match, with the same results. The command's own is not used unless it is named here.
+	Index string
+
 	// Header is added to HTTP and WebSocket requests.
 	Header http.Header
 

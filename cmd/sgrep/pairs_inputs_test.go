@@ -73,6 +73,8 @@ func pairInputs(t *testing.T) (strategies, others []pairInput) {
 		{"a broken download of UTF-16", medium, nil, onOperand(t, serveInFits(t, wide(medium.text), 300_001))},
 		{"followed UTF-16", large, []string{"--follow"}, file(wide(large.text))},
 		{"followed gzip", medium, []string{"--follow"}, file(gzipped(t, medium.text))},
+		{"an indexed file that has grown", medium, nil, indexedBut(t, medium.text, 20_000)},
+		{"indexed gzip", large, []string{"-j3"}, indexedBut(t, gzipped(t, large.text), 0)},
 		{"shards", medium, []string{"--shard=1/3"}, withLaterShards(file(medium.text), "2/3", "3/3")},
 	}
 	return strategies, others
@@ -115,6 +117,14 @@ func onOperand(t *testing.T, operand string) runner {
 	return func(flags []string) outcome {
 		return outcomeOf(command(t, "sgrep", slices.Concat(flags, []string{operand})...))
 	}
+}
+
+// indexedBut searches a file that had all but its last bytes when it was indexed.
+func indexedBut(t *testing.T, content string, last int) runner {
+	d := newIndexedDir(t, map[string]string{"log": content[:len(content)-last]})
+	d.updateInSmallBlocks()
+	d.append("log", content[len(content)-last:])
+	return func(flags []string) outcome { return d.run(slices.Concat(flags, []string{d.path("log")})...) }
 }
 
 func throughPipe(t *testing.T, content string) runner {

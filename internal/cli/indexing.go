@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"runtime/debug"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/index"
@@ -15,7 +14,6 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
-	"github.com/sgrep/sgrep/walk"
 )
 
 // runIndexing updates or drops the index of the operands, and returns the exit status.
@@ -34,7 +32,7 @@ func runIndexing(s *settings, console *console) (status int, err error) {
 		ctx, cancel = context.WithTimeoutCause(ctx, s.timeout, errors.New("cut short by --timeout"))
 		defer cancel()
 	}
-	messages := &indexingMessages{console: console, noMessages: s.noMessages}
+	messages := &indexingReporter{reporter: reporter{console: console, noMessages: s.noMessages}}
 	x.Report = messages.report
 	change, start := x.Update, time.Now()
 	if s.index.drop {
@@ -85,31 +83,21 @@ func resolveIndexing(s *settings) (*pipeline.Indexing, error) {
 	return x, err
 }
 
-// indexingMessages words what an update has to say while it runs.
-type indexingMessages struct {
-	console    *console
-	noMessages bool
-
-	mu     sync.Mutex
+// An indexingReporter words what an update has to say while it runs.
+type indexingReporter struct {
+	reporter
 	failed bool
 }
 
-func (m *indexingMessages) report(path string, err error) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	_, unusable := errors.AsType[*index.Error](err)
-	loop := errors.Is(err, walk.ErrLoop)
-	m.failed = m.failed || path != "" && !loop
-	switch {
+func (r *indexingReporter) report(m output.Message) {
+	r.failed = r.failed || m.Failure
+	switch _, unusable := errors.AsType[*index.Error](m.Err); {
 	case unusable:
-		m.console.message("warning: " + describe(err) + "; all of it was removed")
-	case path == "":
-		m.console.message(describe(err))
-	case m.noMessages:
-	case loop:
-		m.console.message(path + ": warning: " + describe(err))
+		r.message("warning: " + describe(m.Err) + "; all of it was removed")
+	case errors.Is(m.Err, update.ErrWaiting):
+		r.message(describe(m.Err))
 	default:
-		m.console.message(path + ": " + describe(err))
+		r.Report(m)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/sgrep/sgrep/internal/index"
 	"github.com/sgrep/sgrep/internal/index/store"
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/walk"
@@ -83,10 +84,13 @@ func (u *indexUser) skipUnopened(entry *walk.Entry, in *input.Input) bool {
 func (u *indexUser) skip(in *input.Input, size int64, result stage.Result) {
 	u.shared.note(result.Bytes, true)
 	u.count(size)
-	if w := u.worker; u.finder.Kind() != store.Members {
-		w.sink.Begin(in)
-		w.finish(in, result, nil)
+	w := u.worker
+	if u.finder.Kind() == store.Members { // a sink is told only of members, never of their archive
+		w.stages.outcome.add(output.Tally{Searches: 1, Bytes: result.Bytes, Lines: result.Lines})
+		return
 	}
+	w.sink.Begin(in)
+	w.finish(in, result, nil)
 }
 
 // count takes so many stored bytes as read.

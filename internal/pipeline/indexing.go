@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"runtime"
+	"sync"
 
 	"github.com/sgrep/sgrep/internal/index/store"
 	"github.com/sgrep/sgrep/internal/index/update"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/walk"
 )
@@ -18,9 +20,9 @@ type Indexing struct {
 	Config
 	Paths []string
 
-	Report    func(path string, err error) // see [update.Options]
-	Progress  *update.Progress             // or nil
-	BlockSize int                          // zero but in tests
+	Report    func(output.Message) // which one goroutine calls at a time
+	Progress  *update.Progress     // or nil
+	BlockSize int                  // zero but in tests
 }
 
 // Update brings the index of the paths up to date.
@@ -42,7 +44,7 @@ func (x *Indexing) options() update.Options {
 		Walk:      walk.Options{Threads: x.Threads, FollowLinks: rules.FollowLinks, Filter: &filefilter.Filter{Rules: &rules}},
 		Decoding:  x.TextDecoding(),
 		Times:     timeOptions(cmp.Or(x.Select.Query, new(stage.Query))),
-		Report:    x.Report,
+		Report:    x.reporter(),
 		Progress:  x.Progress,
 		BlockSize: x.BlockSize,
 	}
@@ -51,4 +53,16 @@ func (x *Indexing) options() update.Options {
 		opts.Walk.Threads = runtime.GOMAXPROCS(0)
 	}
 	return opts
+}
+
+// reporter returns [update.Options.Report]. What is about no file is only a note.
+func (x *Indexing) reporter() func(path string, err error) {
+	var mu sync.Mutex
+	return func(path string, err error) {
+		mu.Lock()
+		defer mu.Unlock()
+		m := failure(path, err)
+		m.Failure = m.Failure && path != ""
+		x.Report(m)
+	}
 }

@@ -120,6 +120,9 @@ func Drop(ctx context.Context, opts Options) (store.Totals, error) {
 
 // change replaces the records below the paths with those that add gives. It starts anew if the index turns out to be unusable.
 func (r *run) change(ctx context.Context, erase bool, add func() error) (totals store.Totals, err error) {
+	if slices.Contains(r.Paths, "") { // it would stand for the working directory
+		return totals, errors.New("a path is empty")
+	}
 	lock, err := store.TakeLock(ctx, r.Dir, func() { r.Report("", ErrWaiting) })
 	if err != nil {
 		return totals, err
