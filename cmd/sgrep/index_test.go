@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sgrep/sgrep/internal/input/inputtest"
 )
@@ -47,6 +48,7 @@ func TestWhatAnIndexRulesOut(t *testing.T) {
 	t.Parallel()
 	log := numberedLog(0, 1000)
 	d := newIndexedDir(t, map[string]string{"app.log": log, "app.log.gz": gzipped(t, log), "sub/small": "some hay\n"})
+	d.append("wide.log", encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), log))
 	d.updateInSmallBlocks()
 	for _, search := range []string{
 		"-n request-000700", "-iw REQUEST-000700", "-C2 -e request-000700 -e request-000900", "-E request-00070[12]", "-c msg --and=request-000700",
@@ -56,13 +58,15 @@ func TestWhatAnIndexRulesOut(t *testing.T) {
 			d.rulesOut(400, append(strings.Fields(search), file)...)
 		}
 	}
-	d.rulesOut(2000, "-rc", "absent text")
-	d.rulesOut(2000, "-rL", "--multiline", `absent text\n`)
+	d.rulesOut(700, "--since=2026-03-01", "-e.", "wide.log")
+	d.rulesOut(0, "-n", "request-000001", "wide.log")
+	d.rulesOut(3000, "-rc", "absent text")
+	d.rulesOut(3000, "-rL", "--multiline", `absent text\n`)
 	d.rulesOut(0, "-rvc", "request-000700")
 	d.rulesOut(0, "-rc", "--pre=cat", "absent text")
 	d.rulesOut(0, "-c", "--since=2026-01-01", "--time-zone=Asia/Tokyo", "-e.", "app.log")
 
-	d.succeeds("rules out 3 of 3 files", "--explain", "-r", "absent text", ".")
+	d.succeeds("rules out 4 of 4 files", "--explain", "-r", "absent text", ".")
 	d.succeeds("blocks", "--explain", "request-000700", "app.log")
 	d.succeeds("no string of five bytes", "--explain", "-v", "absent text", "app.log")
 	d.append("sub/small", "a needle\n")

@@ -124,7 +124,7 @@ func (f *Finder) keepExceptions(o *ranges.Outline) {
 		b := &f.record.Blocks[i]
 		split := b.Flags&store.Split != 0
 		switch {
-		case b.Flags&store.Unended != 0, // its last line may go on
+		case b.Flags&store.Unended != 0 && f.Kind() != store.Decoded, // its last line may go on
 			s.isBinary(b) && (!binary || s.ReadsEntries || s.Units == Records),
 			s.CheckUTF8 && b.Flags&store.NotUTF8 != 0 && !binary,
 			s.Parses && (split || afterSplit), // a value may be cut in two

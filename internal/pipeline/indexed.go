@@ -106,6 +106,14 @@ func (u *indexUser) begin(in *input.Input) {
 	u.shortcut = shortcut{}
 }
 
+// end is for when the text of that input has been searched.
+func (u *indexUser) end() {
+	if outline := u.shortcut.outline; outline != nil {
+		u.shared.note(outline.Skipped, false)
+	}
+	u.shortcut = shortcut{}
+}
+
 // accepts reports whether a file that starts with head is to be searched as it is, and in full.
 func (u *indexUser) accepts(head []byte) bool {
 	return u.worker.stages.isPlain(head) && (len(head) < budget.Block || !u.helps(true))
@@ -150,7 +158,7 @@ func (u *indexUser) search(ctx context.Context, in *input.Input) (result stage.R
 	if err == nil {
 		result, err = w.stages.searcher.SearchInput(ctx, text, sink)
 	}
-	u.shared.note(outline.Skipped, false)
+	u.end()
 	w.finish(in, result, err)
 	return result
 }

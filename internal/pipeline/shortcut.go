@@ -16,10 +16,13 @@ type shortcut struct {
 	result stage.Result
 
 	outline  *ranges.Outline
+	streamed bool // whether the file must still be decoded from its start, so that the outline can only end that early
+
 	obstacle index.Obstacle // why it is not more, if it might be
 }
 
-func (s *shortcut) helps() bool { return s.whole || s.outline != nil }
+// helps reports whether the search must take another way than the usual one.
+func (s *shortcut) helps() bool { return s.whole || s.outline != nil && !s.streamed }
 
 // wholeShortcut is for a file that a finder has found. The output must be the same without its search.
 func (p *Plan) wholeShortcut(f *index.Finder, path string) (s shortcut) {
@@ -48,8 +51,15 @@ func (p *Plan) shortcut(f *index.Finder, path string) shortcut {
 		s.obstacle = "only its end is read"
 	case plain && q.Sorted && (!q.Since.IsZero() || !q.Until.IsZero()):
 		s.obstacle = "it is bisected, as it is said to be sorted"
-	case !plain && (!f.Seekable() || p.Select.MaxLineSize > 0):
-		s.obstacle = "it can be decoded only from its start"
+	case !plain && p.Select.MaxLineSize > 0:
+		s.obstacle = "a line may be longer than the limit"
+	case !plain && !f.Seekable():
+		s.streamed = true
+		if outline := f.Outline(); f.Kind() == store.Decoded && outline.Count(ranges.Wanted) == 0 {
+			s.outline = outline
+		} else {
+			s.obstacle = "it can be decoded only from its start"
+		}
 	default:
 		outline := f.Outline()
 		if outline.Count(ranges.Wanted) < len(outline.Blocks) || !plain && p.Threads > 1 {

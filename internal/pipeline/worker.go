@@ -152,7 +152,12 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 	if in.File != nil && w.stages.last != nil {
 		return w.stages.last.search(ctx, in, sink)
 	}
-	return w.stages.searcher.SearchInput(ctx, stage.Input{Reader: text, Name: in.Name, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Overlap: w.overlap(in)}, sink)
+	what := stage.Input{Reader: text, Name: in.Name, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Overlap: w.overlap(in)}
+	if in.File == nil {
+		what.Outline = w.index.shortcut.outline
+		defer w.index.end()
+	}
+	return w.stages.searcher.SearchInput(ctx, what, sink)
 }
 
 // list has the sink take an input as selected, without a search.

@@ -7,8 +7,10 @@ import (
 	"math"
 
 	"github.com/sgrep/sgrep/internal/logs"
+	"github.com/sgrep/sgrep/internal/logs/level"
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 	"github.com/sgrep/sgrep/internal/stage/ranges"
+	"github.com/sgrep/sgrep/internal/stage/selector"
 )
 
 // An outlined is a reading of a file that skips the gaps in its outline. It gives what a reading of all would, so it
@@ -45,6 +47,27 @@ func (r *reading) readOutlined(outline *ranges.Outline, size int64) error {
 		}
 	}
 	return o.readRest(o.size, math.MaxInt64)
+}
+
+// readOutlinedStream searches the start of a stream. It ends the search if that has shown that the rest is one gap.
+func (r *reading) readOutlinedStream(outline *ranges.Outline) error {
+	const mostBlocks = 16 // that are read on one thread
+	o := outlined{reading: r, outline: outline}
+	end := outline.Start(len(outline.Blocks))
+	r.useSizes(r.sizes)
+	for range mostBlocks {
+		if err := r.searchNext(r.input.Next(r.spec.MaxLineSize)); err != nil || !o.goesOn() {
+			return err
+		}
+		lacksLevel := r.spec.plan.Needs&logs.Levels != 0 && r.worker.Log.Above().Level == level.None // which only the end can confirm
+		if o.maySkip() && !lacksLevel && outline.NextGap(0, o.weakestVerdict(), 1) == (ranges.Gap{To: end}) {
+			err := r.run.finder.Flush()
+			outline.Skipped = end.Offset - r.run.position().Offset
+			r.run.moveTo(end)
+			return cmp.Or(err, selector.ErrFinished)
+		}
+	}
+	return nil
 }
 
 func (o *outlined) goesOn() bool { return o.input.Err == nil && o.ctx.Err() == nil }

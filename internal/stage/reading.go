@@ -152,6 +152,9 @@ func (r *reading) readStream(in *Input) (err error) {
 	}
 	r.streams.Add(1)
 	defer r.streams.Add(-1)
+	if in.Outline != nil {
+		err = r.readOutlinedStream(in.Outline)
+	}
 	more := func() bool { return err == nil && r.input.Err == nil && r.ctx.Err() == nil }
 	for watch := (stopwatch{trial: r.sizes.trial}); more(); {
 		var oneOfMany bool

@@ -44,7 +44,7 @@ type Input struct {
 	Ranges ranges.Finder
 
 	// Outline, if set, is what an index knows of a file. Its gaps are left out, with the result of a search of all. The
-	// file is then not cut in any other way.
+	// file is then not cut in any other way. Of a stream, only all but the start can be left out.
 	Outline *ranges.Outline
 
 	// Overlap, if set, lets a stream be searched on several threads.

@@ -99,7 +99,7 @@ func (x *indexer) decode(s *source) error {
 	default:
 		r.Kind = store.Decoded
 	}
-	x.cutter.timed = r.Kind == store.Plain || r.Kind == store.Resumable
+	x.cutter.timed = r.Kind != store.Members
 	return x.addContent(content, x.Decoding)
 }
 

@@ -27,7 +27,7 @@ type cutter struct {
 type cutText struct {
 	ctx      context.Context
 	modified time.Time
-	timed    bool              // whether its blocks can be skipped, so that their times are worth reading
+	timed    bool              // whether it is one text, whose times can be read
 	file     *io.SectionReader // the text, if that is a plain file
 	log      *logFormat        // nil until it is learnt
 

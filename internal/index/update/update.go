@@ -7,6 +7,7 @@
 package update
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -70,7 +71,8 @@ type run struct {
 	*Options
 	store       *store.Update
 	roots       []string // the paths, as the index has them
-	dir         string   // likewise
+	isRoot      map[string]bool
+	dir         string // of the index, in the same form
 	decoding    index.Decoding
 	times       timeReading
 	summarizers chan *summarizer // those that are idle
@@ -129,8 +131,11 @@ func (r *run) change(ctx context.Context, erase bool, add func() error) (totals 
 	}
 	defer lock.Release()
 	r.dir = absolute(r.Dir)
+	r.isRoot = make(map[string]bool)
 	for _, path := range r.Paths {
-		r.roots = append(r.roots, absolute(path))
+		root := absolute(path)
+		r.roots = append(r.roots, root)
+		r.isRoot[root] = true
 	}
 	attempt := func() (store.Totals, error) {
 		r.store, err = lock.Begin()
@@ -154,8 +159,14 @@ func (r *run) change(ctx context.Context, erase bool, add func() error) (totals 
 	return attempt()
 }
 
+// covers reports whether a path of the index is a root, or is below one.
 func (r *run) covers(path []byte) bool {
-	return slices.ContainsFunc(r.roots, func(root string) bool { return isBelow(string(path), root) })
+	for ; len(path) > 0; path = path[:max(bytes.LastIndexByte(path, '/'), 0)] {
+		if r.isRoot[string(path)] {
+			return true
+		}
+	}
+	return r.isRoot["/"]
 }
 
 // isBelow is true of the directory itself too.
