@@ -168,7 +168,7 @@ func TestAnUnusableIndexGivesAWarningAndAFullSearch(t *testing.T) {
 		data, err := os.ReadFile(paths[0])
 		inputtest.Must(t, err)
 		writeFile(t, paths[0], string(c.damage(data)))
-		if got := d.run("-r", "needle"); got.stdout != "a:a needle\n" || got.status != 0 || !strings.Contains(got.stderr, c.want) || strings.Count(got.stderr, "\n") != 1 {
+		if got := d.run("-r", "needle"); got.stdout != "a:a needle\n" || got.status != 0 || !strings.Contains(got.stderr, c.want) || strings.Count(got.stderr, "warning") != 1 {
 			t.Errorf("a search with a bad %s: %v", c.files, got)
 		}
 		if got := d.run("--update-index"); got.status != 0 || !strings.Contains(got.stderr, c.want) {

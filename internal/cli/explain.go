@@ -54,8 +54,8 @@ func runExplain(s *settings, console *console) (status int, err error) {
 		how, err := explain.Classify(job.Plan, operand)
 		if err == nil {
 			page.Input(operand.Name, how)
-			page.Entries(job.Plan, operand)
 			page.Index(job.Plan, operand)
+			page.Entries(job.Plan, operand)
 			continue
 		}
 		status = statusTrouble

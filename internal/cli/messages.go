@@ -48,7 +48,7 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
 	list, aboutList := errors.AsType[*source.ListError](m.Err)
 	noMembers, allSkipped := errors.AsType[*filefilter.NoMembersError](m.Err)
-	switch advice := cmp.Or(r.timestampAdvice(m.Err), fieldAdvice(m.Err), indexAdvice(m.Err)); {
+	switch advice := cmp.Or(r.timestampAdvice(m.Err), fieldAdvice(m.Err)); {
 	case aboutList && errors.Is(list.Cause, source.ErrNULInList):
 		return text + "; for names that end with one, give --files0-from", true
 	case aboutList:
@@ -67,6 +67,8 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 		return text + "; raise --max-line-size, or search a file", true
 	case allSkipped:
 		return fmt.Sprintf("warning: no member was searched, as %s applies to the members too; give their names, or leave it out", flagsOf(noMembers.Option)), true
+	case indexAdvice(m.Err) != "":
+		return text + indexAdvice(m.Err), true
 	case binaryRest:
 		return text + "; -a shows them", true
 	case advice != "" && !m.Failure:
