@@ -94,6 +94,14 @@ func TestAnArchiveIsRuledOutWhole(t *testing.T) {
 	d.rulesOut(0, "-r", "--archives", "needle")
 	d.rulesOut(0, "-rc", "--archives", "absent text")
 	d.rulesOut(0, "-r", "a.log")
+
+	// A file that grows by a zip archive becomes one.
+	d.append("stub", numberedLog(0, 400))
+	d.updateInSmallBlocks()
+	d.append("stub", pack(t, "zip", members...))
+	d.rulesOut(0, "--archives", "needle", "stub")
+	d.updateInSmallBlocks()
+	d.succeeds("a needle", "--archives", "needle", "stub")
 }
 
 func TestAnUpdateReadsOnlyWhatIsNew(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/index/store"
+	"github.com/sgrep/sgrep/internal/input/archive"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
@@ -57,6 +58,8 @@ func (f *Finder) Find(file *fsys.Status, path string, content io.ReaderAt) Obsta
 	f.change = ChangeOf(r, file, path)
 	switch {
 	case f.change == Rewritten, f.change != Unchanged && (content == nil || !SameEnds(r, content)):
+		return Changed
+	case f.change == Grown && x.search.Decoding&opensArchives != 0 && archive.EndsWithZip(io.NewSectionReader(content, 0, file.Size)):
 		return Changed
 	case !x.search.Decoding.Gives(r):
 		return OtherDecoding

@@ -151,7 +151,8 @@ func (s *Store) entries() iter.Seq2[entry, error] {
 		var buffer []byte
 		for i := range s.leaves.parts {
 			leaves, err := s.leaves.part(i)
-			for j, more := 0, true; j < len(leaves) && err == nil; j++ {
+			for j := 0; j < len(leaves) && err == nil; j++ {
+				var more bool
 				more, err = s.entriesOf(&leaves[j], &buffer, yield)
 				if !more {
 					return

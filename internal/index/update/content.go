@@ -53,10 +53,10 @@ func (x *indexer) read(ctx context.Context, s *source, grown bool) error {
 }
 
 // resume prepares to go on from the last block, which may be short or end within a line. It reports false if the
-// times of the earlier ones no longer hold.
+// times of the earlier ones no longer hold, or the file has become an archive.
 func (x *indexer) resume(s *source) bool {
 	r := &x.record
-	if len(r.Blocks) < 2 {
+	if len(r.Blocks) < 2 || archive.EndsWithZip(s.from(0)) {
 		return false
 	}
 	text := s.from(r.Mark)

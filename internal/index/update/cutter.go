@@ -86,9 +86,10 @@ func (c *cutter) fill(s *summarizer) (err error) {
 		var part []byte
 		part, err = c.input.ReadSlice('\n')
 		s.text = append(s.text, part...)
-		if err == nil || c.ctx.Err() != nil {
+		if err == nil {
 			return nil
 		}
+		err = cmp.Or(context.Cause(c.ctx), err)
 	}
 	return err
 }
