@@ -1,6 +1,7 @@
 package search
 
 import (
+	"io"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -61,7 +62,7 @@ func (c outwardCase) oracle() *regexp.Regexp {
 }
 
 // check runs each outward engine, and the spanner. It reports whether the pattern has them.
-func (c outwardCase) check(t *testing.T, rng *rand.Rand) (outward bool) {
+func (c outwardCase) check(t *testing.T, rng *rand.Rand, maxPiece int) (outward bool) {
 	t.Helper()
 	compiled, err := Compile([]string{c.pattern}, c.opts)
 	if err != nil {
@@ -90,7 +91,7 @@ func (c outwardCase) check(t *testing.T, rng *rand.Rand) (outward bool) {
 	for i, e := range m.picker.engines {
 		m.picker.chosen = i
 		m.Reset(File)
-		if got := matchingLines(t, m, rng, text.String(), text.Len()); !slices.Equal(got, want) {
+		if got := matchingLines(t, m, rng, text.String(), maxPiece); !slices.Equal(got, want) {
 			t.Fatalf("%q with %+v by %+v in %.2000q: lines end at %v, want %v", c.pattern, c.opts, e.describe(), text.String(), got, want)
 		}
 	}
@@ -109,12 +110,49 @@ func TestOutwardMatchingAgreesWithRegexp(t *testing.T) {
 				c.lines[i] = strings.ReplaceAll(line, "é", "€")
 			}
 		}
-		if c.check(t, rng) {
+		if c.check(t, rng, 2000) {
 			outward++
 		}
 	}
 	if outward < total*2/3 {
 		t.Errorf("only %d of %d patterns were matched outwards", outward, total)
+	}
+}
+
+func TestOutwardSpansOfALineThatIsNotInMemory(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	var text strings.Builder
+	for text.Len() < 300_000 {
+		text.WriteString([]string{"a", "aaaaaaa", "b", "@", "€", " ", "a@b"}[rng.IntN(7)])
+	}
+	line := text.String()
+	for _, pattern := range []string{`.{0,40}@@.{0,40}`, `[ab€]+@[ab€]*`, `\b[ab]+@(a|b)+\b`, `(a@?)+@b$|@€@`, `@.*?@`, `@ @ .*?@@@@`, `€€€@.*€€€@`, `.{3}@.?$`} {
+		compiled, err := Compile([]string{pattern}, Options{Syntax: Perl})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var spans [][]int
+		for span := range compiled.NewMatcher().SpansAt(io.NewSectionReader(strings.NewReader(line), 0, int64(len(line)))) {
+			spans = append(spans, []int{int(span.Start), int(span.End)})
+		}
+		if want := regexp.MustCompile(pattern).FindAllStringIndex(line, -1); !slices.EqualFunc(spans, want, slices.Equal) {
+			t.Errorf("%s: %d spans, want %d, or others", pattern, len(spans), len(want))
+		}
+	}
+}
+
+func TestALongLineIsSkippedThroughInPieces(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for _, pattern := range []string{`[ab]+@[ab]+Q`, `\bQ@\b`, `(^|€)Q@.{0,3}$`, `a@.*Q@`, `.{0,20}€{2}Q`, `.*Q@a`, `a[^b]{9,30}@`} {
+		c := outwardCase{pattern: pattern, opts: Options{Syntax: Perl, CRLF: true}}
+		for range 16 {
+			var line strings.Builder
+			for range rng.IntN(40) {
+				line.WriteString([]string{"a", "@", "Q", "Q@", "€", "€€", "a@b", strings.Repeat(" ", rng.IntN(5000))}[rng.IntN(8)])
+			}
+			c.lines = append(c.lines, line.String())
+		}
+		c.check(t, rng, 12_000)
 	}
 }
 
@@ -125,7 +163,7 @@ func TestOutwardMatchingHandsOverWhatTakesTooLong(t *testing.T) {
 	for _, pattern := range []string{`@.*a.*a.*a.*a.*a.*a.*e`, `e.*a.*a.*a.*a.*a.*a.*@`, `@(a|@)*e`, `e(a|@)*@`, `[a@]*@a e?`} {
 		for _, syntax := range []Syntax{Extended, Perl} {
 			lines := []string{pivots, "e@a@aaaaaa e " + pivots, pivots + " e" + pivots + "e", "@e", pivots}
-			if c := (outwardCase{pattern, Options{Syntax: syntax, CRLF: true}, lines}); !c.check(t, rng) {
+			if c := (outwardCase{pattern, Options{Syntax: syntax, CRLF: true}, lines}); !c.check(t, rng, 2000) {
 				t.Errorf("%s is not matched outwards", pattern)
 			}
 		}

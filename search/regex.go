@@ -74,10 +74,26 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 			return nil, err
 		}
 	}
-	p.planLines(tree)
 	if algorithm != Auto || p.exact != nil {
 		p.linePivot = func() *pivot.Plan { return nil } // it has no use for an algorithm, and cannot backtrack
 	}
+	p.planLines(tree, algorithm)
+	return p, nil
+}
+
+// planLines plans the DFA and the prefilters. They leave out a long repeat at either end of the pattern, as in
+// .{0,120}word.{0,120}, which makes many states and hides where a match starts, and does not change which lines match.
+func (p *regexPlan) planLines(tree *syntax.Tree, algorithm Algorithm) {
+	program := p.program
+	p.lines = p.forward
+	if p.exact == nil && !tree.Multiline && hasLongEnd(tree.Root) {
+		tree = tree.With(syntax.Trim(tree.Root.Items(nil)))
+		program, _ = nfa.Compile(tree, nfa.Forward) // the whole has compiled
+		p.lines = dfa.New(program, p.end)
+	}
+	p.anchored = program.Anchored
+	p.bits = sync.OnceValue(func() *bitnfa.Automaton { return bitnfa.New(program) })
+
 	filters, promising := filter.New(tree)
 	if promising > 0 {
 		filters = append(filters, filter.Plainer(filters[:1])...)
@@ -90,22 +106,17 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 		p.prefilters = append(p.prefilters, pre)
 	}
 	p.prefilters = slices.Insert(p.prefilters, promising, prefilter{})
-	return p, nil
 }
 
-// planLines leaves out a long count at either end of the pattern, as in .{0,120}word.{0,120}. That
-// makes many states, and does not change which lines match.
-func (p *regexPlan) planLines(tree *syntax.Tree) {
+// hasLongEnd reports whether a pattern starts with a repeat such as .*, or has one such as .{0,20} at either end.
+func hasLongEnd(root *syntax.Node) bool {
 	const manyCounts = 8
-	isLong := func(n *syntax.Node) bool { return n.Op == syntax.Repeat && n.Max-n.Min >= manyCounts }
-	program := p.program
-	p.lines = p.forward
-	if items := tree.Root.Items(nil); p.exact == nil && len(items) > 0 && (isLong(items[0]) || isLong(items[len(items)-1])) {
-		program, _ = nfa.Compile(tree.With(syntax.Trim(items)), nfa.Forward) // the whole has compiled
-		p.lines = dfa.New(program, p.end)
+	items := root.Items(nil)
+	if len(items) == 0 {
+		return false
 	}
-	p.anchored = program.Anchored
-	p.bits = sync.OnceValue(func() *bitnfa.Automaton { return bitnfa.New(program) })
+	first, last := items[0], items[len(items)-1]
+	return first.Max == syntax.Unbounded && first.Min == 0 || first.Max-first.Min >= manyCounts || last.Max-last.Min >= manyCounts
 }
 
 // hasRequiredString reports whether any prefilter is one exact string.

@@ -13,7 +13,7 @@ import (
 )
 
 // A dfaEngine runs the DFA over the lines that pass the filter. A line that
-// spans pieces always passes: the filter cannot resume, and the DFA can.
+// spans pieces always passes, as the filter cannot resume and the DFA can.
 type dfaEngine struct {
 	plan *regexPlan
 	prefilter
@@ -115,7 +115,7 @@ func (e *dfaEngine) scan(text []byte) int {
 			end = len(text)
 			fallthrough
 		case !byBits:
-			if i := e.scanner.Scan(text[pos:end]); i >= 0 {
+			if i := e.step(text[pos:end]); i >= 0 {
 				return pos + i
 			}
 		case e.bits.Matches(e.plan.end.Trim(text[pos : end-1])):
@@ -123,6 +123,29 @@ func (e *dfaEngine) scan(text []byte) int {
 		}
 		pos = end
 		e.midLine = rest < 0
+	}
+	return -1
+}
+
+// step is [dfa.Scanner.Scan]. Within a long line, it skips to the next candidate whenever no match is under way.
+func (e *dfaEngine) step(text []byte) int {
+	const minStride, maxStride = 32, 4 << 10
+	if !e.midLine || e.filter == nil || e.plan.confirm || len(text) < maxStride {
+		return e.scanner.Scan(text)
+	}
+	for pos, stride := 0, minStride; pos < len(text); stride = min(2*stride, maxStride) {
+		end := pos
+		if e.scanner.IsIdle() {
+			from, to := e.candidates(text[pos:])
+			end += to
+			pos += e.dfaStart(text[pos : pos+from])
+			stride = minStride
+		}
+		end = min(end+stride, len(text))
+		if i := e.scanner.Scan(text[pos:end]); i >= 0 {
+			return pos + i
+		}
+		pos = end
 	}
 	return -1
 }

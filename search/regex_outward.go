@@ -4,8 +4,6 @@ import (
 	"bytes"
 
 	"github.com/sgrep/sgrep/internal/sys/vector"
-	"github.com/sgrep/sgrep/internal/sys/window"
-	"github.com/sgrep/sgrep/search/internal/dfa"
 	"github.com/sgrep/sgrep/search/internal/pivot"
 	"github.com/sgrep/sgrep/search/internal/table"
 )
@@ -75,52 +73,4 @@ func (e *outwardEngine) next(text []byte) (int, error) {
 		pos = end
 	}
 	return -1, nil
-}
-
-// An outwardSpanner finds matches outwards from the pattern's rarest part. Where it cannot, the rest
-// of the line goes to a [dfaSpanner].
-type outwardSpanner struct {
-	plan     *regexPlan
-	outward  *pivot.Spanner
-	anchored *dfa.Anchored
-	other    *dfaSpanner // made when first needed
-
-	line       *window.Window
-	handedOver bool
-}
-
-func newOutwardSpanner(p *regexPlan) *outwardSpanner {
-	anchored := p.forward.NewAnchored(p.ordered)
-	return &outwardSpanner{plan: p, outward: p.spanPivot().NewSpanner(anchored), anchored: anchored}
-}
-
-func (s *outwardSpanner) name() string { return outwardName }
-
-func (s *outwardSpanner) Reset(line *window.Window) {
-	s.line = line
-	s.handedOver = false
-	if line.Len() > maxAnchoredLine {
-		s.handOver(0)
-		return
-	}
-	s.outward.Reset(line.From(0, int(line.Len())))
-}
-
-func (s *outwardSpanner) handOver(pos int) {
-	if s.other == nil {
-		s.other = newDFASpanner(s.plan, s.anchored)
-	}
-	s.other.resetAt(s.line, pos)
-	s.handedOver = true
-}
-
-func (s *outwardSpanner) Next() (int64, int64, error) {
-	if !s.handedOver {
-		start, end, sure := s.outward.Next()
-		if sure {
-			return int64(start), int64(end), nil
-		}
-		s.handOver(start)
-	}
-	return s.other.Next()
 }

@@ -40,23 +40,23 @@ func (s *dfaSpanner) name() string { return dfaName }
 func (s *dfaSpanner) Reset(line *window.Window) { s.resetAt(line, 0) }
 
 // resetAt begins with the matches from a position on.
-func (s *dfaSpanner) resetAt(line *window.Window, pos int) {
+func (s *dfaSpanner) resetAt(line *window.Window, pos int64) {
 	s.line = line
-	s.pos = pos
 	if line.Len() > maxAnchoredLine {
 		s.goOnLinearly(pos)
 		return
 	}
+	s.pos = int(pos)
 	s.text = line.From(0, int(line.Len()))
 	s.cursor.Reset(s.text)
 	s.allowance = maxWasteFactor*len(s.text) + minWaste
 }
 
-func (s *dfaSpanner) goOnLinearly(from int) {
+func (s *dfaSpanner) goOnLinearly(from int64) {
 	if s.linear == nil {
 		s.linear = dfa.NewSpanner(s.plan.forward, s.plan.reverse(), s.plan.ordered)
 	}
-	s.linear.Reset(s.line, int64(from))
+	s.linear.Reset(s.line, from)
 	s.allowance = -1
 }
 
@@ -77,7 +77,7 @@ func (s *dfaSpanner) nextAnchored() (start, end int) {
 		s.allowance -= stopped - max(end, start)
 		switch {
 		case s.allowance < 0:
-			s.goOnLinearly(start)
+			s.goOnLinearly(int64(start))
 			return 0, 0
 		case end > start:
 			s.pos = end

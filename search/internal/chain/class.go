@@ -25,7 +25,7 @@ type class struct {
 
 func newClass(set charset.Set, enc charset.Encoding, end charset.LineEnd) *class {
 	c := &class{set: set, table: charset.NewTable(set, enc), end: end}
-	c.wide = enc == charset.UTF8 && set[len(set)-1].Hi >= utf8.RuneSelf
+	c.wide = enc == charset.UTF8 && !set.IsASCII()
 	for b, membership := range c.table.Bytes {
 		c.plain[b] = membership == charset.In
 	}

@@ -13,10 +13,17 @@ type Matcher struct {
 	// Allowance is the number of bytes that may yet be read. Once it is negative, a failure means nothing.
 	Allowance int
 
+	// Furthest is the greatest position that a repeat has come to. No more than [MaxStride] bytes were read
+	// from there, or from the start.
+	Furthest int
+
 	prog  *nfa.Program // of the whole pattern, for what it says of characters and words
 	end   charset.LineEnd
 	sides [utf8.RuneSelf]syntax.Side
 }
+
+// MaxStride is the most bytes that a chain reads without a repeat.
+const MaxStride = (maxItems + 1) * utf8.UTFMax
 
 // tryCost is what it costs to try the rest of a chain, in bytes.
 const tryCost = 2
@@ -63,6 +70,7 @@ func (m *Matcher) forward(steps []step, text []byte, pos int) int {
 		case possessive:
 			var count int
 			pos, count = s.class.skip(text, pos, s.most)
+			m.Furthest = max(m.Furthest, pos)
 			m.Allowance -= count
 			if count < s.least {
 				return -1
@@ -78,6 +86,7 @@ func (m *Matcher) forward(steps []step, text []byte, pos int) int {
 
 func (m *Matcher) forwardGreedily(s *step, rest []step, text []byte, from int) int {
 	pos, count := s.class.skip(text, from, s.most)
+	m.Furthest = max(m.Furthest, pos)
 	m.Allowance -= count
 	for ; pos >= from && m.Allowance >= 0; pos-- {
 		if s.mayGoOn(text, pos) && m.prog.Encoding.StartsChar(text, pos) {
@@ -94,6 +103,7 @@ func (m *Matcher) forwardLazily(s *step, rest []step, text []byte, pos int) int 
 	for left := s.most; pos >= 0 && m.Allowance >= 0; left-- {
 		stop := s.passing.skipPlain(text[:min(pos+left, len(text))], pos)
 		left -= stop - pos
+		m.Furthest = max(m.Furthest, stop)
 		m.Allowance -= stop - pos + tryCost
 		if s.mayGoOn(text, stop) {
 			if end := m.forward(rest, text, stop); end >= 0 {

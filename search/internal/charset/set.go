@@ -76,6 +76,9 @@ func (s Set) Has(r rune) bool {
 	return false
 }
 
+// IsASCII reports whether the set has only characters of ASCII.
+func (s Set) IsASCII() bool { return len(s) == 0 || s[len(s)-1].Hi <= unicode.MaxASCII }
+
 // Len returns the number of characters in the set.
 func (s Set) Len() (n int) {
 	for _, r := range s {

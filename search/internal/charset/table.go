@@ -75,7 +75,7 @@ func (s Set) FirstBytes(enc Encoding) (first [256]bool) {
 // LastBytes tells for each byte whether a character of the set may end with it.
 func (s Set) LastBytes(enc Encoding) (last [256]bool) {
 	last = s.FirstBytes(enc)
-	if enc == UTF8 && len(s) > 0 && s[len(s)-1].Hi >= utf8.RuneSelf {
+	if enc == UTF8 && !s.IsASCII() {
 		strays := s.HasStrays()
 		for c := utf8.RuneSelf; c < len(last); c++ {
 			last[c] = strays || !utf8.RuneStart(byte(c))

@@ -69,6 +69,12 @@ func (s *Scanner) Scan(text []byte) int {
 	return -1
 }
 
+// IsIdle reports whether no match is under way, and one may yet start in this line.
+func (s *Scanner) IsIdle() bool {
+	st := s.stateAt(s.row)
+	return !s.dead && len(st.threads) == 0 && st.partialLen == 0
+}
+
 // Start implements [table.Automaton]. The scanner must be at the start of a line.
 func (s *Scanner) Start() (*table.Table, uint32) { return &s.Table, s.row }
 

@@ -141,6 +141,9 @@ func (a *analysis) repeat(once matchInfo, least, most int) matchInfo {
 		// The required copies are both how it starts and how it ends.
 		f.whole = false
 		f.maxLen = unbounded
+		if most != syntax.Unbounded {
+			f.maxLen = int(min(int64(once.maxLen)*int64(most), unbounded))
+		}
 		return f
 	}
 	all := f

@@ -33,39 +33,3 @@ func itemsOf(n *syntax.Node, enc charset.Encoding) (items []*syntax.Node) {
 	}
 	return items
 }
-
-const unbounded = 1 << 30
-
-// An extent is what is known of the text that some nodes match.
-type extent struct {
-	chars    charset.Set // that it may have
-	longest  int         // in characters
-	variable bool        // whether its length may vary
-}
-
-func extentOf(nodes []*syntax.Node, enc charset.Encoding) (e extent) {
-	for _, n := range nodes {
-		var own extent
-		switch n.Op {
-		case syntax.Literal:
-			for r := range enc.Chars(n.Text) {
-				own.chars = charset.Union(own.chars, n.Fold.Set(r))
-				own.longest++
-			}
-		case syntax.Class:
-			own = extent{chars: n.Set, longest: 1}
-		case syntax.Repeat:
-			own = extentOf(n.Subs, enc)
-			own.variable = own.variable || n.Min != n.Max
-			own.longest = int(min(int64(own.longest)*int64(n.Max), unbounded))
-			if n.Max == syntax.Unbounded {
-				own.longest = unbounded
-			}
-		default: // alternatives count as if they came one after the other
-			own = extentOf(n.Subs, enc)
-			own.variable = own.variable || n.Op == syntax.Alternate
-		}
-		e = extent{charset.Union(e.chars, own.chars), int(min(int64(e.longest)+int64(own.longest), unbounded)), e.variable || own.variable}
-	}
-	return e
-}

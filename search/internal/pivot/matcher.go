@@ -54,8 +54,14 @@ func (m *matcher) endFor(text []byte, pivot int) int {
 	if m.forward == nil {
 		m.forward = m.plan.after.automaton().NewAnchored(m.plan.ordered)
 	}
-	end, stopped := m.forward.Match(text, pivot)
-	m.Allowance -= stopped - pivot
+	return m.run(m.forward, text, pivot)
+}
+
+// run accounts for a DFA as a chain does for itself.
+func (m *matcher) run(automaton *dfa.Anchored, text []byte, pos int) int {
+	end, stopped := automaton.Match(text, pos)
+	m.Allowance -= stopped - pos
+	m.Furthest = max(m.Furthest, stopped)
 	return end
 }
 

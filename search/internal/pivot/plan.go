@@ -38,10 +38,9 @@ type Plan struct {
 
 	// Only spans need the rest.
 
-	whole  *chain.Chain // the whole pattern, if it is a chain
-	reach  int          // the most bytes in a match of before
-	passes [256]bool    // the bytes that such a match may have
+	whole  *chain.Chain // the whole pattern, if it is a chain and that may be needed
 	unique bool         // whether the start of a match settles where its pivot is
+	lead   extent       // of the text before the pivot
 }
 
 // A side is what comes before the pivot, or the rest.
@@ -66,27 +65,13 @@ func ForSpans(tree *syntax.Tree, prog *nfa.Program, end charset.LineEnd) *Plan {
 	if p == nil {
 		return nil
 	}
-	before := extentOf(items[:at], enc)
-	p.reach = before.longest
-	p.passes = before.chars.AllBytes(enc)
-	if enc == charset.UTF8 {
-		p.reach = int(min(4*int64(p.reach), unbounded))
-	}
+	p.lead = *extentOf(items[:at], enc)
 	scan := p.Scans[0]
-	p.unique = !before.variable || !slices.ContainsFunc(scan.shapes, func(shape skip.Shape) bool { return p.mayPass(shape[scan.lead]) })
+	p.unique = p.lead.fixed || !slices.ContainsFunc(scan.shapes, func(shape skip.Shape) bool { return p.lead.hasAny(&shape[scan.lead]) })
 	if !p.unique {
 		p.whole = chain.New(items, opts)
 	}
 	return p
-}
-
-func (p *Plan) mayPass(bytes skip.ByteSet) bool {
-	for c, passes := range p.passes {
-		if passes && bytes.Has(byte(c)) {
-			return true
-		}
-	}
-	return false
 }
 
 // splittable returns the items of a pattern, unless another engine suits it better.

@@ -86,7 +86,7 @@ func leadOf(items []*syntax.Node, enc charset.Encoding) (lead skip.Shape) {
 		if !ok || len(set) == 0 {
 			break
 		}
-		if enc == charset.UTF8 && set[len(set)-1].Hi >= 0x80 {
+		if enc == charset.UTF8 && !set.IsASCII() {
 			count, fixed = min(count, 1), false
 		}
 		lead = append(lead, slices.Repeat(skip.Shape{byteSetOf(set.LastBytes(enc))}, min(count, maxLead-len(lead)))...)

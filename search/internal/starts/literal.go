@@ -83,13 +83,8 @@ func (l *lead) add(n *syntax.Node, enc charset.Encoding, times int) {
 
 func (l *lead) addChar(set charset.Set, enc charset.Encoding, times int) {
 	l.chars = int(min(int64(l.chars)+int64(times), unbounded))
-	for c, starts := range set.FirstBytes(enc) {
-		l.bytes[c] = l.bytes[c] || starts
-	}
-	if enc == charset.UTF8 && len(set) > 0 && set[len(set)-1].Hi >= 0x80 {
-		for c := 0x80; c < 0xc0; c++ {
-			l.bytes[c] = true
-		}
+	for c, has := range set.AllBytes(enc) {
+		l.bytes[c] = l.bytes[c] || has
 	}
 }
 
