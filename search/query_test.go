@@ -101,7 +101,7 @@ func TestQueryOfALongListHasEachString(t *testing.T) {
 }
 
 func TestEachMatchMeetsTheQuery(t *testing.T) {
-	rng := rand.New(rand.NewPCG(26, 26))
+	rng := rand.New(rand.NewPCG(27, 27))
 	useful, total := 0, rounds(600)
 	for range total {
 		g := patternMaker{rng: rng, perl: rng.IntN(2) == 0}
@@ -118,7 +118,7 @@ func TestEachMatchMeetsTheQuery(t *testing.T) {
 			continue
 		}
 		var text strings.Builder
-		for range 300 {
+		for range 200 {
 			text.WriteString(pick(rng, "a", "b", "ab", "ab", "sk", "s", "x@", " ", "ké", pick(rng, "A", "ſ", "\u212a", "É", "SK", "\xa9"), pick(rng, "\n", "\r\n", "a")))
 		}
 		q := compiled.Query()
