@@ -136,8 +136,9 @@ func (m *Matcher) timeOf(e engine, text []byte) time.Duration {
 	var ends [sampleBytes / 16]int // with fewer, a sweep would read some lines again
 	m.use(e)
 	start := time.Now()
-	for read := 0; read < len(text); {
-		_, read, _ = m.scan(text, read, ends[:]) // the search itself will meet any error
+	var err error // the search itself will meet it
+	for read := 0; read < len(text) && err == nil; {
+		_, read, err = m.scan(text, read, ends[:])
 	}
 	return time.Since(start)
 }
@@ -229,7 +230,9 @@ func (m *Matcher) sweep(automaton table.Automaton, piece []byte, read int, ends 
 // Shrink frees all but a few KiB of caches, and keeps the matcher's position. Use
 // it when very many matchers are waiting for input.
 func (m *Matcher) Shrink() {
-	m.engine.shrink() // the others share its caches
+	for _, e := range m.picker.engines {
+		e.shrink()
+	}
 	m.spanner = nil
 	m.sweeper = table.Sweeper{}
 	m.line = window.Window{}

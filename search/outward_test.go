@@ -2,6 +2,7 @@ package search
 
 import (
 	"io"
+	"iter"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -61,6 +62,17 @@ func (c outwardCase) oracle() *regexp.Regexp {
 	return re
 }
 
+func indexesOf(t *testing.T, spans iter.Seq2[Span, error]) (indexes [][]int) {
+	t.Helper()
+	for span, err := range spans {
+		if err != nil {
+			t.Fatal(err)
+		}
+		indexes = append(indexes, []int{int(span.Start), int(span.End)})
+	}
+	return indexes
+}
+
 // check runs each outward engine, and the spanner. It reports whether the pattern has them.
 func (c outwardCase) check(t *testing.T, rng *rand.Rand, maxPiece int) (outward bool) {
 	t.Helper()
@@ -79,11 +91,7 @@ func (c outwardCase) check(t *testing.T, rng *rand.Rand, maxPiece int) (outward 
 		if matches != nil {
 			want = append(want, text.Len()-1)
 		}
-		var spans [][]int
-		for span := range m.Spans([]byte(line)) {
-			spans = append(spans, []int{int(span.Start), int(span.End)})
-		}
-		if !slices.EqualFunc(spans, matches, slices.Equal) {
+		if spans := indexesOf(t, m.Spans([]byte(line))); !slices.EqualFunc(spans, matches, slices.Equal) {
 			t.Fatalf("%q with %+v in %.200q: %v, want %v", c.pattern, c.opts, line, spans, matches)
 		}
 	}
@@ -131,10 +139,7 @@ func TestOutwardSpansOfALineThatIsNotInMemory(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var spans [][]int
-		for span := range compiled.NewMatcher().SpansAt(io.NewSectionReader(strings.NewReader(line), 0, int64(len(line)))) {
-			spans = append(spans, []int{int(span.Start), int(span.End)})
-		}
+		spans := indexesOf(t, compiled.NewMatcher().SpansAt(io.NewSectionReader(strings.NewReader(line), 0, int64(len(line)))))
 		if want := regexp.MustCompile(pattern).FindAllStringIndex(line, -1); !slices.EqualFunc(spans, want, slices.Equal) {
 			t.Errorf("%s: %d spans, want %d, or others", pattern, len(spans), len(want))
 		}

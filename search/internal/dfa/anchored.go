@@ -28,6 +28,13 @@ func (a *Automaton) NewAnchored(ordered bool) *Anchored {
 	return m
 }
 
+// NewSmallAnchored is NewAnchored for a part of a pattern, which gets a smaller cache.
+func (a *Automaton) NewSmallAnchored(ordered bool) *Anchored {
+	m := a.NewAnchored(ordered)
+	m.limit /= 4
+	return m
+}
+
 // Match returns the end of the match at pos or -1, and how far it has read.
 func (m *Anchored) Match(line []byte, pos int) (end, stopped int) {
 	row := m.starts[m.sideBefore(line, pos)]

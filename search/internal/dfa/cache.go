@@ -8,7 +8,7 @@ import (
 )
 
 // A cache may take baseCacheSize bytes and cachePerInst more for each
-// instruction of its program, up to maxCacheSize. A thread has up to three.
+// instruction of its program, up to maxCacheSize. A thread has up to four, and as many of a quarter the size.
 const (
 	baseCacheSize = 1 << 20
 	cachePerInst  = 64

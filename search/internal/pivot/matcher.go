@@ -38,7 +38,7 @@ func (m *matcher) matchBefore(text []byte, floor, pivot int) int {
 		return m.Backward(c, text, floor, pivot)
 	}
 	if m.backward == nil {
-		m.backward = m.plan.before.automaton().NewAnchored(false)
+		m.backward = m.plan.before.automaton().NewSmallAnchored(false)
 	}
 	start, stopped := m.backward.MatchBack(text, floor, pivot)
 	m.Allowance -= pivot - stopped
@@ -52,7 +52,7 @@ func (m *matcher) endFor(text []byte, pivot int) int {
 		return m.Forward(c, text, pivot)
 	}
 	if m.forward == nil {
-		m.forward = m.plan.after.automaton().NewAnchored(m.plan.ordered)
+		m.forward = m.plan.after.automaton().NewSmallAnchored(m.plan.ordered)
 	}
 	return m.run(m.forward, text, pivot)
 }

@@ -2,7 +2,8 @@
 // scan finds each @. Then \w+ is matched backwards from there, and the rest forwards. No other text is read.
 //
 // Each side is run as a [chain.Chain] if it is one, and otherwise as an anchored DFA. A text with many
-// pivots can take quadratic time, so a [Matcher] has an allowance, after which a linear engine must take over.
+// pivots can take quadratic time, so a [LineFinder] and a [Spanner] have an allowance of work, after which a
+// linear engine must take over.
 package pivot
 
 import (
