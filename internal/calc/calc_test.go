@@ -156,7 +156,7 @@ func TestParse(t *testing.T) {
 		}
 	}
 	for list, want := range map[string]string{
-		"": "empty", "count,": "empty", "median(a)": "there is no median(a)", "p(a)": "there is no p(a)", "ms": "there is no ms",
+		"": "empty", "count,": "empty", "median(a)": "there is no median(a)", "p(a)": "p0 to p100", "ms": "there is no ms",
 		"sum": "needs a field", "sum()": "needs a field", "sum(a": "bracket", "sum(a,b)": "one field", "sum(a) max(b)": "commas",
 		"p101(a)": "p0 to p100", "p9.9.9(a)": "p0 to p100", "share(a)": "such as status>=500", "avg(@time)": "only a min and a max",
 		"count(a=1) sum(b)": "commas",

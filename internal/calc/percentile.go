@@ -106,7 +106,7 @@ func (f fraction) ceiling(n int64) int64 {
 
 func isPercentile(name string) bool {
 	percent, ok := strings.CutPrefix(name, percentileName)
-	return ok && percent != "" && strings.Trim(percent, "0123456789.") == ""
+	return ok && strings.Trim(percent, "0123456789.") == ""
 }
 
 func parsePercent(text string) (fraction, error) {

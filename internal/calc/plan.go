@@ -50,8 +50,8 @@ func NewPlan(terms []Term, paths []string) *Plan {
 
 // Check returns an error if a plan is past a limit, or has an empty path.
 func (p *Plan) Check() error {
-	if len(p.Terms) > MaxTerms {
-		return fmt.Errorf("a search takes at most %d terms", MaxTerms)
+	if len(p.Terms) > maxTerms {
+		return fmt.Errorf("a search takes at most %d terms", maxTerms)
 	}
 	return fields.CheckPaths(p.Fields)
 }

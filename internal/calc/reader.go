@@ -109,31 +109,35 @@ func (o *operand) leaveOut(text []byte) {
 	o.doubt = &o.noNumber
 }
 
-// A Cause is a field, and whether it is read for a number or for a condition. An input gets one warning for each.
-type Cause int
+// A Doubt tells why a value was left out, or may have been misread. It is valid until the next entry.
+type Doubt struct {
+	// Cause stands for the field, and whether it is read for a number or for a condition. It is less than [Plan.Causes].
+	Cause int
 
-// Causes returns their number.
+	reason error
+}
+
+// Causes returns how many there can be.
 func (p *Plan) Causes() int { return 2 * len(p.Fields) }
 
-// Doubts yields why values of the last entry were left out, or may have been misread. An error is valid
-// until the next entry, but see [CloneDoubt].
-func (r *Reader) Doubts(yield func(Cause, error) bool) {
+// Doubts yields those about the last entry.
+func (r *Reader) Doubts(yield func(Doubt) bool) {
 	for i := range r.operands {
 		o := &r.operands[i]
-		cause := Cause(2 * o.field)
+		d := Doubt{Cause: 2 * o.field, reason: o.doubt}
 		if o.tester != nil {
-			cause++
+			d.Cause++
 		}
-		if o.doubt != nil && !yield(cause, o.doubt) {
+		if o.doubt != nil && !yield(d) {
 			return
 		}
 	}
 }
 
-// CloneDoubt returns a copy that a later entry does not change.
-func CloneDoubt(doubt error) error {
-	if e, ok := errors.AsType[*quantity.NoNumberError](doubt); ok {
+// Reason returns an error that a later entry does not change.
+func (d Doubt) Reason() error {
+	if e, ok := errors.AsType[*quantity.NoNumberError](d.reason); ok {
 		return &quantity.NoNumberError{Field: e.Field, Value: bytes.Clone(e.Value)}
 	}
-	return (&logs.Warning{Reason: doubt}).Clone().Reason
+	return (&logs.Warning{Reason: d.reason}).Clone().Reason
 }

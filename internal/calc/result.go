@@ -85,7 +85,7 @@ func (c *Column) Cell(r *Result) table.Cell {
 	c.digits = r.Amount.Append(c.digits[:0])
 	cell := table.Cell{Kind: table.Number, Text: c.digits, Amount: r.Amount.Float()}
 	switch kind := r.Kind &^ quantity.Plain; {
-	case c.term.function.name == "share":
+	case c.term.function.name == shareName:
 		cell.Unit = table.Share
 	case kind == quantity.Size:
 		cell.Unit = table.Bytes

@@ -18,8 +18,8 @@ import (
 	"github.com/sgrep/sgrep/search"
 )
 
-// MaxTerms is how many one search may have.
-const MaxTerms = 64
+// maxTerms is how many one search may have.
+const maxTerms = 64
 
 // A Term is one number that is asked for.
 type Term struct {
@@ -50,13 +50,16 @@ const (
 	aText
 )
 
-const percentileName = "p"
+const (
+	shareName      = "share"
+	percentileName = "p"
+)
 
 func functions() []function {
 	return []function{
 		{"count", nothing, newColumn[count]},
 		{"count", aCondition, newColumn[countIf]},
-		{"share", aCondition, newColumn[share]},
+		{shareName, aCondition, newColumn[share]},
 		{"sum", aNumber, newColumn[sum]},
 		{"avg", aNumber, newColumn[average]},
 		{"min", aNumberOrTime, newColumn[least]},
@@ -136,7 +139,7 @@ func parseTerm(text string) (t Term, err error) {
 	}
 	all := functions()
 	at := slices.IndexFunc(all, func(f function) bool { return f.name == name && f.takes != nothing })
-	if at < 0 || name == percentileName && t.rank.of == 0 && err == nil {
+	if at < 0 {
 		return t, fmt.Errorf("there is no %s: %w", text, errNoFunction)
 	}
 	t.function = all[at]

@@ -14,6 +14,8 @@ func appendGroup(value []byte, entries uint64, m marks, states *calc.States, gro
 	return states.Encode(append(binary.AppendUvarint(value, entries), m...), group)
 }
 
+func isDistinctValue(r spool.Record) bool { return len(r.Value) == 0 }
+
 // A group is what the records of one key add up to.
 type group struct {
 	key     []byte
@@ -49,24 +51,22 @@ func (g *group) result(term int) calc.Result { return g.states.Result(0, term, i
 func (s *shape) eachGroup(records spool.Records, f func(*group) error) error {
 	g := newGroup(s)
 	var distinct []byte // the key of the last distinct value
-	err := records(func(r spool.Record) error {
-		switch {
-		case len(r.Value) == 0 && !bytes.Equal(r.Key, distinct):
-			distinct = append(distinct[:0], r.Key...)
-			g.states.CountDistinct(0, int(r.Key[len(g.key)]))
-			return nil
-		case len(r.Value) == 0:
-			return nil
-		case g.entries > 0 && !bytes.Equal(r.Key, g.key):
-			if err := f(g); err != nil {
-				return err
+	err := records(func(r spool.Record) (err error) {
+		if isDistinctValue(r) {
+			if !bytes.Equal(r.Key, distinct) {
+				distinct = append(distinct[:0], r.Key...)
+				g.states.CountDistinct(0, int(r.Key[len(g.key)]))
 			}
-			fallthrough
-		case g.entries == 0:
+			return nil
+		}
+		if !bytes.Equal(r.Key, g.key) {
+			if g.entries > 0 {
+				err = f(g)
+			}
 			g.reset(r.Key)
 		}
 		g.merge(r.Value)
-		return nil
+		return err
 	})
 	if err != nil || g.entries == 0 {
 		return err
@@ -93,7 +93,7 @@ func (s *shape) combine(records spool.Records) spool.Records {
 				}
 				g.reset(r.Key)
 			}
-			if len(r.Value) > 0 {
+			if !isDistinctValue(r) {
 				g.merge(r.Value)
 			}
 			return err

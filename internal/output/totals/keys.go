@@ -50,11 +50,3 @@ func appendStep(key []byte, start int64) []byte {
 }
 
 func stepAt(key []byte) (start int64) { return int64(binary.BigEndian.Uint64(key) ^ 1<<63) }
-
-// groupSize returns the length of the group's key that a key starts with.
-func (s *shape) groupSize(key []byte) int {
-	if s.steps != nil {
-		return labelSize(key) + stepSize
-	}
-	return labelSize(key)
-}

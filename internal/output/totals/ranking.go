@@ -44,9 +44,6 @@ func rank(s *shape, records spool.Records, limit int64) (r *ranking, err error) 
 	return r, err
 }
 
-// isOneGroup reports whether there is one row, even if no line is selected.
-func (s *shape) isOneGroup() bool { return s.by == nil && !s.matches && s.steps == nil }
-
 // add takes the groups in the order of their keys, so the first of a label has its oldest entry.
 func (r *ranking) add(g *group) error {
 	label := g.key[:labelSize(g.key)]

@@ -85,8 +85,8 @@ func (s *sink) End(result stage.Result) output.Tally {
 
 // warnOfDoubts names the first line of an input that has each cause, whichever thread comes to one first.
 func (s *sink) warnOfDoubts(line *delivery.Line, r *calc.Reader) {
-	for cause := range r.Doubts {
-		if !s.warned[cause].Load() {
+	for doubt := range r.Doubts {
+		if !s.warned[doubt.Cause].Load() {
 			line.InTurn(func(number int64) { s.warnInTurn(number, r) })
 			return
 		}
@@ -94,10 +94,11 @@ func (s *sink) warnOfDoubts(line *delivery.Line, r *calc.Reader) {
 }
 
 func (s *sink) warnInTurn(number int64, r *calc.Reader) {
-	for cause, doubt := range r.Doubts {
-		if !s.warned[cause].Swap(true) {
-			_, gaveUp := errors.AsType[*search.LimitError](doubt)
-			s.out.Report(output.Message{Input: s.name, Line: number, Err: calc.CloneDoubt(doubt), Failure: gaveUp})
+	for doubt := range r.Doubts {
+		if !s.warned[doubt.Cause].Swap(true) {
+			reason := doubt.Reason()
+			_, gaveUp := errors.AsType[*search.LimitError](reason)
+			s.out.Report(output.Message{Input: s.name, Line: number, Err: reason, Failure: gaveUp})
 		}
 	}
 }

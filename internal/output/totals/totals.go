@@ -61,6 +61,9 @@ type shape struct {
 // decodes reports whether the rows have the values of fields as they are, and not escaped.
 func (s *shape) decodes() bool { return s.Each != nil || s.format.Syntax == output.JSONRows }
 
+// isOneGroup reports whether there is one row, even if no line is selected.
+func (s *shape) isOneGroup() bool { return s.by == nil && !s.matches && s.steps == nil }
+
 // A collector puts the table out when the search ends. On a screen it also draws it meanwhile.
 type collector struct {
 	*table.Printer

@@ -34,13 +34,13 @@ func (c *collector) warn(r *ranking) {
 			unseen = append(unseen, path)
 		}
 	}
-	for _, path := range unseen {
-		if anySeen {
+	if anySeen {
+		for _, path := range unseen {
 			c.Report(output.Message{Err: &UnseenFieldError{Path: path}})
 		}
 	}
 	for _, path := range r.mixed {
-		const text = "the field %q has values of several kinds in one group, such as 7 and 5s; durations were taken as seconds, unless its name has a unit"
+		const text = "the field %q has values of several kinds in one group, such as 7 and 5s, which were all taken as seconds or bytes; --where can pick one kind"
 		c.Report(output.Message{Err: fmt.Errorf(text, path)})
 	}
 }
