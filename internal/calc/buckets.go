@@ -2,7 +2,6 @@ package calc
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/decimal"
@@ -70,27 +69,22 @@ func (c bucketCount) bucket() bucket { return bucket(c >> countBits) }
 
 func (c bucketCount) count() int64 { return int64(c) & (1<<countBits - 1) }
 
-// bucketCounts is an open hash table of the buckets that have values.
+// bucketCounts is an open hash table of the buckets that have values. Most values are in neighbouring
+// buckets. Those get neighbouring slots, so they seldom collide, and take few lines of the cache.
 type bucketCounts struct {
 	slots []bucketCount
 	used  int
 }
 
 func (t *bucketCounts) add(b bucket, n int64) (allocated int) {
-	const slotSize, leastSlots = 8, 4
 	if 4*t.used >= 3*len(t.slots) {
-		old := *t
-		*t = bucketCounts{slots: make([]bucketCount, max(2*len(old.slots), leastSlots))}
-		for c := range old.all {
-			t.add(c.bucket(), c.count())
-		}
-		allocated = slotSize * (len(t.slots) - len(old.slots))
+		allocated = t.grow()
 	}
-	const spread = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, which sets neighbours far apart
+	const spread = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 	mask := uint64(len(t.slots) - 1)
-	i := uint64(b) * spread >> bits.LeadingZeros64(mask)
+	i, step := uint64(b)&mask, uint64(b)*spread>>32|1
 	for t.slots[i] != 0 && t.slots[i].bucket() != b {
-		i = (i + 1) & mask
+		i = (i + step) & mask
 	}
 	if t.slots[i] == 0 {
 		t.slots[i] = bucketCount(b) << countBits
@@ -98,6 +92,16 @@ func (t *bucketCounts) add(b bucket, n int64) (allocated int) {
 	}
 	t.slots[i] += bucketCount(n)
 	return allocated
+}
+
+func (t *bucketCounts) grow() (allocated int) {
+	const slotSize, leastSlots = 8, 4
+	old := *t
+	*t = bucketCounts{slots: make([]bucketCount, max(2*len(old.slots), leastSlots))}
+	for c := range old.all {
+		t.add(c.bucket(), c.count())
+	}
+	return slotSize * (len(t.slots) - len(old.slots))
 }
 
 func (t *bucketCounts) all(yield func(bucketCount) bool) {
