@@ -2,9 +2,8 @@
 package format
 
 import (
+	"math/bits"
 	"slices"
-
-	"github.com/sgrep/sgrep/internal/logs/ascii"
 )
 
 // A Format is a way to write a line.
@@ -79,8 +78,8 @@ var markedFormats = [...]struct {
 const applicationBalancerName = variant("AWS's Application Load Balancer log")
 
 func parseMarked(p *Parser, line []byte) bool {
-	for i := nextMarked(line, 0); i < len(markedFormats); i = nextMarked(line, i+1) {
-		if f := &markedFormats[i]; f.parse(p, line) {
+	for rows := rowsMarkedIn(line); rows != 0; rows &= rows - 1 {
+		if f := &markedFormats[bits.TrailingZeros(rows)]; f.parse(p, line) {
 			p.variant = f.name
 			return true
 		}
@@ -88,12 +87,14 @@ func parseMarked(p *Parser, line []byte) bool {
 	return false
 }
 
-// nextMarked returns the first of the markedFormats from one on whose mark the line has, or their number.
-func nextMarked(line []byte, i int) int {
-	for i < len(markedFormats) && ascii.At(line, markedFormats[i].index) != markedFormats[i].mark {
-		i++
+// rowsMarkedIn returns a bit for each of the markedFormats whose mark a line has.
+func rowsMarkedIn(line []byte) (rows uint) {
+	for i := range markedFormats {
+		if f := &markedFormats[i]; uint(f.index) < uint(len(line)) && line[f.index] == f.mark {
+			rows |= 1 << i
+		}
 	}
-	return i
+	return rows
 }
 
 // IsDerived reports whether a line may have a value at a path without holding it, so that a search for

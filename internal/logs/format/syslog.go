@@ -7,6 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/level"
+	"github.com/sgrep/sgrep/internal/logs/record"
 )
 
 // A syslog is the format of RFC 3164 or RFC 5424, as it is sent or as a server writes it to a file.
@@ -38,7 +39,7 @@ func (s *syslog) Parse(p *Parser, line []byte) bool {
 		s.putStructuredData(p, h.data)
 	}
 	s.putPriority(p, &h)
-	if p.WantsSummary() && p.Level == level.None && !isTracePart(text) { // the line above is likely another program's
+	if p.WantsSummary() && p.Level == level.None && !record.MayBeInTrace(text) { // the line above is likely another program's
 		p.Level = level.Unstated
 	}
 	if !s.prepared {

@@ -149,12 +149,14 @@ func (h *syslogHeader) cutSource(text []byte, sure bool) (rest []byte, ok bool) 
 		return rest, sure || len(h.pid) > 0
 	}
 	h.host = host
-	if word, rest := cutFirstWord(afterHost); wrapper.IsPriority(word) {
+	word, afterWord := cutFirstWord(afterHost)
+	if wrapper.IsPriority(word) {
 		h.facility, h.severity, _ = bytes.Cut(word, []byte{'.'})
-		afterHost = rest
+		afterHost = afterWord
+		word, afterWord = cutFirstWord(afterHost)
 	}
-	if again, rest := cutFirstWord(afterHost); bytes.Equal(again, host) { // a relay has added it
-		afterHost = rest
+	if bytes.Equal(word, host) { // a relay has added it
+		afterHost = afterWord
 	}
 	rest, tagged := h.cutTag(afterHost)
 	if !tagged {
@@ -178,7 +180,7 @@ const maxTag = 128
 // cutTag takes cron: or sshd[7]:. A name may have blanks only before a number and a colon, as on macOS.
 func (h *syslogHeader) cutTag(text []byte) (rest []byte, ok bool) {
 	text = ascii.TrimBlanks(text)
-	name := text[:ascii.Count(text[:min(len(text), maxTag)], isTagByte)]
+	name := text[:tagSize(text[:min(len(text), maxTag)])]
 	rest = text[len(name):]
 	var pid []byte
 	if ascii.At(rest, 0) == '[' {
@@ -191,7 +193,7 @@ func (h *syslogHeader) cutTag(text []byte) (rest []byte, ok bool) {
 	rest, colon := bytes.CutPrefix(rest, []byte{':'})
 	rest, blank := bytes.CutPrefix(rest, []byte{' '})
 	numbered := len(pid) > 0 && ascii.Digits(pid) == len(pid)
-	firstWord := ascii.FirstWord(name)
+	firstWord, _ := cutFirstWord(name)
 	switch {
 	case len(name) == 0, level.IsName(firstWord):
 		return nil, false
@@ -203,6 +205,14 @@ func (h *syslogHeader) cutTag(text []byte) (rest []byte, ok bool) {
 	return rest, true
 }
 
-func isTagByte(c byte) bool { return c >= ' ' && !endsTag[c] }
+// tagSize returns the index of the first byte that no name of a program has.
+func tagSize(text []byte) int {
+	for i, c := range text {
+		if c < ' ' || endsTag[c] {
+			return i
+		}
+	}
+	return len(text)
+}
 
 var endsTag = [256]bool{'[': true, ':': true, '=': true, '"': true, '{': true}

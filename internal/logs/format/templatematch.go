@@ -7,6 +7,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
 	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/logs/record"
 )
 
 // These bound the work of trying other ends for the values of a line that does not fit at once. A step is a byte that is looked at.
@@ -42,7 +43,7 @@ func (f *templateFormat) Parse(p *Parser, line []byte) bool {
 		return true
 	case f.steps < 0:
 		p.noteFault(PastLimit)
-	case !isTracePart(line):
+	case !record.MayBeInTrace(line):
 		p.noteFault(Misfit)
 	}
 	return false

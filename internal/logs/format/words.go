@@ -50,8 +50,10 @@ func bareIfAny(text []byte) fields.Value {
 }
 
 func cutFirstWord(text []byte) (word, rest []byte) {
-	word, rest, _ = bytes.Cut(text, []byte{' '})
-	return word, rest
+	if blank := bytes.IndexByte(text, ' '); blank >= 0 {
+		return text[:blank], text[blank+1:]
+	}
+	return text, nil
 }
 
 func cutLastWord(text []byte) (rest, word []byte) {

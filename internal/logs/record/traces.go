@@ -29,6 +29,20 @@ func (k textKind) mayStart() bool {
 	return k == otherText || k == paddedText || k == errorName || k == possibleName
 }
 
+// MayBeInTrace reports whether a program's line is blank, is indented, or is one of those that the stack traces of
+// the usual languages do not indent. That may be the first line of one.
+func MayBeInTrace(text []byte) bool {
+	if ascii.IsBlank(ascii.At(text, 0)) || ascii.HasAnyPrefix(text, "panic: ", "Exception in thread ") {
+		return true
+	}
+	kind := classifyText(text, true)
+	if kind == errorName { // on macOS, many messages start with the name of a class
+		name := ascii.FirstWord(text)
+		return string(name) == "Traceback" || bytes.Contains(name, []byte("Error")) || bytes.Contains(name, []byte("Exception"))
+	}
+	return kind != otherText && kind != possibleName
+}
+
 // classifyText knows the stack traces of the usual languages. If the line may not be wrapped
 // at all, it takes only the plainest signs.
 func classifyText(text []byte, sure bool) textKind {

@@ -84,19 +84,26 @@ func (b *branch) Line(line *delivery.Line) error {
 		b.entry = logs.NewListingEntry(line.Plan())
 	}
 	line.ShowTo(b.entry)
-	err := b.count()
+	b.count()
 	if line.Len() > longbuf.Short {
 		b.entry.Release()
 		b.text = longbuf.Free(b.text)
 	}
-	return err
+	if b.batch.size < maxBatch {
+		return nil
+	}
+	if err := b.wait(); err != nil {
+		return err
+	}
+	return b.Merge()
 }
 
-func (b *branch) count() error {
+// count adds the fields of the present entry to the batch.
+func (b *branch) count() {
 	p, err := b.entry.Parsed()
 	if err != nil {
 		b.sink.tooLong.Store(true)
-		return nil
+		return
 	}
 	if p.Fields.PastLimit() {
 		b.sink.tooMany.Store(true)
@@ -108,13 +115,6 @@ func (b *branch) count() error {
 			b.batch.of(f.Path).addValue(&f.Value, b.entries, &b.text)
 		}
 	}
-	if b.batch.size < maxBatch {
-		return nil
-	}
-	if err := b.wait(); err != nil {
-		return err
-	}
-	return b.Merge()
 }
 
 // Merge implements [stage.Branch].

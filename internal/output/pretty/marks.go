@@ -36,8 +36,8 @@ func (m *marks) find(line *delivery.Line, text []byte, f *output.Format, coloure
 	m.line = slices.Clip(trimLineEnds(text)) // as the reader has it
 	m.inside = m.inside[:0]
 	m.matches = m.matches[:0]
-	matches := line.Selected != f.Invert
-	if !coloured || int64(len(text)) != line.Len() || !matches && !(f.Required && line.Selected) {
+	mayMatch := line.Selected != f.Invert || f.Required && line.Selected
+	if !coloured || !mayMatch || int64(len(text)) != line.Len() {
 		return
 	}
 	for span, main := range line.Marks() {
