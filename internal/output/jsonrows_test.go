@@ -29,7 +29,7 @@ func TestValuesAreEscapedWhereverTheirSpecialBytesAre(t *testing.T) {
 func TestABareValueIsAStringUnlessItIsJSON(t *testing.T) {
 	for value, want := range map[string]string{
 		"-1.5e3": "-1.5e3", "null": "null", "{\"a\":\n[\"\u009b\"]}": `{"a": ["\u009b"]}`,
-		"007": `"007"`, "12e4567": `"12e4567"`, "1 ": `"1 "`, `{"a":NaN}`: `"{\"a\":NaN}"`, `"a"`: `"\"a\""`, "": `""`, "[\"\xff\"]": `"[\"\\xff\"]"`,
+		"007": `"007"`, "12e4567": `"12e4567"`, "1\n": `"1\n"`, `{"a":NaN}`: `"{\"a\":NaN}"`, `"a"`: `"\"a\""`, "": `""`, "[\"\xff\"]": `"[\"\\xff\"]"`,
 	} {
 		if got := AppendJSONValue(nil, []byte(value)); string(got) != want {
 			t.Errorf("%q: got %s, want %s", value, got, want)
