@@ -13,7 +13,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
@@ -29,6 +28,9 @@ const (
 
 	// tracedLogs has a time that runs on and a random id before each line of realLogs, so that no line is repeated.
 	tracedLogs corpus = "traced"
+
+	// logsAsJSON has each line of realLogs as the message of an object.
+	logsAsJSON corpus = "messages"
 
 	logsUTF16    corpus = "logs.utf16"
 	russianUTF16 corpus = "Russian.utf16"
@@ -71,6 +73,8 @@ func (s *corpusStore) realPath(c corpus, size int64) (string, error) {
 			return s.makeList(c, path)
 		case c == tracedLogs:
 			return s.trace(path, size)
+		case c == logsAsJSON:
+			return s.wrapInJSON(path, size)
 		case ending == "":
 			return s.repeatText(c, path, size)
 		}
@@ -97,32 +101,6 @@ func (s *corpusStore) repeatText(c corpus, path string, size int64) error {
 	return writeFile(path, size, func(out []byte) []byte {
 		out = append(out, bytes.Join(runs[next%int64(len(runs))], nil)...)
 		next += stride
-		return out
-	})
-}
-
-// rareID is in one line of tracedLogs, and in none of realLogs.
-const rareID = "7f3a9c1e-42b0"
-
-// trace makes tracedLogs, which cover a day.
-func (s *corpusStore) trace(path string, size int64) error {
-	text, err := s.realText(realLogs)
-	if err != nil {
-		return err
-	}
-	lines, a := slices.Collect(bytes.Lines(text)), newGenerator()
-	var written int64
-	next, planted := 0, false
-	return writeFile(path, size, func(out []byte) []byte {
-		now := a.now.Add(time.Duration(float64(24*time.Hour) * float64(written) / float64(size)))
-		id := fmt.Sprintf("%08x-%04x-%04x-%04x-%012x", a.Uint32(), a.UintN(1<<16), a.UintN(1<<16), a.UintN(1<<16), a.Uint64N(1<<48))
-		if !planted && written > size/2 {
-			planted = true
-			id = rareID + id[len(rareID):]
-		}
-		out = fmt.Appendf(now.AppendFormat(out, "2006-01-02T15:04:05.000Z"), " %s %s", id, lines[next%len(lines)])
-		next++
-		written += int64(len(out))
 		return out
 	})
 }

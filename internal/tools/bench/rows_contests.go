@@ -96,7 +96,8 @@ func questionContests() []contest {
 		l.add("a percentile by group", 0.60, jsonLog, 0, `exec duckdb -c "`+query+`"`, "--group-by="+key, "--calc=count,p99(http.ms)", "").unequal = true
 	}
 	for _, report := range []string{"--templates", "--pretty"} {
-		l.add("beside a condition", 4, jsonLog, 0, everyLine, report, "").unequal = true
+		l.add("beside a condition", 4, logsAsJSON, 256, everyLine, report, "").unequal = true
+		l.add("the same, where all messages differ", 4, jsonLog, 0, everyLine, report, "").unequal = true
 	}
 	return l.contests
 }
