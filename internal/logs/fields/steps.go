@@ -12,7 +12,7 @@ import (
 // is called a lead here, is checked and looked up once, and from then on only compared:
 //
 //	{"level":"info","http":{"status":200,"ms":7},"user":"ann"}
-//	└───────┘     └─────────────────┘   └────┘ └────────┘    ┘
+//	└────────┘     └────────────────┘   └────┘ └────────┘    ╵
 //
 // Each lead is a step, and knows the two steps that are likeliest to come after it.
 
