@@ -15,8 +15,8 @@ type judge struct {
 }
 
 // begin turns to a directory that is open.
-func (j *judge) begin(d *directory, opts *Options) {
-	*j = judge{filter: d.filter, devices: opts.Devices, at: fsys.Place{Dir: d.open.Dir, Links: d.links}}
+func (j *judge) begin(d *directory, opts *Options, cold bool) {
+	*j = judge{filter: d.filter, devices: opts.Devices, at: fsys.Place{Dir: d.open.forCache(cold), Links: d.links}}
 }
 
 // resolve finds out the type of an entry, where the listing does not settle it.

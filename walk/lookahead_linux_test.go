@@ -163,3 +163,22 @@ func TestOtherFiltersAreAskedInOrderAndMayKeepTheNames(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestDirectoryThatIsReplacedWhileItIsClosedIsReported(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.MkdirAll("top/a", 0o700))
+	must(t, os.WriteFile("top/z", nil, 0o600))
+	must(t, os.MkdirAll("elsewhere/1/2/3", 0o700))
+	must(t, os.Symlink("../../elsewhere", "top/a/link")) // from which ".." does not lead back
+	must(t, os.WriteFile("last", nil, 0o600))
+	limitOpenFiles(t, reservedFiles+2*4) // so that two levels stay open
+	opts := Options{FollowLinks: true, Entering: func(dir string) {
+		if strings.HasSuffix(dir, "3") {
+			must(t, os.Rename("top", "moved"))
+			must(t, os.MkdirAll("top/a", 0o700))
+		}
+	}}
+	if got, want := concatenate(t, []string{"top", "last"}, opts, ignore), "[top "+errMoved.Error()+"][last <nil>]"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -3,14 +3,13 @@ package walk
 import (
 	"runtime"
 	"sync"
-	"sync/atomic"
 )
 
 // A pool is where the walker and the workers meet. A worker takes a job if there is one, and otherwise
 // reads a directory that the walker is going to need.
 type pool struct {
-	start func()      // starts a worker
-	cold  atomic.Bool // whether files have had to be read from a disk
+	start   func() // starts a worker
+	threads int    // the most that may be
 
 	mu        sync.Mutex
 	work      sync.Cond // for the workers: there may be something to do
@@ -18,7 +17,8 @@ type pool struct {
 	read      sync.Cond // for the walker: a directory has been read
 	queue     queue
 	ahead     lookahead
-	unstarted int  // the number of workers that may yet be started
+	started   int  // the number of workers
+	cold      bool // whether files have had to be read from a disk
 	wantsRoom bool // whether the walker waits for that
 	closed    bool // whether the walker has ended
 	stopped   bool // whether the walk has
@@ -26,9 +26,9 @@ type pool struct {
 
 func newPool(limits limits) *pool {
 	p := &pool{
-		queue:     queue{maxBatches: maxQueue, maxDirs: limits.queuedDirs},
-		ahead:     lookahead{maxOpen: limits.dirsAhead},
-		unstarted: limits.threads,
+		queue:   queue{maxBatches: maxQueue, maxDirs: limits.queuedDirs},
+		ahead:   lookahead{maxOpen: limits.dirsAhead},
+		threads: limits.threads,
 	}
 	p.work.L = &p.mu
 	p.room.L = &p.mu
@@ -39,8 +39,8 @@ func newPool(limits limits) *pool {
 // wake has one more worker look for something to do. It needs the lock.
 func (p *pool) wake() {
 	p.work.Signal()
-	if p.unstarted > 0 {
-		p.unstarted--
+	if p.started < p.threads {
+		p.started++
 		p.start()
 	}
 }
@@ -57,7 +57,8 @@ func (p *pool) wakeToRead() {
 func (p *pool) submit(b batch, wake bool) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if b.cold && !p.cold.Swap(true) {
+	if b.cold {
+		p.cold = true
 		p.queue.maxDirs = maxQueue // the prefetcher needs a long queue
 	}
 	for p.queue.full() && !p.stopped {
@@ -113,8 +114,9 @@ func (p *pool) readAhead(r *reader) bool {
 		return false
 	}
 	p.wakeToRead()
+	r.cold = p.cold
 	p.mu.Unlock()
-	fits := r.read(c.dir, c.parent.forCache(p.cold.Load()), c.maxSize)
+	fits := r.read(c.dir, c.parent, c.maxSize)
 	c.parent.release()
 	p.mu.Lock()
 	p.ahead.finish(c.dir, fits)
@@ -137,8 +139,9 @@ func (p *pool) subdirectory(parent *directory, name string, r *reader) *director
 	}
 	if d == nil || !p.ahead.handOver(d) {
 		d = parent.child(name)
+		r.cold = p.cold
 		p.mu.Unlock()
-		r.read(d, parent.open.forCache(p.cold.Load()), anySize)
+		r.read(d, parent.open, anySize)
 		p.mu.Lock()
 		p.ahead.offer(d)
 	}
@@ -163,12 +166,12 @@ func (p *pool) withdraw(d *directory) {
 }
 
 // close tells that no more batches come. It reports whether any wait with no worker started.
-func (p *pool) close(threads int) (unattended bool) {
+func (p *pool) close() (unattended bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.closed = true
 	p.work.Broadcast()
-	return p.unstarted == threads && !p.queue.empty()
+	return p.started == 0 && !p.queue.empty()
 }
 
 // stop ends all waits, for good.

@@ -26,6 +26,7 @@ type reader struct {
 	opts    *Options
 	filters bool // whether it may; otherwise the walker does, in order
 	helpers int  // the most that it may start for a large directory
+	cold    bool // whether directories are unlikely to be in the cache
 
 	lister  fsys.Lister
 	listing entries.Unsorted
@@ -37,7 +38,7 @@ type reader struct {
 
 // read fills in a directory, whose parent is open as the given one. If the entries take more than
 // maxSize bytes, it reports false, and has not asked the filter.
-func (r *reader) read(d *directory, parent fsys.Dir, maxSize int) (fits bool) {
+func (r *reader) read(d *directory, parent *sharedDir, maxSize int) (fits bool) {
 	dir, info, err := parent.OpenDir(d.name, d.parent.links)
 	if err != nil {
 		d.errs = append(d.errs, err)
@@ -58,7 +59,7 @@ func (r *reader) read(d *directory, parent fsys.Dir, maxSize int) (fits bool) {
 	}
 
 	defer r.listing.Reset()
-	err = r.lister.List(dir, func(name []byte, kind fs.FileMode) bool {
+	err = r.lister.List(d.open.forCache(r.cold), func(name []byte, kind fs.FileMode) bool {
 		r.listing.Add(name, kind)
 		d.count++
 		return r.listing.Size() <= maxSize
@@ -117,7 +118,7 @@ func (r *reader) filter(d *directory, list entries.List) {
 	if !r.filters {
 		return
 	}
-	r.judge.begin(d, r.opts)
+	r.judge.begin(d, r.opts, r.cold)
 	for e := range list.All {
 		if kind, err := r.judge.resolve(e); err == nil {
 			r.judge.decide(e, kind)
@@ -135,7 +136,7 @@ func (r *reader) shareOut(tasks int, do func(r *reader, task int)) {
 	}
 	var helping sync.WaitGroup
 	for range min(r.helpers, tasks-1) {
-		helping.Go(func() { work(&reader{opts: r.opts, filters: r.filters}) })
+		helping.Go(func() { work(&reader{opts: r.opts, filters: r.filters, cold: r.cold}) })
 	}
 	work(r)
 	helping.Wait()

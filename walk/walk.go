@@ -175,7 +175,7 @@ func Run(ctx context.Context, roots []string, opts Options, w io.Writer, newWork
 		walker.walk(opts.MoreRoots(stopped))
 	}
 	var err error
-	if unattended := pool.close(limits.threads); unattended {
+	if unattended := pool.close(); unattended {
 		err = work()
 	}
 	return cmp.Or(err, workers.Wait(), context.Cause(ctx))

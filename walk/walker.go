@@ -13,8 +13,9 @@ const (
 	// maxJob is the most entries in a job.
 	maxJob = 32
 
-	// maxBatch is the most in a batch. With a cold cache, each is opened ahead by one thread.
-	maxBatch = maxJob
+	// maxBatch is the most in a batch. It is small as one thread prefetches all of a batch, and the
+	// length of the queue decides how far ahead that is.
+	maxBatch = 32
 )
 
 var errMoved = errors.New("the directory was moved while it was being searched")
@@ -58,7 +59,7 @@ func (w *walker) root(path string) {
 		w.sendSingle(&singleEntry{name: path, err: err})
 		return
 	}
-	w.judge.begin(w.deepest(), w.opts)
+	w.judge.begin(w.deepest(), w.opts, w.reader.cold)
 	switch kind := info.Mode().Type(); {
 	case !w.judge.keeps(path, kind):
 	case info.IsDir() && !w.opts.Flat:
@@ -117,7 +118,7 @@ func (w *walker) decide(d *directory, e entries.Entry) error {
 	if e.Verdict() != entries.Undecided {
 		return nil
 	}
-	w.judge.begin(d, w.opts)
+	w.judge.begin(d, w.opts, w.reader.cold)
 	kind, err := w.judge.resolve(e)
 	switch {
 	case err == nil:

@@ -21,16 +21,14 @@ type worker struct {
 	paths    []byte // what is left of the latest block
 }
 
-// work takes jobs until there are no more. It calls newVisit for the first.
+// work takes jobs until there are no more.
 func work(ctx context.Context, p *pool, r *reader, order *sequencer, newVisit func(*Output) Visit) error {
 	w := &worker{out: Output{order: order}}
+	w.visit = newVisit(&w.out)
 	for {
 		job, ok := p.nextJob(r)
 		if !ok {
 			return nil
-		}
-		if w.visit == nil {
-			w.visit = newVisit(&w.out)
 		}
 		w.out.begin(job.index)
 		err := w.visitAll(ctx, &job)
