@@ -98,6 +98,13 @@ func (c *class) before(text []byte, pos int) int {
 	return pos - size
 }
 
+// hasTwoBytes reports whether text starts with a character of the class that has two bytes, as the letters
+// of most alphabets do.
+func (c *class) hasTwoBytes(text []byte) bool {
+	r, ok := charset.DecodeTwoBytes(text)
+	return ok && c.wide && c.table.HasTwoBytes(r)
+}
+
 // skipPlain returns the first position from pos on that has no plain byte, or the end of text.
 func (c *class) skipPlain(text []byte, pos int) int {
 	if c.byWords {
@@ -138,6 +145,13 @@ func (c *class) skip(text []byte, pos, most int) (end, count int) {
 		if count == most || end == len(text) || text[end] < utf8.RuneSelf && text[end] != '\r' {
 			return end, count
 		}
+		pos = end
+		for ; count < most && c.hasTwoBytes(text[pos:]); count++ {
+			pos += 2
+		}
+		if pos > end {
+			continue
+		}
 		pos = c.after(text, end)
 		if pos < 0 {
 			return end, count
@@ -153,6 +167,13 @@ func (c *class) skipBack(text []byte, floor, pos, most int) (start, count int) {
 		count += pos - start
 		if count == most || start == floor || text[start-1] < utf8.RuneSelf && text[start-1] != '\r' {
 			return start, count
+		}
+		pos = start
+		for ; count < most && pos-2 >= floor && c.hasTwoBytes(text[pos-2:]); count++ {
+			pos -= 2
+		}
+		if pos < start {
+			continue
 		}
 		pos = c.before(text, start)
 		if pos < 0 {

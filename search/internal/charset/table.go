@@ -106,7 +106,7 @@ func (t *Table) Skip(text []byte, pos int) int {
 
 func (t *Table) skipDecoded(text []byte, pos int) int {
 	if r, ok := DecodeTwoBytes(text[pos:]); ok {
-		if t.twoBytes[r/64]>>(r%64)&1 != 0 {
+		if t.HasTwoBytes(r) {
 			return pos + 2
 		}
 		return -1
@@ -116,6 +116,9 @@ func (t *Table) skipDecoded(text []byte, pos int) int {
 	}
 	return -1
 }
+
+// HasTwoBytes reports whether the set has a character that [DecodeTwoBytes] has returned.
+func (t *Table) HasTwoBytes(r uint32) bool { return t.twoBytes[r%twoByteLimit/64]>>(r%64)&1 != 0 }
 
 // SkipAll returns the position after all the characters of the set from pos on.
 func (t *Table) SkipAll(text []byte, pos int) int {

@@ -136,14 +136,21 @@ func mayStart(n *syntax.Node) bool {
 // isLetter reports whether an item is one character, perhaps in any case.
 func isLetter(n *syntax.Node) bool { return n.Op == syntax.Class && n.Set.Len() <= 4 }
 
-// scansFor returns a scan for the exact string that the shapes start with, if that is rare, and
-// otherwise one for the shapes. With all, it returns both.
-func scansFor(lead skip.Shape, shapes []skip.Shape, all bool) (scans []*Scan) {
+// scansFor returns a scan for the exact string that the shapes start with, if that is rare, and one for
+// the shapes, if they say more. The first takes less time for each byte, and may stop more often.
+// Without both, it returns only the one that is likely to be faster.
+func scansFor(lead skip.Shape, shapes []skip.Shape, both bool) (scans []*Scan) {
+	const rare, muchRarer = 0.005, 100
 	text := shapes[0][:len(commonText(shapes))]
-	if chanceOf(text) < maxChance {
+	chance := chanceOf(text)
+	byShapes := chance >= maxChance || chance > rare && chance > muchRarer*chanceOf(shapes...)
+	if byShapes {
+		scans = append(scans, scanForShapes(lead, shapes))
+	}
+	if chance < maxChance && (both || !byShapes) {
 		scans = append(scans, scanForText(text))
 	}
-	if saysMore := len(lead) > 0 || len(shapes) > 1 || len(shapes[0]) > len(text); scans == nil || all && saysMore {
+	if saysMore := len(lead) > 0 || len(shapes) > 1 || len(shapes[0]) > len(text); both && !byShapes && saysMore {
 		scans = append(scans, scanForShapes(lead, shapes))
 	}
 	return scans
