@@ -4,12 +4,17 @@ package walk
 // all that the visits of earlier entries wrote. After an error from any of its
 // methods, the visit should return that error.
 type Output struct {
-	order  *sequencer
-	job    int64 // the index of the present one
-	held   pendingOutput
-	page   []byte // that is being filled, by as many jobs as it has room for
-	inTurn bool
-	err    error
+	order         *sequencer
+	job           int64 // the index of the present one
+	*outputBuffer       // a pointer, so that an Output can be compared
+	inTurn        bool
+	err           error
+}
+
+// An outputBuffer has what a worker writes ahead of its turn.
+type outputBuffer struct {
+	held pendingOutput // of the present job
+	page []byte        // that is being filled, by as many jobs as it has room for
 }
 
 func (o *Output) begin(job int64) {

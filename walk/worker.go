@@ -23,7 +23,7 @@ type worker struct {
 
 // work takes jobs until there are no more.
 func work(ctx context.Context, p *pool, r *reader, order *sequencer, newVisit func(*Output) Visit) error {
-	w := &worker{out: Output{order: order}}
+	w := &worker{out: Output{order: order, outputBuffer: new(outputBuffer)}}
 	w.visit = newVisit(&w.out)
 	for {
 		job, ok := p.nextJob(r)
