@@ -19,7 +19,7 @@ type pool struct {
 	ahead     lookahead
 	started   int  // the number of workers
 	cold      bool // whether files have had to be read from a disk
-	wantsRoom bool // whether the walker waits for that
+	wantsRoom bool // whether the walker waits for the queue to shrink
 	closed    bool // whether the walker has ended
 	stopped   bool // whether the walk has
 }
