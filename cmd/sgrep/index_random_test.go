@@ -82,8 +82,8 @@ var (
 	workLines    = regexp.MustCompile(`(?m)^[\d.]+ (seconds|bytes searched|lines searched).*\n`)
 )
 
-// compare runs a search with the index and without. It returns the first, and what its --stats say was ruled out.
-func (d *indexedDir) compare(args ...string) (got outcome, ruledOut int) {
+// compare runs a search with the index and without. It returns the bytes that any --stats say were ruled out.
+func (d *indexedDir) compare(args ...string) (ruledOut int) {
 	d.t.Helper()
 	got, want := d.run(args...), d.run(append([]string{"--no-index"}, args...)...)
 	if line := ruledOutLine.FindStringSubmatch(got.stderr); line != nil {
@@ -94,7 +94,7 @@ func (d *indexedDir) compare(args ...string) (got outcome, ruledOut int) {
 	if got != want {
 		d.t.Errorf("sgrep %q\n%s\nwant stderr %s\n got stderr %s", args, firstDifference(want, got), want.stderr, got.stderr)
 	}
-	return got, ruledOut
+	return ruledOut
 }
 
 // A history is what happens to an indexed directory.
@@ -187,8 +187,7 @@ func TestAnIndexChangesNoAnswer(t *testing.T) {
 				if !slices.Contains(args, "--json") && h.one(2) {
 					args = append(args, "--stats")
 				}
-				_, n := h.compare(args...)
-				ruledOut += n
+				ruledOut += h.compare(args...)
 			}
 			if t.Failed() {
 				t.Fatalf("in history %d, at step %d, with %s", seed, step, h.describe())

@@ -39,7 +39,7 @@ func (d *indexedDir) succeeds(want string, args ...string) {
 // rulesOut checks that a search has the same answer as without the index, and that this rules out at least so many kibibytes.
 func (d *indexedDir) rulesOut(least int, args ...string) {
 	d.t.Helper()
-	if _, n := d.compare(append(args, "--stats")...); n < least<<10 || least == 0 && n > 0 {
+	if n := d.compare(append(args, "--stats")...); n < least<<10 || least == 0 && n > 0 {
 		d.t.Errorf("sgrep %q: %d KiB are ruled out, want %d", args, n>>10, least)
 	}
 }
@@ -55,9 +55,10 @@ func TestWhatAnIndexRulesOut(t *testing.T) {
 		"--where=id=request-000700 -e.", "--record request-000700", "-c --since=2025-12-30T12:00Z --until=2025-12-30T12:10Z -e.",
 	} {
 		for _, file := range []string{"app.log", "app.log.gz"} {
-			d.rulesOut(400, append(strings.Fields(search), file)...)
+			d.rulesOut(450, append(strings.Fields(search), file)...)
 		}
 	}
+	d.rulesOut(700, "--where=id=no-such-request", "-e.", "app.log")
 	d.rulesOut(700, "--since=2026-03-01", "-e.", "wide.log")
 	d.rulesOut(0, "-n", "request-000001", "wide.log")
 	d.rulesOut(3000, "-rc", "absent text")

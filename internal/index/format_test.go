@@ -32,7 +32,7 @@ const sampleDir = "testdata/version1"
 var (
 	sampleFile  = fsys.Status{Device: 8, Inode: 1 << 40, Size: 50, Modified: 1_800_000_000e9, Changed: 1_800_000_001e9, Mode: 0o640, Owner: 1000}
 	sampleStart = time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)
-	sampleLines = []string{"the first needle\n", "A SECOND NEEDLE\n", "only some hay\n"}
+	sampleLines = []string{"the first needle\n", "A SECOND NEEDLE\n", `only some h\u0061y` + "\n"}
 )
 
 func makeSample(t *testing.T) {
@@ -93,7 +93,7 @@ func TestTheSampleIsStillRead(t *testing.T) {
 		want  []ranges.Verdict
 	}{
 		{"needle", time.Time{}, []ranges.Verdict{wanted, wanted, lacks}},
-		{"some hay", time.Time{}, []ranges.Verdict{lacks, lacks, wanted}},
+		{`\u`, time.Time{}, []ranges.Verdict{lacks, lacks, wanted}},
 		{"needle", sampleStart.Add(time.Hour), []ranges.Verdict{outside, wanted, lacks}},
 	} {
 		f, obstacle := findSample(t, dir, c.text, c.since)

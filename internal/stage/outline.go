@@ -8,6 +8,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/logs/level"
+	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 	"github.com/sgrep/sgrep/internal/stage/ranges"
 	"github.com/sgrep/sgrep/internal/stage/selector"
@@ -106,7 +107,7 @@ func (o *outlined) maySkip() bool {
 // weakestVerdict returns the last for which a block can be skipped.
 func (o *outlined) weakestVerdict() ranges.Verdict {
 	if stamps := o.worker.Log.Stamps(); stamps != nil && o.timeFormat == 0 {
-		o.timeFormat = stamps.Fingerprint()
+		o.timeFormat = stamp.Fingerprint(stamps)
 	}
 	switch {
 	case o.timeFormat == 0 || o.timeFormat != o.outline.TimeFormat:
@@ -147,14 +148,14 @@ func (o *outlined) skip(gap ranges.Gap) error {
 		counter := blocks.Counter{Inspector: &o.inspector, Threads: o.threads, BlockSize: o.sizes.block}
 		o.file = ranges.Open(o.ctx, o.input.Section(o.ctx, o.size), o.worker, &o.spec.plan, counter)
 	}
-	gap, err := o.file.Narrow(gap, ranges.Margins{Before: o.spec.Before, After: o.spec.After, Records: o.spec.units.Records})
+	gap, err := gap.Narrow(o.file, ranges.Margins{Before: o.spec.Before, After: o.spec.After, Records: o.spec.units.Records})
 	if err != nil || gap.Size() <= 0 {
 		return err
 	}
 	if err := o.readUpTo(gap.From.Offset); err != nil || !o.goesOn() || !o.atLine(gap.From) {
 		return err
 	}
-	if err := cmp.Or(o.run.finder.Flush(), o.file.Cross(gap)); err != nil {
+	if err := cmp.Or(o.run.finder.Flush(), gap.Cross(o.file)); err != nil {
 		return err
 	}
 	o.run.passOver(stretch{from: gap.From.Offset, to: gap.To.Offset, lines: gap.To.Line - gap.From.Line})

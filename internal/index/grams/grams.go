@@ -26,9 +26,17 @@ const (
 	multiplier = 0x9e3779b97f << (64 - 8*Length)
 )
 
-// escape is the one string that is shorter than an n-gram and has a bit. In JSON it may stand for any
+// escape is the one string that is shorter than an n-gram and has bits. In JSON it may stand for any
 // letter, so a condition on a field requires either its value or this.
 const escape = `\u`
+
+// escapeHashes returns those of the escape. With one, the filters of a third of all other texts would have it too.
+func escapeHashes() (hashes [16]uint32) {
+	for i := range hashes {
+		hashes[i] = hashOf(escape + string(rune('a'+i)))
+	}
+	return hashes
+}
 
 // hash takes the n-gram in the lowest bytes of a word.
 func hash(word uint64) uint32 { return uint32((word | fold) * multiplier >> (64 - hashBits)) }
@@ -48,7 +56,9 @@ func (s *Set) add(h uint32) { s.words[h/64] |= 1 << (h % 64) }
 // Add takes a text. The parts of a text must overlap by one byte less than [Length].
 func (s *Set) Add(text []byte) {
 	if bytes.Contains(text, []byte(escape)) {
-		s.add(hashOf(escape))
+		for _, h := range escapeHashes() {
+			s.add(h)
+		}
 	}
 	for ; len(text) >= 8; text = text[4:] {
 		word := binary.LittleEndian.Uint64(text)

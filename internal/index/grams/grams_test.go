@@ -92,7 +92,7 @@ func TestAQueryKeepsEachTextThatMeetsItAndFewOthers(t *testing.T) {
 }
 
 func TestTheStringsOfAUnitMayLieInDifferentTexts(t *testing.T) {
-	pad := strings.Repeat(".", 400)
+	pad := fmt.Sprint(rand.New(rand.NewPCG(2, 2)).Perm(150))
 	texts := []string{"first string" + pad, "other string" + pad, `an \u00e9 ....` + pad, "nothing much" + pad}
 	both := required.All(required.String("first string"), required.String("other string"))
 	for _, q := range CompileApart(required.Any(both, required.String(`\u`))) {

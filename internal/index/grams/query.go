@@ -39,7 +39,8 @@ func CompileApart(strings required.Query) []Query {
 
 func ofString(text string, fold bool) (q Query) {
 	if text == escape && !fold {
-		return Query{hashes: []uint32{hashOf(escape)}}
+		hashes := escapeHashes()
+		return Query{hashes: hashes[:]}
 	}
 	count := len(text) - Length + 1
 	for i := range min(count, maxGrams) {

@@ -77,7 +77,7 @@ func (t *timeReading) learn(head []byte, file *io.SectionReader, modified time.T
 		log.Entry()
 		if !log.Learning() {
 			f.learnt = log.Learnt()
-			f.fingerprint = log.Stamps().Fingerprint()
+			f.fingerprint = stamp.Fingerprint(log.Stamps())
 			break
 		}
 	}
@@ -113,7 +113,7 @@ func (f *logFormat) readTimes(log *logs.Reader, lines []byte, b *store.Block) {
 	log.Adopt(f.learnt, f.source)
 	stamps, first := log.Stamps(), true
 	for line := range bytes.Lines(lines) {
-		s, basis := stamps.Survey(line[:len(line)-1])
+		s, basis := stamp.Survey(stamps, line[:len(line)-1])
 		if s.Doubt != nil {
 			b.Flags |= store.Doubtful
 		}

@@ -7,15 +7,21 @@ import (
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 )
 
+// A Gap is some lines that need not be searched.
+type Gap struct{ From, To blocks.Position }
+
+// Size returns the number of its bytes.
+func (g Gap) Size() int64 { return g.To.Offset - g.From.Offset }
+
 // Margins are what a search needs around the lines that may be selected.
 type Margins struct {
 	Before, After int64 // units of context
 	Records       bool
 }
 
-// Narrow returns the part of a gap that has neither context nor a part of a record from outside. The worker must be
+// Narrow returns the part of the gap that has neither context nor a part of a record from outside. The file's worker must be
 // at the start of a line, and is left as it was.
-func (f *File) Narrow(g Gap, m Margins) (Gap, error) {
+func (g Gap) Narrow(f *File, m Margins) (Gap, error) {
 	lines := g.To.Line - g.From.Line
 	if m.Before >= lines || m.After >= lines-m.Before {
 		return Gap{}, nil
@@ -45,8 +51,8 @@ func (f *File) Narrow(g Gap, m Margins) (Gap, error) {
 	return narrow, cmp.Or(f.err, errBefore, errAfter)
 }
 
-// Cross prepares the reader of entries, which is at the start of a gap, for the line after it.
-func (f *File) Cross(g Gap) error {
+// Cross prepares a file's reader of entries, which is at the start of the gap, for the line after it.
+func (g Gap) Cross(f *File) error {
 	f.learnt = g.From.Offset
 	f.learntContext = *f.worker.Log.Above()
 	f.learntContext.Source *= -1 // this is a line's number, and those within the gap are offsets

@@ -38,12 +38,6 @@ const (
 	Wanted
 )
 
-// A Gap is some lines that need not be searched.
-type Gap struct{ From, To blocks.Position }
-
-// Size returns the number of its bytes.
-func (g Gap) Size() int64 { return g.To.Offset - g.From.Offset }
-
 // BlockAt returns the index of the first block that starts at an offset or after it.
 func (o *Outline) BlockAt(offset int64) int {
 	if offset == 0 {
