@@ -104,7 +104,7 @@ func Open(dir string, search func() Search) (*Index, error) {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
 		return nil, nil
 	case err != nil:
-		return nil, &Error{Dir: dir, Cause: err}
+		return nil, &Error{Dir: dir, Cause: fsys.Cause(err)}
 	}
 	x := &Index{search: search(), dir: dir, store: s, user: uint32(os.Geteuid())}
 	x.timeOptions = sync.OnceValue(x.search.Times.Sum)
@@ -163,7 +163,7 @@ func (x *Index) HasDirectory(path string) bool {
 // Err returns why the index has stopped being used, if that is worth a warning.
 func (x *Index) Err() error {
 	if err := x.failure.Load(); err != nil && !errors.Is(*err, store.ErrReplaced) {
-		return &Error{Dir: x.dir, Cause: *err}
+		return &Error{Dir: x.dir, Cause: fsys.Cause(*err)}
 	}
 	return nil
 }

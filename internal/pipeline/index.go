@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"syscall"
 
 	"github.com/sgrep/sgrep/internal/index"
 	"github.com/sgrep/sgrep/internal/input/source"
@@ -120,7 +121,8 @@ func (s *sharedIndex) close(console *output.Shared) Unread {
 		s.err = s.opened.Err()
 		s.opened.Close()
 	}
-	if s.err != nil && !errors.Is(s.err, fs.ErrPermission) { // which is what HOME gives after su, with an index or without
+	mayBeNone := errors.Is(s.err, fs.ErrPermission) || errors.Is(s.err, syscall.EMFILE) // the first is what HOME gives after su
+	if s.err != nil && !mayBeNone {
 		console.Report(output.Message{Err: s.err})
 	}
 	return Unread{Bytes: s.unreadBytes.Load(), Files: s.unreadFiles.Load()}
