@@ -24,6 +24,9 @@ type zipEnd struct {
 // findZipEnd looks for the last such records in some data.
 func findZipEnd(data *io.SectionReader) (z zipEnd, found bool) {
 	tail := readAt(data, data.Size()-zipEndLookahead, data.Size())
+	if !bytes.Contains(tail, []byte(emptyZipMark)) { // which is many times as fast as a search from the end
+		return z, false
+	}
 	at := bytes.LastIndex(tail[:max(len(tail)-zipEndSize+len(emptyZipMark), 0)], []byte(emptyZipMark))
 	if at < 0 {
 		return z, false
