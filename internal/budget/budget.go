@@ -50,7 +50,7 @@ const (
 const ChunkOutput = FieldsLine / 4
 
 // Mapped is how much of a file a thread maps. It then has neither a long line nor the output of chunks.
-const Mapped = FieldsLine / 2
+const Mapped = FieldsLine
 
 // WaitingValues is Waiting for a report that takes values. They are in buffers that may be half empty.
 const WaitingValues = Waiting / 2

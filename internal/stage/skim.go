@@ -20,11 +20,11 @@ const (
 	minWindows = 8
 
 	// retryWindows is how many are read as usual before skimming is tried again.
-	retryWindows = 64
+	retryWindows = 32
 
 	// A window is looked at in so many slices. Skimming ends at one of which more than maxReadSlices must be read.
-	windowSlices  = 64
-	maxReadSlices = 8
+	windowSlices  = 128
+	maxReadSlices = 16
 )
 
 // A stretch is some whole lines without a match or a NUL.
@@ -64,7 +64,8 @@ func (r *reading) trySkim(size int64) (next int64, err error) {
 	if windowSize == 0 || size-r.input.Offset() < minWindows*windowSize || !r.spec.canSkim() {
 		return math.MaxInt64, nil
 	}
-	if r.run.selector.Selected()*windowSize <= maxReadSlices*r.input.Offset() {
+	// It pays only if the lines so far were well within what ends it.
+	if r.run.selector.Selected() <= (1+r.input.Offset()/windowSize)*maxReadSlices/4 {
 		file, ok := blocks.MappedOf(&r.input)
 		if !ok {
 			return math.MaxInt64, nil

@@ -1,6 +1,7 @@
 package fsys
 
 import (
+	"errors"
 	"io"
 	"math/bits"
 	"os"
@@ -26,7 +27,12 @@ func MapperOf(file io.Reader) (_ Mapper, ok bool) {
 }
 
 // With calls use with so many bytes from an offset on. To touch those that the file has lost is a fault.
+//
+// It fails if the last of them is not in the cache: from a disk, a map took a third longer than reads.
 func (m Mapper) With(offset int64, size int, use func([]byte)) error {
+	if _, err := unix.Preadv2(m.fd, [][]byte{{0}}, offset+int64(size)-1, unix.RWF_NOWAIT); errors.Is(err, unix.EAGAIN) {
+		return err
+	}
 	before := int(offset % int64(os.Getpagesize()))
 	data, err := unix.Mmap(m.fd, offset-int64(before), before+size, unix.PROT_READ, unix.MAP_SHARED)
 	if err != nil {

@@ -92,6 +92,8 @@ func measureZstd(data []byte) (size, room int) {
 	switch {
 	case end > int64(len(data)):
 		return 0, 0
+	case header.Skippable: // pzstd has one before each frame, which may need all the room there is
+		return int(end), 0
 	case header.HasFCS:
 		text = header.FrameContentSize
 	case text < 2*members.MaxRoom-maxBlockText: // not all blocks are full, so it may fit
