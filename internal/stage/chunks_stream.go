@@ -80,6 +80,9 @@ func (t *streamTeam) search() error {
 		return nil
 	}
 	defer t.overlap.End()
+	if err := t.overlap.Flush(); err != nil { // the lines of the block before
+		return err
+	}
 	if own.chunks == nil {
 		own.chunks = blocks.NewStreamChunks[chunk](s.spec.Threads)
 	}

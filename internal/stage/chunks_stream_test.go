@@ -32,7 +32,7 @@ func (c *flushedCount) Read([]byte) (int, error) {
 	select {
 	case <-c.done:
 		return 0, io.EOF
-	case <-time.After(time.Minute):
+	case <-time.After(20 * time.Second):
 		return 0, fmt.Errorf("the %d lines were not flushed while the stream waited", c.want)
 	}
 }
@@ -63,7 +63,7 @@ func TestNoLineWaitsForAReadThatOverlaps(t *testing.T) {
 		var text strings.Builder
 		count := &flushedCount{done: make(chan struct{})}
 		count.reached = sync.OnceFunc(func() { close(count.done) })
-		for range rng.IntN(300) {
+		for range rng.IntN(1 << rng.IntN(9)) {
 			word := []string{"hit", "other", strings.Repeat("hit", 30)}[rng.IntN(3)]
 			text.WriteString(word + "\n")
 			count.want += min(strings.Count(word, "hit"), 1)
