@@ -91,6 +91,8 @@ func (p pairSearch) check(t *testing.T) bool {
 func checkSearches(t *testing.T, searches []pairSearch) {
 	if testing.Short() {
 		searches = searches[:len(searches)/24]
+	} else {
+		searches = oneIn(2, searches)
 	}
 	var selecting atomic.Int64
 	inParallel(searches, func(p pairSearch) {

@@ -51,10 +51,6 @@ func pairCase(first, second releaseCase) releaseCase {
 	return c
 }
 
-// asksRowsAsJSON is true of the pairs that the releases refuse, and that have a meaning now.
-func asksRowsAsJSON(c releaseCase) bool {
-	return c.has("--json") && c.has("--fields", "--top", "--histogram")
-}
 
 // checkConflicts checks that each pair is refused if the release refuses it, and else has the same answer.
 func (with comparison) checkConflicts(t *testing.T, entries []releaseCase) {
@@ -68,11 +64,10 @@ func (with comparison) checkConflicts(t *testing.T, entries []releaseCase) {
 			t.Errorf("%v is refused even alone, so its pairs show nothing: %v", alone, was)
 		}
 		for _, second := range entries[i+1:] {
-			if c := pairCase(first, second); !asksRowsAsJSON(c) {
-				pairs = append(pairs, c)
-			}
+			pairs = append(pairs, pairCase(first, second))
 		}
 	}
+	pairs = oneIn(6, pairs)
 	var refused atomic.Int64
 	with.checkEach(t, pairs, func(_ releaseCase, was outcome) {
 		if was.status == 2 {

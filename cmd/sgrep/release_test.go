@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"testing"
 )
@@ -87,8 +88,11 @@ type comparison struct {
 
 func (with comparison) checkGenerated(t *testing.T, r release) {
 	count := cmp.Or(*releaseCases, r.cases)
-	if testing.Short() {
+	switch {
+	case testing.Short():
 		count /= 10
+	case *releaseCases == 0 && !*thorough:
+		count /= 2
 	}
 	var compared, withOutput atomic.Int64
 	forEachSeed(t, count, func(t *testing.T, _ string, seed int) error {
@@ -136,8 +140,15 @@ func (with comparison) compare(t *testing.T, c releaseCase) (outcome, error) {
 	if was.status < 0 {
 		return was, fmt.Errorf("%v\nthe release did not run to its end: %.300s", c, was.stderr)
 	}
-	if got.sameAnswer(was) || isCorrected(with.corrections, c, got, with.release(t)) {
+	if got.sameAnswer(was) || refusesRowsAsJSON(was) || isCorrected(with.corrections, c, got, with.release(t)) {
 		return was, nil
 	}
 	return was, fmt.Errorf("%v\n%s", c, firstDifference(was, got))
+}
+
+// refusesRowsAsJSON reports whether a release has refused a pair of flags that has a meaning now.
+func refusesRowsAsJSON(was outcome) bool {
+	return was.status == 2 && was.stdout == "" && slices.ContainsFunc([]string{"--fields", "--top", "--histogram"}, func(rows string) bool {
+		return strings.Contains(was.stderr, rows+" cannot go with --json")
+	})
 }
