@@ -10,6 +10,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/inventory"
 	"github.com/sgrep/sgrep/internal/output/largest"
 	"github.com/sgrep/sgrep/internal/output/templates"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
@@ -74,4 +75,24 @@ func (p *recordPrinter) Print(line *delivery.Line) (withheld bool, err error) {
 	m := p.sink.matchOf(line)
 	_, err = p.w.Write(appendText(nil, appendMatch(nil, &m)))
 	return false, err
+}
+
+// A Field is one that some entries have.
+type Field struct {
+	Path    string // as [Options.Fields] takes it
+	Count   int64  // of the entries
+	Type    string // string, number, boolean, array, object or null; or several of those with | between them
+	Example string // the start of its first value that is not empty
+}
+
+// ListFields returns the fields of the selected entries, the most frequent first. With [Options.Fields], it returns
+// only those and the ones inside them.
+//
+// The error is as for [Searcher.Print]. With one, the fields are of what could be read.
+func (s *Searcher) ListFields(ctx context.Context, inputs ...Input) (list []Field, err error) {
+	each := func(f *inventory.Field) {
+		list = append(list, Field{Path: string(f.Path), Count: f.Count, Type: string(f.Types.Append(nil)), Example: string(f.Example)})
+	}
+	_, err = s.run(ctx, s.configFor(inputs, inventory.Report{Each: each}), io.Discard)
+	return list, err
 }

@@ -2,10 +2,7 @@ package sgrep
 
 import (
 	"bufio"
-	"context"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/output"
@@ -41,24 +38,6 @@ const (
 
 // maxInputErrors is the most errors of inputs that one search keeps.
 const maxInputErrors = 1000
-
-// Print searches the inputs, and writes to w what the command would print. It reports whether
-// any line was selected. Lines may be larger than memory, and those of live input are written at once.
-//
-// The error joins an [*InputError] for each input that had one (the first thousand), any
-// error from w, and the cause of ctx's end if that ended the search.
-func (s *Searcher) Print(ctx context.Context, w io.Writer, format Format, inputs ...Input) (selected bool, _ error) {
-	config, err := format.applyTo(s.configFor(inputs))
-	if err != nil {
-		return false, err
-	}
-	if file, ok := w.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			config.OutputFile = info
-		}
-	}
-	return s.run(ctx, config, w)
-}
 
 func (f *Format) applyTo(config pipeline.Config) (pipeline.Config, error) {
 	opts := &config.Output

@@ -18,6 +18,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/conflict"
@@ -81,4 +82,22 @@ func (s *Searcher) run(ctx context.Context, config pipeline.Config, w io.Writer)
 		err = console.Flush()
 	}
 	return summary.Selected, errors.Join(append(console.faults, err, context.Cause(ctx))...)
+}
+
+// Print searches the inputs, and writes to w what the command would print. It reports whether
+// any line was selected. Lines may be larger than memory, and those of live input are written at once.
+//
+// The error joins an [*InputError] for each input that had one (the first thousand), any
+// error from w, and the cause of ctx's end if that ended the search.
+func (s *Searcher) Print(ctx context.Context, w io.Writer, format Format, inputs ...Input) (selected bool, _ error) {
+	config, err := format.applyTo(s.configFor(inputs))
+	if err != nil {
+		return false, err
+	}
+	if file, ok := w.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			config.OutputFile = info
+		}
+	}
+	return s.run(ctx, config, w)
 }

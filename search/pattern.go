@@ -88,3 +88,9 @@ func (p *Pattern) Groups() int { return p.groups }
 
 // Warnings describes what in the patterns is valid, and probably a mistake.
 func (p *Pattern) Warnings() []string { return slices.Clone(p.warnings) }
+
+// Empty reports whether the pattern is only the empty string, anywhere in a line. Each line then matches, so a caller
+// that has found the lines need not search them.
+func (p *Pattern) Empty() bool {
+	return p.opts.Extent == Anywhere && slices.Equal(p.sources, []string{""})
+}

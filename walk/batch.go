@@ -38,7 +38,8 @@ func (b *batch) cutJob() batch {
 	job := *b
 	for n := 0; n < b.jobSize; {
 		var e entries.Entry
-		if e, b.list = b.list.Cut(); e.Verdict() == entries.Kept {
+		e, b.list = b.list.Cut()
+		if e.Verdict() == entries.Kept {
 			n++
 		}
 	}

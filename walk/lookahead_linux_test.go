@@ -128,7 +128,8 @@ func TestDirectoryThatIsTooLargeToReadAhead(t *testing.T) {
 	must(t, os.Mkdir("top/m", 0o700))
 	const nameLength = 250
 	for i := range maxSizeAhead/nameLength + 1 {
-		if path := fmt.Sprintf("top/m/%0*d", nameLength, i); i%500 == 0 {
+		path := fmt.Sprintf("top/m/%0*d", nameLength, i)
+		if i%500 == 0 {
 			makeBranches(t, rng, path, 0)
 		} else {
 			must(t, os.Link("file", path))
@@ -148,7 +149,8 @@ func TestOtherFiltersAreAskedInOrderAndMayKeepTheNames(t *testing.T) {
 	makeBranches(t, rand.New(rand.NewPCG(5, 5)), "top", 2)
 	var got, want []string
 	must(t, fs.WalkDir(os.DirFS("."), "top", func(path string, entry fs.DirEntry, err error) error {
-		if want = append(want, entry.Name()); entry.IsDir() {
+		want = append(want, entry.Name())
+		if entry.IsDir() {
 			want = append(want, "entering "+path)
 		}
 		return err

@@ -60,7 +60,8 @@ func (w *worker) visitAll(ctx context.Context, job *batch) error {
 	index := job.first
 	for rest := job.list; len(rest) > 0; {
 		var e entries.Entry
-		if e, rest = rest.Cut(); e.Verdict() != entries.Kept {
+		e, rest = rest.Cut()
+		if e.Verdict() != entries.Kept {
 			continue
 		}
 		if ctx.Err() != nil {

@@ -65,7 +65,8 @@ func requiredPairs(pattern string) (pairs pairSet) {
 			known = false
 		default:
 			var c byte
-			if c, pattern = cutQuotedByte(pattern); known {
+			c, pattern = cutQuotedByte(pattern)
+			if known {
 				pairs |= pair(before, c)
 			}
 			before = c

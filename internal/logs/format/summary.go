@@ -202,3 +202,26 @@ func colourSize(text []byte) int {
 	size := 1 + ascii.Count(text[1:], func(c byte) bool { return c == '[' || c == '(' || c >= '0' && c <= '?' })
 	return min(size+1, len(text))
 }
+
+// IsKey reports whether a field may tell the level or the message. It needs [Options.WantSummary].
+func (p *Parser) IsKey(path []byte) bool { return p.opts.summary.Wants(path) }
+
+// ReadKeys finds those as it does in a line of JSON or logfmt. It needs only the fields for which [Parser.IsKey].
+func (p *Parser) ReadKeys(list []*fields.Field) (k Keys) {
+	p.keys.Clear()
+	for _, f := range list {
+		p.keys.Put(f.Path, f.Value)
+	}
+	if slot := p.messageSlot(); slot < firstStatusSlot {
+		k.MessagePath = messageKeys[slot-firstMessageSlot]
+	}
+	k.Level, k.LevelPath = p.keyedLevel(k.MessagePath != "")
+	if k.Level == level.None {
+		k.LevelPath = ""
+		p.Level = level.None
+		p.source = fromText
+		p.takeKeys()
+		k.Level = p.Level
+	}
+	return k
+}

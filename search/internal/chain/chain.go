@@ -185,7 +185,8 @@ func (b *builder) addText(text string) {
 	if len(b.steps) == 0 || b.steps[len(b.steps)-1].kind != literal {
 		b.steps = append(b.steps, step{kind: literal})
 	}
-	if last := &b.steps[len(b.steps)-1]; b.Backward {
+	last := &b.steps[len(b.steps)-1]
+	if b.Backward {
 		last.text = text + last.text
 	} else {
 		last.text += text

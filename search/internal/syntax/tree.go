@@ -80,3 +80,10 @@ func (t *Tree) folding() charset.Fold {
 	}
 	return charset.FoldUpper
 }
+
+// With returns a tree like t that matches the given items, one after the other.
+func (t *Tree) With(items []*Node) *Tree {
+	part := *t
+	part.Root = parent(Concat, items...)
+	return &part
+}

@@ -22,10 +22,3 @@ func Trim(items []*Node) []*Node {
 	}
 	return items
 }
-
-// With returns a tree like t that matches the given items, one after the other.
-func (t *Tree) With(items []*Node) *Tree {
-	part := *t
-	part.Root = parent(Concat, items...)
-	return &part
-}

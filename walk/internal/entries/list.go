@@ -65,7 +65,8 @@ func (l List) Before(rest List) List { return l[:len(l)-len(rest)] }
 func (l List) All(yield func(Entry) bool) {
 	for len(l) > 0 {
 		var e Entry
-		if e, l = l.Cut(); !yield(e) {
+		e, l = l.Cut()
+		if !yield(e) {
 			return
 		}
 	}

@@ -43,7 +43,8 @@ func (s *Sorter) sortKeys(run List) (size int) {
 	for rest := run; len(rest) > 0; {
 		offset := uint64(len(run) - len(rest))
 		var e Entry
-		if e, rest = rest.Cut(); e.Verdict() != Dropped {
+		e, rest = rest.Cut()
+		if e.Verdict() != Dropped {
 			keys = append(keys, keyOf(e[headerSize:])|offset)
 			size += len(e)
 		}
