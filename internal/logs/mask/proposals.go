@@ -13,6 +13,8 @@ import (
 // A span is a part of a form or of a list.
 type span struct{ start, end int32 }
 
+func (s span) of(text []byte) []byte { return text[s.start:s.end] }
+
 func (s span) covers(other span) bool { return s.start <= other.start && other.end <= s.end }
 
 // A formWord is a word of a form.

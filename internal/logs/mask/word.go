@@ -40,19 +40,13 @@ func cutWord(text []byte) (_ []byte, has class) {
 	end := 0
 	for ; end < len(text); end++ {
 		c := classes[text[end]]
-		if c == 0 {
-			continue
-		}
-		if c&(blank|mark) != 0 {
-			break
-		}
-		if c == dot && endsWord(text[end+1:], has) {
-			if end == 0 {
-				end = ascii.Count(text, func(c byte) bool { return c == '.' })
-			}
+		if c&(blank|mark|dot) != 0 && (c != dot || endsWord(text[end+1:], has)) {
 			break
 		}
 		has |= c
+	}
+	if end == 0 {
+		end = ascii.Count(text, func(c byte) bool { return c == '.' })
 	}
 	return text[:end], has
 }
@@ -97,11 +91,11 @@ func (w *word) isAddress() bool {
 
 // isHex is for a number that has only letters. It is long, or a part of an address such as 00:ff:1a.
 func (w *word) isHex(form []byte) bool {
-	if ascii.Count(w.text, func(c byte) bool { return c|0x20-'a' < 6 }) < len(w.text) {
+	startsAddress := len(w.text) == 2 && ascii.At(w.rest, 0) == ':' && ascii.At(w.rest, 3) == ':'
+	if len(w.text) < len("ffffffff") && !startsAddress && !bytes.HasSuffix(form, []byte{variable, ':'}) {
 		return false
 	}
-	startsAddress := len(w.text) == 2 && ascii.At(w.rest, 0) == ':' && ascii.At(w.rest, 3) == ':'
-	return len(w.text) >= len("ffffffff") || startsAddress || bytes.HasSuffix(form, []byte{variable, ':'})
+	return ascii.Count(w.text, func(c byte) bool { return c|0x20-'a' < 6 }) == len(w.text)
 }
 
 // isValue reports whether a form ends with a name and an equals sign.

@@ -77,7 +77,8 @@ type branch struct {
 	batch   *batch
 	matches output.MatchCounter
 
-	decoded, joined, form []byte
+	forms           *mask.Cache // nil until the first line
+	decoded, joined []byte
 }
 
 // Line implements [stage.Branch]. A record has the template of its first line.
@@ -93,9 +94,11 @@ func (b *branch) Line(line *delivery.Line) error {
 		b.batch = s.census.newBatch()
 		b.batch.named = len(s.name) > 0
 	}
-	b.form = mask.Append(b.form[:0], b.messageOf(line))
+	if b.forms == nil {
+		b.forms = mask.NewCache()
+	}
+	t := b.batch.tallyOf(b.forms.Form(b.messageOf(line)))
 	b.decoded = longbuf.Free(b.decoded)
-	t := b.batch.tallyOf(b.form)
 	t.count++
 	if !s.newSince.IsZero() {
 		when, known := line.Time()
