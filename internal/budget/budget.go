@@ -68,7 +68,7 @@ const (
 
 	Forms         = 1 * mib // of --templates, in their table
 	SortedForms   = 2 * mib // in each of three sorters
-	ComparedForms = 4 * mib // that are being merged
+	ComparedForms = 4 * mib // that a thread merges; a second one has Waiting, as the search has ended
 
 	FieldTallies = 2 * mib // of --list-fields, in their table
 	SortedFields = 3 * mib // in each of two sorters
@@ -93,6 +93,7 @@ const (
 	_ uint = Report - Timeline
 	_ uint = Report - FieldTallies - 2*SortedFields
 	_ uint = Report - Forms - 3*SortedForms - ComparedForms
+	_ uint = Waiting - (Threads-1)*ComparedForms
 	_ uint = Report - 2*Largest
 	_ uint = Report + Waiting - Partials - GroupRuns - 2*Ranks
 	_ uint = Partials/Threads - CountedValue

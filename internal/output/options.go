@@ -24,6 +24,9 @@ type Options struct {
 
 	// Last, if positive, prints only so many of each input's last selected lines or records.
 	Last int64
+
+	// Threads is how many a report may keep busy when the search has ended.
+	Threads int
 }
 
 // A When says whether something is done.

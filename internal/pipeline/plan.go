@@ -59,6 +59,7 @@ func outputOptions(c *Config, needs *output.Needs) output.Options {
 	}
 	json := f.Syntax == output.JSON
 	opts.CountMatches = c.Totals || json
+	opts.Threads = c.Threads
 	opts.Passthru = c.Select.Passthru
 	opts.SkipBinary = c.Select.Binary == stage.SkipBinary
 	f.Numbers = f.Numbers || f.Columns || json

@@ -23,11 +23,11 @@ type ranking struct {
 	rows     int64
 }
 
-// newRanking keeps so many rows, or with zero, all.
-func newRanking(c *census, rows int64) (*ranking, error) {
+// newRanking keeps so many rows, or with zero, all. It merges forms on so many threads.
+func newRanking(c *census, rows int64, threads int) (*ranking, error) {
 	r := &ranking{sorter: spool.NewSorter(budget.SortedForms), examples: &c.examples, rows: cmp.Or(rows, math.MaxInt64)}
 	var key, value []byte
-	err := eachTemplate(c.each, func(form []byte, t tally) error {
+	err := eachTemplate(c.each, threads, func(form []byte, t tally) error {
 		if t.old {
 			return nil
 		}

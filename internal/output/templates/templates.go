@@ -10,6 +10,7 @@ package templates
 import (
 	"time"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/output/table"
@@ -53,15 +54,22 @@ func (r Report) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (r Report) Start(opts *output.Options, console output.Console) output.Collector {
-	return &collector{Printer: table.NewPrinter(console, r.Screen, &opts.Format), report: r, format: &opts.Format, census: newCensus()}
+	return &collector{
+		Printer: table.NewPrinter(console, r.Screen, &opts.Format),
+		report:  r,
+		format:  &opts.Format,
+		threads: opts.Threads,
+		census:  newCensus(),
+	}
 }
 
 type collector struct {
 	*table.Printer
-	report Report
-	format *output.Format
-	census *census
-	drawn  int64 // the number of entries that the drawing on the screen is of
+	report  Report
+	format  *output.Format
+	threads int
+	census  *census
+	drawn   int64 // the number of entries that the drawing on the screen is of
 }
 
 func (c *collector) NewSink(w *output.Writer, opts *output.Options) output.Sink {
@@ -79,15 +87,18 @@ func (c *collector) Update() error {
 		return nil
 	}
 	c.drawn = c.census.entries
-	return c.show(c.Redraw)
+	return c.show(c.Redraw, 1)
 }
 
-func (c *collector) Finish(output.Tally) error { return c.show(c.Print) }
+// Finish has the memory for a second thread, as no output waits any longer.
+func (c *collector) Finish(output.Tally) error {
+	return c.show(c.Print, min(max(c.threads, 1), budget.Threads))
+}
 
 func (c *collector) Close() { c.census.close() }
 
-func (c *collector) show(put func(*table.Table) error) error {
-	r, err := newRanking(c.census, c.report.Rows)
+func (c *collector) show(put func(*table.Table) error, threads int) error {
+	r, err := newRanking(c.census, c.report.Rows, threads)
 	if err != nil {
 		return err
 	}
