@@ -14,8 +14,10 @@ import (
 type census struct {
 	batches int64
 	recent  tallies
-	earlier *spool.Sorter // what recent has had no room for; a path may be there several times
+	earlier spool.Overflow // what recent has had no room for; a path may be there several times
 }
+
+func newCensus() census { return census{earlier: spool.Overflow{Memory: budget.SortedFields}} }
 
 // add takes the tallies of the entries that come next.
 func (c *census) add(batch tallies) error {
@@ -24,46 +26,14 @@ func (c *census) add(batch tallies) error {
 		c.recent.of([]byte(path)).add(t)
 	}
 	if c.recent.size > budget.FieldTallies {
-		return c.spill()
-	}
-	return nil
-}
-
-func (c *census) spill() error {
-	if c.earlier == nil {
-		c.earlier = spool.NewSorter(budget.SortedFields)
-	}
-	err := c.copyRecent(c.earlier)
-	c.recent = tallies{}
-	return err
-}
-
-func (c *census) copyRecent(to *spool.Sorter) error {
-	var key, record []byte
-	for path, t := range c.recent.byPath {
-		key = append(key[:0], path...)
-		record = t.append(record[:0])
-		if err := to.Add(key, record); err != nil {
-			return err
-		}
+		return c.earlier.Spill(&c.recent)
 	}
 	return nil
 }
 
 // each calls f for each path, in the order of their bytes.
 func (c *census) each(f func(path []byte, t *tally) error) error {
-	if c.earlier != nil {
-		if err := c.spill(); err != nil {
-			return err
-		}
-		return sumUp(c.earlier, f)
-	}
-	sorter := spool.NewSorter(budget.SortedFields)
-	defer sorter.Close()
-	if err := c.copyRecent(sorter); err != nil {
-		return err
-	}
-	return sumUp(sorter, f)
+	return c.earlier.Sort(&c.recent, func(all *spool.Sorter) error { return sumUp(all, f) })
 }
 
 // sumUp calls f for each path in a sorter, with the sum of its tallies.
@@ -87,11 +57,7 @@ func sumUp(sorter *spool.Sorter, f func(path []byte, t *tally) error) error {
 	return f(path, &sum)
 }
 
-func (c *census) close() {
-	if c.earlier != nil {
-		c.earlier.Close()
-	}
-}
+func (c *census) close() { c.earlier.Close() }
 
 // A ranking has the fields by falling count, and then by the bytes of their paths.
 type ranking struct {

@@ -57,34 +57,28 @@ func (r Report) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (r Report) Start(opts *output.Options, console output.Console) output.Collector {
-	return &collector{Printer: table.NewPrinter(console, r.Screen, &opts.Format), report: r, picked: opts.Format.Fields != nil}
+	return &collector{
+		LivePrinter: table.LivePrinter{Printer: table.NewPrinter(console, r.Screen, &opts.Format)},
+		report:      r,
+		picked:      opts.Format.Fields != nil,
+		census:      newCensus(),
+	}
 }
 
 type collector struct {
-	*table.Printer
+	table.LivePrinter
 	report   Report
 	picked   bool // whether only some fields are wanted
 	census   census
 	selected atomic.Bool // whether any line was
-	drawn    int64       // the number of batches that the drawing on the screen is of
 }
 
 func (c *collector) NewSink(w *output.Writer, opts *output.Options) output.Sink {
 	return newSink(w, opts, c)
 }
 
-// Report has the table drawn again, as a message takes it away.
-func (c *collector) Report(m output.Message) {
-	c.drawn = 0
-	c.Printer.Report(m)
-}
-
 func (c *collector) Update() error {
-	if c.drawn == c.census.batches {
-		return nil
-	}
-	c.drawn = c.census.batches
-	return c.show(c.Redraw)
+	return c.Refresh(c.census.batches, func() error { return c.show(c.Redraw) })
 }
 
 func (c *collector) Finish(output.Tally) error {

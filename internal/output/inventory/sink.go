@@ -22,35 +22,25 @@ var errTooMany = errors.New("a line has too many fields, or is nested too deep, 
 
 // A sink passes the batches of one worker to the census, in the order of the output.
 type sink struct {
+	*output.BatchSink
 	out       *output.Writer
 	opts      *output.Options
 	collector *collector
 
-	name    string
-	own     branch // for the lines that come in order
-	matches output.MatchCounter
-
+	name             string
 	tooLong, tooMany atomic.Bool // whether a line of the present input was, or had
 }
 
 func newSink(w *output.Writer, opts *output.Options, c *collector) *sink {
 	s := &sink{out: w, opts: opts, collector: c}
-	s.own = branch{sink: s, wait: func() error { return nil }}
-	w.Pending = s.own.pass
+	s.BatchSink = output.NewBatchSink(w, opts, func() output.Batcher { return &batcher{sink: s} })
 	return s
 }
 
 func (s *sink) Begin(in *input.Input) { s.name = in.Name }
 
-func (s *sink) Lines() stage.Sink {
-	return stage.Sink{
-		Line:   s.own.Line,
-		Branch: func(wait func() error) stage.Branch { return &branch{sink: s, wait: wait} },
-	}
-}
-
 func (s *sink) End(result stage.Result) output.Tally {
-	s.own.pass()
+	total := s.BatchSink.End(result)
 	if result.Selected > 0 {
 		s.collector.selected.Store(true)
 	}
@@ -60,26 +50,21 @@ func (s *sink) End(result stage.Result) output.Tally {
 	if s.tooMany.Swap(false) {
 		s.out.Report(output.Message{Input: s.name, Err: errTooMany})
 	}
-	return s.matches.TakeTally(result)
+	return total
 }
 
-// A branch counts the fields of some lines that follow each other.
-type branch struct {
-	sink    *sink
-	wait    func() error
-	batch   tallies
-	matches output.MatchCounter
+// A batcher counts the fields of some lines that follow each other.
+type batcher struct {
+	sink  *sink
+	batch tallies
 
 	entry   *logs.Entry // nil until the first line
 	entries int64
 	text    []byte // of a value
 }
 
-// Line implements [stage.Branch].
-func (b *branch) Line(line *delivery.Line) error {
-	if opts := b.sink.opts; opts.CountMatches && !opts.Format.Invert {
-		b.matches.Count(line)
-	}
+// Add implements [output.Batcher].
+func (b *batcher) Add(line *delivery.Line) (full bool) {
 	if b.entry == nil {
 		b.entry = logs.NewListingEntry(line.Plan())
 	}
@@ -89,17 +74,11 @@ func (b *branch) Line(line *delivery.Line) error {
 		b.entry.Release()
 		b.text = longbuf.Free(b.text)
 	}
-	if b.batch.size < maxBatch {
-		return nil
-	}
-	if err := b.wait(); err != nil {
-		return err
-	}
-	return b.Merge()
+	return b.batch.size >= maxBatch
 }
 
 // count adds the fields of the present entry to the batch.
-func (b *branch) count() {
+func (b *batcher) count() {
 	p, err := b.entry.Parsed()
 	if err != nil {
 		b.sink.tooLong.Store(true)
@@ -117,18 +96,12 @@ func (b *branch) count() {
 	}
 }
 
-// Merge implements [stage.Branch].
-func (b *branch) Merge() error {
-	b.sink.own.pass()
-	b.pass()
-	return b.sink.out.Err()
-}
-
-func (b *branch) pass() {
-	s, full := b.sink, b.batch
-	s.matches.Merge(&b.matches)
-	if full.size > 0 {
-		b.batch = tallies{}
-		_ = s.out.Pass(full.size, func() error { return s.collector.census.add(full) }) // the writer keeps its error
+// Take implements [output.Batcher].
+func (b *batcher) Take() (size int, add func() error) {
+	if b.batch.size == 0 {
+		return 0, nil
 	}
+	full := b.batch
+	b.batch = tallies{}
+	return full.size, func() error { return b.sink.collector.census.add(full) }
 }

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
+	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
 const (
@@ -102,4 +103,20 @@ func (ts *tallies) of(path []byte) *tally {
 	ts.byPath[string(path)] = t
 	ts.size += tallySize + len(path) + maxExample
 	return t
+}
+
+// Clear implements [spool.Table].
+func (ts *tallies) Clear() { *ts = tallies{} }
+
+// CopyTo implements [spool.Table].
+func (ts *tallies) CopyTo(to *spool.Sorter) error {
+	var key, record []byte
+	for path, t := range ts.byPath {
+		key = append(key[:0], path...)
+		record = t.append(record[:0])
+		if err := to.Add(key, record); err != nil {
+			return err
+		}
+	}
+	return nil
 }

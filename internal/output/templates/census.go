@@ -14,13 +14,15 @@ type census struct {
 	named   bool // whether any example has the name of its input
 
 	recent   formTable
-	earlier  *spool.Sorter // what recent has had no room for; a form may be there several times
+	earlier  spool.Overflow // what recent has had no room for; a form may be there several times
 	examples spool.Spool
 
 	added sync.Pool // of batches, for their next use
 }
 
-func newCensus() *census { return &census{recent: newFormTable()} }
+func newCensus() *census {
+	return &census{recent: newFormTable(), earlier: spool.Overflow{Memory: budget.SortedForms}}
+}
 
 // newBatch returns an empty one. It needs no lock.
 func (c *census) newBatch() *batch {
@@ -28,7 +30,7 @@ func (c *census) newBatch() *batch {
 	if !reused {
 		return &batch{formTable: newFormTable()}
 	}
-	b.clear()
+	b.Clear()
 	b.examples = b.examples[:0]
 	return b
 }
@@ -50,7 +52,7 @@ func (c *census) add(b *batch) error {
 		t.add(next)
 		c.entries += next.count
 		if c.recent.size() > budget.Forms {
-			if err := c.spill(); err != nil {
+			if err := c.earlier.Spill(&c.recent); err != nil {
 				return err
 			}
 		}
@@ -58,40 +60,9 @@ func (c *census) add(b *batch) error {
 	return nil
 }
 
-func (c *census) spill() error {
-	if c.earlier == nil {
-		c.earlier = spool.NewSorter(budget.SortedForms)
-	}
-	defer c.recent.clear()
-	return c.copyRecent(c.earlier)
-}
-
-func (c *census) copyRecent(to *spool.Sorter) error {
-	var record []byte
-	for i := range c.recent.forms {
-		f := &c.recent.forms[i]
-		record = f.append(record[:0])
-		if err := to.Add(c.recent.textOf(f), record); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // each calls f for each form, in the order of their bytes.
 func (c *census) each(f func(form []byte, t tally) error) error {
-	if c.earlier != nil {
-		if err := c.spill(); err != nil {
-			return err
-		}
-		return addUp(c.earlier, f)
-	}
-	sorter := spool.NewSorter(budget.SortedForms)
-	defer sorter.Close()
-	if err := c.copyRecent(sorter); err != nil {
-		return err
-	}
-	return addUp(sorter, f)
+	return c.earlier.Sort(&c.recent, func(all *spool.Sorter) error { return addUp(all, f) })
 }
 
 // addUp calls f for each key of a sorter, with the sum of its tallies.
@@ -117,7 +88,5 @@ func addUp(sorter *spool.Sorter, f func(key []byte, t tally) error) error {
 
 func (c *census) close() {
 	c.examples.Reset()
-	if c.earlier != nil {
-		c.earlier.Close()
-	}
+	c.earlier.Close()
 }

@@ -3,6 +3,8 @@ package templates
 import (
 	"bytes"
 	"hash/maphash"
+
+	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
 const (
@@ -63,7 +65,21 @@ func (t *formTable) grow() {
 	}
 }
 
-func (t *formTable) clear() {
+// CopyTo implements [spool.Table].
+func (t *formTable) CopyTo(sorter *spool.Sorter) error {
+	var record []byte
+	for i := range t.forms {
+		f := &t.forms[i]
+		record = f.append(record[:0])
+		if err := sorter.Add(t.textOf(f), record); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Clear implements [spool.Table].
+func (t *formTable) Clear() {
 	clear(t.slots)
 	t.forms = t.forms[:0]
 	t.text = t.text[:0]

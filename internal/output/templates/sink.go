@@ -9,7 +9,6 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/mask"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/internal/sys/longbuf"
 )
@@ -34,20 +33,17 @@ func (b *batch) size() int { return b.formTable.size() + len(b.examples) }
 
 // A sink passes the batches of one worker to the census, in the order of the output.
 type sink struct {
-	out      *output.Writer
+	*output.BatchSink
 	opts     *output.Options
 	census   *census
 	newSince time.Time
 
-	name    []byte // of the present input, if that is printed
-	own     branch // for the lines that come in order
-	matches output.MatchCounter
+	name []byte // of the present input, if that is printed
 }
 
 func newSink(w *output.Writer, opts *output.Options, c *census, newSince time.Time) *sink {
-	s := &sink{out: w, opts: opts, census: c, newSince: newSince}
-	s.own = branch{sink: s, wait: func() error { return nil }}
-	w.Pending = s.own.pass
+	s := &sink{opts: opts, census: c, newSince: newSince}
+	s.BatchSink = output.NewBatchSink(w, opts, func() output.Batcher { return &batcher{sink: s} })
 	return s
 }
 
@@ -58,38 +54,21 @@ func (s *sink) Begin(in *input.Input) {
 	}
 }
 
-func (s *sink) Lines() stage.Sink {
-	return stage.Sink{
-		Line:   s.own.Line,
-		Branch: func(wait func() error) stage.Branch { return &branch{sink: s, wait: wait} },
-	}
-}
-
-func (s *sink) End(result stage.Result) output.Tally {
-	s.own.pass()
-	return s.matches.TakeTally(result)
-}
-
-// A branch has a batch from its first line until it is merged.
-type branch struct {
-	sink    *sink
-	wait    func() error
-	batch   *batch
-	matches output.MatchCounter
+// A batcher has a batch from its first line until that is taken.
+type batcher struct {
+	sink  *sink
+	batch *batch
 
 	forms           *mask.Cache // nil until the first line
 	decoded, joined []byte
 }
 
-// Line implements [stage.Branch]. A record has the template of its first line.
-func (b *branch) Line(line *delivery.Line) error {
-	s := b.sink
-	if s.opts.CountMatches && !s.opts.Format.Invert {
-		b.matches.Count(line)
-	}
+// Add implements [output.Batcher]. A record has the template of its first line.
+func (b *batcher) Add(line *delivery.Line) (full bool) {
 	if line.Continues {
-		return nil
+		return false
 	}
+	s := b.sink
 	if b.batch == nil {
 		b.batch = s.census.newBatch()
 		b.batch.named = len(s.name) > 0
@@ -107,17 +86,11 @@ func (b *branch) Line(line *delivery.Line) error {
 	if t.count == 1 {
 		b.keepExample(line, t)
 	}
-	if b.batch.size() < maxBatch {
-		return nil
-	}
-	if err := b.wait(); err != nil {
-		return err
-	}
-	return b.Merge()
+	return b.batch.size() >= maxBatch
 }
 
 // messageOf takes a line that is too long to have fields for its own message.
-func (b *branch) messageOf(line *delivery.Line) []byte {
+func (b *batcher) messageOf(line *delivery.Line) []byte {
 	values, err := line.Fields()
 	switch {
 	case err != nil:
@@ -132,14 +105,14 @@ func (b *branch) messageOf(line *delivery.Line) []byte {
 	return b.joined
 }
 
-func (b *branch) startOf(v *fields.Value) []byte {
+func (b *batcher) startOf(v *fields.Value) []byte {
 	const enough = 2 * mask.MaxMessage
 	text := v.Start(&b.decoded, enough)
 	return text[:min(len(text), enough)]
 }
 
 // keepExample takes the first line of an entry that has several.
-func (b *branch) keepExample(line *delivery.Line, t *tally) {
+func (b *batcher) keepExample(line *delivery.Line, t *tally) {
 	start := len(b.batch.examples)
 	record := (&Example{Input: b.sink.name, Number: line.Number}).append(b.batch.examples)
 	for at := int64(0); at < line.Len(); {
@@ -160,20 +133,13 @@ func (b *branch) keepExample(line *delivery.Line, t *tally) {
 	t.size = len(record) - start
 }
 
-// Merge implements [stage.Branch].
-func (b *branch) Merge() error {
-	b.sink.own.pass()
-	b.pass()
-	return b.sink.out.Err()
-}
-
-func (b *branch) pass() {
-	s, full := b.sink, b.batch
-	s.matches.Merge(&b.matches)
+// Take implements [output.Batcher].
+func (b *batcher) Take() (size int, add func() error) {
+	full := b.batch
 	if full == nil {
-		return
+		return 0, nil
 	}
 	b.batch = nil
-	size := cap(full.examples) + cap(full.text) + formSize*max(cap(full.forms), firstSlots/8)
-	_ = s.out.Pass(size, func() error { return s.census.add(full) }) // the writer keeps its error
+	size = cap(full.examples) + cap(full.text) + formSize*max(cap(full.forms), firstSlots/8)
+	return size, func() error { return b.sink.census.add(full) }
 }

@@ -55,39 +55,28 @@ func (r Report) Needs(opts *output.Options) output.Needs {
 // Start implements [output.Report].
 func (r Report) Start(opts *output.Options, console output.Console) output.Collector {
 	return &collector{
-		Printer: table.NewPrinter(console, r.Screen, &opts.Format),
-		report:  r,
-		format:  &opts.Format,
-		threads: opts.Threads,
-		census:  newCensus(),
+		LivePrinter: table.LivePrinter{Printer: table.NewPrinter(console, r.Screen, &opts.Format)},
+		report:      r,
+		format:      &opts.Format,
+		threads:     opts.Threads,
+		census:      newCensus(),
 	}
 }
 
 type collector struct {
-	*table.Printer
+	table.LivePrinter
 	report  Report
 	format  *output.Format
 	threads int
 	census  *census
-	drawn   int64 // the number of entries that the drawing on the screen is of
 }
 
 func (c *collector) NewSink(w *output.Writer, opts *output.Options) output.Sink {
 	return newSink(w, opts, c.census, c.report.NewSince)
 }
 
-// Report has the table drawn again, as a message takes it away.
-func (c *collector) Report(m output.Message) {
-	c.drawn = 0
-	c.Printer.Report(m)
-}
-
 func (c *collector) Update() error {
-	if c.drawn == c.census.entries {
-		return nil
-	}
-	c.drawn = c.census.entries
-	return c.show(c.Redraw, 1)
+	return c.Refresh(c.census.entries, func() error { return c.show(c.Redraw, 1) })
 }
 
 // Finish has the memory for a second thread, as no output waits any longer.
