@@ -136,6 +136,22 @@ func TestAnEditIsSeenThoughTheTimeIsSetBack(t *testing.T) {
 	d.overwrite("app.log", "a needle", 300<<10+100)
 	inputtest.Must(t, os.Chtimes(d.path("app.log"), time.Time{}, before.ModTime()))
 	d.succeeds("301:", "-n", "needle", "app.log")
+
+	// A link gives the file another name, but is no sign of a rename.
+	inputtest.Must(t, os.Symlink("app.log", d.path("current")))
+	d.succeeds("301:", "-n", "needle", "current")
+	inputtest.Must(t, os.Link(d.path("app.log"), d.path("hard")))
+	d.succeeds("301:", "-n", "needle", "hard")
+}
+
+func TestOnlyExplainTellsOfAnIndexThatIsOutOfReach(t *testing.T) {
+	t.Parallel()
+	d := newIndexedDir(t, map[string]string{"a": "a needle\n"})
+	d.succeeds("there is none", "--explain", "needle", "a")
+	inputtest.Must(t, os.MkdirAll(d.index, 0o700))
+	inputtest.Must(t, os.Symlink("catalog", filepath.Join(d.index, "catalog")))
+	d.succeeds("a needle", "-r", "needle")
+	d.succeeds("cannot be used", "--explain", "needle", "a")
 }
 
 func TestAnIndexOutlastsLogrotate(t *testing.T) {

@@ -103,14 +103,10 @@ func (r *indexingReporter) report(m output.Message) {
 
 // indexAdvice returns the way out of an index that a search cannot use, or nothing.
 func indexAdvice(err error) string {
-	_, unusable := errors.AsType[*index.Error](err)
-	switch {
-	case !unusable:
+	if _, unusable := errors.AsType[*index.Error](err); !unusable {
 		return ""
-	case errors.Is(err, store.ErrDamaged), errors.Is(err, store.ErrVersion):
-		return "; files were searched in full, and --drop-index / removes it"
 	}
-	return "; files were searched in full, as with --no-index"
+	return "; files were searched in full, and --drop-index / removes it"
 }
 
 // showIndexingProgress keeps a line on the terminal, if that is wanted. It returns a function that takes the line away for good.

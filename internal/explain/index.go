@@ -11,7 +11,7 @@ import (
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
-// Index writes what the index spares the search of an operand, and why no more. Without an index, it writes nothing.
+// Index writes what the index spares the search of an operand, and why no more. It writes nothing if the search is to use none.
 func (p Page) Index(plan *pipeline.Plan, operand source.Info) {
 	const label = "  index"
 	if !operand.IsPath || plan.Inputs.Follows(operand.Name) {

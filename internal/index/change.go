@@ -3,6 +3,7 @@ package index
 import (
 	"hash/crc32"
 	"io"
+	"os"
 	"path/filepath"
 
 	"github.com/sgrep/sgrep/internal/budget"
@@ -33,9 +34,9 @@ func ChangeOf(r *store.Record, file *fsys.Status, path string) Change {
 	switch {
 	case sameContent && file.Changed == r.Changed:
 		return Unchanged
-	case !HasEnds(r):
+	case !HasEnds(r), r.Changed != 0 && bornAfter(path, r.Changed): // the second has the inode of a file that is gone
 		return Rewritten
-	case sameContent && NameOf(path) != r.Name: // under the same name, its time may have been set back after an edit
+	case sameContent && NameOf(path) != r.Name && !hasHardLinks(path): // without a rename, its time may have been set back after an edit
 		return Renamed
 	case file.Size > r.Size && file.Modified >= r.Modified && r.Kind == store.Plain:
 		return Grown
@@ -47,8 +48,13 @@ func ChangeOf(r *store.Record, file *fsys.Status, path string) Change {
 // anyway, and may well be edited in place.
 func HasEnds(r *store.Record) bool { return r.Kind != store.Plain || r.Size >= budget.Block }
 
-// NameOf returns [store.Record.Name].
-func NameOf(path string) uint32 { return crc32.ChecksumIEEE([]byte(filepath.Base(path))) }
+// NameOf returns [store.Record.Name]. It stands for the file's own name, and not for that of a symbolic link to it.
+func NameOf(path string) uint32 {
+	if _, err := os.Readlink(path); err == nil {
+		path, _ = filepath.EvalSymlinks(path) // if that fails, the file is gone
+	}
+	return crc32.ChecksumIEEE([]byte(filepath.Base(path)))
+}
 
 // Ends returns [store.Record.Ends] for so much of a file.
 func Ends(file io.ReaderAt, size int64) (sums uint64, _ error) {

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/sgrep/sgrep/internal/index"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
@@ -21,7 +22,7 @@ type Forecast struct {
 	Obstacles map[index.Obstacle]int64 // the number of files for each
 }
 
-// Forecast looks up the files at a path without searching them. It returns nil if there is no index.
+// Forecast looks up the files at a path without searching them. It returns nil if the search is to use no index.
 func (p *Plan) Forecast(ctx context.Context, path string) (*Forecast, error) {
 	shared := newSharedIndex(p, stage.New(p.Pattern, p.Select))
 	if shared == nil {
@@ -29,7 +30,7 @@ func (p *Plan) Forecast(ctx context.Context, path string) (*Forecast, error) {
 	}
 	x := shared.get()
 	if x == nil {
-		return nil, shared.err
+		return nil, cmp.Or(shared.err, fmt.Errorf("there is none in %s", p.Index))
 	}
 	defer x.Close()
 	f, finder := &Forecast{Obstacles: make(map[index.Obstacle]int64)}, x.NewFinder()

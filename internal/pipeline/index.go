@@ -3,13 +3,12 @@ package pipeline
 import (
 	"cmp"
 	"errors"
-	"io/fs"
 	"slices"
 	"sync"
 	"sync/atomic"
-	"syscall"
 
 	"github.com/sgrep/sgrep/internal/index"
+	"github.com/sgrep/sgrep/internal/index/store"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/output"
@@ -112,7 +111,8 @@ func (s *sharedIndex) note(bytes int64, whole bool) {
 	}
 }
 
-// close is for when all workers have ended. It warns of an index that could not be used.
+// close is for when all workers have ended. It warns of an index that must be made anew. One that is out of reach or
+// belongs to another user, as after su, counts as none.
 func (s *sharedIndex) close(console *output.Shared) Unread {
 	if s == nil {
 		return Unread{}
@@ -121,8 +121,7 @@ func (s *sharedIndex) close(console *output.Shared) Unread {
 		s.err = s.opened.Err()
 		s.opened.Close()
 	}
-	mayBeNone := errors.Is(s.err, fs.ErrPermission) || errors.Is(s.err, syscall.EMFILE) // the first is what HOME gives after su
-	if s.err != nil && !mayBeNone {
+	if errors.Is(s.err, store.ErrDamaged) || errors.Is(s.err, store.ErrVersion) {
 		console.Report(output.Message{Err: s.err})
 	}
 	return Unread{Bytes: s.unreadBytes.Load(), Files: s.unreadFiles.Load()}

@@ -1,0 +1,5 @@
+//go:build !unix
+
+package index
+
+func hasHardLinks(string) bool { return true }
