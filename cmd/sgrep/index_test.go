@@ -82,6 +82,25 @@ func TestWhatAnIndexRulesOut(t *testing.T) {
 	}
 }
 
+func TestALongListIsLookedUpOnlyIfThatPays(t *testing.T) {
+	t.Parallel()
+	var absent, everywhere strings.Builder
+	for i := range 600 {
+		fmt.Fprintf(&absent, "zq%dxjv\n", 1000+i)
+		fmt.Fprintf(&everywhere, "t-%06d\n", 2*i)
+	}
+	d := newIndexedDir(t, map[string]string{
+		"large": numberedLog(0, 1200), "small": numberedLog(0, 8),
+		"rare": absent.String() + "request-000700\n", "everywhere": everywhere.String(),
+	})
+	d.updateInSmallBlocks()
+	d.rulesOut(500, "-nFf", "rare", "large")
+	d.rulesOut(0, "-cFf", "everywhere", "large")
+	d.succeeds("so many patterns", "--explain", "-Ff", "everywhere", "large")
+	d.succeeds("so many patterns", "--explain", "-Ff", "rare", "small")
+	d.rulesOut(8, "-cFf", "everywhere", "--and=absent text", "small")
+}
+
 func TestAnArchiveIsRuledOutWhole(t *testing.T) {
 	t.Parallel()
 	members := []string{"a.log", numberedLog(0, 4), "b.gz", gzipped(t, "a needle\n")}

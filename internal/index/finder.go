@@ -54,6 +54,7 @@ func (f *Finder) Find(file *fsys.Status, path string, content io.ReaderAt) Obsta
 	case !found || !file.Mode.IsRegular() || r.Kind == store.Directory:
 		return NotIndexed
 	}
+	again := f.file == *file // a large file is looked up both before and after it is opened
 	f.file = *file
 	f.change = ChangeOf(r, file, path)
 	switch {
@@ -65,7 +66,7 @@ func (f *Finder) Find(file *fsys.Status, path string, content io.ReaderAt) Obsta
 		return OtherDecoding
 	case f.Kind() == store.Unusable:
 		return Faulty
-	case x.fail(f.applyQueries()):
+	case x.fail(f.applyQueries(again)):
 		return Failed
 	}
 	return NoObstacle
@@ -95,12 +96,17 @@ func (f *Finder) MustOpen() bool {
 	return f.file.Mode&byAllOthers != byAllOthers
 }
 
-func (f *Finder) applyQueries() error {
+func (f *Finder) applyQueries(again bool) error {
 	blocks := f.record.Blocks
 	f.holds = slices.Grow(f.holds[:0], len(blocks))[:len(blocks)]
 	f.other = slices.Grow(f.other[:0], len(blocks))[:len(blocks)]
 	for i := range f.holds {
 		f.holds[i] = true
+	}
+	if f.index.TriesList() && !again {
+		if err := trySample(f); err != nil {
+			return err
+		}
 	}
 	fewest := len(blocks)
 	for _, q := range f.index.compiled() {

@@ -27,6 +27,7 @@ import (
 // A Search is what an index must know of one.
 type Search struct {
 	Strings  func() required.Query // returns those that a selected unit holds
+	List     *List                 // if they are all from a long list; otherwise nil
 	Units    Units
 	NullData bool // whether NULs end its lines
 
@@ -79,7 +80,10 @@ type Index struct {
 
 	compile   sync.Once
 	queries   []*query
-	noStrings atomic.Bool // whether there have turned out to be none
+	noStrings atomic.Bool // whether there have turned out to be none, or none that are worth looking up
+
+	trial    *trial // nil unless the search has a long list
+	listPays atomic.Bool
 
 	failure atomic.Pointer[error]
 }
@@ -90,6 +94,8 @@ type query struct {
 	grams   int
 	answers sync.Map // from *store.Item to *answer
 }
+
+func newQuery(q grams.Query) *query { return &query{Query: q, grams: q.Grams()} }
 
 type answer struct {
 	once    sync.Once
@@ -109,12 +115,18 @@ func Open(dir string, search func() Search) (*Index, error) {
 	x := &Index{search: search(), dir: dir, store: s, user: uint32(os.Geteuid())}
 	x.timeOptions = sync.OnceValue(x.search.Times.Sum)
 	x.helpers = seekable.NewHelpers(x.search.Threads)
+	if x.search.List != nil {
+		x.trial = newTrial(x.search.List)
+	}
 	return x, nil
 }
 
 // compiled returns the queries. Each selected unit has, for each of them, a line in a block that meets it. To work
 // them out may take as long as a small search, so that waits until a file has turned out to be indexed.
 func (x *Index) compiled() []*query {
+	if x.IgnoresList() {
+		return nil
+	}
 	x.compile.Do(func() {
 		var queries []grams.Query
 		if x.search.Units == Lines {
@@ -124,7 +136,7 @@ func (x *Index) compiled() []*query {
 		}
 		for _, q := range queries[:min(len(queries), maxQueries)] {
 			if !q.IsEmpty() {
-				x.queries = append(x.queries, &query{Query: q, grams: q.Grams()})
+				x.queries = append(x.queries, newQuery(q))
 			}
 		}
 		x.noStrings.Store(len(x.queries) == 0)
@@ -135,8 +147,14 @@ func (x *Index) compiled() []*query {
 // Close is for when no finder is in use.
 func (x *Index) Close() { x.store.Close() }
 
-// HasStrings reports whether the search requires any that the filters can tell of.
-func (x *Index) HasStrings() bool { return len(x.compiled()) > 0 }
+// HasStrings reports whether the search requires any that the filters can tell of, or may yet turn out to.
+func (x *Index) HasStrings() bool { return x.TriesList() || len(x.compiled()) > 0 }
+
+// IgnoresList reports whether the search has a long list that has not been found worth looking up.
+func (x *Index) IgnoresList() bool { return x.trial != nil && !x.listPays.Load() }
+
+// TriesList reports whether further files may change that.
+func (x *Index) TriesList() bool { return x.IgnoresList() && !x.noStrings.Load() }
 
 // HasWindow reports whether the times of blocks can rule them out.
 func (x *Index) HasWindow() bool {

@@ -3,7 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"errors"
 
 	"github.com/sgrep/sgrep/internal/index"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
@@ -30,7 +30,7 @@ func (p *Plan) Forecast(ctx context.Context, path string) (*Forecast, error) {
 	}
 	x := shared.get()
 	if x == nil {
-		return nil, cmp.Or(shared.err, fmt.Errorf("there is none in %s", p.Index))
+		return nil, cmp.Or(shared.err, errors.New("there is none; --update-index makes one"))
 	}
 	defer x.Close()
 	f, finder := &Forecast{Obstacles: make(map[index.Obstacle]int64)}, x.NewFinder()
@@ -65,7 +65,7 @@ func (p *Plan) foresee(x *index.Index, finder *index.Finder, entry *walk.Entry) 
 		return shortcut{obstacle: "what the converter prints is searched"}
 	case p.Shard.Count > 0:
 		return shortcut{obstacle: "a shard may have only a part of it"}
-	case !x.HasStrings() && !x.HasWindow():
+	case !x.HasStrings() && !x.HasWindow() && !x.IgnoresList():
 		return shortcut{obstacle: "the search requires no string of five bytes, and no times"}
 	}
 	opened, err := entry.Open()
@@ -86,6 +86,8 @@ func (p *Plan) foresee(x *index.Index, finder *index.Finder, entry *walk.Entry) 
 	case s.whole || s.obstacle != index.NoObstacle:
 	case x.HasWindow() && finder.TimeObstacle() != index.NoObstacle:
 		s.obstacle = finder.TimeObstacle()
+	case s.outline == nil && x.IgnoresList():
+		s.obstacle = "to look up so many patterns would take longer than it saves"
 	case s.outline == nil:
 		s.obstacle = "it may have a selected line in any part"
 	}

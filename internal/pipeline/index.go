@@ -77,6 +77,7 @@ func (s *sharedIndex) search() index.Search {
 	}
 	if !p.Select.Passthru {
 		search.Strings = s.searcher.Required
+		search.List = p.longList()
 		search.Since = q.Since
 		search.Until = q.Until
 	}

@@ -60,7 +60,9 @@ func (u *indexUser) skipUnopened(entry *walk.Entry, in *input.Input) bool {
 	if !entry.Type.IsRegular() || !u.ready(in) || !u.shared.opened.MayRuleOutFiles() {
 		return false
 	}
-	u.lookups--
+	if !u.shared.opened.TriesList() { // until then nothing is skipped, so the count would tell nothing
+		u.lookups--
+	}
 	if u.lookups < 0 && u.lookups > -filesPerProbe {
 		return false
 	}
