@@ -2,8 +2,10 @@ package table
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/internal/output"
 )
@@ -24,6 +26,9 @@ type layout struct {
 	rows    int
 	palette *output.Palette
 
+	room      int  // in a line
+	overflows bool // whether the columns need more than that
+
 	ascii   bool
 	barRoom int
 	most    float64 // the amount of the longest bar
@@ -32,6 +37,7 @@ type layout struct {
 // A place is what a layout knows of a column.
 type place struct {
 	width     int
+	whole     int               // the width at which nothing is shortened
 	least     int               // that the width may shrink to
 	texts     []string          // of the rows that are compared
 	shortened map[string]string // for those of them that do not fit
@@ -47,9 +53,11 @@ func newLayout(t *Table, screenWidth int, ascii bool, palette *output.Palette) (
 		if !t.Headless {
 			p.width = max(p.width, widthOf(l.heading(i)))
 		}
+		p.whole = p.width
 		p.least = max(p.least, min(p.width, leastText))
 	}
-	l.fit(screenWidth - 1) // some terminals wrap after the last column
+	l.room = screenWidth - 1 // some terminals wrap after the last column
+	l.fit(l.room)
 	for i := range l.places {
 		p := &l.places[i]
 		p.shortened = shortenApart(p.texts, p.width)
@@ -57,13 +65,35 @@ func newLayout(t *Table, screenWidth int, ascii bool, palette *output.Palette) (
 	return l, nil
 }
 
-func (l *layout) heading(column int) string { return shownText([]byte(l.table.Columns[column].Name)) }
+func (l *layout) heading(column int) string {
+	return l.spelled(shownText([]byte(l.table.Columns[column].Name)))
+}
+
+func (l *layout) text(cell *Cell, column *Column) string { return l.spelled(cell.shown(column)) }
+
+// spelled writes a byte that is not UTF-8 as \xHH if the terminal expects UTF-8. It would show all such bytes alike, or not at all.
+func (l *layout) spelled(text string) string {
+	if l.ascii || utf8.ValidString(text) {
+		return text
+	}
+	var spelled []byte
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 {
+			spelled = fmt.Appendf(spelled, `\x%02x`, text[0])
+		} else {
+			spelled = append(spelled, text[:size]...)
+		}
+		text = text[size:]
+	}
+	return string(spelled)
+}
 
 func (l *layout) measure(r Row) error {
 	l.rows++
 	for i := range r.Cells {
 		cell, column, p := &r.Cells[i], &l.table.Columns[i], &l.places[i]
-		text := cell.shown(column)
+		text := l.text(cell, column)
 		width := widthOf(text)
 		p.width = max(p.width, width)
 		if column.Numbers || cell.Kind == Instant {
@@ -95,6 +125,7 @@ func (l *layout) fit(room int) {
 		}
 		l.places[i].width--
 	}
+	l.overflows = left < 0
 	l.barRoom = left - len(gap)
 }
 
@@ -128,7 +159,7 @@ func (l *layout) appendRow(line []byte, r Row) []byte {
 	var amount float64
 	for i := range r.Cells {
 		column := &l.table.Columns[i]
-		line = l.appendCell(line, i, r.Cells[i].shown(column))
+		line = l.appendCell(line, i, l.text(&r.Cells[i], column))
 		if column.Bar {
 			amount = r.Cells[i].Amount
 		}

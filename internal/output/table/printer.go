@@ -82,38 +82,63 @@ func (p *Printer) writeRows(t *Table, appendRow func([]byte, []Cell) []byte) err
 	})
 }
 
-// draw goes through the rows twice: for the layout, and to print them.
-func (p *Printer) draw(t *Table) error {
+// layouts returns one for a table that fits the screen, one for each part of a wider table, and none if it has no rows.
+func (p *Printer) layouts(t *Table) ([]*layout, error) {
 	columns, _ := p.screen.Size()
-	l, err := newLayout(t, columns, p.screen.ASCII, &p.format.Palette)
+	whole, err := newLayout(t, columns, p.screen.ASCII, &p.format.Palette)
+	if err != nil || whole.rows == 0 {
+		return nil, err
+	}
+	parts := whole.parts()
+	if len(parts) < 2 {
+		return []*layout{whole}, nil
+	}
+	layouts := make([]*layout, len(parts))
+	for i, part := range parts {
+		layouts[i], err = newLayout(part, columns, p.screen.ASCII, &p.format.Palette)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return layouts, nil
+}
+
+// draw goes through the rows for the layouts, and again to print them.
+func (p *Printer) draw(t *Table) error {
+	layouts, err := p.layouts(t)
 	p.Erase()
-	if err != nil || l.rows == 0 {
+	if err != nil {
 		return err
 	}
-	line := l.appendHeader(nil)
-	return t.Rows(func(r Row) error {
-		_, err := p.Write(l.appendRow(line, r))
-		line = line[:0]
-		return err
-	})
+	return write(p, layouts)
+}
+
+// write puts an empty line between the parts of a table.
+func write(w io.Writer, layouts []*layout) error {
+	var line []byte
+	for i, l := range layouts {
+		if i > 0 {
+			line = append(line, '\n')
+		}
+		line = l.appendHeader(line)
+		err := l.table.Rows(func(r Row) error {
+			_, err := w.Write(l.appendRow(line, r))
+			line = line[:0]
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Redraw shows as many rows as fit the screen, in place of those that it showed before.
 func (p *Printer) Redraw(t *Table) error {
-	columns, _ := p.screen.Size()
-	shown, err := t.excerpt(p.screen.Rows())
-	if err != nil {
+	drawing, err := p.drawing(t)
+	if err != nil || len(drawing) == 0 {
 		return err
 	}
-	l, err := newLayout(shown, columns, p.screen.ASCII, &p.format.Palette)
-	if err != nil || l.rows == 0 {
-		return err
-	}
-	drawing := l.appendHeader(nil)
-	_ = shown.Rows(func(r Row) error { // they are in memory
-		drawing = l.appendRow(drawing, r)
-		return nil
-	})
 	if bytes.Equal(drawing, p.drawn) {
 		return nil
 	}
@@ -122,4 +147,29 @@ func (p *Printer) Redraw(t *Table) error {
 	p.drawn = drawing
 	_, _ = p.Write(append(drawing, wrap...))
 	return p.Flush()
+}
+
+// drawing returns the lines for as many rows as fit the screen.
+func (p *Printer) drawing(t *Table) ([]byte, error) {
+	rows := p.screen.Rows()
+	layouts, err := p.excerptLayouts(t, rows)
+	if parts := len(layouts); parts > 1 {
+		const beside = 2 // each part after the first has an empty line and a header
+		layouts, err = p.excerptLayouts(t, max((rows+beside)/parts-beside, 1))
+		layouts = layouts[:min(len(layouts), parts, (rows+beside)/(1+beside))]
+	}
+	if err != nil {
+		return nil, err
+	}
+	var drawing bytes.Buffer
+	err = write(&drawing, layouts)
+	return drawing.Bytes(), err
+}
+
+func (p *Printer) excerptLayouts(t *Table, rows int) ([]*layout, error) {
+	shown, err := t.excerpt(rows)
+	if err != nil {
+		return nil, err
+	}
+	return p.layouts(shown)
 }
