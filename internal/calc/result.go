@@ -82,16 +82,10 @@ func (c *Column) Cell(r *Result) table.Cell {
 	case r.Kind == quantity.Time:
 		return table.Cell{Kind: table.Instant, Time: timeOf(r.Amount).In(c.zone)}
 	}
-	c.digits = r.Amount.Append(c.digits[:0])
-	cell := table.Cell{Kind: table.Number, Text: c.digits, Amount: r.Amount.Float()}
-	switch kind := r.Kind &^ quantity.Plain; {
-	case c.term.function.name == shareName:
+	cell := table.QuantityCell(c.digits, quantity.Quantity{Amount: r.Amount, Kind: r.Kind}, c.timeUnit)
+	c.digits = cell.Text
+	if c.term.function.name == shareName {
 		cell.Unit = table.Share
-	case kind == quantity.Size:
-		cell.Unit = table.Bytes
-	case kind == quantity.Duration:
-		cell.Unit = table.Seconds
-		cell.Amount *= c.timeUnit.Seconds()
 	}
 	return cell
 }

@@ -95,7 +95,7 @@ func (c *collector) noteKind(kind quantity.Kind) {
 	}
 }
 
-func (c *collector) Update() error { return c.Redraw(c.ranking.preview()) }
+func (c *collector) Update() error { return c.Redraw(c.preview()) }
 
 func (c *collector) Finish(output.Tally) error {
 	if c.report.Screen != nil {

@@ -4,23 +4,28 @@ import (
 	"bytes"
 
 	"github.com/sgrep/sgrep/internal/logs/ascii"
+	"github.com/sgrep/sgrep/internal/logs/quantity"
 	"github.com/sgrep/sgrep/internal/output/table"
 )
 
-// preview returns the first line of each of the largest entries so far, without its colours.
-func (r *ranking) preview() *table.Table {
+// preview returns the value and the first line of each of the largest entries so far, without its colours.
+// The value has a column of its own, as a narrow screen shows only the ends of a line.
+func (c *collector) preview() *table.Table {
+	kinds := quantity.Kind(c.kinds.Load())
 	rows := func(yield func(table.Row) error) error {
 		var shown []byte // the key of the last entry that was
-		return r.each(func(key, text []byte) error {
+		return c.ranking.each(func(key, text []byte) error {
 			if len(text) == 0 || bytes.Equal(key, shown) {
 				return nil
 			}
 			shown = append(shown[:0], key...)
 			line, _, _ := bytes.Cut(text, []byte{'\n'})
-			return yield(table.Row{Cells: []table.Cell{table.TextCell(withoutSequences(bytes.TrimRight(line, "\r")))}})
+			line = withoutSequences(bytes.TrimRight(line, "\r"))
+			value := table.QuantityCell(nil, quantity.Quantity{Amount: valueOfKey(key), Kind: kinds}, c.reader.TimeUnit)
+			return yield(table.Row{Cells: []table.Cell{value, table.TextCell(line)}})
 		})
 	}
-	return &table.Table{Columns: make([]table.Column, 1), Rows: rows, Headless: true}
+	return &table.Table{Columns: []table.Column{{Numbers: true}, {}}, Rows: rows, Headless: true}
 }
 
 // withoutSequences takes out those for colours and links.

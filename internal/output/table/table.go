@@ -5,6 +5,8 @@ package table
 import (
 	"strconv"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/logs/quantity"
 )
 
 // A Table is the result of a report.
@@ -82,4 +84,18 @@ func TextCell(text []byte) Cell { return Cell{Kind: Text, Text: text} }
 // CountCell returns the cell for a whole number. Its digits overwrite the buffer.
 func CountCell(buffer []byte, n int64) Cell {
 	return Cell{Kind: Number, Text: strconv.AppendInt(buffer[:0], n, 10), Amount: float64(n)}
+}
+
+// QuantityCell returns the cell for a number, a size, or a duration in some unit. Its digits overwrite the buffer.
+func QuantityCell(buffer []byte, q quantity.Quantity, timeUnit time.Duration) Cell {
+	cell := Cell{Kind: Number, Text: q.Amount.Append(buffer[:0]), Amount: q.Amount.Float()}
+	switch q.Kind &^ quantity.Plain {
+	case quantity.Size:
+		cell.Unit = Bytes
+	case quantity.Duration:
+		cell.Unit = Seconds
+		cell.Amount *= timeUnit.Seconds()
+	default: // a plain number, or one of several kinds
+	}
+	return cell
 }
