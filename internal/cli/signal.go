@@ -24,6 +24,10 @@ const (
 	resetGrace    = 250 * time.Millisecond // for turning the colour off
 )
 
+// sameSignal is how soon after a signal another is taken for a copy of it. timeout(1) sends one to
+// the process and one to its group.
+const sameSignal = 100 * time.Millisecond
+
 // An interrupted is the cause of an ending by a signal.
 type interrupted struct{ signal os.Signal }
 
@@ -83,6 +87,7 @@ func (c *console) catchSignals(cancel context.CancelCauseFunc, colour bool, endi
 	go func() {
 		sig := <-signals
 		cancel(interrupted{sig})
+		dropSignals(signals, sameSignal)
 		c.awaitStall(signals)
 		time.AfterFunc(resetGrace, func() { dieBy(sig) })
 		if !c.terminal && !c.complete.Load() {
@@ -94,6 +99,18 @@ func (c *console) catchSignals(cancel context.CancelCauseFunc, colour bool, endi
 		}
 		dieBy(sig)
 	}()
+}
+
+// dropSignals returns after some time, in which signals have no effect.
+func dropSignals(signals <-chan os.Signal, during time.Duration) {
+	end := time.After(during)
+	for {
+		select {
+		case <-signals:
+		case <-end:
+			return
+		}
+	}
 }
 
 // awaitStall returns when the process has had its time, or a second signal comes.
