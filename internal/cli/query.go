@@ -72,6 +72,9 @@ func (q *query) readTimes(since, until, newSince *string) (err error) {
 		return fmt.Errorf("--since %s is after --until %s", q.Since.Format(time.RFC3339), q.Until.Format(time.RFC3339))
 	}
 	q.newSince, err = q.readBound("new-since", newSince, now)
+	if err == nil && since != nil && newSince != nil && !q.Since.Before(q.newSince) {
+		return fmt.Errorf("--since %s leaves out all entries before --new-since %s, so all would be new", *since, *newSince)
+	}
 	return err
 }
 
