@@ -44,6 +44,9 @@ func runExplain(s *settings, console *console) (status int, err error) {
 	if job.Select.Query != nil {
 		page.Query(job.Pattern, job.Select)
 	}
+	if job.Related != "" {
+		page.Related(job.Related)
+	}
 
 	named := slices.Concat(job.operands, s.listeners)
 	if len(named) > 0 {

@@ -29,7 +29,7 @@ const maxSample = 200
 // Entries writes how the entries of an operand are read: of a file, or of each file of a
 // tree. It leaves alone what could not be read again.
 func (p Page) Entries(c *pipeline.Plan, operand source.Info) {
-	if !readsStamps(c) && !c.Select.ReadsEntries() {
+	if !readsStamps(c) && !c.Select.ReadsEntries() && c.Related == "" {
 		return
 	}
 	if operand.File != nil {

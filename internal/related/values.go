@@ -29,22 +29,35 @@ func (v Values) Needs(*output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (v Values) Start(_ *output.Options, console output.Console) output.Collector {
-	newSink := func(w *output.Writer, _ *output.Options) output.Sink { return &sink{set: v.Set, out: w} }
-	return collector{output.Direct{Console: console, Sinks: newSink}, v.Set}
+	c := &collector{set: v.Set}
+	newSink := func(w *output.Writer, _ *output.Options) output.Sink {
+		return &sink{set: v.Set, out: w, selected: &c.selected}
+	}
+	c.Direct = output.Direct{Console: console, Sinks: newSink}
+	return c
 }
 
 type collector struct {
 	output.Direct
-	set *Set
+	set      *Set
+	selected atomic.Bool // whether any line was
 }
 
-func (c collector) Finish(output.Tally) error { return c.set.finish() }
+func (c *collector) Finish(output.Tally) error {
+	err := c.set.finish()
+	if err == nil && c.selected.Load() && c.set.Empty() {
+		const text = "lines were selected, but none has a value for %q, so nothing is related; if it is on another line of the entry, give --record"
+		c.Report(output.Message{Err: fmt.Errorf(text, c.set.path)})
+	}
+	return err
+}
 
 type sink struct {
-	set     *Set
-	out     *output.Writer
-	name    string
-	leftOut atomic.Bool // whether a value of the present input was
+	set      *Set
+	out      *output.Writer
+	selected *atomic.Bool // the collector's
+	name     string
+	leftOut  atomic.Bool // whether a value of the present input was
 }
 
 func (s *sink) Begin(in *input.Input) { s.name = in.Name }
@@ -57,6 +70,9 @@ func (s *sink) Lines() stage.Sink {
 }
 
 func (s *sink) End(result stage.Result) output.Tally {
+	if result.Selected > 0 {
+		s.selected.Store(true)
+	}
 	if s.leftOut.Swap(false) {
 		s.out.Report(output.Message{Input: s.name, Err: errLongValue, Failure: true})
 	}
