@@ -1,6 +1,10 @@
 package mask
 
-import "math/bits"
+import (
+	"unsafe"
+
+	"github.com/sgrep/sgrep/internal/sys/vector"
+)
 
 // A counter adds up numbers by the hash of a text. With maps in its place, a quarter of the time of a merge was theirs.
 type counter struct {
@@ -27,11 +31,16 @@ func (c *counter) clear() {
 func (c *counter) slot(hash uint64) *counterSlot {
 	hash |= 1
 	last := uint64(len(c.slots) - 1)
-	for i := bits.RotateLeft64(hash, -1); ; i++ {
+	for i := hash >> 1; ; i++ {
 		if s := &c.slots[i&last]; s.hash == hash || s.hash == 0 {
 			return s
 		}
 	}
+}
+
+// prefetch starts to bring the slot of a hash into the processor's cache.
+func (c *counter) prefetch(hash uint64) {
+	vector.Prefetch((*byte)(unsafe.Pointer(&c.slots[hash>>1&uint64(len(c.slots)-1)])))
 }
 
 func (c *counter) sum(hash uint64) int32 { return c.slot(hash).sum }

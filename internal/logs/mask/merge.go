@@ -21,6 +21,7 @@ type Merger struct {
 	weights  counter
 	distinct []distinctForm
 	proposed []uint64 // the hashes of all proposals
+	pending  []weight // of the present form's proposals, while their slots are fetched
 }
 
 // A distinctForm is one of a round.
@@ -80,11 +81,16 @@ func (m *Merger) weigh() {
 	for i := range m.distinct {
 		f := &m.distinct[i]
 		start := len(m.proposed)
+		m.pending = m.pending[:0]
 		for proposal, w := range m.proposals(f.text, f.words) {
 			if hash := maphash.Bytes(m.seed, proposal); !slices.Contains(m.proposed[start:], hash) {
 				m.proposed = append(m.proposed, hash)
-				m.weights.add(hash, int32(w))
+				m.pending = append(m.pending, w)
+				m.weights.prefetch(hash)
 			}
+		}
+		for j, w := range m.pending {
+			m.weights.add(m.proposed[start+j], int32(w))
 		}
 		f.proposed = span{int32(start), int32(len(m.proposed))}
 	}
