@@ -21,7 +21,7 @@ type Cache struct {
 	slots [cacheSlots]cached // by the hash of the key
 	text  []byte
 
-	key  [MaxMessage + 8]byte
+	key  [MaxMessage]byte
 	form []byte
 }
 
@@ -33,7 +33,7 @@ func NewCache() *Cache { return &Cache{seed: maphash.MakeSeed()} }
 
 // Form returns what [Append] makes of a message. It is valid until the next call.
 func (c *Cache) Form(message []byte) []byte {
-	if len(message) > MaxMessage {
+	if len(message) < 8 || len(message) > MaxMessage {
 		c.form = Append(c.form[:0], message)
 		return c.form
 	}
@@ -65,13 +65,14 @@ func (c *Cache) keep(text []byte) span {
 	return span{int32(start), int32(len(c.text))}
 }
 
+// keyOf needs eight bytes or more. Its last step overlaps the one before.
 func (c *Cache) keyOf(message []byte) []byte {
-	size := copy(c.key[:], message)
-	for at := 0; at < size; at += 8 {
-		eight := c.key[at : at+8]
-		binary.LittleEndian.PutUint64(eight, zeroDigits(binary.LittleEndian.Uint64(eight)))
+	key, last := c.key[:len(message)], len(message)-8
+	for at := 0; at < last; at += 8 {
+		binary.LittleEndian.PutUint64(key[at:at+8], zeroDigits(binary.LittleEndian.Uint64(message[at:at+8])))
 	}
-	return c.key[:size]
+	binary.LittleEndian.PutUint64(key[last:], zeroDigits(binary.LittleEndian.Uint64(message[last:])))
+	return key
 }
 
 // zeroDigits makes a 0 of each digit among eight bytes.

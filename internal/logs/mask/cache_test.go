@@ -25,7 +25,7 @@ func TestACacheGivesTheFormsThatAppendMakes(t *testing.T) {
 func TestAKeyChangesOnlyDigits(t *testing.T) {
 	cache := NewCache()
 	for c := range 256 {
-		message := bytes.Repeat([]byte{byte(c), 0xff, '/'}, 8)
+		message := bytes.Repeat([]byte{byte(c), 0xff, '/'}, 9)
 		want := message
 		if '0' <= c && c <= '9' {
 			want = bytes.ReplaceAll(message, []byte{byte(c)}, []byte{'0'})

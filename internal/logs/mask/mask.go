@@ -35,7 +35,7 @@ func AppendTemplate(text, form []byte) []byte {
 }
 
 // Append appends the form of a message's first line to an empty buffer. Blanks become one space, and
-// variable parts that follow each other become one.
+// variable parts that follow each other become one. A [Cache] relies on all digits being treated alike.
 func Append(form, message []byte) []byte {
 	text, cut := firstLine(message)
 	form, text = appendRequest(form, text)
