@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/index"
+	"github.com/sgrep/sgrep/internal/index/grams"
 	"github.com/sgrep/sgrep/internal/required"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
@@ -47,12 +48,14 @@ func (p *Plan) longList() *index.List {
 	return list
 }
 
-// sampleOf returns patterns from all over a list, and the shortest, which is the most likely to rule out nothing.
+// sampleOf returns patterns from all over a list. If one is too short for the index, that is among them, as it spoils the rest.
 func sampleOf(patterns []string) []string {
 	sample := make([]string, sampleOfList)
 	for i := range sample {
 		sample[i] = patterns[i*len(patterns)/sampleOfList]
 	}
-	sample[0] = slices.MinFunc(patterns, func(a, b string) int { return len(a) - len(b) })
+	if i := slices.IndexFunc(patterns, func(pattern string) bool { return len(pattern) < grams.Length }); i >= 0 {
+		sample[0] = patterns[i]
+	}
 	return sample
 }
