@@ -55,7 +55,7 @@ func HasPrefix(text []byte, prefix string) bool {
 // HasAnyPrefix reports whether text starts with one of them.
 func HasAnyPrefix(text []byte, prefixes ...string) bool {
 	for _, prefix := range prefixes {
-		if HasPrefix(text, prefix) {
+		if prefix == "" || At(text, 0) == prefix[0] && HasPrefix(text, prefix) { // the first byte saves most calls of a comparison
 			return true
 		}
 	}

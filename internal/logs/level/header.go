@@ -105,7 +105,8 @@ func (s *headerScanner) nextWord() bool {
 // passed notes that the message of a line with a time starts no earlier than an index.
 func (s *headerScanner) passed(i int) {
 	if s.timed && s.depth == 0 && s.plain == 0 && s.header.Structure == nil {
-		s.header.Message = bytes.TrimLeft(s.line[i:], " \t:,")
+		i += ascii.Count(s.line[i:], func(c byte) bool { return ascii.IsBlank(c) || c == ':' || c == ',' })
+		s.header.Message = s.line[i:]
 	}
 }
 

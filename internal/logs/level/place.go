@@ -12,7 +12,9 @@ func (s *headerScanner) level(word, rest []byte) Level {
 	if ascii.IsDigit(word[0]) {
 		return None
 	}
-	word = bytes.Trim(bytes.TrimLeft(word, "="), "*!-")
+	if !ascii.IsLetter(word[0]) || !ascii.IsAlnum(word[len(word)-1]) {
+		word = bytes.Trim(bytes.TrimLeft(word, "="), "*!-")
+	}
 	if len(word) <= len("D1") {
 		return s.letter(word, rest)
 	}
