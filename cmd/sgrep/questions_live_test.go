@@ -106,7 +106,7 @@ func TestTotalsAreRedrawnOnLiveInput(t *testing.T) {
 	cmd := command(t, "sgrep", "--color=never", "--top", "hit")
 	input, _ := cmd.StdinPipe()
 	screen := bufio.NewReader(startOnTerminal(t, cmd))
-	for _, want := range []string{"hit  1  ", "\x1b[1A\x1b[Jhit  2  "} {
+	for _, want := range []string{"hit  1  ", "\x1b[1A\x1b[K\x1b[B\x1b[J\x1b[Ahit  2  "} {
 		_, _ = io.WriteString(input, "hit\n")
 		for shown := ""; !strings.Contains(shown, want); {
 			var err error

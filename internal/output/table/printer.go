@@ -14,6 +14,10 @@ const (
 	wrap   = "\x1b[?7h"
 )
 
+// eraseBelow erases the cursor's line, and then the rest of the screen from the next line on. If a screen is
+// erased from its first line, tmux adds all of it to its history.
+const eraseBelow = "\x1b[K\x1b[B\x1b[J\x1b[A"
+
 // A Screen is a terminal that tables are drawn on.
 type Screen struct {
 	// Size returns its columns and rows, which may change.
@@ -23,8 +27,7 @@ type Screen struct {
 	ASCII bool
 }
 
-// Rows returns how many rows of a table can be redrawn. The header and the cursor take a line each. So does what is
-// above, as tmux adds the whole screen to its history when that is erased from the top.
+// Rows returns how many rows of a table can be redrawn. The header, the cursor and the command above take a line each.
 func (s *Screen) Rows() int {
 	_, height := s.Size()
 	return max(height-3, 1)
@@ -53,7 +56,7 @@ func (p *Printer) Report(m output.Message) {
 // Erase takes away what Redraw has shown.
 func (p *Printer) Erase() {
 	if len(p.drawn) > 0 {
-		fmt.Fprintf(p.Console, "\r\x1b[%dA\x1b[J", bytes.Count(p.drawn, []byte{'\n'})) // the console keeps its error
+		fmt.Fprintf(p.Console, "\r\x1b[%dA%s", bytes.Count(p.drawn, []byte{'\n'}), eraseBelow) // the console keeps its error
 		p.drawn = nil
 	}
 }

@@ -142,7 +142,7 @@ func TestRedrawReplacesTheRowsThatFit(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	want := "\x1b[?7ln\na\nb\n\x1b[?7h" + "\x1b[?7l\r\x1b[3A\x1b[J" + "n\nb\nc\n\x1b[?7h"
+	want := "\x1b[?7ln\na\nb\n\x1b[?7h" + "\x1b[?7l\r\x1b[3A\x1b[K\x1b[B\x1b[J\x1b[A" + "n\nb\nc\n\x1b[?7h"
 	if c.String() != want {
 		t.Errorf("got %q, want %q", c.String(), want)
 	}
