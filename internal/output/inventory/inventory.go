@@ -57,12 +57,8 @@ func (r Report) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (r Report) Start(opts *output.Options, console output.Console) output.Collector {
-	return &collector{
-		LivePrinter: table.LivePrinter{Printer: table.NewPrinter(console, r.Screen, &opts.Format)},
-		report:      r,
-		picked:      opts.Format.Fields != nil,
-		census:      newCensus(),
-	}
+	printer := table.NewLivePrinter(console, r.Screen, &opts.Format)
+	return &collector{LivePrinter: printer, report: r, picked: opts.Format.Fields != nil, census: newCensus()}
 }
 
 type collector struct {

@@ -8,6 +8,11 @@ type LivePrinter struct {
 	version int64 // of the result that is on the screen; zero if none is
 }
 
+// NewLivePrinter takes the arguments of [NewPrinter].
+func NewLivePrinter(console output.Console, screen *Screen, format *output.Format) LivePrinter {
+	return LivePrinter{Printer: NewPrinter(console, screen, format)}
+}
+
 // Report has the table drawn again, as a message takes it away.
 func (p *LivePrinter) Report(m output.Message) {
 	p.version = 0

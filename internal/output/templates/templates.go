@@ -54,13 +54,8 @@ func (r Report) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (r Report) Start(opts *output.Options, console output.Console) output.Collector {
-	return &collector{
-		LivePrinter: table.LivePrinter{Printer: table.NewPrinter(console, r.Screen, &opts.Format)},
-		report:      r,
-		format:      &opts.Format,
-		threads:     opts.Threads,
-		census:      newCensus(),
-	}
+	printer := table.NewLivePrinter(console, r.Screen, &opts.Format)
+	return &collector{LivePrinter: printer, report: r, format: &opts.Format, threads: opts.Threads, census: newCensus()}
 }
 
 type collector struct {
