@@ -51,7 +51,6 @@ func pairCase(first, second releaseCase) releaseCase {
 	return c
 }
 
-
 // checkConflicts checks that each pair is refused if the release refuses it, and else has the same answer.
 func (with comparison) checkConflicts(t *testing.T, entries []releaseCase) {
 	if testing.Short() {
