@@ -67,7 +67,7 @@ func (r *reading) trySkim(size int64) (next int64, err error) {
 	// It pays only if the lines so far were well within what ends it.
 	if r.run.selector.Selected() <= (1+r.input.Offset()/windowSize)*maxReadSlices/4 {
 		file, ok := blocks.MappedOf(&r.input)
-		if !ok {
+		if !ok || !file.Pays((r.input.Offset()+size)/2, (r.sizes.window+1)/2) { // a file's first pages are small anyway
 			return math.MaxInt64, nil
 		}
 		err = r.skim(file, (size-r.input.Offset())/windowSize)

@@ -42,3 +42,10 @@ func (m Mapper) With(offset int64, size int, use func([]byte)) error {
 	use(data[before:])
 	return nil
 }
+
+// PageFaults returns how many the process has had that needed no disk.
+func PageFaults() int64 {
+	var usage unix.Rusage
+	_ = unix.Getrusage(unix.RUSAGE_SELF, &usage) // it fails only for wrong arguments
+	return int64(usage.Minflt)                   //nolint:unconvert // narrower on 32-bit systems
+}
