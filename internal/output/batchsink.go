@@ -79,7 +79,8 @@ func (b *batchBranch) Merge() error {
 
 func (b *batchBranch) pass() {
 	b.sink.matches.Merge(&b.matches)
-	if size, add := b.batcher.Take(); add != nil {
+	size, add := b.batcher.Take()
+	if add != nil {
 		_ = b.sink.out.Pass(size, add) // the writer keeps its error
 	}
 }
