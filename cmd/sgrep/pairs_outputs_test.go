@@ -51,7 +51,7 @@ var pairOutputs = []pairOutput{
 	{flags: []string{"--top=5", "--fields=level,user"}, print: mostFrequent(5, fieldValues("level", "user"))},
 	{flags: []string{"--histogram=10m"}, print: histogram(10 * time.Minute)},
 	{flags: []string{"--histogram", "--group-by=level", "--calc=" + statusTerms}, print: inEachHour(byGroup(levelField, statusNumbers))},
-	{flags: []string{"--group-by=msg", "--new-since=2026-03-01T02:00:00Z", "--json"}, print: newMessages(2), reduce: asTabs("msg", "count")},
+	{flags: []string{"--group-by=msg", "--new-since=2026-03-01T04:00:00Z", "--json"}, print: newMessages(4), reduce: asTabs("msg", "count")},
 	{flags: []string{"--fields=user,http.status,msg", "--json"}, print: fieldValues("user", "http.status", "msg"), reduce: asTabs("user", "http.status", "msg")},
 	{flags: []string{"--templates", "-n"}, print: templatesByDigits, reduce: dropping(".*long line.*\n")},
 	{flags: []string{"--largest=http.status", "--top=40", "-n"}, print: largestStatuses(40), mean: where(hasStatus)},
