@@ -121,6 +121,25 @@ func (r *run) skipTo(file *ranges.File, part ranges.Range) error {
 	return cmp.Or(err, r.sawNUL(start.NUL))
 }
 
+// A stretch is some whole lines without a match or a NUL.
+type stretch struct {
+	from, to int64
+	lines    int64
+	notUTF8  bool
+}
+
+// passOver takes the next lines as searched.
+func (r *run) passOver(s stretch) {
+	if progress := r.out.Sink.Progress; progress != nil {
+		progress(int(s.to - s.from))
+	}
+	r.result.NotUTF8 = r.result.NotUTF8 || s.notUTF8
+	end := blocks.Position{Offset: s.to, Line: r.position().Line + s.lines}
+	r.moveTo(end)
+	r.text.DropBefore(end.Offset)
+	r.selector.SkipTo(end)
+}
+
 // sawNUL makes the rest binary for a NUL that is not searched, at an offset. For -1 it does nothing.
 func (r *run) sawNUL(offset int64) error {
 	if offset < 0 || r.spec.Binary == BinaryIsText || r.result.Binary {

@@ -27,13 +27,6 @@ const (
 	maxReadSlices = 16
 )
 
-// A stretch is some whole lines without a match or a NUL.
-type stretch struct {
-	from, to int64
-	lines    int64
-	notUTF8  bool
-}
-
 // A window is the work on a part of a file that is skimmed.
 type window struct {
 	stretches []stretch
@@ -153,18 +146,6 @@ func (r *reading) passOver(s stretch) (same bool, err error) {
 	}
 	r.run.passOver(s)
 	return true, r.input.MoveTo(s.to)
-}
-
-// passOver takes the next lines as searched.
-func (r *run) passOver(s stretch) {
-	if progress := r.out.Sink.Progress; progress != nil {
-		progress(int(s.to - s.from))
-	}
-	r.result.NotUTF8 = r.result.NotUTF8 || s.notUTF8
-	end := blocks.Position{Offset: s.to, Line: r.position().Line + s.lines}
-	r.moveTo(end)
-	r.text.DropBefore(end.Offset)
-	r.selector.SkipTo(end)
 }
 
 // Format implements [blocks.Steps]. A window has no output of its own.
