@@ -57,15 +57,11 @@ func flagTable() []topic {
 		{"Output for editors and people", layoutFlags()},
 		{"Context", contextFlags()},
 		{"Logs", logFlags()},
-		{"Questions to logs", questionFlags()},
-		{"Reading a log", readingFlags()},
-		{"Numbers by group", groupFlags()},
-		{"Kinds of message, and whole entries", entryFlags()},
+		{"Questions to logs", slices.Concat(questionFlags(), groupFlags(), entryFlags(), readingFlags())},
 		{"Live input", liveFlags()},
 		{"Index", indexFlags()},
 		{"Engine", engineFlags()},
-		{"Undoing defaults", negationFlags()},
-		{"Information", informationFlags()},
+		{"Other", informationFlags()},
 	}
 }
 
@@ -74,7 +70,7 @@ func allFlags() []flag {
 	for _, topic := range flagTable() {
 		lists = append(lists, topic.flags)
 	}
-	return slices.Concat(lists...)
+	return slices.Concat(append(lists, negationFlags())...)
 }
 
 // do makes the apply function of a flag that takes no value.
@@ -89,6 +85,9 @@ func with(change func(*settings, string)) func(*settings, string) error {
 		return nil
 	}
 }
+
+// changeNothing is the apply function of a flag that has had its effect when the command line was read.
+func changeNothing(*settings, string) error { return nil }
 
 // checked names the flag and the value in the error of an apply function.
 func checked(name string, apply func(*settings, string) error) func(*settings, string) error {

@@ -60,6 +60,7 @@ func engineFlags() []flag {
 
 func informationFlags() []flag {
 	return []flag{
+		{long: "no-config", own: true, generation: 2, help: "do not read the file of defaults that " + configVariable + " names", apply: changeNothing},
 		{long: "help", help: "print this help", apply: do(func(s *settings) { s.showHelp = true })},
 		{
 			short: 'V', long: "version",

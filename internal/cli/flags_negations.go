@@ -7,9 +7,8 @@ import (
 
 // negationFlags undo the flags that make sense in a file of defaults.
 func negationFlags() []flag {
-	nothing := func(*settings, string) error { return nil }
 	undo := func(long string, undoes ...string) flag {
-		return flag{long: long, own: true, generation: 2, undoes: undoes, help: "undo --" + strings.Join(undoes, ", --"), apply: nothing}
+		return flag{long: long, own: true, generation: 2, undoes: undoes, help: "undo --" + strings.Join(undoes, ", --"), apply: changeNothing}
 	}
 	later := func(f flag) flag {
 		f.generation = 3
@@ -17,7 +16,6 @@ func negationFlags() []flag {
 	}
 	no := func(long string) flag { return undo("no-"+long, long) }
 	return []flag{
-		{long: "no-config", own: true, generation: 2, help: "do not read the file that " + configVariable + " names", apply: nothing},
 		no("smart-case"), no("ignore-accents"), no("fuzzy"), no("multiline"), no("word-regexp"),
 		undo("no-recursive", "recursive", "dereference-recursive"), no("archives"), no("text"), no("binary"), no("encoding"),
 		no("strip-ansi"), undo("no-pre", "pre", "pre-glob"), undo("messages", "no-messages"),

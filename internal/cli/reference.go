@@ -1,12 +1,16 @@
 package cli
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Reference is all that the help, the manual page and the completions say.
 type Reference struct {
 	Synopsis, Summary string
 	Examples          []Example
 	Topics            []Topic
+	Negations         []Flag // those that only undo flags of the topics
 	Notes             []string
 	Environment       []Variable
 }
@@ -29,6 +33,7 @@ type Flag struct {
 	Optional       bool     // whether that may be left out
 	Choices        []string // the values that it takes, if they are few
 	Own            bool     // whether GNU grep lacks it
+	Negation       string   // the flag that undoes it, if there is one
 }
 
 // A Variable is one of the environment, or several that go together.
@@ -40,12 +45,13 @@ const synopsis = "[OPTION]... PATTERNS [FILE|DIR|URL|-]..."
 func Describe() Reference {
 	r := Reference{
 		Synopsis: synopsis,
-		Summary:  "Print the lines that match any of PATTERNS. The options are GNU grep's, and a few more.",
+		Summary:  "Print the lines that match any of PATTERNS. Options are GNU grep's, and more.",
 		Examples: []Example{
-			{"sgrep -rn main src/", "a tree, with line numbers"},
+			{"sgrep -rnI --gitignore main src/", "source code, with line numbers"},
 			{"sgrep -iE -C2 'error|fatal' app.log", "a log, with context"},
-			{"sgrep --since 2h --record ERROR app.log", "the last two hours, with stack traces"},
-			{"sgrep --follow -w 500 access.log", "a log as it grows, through rotations"},
+			{"sgrep --since 2h --record ERROR app.log", "two hours, with stack traces"},
+			{"sgrep --level warn --templates '' app.log", "the kinds of warning and error"},
+			{"sgrep --follow -w 500 access.log", "a log as it grows and rotates"},
 			{"sgrep -q login: tcp://router:23", "a socket, until the prompt comes"},
 		},
 		Notes: []string{
@@ -67,16 +73,37 @@ func Describe() Reference {
 			{"SGREP_VECTOR", "the highest vector level to use: avx512, avx2, neon or portable"},
 		},
 	}
+	negations := negationFlags()
+	for _, f := range negations {
+		r.Negations = append(r.Negations, f.describe())
+	}
 	for _, t := range flagTable() {
 		topic := Topic{Title: t.title}
 		for _, f := range t.flags {
 			if f.help != "" {
-				topic.Flags = append(topic.Flags, f.describe())
+				described := f.describe()
+				described.Negation = f.negationAmong(negations)
+				topic.Flags = append(topic.Flags, described)
 			}
 		}
 		r.Topics = append(r.Topics, topic)
 	}
 	return r
+}
+
+// negationAmong returns the name of the negation that undoes the flag, or nothing. Of several, it
+// takes the one that undoes the fewest others.
+func (f *flag) negationAmong(negations []flag) string {
+	var best *flag
+	for i, negation := range negations {
+		if slices.Contains(negation.undoes, f.long) && (best == nil || len(negation.undoes) < len(best.undoes)) {
+			best = &negations[i]
+		}
+	}
+	if best == nil {
+		return ""
+	}
+	return best.name()
 }
 
 func (f *flag) describe() Flag {

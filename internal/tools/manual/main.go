@@ -18,6 +18,7 @@ func files() map[string]string {
 	for _, topic := range r.Topics {
 		flags = append(flags, topic.Flags...)
 	}
+	flags = append(flags, r.Negations...)
 	return map[string]string{
 		"docs/flags.md":                    markdown(r),
 		"packaging/sgrep.1":                roff(r),

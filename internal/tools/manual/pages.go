@@ -16,13 +16,17 @@ func markdown(r cli.Reference) string {
 		fmt.Fprintf(&page, "- %s\n", escape(note))
 	}
 	for _, topic := range r.Topics {
-		fmt.Fprintf(&page, "\n## %s\n\n| flag | effect |\n|---|---|\n", topic.Title)
+		fmt.Fprintf(&page, "\n## %s\n\n| flag | effect | undone by |\n|---|---|---|\n", topic.Title)
 		for _, f := range topic.Flags {
 			mark := ""
 			if f.Own {
 				mark = " †"
 			}
-			fmt.Fprintf(&page, "| `%s`%s | %s |\n", f.Spelling, mark, escape(f.Help))
+			negation := ""
+			if f.Negation != "" {
+				negation = "`" + f.Negation + "` "
+			}
+			fmt.Fprintf(&page, "| `%s`%s | %s | %s|\n", f.Spelling, mark, escape(f.Help), negation)
 		}
 	}
 	page.WriteString("\n## Environment\n\n| variable | effect |\n|---|---|\n")
@@ -46,7 +50,11 @@ func roff(r cli.Reference) string {
 	for _, topic := range r.Topics {
 		fmt.Fprintf(&page, ".SS %s\n", topic.Title)
 		for _, f := range topic.Flags {
-			entry(f.Spelling, f.Help)
+			text := f.Help
+			if f.Negation != "" {
+				text += "; undone by " + f.Negation
+			}
+			entry(f.Spelling, text)
 		}
 	}
 	page.WriteString(".SH ENVIRONMENT\n")
