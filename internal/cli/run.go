@@ -36,7 +36,6 @@ func Run(args []string) int {
 		args = args[1:]
 	}
 	console := newConsole(name)
-	console.hints = newHinter(console, args)
 	status, err := run(console, args)
 	if err := cmp.Or(err, console.Flush()); err != nil {
 		obeyClosedPipe(err)
@@ -51,8 +50,18 @@ func run(console *console, args []string) (status int, err error) {
 	if err := fsys.ReservePoller(); err != nil {
 		return statusTrouble, errors.New(describe(err))
 	}
+	if err := vector.CapError(); err != nil {
+		return statusTrouble, err
+	}
+	switch {
+	case len(args) > 0 && args[0] == ripgrepFlag && !standsInForGrep(console.name):
+		return runAsRipgrep(console, args[1:])
+	case console.name == ripgrepName:
+		return runAsRipgrep(console, args)
+	}
+	console.hints = newHinter(console, args)
 	s, err := parse(console.name, args)
-	if err := cmp.Or(err, vector.CapError()); err != nil {
+	if err != nil {
 		return statusTrouble, err
 	}
 	switch {

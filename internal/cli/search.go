@@ -21,22 +21,35 @@ func runSearch(s *settings, console *console) (status int, err error) {
 	}
 	job.warn(console)
 	console.hints.beforeSearch(s, job.Plan)
-	ctx := console.untilSignal(&job.Config, job.coloured)
+	messages := reporter{console: console, noMessages: s.noMessages, windowed: s.readsTimes()}
+	summary, err := job.execute(s, console, messages, func(summary *pipeline.Summary, elapsed time.Duration) {
+		if job.Totals {
+			_ = console.Flush() // a failure is kept, and reported at the end
+			writeStats(os.Stderr, summary, elapsed, s.summary == 0 || s.summary == output.MatchCount)
+		}
+	})
+	return statusOf(s, &summary, err)
+}
+
+// execute runs the job, and then calls finish. If a signal has ended the run, it does not return.
+func (j *job) execute(s *settings, console *console, messages output.Console, finish func(*pipeline.Summary, time.Duration)) (pipeline.Summary, error) {
+	ctx := console.untilSignal(&j.Config, j.coloured)
 	defer console.obeySignal(ctx)
 
-	run := pipeline.New(job.Plan, reporter{console: console, noMessages: s.noMessages, windowed: s.readsTimes()})
+	run := pipeline.New(j.Plan, messages)
 	start := time.Now()
-	stopProgress := showProgress(&job.Config, run, console)
+	stopProgress := showProgress(&j.Config, run, console)
 	summary, err := run.Execute(withTimeout(ctx, s.timeout, run, console))
 	stopProgress()
 	if err == nil {
 		console.hints.afterSearch(&summary)
 	}
-	if job.Totals {
-		_ = console.Flush() // a failure is kept, and reported at the end
-		writeStats(os.Stderr, &summary, time.Since(start), s.summary == 0 || s.summary == output.MatchCount)
-	}
+	finish(&summary, time.Since(start))
+	return summary, err
+}
 
+// statusOf returns the exit status of a run that has ended with the given error, or none.
+func statusOf(s *settings, summary *pipeline.Summary, err error) (int, error) {
 	switch {
 	case summary.Answered:
 		return statusSelected, nil

@@ -1,0 +1,84 @@
+// Package ripgrep is ripgrep's command line: a second table of flags that fills the same [pipeline.Config].
+//
+//	arguments ─ Parse ─ Command ─ Fill ─ Config
+//
+// Each topic has a file with its rows, the settings that they change, and a function that fills its part of
+// the config. A row only takes note of its flag. What flags mean together is settled in that function.
+package ripgrep
+
+import (
+	"io"
+	"time"
+
+	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/pipeline"
+)
+
+// A Command is what the flags say, before any of it is weighed against the rest. Only the rows change it.
+type Command struct {
+	// Foreign are the arguments that belong to flags which ripgrep lacks, in their order.
+	Foreign []string
+
+	// Warnings are about the file of defaults.
+	Warnings []string
+
+	operands []string
+	mode     mode
+	patterns patternSettings
+	files    fileSettings
+	output   outputSettings
+	general  generalSettings
+}
+
+// A mode is what is printed. Of the flags that choose one, the last wins.
+type mode uint8
+
+const (
+	printLines mode = iota
+	printJSON
+	countLines
+	countMatches
+	listMatching
+	listNotMatching
+	listFiles
+	listTypes
+	generate
+)
+
+// Surroundings are what a command is told beside its flags.
+type Surroundings struct {
+	Terminal bool // whether standard output is one
+
+	// Message writes a line on standard error.
+	Message func(text string)
+
+	// The rest is what follows from the foreign flags.
+	Operand    func(text string) source.Source // tells what an operand other than - is
+	Sources    []source.Source                 // those that flags name
+	NoPattern  bool                            // whether the pattern may be left out
+	OwnReports bool                            // whether a report takes the place of the lines
+}
+
+// Fill sets in a config all that the command says. It leaves alone what foreign flags have set.
+func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
+	patterns, paths, err := c.splitOperands(around.NoPattern)
+	if err != nil {
+		return err
+	}
+	config.Threads = c.general.threads
+	if err := fillSources(c, config, paths, around); err != nil {
+		return err
+	}
+	if err := fillFiles(c, config, around); err != nil {
+		return err
+	}
+	if err := fillPatterns(c, config, patterns); err != nil {
+		return err
+	}
+	return fillOutput(c, config, around)
+}
+
+// Finish writes what follows the output of a search.
+func (c *Command) Finish(w io.Writer, summary *pipeline.Summary, elapsed time.Duration) {
+	finishOutput(c, w, summary, elapsed)
+}
