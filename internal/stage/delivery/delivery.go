@@ -19,6 +19,7 @@ const (
 	AsContext      Role = iota // they are context
 	AsSelected                 // they start a selected unit
 	AsContinuation             // they are later lines of a selected record
+	AsFunction                 // it is one line of context, which starts a function
 )
 
 // later returns the role of the lines that follow the first.

@@ -80,7 +80,8 @@ func (f *Feeder) give(start blocks.Position, role Role, parsed *fields.Store, to
 func (f *Feeder) giveLine(start blocks.Position, role Role, to lineReceiver) error {
 	line := &f.line
 	line.Offset = start.Offset
-	line.Selected = role != AsContext
+	line.Selected = role == AsSelected || role == AsContinuation
+	line.Function = role == AsFunction
 	line.Continues = role == AsContinuation
 	line.Terminated = start.Offset+line.Len() < f.size
 	if f.opts.Numbers {

@@ -19,6 +19,7 @@ type Line struct {
 	Number     int64 // from 1, if numbers are wanted
 	Offset     int64
 	Selected   bool // or else it is context
+	Function   bool // whether it is context that starts the function of the next selected line
 	Continues  bool // whether it is a later line of a selected record, or of a match
 	Terminated bool // false only for a last line that has no terminator
 
