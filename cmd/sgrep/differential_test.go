@@ -14,16 +14,22 @@ import (
 )
 
 var (
-	cases     = flag.Int("cases", 1000, "how many cases to compare with GNU grep")
+	cases     = flag.Int("cases", 0, "how many cases to compare with GNU grep, if not the usual number")
 	firstCase = flag.Int("first", 0, "the seed of the first case to compare with GNU grep or the release")
 )
 
 // caseCount is less in the short runs: under the race detector, a process starts slowly.
 func caseCount() int {
-	if testing.Short() {
-		return *cases / 15
+	const all = 1000
+	switch {
+	case *cases > 0:
+		return *cases
+	case testing.Short():
+		return all / 15
+	case *thorough:
+		return all
 	}
-	return *cases
+	return all / 3
 }
 
 // forEachSeed checks so many cases on all cores, and returns when all are done. Each
