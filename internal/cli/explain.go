@@ -24,7 +24,7 @@ func newPage(console *console, coloured bool) explain.Page {
 
 // runExplain prints the plan of the search that the other flags ask for, and how
 // each operand would be read.
-func runExplain(s *settings, console *console) (status int, err error) {
+func runExplain(s *settings, console *console, resolve resolver) (status int, err error) {
 	switch {
 	case s.json():
 		return statusTrouble, errors.New("--explain prints text, and cannot go with --json")

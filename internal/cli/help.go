@@ -4,12 +4,15 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
+
+	"github.com/sgrep/sgrep/internal/cli/usage"
 )
 
+type commonFlag struct{ spelling, purpose string }
+
 // commonFlags are on the first screen, two in a row.
-func commonFlags() []Example {
-	return []Example{
+func commonFlags() []commonFlag {
+	return []commonFlag{
 		{"-i", "ignore case"}, {"--since=TIME", "only from this time on"},
 		{"-w", "whole words"}, {"--level=LEVEL", "only this level and worse"},
 		{"-v", "lines that do not match"}, {"--where=COND", "by a field: 'status>=500'"},
@@ -25,35 +28,17 @@ func commonFlags() []Example {
 func writeHelp(w io.Writer) {
 	r := Describe()
 	writeFirstScreen(w, &r)
-	for _, topic := range r.Topics {
-		fmt.Fprintf(w, "\n%s:\n", topic.Title)
-		for _, f := range topic.Flags {
-			fmt.Fprintln(w, helpLine(&f))
-		}
-	}
-	fmt.Fprintf(w, "\n%s\n", strings.Join(r.Notes, "\n"))
+	r.WriteOptions(w)
 }
 
-func writeFirstScreen(w io.Writer, r *Reference) {
+func writeFirstScreen(w io.Writer, r *usage.Reference) {
 	fmt.Fprintf(w, "Usage: sgrep %s\n%s\n\nExamples:\n", r.Synopsis, r.Summary)
 	for _, example := range r.Examples {
 		fmt.Fprintf(w, "  %-43s %s\n", example.Command, example.Purpose)
 	}
 	fmt.Fprint(w, "\nCommon options:\n")
 	for row := range slices.Chunk(commonFlags(), 2) {
-		fmt.Fprintf(w, "  %-7s %-27s %-14s %s\n", row[0].Command, row[0].Purpose, row[1].Command, row[1].Purpose)
+		fmt.Fprintf(w, "  %-7s %-27s %-14s %s\n", row[0].spelling, row[0].purpose, row[1].spelling, row[1].purpose)
 	}
 	fmt.Fprint(w, "\nAll options follow. One in [brackets] undoes the option of its line.\n")
-}
-
-func helpLine(f *Flag) string {
-	spelling := f.Spelling
-	if f.Letter == "" {
-		spelling = "    " + spelling
-	}
-	line := fmt.Sprintf("  %-28s %s", spelling, f.Help)
-	if f.Negation != "" {
-		line += " [" + f.Negation + "]"
-	}
-	return line
 }

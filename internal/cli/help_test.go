@@ -23,9 +23,9 @@ func TestFirstScreenOfTheHelpFitsATerminal(t *testing.T) {
 
 func TestCommonFlagsExist(t *testing.T) {
 	for _, common := range commonFlags() {
-		line, err := normalise(allFlags(), strings.Fields(common.Command), false)
+		line, err := normalise(allFlags(), strings.Fields(common.spelling), false)
 		if err != nil || len(line.settings) == 0 || len(line.operands) > 0 {
-			t.Errorf("%s is read as %+v: %v", common.Command, line, err)
+			t.Errorf("%s is read as %+v: %v", common.spelling, line, err)
 		}
 	}
 }

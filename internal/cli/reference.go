@@ -3,56 +3,26 @@ package cli
 import (
 	"slices"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/cli/usage"
 )
-
-// A Reference is all that the help, the manual page and the completions say.
-type Reference struct {
-	Synopsis, Summary string
-	Examples          []Example
-	Topics            []Topic
-	Negations         []Flag // those that only undo flags of the topics
-	Notes             []string
-	Environment       []Variable
-}
-
-// An Example is a command line, and what it is for.
-type Example struct{ Command, Purpose string }
-
-// A Topic is a group of flags.
-type Topic struct {
-	Title string
-	Flags []Flag
-}
-
-// A Flag is what users are told of one.
-type Flag struct {
-	Spelling, Help string
-	Letter         string   // or nothing
-	Names          []string // the long ones
-	Value          string   // what it is called, if the flag takes one
-	Optional       bool     // whether that may be left out
-	Choices        []string // the values that it takes, if they are few
-	Own            bool     // whether GNU grep lacks it
-	Negation       string   // the flag that undoes it, if there is one
-}
-
-// A Variable is one of the environment, or several that go together.
-type Variable struct{ Names, Help string }
 
 const synopsis = "[OPTION]... PATTERNS [FILE|DIR|URL|-]..."
 
 // Describe returns the reference, with the flags from the table that parses them.
-func Describe() Reference {
-	r := Reference{
+func Describe() usage.Reference {
+	r := usage.Reference{
+		Program:  "sgrep",
+		Purpose:  "search trees, large logs and live streams for lines that match",
 		Synopsis: synopsis,
 		Summary:  "Print the lines that match any of PATTERNS. Options are GNU grep's, and more.",
-		Examples: []Example{
-			{"sgrep -rnI --gitignore main src/", "source code, with line numbers"},
-			{"sgrep -iE -C2 'error|fatal' app.log", "a log, with context"},
-			{"sgrep --since 2h --record ERROR app.log", "two hours, with stack traces"},
-			{"sgrep --level warn --templates '' app.log", "the kinds of warning and error"},
-			{"sgrep --follow -w 500 access.log", "a log as it grows and rotates"},
-			{"sgrep -q login: tcp://router:23", "a socket, until the prompt comes"},
+		Examples: []usage.Example{
+			{Command: "sgrep -rnI --gitignore main src/", Purpose: "source code, with line numbers"},
+			{Command: "sgrep -iE -C2 'error|fatal' app.log", Purpose: "a log, with context"},
+			{Command: "sgrep --since 2h --record ERROR app.log", Purpose: "two hours, with stack traces"},
+			{Command: "sgrep --level warn --templates '' app.log", Purpose: "the kinds of warning and error"},
+			{Command: "sgrep --follow -w 500 access.log", Purpose: "a log as it grows and rotates"},
+			{Command: "sgrep -q login: tcp://router:23", Purpose: "a socket, until the prompt comes"},
 		},
 		Notes: []string{
 			"A URL is tcp://, tls://, unix://, http://, https://, ws:// or wss://.",
@@ -60,17 +30,17 @@ func Describe() Reference {
 			"With no FILE, sgrep reads standard input, or with -r the working directory.",
 			"The exit status is 0 if a line is selected, 1 if none is, and 2 after an error\n(but 0 if -q has found a line).",
 		},
-		Environment: []Variable{
-			{"LC_ALL, LC_CTYPE, LANG", "if the first that is set is C or POSIX, or names a single-byte character set, text is bytes and not UTF-8"},
-			{"GREP_COLORS", "the colours, as for GNU grep"},
-			{"NO_COLOR, TERM", "the first, if set, and the second, if dumb, turn automatic colour off"},
-			{"TZ", "the zone of times that name none"},
-			{"TMPDIR", "where a long line from a pipe is kept, and what --merge, --last, --top and --order cannot hold in memory"},
-			{"http_proxy, https_proxy, no_proxy", "the proxies for URLs"},
-			{"POSIXLY_CORRECT", "if set, the first operand ends the options"},
-			{configVariable, "a file of default flags, with one argument on each line"},
-			{indexVariable, "the directory of the index; by default sgrep/index in the user's cache directory"},
-			{"SGREP_VECTOR", "the highest vector level to use: avx512, avx2, neon or portable"},
+		Environment: []usage.Variable{
+			{Names: "LC_ALL, LC_CTYPE, LANG", Help: "if the first that is set is C or POSIX, or names a single-byte character set, text is bytes and not UTF-8"},
+			{Names: "GREP_COLORS", Help: "the colours, as for GNU grep"},
+			{Names: "NO_COLOR, TERM", Help: "the first, if set, and the second, if dumb, turn automatic colour off"},
+			{Names: "TZ", Help: "the zone of times that name none"},
+			{Names: "TMPDIR", Help: "where a long line from a pipe is kept, and what --merge, --last, --top and --order cannot hold in memory"},
+			{Names: "http_proxy, https_proxy, no_proxy", Help: "the proxies for URLs"},
+			{Names: "POSIXLY_CORRECT", Help: "if set, the first operand ends the options"},
+			{Names: configVariable, Help: "a file of default flags, with one argument on each line"},
+			{Names: indexVariable, Help: "the directory of the index; by default sgrep/index in the user's cache directory"},
+			{Names: "SGREP_VECTOR", Help: "the highest vector level to use: avx512, avx2, neon or portable"},
 		},
 	}
 	negations := negationFlags()
@@ -78,7 +48,7 @@ func Describe() Reference {
 		r.Negations = append(r.Negations, f.describe())
 	}
 	for _, t := range flagTable() {
-		topic := Topic{Title: t.title}
+		topic := usage.Topic{Title: t.title}
 		for _, f := range t.flags {
 			if f.help != "" {
 				described := f.describe()
@@ -106,8 +76,8 @@ func (f *flag) negationAmong(negations []flag) string {
 	return best.name()
 }
 
-func (f *flag) describe() Flag {
-	d := Flag{Spelling: f.spelling(), Help: f.help, Value: f.arg, Optional: f.implied != "", Own: f.own}
+func (f *flag) describe() usage.Flag {
+	d := usage.Flag{Spelling: f.spelling(), Help: f.help, Value: f.arg, Optional: f.implied != "", Own: f.own}
 	if f.short != 0 {
 		d.Letter = string(f.short)
 	}

@@ -24,6 +24,9 @@ type job struct {
 	warnings []string
 }
 
+// A resolver makes the job of one of the two command lines.
+type resolver func(*settings, *console) (*job, error)
+
 // resolve completes the config with what only the command knows, and has the pipeline resolve it.
 // It leaves the settings as they are.
 func resolve(s *settings, console *console) (*job, error) {

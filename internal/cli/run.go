@@ -3,7 +3,8 @@
 //	arguments ─ parse ─ settings ─ resolve ─ job ─ runSearch, runExplain or runTrace
 //
 // The table of flags makes the settings, and nothing changes them afterwards. resolve adds what the
-// environment says, and gets a [pipeline.Plan]. Beside that, the package owns what belongs to the process:
+// environment says, and gets a [pipeline.Plan]. Under the name rg, package ripgrep reads the arguments and
+// fills the config. Beside that, the package owns what belongs to the process:
 // the standard streams, the environment, signals and the exit status.
 package cli
 
@@ -36,6 +37,13 @@ func Run(args []string) int {
 		args = args[1:]
 	}
 	console := newConsole(name)
+	switch {
+	case len(args) > 0 && args[0] == ripgrepFlag && !standsInForGrep(name):
+		return runAsRipgrep(console, args[1:])
+	case name == ripgrepName:
+		return runAsRipgrep(console, args)
+	}
+	console.hints = newHinter(console, args)
 	status, err := run(console, args)
 	if err := cmp.Or(err, console.Flush()); err != nil {
 		obeyClosedPipe(err)
@@ -46,20 +54,18 @@ func Run(args []string) int {
 	return status
 }
 
-func run(console *console, args []string) (status int, err error) {
+// checkProcess returns why no command line can be run, or nil.
+func checkProcess() error {
 	if err := fsys.ReservePoller(); err != nil {
-		return statusTrouble, errors.New(describe(err))
+		return errors.New(describe(err))
 	}
-	if err := vector.CapError(); err != nil {
+	return vector.CapError()
+}
+
+func run(console *console, args []string) (status int, err error) {
+	if err := checkProcess(); err != nil {
 		return statusTrouble, err
 	}
-	switch {
-	case len(args) > 0 && args[0] == ripgrepFlag && !standsInForGrep(console.name):
-		return runAsRipgrep(console, args[1:])
-	case console.name == ripgrepName:
-		return runAsRipgrep(console, args)
-	}
-	console.hints = newHinter(console, args)
 	s, err := parse(console.name, args)
 	if err != nil {
 		return statusTrouble, err
@@ -79,7 +85,7 @@ func run(console *console, args []string) (status int, err error) {
 	case s.trace:
 		return runTrace(s, console)
 	case s.explain:
-		return runExplain(s, console)
+		return runExplain(s, console, resolve)
 	}
 	return runSearch(s, console)
 }

@@ -17,6 +17,7 @@ type Totals struct {
 // An outcome adds up what the workers have found.
 type outcome struct {
 	selected    atomic.Bool
+	unselected  atomic.Bool // whether an input has had no selected line
 	lacksFields atomic.Bool // whether an input has had a warning for that
 
 	// notUTF8 is the first input that was text in another encoding. It is set in the order
@@ -38,6 +39,8 @@ func newOutcome(wantsTotals bool) *outcome {
 func (o *outcome) add(t output.Tally) {
 	if t.Selected > 0 {
 		o.selected.Store(true)
+	} else if !o.unselected.Load() { // a store would take the memory from the other cores
+		o.unselected.Store(true)
 	}
 	if o.totals != nil {
 		o.mu.Lock()
@@ -56,7 +59,7 @@ func (o *outcome) skip(why filefilter.Reason) {
 
 // summary is for when all workers have ended.
 func (o *outcome) summary() Summary {
-	s := Summary{Selected: o.selected.Load()}
+	s := Summary{Selected: o.selected.Load(), Unselected: o.unselected.Load()}
 	if o.totals != nil {
 		s.Totals = *o.totals
 	}

@@ -23,11 +23,12 @@ type Run struct {
 
 // A Summary is what a run has come to.
 type Summary struct {
-	Selected bool  // whether any line was selected, or any file listed
-	Answered bool  // whether that ended the run, under [output.FirstAnswer]
-	Failures int64 // the number of messages that were failures
-	Totals   Totals
-	Unread   Unread // if the totals are wanted
+	Selected   bool  // whether any line was selected, or any file listed
+	Unselected bool  // whether any input was searched that had no such line
+	Answered   bool  // whether a selected line ended the run, under [output.FirstAnswer]
+	Failures   int64 // the number of messages that were failures
+	Totals     Totals
+	Unread     Unread // if the totals are wanted
 }
 
 // New prepares a run that writes to console.

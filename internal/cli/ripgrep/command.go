@@ -7,6 +7,7 @@
 package ripgrep
 
 import (
+	"errors"
 	"io"
 	"time"
 
@@ -19,9 +20,8 @@ type Command struct {
 	// Foreign are the arguments that belong to flags which ripgrep lacks, in their order.
 	Foreign []string
 
-	// Warnings are about the file of defaults.
-	Warnings []string
-
+	table    table
+	defaults defaultsUse
 	operands []string
 	mode     mode
 	patterns patternSettings
@@ -42,7 +42,7 @@ const (
 	listNotMatching
 	listFiles
 	listTypes
-	generate
+	printGenerated
 )
 
 // Surroundings are what a command is told beside its flags.
@@ -66,6 +66,7 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 		return err
 	}
 	config.Threads = c.general.threads
+	config.Totals = c.general.debug
 	if err := fillSources(c, config, paths, around); err != nil {
 		return err
 	}
@@ -76,6 +77,15 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 		return err
 	}
 	return fillOutput(c, config, around)
+}
+
+// FillForIndexing sets in a config which files are meant, and returns the operands, which are all paths.
+func (c *Command) FillForIndexing(config *pipeline.Config, around Surroundings) (paths []string, _ error) {
+	if len(c.patterns.sources) > 0 {
+		return nil, errors.New("--update-index and --drop-index search nothing, and take no pattern")
+	}
+	config.Threads = c.general.threads
+	return c.operands, fillFiles(c, config, around)
 }
 
 // Finish writes what follows the output of a search.

@@ -9,11 +9,29 @@ import (
 // configVariable names the file of default arguments.
 const configVariable = "RIPGREP_CONFIG_PATH"
 
+// A defaultsUse is what has come of the file of defaults. Its path is empty if none was read.
+type defaultsUse struct {
+	path string
+	args []string
+	err  error
+}
+
+// Notes returns what is to be said on standard error before anything is searched.
+func (c *Command) Notes() []string {
+	switch d := &c.defaults; {
+	case d.err != nil && !c.general.noMessages:
+		return []string{fmt.Sprintf("failed to read the file specified in %s: %s: %s", configVariable, d.path, describe(d.err))}
+	case d.args != nil && c.general.debug:
+		return []string{fmt.Sprintf("%s%s gives the arguments %q", debugPrefix, d.path, d.args)}
+	}
+	return nil
+}
+
 // readDefaults reads a file with one argument on each line.
 func readDefaults(path string) (args []string, _ error) {
 	content, err := os.ReadFile(path)
 	if err != nil {
-		return nil, fmt.Errorf("failed to read the file specified in %s: %s: %s", configVariable, path, describe(err))
+		return nil, err
 	}
 	for line := range strings.Lines(string(content)) {
 		line = strings.TrimSpace(line)

@@ -28,21 +28,6 @@ type flag struct {
 	refusal string
 }
 
-// A topic is a group of flags in the help.
-type topic struct {
-	title string
-	flags []flag
-}
-
-func flagTable(c *Command) []topic {
-	return []topic{
-		{"Patterns", patternFlags(c)},
-		{"Files and input", fileFlags(c)},
-		{"Output", outputFlags(c)},
-		{"General", generalFlags(c)},
-	}
-}
-
 // toggle makes the turn function of a flag that is simply on or off.
 func toggle(field *bool) func(bool) { return func(on bool) { *field = on } }
 

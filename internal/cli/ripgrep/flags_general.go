@@ -7,7 +7,9 @@ type generalSettings struct {
 	threads    int
 	noMessages bool
 	noConfig   bool
+	debug      bool
 	page       page
+	generator  generator
 }
 
 // A page is something that is printed in place of a search, whatever the mode and the file of defaults say.
@@ -41,6 +43,17 @@ func generalFlags(c *Command) []flag {
 		{long: "mmap", negation: "no-mmap", help: "has no effect: sgrep chooses how to read"},
 		{long: "dfa-size-limit", arg: "SIZE", help: "has no effect: the automaton's memory is bounded", take: anySize},
 		{long: "regex-size-limit", arg: "SIZE", help: "has no effect: sgrep has its own limit", take: anySize},
+		{long: "debug", help: "tell of the defaults, and how many files were skipped for each reason", turn: toggle(&g.debug)},
+		{long: "trace", help: "--debug", turn: toggle(&g.debug)},
+		{
+			long: "generate", arg: "KIND",
+			help: "print man, complete-bash, complete-zsh or complete-fish for these flags",
+			take: func(kind string) (err error) {
+				c.mode = printGenerated
+				g.generator, err = generatorOf(kind)
+				return err
+			},
+		},
 		{short: 'h', long: "help", help: "print this help", turn: set(&g.page, helpPage)},
 		{short: 'V', long: "version", help: "print the version", turn: set(&g.page, versionPage)},
 		{long: "pcre2-version", help: "tell what stands in for PCRE2", turn: set(&g.page, perlVersionPage)},

@@ -6,8 +6,28 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
+
+// Word returns the line for a message about an input, or nothing if it is not shown. It reports
+// false for a message that ripgrep has no words for.
+func (c *Command) Word(m output.Message) (text string, known bool) {
+	_, ofSystem := errors.AsType[syscall.Errno](m.Err)
+	switch {
+	case !ofSystem || !m.Failure || m.Line > 0:
+		return "", false
+	case c.general.noMessages:
+		return "", true
+	}
+	return m.Input + ": " + describe(m.Err), true
+}
+
+// NoMessages reports whether inputs that cannot be read go unnamed.
+func (c *Command) NoMessages() bool { return c.general.noMessages }
+
+// WriteError words a failure to write the output.
+func WriteError(cause error) error { return errors.New("write error: " + describe(cause)) }
 
 // describe words an error of the system as ripgrep does: "Permission denied (os error 13)".
 func describe(err error) string {

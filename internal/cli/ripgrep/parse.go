@@ -6,13 +6,15 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/sgrep/sgrep/internal/cli/usage"
 )
 
-// A Lookup tells whether a long flag that ripgrep lacks is known all the same, and if so, whether it must have a value.
-type Lookup func(name string) (known, needsValue bool)
+// ForeignFlags lists further long flags, of which none has a name that is taken. It is called only when needed.
+type ForeignFlags func(taken func(long string) bool) []usage.Flag
 
 // Parse reads the arguments, after those in the file of defaults.
-func Parse(args []string, foreign Lookup) (*Command, error) {
+func Parse(args []string, foreign ForeignFlags) (*Command, error) {
 	c, err := parseArguments(args, foreign)
 	path := os.Getenv(configVariable)
 	if err != nil || path == "" || c.general.noConfig || c.general.page != noPage {
@@ -20,22 +22,23 @@ func Parse(args []string, foreign Lookup) (*Command, error) {
 	}
 	defaults, err := readDefaults(path)
 	if err != nil {
-		c.Warnings = append(c.Warnings, err.Error())
+		c.defaults = defaultsUse{path: path, err: err}
 		return c, nil
 	}
-	return parseArguments(slices.Concat(defaults, args), foreign)
+	c, err = parseArguments(slices.Concat(defaults, args), foreign)
+	c.defaults = defaultsUse{path: path, args: defaults}
+	return c, err
 }
 
 type parser struct {
 	command *Command
-	table   []topic
-	foreign Lookup
 	args    []string // still to read
 }
 
-func parseArguments(args []string, foreign Lookup) (_ *Command, err error) {
+func parseArguments(args []string, foreign ForeignFlags) (_ *Command, err error) {
 	c := new(Command)
-	p := parser{command: c, table: flagTable(c), foreign: foreign, args: args}
+	c.table = table{topics: topics(c), foreign: foreign}
+	p := parser{command: c, args: args}
 	for len(p.args) > 0 && err == nil {
 		switch arg := p.next(); {
 		case arg == "--":
@@ -58,23 +61,12 @@ func (p *parser) next() string {
 	return arg
 }
 
-func (p *parser) find(is func(*flag) bool) *flag {
-	for _, t := range p.table {
-		for i := range t.flags {
-			if is(&t.flags[i]) {
-				return &t.flags[i]
-			}
-		}
-	}
-	return nil
-}
-
 // cluster reads letters such as the "nA3" of -nA3, which may also be written -nA=3.
 func (p *parser) cluster(letters string) error {
 	for letters != "" {
 		letter, length := utf8.DecodeRuneInString(letters)
 		name, rest := "-"+string(letter), letters[length:]
-		f := p.find(func(f *flag) bool { return f.short != 0 && rune(f.short) == letter })
+		f := p.command.table.byLetter(letter)
 		if f == nil {
 			return fmt.Errorf("unrecognized flag %s", name)
 		}
@@ -90,22 +82,24 @@ func (p *parser) cluster(letters string) error {
 	return nil
 }
 
-// long reads --name or --name=value. No name can be abbreviated, but a flag's letter serves as one.
+// long reads --name or --name=value. No name can be abbreviated.
 func (p *parser) long(arg string) error {
 	spelling, value, hasValue := strings.Cut(arg, "=")
 	name := spelling[2:]
-	f := p.find(func(f *flag) bool {
-		return name != "" && (name == f.long || name == f.alias || name == f.negation || len(name) == 1 && name[0] == f.short)
-	})
-	if f != nil {
+	table := &p.command.table
+	if f := table.byName(name); f != nil {
 		return p.apply(f, spelling, value, hasValue)
 	}
-	known, needsValue := p.foreign(name)
-	if !known {
-		return unknownFlagError(name, p.table)
+	foreign := table.foreignFlags()
+	i := slices.IndexFunc(foreign, func(f usage.Flag) bool { return slices.Contains(f.Names, name) })
+	switch {
+	case i < 0:
+		return unknownFlagError(name, table.flags())
+	case hasValue && foreign[i].Value == "":
+		return unexpectedValueError(spelling, value)
 	}
 	p.command.Foreign = append(p.command.Foreign, arg)
-	if needsValue && !hasValue {
+	if foreign[i].Value != "" && !foreign[i].Optional && !hasValue {
 		value, err := p.value(spelling)
 		p.command.Foreign = append(p.command.Foreign, value)
 		return err
@@ -121,6 +115,10 @@ func (p *parser) value(spelling string) (string, error) {
 	return p.next(), nil
 }
 
+func unexpectedValueError(spelling, value string) error {
+	return fmt.Errorf("invalid CLI arguments: unexpected argument for option '%s': %q", spelling, value)
+}
+
 // apply acts on a flag that was written in the given way.
 func (p *parser) apply(f *flag, spelling, value string, hasValue bool) (err error) {
 	negated := f.negation != "" && spelling == "--"+f.negation
@@ -129,7 +127,7 @@ func (p *parser) apply(f *flag, spelling, value string, hasValue bool) (err erro
 	case f.refusal != "" && !negated:
 		return fmt.Errorf("%s is not supported by sgrep: %s", spelling, f.refusal)
 	case hasValue && !takesValue:
-		return fmt.Errorf("invalid CLI arguments: unexpected argument for option '%s': %q", spelling, value)
+		return unexpectedValueError(spelling, value)
 	case takesValue && !hasValue:
 		value, err = p.value(spelling)
 		if err != nil {

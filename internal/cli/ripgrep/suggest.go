@@ -2,19 +2,16 @@ package ripgrep
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 )
 
 // unknownFlagError lists the long names that are like an unknown one.
-func unknownFlagError(name string, table []topic) error {
-	var flags []flag
-	for _, t := range table {
-		flags = append(flags, t.flags...)
-	}
-	slices.SortFunc(flags, func(a, b flag) int { return strings.Compare(a.long, b.long) })
+func unknownFlagError(name string, flags iter.Seq[*flag]) error {
+	byName := func(a, b *flag) int { return strings.Compare(a.long, b.long) }
 	var similar []string
-	for _, f := range flags {
+	for _, f := range slices.SortedFunc(flags, byName) {
 		for _, known := range []string{f.long, f.negation, f.alias} {
 			if known != "" && alike(name, known) {
 				similar = append(similar, "--"+known)

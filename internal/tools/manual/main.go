@@ -14,17 +14,12 @@ const notice = "Made from the flag table by 'go run ./internal/tools/manual'. Do
 // files returns the content of each generated file, by its path.
 func files() map[string]string {
 	r := cli.Describe()
-	var flags []cli.Flag
-	for _, topic := range r.Topics {
-		flags = append(flags, topic.Flags...)
-	}
-	flags = append(flags, r.Negations...)
 	return map[string]string{
-		"docs/flags.md":                    markdown(r),
-		"packaging/sgrep.1":                roff(r),
-		"packaging/completions/sgrep.bash": bash(flags),
-		"packaging/completions/_sgrep":     zsh(flags),
-		"packaging/completions/sgrep.fish": fish(flags),
+		"docs/flags.md":                    markdown(&r),
+		"packaging/sgrep.1":                r.Roff(notice),
+		"packaging/completions/sgrep.bash": r.Bash(notice),
+		"packaging/completions/_sgrep":     r.Zsh(notice),
+		"packaging/completions/sgrep.fish": r.Fish(notice),
 	}
 }
 

@@ -1,15 +1,13 @@
-package main
+package usage
 
 import (
 	"fmt"
 	"strings"
-
-	"github.com/sgrep/sgrep/internal/cli"
 )
 
-const bashScript = `# %s
+const bashScript = `# %[1]s
 
-_sgrep() {
+_%[2]s() {
 	local word=${COMP_WORDS[COMP_CWORD]} flag=${COMP_WORDS[COMP_CWORD-1]} choices
 	# Bash makes three words of --flag=value.
 	if [[ $word == = ]]; then
@@ -18,7 +16,7 @@ _sgrep() {
 		flag=${COMP_WORDS[COMP_CWORD-2]}=
 	fi
 	case $flag in
-%s	*) [[ $word == -* ]] && choices='%s' ;;
+%[3]s	*) [[ $word == -* ]] && choices='%[4]s' ;;
 	esac
 	COMPREPLY=($(compgen -W "$choices" -- "$word"))
 	if [[ ${COMPREPLY[0]-} == *= ]]; then
@@ -27,15 +25,16 @@ _sgrep() {
 	return 0
 }
 
-complete -o default -F _sgrep sgrep
+complete -o default -F _%[2]s %[2]s
 `
 
-func bash(flags []cli.Flag) string {
+// Bash returns the completions for bash, with a notice as their first comment.
+func (r *Reference) Bash(notice string) string {
 	var (
 		cases strings.Builder
 		words []string
 	)
-	for _, f := range flags {
+	for _, f := range r.flags() {
 		var leaders []string // the words after which its value comes
 		if f.Letter != "" {
 			words = append(words, "-"+f.Letter)
@@ -54,14 +53,15 @@ func bash(flags []cli.Flag) string {
 			fmt.Fprintf(&cases, "\t%s) choices='%s' ;;\n", strings.Join(leaders, " | "), strings.Join(f.Choices, " "))
 		}
 	}
-	return fmt.Sprintf(bashScript, notice, cases.String(), strings.Join(words, " "))
+	return fmt.Sprintf(bashScript, notice, r.Program, cases.String(), strings.Join(words, " "))
 }
 
-func zsh(flags []cli.Flag) string {
+// Zsh returns the completions for zsh, with a notice as their first comment.
+func (r *Reference) Zsh(notice string) string {
 	escape := strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "'", `'\''`).Replace
 	var script strings.Builder
-	fmt.Fprintf(&script, "#compdef sgrep\n# %s\n\n_arguments -s -S \\\n", notice)
-	for _, f := range flags {
+	fmt.Fprintf(&script, "#compdef %s\n# %s\n\n_arguments -s -S \\\n", r.Program, notice)
+	for _, f := range r.flags() {
 		var afterLetter, afterName, value string
 		switch {
 		case f.Optional:
@@ -88,12 +88,13 @@ func zsh(flags []cli.Flag) string {
 	return script.String() + "  '*:pattern or file:_files'\n"
 }
 
-func fish(flags []cli.Flag) string {
+// Fish returns the completions for fish, with a notice as their first comment.
+func (r *Reference) Fish(notice string) string {
 	escape := strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace
 	var script strings.Builder
 	fmt.Fprintf(&script, "# %s\n\n", notice)
-	for _, f := range flags {
-		script.WriteString("complete -c sgrep")
+	for _, f := range r.flags() {
+		script.WriteString("complete -c " + r.Program)
 		if f.Letter != "" {
 			script.WriteString(" -s " + f.Letter)
 		}

@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/cli/ripgrep"
+	"github.com/sgrep/sgrep/internal/output"
+)
+
+// A ripgrepReporter is the console as the pipeline sees it, under ripgrep's command line.
+type ripgrepReporter struct {
+	*console
+	run *ripgrepRun
+}
+
+// Report implements [output.Console]. A note that ripgrep would not give might confuse a program that reads
+// standard error, so it is shown only to a person, or to whoever has given one of sgrep's own flags.
+func (r ripgrepReporter) Report(m output.Message) {
+	command, own := r.run.command, r.run.own
+	r.run.failures = r.run.failures || m.Failure
+	switch text, known := command.Word(m); {
+	case known && text != "":
+		r.paragraph(text)
+	case known:
+	case m.Failure || r.errTerminal || len(command.Foreign) > 0:
+		reporter{console: r.console, noMessages: own.noMessages, windowed: own.readsTimes()}.Report(m)
+	}
+}
+
+// fatal reports the error that ends the run.
+func (r *ripgrepRun) fatal(err error) {
+	if _, ofOwnFlag := errors.AsType[*patternError](err); ofOwnFlag {
+		r.console.fatal(err)
+		return
+	}
+	if failed, ok := errors.AsType[writeError](err); ok {
+		err = ripgrep.WriteError(failed.cause)
+	}
+	r.console.paragraph(err.Error())
+}
+
+// paragraph is message for a text that may have several lines.
+func (c *console) paragraph(text string) {
+	lines := strings.Split(text, "\n")
+	c.message(lines[0])
+	for _, line := range lines[1:] {
+		if c.errTerminal {
+			line = string(output.AppendEscaped(nil, line))
+		}
+		fmt.Fprintln(os.Stderr, line)
+	}
+}
