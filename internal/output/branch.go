@@ -14,15 +14,15 @@ const maxBranchOutput = budget.ChunkOutput
 type lineBranch struct {
 	sink     *lineSink
 	wait     func() error
-	buffer   buffer
+	buffer   Buffer
 	borrowed *freelist.Slot[[]byte] // its memory, from the first line of a batch until that is merged
 	printer  linePrinter
 }
 
 func newLineBranch(s *lineSink, wait func() error) *lineBranch {
 	b := &lineBranch{sink: s, wait: wait}
-	b.buffer = buffer{w: b, limit: maxBranchOutput}
-	b.printer = newLinePrinter(&b.buffer, s.opts, &s.label)
+	b.buffer = Buffer{w: b, limit: maxBranchOutput}
+	b.printer = newLinePrinter(&b.buffer, s.opts, s.syntax)
 	return b
 }
 
@@ -54,7 +54,7 @@ func (b *lineBranch) Merge() error {
 		branchBuffers.Put(b.borrowed)
 		b.borrowed = nil
 	}
-	b.buffer = buffer{w: b, limit: maxBranchOutput, times: b.buffer.times[:0]}
+	b.buffer = Buffer{w: b, limit: maxBranchOutput, times: b.buffer.times[:0]}
 	b.printer.series = series{}
 	return err
 }

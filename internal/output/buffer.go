@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"io"
 	"strconv"
 
@@ -20,10 +21,10 @@ const (
 	idleBuffer = 2 << 10
 )
 
-// A buffer is output that is appended to directly. It is written out at the end of a line
+// A Buffer is output that is appended to directly. It is written out at the end of a line
 // once it has reached its limit. A line that is shorter than bufferSize is never split over
 // two writes.
-type buffer struct {
+type Buffer struct {
 	buf     []byte
 	times   []timeMark // in buf, for [Merged]. While w is being called, they are those of its text.
 	limit   int
@@ -40,25 +41,43 @@ type timeMark struct {
 
 const timeMarkSize = 8 + spool.TimeKeySize
 
-func (b *buffer) add(text string) { b.buf = append(b.buf, text...) }
+// Add appends text.
+func (b *Buffer) Add(text string) { b.buf = append(b.buf, text...) }
 
-func (b *buffer) addBytes(text []byte) { b.buf = append(b.buf, text...) }
+// AddBytes appends text.
+func (b *Buffer) AddBytes(text []byte) { b.buf = append(b.buf, text...) }
 
-func (b *buffer) addByte(c byte) { b.buf = append(b.buf, c) }
+// AddPart appends the start of a text that may be very long, but at most limit bytes. It returns how many it took.
+func (b *Buffer) AddPart(text []byte, limit int64) (taken int64) {
+	taken = min(int64(len(text)), limit, bufferSize)
+	b.AddBytes(text[:taken])
+	b.LineGrew()
+	return taken
+}
 
-func (b *buffer) addNumber(n int64) { b.buf = strconv.AppendInt(b.buf, n, 10) }
+// AddByte appends one byte.
+func (b *Buffer) AddByte(c byte) { b.buf = append(b.buf, c) }
 
-// printed returns the number of bytes so far.
-func (b *buffer) printed() int64 { return b.flushed + int64(len(b.buf)) }
+// AddNumber appends a number in decimal.
+func (b *Buffer) AddNumber(n int64) { b.buf = strconv.AppendInt(b.buf, n, 10) }
 
-// lineEnded is called after each line of the output.
-func (b *buffer) lineEnded() {
+// Err returns the error that has ended the output, if any.
+func (b *Buffer) Err() error { return b.err }
+
+// Fail ends the output with an error, unless that is nil.
+func (b *Buffer) Fail(err error) { b.err = cmp.Or(b.err, err) }
+
+// Printed returns the number of bytes so far.
+func (b *Buffer) Printed() int64 { return b.flushed + int64(len(b.buf)) }
+
+// LineEnded is called after each line of the output.
+func (b *Buffer) LineEnded() {
 	if n := len(b.buf); n >= b.limit || n > smallBuffer && cap(b.buf)-n < smallBuffer {
 		b.makeRoom()
 	}
 }
 
-func (b *buffer) makeRoom() {
+func (b *Buffer) makeRoom() {
 	if len(b.buf) >= b.limit {
 		_ = b.flush() // the error is kept
 		return
@@ -68,20 +87,20 @@ func (b *buffer) makeRoom() {
 	b.buf = append(hugepage.Make[byte](size)[:0], b.buf...)
 }
 
-// lineGrew is called now and then in a line that may be very long.
-func (b *buffer) lineGrew() {
+// LineGrew is called now and then in a line that may be very long.
+func (b *Buffer) LineGrew() {
 	if len(b.buf) >= b.limit+bufferSize {
 		_ = b.flush() // the error is kept
 	}
 }
 
-func (b *buffer) flush() error {
+func (b *Buffer) flush() error {
 	b.writeOut(b.buf)
 	b.buf = b.buf[:0]
 	return b.err
 }
 
-func (b *buffer) writeOut(p []byte) {
+func (b *Buffer) writeOut(p []byte) {
 	if len(p) > 0 && b.err == nil {
 		_, b.err = b.w.Write(p)
 	}
@@ -90,7 +109,7 @@ func (b *buffer) writeOut(p []byte) {
 }
 
 // addBlock appends output that has been made elsewhere. A large block is not copied.
-func (b *buffer) addBlock(p []byte, times []timeMark) {
+func (b *Buffer) addBlock(p []byte, times []timeMark) {
 	large := len(p) >= bufferSize/4
 	if large {
 		_ = b.flush() // the error is kept
@@ -102,6 +121,6 @@ func (b *buffer) addBlock(p []byte, times []timeMark) {
 		b.writeOut(p)
 		return
 	}
-	b.addBytes(p)
-	b.lineEnded()
+	b.AddBytes(p)
+	b.LineEnded()
 }

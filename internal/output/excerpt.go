@@ -94,26 +94,26 @@ func (e *excerpt) write(w *textWriter, line *delivery.Line, from, to int64) {
 			continue
 		}
 		if start > from {
-			e.markGap(w.out)
+			e.markGap(w.Out)
 		}
 		w.write(line, start, end)
 		from = end
 		e.inGap = false
 	}
 	if from < to {
-		e.markGap(w.out)
+		e.markGap(w.Out)
 	}
 }
 
-func (e *excerpt) markGap(out *buffer) {
+func (e *excerpt) markGap(out *Buffer) {
 	if !e.inGap {
-		out.add(ellipsis)
+		out.Add(ellipsis)
 		e.inGap = true
 	}
 }
 
 // end prints how many matches were left out, and turns the excerpt off.
-func (e *excerpt) end(out *buffer) {
+func (e *excerpt) end(out *Buffer) {
 	if e.omitted > 0 {
 		out.buf = fmt.Appendf(out.buf, " [%d more]", e.omitted)
 	}

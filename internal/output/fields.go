@@ -9,34 +9,29 @@ import (
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
-	"github.com/sgrep/sgrep/search"
 )
 
 // A fieldsFormatter prints some values of a line, separated by tabs.
 type fieldsFormatter struct {
-	text      *textFormatter // for what goes before them
+	out       *Buffer
+	format    *Format
+	prefix    func(*delivery.Line)
 	joiner    FieldJoiner
 	unescaped []byte
 }
 
-func newFieldsFormatter(out *buffer, f *Format, l *label) *fieldsFormatter {
-	own := *f
-	own.OnlyUTF8 = false
-	return &fieldsFormatter{text: newTextFormatter(out, &own, l), joiner: FieldJoiner{Terminator: f.Terminator}}
+func newFieldsFormatter(out *Buffer, f *Format, syntax Printer) *fieldsFormatter {
+	return &fieldsFormatter{out: out, format: f, prefix: syntax.NewPrefix(out, f), joiner: FieldJoiner{Terminator: f.Terminator}}
 }
 
-// line withholds a line that is too long.
-func (p *fieldsFormatter) line(line *delivery.Line) (withheld bool) {
-	values, err := printedFields(line, p.text.format)
+// Line withholds a line that is too long.
+func (p *fieldsFormatter) Line(line *delivery.Line) (withheld bool) {
+	values, err := printedFields(line, p.format)
 	if err != nil || LacksFields(line, values) {
 		return err != nil
 	}
-	kind := contextLine
-	if line.Selected {
-		kind = selectedLine
-	}
-	out, format := p.text.out, p.text.format
-	p.text.prefix(line, kind, search.Span{End: line.Len()}, 0)
+	out, format := p.out, p.format
+	p.prefix(line)
 	switch {
 	case format.Escape:
 		p.printEscaped(values)
@@ -45,8 +40,8 @@ func (p *fieldsFormatter) line(line *delivery.Line) (withheld bool) {
 	default:
 		p.printLong(values)
 	}
-	out.addByte(format.Terminator)
-	out.lineEnded()
+	out.AddByte(format.Terminator)
+	out.LineEnded()
 	return false
 }
 
@@ -57,21 +52,21 @@ func printedFields(line *delivery.Line, f *Format) ([]fields.Value, error) {
 }
 
 func (p *fieldsFormatter) printLong(values []fields.Value) {
-	out := p.text.out
+	out := p.out
 	for piece := range p.joiner.pieces(values) {
-		out.addBytes(piece)
-		out.lineGrew()
+		out.AddBytes(piece)
+		out.LineGrew()
 	}
 }
 
 // printEscaped keeps a character that a piece ends in for the next piece.
 func (p *fieldsFormatter) printEscaped(values []fields.Value) {
-	out, text := p.text.out, p.unescaped[:0]
+	out, text := p.out, p.unescaped[:0]
 	for piece := range p.joiner.pieces(values) {
 		text = append(text, piece...)
 		end := wholeCharacters(text)
 		out.buf = AppendEscaped(out.buf, string(text[:end]))
-		out.lineGrew()
+		out.LineGrew()
 		text = append(text[:0], text[end:]...)
 	}
 	out.buf = AppendEscaped(out.buf, string(text))

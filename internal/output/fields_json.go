@@ -11,7 +11,7 @@ import (
 // An objectFormatter prints some values of a line as an object of JSON. The name of the input, the number
 // of the line and its offset follow them, where text would have those as its prefix.
 type objectFormatter struct {
-	out    *buffer
+	out    *Buffer
 	format *Format
 	label  *label
 
@@ -19,26 +19,26 @@ type objectFormatter struct {
 	value, pending []byte
 }
 
-func newObjectFormatter(out *buffer, f *Format, l *label) *objectFormatter {
+func newObjectFormatter(out *Buffer, f *Format, l *label) *objectFormatter {
 	keys := JSONKeys(slices.Concat(f.Fields, []string{"@file", "@line", "@offset"}))
 	return &objectFormatter{out: out, format: f, label: l, keys: keys}
 }
 
-// line withholds a line that is too long.
-func (p *objectFormatter) line(line *delivery.Line) (withheld bool) {
+// Line withholds a line that is too long.
+func (p *objectFormatter) Line(line *delivery.Line) (withheld bool) {
 	values, err := printedFields(line, p.format)
 	if err != nil || LacksFields(line, values) {
 		return err != nil
 	}
 	out := p.out
-	out.addByte('{')
+	out.AddByte('{')
 	for i := range values {
-		out.addBytes(p.keys[i])
+		out.AddBytes(p.keys[i])
 		p.printValue(&values[i])
 	}
 	p.printPlace(line, p.keys[len(values):])
-	out.add("}\n")
-	out.lineEnded()
+	out.Add("}\n")
+	out.LineEnded()
 	return false
 }
 
@@ -49,25 +49,25 @@ func (p *objectFormatter) printPlace(line *delivery.Line, keys [][]byte) {
 		out.buf = AppendJSONString(append(out.buf, keys[0]...), p.value)
 	}
 	if p.format.Numbers {
-		out.addBytes(keys[1])
-		out.addNumber(line.Number)
+		out.AddBytes(keys[1])
+		out.AddNumber(line.Number)
 	}
 	if p.format.Offsets {
-		out.addBytes(keys[2])
-		out.addNumber(line.Offset)
+		out.AddBytes(keys[2])
+		out.AddNumber(line.Offset)
 	}
 }
 
 func (p *objectFormatter) printValue(v *fields.Value) {
 	switch {
 	case v.Kind == fields.Missing:
-		p.out.add("null")
+		p.out.Add("null")
 	case v.Kind != fields.String && p.isJSON(v):
 		p.printPieces(v, appendOnOneLine)
 	default:
-		p.out.addByte('"')
+		p.out.AddByte('"')
 		p.printPieces(v, appendJSONBytes)
-		p.out.addByte('"')
+		p.out.AddByte('"')
 	}
 }
 
@@ -88,7 +88,7 @@ func (p *objectFormatter) printPieces(v *fields.Value, appendPiece func(buf, tex
 		text = append(text, piece...)
 		end := wholeCharacters(text)
 		out.buf = appendPiece(out.buf, text[:end])
-		out.lineGrew()
+		out.LineGrew()
 		text = append(text[:0], text[end:]...)
 	}
 	out.buf = appendPiece(out.buf, text)

@@ -79,29 +79,29 @@ func (l *link) absolute(path string) string {
 }
 
 // open starts the link to a place in the input.
-func (l *link) open(out *buffer, line, column int64) {
+func (l *link) open(out *Buffer, line, column int64) {
 	if l.format == nil {
 		return
 	}
-	out.add(linkStart)
+	out.Add(linkStart)
 	for _, part := range l.format.parts {
 		switch part {
 		case "{path}":
-			out.addBytes(l.path)
+			out.AddBytes(l.path)
 		case "{line}":
-			out.addNumber(max(line, 1))
+			out.AddNumber(max(line, 1))
 		case "{column}":
-			out.addNumber(max(column, 1))
+			out.AddNumber(max(column, 1))
 		default:
-			out.add(part)
+			out.Add(part)
 		}
 	}
-	out.add(linkEnd)
+	out.Add(linkEnd)
 }
 
-func (l *link) close(out *buffer) {
+func (l *link) close(out *Buffer) {
 	if l.format != nil {
-		out.add(linkStart + linkEnd)
+		out.Add(linkStart + linkEnd)
 	}
 }
 

@@ -34,14 +34,14 @@ func AppendJSONString(buf, text []byte) []byte {
 // appendJSONBytes appends the inside of such a string.
 func appendJSONBytes(buf, text []byte) []byte {
 	if utf8.Valid(text) {
-		return appendJSONText(buf, text)
+		return EscapeAll.appendText(buf, text)
 	}
 	for len(text) > 0 {
 		r, size := utf8.DecodeRune(text)
 		if r == utf8.RuneError && size == 1 {
 			buf = appendHex(append(buf, '\\'), text[:size])
 		} else {
-			buf = appendJSONText(buf, text[:size])
+			buf = EscapeAll.appendText(buf, text[:size])
 		}
 		text = text[size:]
 	}
@@ -82,9 +82,9 @@ func appendOnOneLine(buf, text []byte) []byte {
 		case c < ' ': // which is between two tokens
 			buf = append(buf, ' ')
 		case c == 0x7f:
-			buf = appendJSONText(buf, text[i:i+1])
+			buf = EscapeAll.appendText(buf, text[i:i+1])
 		case c == 0xc2:
-			buf = appendJSONText(buf, text[i:i+2])
+			buf = EscapeAll.appendText(buf, text[i:i+2])
 			i++
 		default:
 			buf = append(buf, c)

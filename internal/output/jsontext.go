@@ -7,15 +7,24 @@ import (
 	"unicode/utf8"
 )
 
-// appendJSONData appends an object with some bytes and then an end of ASCII: as text if they are UTF-8,
+// A Quoting says which characters of a string of JSON are escaped.
+type Quoting uint8
+
+// The quotings.
+const (
+	EscapeAll      Quoting = iota // also the control characters that JSON allows and a terminal obeys
+	EscapeRequired                // only what JSON requires, each in its shortest form
+)
+
+// AppendData appends an object with some bytes and then an end of ASCII: as text if they are UTF-8,
 // and else in base64.
-func appendJSONData(buf, data, end []byte) []byte {
+func (q Quoting) AppendData(buf, data, end []byte) []byte {
 	start := len(buf)
-	buf, rest := appendJSONASCII(append(buf, `{"text":"`...), data)
+	buf, rest := q.appendASCII(append(buf, `{"text":"`...), data)
 	switch {
 	case len(rest)+len(end) == 0:
 	case utf8.Valid(rest):
-		buf = appendJSONText(appendJSONText(buf, rest), end)
+		buf = q.appendText(q.appendText(buf, rest), end)
 	default:
 		whole := len(data) / 3 * 3 // base64 takes three bytes at a time
 		buf = base64.StdEncoding.AppendEncode(append(buf[:start], `{"bytes":"`...), data[:whole])
@@ -24,38 +33,38 @@ func appendJSONData(buf, data, end []byte) []byte {
 	return append(buf, `"}`...)
 }
 
-// appendJSONText appends valid UTF-8 as the inside of a string. It also escapes the control
-// characters that JSON allows and a terminal obeys.
-func appendJSONText(buf, text []byte) []byte {
+// appendText appends valid UTF-8 as the inside of a string.
+func (q Quoting) appendText(buf, text []byte) []byte {
 	for len(text) > 0 {
-		buf, text = appendJSONASCII(buf, text)
+		buf, text = q.appendASCII(buf, text)
 		other := 0
-		for other < len(text) && text[other] >= utf8.RuneSelf && !startsWithHighControl(text[other:]) {
+		for other < len(text) && text[other] >= utf8.RuneSelf && !q.escapesHigh(text[other:]) {
 			other++
 		}
 		buf = append(buf, text[:other]...)
 		text = text[other:]
-		if startsWithHighControl(text) {
-			buf = appendJSONEscape(buf, text[1])
+		if q.escapesHigh(text) {
+			buf = q.appendEscape(buf, text[1])
 			text = text[2:]
 		}
 	}
 	return buf
 }
 
-func startsWithHighControl(text []byte) bool {
-	return len(text) > 1 && text[0] == 0xc2 && text[1] < 0xa0
+// escapesHigh reports whether text starts with a control character beyond ASCII that is escaped.
+func (q Quoting) escapesHigh(text []byte) bool {
+	return len(text) > 1 && text[0] == 0xc2 && text[1] < 0xa0 && q == EscapeAll
 }
 
-// appendJSONASCII is appendJSONText up to the first byte that is not ASCII. It returns the text from there on.
-func appendJSONASCII(buf, text []byte) (_, rest []byte) {
+// appendASCII is appendText up to the first byte that is not ASCII. It returns the text from there on.
+func (q Quoting) appendASCII(buf, text []byte) (_, rest []byte) {
 	for {
 		plain := plainJSONPrefix(text)
 		buf = append(buf, text[:plain]...)
 		if plain == len(text) || text[plain] >= utf8.RuneSelf {
 			return buf, text[plain:]
 		}
-		buf = appendJSONEscape(buf, text[plain])
+		buf = q.appendEscape(buf, text[plain])
 		text = text[plain+1:]
 	}
 }
@@ -77,7 +86,7 @@ func plainJSONPrefix(text []byte) (n int) {
 	return n
 }
 
-func appendJSONEscape(buf []byte, c byte) []byte {
+func (q Quoting) appendEscape(buf []byte, c byte) []byte {
 	const digits = "0123456789abcdef"
 	switch c {
 	case '"', '\\':
@@ -88,6 +97,16 @@ func appendJSONEscape(buf []byte, c byte) []byte {
 		return append(buf, `\r`...)
 	case '\t':
 		return append(buf, `\t`...)
+	}
+	if q == EscapeRequired {
+		switch c {
+		case '\b':
+			return append(buf, `\b`...)
+		case '\f':
+			return append(buf, `\f`...)
+		case 0x7f:
+			return append(buf, c)
+		}
 	}
 	return append(buf, '\\', 'u', '0', '0', digits[c>>4], digits[c&15])
 }

@@ -23,7 +23,7 @@ func TestJSONDataDecodesToItsBytesAndHasNoControls(t *testing.T) {
 			}
 		}
 		end := []byte("\n")[:rng.IntN(2)]
-		printed := appendJSONData(nil, data, end)
+		printed := EscapeAll.AppendData(nil, data, end)
 		var got struct {
 			Text  string
 			Bytes []byte

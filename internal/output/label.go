@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
 // A lineKind is what a line is printed for.
@@ -13,16 +14,27 @@ type lineKind uint8
 const (
 	selectedLine lineKind = iota
 	contextLine
+	functionLine // context that starts the function of the lines after it
 )
 
+func kindOf(line *delivery.Line) lineKind {
+	switch {
+	case line.Selected:
+		return selectedLine
+	case line.Function:
+		return functionLine
+	}
+	return contextLine
+}
+
 // marks are what follows a name or a number, by the kind of the line.
-var marks = [...]string{selectedLine: ":", contextLine: "-"}
+var marks = [...]string{selectedLine: ":", contextLine: "-", functionLine: "="}
 
 // A label is how the output names one input.
 type label struct {
 	plain    string
-	name     []byte    // escaped, and in its colour
-	prefixes [2][]byte // by kind: what starts each line, or nothing if lines are not named
+	name     []byte               // escaped, and in its colour
+	prefixes [functionLine][]byte // by kind: what starts each line, or nothing if lines are not named
 	link     link
 	heading  bool // whether the name goes above the lines, in place of the prefixes
 	width    int  // of numbers
@@ -37,14 +49,14 @@ func (l *label) set(in *input.Input, opts *Options) {
 	f := &opts.Format
 	l.plain = in.Name
 	if f.Syntax == JSON {
-		l.name = appendJSONData(l.name[:0], []byte(in.Name), nil)
+		l.name = EscapeAll.AppendData(l.name[:0], []byte(in.Name), nil)
 		return
 	}
 
 	l.setName(in, f)
 	named := opts.NamesInput(in)
 	l.heading = named && f.Heading
-	for kind, mark := range marks {
+	for kind, mark := range marks[:functionLine] {
 		prefix := l.prefixes[kind][:0]
 		switch {
 		case !named:
@@ -60,6 +72,14 @@ func (l *label) set(in *input.Input, opts *Options) {
 	if f.AlignTabs {
 		l.width = numberWidth(in, f)
 	}
+}
+
+// appendFunctionPrefix appends what starts the line of a function. Few searches have any, so it is not kept.
+func (l *label) appendFunctionPrefix(buf []byte, f *Format) []byte {
+	if context := l.prefixes[contextLine]; len(context) == 0 || f.NullAfterName {
+		return append(buf, context...)
+	}
+	return f.Palette.separator.wrap(append(buf, l.name...), marks[functionLine])
 }
 
 // setName is enough for [label.printName], but in JSON.
@@ -88,13 +108,13 @@ func numberWidth(in *input.Input, f *Format) int {
 }
 
 // printName prints the name as a line of its own.
-func (l *label) printName(b *buffer, f *Format) {
+func (l *label) printName(b *Buffer, f *Format) {
 	l.link.open(b, 1, 1)
-	b.addBytes(l.name)
+	b.AddBytes(l.name)
 	l.link.close(b)
 	if f.NullAfterName {
-		b.addByte(0)
+		b.AddByte(0)
 	} else {
-		b.addByte('\n')
+		b.AddByte('\n')
 	}
 }

@@ -18,7 +18,7 @@ import (
 type lastSink struct {
 	sink    *lineSink
 	printer linePrinter
-	printed buffer // by that, for the newer generation
+	printed Buffer // by that, for the newer generation
 	holding bool
 	live    bool  // whether it has caught up. Such a sink has only one input.
 	dropped int64 // units
@@ -30,12 +30,12 @@ type lastSink struct {
 // A generation is the output of some units.
 type generation struct {
 	text   spool.Spool
-	starts spool.Spool // for each unit, its offset in text and the input's matches before it
+	starts spool.Spool // for each unit, its offset in text and the input's matches and counted lines before it
 	times  spool.Spool // for [Merged]: the marks of text
 	units  int64
 }
 
-const unitStartSize = 16
+const unitStartSize = 24
 
 func (g *generation) reset() {
 	g.text.Reset()
@@ -45,7 +45,7 @@ func (g *generation) reset() {
 }
 
 // printFrom adds the text from an offset on to out, each part with its time if it has one.
-func (g *generation) printFrom(offset int64, out *buffer) error {
+func (g *generation) printFrom(offset int64, out *Buffer) error {
 	var (
 		records = bufio.NewReaderSize(io.NewSectionReader(&g.times, 0, g.times.Len()), int(min(g.times.Len(), smallBuffer)))
 		text    = bufio.NewReaderSize(io.NewSectionReader(&g.text, offset, g.text.Len()-offset), int(min(g.text.Len(), bufferSize/4)))
@@ -75,8 +75,8 @@ func (g *generation) printFrom(offset int64, out *buffer) error {
 
 func newLastSink(sink *lineSink) *lastSink {
 	s := &lastSink{sink: sink, older: new(generation), newer: new(generation)}
-	s.printed = buffer{w: s, limit: smallBuffer}
-	s.printer = newLinePrinter(&s.printed, sink.opts, &sink.label)
+	s.printed = Buffer{w: s, limit: smallBuffer}
+	s.printer = newLinePrinter(&s.printed, sink.opts, sink.syntax)
 	return s
 }
 
@@ -127,6 +127,7 @@ func (s *lastSink) beginUnit() error {
 	var start [unitStartSize]byte
 	binary.LittleEndian.PutUint64(start[:], uint64(s.newer.text.Len()+int64(len(s.printed.buf))))
 	binary.LittleEndian.PutUint64(start[8:], uint64(s.printer.counter.matches))
+	binary.LittleEndian.PutUint64(start[16:], uint64(s.printer.counter.lines))
 	s.newer.units++
 	_, err := s.newer.starts.Write(start[:])
 	return err
@@ -144,7 +145,7 @@ func (s *lastSink) stopHolding() {
 	}
 	s.holding = false
 	if err := s.release(); err != nil && s.sink.out.err == nil {
-		s.sink.out.Report(Message{Input: s.sink.label.plain, Err: err, Failure: true})
+		s.sink.out.Report(Message{Input: s.sink.name, Err: err, Failure: true})
 	}
 	s.older.reset()
 	s.newer.reset()
@@ -169,10 +170,11 @@ func (s *lastSink) release() error {
 	offset := int64(binary.LittleEndian.Uint64(start[:]))
 	lines := s.printer.series
 	lines.counter.matches -= int64(binary.LittleEndian.Uint64(start[8:]))
+	lines.counter.lines -= int64(binary.LittleEndian.Uint64(start[16:]))
 
-	err := cmp.Or(s.sink.merge(&lines, nil, nil), first.printFrom(offset, &s.sink.out.buffer))
+	err := cmp.Or(s.sink.merge(&lines, nil, nil), first.printFrom(offset, &s.sink.out.Buffer))
 	if err == nil && first == s.older {
-		err = s.newer.printFrom(0, &s.sink.out.buffer)
+		err = s.newer.printFrom(0, &s.sink.out.Buffer)
 	}
 	return err
 }

@@ -2,7 +2,6 @@ package output
 
 import (
 	"github.com/sgrep/sgrep/internal/stage/delivery"
-	"github.com/sgrep/sgrep/search"
 )
 
 // A Layout prints some lines in a form of its own, on one thread. The others are printed as they are.
@@ -15,59 +14,53 @@ type Layout interface {
 type Page struct {
 	Buffer *[]byte // to be appended to, between BeginRow and EndRow
 
-	text *textFormatter
-	line *delivery.Line
+	out    *Buffer
+	format *Format
+	prefix func(*delivery.Line)
+	line   *delivery.Line
 }
 
 // BeginRow prints what goes before a row.
-func (p *Page) BeginRow() {
-	kind := contextLine
-	if p.line.Selected {
-		kind = selectedLine
-	}
-	p.text.prefix(p.line, kind, search.Span{End: p.line.Len()}, 0)
-}
+func (p *Page) BeginRow() { p.prefix(p.line) }
 
 // RowGrew is to be called now and then in a row that may be very long.
-func (p *Page) RowGrew() { p.text.out.lineGrew() }
+func (p *Page) RowGrew() { p.out.LineGrew() }
 
 // EndRow ends a row that is not the last.
 func (p *Page) EndRow() {
-	p.text.out.addByte('\n')
-	p.text.out.lineGrew()
+	p.out.AddByte('\n')
+	p.out.LineGrew()
 }
 
 // MatchColour returns the sequence that turns on the colour of the line's matches, or nothing.
 func (p *Page) MatchColour() string {
 	if p.line.Selected {
-		return p.text.format.Palette.selectedMatch.on
+		return p.format.Palette.selectedMatch.on
 	}
-	return p.text.format.Palette.contextMatch.on
+	return p.format.Palette.contextMatch.on
 }
 
 // A layoutFormatter prints lines by a layout.
 type layoutFormatter struct {
 	layout Layout
 	page   Page
-	others lineFormatter
+	others Formatter
 }
 
-func newLayoutFormatter(out *buffer, f *Format, l *label) *layoutFormatter {
-	forRows, forOthers := *f, *f
-	forRows.OnlyUTF8 = false
+func newLayoutFormatter(out *Buffer, f *Format, syntax Printer) *layoutFormatter {
+	forOthers := *f
 	forOthers.NewLayout = nil
 	forOthers.Fields = nil
-	page := Page{Buffer: &out.buf, text: newTextFormatter(out, &forRows, l)}
-	return &layoutFormatter{layout: f.NewLayout(f), page: page, others: newLineFormatter(out, &forOthers, l)}
+	page := Page{Buffer: &out.buf, out: out, format: f, prefix: syntax.NewPrefix(out, f)}
+	return &layoutFormatter{layout: f.NewLayout(f), page: page, others: newFormatter(out, &forOthers, syntax)}
 }
 
-func (p *layoutFormatter) line(line *delivery.Line) (withheld bool) {
+func (p *layoutFormatter) Line(line *delivery.Line) (withheld bool) {
 	p.page.line = line
 	if !p.layout.Print(line, &p.page) {
-		return p.others.line(line)
+		return p.others.Line(line)
 	}
-	text := p.page.text
-	text.out.addByte(text.format.Terminator)
-	text.out.lineEnded()
+	p.page.out.AddByte(p.page.format.Terminator)
+	p.page.out.LineEnded()
 	return false
 }

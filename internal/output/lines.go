@@ -9,7 +9,7 @@ func (Lines) Needs(opts *Options) Needs { return Needs{Detail: WholeLines, Field
 // Start implements [Report].
 func (Lines) Start(opts *Options, console Console) Collector {
 	direct := Direct{Console: console, Sinks: newLineOrLastSink}
-	if opts.Format.Syntax == JSON {
+	if opts.Format.Syntax == JSON && opts.Format.Dialect == nil {
 		return jsonCollector{direct}
 	}
 	return direct

@@ -7,40 +7,12 @@ import (
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
-// A lineFormatter prints lines in one syntax. What it prints of a line does not depend on
-// the lines before, so several can work on one input at once.
-type lineFormatter interface {
-	// line prints a line, and reports whether it has withheld some of it.
-	line(*delivery.Line) (withheld bool)
-}
-
-func newLineFormatter(out *buffer, f *Format, l *label) lineFormatter {
-	switch {
-	case f.timed:
-		untimed := *f
-		untimed.timed = false
-		return &timedFormatter{out: out, inner: newLineFormatter(out, &untimed, l)}
-	case f.NewLayout != nil:
-		return newLayoutFormatter(out, f, l)
-	case f.Fields != nil && f.Syntax == JSONRows:
-		return newObjectFormatter(out, f, l)
-	case f.Fields != nil:
-		return newFieldsFormatter(out, f, l)
-	case f.Syntax == JSON:
-		return &jsonFormatter{out: out, format: f, label: l}
-	case f.isPlain():
-		return newPlainFormatter(out, f, l)
-	default:
-		return newTextFormatter(out, f, l)
-	}
-}
-
 // A linePrinter prints a series of lines, with a separator between those that are not
 // neighbours. A sink has one, and so has each of its branches.
 type linePrinter struct {
-	out       *buffer
+	out       *Buffer
 	format    *Format
-	formatter lineFormatter
+	formatter Formatter
 	joiner    *textFormatter // the formatter, if a replaced line end may join two lines
 	counts    bool           // whether matches are counted
 	series
@@ -55,9 +27,10 @@ type series struct {
 	counter  MatchCounter
 }
 
-func newLinePrinter(out *buffer, opts *Options, l *label) linePrinter {
+func newLinePrinter(out *Buffer, opts *Options, syntax Printer) linePrinter {
 	f := &opts.Format
-	return linePrinter{out: out, format: f, formatter: newLineFormatter(out, f, l), counts: opts.CountMatches && !f.Invert}
+	counts := opts.CountMatches && (!f.Invert || f.Dialect != nil)
+	return linePrinter{out: out, format: f, formatter: newFormatter(out, f, syntax), counts: counts}
 }
 
 // goOnAt prints what goes before the line at the given offset.
@@ -78,9 +51,9 @@ func (p *linePrinter) print(line *delivery.Line) error {
 	p.goOnAt(line.Offset)
 	p.next = line.Offset + line.Len() + 1
 	if p.counts {
-		p.counter.Count(line)
+		p.counter.countAs(p.format, line)
 	}
-	if p.formatter.line(line) {
+	if p.formatter.Line(line) {
 		p.withheld = true
 		p.next = 0 // no line can follow there, so the next one gets a separator
 	}
@@ -91,14 +64,15 @@ func (p *linePrinter) print(line *delivery.Line) error {
 type lineSink struct {
 	out     *Writer
 	opts    *Options
-	label   label
+	syntax  Printer
+	name    string // of the present input
 	printer linePrinter
-	start   int64 // of the present input, in all that has been printed
+	start   int64 // of its output, in all that has been printed
 }
 
 func newLineSink(w *Writer, opts *Options) *lineSink {
-	s := &lineSink{out: w, opts: opts}
-	s.printer = newLinePrinter(&w.buffer, opts, &s.label)
+	s := &lineSink{out: w, opts: opts, syntax: newPrinter(opts)}
+	s.printer = newLinePrinter(&w.Buffer, opts, s.syntax)
 	f := &opts.Format
 	if text, ok := s.printer.formatter.(*textFormatter); ok && f.Multiline && f.Replace != nil && !f.EachMatch {
 		s.printer.joiner = text
@@ -107,12 +81,13 @@ func newLineSink(w *Writer, opts *Options) *lineSink {
 }
 
 func (s *lineSink) Begin(in *input.Input) {
-	s.label.set(in, s.opts)
+	s.name = in.Name
+	s.syntax.Begin(in)
 	s.printer.series = series{}
 	if s.printer.joiner != nil { // an open line would keep the other live inputs from the console
 		s.printer.joiner.open.allowed = in.Pace != input.OneOfMany
 	}
-	s.start = s.out.printed()
+	s.start = s.out.Printed()
 }
 
 func (s *lineSink) Lines() stage.Sink {
@@ -128,12 +103,7 @@ func (s *lineSink) open() {
 	if f.Separate || f.Heading {
 		s.out.beginGroup()
 	}
-	switch {
-	case f.Syntax == JSON:
-		printJSONBegin(&s.out.buffer, &s.label)
-	case s.label.heading:
-		s.label.printName(&s.out.buffer, f)
-	}
+	s.syntax.Open(&s.out.Buffer)
 }
 
 func (s *lineSink) line(line *delivery.Line) error {
@@ -172,30 +142,12 @@ func (s *lineSink) End(result stage.Result) Tally {
 		s.printer.joiner.closeLine()
 	}
 	tally := s.printer.counter.TakeTally(result)
-	// Like ripgrep, JSON says nothing of an input without a line.
-	if s.opts.Format.Syntax == JSON && (s.printer.begun || result.Hidden) {
-		tally.Printed = s.out.printed() - s.start
-		if !s.printer.begun {
-			printJSONBegin(&s.out.buffer, &s.label)
-		}
-		printJSONEnd(&s.out.buffer, &s.label, result, &tally)
+	lines := Printed{Any: s.printer.begun, Withheld: s.printer.withheld, Bytes: s.out.Printed() - s.start}
+	if lines.Withheld && s.opts.Format.Fields != nil {
+		s.out.Report(Message{Input: s.name, Err: fields.ErrTooLong, Failure: true})
+		lines.Withheld = false
 	}
-	s.reportBinary(result)
+	tally = s.syntax.End(s.out, result, lines, tally)
 	_ = s.out.flush() // the writer keeps its error
 	return tally
-}
-
-// reportBinary says which lines were not printed for being binary.
-func (s *lineSink) reportBinary(result stage.Result) {
-	withheld := s.printer.withheld
-	if withheld && s.opts.Format.Fields != nil {
-		s.out.Report(Message{Input: s.label.plain, Err: fields.ErrTooLong, Failure: true})
-		withheld = false
-	}
-	if !s.opts.SkipBinary && (result.Hidden || withheld) {
-		s.out.ReportBinary(s.label.plain)
-	}
-	if s.opts.Passthru && result.Binary && (!s.opts.SkipBinary || s.printer.begun) {
-		s.out.Report(Message{Input: s.label.plain, Err: &BinaryRestError{result.BinaryAt}})
-	}
 }

@@ -9,9 +9,10 @@ import (
 // no match to show counts as one. The counters of neighbouring batches can be merged.
 type MatchCounter struct {
 	matches  int64
-	credited bool // whether the last unit has been counted without a match
-	sawUnit  bool // whether a unit has started since the counter was reset
-	early    bool // whether there was a match before that, in a record that started earlier
+	lines    int64 // as a dialect counts them
+	credited bool  // whether the last unit has been counted without a match
+	sawUnit  bool  // whether a unit has started since the counter was reset
+	early    bool  // whether there was a match before that, in a record that started earlier
 }
 
 // Count takes the next line.
@@ -34,6 +35,17 @@ func (c *MatchCounter) Count(line *delivery.Line) {
 	}
 }
 
+// countAs is Count by the rules of a format's dialect, if it has one.
+func (c *MatchCounter) countAs(f *Format, line *delivery.Line) {
+	if f.Dialect == nil {
+		c.Count(line)
+		return
+	}
+	matches, lines := f.Dialect.Count(line, f)
+	c.matches += matches
+	c.lines += lines
+}
+
 // takeCreditBack is called when the last unit turns out to have a match.
 func (c *MatchCounter) takeCreditBack() {
 	if c.credited {
@@ -46,6 +58,7 @@ func (c *MatchCounter) takeCreditBack() {
 // Merge adds the counter of the lines that follow, and resets that.
 func (c *MatchCounter) Merge(next *MatchCounter) {
 	c.matches += next.matches
+	c.lines += next.lines
 	if next.early {
 		c.takeCreditBack()
 	}
@@ -57,7 +70,7 @@ func (c *MatchCounter) Merge(next *MatchCounter) {
 
 // TakeTally returns the tally of a search whose matches have been counted, and resets the counter.
 func (c *MatchCounter) TakeTally(result stage.Result) Tally {
-	matches := c.matches
+	matches, lines := c.matches, c.lines
 	*c = MatchCounter{}
 	return Tally{
 		Searches:          1,
@@ -66,5 +79,6 @@ func (c *MatchCounter) TakeTally(result stage.Result) Tally {
 		Lines:             result.Lines,
 		Selected:          result.Selected,
 		Matches:           matches,
+		CountedLines:      lines,
 	}
 }

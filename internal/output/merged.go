@@ -95,11 +95,11 @@ func (w *timedWriter) Write(p []byte) (int, error) {
 
 // A timedFormatter marks the output of another with the time of each line.
 type timedFormatter struct {
-	out   *buffer
-	inner lineFormatter
+	out   *Buffer
+	inner Formatter
 }
 
-func (p *timedFormatter) line(line *delivery.Line) (withheld bool) {
+func (p *timedFormatter) Line(line *delivery.Line) (withheld bool) {
 	var key spool.TimeKey // a line without a time comes first
 	if t, known := line.Time(); known {
 		key = spool.KeyOf(t)
@@ -107,5 +107,5 @@ func (p *timedFormatter) line(line *delivery.Line) (withheld bool) {
 	if last := len(p.out.times) - 1; last < 0 || p.out.times[last].key != key {
 		p.out.times = append(p.out.times, timeMark{at: len(p.out.buf), key: key})
 	}
-	return p.inner.line(line)
+	return p.inner.Line(line)
 }

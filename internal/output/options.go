@@ -53,6 +53,9 @@ const (
 type Format struct {
 	Syntax Syntax
 
+	// Dialect, if set, prints text, JSON and summaries in its own way.
+	Dialect Dialect
+
 	Numbers, Offsets bool
 	Columns          bool
 	EachMatch        bool  // print a line once for each of its matches
@@ -90,6 +93,14 @@ type Format struct {
 // appendSeparator appends the line that parts groups of lines.
 func (f *Format) appendSeparator(buf []byte) []byte {
 	buf = f.Palette.separator.wrap(buf, f.GroupSeparator)
+	return f.appendNewline(buf)
+}
+
+// appendNewline ends a line that has no text of an input.
+func (f *Format) appendNewline(buf []byte) []byte {
+	if f.Dialect != nil {
+		return append(buf, f.Dialect.Newline()...)
+	}
 	return append(buf, '\n')
 }
 

@@ -25,7 +25,7 @@ type plainFormatter struct {
 	printMatch func(search.Span) bool
 }
 
-func newPlainFormatter(out *buffer, f *Format, l *label) *plainFormatter {
+func newPlainFormatter(out *Buffer, f *Format, l *label) *plainFormatter {
 	p := &plainFormatter{textFormatter: newTextFormatter(out, f, l)}
 	p.printMatch = func(span search.Span) bool {
 		p.print(p.text[span.Start:span.End])
@@ -34,14 +34,14 @@ func newPlainFormatter(out *buffer, f *Format, l *label) *plainFormatter {
 	return p
 }
 
-func (p *plainFormatter) line(line *delivery.Line) (withheld bool) {
+func (p *plainFormatter) Line(line *delivery.Line) (withheld bool) {
 	f, text := p.format, line.From(0)
 	if int64(len(text)) != line.Len() || len(text) > bufferSize || f.OnlyUTF8 && (f.OnlyMatching || !utf8.Valid(text)) {
-		return p.textFormatter.line(line)
+		return p.textFormatter.Line(line)
 	}
-	kind := contextLine
-	if line.Selected {
-		kind = selectedLine
+	kind := kindOf(line)
+	if kind == functionLine {
+		return p.textFormatter.Line(line)
 	}
 	p.start = append(p.start[:0], p.label.prefixes[kind]...)
 	if f.Numbers {
@@ -65,5 +65,5 @@ func (p *plainFormatter) print(text []byte) {
 	buf = append(buf, text...)
 	buf = append(buf, p.format.Terminator)
 	p.out.buf = buf
-	p.out.lineEnded()
+	p.out.LineEnded()
 }

@@ -76,7 +76,7 @@ func (s *Shared) beginGroup() (err error) {
 	switch format := &s.opts.Format; {
 	case !s.grouped:
 	case format.Heading:
-		_, err = s.write([]byte{'\n'})
+		_, err = s.write(format.appendNewline(nil))
 	default:
 		_, err = s.write(format.appendSeparator(nil))
 	}

@@ -26,7 +26,7 @@ const (
 )
 
 // Needs implements [Report].
-func (s Summary) Needs(*Options) Needs {
+func (s Summary) Needs(opts *Options) Needs {
 	needs := Needs{Claim: conflict.Claim{Needs: conflict.WholeInputs, Denies: conflict.PrintedLines | conflict.OnlyReport}}
 	switch s {
 	case Count:
@@ -43,12 +43,22 @@ func (s Summary) Needs(*Options) Needs {
 	case Nothing, FirstAnswer:
 		needs.Claim = conflict.Claim{} // only the status tells, and that is the same with any option
 	}
+	if s.countsMatches(opts) {
+		needs.Detail = MatchesCount
+	}
 	return needs
+}
+
+// countsMatches reports whether the matches are needed. A dialect has them among the figures of any summary.
+func (s Summary) countsMatches(opts *Options) bool {
+	return s == MatchCount || opts.CountMatches && opts.Format.Dialect != nil
 }
 
 // Start implements [Report].
 func (s Summary) Start(_ *Options, console Console) Collector {
-	newSink := func(w *Writer, opts *Options) Sink { return &summarySink{summary: s, out: w, opts: opts} }
+	newSink := func(w *Writer, opts *Options) Sink {
+		return &summarySink{summary: s, out: w, opts: opts, syntax: newSummariser(s, opts)}
+	}
 	return Direct{Console: console, Sinks: newSink}
 }
 
@@ -56,61 +66,45 @@ type summarySink struct {
 	summary Summary
 	out     *Writer
 	opts    *Options
-	label   label
+	syntax  Summariser
 	matches MatchCounter
 }
 
-func (s *summarySink) Begin(in *input.Input) {
-	if s.summary == Count || s.summary == MatchCount || s.opts.Format.Syntax == JSON {
-		s.label.set(in, s.opts)
-	} else {
-		s.label.setName(in, &s.opts.Format)
-	}
-}
+func (s *summarySink) Begin(in *input.Input) { s.syntax.Begin(in) }
 
 func (s *summarySink) Lines() stage.Sink {
-	if s.summary != MatchCount {
+	if !s.summary.countsMatches(s.opts) {
 		return stage.Sink{}
 	}
+	f := &s.opts.Format
 	return stage.Sink{
-		Line:   (&countBranch{counter: &s.matches}).Line,
-		Branch: func(func() error) stage.Branch { return &countBranch{counter: new(MatchCounter), parent: &s.matches} },
+		Line: (&countBranch{format: f, counter: &s.matches}).Line,
+		Branch: func(func() error) stage.Branch {
+			return &countBranch{format: f, counter: new(MatchCounter), parent: &s.matches}
+		},
 	}
 }
 
 func (s *summarySink) End(result stage.Result) Tally {
 	tally := s.matches.TakeTally(result)
-	switch selected := result.Selected > 0; {
-	case s.summary == Count:
-		if s.opts.Last > 0 {
-			tally.Selected = min(tally.Selected, s.opts.Last)
-		}
-		s.printCount(tally.Selected)
-	case s.summary == MatchCount:
-		s.printCount(tally.Matches)
-	case s.summary == NameIfSelected && selected, s.summary == NameIfUnselected && !selected:
-		s.label.printName(&s.out.buffer, &s.opts.Format)
-	case s.summary == FirstAnswer && selected:
+	if s.summary == Count && s.opts.Last > 0 {
+		tally.Selected = min(tally.Selected, s.opts.Last)
+	}
+	tally = s.syntax.End(&s.out.Buffer, result, tally)
+	if s.summary == FirstAnswer && tally.Selected > 0 {
 		s.out.InOrder(func() error { return ErrAnswered })
 	}
 	_ = s.out.flush() // the writer keeps its error
 	return tally
 }
 
-func (s *summarySink) printCount(n int64) {
-	if prefix := s.label.prefixes[selectedLine]; len(prefix) > 0 {
-		s.label.link.open(&s.out.buffer, 1, 1)
-		s.out.addBytes(prefix)
-		s.label.link.close(&s.out.buffer)
-	}
-	s.out.addNumber(n)
-	s.out.addByte('\n')
+type countBranch struct {
+	format          *Format
+	counter, parent *MatchCounter
 }
 
-type countBranch struct{ counter, parent *MatchCounter }
-
 func (b *countBranch) Line(line *delivery.Line) error {
-	b.counter.Count(line)
+	b.counter.countAs(b.format, line)
 	return nil
 }
 

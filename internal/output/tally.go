@@ -4,6 +4,7 @@ package output
 type Tally struct {
 	Searches, SearchesWithMatch     int64
 	Bytes, Lines, Selected, Matches int64
+	CountedLines                    int64 // by a [Dialect]
 	Printed                         int64 // bytes of JSON
 }
 
@@ -15,5 +16,6 @@ func (t *Tally) Add(u Tally) {
 	t.Lines += u.Lines
 	t.Selected += u.Selected
 	t.Matches += u.Matches
+	t.CountedLines += u.CountedLines
 	t.Printed += u.Printed
 }

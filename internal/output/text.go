@@ -9,11 +9,12 @@ import (
 
 // A textFormatter prints lines as GNU grep does.
 type textFormatter struct {
-	out    *buffer
+	out    *Buffer
 	format *Format
 	label  *label
-	marks  [2][]byte // by kind, in their colour
+	marks  [len(marks)][]byte // by kind, in their colour
 
+	function   []byte // the prefix of the latest line of that kind
 	body       textWriter
 	excerpt    excerpt
 	withheld   bool // whether some of the present line is
@@ -23,8 +24,8 @@ type textFormatter struct {
 	open       openLine
 }
 
-func newTextFormatter(out *buffer, f *Format, l *label) *textFormatter {
-	p := &textFormatter{out: out, format: f, label: l, body: textWriter{out: out, escape: f.Escape}}
+func newTextFormatter(out *Buffer, f *Format, l *label) *textFormatter {
+	p := &textFormatter{out: out, format: f, label: l, body: textWriter{Escaper: Escaper{Out: out}, escape: f.Escape}}
 	for kind, mark := range marks {
 		p.marks[kind] = f.Palette.separator.wrap(nil, mark)
 	}
@@ -38,11 +39,10 @@ type lineStyle struct {
 	match, rest *style
 }
 
-func (p *textFormatter) line(line *delivery.Line) (withheld bool) {
+func (p *textFormatter) Line(line *delivery.Line) (withheld bool) {
 	f, palette := p.format, &p.format.Palette
-	s := lineStyle{kind: selectedLine, matches: line.Selected != f.Invert, match: &palette.selectedMatch, rest: &palette.selectedLine}
+	s := lineStyle{kind: kindOf(line), matches: line.Selected != f.Invert, match: &palette.selectedMatch, rest: &palette.selectedLine}
 	if !line.Selected {
-		s.kind = contextLine
 		s.match = &palette.contextMatch
 	}
 	if line.Selected == (f.Invert && palette.swapLines) {
@@ -53,6 +53,9 @@ func (p *textFormatter) line(line *delivery.Line) (withheld bool) {
 	p.laterLines = 0
 	p.ending = endKept
 	switch {
+	case line.Function:
+		s.matches = false
+		p.wholeLine(line, &s)
 	case f.OnlyMatching:
 		p.eachMatch(line, &s)
 	case f.EachMatch && f.Multiline && line.Continues && !startsMatch(line): // its match has been printed
@@ -135,7 +138,7 @@ func (p *textFormatter) upToLastMatch(line *delivery.Line, s *lineStyle) (pos in
 		if !shows || !main && (s.match.on == "" || !line.Selected) || span.Start == span.End && p.format.Replace == nil {
 			continue
 		}
-		p.out.add(s.rest.on)
+		p.out.Add(s.rest.on)
 		p.shown(line, pos, span.Start)
 		if main {
 			p.match(line, span, s.match)
@@ -176,9 +179,9 @@ func (p *textFormatter) tail(line *delivery.Line, pos int64, s *style) int64 {
 }
 
 func (p *textFormatter) styled(line *delivery.Line, from, to int64, s *style) {
-	p.out.add(s.on)
+	p.out.Add(s.on)
 	p.shown(line, from, to)
-	p.out.add(s.off)
+	p.out.Add(s.off)
 }
 
 // shown prints line[from:to], or as much of it as the excerpt has.
@@ -192,7 +195,7 @@ func (p *textFormatter) shown(line *delivery.Line, from, to int64) {
 
 // prefix prints what goes before a part of a line, unless that is to be withheld.
 func (p *textFormatter) prefix(line *delivery.Line, kind lineKind, part search.Span, column int64) (ok bool) {
-	f, name := p.format, p.label.prefixes[kind]
+	f, name := p.format, p.namePrefix(kind)
 	if f.OnlyUTF8 && !validUTF8(line, part.Start, part.End) {
 		p.withheld = true
 		return false
@@ -201,13 +204,13 @@ func (p *textFormatter) prefix(line *delivery.Line, kind lineKind, part search.S
 		p.open.is = false
 		return true
 	}
-	p.open.start = p.out.printed()
+	p.open.start = p.out.Printed()
 	linked := len(name) > 0 && !p.label.heading || f.Numbers
 	if linked {
 		p.label.link.open(p.out, line.Number+p.laterLines, column)
 	}
 	if !p.label.heading {
-		p.out.addBytes(name)
+		p.out.AddBytes(name)
 	}
 	if f.Numbers {
 		p.number(line.Number+p.laterLines, &f.Palette.number, kind)
@@ -222,32 +225,40 @@ func (p *textFormatter) prefix(line *delivery.Line, kind lineKind, part search.S
 		p.number(line.Offset+part.Start, &f.Palette.offset, kind)
 	}
 	if f.AlignTabs && part.End > part.Start && (len(name) > 0 || f.Numbers || f.Offsets) {
-		p.out.addByte('\t')
+		p.out.AddByte('\t')
 	}
 	return true
 }
 
+func (p *textFormatter) namePrefix(kind lineKind) []byte {
+	if kind < functionLine {
+		return p.label.prefixes[kind]
+	}
+	p.function = p.label.appendFunctionPrefix(p.function[:0], p.format)
+	return p.function
+}
+
 func (p *textFormatter) number(n int64, s *style, kind lineKind) {
-	p.out.add(s.on)
+	p.out.Add(s.on)
 	rest := n
 	for range p.label.width - 1 {
 		rest /= 10
 		if rest == 0 {
-			p.out.addByte(' ')
+			p.out.AddByte(' ')
 		}
 	}
-	p.out.addNumber(n)
-	p.out.add(s.off)
-	p.out.addBytes(p.marks[kind])
+	p.out.AddNumber(n)
+	p.out.Add(s.off)
+	p.out.AddBytes(p.marks[kind])
 }
 
 func (p *textFormatter) endLine() {
 	if p.excerpt.on {
 		p.excerpt.end(p.out)
 	}
-	p.body.endLine()
-	p.out.addByte(p.format.Terminator)
-	p.out.lineEnded()
+	p.body.EndLine()
+	p.out.AddByte(p.format.Terminator)
+	p.out.LineEnded()
 }
 
 // visibleLen returns the length of a line without a final CR.
@@ -258,7 +269,7 @@ func visibleLen(line *delivery.Line) int64 {
 	return line.Len()
 }
 
-func validUTF8(line *delivery.Line, from, to int64) bool {
+func validUTF8(line Source, from, to int64) bool {
 	for from < to {
 		part := line.From(from)
 		if int64(len(part)) >= to-from || len(part) == 0 {

@@ -29,7 +29,7 @@ type openLine struct {
 // match prints a match, or its replacement. If its groups cannot be found, as the
 // search will tell, it is left as it is.
 func (p *textFormatter) match(line *delivery.Line, span search.Span, s *style) {
-	p.out.add(s.on)
+	p.out.Add(s.on)
 	template, groups := p.format.Replace, []search.Span{span}
 	if template.usesGroups() {
 		groups = line.Groups(span)
@@ -42,13 +42,13 @@ func (p *textFormatter) match(line *delivery.Line, span search.Span, s *style) {
 	default:
 		p.replace(line, groups)
 	}
-	p.out.add(s.off)
-	p.out.lineGrew()
+	p.out.Add(s.off)
+	p.out.LineGrew()
 }
 
 func (p *textFormatter) replace(line *delivery.Line, groups []search.Span) {
 	for _, part := range p.format.Replace {
-		p.out.add(part.text)
+		p.out.Add(part.text)
 		if n := part.group(groups); n >= 0 {
 			p.group(line, groups[n])
 		}
@@ -72,11 +72,11 @@ func (p *textFormatter) replaceWithEnd(line *delivery.Line, groups []search.Span
 			goOn()
 		}
 		if text, ends := strings.CutSuffix(part.text, "\n"); ends && i == len(p.format.Replace)-1 {
-			p.out.add(text)
+			p.out.Add(text)
 			p.ending = endRewritten
 			return
 		}
-		p.out.add(part.text)
+		p.out.Add(part.text)
 		if n := part.group(groups); n >= 0 && (groups[n].Start < groups[n].End || line.TakesEnd(n)) {
 			goOn()
 			p.group(line, groups[n])
@@ -116,9 +116,9 @@ func (p *textFormatter) nextLine(line *delivery.Line, part search.Span) {
 
 // closeLine ends an open line that nothing goes on with. One that is empty has been deleted.
 func (p *textFormatter) closeLine() {
-	if p.open.is && p.out.printed() > p.open.start {
+	if p.open.is && p.out.Printed() > p.open.start {
 		if p.open.cr {
-			p.out.addByte('\r')
+			p.out.AddByte('\r')
 		}
 		p.endLine()
 	}

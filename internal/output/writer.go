@@ -34,7 +34,7 @@ func (AsItComes) AwaitTurn() error { return nil }
 // A Writer collects one worker's output, and passes it on in order. After an error it
 // drops all output, and each method that returns an error returns that one.
 type Writer struct {
-	buffer
+	Buffer
 	order  Order
 	lines  *LineWriter // that order writes to
 	shared *Shared     // that those go to
@@ -46,11 +46,8 @@ type Writer struct {
 
 // NewWriter returns a writer for an order that ends in lines.
 func NewWriter(order Order, lines *LineWriter) *Writer {
-	return &Writer{buffer: buffer{w: order, limit: bufferSize}, order: order, lines: lines, shared: lines.shared}
+	return &Writer{Buffer: Buffer{w: order, limit: bufferSize}, order: order, lines: lines, shared: lines.shared}
 }
-
-// Err returns the error that has ended the output, if any.
-func (w *Writer) Err() error { return w.err }
 
 // InOrder has f called after all that has been printed, with the console's lock.
 func (w *Writer) InOrder(f func() error) {
@@ -87,6 +84,14 @@ func (w *Writer) pass(size int, endsLine bool, deliver func() error) error {
 }
 
 func (w *Writer) beginGroup() { w.InOrder(w.shared.beginGroup) }
+
+// MarkGroup has what has just been printed count as a group of lines, so that the next is parted from it.
+func (w *Writer) MarkGroup() {
+	w.InOrder(func() error {
+		w.shared.grouped = true
+		return nil
+	})
+}
 
 // ReportBinary notes that an input has a selected line that is not given.
 func (w *Writer) ReportBinary(name string) {
@@ -125,6 +130,3 @@ func (w *Writer) Shrink() {
 		w.buf = nil
 	}
 }
-
-// Printed returns the number of bytes that the writer has been given.
-func (w *Writer) Printed() int64 { return w.printed() }

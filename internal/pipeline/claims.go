@@ -70,7 +70,7 @@ func (c *Config) claimFormat(claim claimer) {
 	f := &c.Output.Format
 	syntax, replace := c.Syntax(), c.Replace != nil
 	claim(syntax != output.Text && !c.asksFirst(output.FirstAnswer), "json", conflict.PrintedLines, none)
-	claim(syntax == output.JSON && !c.asksFirst(output.FirstAnswer), "json", conflict.UnchangedLines, none)
+	claim(syntax == output.JSON && !c.asksFirst(output.FirstAnswer) && f.Dialect == nil, "json", conflict.UnchangedLines, none)
 	claim(syntax == output.JSON, "json", conflict.LineText|conflict.InputsApart|conflict.WholeInputs, conflict.OnlyReport)
 	claim(syntax == output.JSONRows, "json", conflict.NoContext, none)
 	claim(syntax != output.Text, "json", none, conflict.LinesAsText)
@@ -82,7 +82,7 @@ func (c *Config) claimFormat(claim claimer) {
 	claim(f.EachMatch, "vimgrep", conflict.LineText, none)
 	claim(f.Columns, "column", conflict.LineText, none)
 	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines)
-	claim(f.MaxColumns > 0 && replace, "replace and max-columns", conflict.MatchesWithinLines, none) // an excerpt cannot show joined lines
+	claim(f.MaxColumns > 0 && replace && f.Dialect == nil, "replace and max-columns", conflict.MatchesWithinLines, none) // an excerpt cannot show joined lines
 }
 
 // Syntax returns that of the output. JSON has a form of its own for fields and for the rows of a table.

@@ -26,6 +26,10 @@ type Options struct {
 	MaxLineSize   int64
 	Query         *Query
 	Filters       []filters.Maker // beside those of the query
+
+	// JoinNeighbours is for matches that may span lines. The sink then gets selected lines that follow each
+	// other as one, and all others one by one. It has no effect on records.
+	JoinNeighbours bool
 }
 
 // Binary says what to do with input that holds a NUL byte.

@@ -89,7 +89,8 @@ func (s *spec) resolve(pattern *search.Pattern, opts Options) error {
 		return err
 	}
 	details := s.Times || len(s.Fields) > 0
-	s.delivery = delivery.Options{Terminator: terminator, Numbers: s.Numbers, Details: details, Plan: &s.plan}
+	s.JoinNeighbours = s.JoinNeighbours && pattern.Multiline() && !q.Records
+	s.delivery = delivery.Options{Terminator: terminator, Numbers: s.Numbers, Details: details, Plan: &s.plan, JoinNeighbours: s.JoinNeighbours}
 	s.units = units.Spec{
 		Pattern:     pattern,
 		Terminator:  terminator,

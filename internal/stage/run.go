@@ -36,6 +36,7 @@ func newRun(spec *spec, inspector *blocks.Inspector, w *units.Worker) *run {
 	r := &run{spec: spec, inspector: inspector, worker: w, terminator: [1]byte{spec.plan.Terminator}}
 	r.out = delivery.New(&r.text, newFeeder(spec, w))
 	opts := selector.Options{MaxCount: spec.MaxCount, Any: spec.Any, Before: spec.Before, After: spec.After, Passthru: spec.Passthru}
+	opts.JoinNeighbours = spec.JoinNeighbours && !spec.Invert
 	r.selector = selector.New(opts, &r.text, w.Edges(), r.out)
 	r.finder = spec.units.Kind().NewFinder(w, &units.Output{Text: &r.text, Selector: r.selector, Delivery: r.out, Warned: &r.warned})
 	return r
@@ -220,6 +221,7 @@ func (r *run) searchPiece(data []byte, lines int, ahead *units.Findings) error {
 		err = r.selector.Keep()
 	}
 	if err != nil && r.selector.Selected() > 0 {
+		err = cmp.Or(r.selector.SendJoined(), err)
 		end = p.Exact(r.selector.Next()) // what was read beyond does not count
 	}
 	r.moveTo(end)
@@ -267,7 +269,7 @@ func (r *run) endText(terminator []byte) error {
 
 // conclude ends the last unit. If the input was complete, it must have had timestamps.
 func (r *run) conclude(complete bool) error {
-	if err := r.finder.Flush(); err != nil || !complete || r.selector.Full() {
+	if err := cmp.Or(r.finder.Flush(), r.selector.SendJoined()); err != nil || !complete || r.selector.Full() {
 		return err
 	}
 	return r.worker.Log.Err()

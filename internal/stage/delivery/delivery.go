@@ -107,7 +107,7 @@ func (d *Delivery) Send(from, to blocks.Position, role Role) error {
 }
 
 func (d *Delivery) send(from, to blocks.Position, role Role) error {
-	if queued := d.feeder.line.spans.queued; queued != nil && queued.joins {
+	if queued := d.feeder.line.spans.queued; queued != nil && queued.joins && !d.opts.JoinNeighbours {
 		return d.sendJoined(from, to, role, queued.queue)
 	}
 	piece := &d.text.Piece
@@ -142,7 +142,6 @@ func (d *Delivery) send(from, to blocks.Position, role Role) error {
 
 // sendJoined is Send for the lines that matches join.
 func (d *Delivery) sendJoined(from, to blocks.Position, role Role, queue *Queue) (err error) {
-	piece := &d.text.Piece
 	for match := queue.first; from.Offset < to.Offset && err == nil; role = role.later() {
 		next := from
 		for joined := true; joined && next.Offset < to.Offset; {
@@ -152,16 +151,21 @@ func (d *Delivery) sendJoined(from, to blocks.Position, role Role, queue *Queue)
 			}
 			match, joined = queue.Spans(match, next.Offset)
 		}
-		if from.Offset < piece.Offset {
-			err = d.sendEarlier(from, next.Offset-1, role)
-		} else {
-			d.feeder.line.details = d.Details
-			d.feeder.line.show(piece.Data[from.Offset-piece.Offset : next.Offset-1-piece.Offset])
-			err = d.feeder.give(from, role, nil, d)
-		}
+		err = d.SendAsOne(from, next, role)
 		from = next
 	}
 	return err
+}
+
+// SendAsOne delivers the lines between two positions as one. It is only for matches that may span lines.
+func (d *Delivery) SendAsOne(from, to blocks.Position, role Role) error {
+	piece := &d.text.Piece
+	if from.Offset < piece.Offset {
+		return d.sendEarlier(from, to.Offset-1, role)
+	}
+	d.feeder.line.details = d.Details
+	d.feeder.line.show(piece.Data[from.Offset-piece.Offset : to.Offset-1-piece.Offset])
+	return d.feeder.give(from, role, nil, d)
 }
 
 // sendEarlier delivers a line that starts before the piece, and whose terminator is at end.

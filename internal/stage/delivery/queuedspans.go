@@ -21,16 +21,21 @@ type queuedSpans struct {
 	groups  []search.Span
 }
 
-// eachMatch yields the matches that touch the line and are not empty, as offsets from its start.
-func (s *queuedSpans) eachMatch(yield func(search.Span) bool) {
+// eachWithEmpty yields the matches that touch the line, as offsets from its start.
+func (s *queuedSpans) eachWithEmpty(yield func(search.Span) bool) {
 	q, start := s.queue, s.line.Offset
 	q.DropBefore(start)
 	for i := q.first; i < q.end && q.At(i).Start <= start+s.line.Len(); i++ {
 		s.current = i
-		if match := q.At(i); match.Start < match.End && !yield(search.Span{Start: match.Start - start, End: match.End - start}) {
+		if match := q.At(i); !yield(search.Span{Start: match.Start - start, End: match.End - start}) {
 			return
 		}
 	}
+}
+
+// eachMatch yields those that are not empty.
+func (s *queuedSpans) eachMatch(yield func(search.Span) bool) {
+	s.eachWithEmpty(func(match search.Span) bool { return match.Start == match.End || yield(match) })
 }
 
 // each yields the parts of those that are in the line, without its end. A part is empty only for

@@ -30,4 +30,7 @@ type Options struct {
 	Numbers    bool
 	Details    bool // whether the times or the fields are wanted
 	Plan       *logs.Plan
+
+	// JoinNeighbours tells that lines are joined by [Delivery.SendAsOne] alone.
+	JoinNeighbours bool
 }

@@ -19,6 +19,9 @@ type Options struct {
 	Any           bool  // whether the first selected unit ends the search before it goes to the sink
 	Before, After int64
 	Passthru      bool
+
+	// JoinNeighbours has selected units that follow each other go to the sink as one line.
+	JoinNeighbours bool
 }
 
 // Edges finds those of the units among whole lines that are in memory.
@@ -47,6 +50,7 @@ type Selector struct {
 	midUnit bool            // whether that continues a unit
 	after   int64           // the units of context still owed to the last selected one
 	held    heldUnits
+	joined  joinedUnits
 
 	selected int64
 	full     bool  // whether MaxCount is reached
@@ -164,7 +168,9 @@ func (s *Selector) Take(to blocks.Position, unitEnds bool) error {
 		if err := s.sendHeld(from); err != nil {
 			return err
 		}
-		if err := s.out.Send(from, to, role); err != nil {
+		if s.opts.JoinNeighbours {
+			s.joined.add(from, to)
+		} else if err := s.out.Send(from, to, role); err != nil {
 			return err
 		}
 		s.after = s.opts.After
@@ -190,6 +196,9 @@ func (s *Selector) stopIfDone() error {
 
 // Pass deals with the lines up to the given position, which are of one unit that is not selected.
 func (s *Selector) Pass(to blocks.Position, unitEnds bool) error {
+	if err := s.SendJoined(); err != nil {
+		return err
+	}
 	unitStarts := !s.midUnit
 	from := s.advance(to, unitEnds)
 	switch {
@@ -221,6 +230,9 @@ func (s *Selector) holds(end int64) bool { return s.wantsLines && s.opts.Before 
 func (s *Selector) PassAll(to blocks.Position) error {
 	if s.opts.Passthru {
 		return s.Pass(to, true) // all are context, so they need not be told apart
+	}
+	if err := s.SendJoined(); err != nil {
+		return err
 	}
 	for s.after > 0 && s.next.Offset < to.Offset {
 		if err := s.Pass(s.endOfNextUnit(to), true); err != nil {
@@ -269,6 +281,8 @@ func (s *Selector) holdLast(to blocks.Position) error {
 // OldestForSink returns the offset of the first byte that may still go to the sink, or [math.MaxInt64].
 func (s *Selector) OldestForSink() int64 {
 	switch {
+	case s.joined.any:
+		return s.joined.from.Offset
 	case !s.wantsLines || s.next.Offset >= s.hiddenFrom:
 		return math.MaxInt64
 	case s.held.units > 0:
