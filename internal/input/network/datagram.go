@@ -65,7 +65,7 @@ func (l *Listener) receive(ctx context.Context, conn net.PacketConn) {
 		n, from, err := conn.ReadFrom(buffer[:maxDatagram+1])
 		if err != nil {
 			if ctx.Err() == nil {
-				l.Reporter.Trouble(self.Network()+"://"+self.String(), rootCause(err))
+				l.Reporter.Trouble(self.Network()+"://"+self.String(), RootCause(err))
 			}
 			return
 		}

@@ -87,13 +87,13 @@ func (d *Dialer) dialSocket(ctx context.Context, u *url.URL) (io.ReadCloser, err
 		conn, err = new(net.Dialer).DialContext(connectCtx, u.Scheme, address)
 	}
 	if err != nil {
-		return nil, rootCause(err)
+		return nil, RootCause(err)
 	}
 	s := newSocket(ctx, conn)
 	if len(d.Send) > 0 {
 		if _, err := conn.Write(d.Send); err != nil {
 			s.Close()
-			return nil, rootCause(err)
+			return nil, RootCause(err)
 		}
 	}
 	return s.lines(d.Terminator, d.Raw), nil
@@ -141,7 +141,7 @@ func readError(err error) error {
 	if err == nil || errors.Is(err, io.EOF) {
 		return err
 	}
-	return rootCause(err)
+	return RootCause(err)
 }
 
 func (s *socket) Close() error {

@@ -14,9 +14,9 @@ import (
 	"syscall"
 )
 
-// rootCause returns the cause of a network error, without the addresses and URLs
+// RootCause returns the cause of a network error, without the addresses and URLs
 // that the standard library puts around it.
-func rootCause(err error) error {
+func RootCause(err error) error {
 	if urlErr, ok := errors.AsType[*url.Error](err); ok {
 		err = urlErr.Err
 		if strings.Contains(err.Error(), "Location header") {
@@ -28,7 +28,7 @@ func rootCause(err error) error {
 	}
 	op, isOp := errors.AsType[*net.OpError](err)
 	if isOp && op.Op == "proxyconnect" {
-		return fmt.Errorf("proxy: %w", rootCause(op.Err))
+		return fmt.Errorf("proxy: %w", RootCause(op.Err))
 	}
 	if dns, ok := errors.AsType[*net.DNSError](err); ok {
 		return fmt.Errorf("cannot resolve %s: %s", dns.Name, strings.TrimSpace(dns.Err[strings.LastIndex(dns.Err, ": ")+1:]))
@@ -73,7 +73,8 @@ type finalError struct{ error }
 
 func (e finalError) Unwrap() error { return e.error }
 
-func isFinal(err error) bool {
+// IsFinal reports whether a retry would not fix an error that [RootCause] has given.
+func IsFinal(err error) bool {
 	_, final := errors.AsType[finalError](err)
 	return final
 }

@@ -19,21 +19,24 @@ import (
 
 const maxRedirects = 10
 
-// client returns a client for one input. It keeps no connection for later, and
+// Transport returns a new transport for HTTP/1.1 with the dialer's certificates and limits. It
 // leaves bodies encoded: ranges count the bytes as they were sent.
-func (d *Dialer) client() *http.Client {
-	return &http.Client{
-		Transport: &http.Transport{
-			Proxy:               http.ProxyFromEnvironment,
-			DialContext:         (&net.Dialer{Timeout: d.ConnectTimeout}).DialContext,
-			TLSClientConfig:     d.TLS.Clone(),
-			TLSHandshakeTimeout: d.ConnectTimeout,
-			ForceAttemptHTTP2:   true,
-			DisableCompression:  true,
-			DisableKeepAlives:   true,
-		},
-		CheckRedirect: d.redirect,
+func (d *Dialer) Transport() *http.Transport {
+	return &http.Transport{
+		Proxy:               http.ProxyFromEnvironment,
+		DialContext:         (&net.Dialer{Timeout: d.ConnectTimeout}).DialContext,
+		TLSClientConfig:     d.TLS.Clone(),
+		TLSHandshakeTimeout: d.ConnectTimeout,
+		DisableCompression:  true,
 	}
+}
+
+// client returns a client for one input. It keeps no connection for later.
+func (d *Dialer) client() *http.Client {
+	transport := d.Transport()
+	transport.ForceAttemptHTTP2 = true
+	transport.DisableKeepAlives = true
+	return &http.Client{Transport: transport, CheckRedirect: d.redirect}
 }
 
 // redirect prepares the request that follows a redirect. What the user has given for the first
@@ -105,7 +108,7 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 func (t *transfer) get(extra http.Header) (*http.Response, error) {
 	request, err := http.NewRequestWithContext(t.ctx, http.MethodGet, t.url.String(), http.NoBody)
 	if err != nil {
-		return nil, rootCause(err)
+		return nil, RootCause(err)
 	}
 	request.Header = http.Header{"Accept-Encoding": {"gzip"}, "User-Agent": {"sgrep"}}
 	for _, header := range []http.Header{t.Header, extra} {
@@ -116,7 +119,7 @@ func (t *transfer) get(extra http.Header) (*http.Response, error) {
 	request.Host = t.Header.Get("Host")
 	response, err := t.client.Do(request)
 	if err != nil {
-		return nil, rootCause(err)
+		return nil, RootCause(err)
 	}
 	if response.StatusCode/100 != 2 {
 		response.Body.Close()

@@ -235,7 +235,7 @@ func TestRetryAfter(t *testing.T) {
 	for value, want := range map[string]time.Duration{
 		"120": 2 * time.Minute, "Sun, 01 Mar 2026 14:00:07 GMT": 7 * time.Second, "Sun, 01 Mar 2026 13:00:00 GMT": 0, "-1": 0, "soon": 0,
 	} {
-		if got := retryAfter(http.Header{"Retry-After": {value}, "Date": {"Sun, 01 Mar 2026 14:00:00 GMT"}}); got != want {
+		if got := RetryAfter(http.Header{"Retry-After": {value}, "Date": {"Sun, 01 Mar 2026 14:00:00 GMT"}}); got != want {
 			t.Errorf("%s: got %v", value, got)
 		}
 	}

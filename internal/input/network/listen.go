@@ -54,7 +54,7 @@ func (l *Listener) Listen(ctx context.Context, rawURL string) error {
 		bound, err = l.bind(ctx, u.Scheme, address)
 	}
 	if err != nil {
-		return rootCause(err)
+		return RootCause(err)
 	}
 	if loopback {
 		_, port, _ := net.SplitHostPort(bound.String())
@@ -108,8 +108,8 @@ func (l *Listener) accept(ctx context.Context, listener net.Listener) {
 		conn, err := listener.Accept()
 		if err != nil {
 			if ctx.Err() == nil { // such as no descriptor left; the sender waits in the queue
-				l.Reporter.Trouble(self.Network()+"://"+self.String(), rootCause(err))
-				sleep(ctx, pause.next())
+				l.Reporter.Trouble(self.Network()+"://"+self.String(), RootCause(err))
+				Sleep(ctx, pause.next())
 			}
 			continue
 		}

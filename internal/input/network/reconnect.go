@@ -24,8 +24,8 @@ func (b *backOff) next() time.Duration {
 	return time.Duration(*b)
 }
 
-// sleep reports whether ctx lasted for the whole time.
-func sleep(ctx context.Context, d time.Duration) bool {
+// Sleep reports whether ctx lasted for the whole time.
+func Sleep(ctx context.Context, d time.Duration) bool {
 	select {
 	case <-time.After(d):
 		return true
@@ -63,10 +63,10 @@ func (d *Dialer) keepDialling(ctx context.Context, name string, dial func() (io.
 
 // redial tries until it succeeds, or there is no point. Then it returns the latest cause.
 func (r *redialler) redial(cause error) error {
-	for !isFinal(cause) && r.ctx.Err() == nil {
+	for !IsFinal(cause) && r.ctx.Err() == nil {
 		pause := r.pause.pauseAfter(cause)
 		r.reporter.Notice(r.name, fmt.Sprintf("%v; reconnecting in %v", cause, pause))
-		if !sleep(r.ctx, pause) {
+		if !Sleep(r.ctx, pause) {
 			break
 		}
 		conn, err := r.dial()
@@ -100,7 +100,7 @@ func (r *redialler) Read(p []byte) (n int, _ error) {
 		r.conn.Close()
 		cause := errClosed
 		switch _, busy := errors.AsType[busyError](r.ended); {
-		case busy, isFinal(r.ended):
+		case busy, IsFinal(r.ended):
 			cause = r.ended
 		case !errors.Is(r.ended, io.EOF) && r.ctx.Err() == nil:
 			r.reporter.Trouble(r.name, r.ended) // what was on its way is lost

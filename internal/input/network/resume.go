@@ -42,7 +42,7 @@ func (t *transfer) Read(p []byte) (n int, _ error) {
 		if t.broken != nil {
 			if err := t.resume(); err != nil {
 				return 0, fmt.Errorf("the download broke after %d bytes (%w) and cannot resume: %w",
-					t.offset, rootCause(t.broken), err)
+					t.offset, RootCause(t.broken), err)
 			}
 		}
 		n, t.broken = t.body.Read(p)
@@ -95,7 +95,7 @@ func (t *transfer) resume() error {
 		}
 		t.attempts++
 		err = t.getRest()
-		if err == nil || isFinal(err) {
+		if err == nil || IsFinal(err) {
 			return err
 		}
 	}
@@ -154,7 +154,7 @@ func (t *transfer) check(response *http.Response) (start int64, _ error) {
 func (t *transfer) skipKnown(body io.Reader, start int64) error {
 	sum := crc32.NewIEEE()
 	if _, err := io.CopyN(sum, body, t.offset-start); err != nil {
-		return rootCause(err)
+		return RootCause(err)
 	}
 	if start == 0 && sum.Sum32() != t.checksum {
 		return finalError{errChanged}

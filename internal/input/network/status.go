@@ -22,15 +22,15 @@ func statusError(response *http.Response) error {
 	err := errors.New(strings.TrimSpace(fmt.Sprintf("HTTP %d %s", code, http.StatusText(code))))
 	switch {
 	case code == http.StatusTooManyRequests, code == http.StatusServiceUnavailable:
-		return busyError{error: err, wait: retryAfter(response.Header)}
+		return busyError{error: err, wait: RetryAfter(response.Header)}
 	case code == http.StatusRequestTimeout, code >= http.StatusInternalServerError:
 		return err
 	}
 	return finalError{err}
 }
 
-// retryAfter reads a number of seconds or a date. A date counts from the server's own clock.
-func retryAfter(header http.Header) time.Duration {
+// RetryAfter reads a number of seconds or a date. A date counts from the server's own clock.
+func RetryAfter(header http.Header) time.Duration {
 	value := header.Get("Retry-After")
 	if seconds, err := strconv.ParseUint(value, 10, 31); err == nil || errors.Is(err, strconv.ErrRange) {
 		return time.Duration(seconds) * time.Second
@@ -58,7 +58,7 @@ func (t *transfer) waitOut(failure error) error {
 	if _, busy := errors.AsType[busyError](failure); busy {
 		t.Reporter.Notice(t.name, fmt.Sprintf("%v; trying again in %v", failure, pause))
 	}
-	if !sleep(t.ctx, pause) {
+	if !Sleep(t.ctx, pause) {
 		return context.Cause(t.ctx)
 	}
 	return nil

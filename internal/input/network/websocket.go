@@ -63,7 +63,7 @@ func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, 
 	case err != nil && response != nil:
 		return nil, handshakeError(response, err)
 	case err != nil:
-		return nil, rootCause(err)
+		return nil, RootCause(err)
 	}
 	conn.SetReadLimit(-1) // messages are streamed, never held
 	if len(d.Send) > 0 {
@@ -72,7 +72,7 @@ func (d *Dialer) dialWebSocket(ctx context.Context, u *url.URL) (io.ReadCloser, 
 			kind = websocket.MessageText
 		}
 		if err := conn.Write(connectCtx, kind, d.Send); err != nil {
-			return nil, errors.Join(rootCause(err), conn.CloseNow())
+			return nil, errors.Join(RootCause(err), conn.CloseNow())
 		}
 	}
 	r.conn = conn
@@ -86,7 +86,7 @@ func handshakeError(response *http.Response, err error) error {
 	case code == http.StatusSwitchingProtocols && strings.Contains(err.Error(), "Sec-WebSocket-Protocol"):
 		return fmt.Errorf("the server picks the subprotocol %.40q, which was not asked for; ask with --header 'Sec-WebSocket-Protocol: NAME'", picked)
 	case code == http.StatusSwitchingProtocols:
-		return rootCause(err)
+		return RootCause(err)
 	case code < http.StatusBadRequest:
 		return fmt.Errorf("not a WebSocket: %w", statusError(response))
 	}
@@ -155,7 +155,7 @@ func (r *messageReader) read(p []byte) (n int, err error) {
 	case websocket.CloseStatus(err) != -1:
 		return n, errors.New("the server closed the WebSocket in the middle of a message")
 	case err != nil:
-		return n, rootCause(err)
+		return n, RootCause(err)
 	}
 	return n, nil
 }
@@ -166,7 +166,7 @@ func endOfMessages(err error) error {
 	const unauthorized, forbidden = 3000, 3003
 	closed, ok := errors.AsType[websocket.CloseError](err)
 	if !ok {
-		return rootCause(err)
+		return RootCause(err)
 	}
 	err = fmt.Errorf("the server closed the WebSocket with status %d", int(closed.Code))
 	if closed.Reason != "" {
