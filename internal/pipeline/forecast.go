@@ -35,7 +35,7 @@ func (p *Plan) Forecast(ctx context.Context, path string) (*Forecast, error) {
 	defer x.Close()
 	f, finder := &Forecast{Obstacles: make(map[index.Obstacle]int64)}, x.NewFinder()
 	listing := source.NewListing([]source.Source{source.Path(path)}, &p.Inputs, &filefilter.Filter{Rules: &p.Files})
-	err := listing.Each(ctx, func(entry *walk.Entry) error {
+	err := listing.Each(ctx, func(entry *walk.Entry, _ *source.Root) error {
 		if entry.Type.IsRegular() && entry.Err == nil {
 			f.add(p.foresee(x, finder, entry))
 		}

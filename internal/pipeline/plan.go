@@ -140,6 +140,20 @@ func (p *Plan) last() int64 {
 	return p.Output.Last
 }
 
+// access returns how each file is expected to be read.
+func (p *Plan) access() source.Access {
+	s := &p.Select
+	switch {
+	case p.ListFiles || p.SelectsNothing():
+		return source.NoAccess
+	case p.last() > 0 || p.Files.Archives: // a zip archive has its index at the end
+		return source.BothEnds
+	case s.Any || s.MaxCount > 0 || s.Query != nil && s.Query.Sorted:
+		return source.StartFirst
+	}
+	return source.Whole
+}
+
 // needsStart reports whether what is made of a line depends on all that comes before it.
 func (p *Plan) needsStart() bool {
 	return p.Select.Numbers || p.Output.Format.Offsets || p.ReadsTimes() || p.Select.ReadsEntries() || p.Select.Query != nil && p.Select.Query.Records

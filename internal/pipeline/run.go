@@ -78,7 +78,7 @@ func (r *Run) execute(ctx context.Context) (Summary, error) {
 	if s.searcher != nil && s.searcher.Err() != nil {
 		return Summary{}, s.searcher.Err()
 	}
-	shard, err := measureShard(life.aborted, r.plan.Shard, r.listing)
+	shard, err := measureShard(life, r.plan.Shard, r.listing)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -132,8 +132,13 @@ func (r *Run) searchAll(shard *shardPlan) {
 // walk searches the inputs that have a turn.
 func (r *Run) walk(host *source.Host, shard *shardPlan) error {
 	lines := r.console.NewLineWriter()
-	prefetch := !r.plan.ListFiles && !r.plan.SelectsNothing() && shard == nil && !r.stages.index.sparesReading()
-	err := r.listing.Walk(host, r.plan.Threads, prefetch, lines, func(order *walk.Output) walk.Visit {
+	access := r.plan.access()
+	how := source.Reading{
+		Threads:  r.plan.Threads,
+		Prefetch: access != source.NoAccess && shard == nil && !r.stages.index.sparesReading(),
+		AccessAt: func(root int) source.Access { return shard.narrow(access, root) },
+	}
+	err := r.listing.Walk(host, how, lines, func(order *walk.Output) walk.Visit {
 		out := output.NewWriter(order, lines)
 		return newVisitor(r.plan, r.listing, shard, newWorker(r.stages, out, r.collector.NewSink(out, &r.plan.Output))).visit
 	})

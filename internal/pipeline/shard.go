@@ -1,14 +1,19 @@
 package pipeline
 
 import (
-	"context"
+	"bufio"
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
+	"io/fs"
 	"math/bits"
 	"sync/atomic"
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/sys/spool"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -21,33 +26,84 @@ type Shard struct{ Index, Count int64 }
 // A shardPlan is where a shard lies among the files. Each process works out its own from the
 // files' sizes. A nil plan has all of every file.
 type shardPlan struct {
-	starts   []int64      // where each entry of the walk starts among all bytes, and then the last ends
-	from, to int64        // the share
-	met      atomic.Int64 // the entries of the second walk
+	entries     int64        // of the first walk
+	met         atomic.Int64 // of the second
+	first, last shardEdge    // for an empty share, the last comes before the first
+}
+
+// A shardEdge is the entry in which a shard starts or ends.
+type shardEdge struct {
+	index  int64
+	root   int   // the index of that
+	offset int64 // within it; zero if the shard goes to that end of it
 }
 
 // measureShard walks the roots once for the sizes of the files, if there is a shard.
-func measureShard(ctx context.Context, shard Shard, listing *source.Listing) (*shardPlan, error) {
+func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardPlan, error) {
 	if shard.Count == 0 {
 		return nil, nil
 	}
-	p := &shardPlan{starts: []int64{0}}
-	total := int64(0)
-	err := listing.Each(ctx, func(entry *walk.Entry) error {
-		if !entry.Type.IsRegular() && !entry.Type.IsDir() && entry.Err == nil {
-			return &OptionError{Option: "shard", Err: fmt.Errorf("%s: only regular files that are given by name can be shared out", listing.NameOf(entry.Path))}
+	var (
+		p      shardPlan
+		total  int64
+		sizes  spool.Spool // for each entry, its size and the index of its root
+		record []byte
+	)
+	defer sizes.Reset()
+	err := listing.Each(life.ending, func(entry *walk.Entry, root *source.Root) error {
+		size, err := sizeToShare(entry, root)
+		if err != nil {
+			return &OptionError{Option: "shard", Err: fmt.Errorf("%s: %w", listing.NameOf(entry.Path), err)}
 		}
-		size := int64(1) // so that even an empty file, or an error, is some shard's
-		if info, err := entry.Info(); err == nil && info.Mode().IsRegular() {
-			size = max(info.Size(), size)
-		}
+		p.entries++
 		total += size
-		p.starts = append(p.starts, total)
-		return nil
+		record = binary.AppendVarint(binary.AppendVarint(record[:0], size), int64(entry.RootIndex))
+		_, err = sizes.Write(record)
+		return err
 	})
-	p.from = fraction(total, shard.Index-1, shard.Count)
-	p.to = fraction(total, shard.Index, shard.Count)
-	return p, err
+	if life.ended(err) {
+		return nil, &OptionError{Option: "shard", Err: source.CutShort(life.ending)}
+	}
+	if err != nil {
+		return nil, err
+	}
+	from, to := fraction(total, shard.Index-1, shard.Count), fraction(total, shard.Index, shard.Count)
+	return &p, p.findEdges(bufio.NewReader(io.NewSectionReader(&sizes, 0, sizes.Len())), from, to)
+}
+
+// sizeToShare is at least 1, so that even an empty file, or an error, is some shard's.
+func sizeToShare(entry *walk.Entry, root *source.Root) (int64, error) {
+	switch {
+	case entry.Err != nil && root != nil && !errors.Is(entry.Err, fs.ErrNotExist):
+		return 0, entry.Err // the other shards may have had the rest of this listing
+	case entry.Err == nil && !entry.Type.IsRegular() && !entry.Type.IsDir():
+		return 0, errors.New("only regular files that are given by name can be shared out")
+	}
+	if info, err := source.Describe(entry, root); err == nil && info.Mode().IsRegular() {
+		return max(info.Size(), 1), nil
+	}
+	return 1, nil
+}
+
+// findEdges takes the share as two offsets among all bytes.
+func (p *shardPlan) findEdges(sizes io.ByteReader, from, to int64) error {
+	p.last = shardEdge{index: -1, root: -1}
+	for index, start := int64(0), int64(0); start < to && from < to; index++ {
+		size, errSize := binary.ReadVarint(sizes)
+		root, errRoot := binary.ReadVarint(sizes)
+		if err := cmp.Or(errSize, errRoot); err != nil {
+			return err
+		}
+		if start <= from {
+			p.first = shardEdge{index: index, root: int(root), offset: from - start}
+		}
+		p.last = shardEdge{index: index, root: int(root)}
+		if to < start+size {
+			p.last.offset = to - start
+		}
+		start += size
+	}
+	return nil
 }
 
 // fraction returns total·k/n, without overflow.
@@ -63,20 +119,31 @@ func (p *shardPlan) partOf(entry *walk.Entry) (part input.Part, ok bool) {
 		return part, true
 	}
 	p.met.Add(1)
-	if entry.Index >= int64(len(p.starts)-1) {
-		return part, false
+	if entry.Index == p.first.index {
+		part.From = p.first.offset
 	}
-	start, end := p.starts[entry.Index], p.starts[entry.Index+1]
-	part.From = max(p.from-start, 0)
-	if p.to < end {
-		part.To = p.to - start
+	if entry.Index == p.last.index {
+		part.To = p.last.offset
 	}
-	return part, max(start, p.from) < min(end, p.to)
+	return part, p.first.index <= entry.Index && entry.Index <= p.last.index
+}
+
+// narrow returns the shard's access to a root that is one file, given that of a search of all.
+func (p *shardPlan) narrow(access source.Access, root int) source.Access {
+	switch {
+	case p == nil:
+		return access
+	case root < p.first.root || root > p.last.root:
+		return source.NoAccess
+	case root == p.first.root && p.first.offset > 0, root == p.last.root && p.last.offset > 0:
+		return min(access, source.StartFirst)
+	}
+	return access
 }
 
 // check tells, after the search, whether it met as many files as were measured.
 func (p *shardPlan) check() error {
-	if p != nil && p.met.Load() != int64(len(p.starts)-1) {
+	if p != nil && p.met.Load() != p.entries {
 		return &OptionError{Option: "shard", Err: errFilesChanged}
 	}
 	return nil

@@ -1,7 +1,9 @@
 package source
 
 import (
+	"context"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 
@@ -81,4 +83,10 @@ func (f *followedLister) list(watch func(dir string)) (names []follow.Name) {
 	})
 	f.again = true
 	return names
+}
+
+func eachEntry(ctx context.Context, roots []string, opts walk.Options, visit func(*walk.Entry) error) error {
+	return walk.Run(ctx, roots, opts, io.Discard, func(*walk.Output) walk.Visit {
+		return func(_ context.Context, entry *walk.Entry) error { return visit(entry) }
+	})
 }

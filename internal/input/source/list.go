@@ -51,14 +51,15 @@ func (s List) Info() Info {
 // AddTo implements [Source].
 func (s List) AddTo(l *Listing) { l.lists = append(l.lists, s) }
 
-// listedPaths yields those of all lists, until ctx or the run ends.
-func listedPaths(ctx context.Context, l *Listing, host *Host) iter.Seq[string] {
+// listedPaths yields those of all lists, until ctx or the run ends. It calls idle before it may wait for more, which
+// reports whether those are wanted.
+func listedPaths(ctx context.Context, l *Listing, host *Host, idle func() bool) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		reading, cancel := context.WithCancel(ctx)
 		defer cancel()
 		defer context.AfterFunc(host.Ending, cancel)()
 		for _, list := range l.lists {
-			more, err := list.read(reading, l.opts.Decoding.Marks, func(path string) bool { return !l.filter.KeepListed(path) || yield(path) })
+			more, err := list.read(reading, l.opts.Decoding.Marks, idle, func(path string) bool { return !l.filter.KeepListed(path) || yield(path) })
 			switch {
 			case ctx.Err() != nil || !more:
 				return
@@ -73,7 +74,7 @@ func listedPaths(ctx context.Context, l *Listing, host *Host) iter.Seq[string] {
 }
 
 // read reports whether more paths are wanted.
-func (s List) read(ctx context.Context, decodes bool, yield func(string) bool) (more bool, err error) {
+func (s List) read(ctx context.Context, decodes bool, idle func() bool, yield func(string) bool) (more bool, err error) {
 	file := s.File
 	if file == nil {
 		file, err = OpenUntil(ctx, func() (*os.File, error) { return os.Open(s.Name) })
@@ -109,7 +110,7 @@ func (s List) read(ctx context.Context, decodes bool, yield func(string) bool) (
 			return true, errLongName
 		case err != nil && !errors.Is(err, io.EOF):
 			return true, err
-		case path != "" && !yield(path):
+		case path != "" && !yield(path), names.Buffered() == 0 && !idle():
 			return false, nil
 		}
 	}

@@ -2,10 +2,8 @@ package source
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"iter"
-	"sync"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/budget"
@@ -35,75 +33,43 @@ var errEnoughPaths = errors.New("no more paths are wanted")
 // A reordering walks the roots for the times of their files, and then makes a root of each, in order.
 type reordering struct {
 	listing *Listing
-	given   map[string]bool // the names of the roots before that
-	err     error           // which has ended it early
-
-	mu    sync.Mutex
-	moved map[int]*Root // those that are not paths, by their new index
+	host    *Host
+	err     error // which has ended it early
 }
 
-func newReordering(l *Listing) *reordering {
-	r := &reordering{listing: l, given: make(map[string]bool), moved: make(map[int]*Root)}
-	for _, root := range l.roots {
-		r.given[root.Name] = true
-	}
-	return r
-}
-
-// reorder turns the options of a walk of the roots into those of one that has no roots of its own.
-func (r *reordering) reorder(listing walk.Options, host *Host) walk.Options {
-	paths := func(ctx context.Context) iter.Seq[string] {
-		return func(yield func(string) bool) {
-			if err := r.each(ctx, listing, host, yield); !errors.Is(err, errEnoughPaths) {
-				r.err = err
-			}
+// roots is a [rootSeq].
+func (r *reordering) roots(ctx context.Context) iter.Seq[Root] {
+	return func(yield func(Root) bool) {
+		if err := r.each(ctx, yield); !errors.Is(err, errEnoughPaths) {
+			r.err = err
 		}
 	}
-	return walk.Options{Flat: true, MoreRoots: paths, OpaqueAt: func(index int) bool { return r.ownRoot(index) != nil }}
 }
 
-func (r *reordering) ownRoot(index int) *Root {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.moved[index]
-}
-
-func (r *reordering) origin(entry *walk.Entry) (root *Root, named bool) {
-	return r.ownRoot(entry.RootIndex), r.given[entry.Path]
-}
-
-func (r *reordering) each(ctx context.Context, opts walk.Options, host *Host, yield func(string) bool) error {
+func (r *reordering) each(ctx context.Context, yield func(Root) bool) error {
 	sorted := spool.NewSorter(orderMemory)
 	defer sorted.Close()
-	err := eachEntry(ctx, r.listing.names(), opts, func(entry *walk.Entry) error {
-		changed := time.Now() // for standard input and URLs
+	var packer rootPacker
+	err := r.listing.each(ctx, r.listing.filter, r.host, func(entry *walk.Entry, root *Root) error {
 		switch {
-		case host.Ending.Err() != nil:
-			return CutShort(host.Ending)
+		case r.host.Ending.Err() != nil:
+			return CutShort(r.host.Ending)
 		case entry.Err != nil:
-			host.Trouble(r.listing.NameOf(entry.Path), entry.Err)
+			r.host.Trouble(r.listing.NameOf(entry.Path), entry.Err)
 			return nil //nolint:nilerr // it has been reported, and the other files are still wanted
-		case r.listing.ownRoot(entry.RootIndex) == nil:
-			if info, err := entry.Info(); err == nil { // or else the search will say what is wrong
-				changed = info.ModTime()
-			}
+		}
+		changed := time.Now() // for standard input and URLs, and where the search will say what is wrong
+		if info, err := Describe(entry, root); err == nil {
+			changed = info.ModTime()
 		}
 		key := r.keyOf(changed)
-		return sorted.Add(key[:], append(binary.AppendUvarint(nil, uint64(entry.RootIndex)), entry.Path...))
+		return sorted.Add(key[:], packer.pack(entry, root))
 	})
 	if err != nil {
 		return err
 	}
-	index := 0
 	return sorted.Each(func(record spool.Record) error {
-		oldIndex, size := binary.Uvarint(record.Value)
-		if root := r.listing.ownRoot(int(oldIndex)); root != nil {
-			r.mu.Lock()
-			r.moved[index] = root
-			r.mu.Unlock()
-		}
-		index++
-		if !yield(string(record.Value[size:])) {
+		if !yield(packer.unpack(record.Value)) {
 			return errEnoughPaths
 		}
 		return nil

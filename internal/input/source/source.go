@@ -8,6 +8,7 @@
 //	[URL]        a live task that dials, and a root in case it is a download
 //	[Listener]   a live task
 //	[List]       further roots, while the walk is under way
+//	a bucket     a name in the [Store], whose files become roots while the walk is under way
 //
 // Roots are searched in their order. Live tasks run beside them, from the start.
 package source

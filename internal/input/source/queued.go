@@ -1,0 +1,69 @@
+package source
+
+import (
+	"context"
+	"io"
+	"iter"
+
+	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/input/filefilter"
+)
+
+// queued returns the roots with a way to open each stored file. The walker is ahead of the searches, so the store
+// hears of a file well before it is read.
+func queued(roots rootSeq, l *Listing, host *Host, accessAt func(rootIndex int) Access) rootSeq {
+	return func(ctx context.Context) iter.Seq[Root] {
+		reading, _ := untilEither(ctx, host.Ending) // which ends with the walk, after the last root has been yielded
+		return func(yield func(Root) bool) {
+			index := 0
+			for root := range roots(ctx) {
+				if root.stored != nil {
+					root.queue(reading, l.opts.Store, l.filter, accessAt(index))
+				}
+				index++
+				if !yield(root) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// queue is for a stored file.
+func (r *Root) queue(ctx context.Context, store Store, filter *filefilter.Filter, access Access) {
+	file := r.stored
+	if file.Err != nil {
+		r.Open = func(context.Context, *input.Input) error { return file.Err }
+		return
+	}
+	content := store.Queue(ctx, file, access)
+	r.content = content
+	r.Open = func(_ context.Context, in *input.Input) error {
+		if err := content.Open(); err != nil {
+			return err
+		}
+		if wanted, err := isWanted(file, content, filter); !wanted {
+			return err
+		}
+		in.ReadCloser = io.NopCloser(content)
+		in.File = content
+		in.Info = storedInfo{file}
+		in.Changed = file.Changed
+		in.Size = file.Size
+		return nil
+	}
+}
+
+// isWanted looks into a file that is searched only if it is an archive.
+func isWanted(file *StoredFile, content Content, filter *filefilter.Filter) (bool, error) {
+	if file.UnlessArchive == filefilter.Kept {
+		return true, nil
+	}
+	isArchive, err := decode.IsArchive(content)
+	if !isArchive && (err == nil || !filefilter.NamedLikeArchive(file.Name)) {
+		return !filter.Skip(file.UnlessArchive), nil
+	}
+	_, err = content.Seek(0, io.SeekStart)
+	return err == nil, err
+}
