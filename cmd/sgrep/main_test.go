@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -18,9 +19,9 @@ import (
 )
 
 // TestMain puts this test binary on the PATH as sgrep. It is also the program
-// when it is called through a link with one of GNU grep's names.
+// when it is called through a link with one of GNU grep's names, or ripgrep's.
 func TestMain(m *testing.M) {
-	if strings.HasSuffix(os.Args[0], "grep") {
+	if strings.HasSuffix(os.Args[0], "grep") || strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "rg" {
 		main()
 	}
 	testscript.Main(m, map[string]func(){"sgrep": main})

@@ -126,6 +126,7 @@ func generateRipgrepCase(rng *rand.Rand) *ripgrepCase {
 		flags:    someFlags(7),
 		pattern:  g.pick(strings.Split(ripgrepPatterns, "\n")...),
 		terminal: g.one(10),
+		indexed:  g.one(3),
 		bare:     g.one(2),
 	}
 	if g.one(8) {

@@ -40,6 +40,11 @@ func TestAgainstRipgrep(t *testing.T) {
 		count = 10
 	}
 	repository := makeRepository(t)
+	indexing := command(t, "sgrep", "--update-index", repository)
+	indexing.Env = append(indexing.Env, "SGREP_INDEX="+indexOf(repository))
+	if got := outcomeOf(indexing); got.status != 0 {
+		t.Fatal(got)
+	}
 	forEachSeed(t, count, func(t *testing.T, scratch string, seed int) error {
 		c := generateRipgrepCase(rand.New(rand.NewPCG(uint64(seed), 15)))
 		var want, got outcome
@@ -58,6 +63,8 @@ func TestAgainstRipgrep(t *testing.T) {
 	})
 }
 
+func indexOf(repository string) string { return filepath.Join(repository, "../../index") }
+
 // A ripgrepCase is a command line and its surroundings. A space in a flag parts two arguments.
 type ripgrepCase struct {
 	flags, defaults, operands []string
@@ -65,6 +72,7 @@ type ripgrepCase struct {
 	bare                      bool   // whether the pattern is an operand, and so a path if a flag gives one too
 	dir, stdin                string // in the repository, or nothing
 	terminal                  bool   // whether the output goes to one
+	indexed                   bool   // whether sgrep has an index of the repository
 }
 
 func (c *ripgrepCase) String() string {
@@ -76,6 +84,9 @@ func (c *ripgrepCase) String() string {
 	}
 	if c.terminal {
 		text += " on a terminal"
+	}
+	if c.indexed {
+		text += " with an index"
 	}
 	return text
 }
@@ -93,7 +104,10 @@ func (c *ripgrepCase) run(t *testing.T, repository, scratch, program, first stri
 	t.Helper()
 	cmd := command(t, program, append([]string{first}, c.args()...)...)
 	cmd.Dir = filepath.Join(repository, c.dir)
-	cmd.Env = append(cmd.Env, "HOME="+filepath.Dir(repository), "SGREP_INDEX="+filepath.Join(scratch, "index"))
+	cmd.Env = append(cmd.Env, "HOME="+filepath.Dir(repository))
+	if c.indexed {
+		cmd.Env = append(cmd.Env, "SGREP_INDEX="+indexOf(repository))
+	}
 	if len(c.defaults) > 0 {
 		path := filepath.Join(scratch, "defaults")
 		writeFile(t, path, "# the defaults\n"+strings.ReplaceAll(strings.Join(c.defaults, "\n"), " ", "\n"))
@@ -131,6 +145,7 @@ func (c *ripgrepCase) run(t *testing.T, repository, scratch, program, first stri
 func (c *ripgrepCase) shrink(holds func() bool) {
 	for _, change := range []func(){
 		func() { c.terminal = false },
+		func() { c.indexed = false },
 		func() { c.stdin = "" },
 		func() { c.dir = "" },
 		func() { c.flags, c.defaults = slices.Concat(c.defaults, c.flags), nil },

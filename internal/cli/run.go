@@ -33,7 +33,7 @@ const (
 func Run(args []string) int {
 	name := "sgrep"
 	if len(args) > 0 {
-		name = strings.TrimSuffix(filepath.Base(args[0]), ".exe")
+		name = programName(args[0])
 		args = args[1:]
 	}
 	console := newConsole(name)
@@ -52,6 +52,15 @@ func Run(args []string) int {
 		return statusTrouble
 	}
 	return status
+}
+
+// programName leaves out the extension of Windows, which callers write in either case.
+func programName(path string) string {
+	name := filepath.Base(path)
+	if extension := filepath.Ext(name); strings.EqualFold(extension, ".exe") {
+		return strings.TrimSuffix(name, extension)
+	}
+	return name
 }
 
 // checkProcess returns why no command line can be run, or nil.
