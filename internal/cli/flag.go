@@ -55,6 +55,7 @@ func flagTable() []topic {
 		{"Source trees", treeFlags()},
 		{"Output", outputFlags()},
 		{"Output for editors and people", layoutFlags()},
+		{"Source code", codeFlags()},
 		{"Context", contextFlags()},
 		{"Logs", logFlags()},
 		{"Questions to logs", slices.Concat(questionFlags(), groupFlags(), entryFlags(), readingFlags())},

@@ -26,7 +26,7 @@ func negationFlags() []flag {
 		no("stats"), undo("progress", "no-progress"),
 		undo("no-context", contextFlag, "after-context", "before-context"), no("record"), no("sorted"), no("reconnect"), no("insecure"),
 		later(undo("index", "no-index")),
-		later(no("level")), later(no("log-format")), later(no("parse")), later(no("pretty")),
+		later(no("level")), later(no("log-format")), later(no("parse")), later(no("pretty")), later(no("show-function")),
 	}
 }
 

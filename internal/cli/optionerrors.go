@@ -72,7 +72,7 @@ func flagsOf(option conflict.Option) string {
 // conflictAdvice returns the way out of a conflict, or nothing.
 func conflictAdvice(e *conflict.Error) string {
 	switch {
-	case e.Property == conflict.Matches:
+	case e.Property == conflict.Matches && e.Option != "patch":
 		return "; give --fields, or a pattern such as '.*' for whole lines"
 	case e.Property == conflict.MatchesWithinLines && e.Option == "top":
 		return "; give --fields"

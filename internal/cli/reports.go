@@ -10,6 +10,7 @@ import (
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/output/inventory"
 	"github.com/sgrep/sgrep/internal/output/largest"
+	"github.com/sgrep/sgrep/internal/output/patch"
 	"github.com/sgrep/sgrep/internal/output/table"
 	"github.com/sgrep/sgrep/internal/output/templates"
 	"github.com/sgrep/sgrep/internal/output/totals"
@@ -39,6 +40,7 @@ func (s *settings) reports(around surroundings) (asked []output.Report) {
 		{s.asksTop(), totals.Top{Common: s.commonToTotals(around)}},
 		{s.groups.given() || s.histogram, s.groupsReport(around)},
 		{s.merge, output.Merged{}},
+		{s.patch, patch.Report{}},
 	} {
 		if row.given {
 			asked = append(asked, row.report)

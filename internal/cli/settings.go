@@ -42,6 +42,7 @@ type settings struct {
 	summary          output.Summary // 0 for none
 	top              int64
 	histogram, merge bool
+	patch            bool
 	step             time.Duration
 	colour           output.When
 	links            *output.LinkFormat

@@ -27,6 +27,8 @@ const (
 	OneReading
 	PatternSelects
 	LinesAsText
+	Replacements
+	LinesOfFile
 
 	endOfProperties
 )
@@ -51,12 +53,14 @@ func (p Property) Reason() string {
 		FixedInputs:        "it needs the same input in the same order each time",
 		NamedFiles:         "it reads the files that are named as they grow, all at once",
 		OwnWaits:           "it is about waiting for live input, and not for other programs",
-		Matches:            "it counts matches, and the selected lines have none",
+		Matches:            "it is about matches, and the selected lines have none",
 		MatchesWithinLines: "it needs each match to lie within one line",
 		NewlineEndsLines:   "a match can span newlines there anyway",
 		OneReading:         "it is about live input, which cannot be read twice",
 		PatternSelects:     "it is about the matches of the pattern, which related entries need not have",
 		LinesAsText:        "it is a way to print lines as text",
+		Replacements:       "it prints the changes that a template makes",
+		LinesOfFile:        "it prints whole lines of a file, each once and up to its newline",
 		ExactLetters:       "it counts the edits of letters as they are",
 	}[p]
 }

@@ -22,6 +22,9 @@ type Options struct {
 	// left out. SkipBinary tells that the user has asked to leave binary input out.
 	Passthru, SkipBinary bool
 
+	// Context, if any is asked for, is the number of its lines on the side that has more.
+	Context *int64
+
 	// Last, if positive, prints only so many of each input's last selected lines or records.
 	Last int64
 

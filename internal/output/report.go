@@ -23,10 +23,11 @@ type Report interface {
 type Needs struct {
 	conflict.Claim
 
-	Detail Detail
-	Rows   bool     // whether it prints a table, so that [JSON] means [JSONRows]
-	Times  bool     // whether it calls [delivery.Line.Time]
-	Fields []string // the paths that it wants from [delivery.Line.Fields]
+	Detail  Detail
+	Rows    bool     // whether it prints a table, so that [JSON] means [JSONRows]
+	Numbers bool     // whether it needs those of the lines, although they are not to be printed
+	Times   bool     // whether it calls [delivery.Line.Time]
+	Fields  []string // the paths that it wants from [delivery.Line.Fields]
 
 	// Filter, if set, makes one that the units must pass too. It can warn of a value, with the number of its line.
 	Filter filters.Maker

@@ -52,7 +52,7 @@ func (c *Config) claimInputs(claim claimer) {
 
 func (c *Config) claimSelection(claim claimer) {
 	claim(c.Matching.Multiline, "multiline", conflict.NewlineEndsLines, conflict.MatchesWithinLines)
-	claim(c.Matching.NullData, "null-data", none, conflict.NewlineEndsLines)
+	claim(c.Matching.NullData, "null-data", none, conflict.NewlineEndsLines|conflict.LinesOfFile)
 	claim(c.Matching.Fuzzy > 0, "fuzzy", conflict.MatchesWithinLines|conflict.ExactLetters, none)
 	claim(c.Matching.IgnoreAccents, "ignore-accents", none, conflict.ExactLetters)
 	claim(c.Select.Invert, "invert-match", none, conflict.Matches)
@@ -60,6 +60,7 @@ func (c *Config) claimSelection(claim claimer) {
 	claim(c.Context.After != nil, "after-context", conflict.EarlierOutput, conflict.NoContext)
 	claim(c.Context.Before != nil, "before-context", conflict.EarlierOutput, conflict.NoContext)
 	claim(c.Context.Around != nil, "context", conflict.EarlierOutput, conflict.NoContext)
+	claim(c.Select.Functions, "show-function", conflict.LineText|conflict.WholeInputs, conflict.NoContext)
 	claim(c.Select.Passthru, "passthru", none, conflict.NoContext)
 	claim(c.Related != "", "related", none, conflict.OneReading|conflict.PatternSelects|conflict.Matches)
 	claim(c.MaxCount != nil, "max-count", conflict.WholeInputs, conflict.EndOfInput)
@@ -77,11 +78,12 @@ func (c *Config) claimFormat(claim claimer) {
 	claim(f.NewLayout != nil, "pretty", conflict.PrintedLines|conflict.LinesAsText, conflict.LineText)
 	claim(f.Heading, "heading", conflict.InputsApart|conflict.EarlierOutput, none)
 	claim(f.Fields != nil, "fields", conflict.PartsOfLines, conflict.LineText)
-	claim(f.OnlyMatching, "only-matching", conflict.PatternSelects|conflict.LineText|conflict.PartsOfLines, none)
+	claim(f.OnlyMatching, "only-matching", conflict.PatternSelects|conflict.LineText|conflict.PartsOfLines, conflict.LinesOfFile)
 	claim(replace, "replace", conflict.PatternSelects|conflict.LineText|conflict.PartsOfLines, conflict.UnchangedLines)
-	claim(f.EachMatch, "vimgrep", conflict.LineText, none)
+	claim(!replace, "a search without --replace", none, conflict.Replacements)
+	claim(f.EachMatch, "vimgrep", conflict.LineText, conflict.LinesOfFile)
 	claim(f.Columns, "column", conflict.LineText, none)
-	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines)
+	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines|conflict.LinesOfFile)
 	claim(f.MaxColumns > 0 && replace && f.Dialect == nil, "replace and max-columns", conflict.MatchesWithinLines, none) // an excerpt cannot show joined lines
 }
 

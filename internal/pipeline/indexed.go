@@ -151,6 +151,8 @@ func (u *indexUser) search(ctx context.Context, in *input.Input) (result stage.R
 		defer decoded.Close()
 		text.Reader = decoded
 		sink.Progress = u.countShare(decoded.Size())
+		in = new(*in)
+		in.File = nil // the sink must not take the file's bytes for the text
 	} else {
 		sink.Progress = w.stages.meter.count
 		_, err = in.File.Seek(u.finder.Mark(), io.SeekStart)

@@ -60,6 +60,9 @@ func outputOptions(c *Config, needs *output.Needs) output.Options {
 	json := f.Syntax == output.JSON
 	opts.CountMatches = c.Totals || json
 	opts.Threads = c.Threads
+	if c.Context != (Context{}) {
+		opts.Context = new(max(c.Context.side(c.Context.Before), c.Context.side(c.Context.After)))
+	}
 	opts.Passthru = c.Select.Passthru
 	opts.SkipBinary = c.Select.Binary == stage.SkipBinary
 	f.Numbers = f.Numbers || f.Columns || json
@@ -81,7 +84,7 @@ func stageOptions(c *Config, f *output.Format, needs *output.Needs) stage.Option
 	if c.MaxCount != nil {
 		opts.MaxCount = *c.MaxCount
 	}
-	opts.Numbers = f.Numbers || f.Links != nil
+	opts.Numbers = f.Numbers || f.Links != nil || needs.Numbers
 	opts.JoinLines = f.Syntax == output.JSON || f.Replace != nil
 	opts.Times = needs.Times
 	opts.Fields = needs.Fields
@@ -96,6 +99,7 @@ func stageOptions(c *Config, f *output.Format, needs *output.Needs) stage.Option
 		opts.Before = 0
 		opts.After = 0
 		opts.Passthru = false
+		opts.Functions = false
 		if opts.Binary == stage.HideBinary {
 			opts.Binary = stage.SplitBinary // the lines are those of a count, and none is printed
 		}

@@ -16,6 +16,7 @@ type Options struct {
 	Any           bool
 	Before, After int64
 	Passthru      bool
+	Functions     bool // whether a selected unit has the line that starts its function as context
 	JoinLines     bool
 	Numbers       bool
 	Times         bool

@@ -35,7 +35,7 @@ type run struct {
 func newRun(spec *spec, inspector *blocks.Inspector, w *units.Worker) *run {
 	r := &run{spec: spec, inspector: inspector, worker: w, terminator: [1]byte{spec.plan.Terminator}}
 	r.out = delivery.New(&r.text, newFeeder(spec, w))
-	opts := selector.Options{MaxCount: spec.MaxCount, Any: spec.Any, Before: spec.Before, After: spec.After, Passthru: spec.Passthru}
+	opts := selector.Options{MaxCount: spec.MaxCount, Any: spec.Any, Before: spec.Before, After: spec.After, Passthru: spec.Passthru, Functions: spec.Functions}
 	opts.JoinNeighbours = spec.JoinNeighbours && !spec.Invert
 	r.selector = selector.New(opts, &r.text, w.Edges(), r.out)
 	r.finder = spec.units.Kind().NewFinder(w, &units.Output{Text: &r.text, Selector: r.selector, Delivery: r.out, Warned: &r.warned})
@@ -52,7 +52,7 @@ func (r *run) begin(sink Sink, name string, file io.ReaderAt, origin int64) {
 	r.skipped = blocks.Position{}
 	r.text.Open(file, origin, r.terminator[0], r.spec.MaxLineSize)
 	r.out.Reset(sink, name)
-	r.selector.Reset()
+	r.selector.Reset(name)
 	r.finder.Reset()
 	r.warned.Reset()
 }

@@ -178,18 +178,26 @@ func (d *Delivery) sendEarlier(start blocks.Position, end int64, role Role) erro
 		return err
 	}
 	size := end - start.Offset
-	inMemory := int64(len(text)) >= size
-	if d.batch != nil && inMemory && d.batch.addCopy(start, text[:size], role, d.Details) {
+	if int64(len(text)) >= size {
+		return d.SendCopy(start, text[:size], role)
+	}
+	if err := d.catchUp(); err != nil {
+		return err
+	}
+	d.feeder.line.open(d.text, start.Offset, size)
+	d.feeder.line.details = d.Details
+	return d.feeder.give(start, role, nil, d)
+}
+
+// SendCopy delivers one line whose text the caller has, without its terminator. The backlog need not have it any longer.
+func (d *Delivery) SendCopy(start blocks.Position, text []byte, role Role) error {
+	if d.batch != nil && d.batch.addCopy(start, text, role, d.Details) {
 		return nil
 	}
 	if err := d.catchUp(); err != nil {
 		return err
 	}
-	if inMemory {
-		d.feeder.line.show(text[:size])
-	} else {
-		d.feeder.line.open(d.text, start.Offset, size)
-	}
+	d.feeder.line.show(text)
 	d.feeder.line.details = d.Details
 	return d.feeder.give(start, role, nil, d)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
+	"github.com/sgrep/sgrep/internal/stage/function"
 )
 
 // ErrFinished ends a search that needs no more input.
@@ -19,6 +20,7 @@ type Options struct {
 	Any           bool  // whether the first selected unit ends the search before it goes to the sink
 	Before, After int64
 	Passthru      bool
+	Functions     bool // whether the line that starts the function of a unit is context too
 
 	// JoinNeighbours has selected units that follow each other go to the sink as one line.
 	JoinNeighbours bool
@@ -42,6 +44,8 @@ type Selector struct {
 	edges Edges
 	out   *delivery.Delivery
 
+	functions *function.Finder // nil unless they are wanted
+
 	wantsLines bool  // or else units are only counted
 	hiddenFrom int64 // a line whose terminator is here or later is binary, and not for the sink
 	keepFrom   int64 // the input from here on is needed by an earlier stage
@@ -50,6 +54,7 @@ type Selector struct {
 	midUnit bool            // whether that continues a unit
 	after   int64           // the units of context still owed to the last selected one
 	held    heldUnits
+	sent    int64 // the offset after the last line that has gone to the sink
 	joined  joinedUnits
 
 	selected int64
@@ -60,12 +65,19 @@ type Selector struct {
 
 // New returns a selector for the units in a backlog.
 func New(opts Options, text *blocks.Backlog, edges Edges, out *delivery.Delivery) *Selector {
-	return &Selector{opts: opts, text: text, edges: edges, out: out}
+	s := &Selector{opts: opts, text: text, edges: edges, out: out}
+	if opts.Functions && !opts.Passthru {
+		s.functions = function.NewFinder(text)
+	}
+	return s
 }
 
 // Reset starts on an input, for which the delivery has its sink.
-func (s *Selector) Reset() {
-	*s = Selector{opts: s.opts, text: s.text, edges: s.edges, out: s.out, held: s.held, hiddenFrom: math.MaxInt64, keepFrom: math.MaxInt64}
+func (s *Selector) Reset(name string) {
+	if s.functions != nil {
+		s.functions.Reset(name)
+	}
+	*s = Selector{opts: s.opts, text: s.text, edges: s.edges, out: s.out, functions: s.functions, held: s.held, hiddenFrom: math.MaxInt64, keepFrom: math.MaxInt64}
 	s.wantsLines = s.out.Sink.Line != nil && !s.opts.Any
 	s.SkipTo(blocks.Position{})
 }
@@ -165,9 +177,10 @@ func (s *Selector) Take(to blocks.Position, unitEnds bool) error {
 		return ErrFinished
 	}
 	if s.wantsLines {
-		if err := s.sendHeld(from); err != nil {
+		if err := s.sendBefore(from, role); err != nil {
 			return err
 		}
+		s.sent = to.Offset
 		if s.opts.JoinNeighbours {
 			s.joined.add(from, to)
 		} else if err := s.out.Send(from, to, role); err != nil {
@@ -208,6 +221,7 @@ func (s *Selector) Pass(to blocks.Position, unitEnds bool) error {
 				return err
 			}
 		}
+		s.sent = to.Offset
 		if unitEnds {
 			s.after--
 		}
@@ -300,6 +314,9 @@ func (s *Selector) TooLong(end int64) bool {
 
 // Keep puts into the backlog what may be needed after the piece is gone.
 func (s *Selector) Keep() error {
+	if err := s.keepFunctions(); err != nil {
+		return err
+	}
 	end := s.text.Piece.End()
 	s.text.DropBefore(min(s.oldest(), end))
 	return s.text.KeepUpTo(end)

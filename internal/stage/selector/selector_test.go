@@ -38,7 +38,7 @@ func TestSelectorTreatsLinesAndRecordsAlike(t *testing.T) {
 			return nil
 		}}, "")
 		s := New(c.opts, &text, nil, out)
-		s.Reset()
+		s.Reset("")
 		text.Piece.Data = []byte(strings.Join(strings.Split(strings.ReplaceAll(c.units, " ", ""), ""), "\n") + "\n")
 
 		var (

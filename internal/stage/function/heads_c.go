@@ -1,0 +1,76 @@
+package function
+
+import "bytes"
+
+// In C, C++ and Java, no keyword starts a function. Its head is a name before parentheses, where no call can be.
+
+func cHead(code []byte, within kind, _ int) kind {
+	if within == routine || within == value {
+		return none
+	}
+	if name, rest := cutName(code); string(name) == "template" {
+		code = skipBrackets(rest, '<', '>')
+	}
+	code = bytes.TrimLeft(skipBrackets(code, '[', ']'), "~*") // after attributes
+	name, rest := cutName(skipModifiers(code, "typedef", "static", "const", "inline", "export"))
+	if len(name) == 0 || startsStatement(name) || string(name) == "namespace" {
+		return none
+	}
+	before, _, hasParameters := bytes.Cut(code, []byte("("))
+	switch {
+	case contains(before, "=") && !contains(before, "operator"):
+		return value
+	case string(name) == "class":
+		return class
+	case hasParameters:
+		return routine
+	case within == class && !startsWithName(rest): // a part without a name
+		return none
+	case string(name) == "enum":
+		return value
+	case isOneOf(name, "struct", "union"):
+		return class
+	}
+	return none
+}
+
+func javaHead(code []byte, within kind, _ int) kind {
+	code = skipAnnotations(code)
+	declared := skipModifiers(code, "public", "protected", "private", "static", "final", "abstract", "sealed", "default", "synchronized", "strictfp")
+	name, rest := cutName(bytes.TrimPrefix(declared, []byte("@")))
+	if isOneOf(name, "class", "interface", "enum", "record") && startsWithName(rest) {
+		return class
+	}
+	before, _, hasParameters := bytes.Cut(declared, []byte("("))
+	switch {
+	case len(name) == 0 && !startsWithAny(declared, "<"), startsStatement(name):
+		return none
+	case within == class && contains(before, "="):
+		return value
+	case within == class && hasParameters:
+		return routine
+	case hasParameters && isTypeAndName(before) && (endsWithAny(code, "{") || len(declared) < len(code)): // of a class without a name
+		return routine
+	}
+	return none
+}
+
+func skipAnnotations(code []byte) []byte {
+	for startsWithAny(code, "@") && !hasPrefix(code, "@interface") {
+		_, rest := cutNameWith(code, "@.")
+		code = skipBrackets(rest, '(', ')')
+	}
+	return code
+}
+
+// isTypeAndName reports whether text is what comes before the parameters of a method.
+func isTypeAndName(text []byte) bool {
+	text = trimBlanks(text)
+	blank := bytes.LastIndexByte(text, ' ')
+	if blank < 0 || !endsWithAny(text[:blank], ">]") && !isNameByte(text[blank-1]) || hasPrefix(text[max(blank-4, 0):], " new ") {
+		return false
+	}
+	_, afterType := cutNameWith(text[:blank], " .,<>[]?&")
+	_, afterName := cutName(text[blank+1:])
+	return len(afterType)+len(afterName) == 0
+}

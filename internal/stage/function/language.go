@@ -1,0 +1,153 @@
+package function
+
+import (
+	"bytes"
+	"path"
+	"slices"
+	"strings"
+)
+
+// A blockStyle is what ends the body of a function.
+type blockStyle uint8
+
+const (
+	byBraces blockStyle = iota
+	byIndentation
+	byKeyword // end
+)
+
+// A language is what must be known of one to find its scopes.
+type language struct {
+	extensions   string // or whole names
+	interpreters string // as the first line of a script names them, without a version
+
+	// head tells what a line starts, if anything. It gets the line without its indentation and its comment.
+	head   func(code []byte, within kind, indent int) kind
+	blocks blockStyle
+
+	comment                  string   // that ends with its line
+	commentStart, commentEnd string   // of one that may take several. It is noticed only at the start of a line.
+	longQuotes               []string // around strings that may take several lines
+	preprocessed             bool
+}
+
+var languages = [...]language{
+	{
+		extensions: "c h cc cpp cxx c++ hh hpp hxx h++ inl ipp tcc cu cuh",
+		head:       cHead, comment: "//", commentStart: "/*", commentEnd: "*/", preprocessed: true,
+	},
+	{extensions: "go", head: goHead, comment: "//", commentStart: "/*", commentEnd: "*/", longQuotes: []string{"`"}},
+	{extensions: "rs", head: rustHead, comment: "//", commentStart: "/*", commentEnd: "*/"},
+	{extensions: "java", head: javaHead, comment: "//", commentStart: "/*", commentEnd: "*/", longQuotes: []string{`"""`}},
+	{
+		extensions: "js jsx mjs cjs ts tsx mts cts", interpreters: "node nodejs deno bun",
+		head: javaScriptHead, comment: "//", commentStart: "/*", commentEnd: "*/",
+	},
+	{
+		extensions: "py pyi pyw", interpreters: "python pypy",
+		head: pythonHead, blocks: byIndentation, comment: "#", longQuotes: []string{`"""`, "'''"},
+	},
+	{
+		extensions: "rb rake gemspec ru rakefile", interpreters: "ruby jruby",
+		head: rubyHead, blocks: byKeyword, comment: "#", commentStart: "=begin", commentEnd: "=end",
+	},
+	{extensions: "sh bash zsh ksh bashrc zshrc profile", interpreters: "sh bash dash ash ksh zsh", head: shellHead, comment: "#"},
+}
+
+func isMarkdown(extension string) bool { return listed(extension, "md markdown mdx") }
+
+// extensionOf returns that of a name, in lower case and before any of a compressor. A name without one stands for itself.
+func extensionOf(name string) string {
+	name = strings.ToLower(name[strings.LastIndexAny(name, `/\!`)+1:])
+	if last := path.Ext(name); listed(last, ".gz .bz2 .xz .zst .lz4 .lz .lzma .z") {
+		name = strings.TrimSuffix(name, last)
+	}
+	return name[strings.LastIndexByte(name, '.')+1:]
+}
+
+// languageOf returns that of a file, or nil.
+func languageOf(extension string, firstLine []byte) *language {
+	at := slices.IndexFunc(languages[:], func(l language) bool { return listed(extension, l.extensions) })
+	if command, isScript := bytes.CutPrefix(firstLine, []byte("#!")); at < 0 && isScript {
+		interpreter := interpreterOf(string(command))
+		at = slices.IndexFunc(languages[:], func(l language) bool { return listed(interpreter, l.interpreters) })
+	}
+	if at < 0 {
+		return nil
+	}
+	return &languages[at]
+}
+
+// interpreterOf returns the program that a command runs, without its directory and its version.
+func interpreterOf(command string) string {
+	for word := range strings.FieldsSeq(command) {
+		if name := path.Base(word); name != "env" && word[0] != '-' && !strings.Contains(word, "=") {
+			return strings.TrimRight(name, "0123456789.")
+		}
+	}
+	return ""
+}
+
+func listed(word, list string) bool {
+	for listed := range strings.SplitSeq(list, " ") {
+		if listed == word {
+			return word != ""
+		}
+	}
+	return false
+}
+
+// withoutComment cuts one from the end of a line. It must follow a blank, as the slashes in a URL do not.
+func (l *language) withoutComment(text []byte) []byte {
+	for at := 1; at < len(text); at++ {
+		skipped := bytes.IndexByte(text[at:], l.comment[0])
+		if skipped < 0 {
+			break
+		}
+		at += skipped
+		starts := hasPrefix(text[at:], l.comment) || l.commentStart != "" && hasPrefix(text[at:], l.commentStart) && bytes.HasSuffix(text, []byte(l.commentEnd))
+		if starts && isBlank(text[at-1]) {
+			return trimBlanks(text[:at])
+		}
+	}
+	return text
+}
+
+// quoteLeftOpen returns the long quote that is open at the end of a line, or nothing. It takes the one that is at its start.
+func (l *language) quoteLeftOpen(text []byte, quote string) string {
+	if !slices.ContainsFunc(l.longQuotes, func(q string) bool { return contains(text, q) }) {
+		return quote
+	}
+	for len(text) > 0 {
+		size := 1
+		switch {
+		case quote == "" && hasPrefix(text, l.comment):
+			return ""
+		case quote == "":
+			quote = l.quoteAt(text)
+			size = max(len(quote), 1)
+		case text[0] == '\\' && quote != "`":
+			size = min(2, len(text))
+		case hasPrefix(text, quote):
+			size = len(quote)
+			quote = ""
+		}
+		text = text[size:]
+	}
+	if !slices.Contains(l.longQuotes, quote) {
+		return ""
+	}
+	return quote
+}
+
+// quoteAt returns the one that text starts with, long or not, or nothing.
+func (l *language) quoteAt(text []byte) string {
+	for _, quotes := range [][]string{l.longQuotes, {`"`, "'"}} {
+		for _, quote := range quotes {
+			if hasPrefix(text, quote) {
+				return quote
+			}
+		}
+	}
+	return ""
+}
