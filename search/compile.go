@@ -21,7 +21,7 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 		return p, nil
 	}
 	tree, fault := syntax.Parse(patterns, opts.forParser())
-	if fault == nil && opts.SmartCase && !tree.NamesUpper {
+	if fault == nil && opts.SmartCase && allLowerCase(tree, patterns) {
 		opts.IgnoreCase = true
 		tree, fault = syntax.Parse(patterns, opts.forParser())
 	}
@@ -30,9 +30,9 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 	}
 	p := &Pattern{opts: opts, sources: sourcesOf(patterns), warnings: tree.Warnings, groups: tree.Groups, groupsEach: tree.GroupsEach, named: tree.Named}
 	if !opts.NullData {
-		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && !tree.NamesCR}
+		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF && (!tree.NamesCR || opts.Syntax.ofRipgrep())}
 	}
-	if tree.Multiline && !tree.Root.SeesOtherLines() {
+	if tree.Multiline && !needsWholeText(tree, opts) {
 		tree.KeepWithinLines()
 	}
 	var err error
@@ -49,9 +49,15 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 		p.groupPlan = sync.OnceValues(func() (*groupPlan, error) { return planGroups(tree) })
 	}
 
-	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok && !opts.IgnoreAccents && !tree.Multiline {
-		p.strings = planStrings(list, fold, boundsOf(tree, opts.Extent, p.end), opts.Algorithm)
-		if !tree.Ordered || len(list) == 1 {
+	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok && !opts.IgnoreAccents && !tree.Multiline && !opts.hasInnerLines() {
+		bounds := boundsOf(tree, opts.Extent, p.end)
+		ordered := tree.Ordered && len(list) > 1
+		if ordered && opts.Syntax.ofRipgrep() && !tree.Root.Uses(syntax.Repeat) {
+			inOrder, _, _ := syntax.Strings(tree)
+			list, ordered = withoutShadowed(list, inOrder, fold, &bounds)
+		}
+		p.strings = planStrings(list, fold, bounds, opts.Algorithm)
+		if !ordered {
 			return p, nil
 		}
 		// Aho-Corasick knows the longest match, not the one that Perl prefers.
@@ -71,7 +77,8 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 func complete(tree *syntax.Tree, opts Options, end charset.LineEnd) {
 	switch opts.Extent {
 	case WholeWord:
-		tree.Restrict(syntax.NotAfterWord, syntax.NotBeforeWord)
+		start, end, _ := tree.WordEdges()
+		tree.Restrict(start, end)
 	case WholeLine:
 		tree.Restrict(tree.LineEdges())
 	case Anywhere:
@@ -79,7 +86,7 @@ func complete(tree *syntax.Tree, opts Options, end charset.LineEnd) {
 	if opts.IgnoreAccents {
 		tree.AllowAccents()
 	}
-	if tree.Multiline && end.CRLF {
+	if tree.Multiline && end.CRLF && !opts.Syntax.ofRipgrep() {
 		tree.AllowCRLF()
 	}
 	if tree.HasPartOfChar() {
@@ -118,7 +125,7 @@ func plainStrings(tree *syntax.Tree, terminator byte) (list []string, fold chars
 func boundsOf(tree *syntax.Tree, extent Extent, end charset.LineEnd) strset.Bounds {
 	bounds := strset.Bounds{Line: extent == WholeLine, Encoding: tree.Encoding, LineEnd: end}
 	if extent == WholeWord {
-		bounds.NotWord = tree.Words.Word()
+		_, _, bounds.NotWord = tree.WordEdges()
 	}
 	return bounds
 }

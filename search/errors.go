@@ -7,6 +7,10 @@ type SyntaxError struct {
 	Index  int    // of the pattern in the list given to [Compile]
 	Offset int    // of the fault in that pattern, in bytes
 	Cause  string // such as "unmatched ["
+
+	// In [Rust] syntax, Length is that of the fault in bytes, and Earlier is what it repeats, such as a name.
+	Length  int
+	Earlier struct{ Offset, Length int }
 }
 
 func (e *SyntaxError) Error() string {

@@ -59,6 +59,12 @@ func (m *Matcher) Groups(match Span) ([]Span, error) {
 	if err != nil {
 		return nil, &LimitError{err}
 	}
+	if match.Start == match.End && !plan.needsWholeLine { // which may be inside a character
+		for range m.pattern.groups {
+			g.spans = append(g.spans, match)
+		}
+		return g.spans, nil
+	}
 	origin := max(match.Start-utf8.UTFMax, 0)
 	limit := min(match.End+utf8.UTFMax, m.line.Len())
 	from := match.Start

@@ -32,9 +32,16 @@ type Options struct {
 	// (?s), and \n, \r and \t are as in Go. Both work in all syntaxes but [Fixed].
 	Multiline bool
 
+	// DotAll makes a . match a newline too, as (?s) does. It is for [Rust] and [PCRE2].
+	DotAll bool
+
+	// EmptyMatches makes [Matcher.Spans] yield empty matches too: at any byte, but not where the
+	// match before has just ended.
+	EmptyMatches bool
+
 	// Bytes makes each byte a character, as in the C locale. Otherwise
 	// patterns and text are UTF-8, where a byte that is not part of a valid
-	// sequence is matched only by that byte in a pattern.
+	// sequence is matched only by that byte in a pattern. For [Rust], it is like (?-u).
 	Bytes bool
 
 	// Charset, with Bytes, names the character set that gives the bytes above ASCII their
@@ -43,7 +50,8 @@ type Options struct {
 	Charset string
 
 	// CRLF takes a CR before the newline for part of the line end, unless a
-	// pattern names a CR itself.
+	// pattern names a CR itself. In ripgrep's syntaxes it always does, and ^, $ and . take a CR
+	// for a line end wherever it is, but \n never stands for one.
 	CRLF bool
 
 	// NullData makes lines end with a NUL byte and not with a newline.
@@ -62,6 +70,23 @@ const (
 	Fixed                  // -F
 	Perl                   // -P
 )
+
+// The syntaxes of ripgrep 15. They prefer the first match at a position, as [Perl] does, and know Unicode's
+// words and simple case folding. The first two refuse a pattern that spells out a line end which it cannot match.
+const (
+	Rust      Syntax = Perl + 1 + iota // that of Rust's regex crate; several patterns number their groups as one
+	RustFixed                          // -F
+	PCRE2                              // -P, which is PCRE2 10.45 with (*UCP) and (?m)
+)
+
+func (s Syntax) language() syntax.Language {
+	return [...]syntax.Language{
+		Basic: syntax.Basic, Extended: syntax.Extended, Fixed: syntax.Fixed, Perl: syntax.Perl,
+		Rust: syntax.Rust, RustFixed: syntax.RustFixed, PCRE2: syntax.PCRE2,
+	}[s]
+}
+
+func (s Syntax) ofRipgrep() bool { return s.language().OfRipgrep() }
 
 // An Extent says how much of its surroundings a match must cover.
 type Extent uint8
@@ -90,10 +115,14 @@ const (
 func (o Options) check() error {
 	_, knownCharset := charset.CodePageNamed(o.Charset)
 	switch {
-	case o.Syntax > Perl || o.Extent > WholeLine || o.Algorithm > UseBruteForce:
+	case o.Syntax > PCRE2 || o.Extent > WholeLine || o.Algorithm > UseBruteForce:
 		return errors.New("search: an option has a value that is none of its constants")
 	case !knownCharset:
 		return fmt.Errorf("search: the character set %q is not known", o.Charset)
+	case o.Charset != "" && o.Syntax.ofRipgrep():
+		return errors.New("search: Charset cannot go with ripgrep's syntaxes")
+	case o.DotAll && !o.Syntax.ofRipgrep():
+		return errors.New("search: DotAll is for ripgrep's syntaxes; start the pattern with (?s)")
 	case o.IgnoreAccents && o.Bytes:
 		return errors.New("search: IgnoreAccents cannot go with Bytes")
 	case o.IgnoreAccents && o.Fuzzy > 0:
@@ -105,8 +134,10 @@ func (o Options) check() error {
 }
 
 func (o Options) forParser() syntax.Options {
-	languages := [...]syntax.Language{Basic: syntax.Basic, Extended: syntax.Extended, Fixed: syntax.Fixed, Perl: syntax.Perl}
-	opts := syntax.Options{Language: languages[o.Syntax], IgnoreCase: o.IgnoreCase, IgnoreAccents: o.IgnoreAccents, Equivalents: o.Equivalents, Multiline: o.Multiline}
+	opts := syntax.Options{
+		Language: o.Syntax.language(), IgnoreCase: o.IgnoreCase, IgnoreAccents: o.IgnoreAccents, Equivalents: o.Equivalents, Multiline: o.Multiline,
+		DotAll: o.DotAll, CRLF: o.CRLF && !o.NullData, NullData: o.NullData, WholeWords: o.Extent == WholeWord,
+	}
 	if o.Bytes {
 		opts.Encoding = charset.Bytes
 		opts.CodePage, _ = charset.CodePageNamed(o.Charset) // Compile has checked it

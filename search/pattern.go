@@ -63,6 +63,8 @@ func (p *Pattern) newSpanner() spanner {
 	switch {
 	case p.fuzzy != nil:
 		return p.fuzzy.newSpanner()
+	case p.yieldsEmpty():
+		return p.regex.newEmptySpanner()
 	case p.regex != nil:
 		return p.regex.newSpanner()
 	}

@@ -43,6 +43,8 @@ type regexPlan struct {
 	exact    *backtrack.Program
 	confirm  bool
 	consumes bool // whether a match can be anything but empty
+
+	emptyAt syntax.Assertion // where the pattern matches the empty string, unless exact is set
 }
 
 // A prefilter rules out lines that cannot match. The zero value rules out none.
@@ -67,6 +69,7 @@ func planRegex(tree *syntax.Tree, end charset.LineEnd, algorithm Algorithm) (*re
 		spanPivot: sync.OnceValue(func() *pivot.Plan { return pivot.ForSpans(tree, forward, end) }),
 		consumes:  tree.Root.Consumes(),
 		confirm:   tree.Root.NeedsBacktracking(),
+		emptyAt:   tree.Root.EmptyAt(),
 	}
 	if p.confirm || tree.Root.Uses(syntax.ResetStart) {
 		p.exact, err = backtrack.Compile(tree, backtrack.Referenced)
@@ -152,7 +155,12 @@ func (p *regexPlan) newSpanner() spanner {
 		return newDFASpanner(p, p.forward.NewAnchored(p.ordered))
 	case !p.consumes:
 		return noSpanner{}
-	case p.ordered:
+	}
+	return p.newBacktrackSpanner()
+}
+
+func (p *regexPlan) newBacktrackSpanner() *backtrackSpanner {
+	if p.ordered {
 		return &backtrackSpanner{matcher: backtrack.New(p.exact), goal: backtrack.Preferred}
 	}
 	return &backtrackSpanner{matcher: backtrack.New(p.exact), goal: backtrack.Longest}

@@ -11,7 +11,8 @@ import (
 type spanner interface {
 	Reset(line *window.Window)
 
-	// Next returns the next match that is not empty, or start == end.
+	// Next returns the next match that is not empty, or start == end. One for a pattern that
+	// yields empty matches returns those too, and at last -1, -1.
 	Next() (start, end int64, err error)
 
 	name() string
@@ -21,8 +22,8 @@ type spanner interface {
 type Span struct{ Start, End int64 }
 
 // Spans yields the matches in a line, given without its terminator, that are
-// not empty. Each is the leftmost after the one before, and of those the
-// longest, or in [Perl] syntax the one that the pattern prefers. An error, a
+// not empty, or under [Options.EmptyMatches] all. Each is the leftmost after the one before, and of those the
+// longest, or in [Perl] syntax and ripgrep's the one that the pattern prefers. An error, a
 // [*LimitError], comes last. Spans does not disturb a Scan in progress.
 func (m *Matcher) Spans(line []byte) iter.Seq2[Span, error] {
 	return func(yield func(Span, error) bool) {
@@ -44,7 +45,7 @@ func (m *Matcher) SpansAt(line *io.SectionReader) iter.Seq2[Span, error] {
 }
 
 func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
-	if m.pattern.Empty() { // it would be tried at each byte
+	if m.pattern.Empty() && !m.pattern.opts.EmptyMatches { // it would be tried at each byte
 		return
 	}
 	if m.spanner == nil {
@@ -59,7 +60,7 @@ func (m *Matcher) yieldSpans(yield func(Span, error) bool) {
 			yield(Span{}, m.line.Err())
 		case err != nil:
 			yield(Span{}, &LimitError{err})
-		case start < end && yield(Span{start, end}, nil):
+		case (start < end || start >= 0 && m.pattern.yieldsEmpty()) && yield(Span{start, end}, nil):
 			m.noteSpanEnd(end)
 			continue
 		}

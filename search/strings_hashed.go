@@ -14,22 +14,35 @@ const hashTableName = "hash table"
 // compileHashed returns the pattern for a long list of exact strings, if a hash table suits
 // them, and otherwise nil. It makes no tree of them, which would take longer than most searches.
 func compileHashed(patterns []string, opts Options) *Pattern {
-	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl || opts.IgnoreAccents || opts.Fuzzy > 0 || opts.Multiline {
+	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl || opts.Syntax == PCRE2 || opts.IgnoreAccents || opts.Fuzzy > 0 || opts.Multiline {
 		return nil
 	}
+	if len(patterns) < strset.MinHashed || opts.hasInnerLines() {
+		return nil
+	}
+	fixed := opts.Syntax == Fixed || opts.Syntax == RustFixed
 	p := &Pattern{opts: opts}
 	if !opts.NullData {
 		p.end = charset.LineEnd{Terminator: '\n', CRLF: opts.CRLF}
 	}
 	for _, text := range patterns {
-		if strings.IndexByte(text, p.end.Terminator) >= 0 || opts.Syntax != Fixed && strings.ContainsAny(text, `\.[*^$+?{|()`) {
+		if strings.IndexByte(text, p.end.Terminator) >= 0 || !fixed && strings.ContainsAny(text, `\.[*^$+?{|()`) {
 			return nil
 		}
 		p.end.CRLF = p.end.CRLF && strings.IndexByte(text, '\r') < 0
 	}
+	if opts.Syntax.ofRipgrep() && opts.CRLF && !p.end.CRLF {
+		return nil // the parser refuses that CR
+	}
 	empty, _ := syntax.Parse(nil, opts.forParser()) // for what it says of characters and words
 	bounds := boundsOf(empty, opts.Extent, p.end)
 	list := slices.Clone(patterns)
+	if opts.Syntax.ofRipgrep() {
+		var ordered bool
+		if list, ordered = withoutShadowed(list, patterns, charset.NoFold, &bounds); ordered {
+			return nil
+		}
+	}
 	hashed := strset.NewHashed(list, &bounds)
 	if hashed == nil {
 		return nil

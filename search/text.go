@@ -72,7 +72,7 @@ func (m *TextMatcher) NextContext(ctx context.Context) (match Span, found bool, 
 		return Span{}, false, &LimitError{err}
 	}
 	m.end = match.End
-	if m.pattern.end.CRLF && match.Start < match.End && m.splitsCRLF(match.End) {
+	if m.pattern.text.joinsCRLF && match.Start < match.End && m.splitsCRLF(match.End) {
 		match.End-- // only a $ can have consumed that CR
 	}
 	return match, found, nil

@@ -16,9 +16,10 @@ import (
 
 // A textPlan is what all matchers share for a pattern whose matches may span lines.
 type textPlan struct {
-	enc     charset.Encoding
-	ordered bool
-	filters []*filter.Filter // of which any will do, the most promising first
+	enc       charset.Encoding
+	ordered   bool
+	joinsCRLF bool             // see [syntax.Tree.AllowCRLF]
+	filters   []*filter.Filter // of which any will do, the most promising first
 
 	forward, reverse *dfa.Automaton
 	exact            *backtrack.Program // in place of those
@@ -36,6 +37,7 @@ func planText(tree *syntax.Tree, lines *regexPlan, patterns int) (*textPlan, err
 		return nil, errors.New("where matches can span lines, verbs such as (*SKIP) are supported only in a single pattern")
 	}
 	p := &textPlan{enc: tree.Encoding, ordered: tree.Ordered, exact: lines.exact, behind: int64(root.Behind()) + 2*utf8.UTFMax}
+	p.joinsCRLF = tree.JoinsCRLF
 	p.independent = !root.Uses(syntax.ResetStart, syntax.Control)
 	if p.exact == nil {
 		p.forward = dfa.NewMultiline(lines.program)

@@ -97,6 +97,7 @@ func (q *query) compile(l *logOptions, main search.Options) (err error) {
 	opts := main
 	opts.Extent = search.Anywhere
 	opts.Fuzzy = 0
+	opts.EmptyMatches = false
 	q.And, err = q.compileEach("and", l.and, opts)
 	if err != nil {
 		return err
@@ -108,8 +109,12 @@ func (q *query) compile(l *logOptions, main search.Options) (err error) {
 	opts.IgnoreCase = false
 	opts.SmartCase = false
 	opts.IgnoreAccents = false
-	if opts.Syntax == search.Fixed {
+	switch opts.Syntax {
+	case search.Fixed:
 		opts.Syntax = search.Basic
+	case search.RustFixed:
+		opts.Syntax = search.Rust
+	default:
 	}
 	q.RecordStart, err = q.compileWithinLines("record", *l.start, opts)
 	return err
@@ -127,7 +132,7 @@ func (q *query) compileEach(flag string, texts []string, opts search.Options) (p
 }
 
 func (q *query) compileWithinLines(flag, text string, opts search.Options) (*search.Pattern, error) {
-	if opts.Multiline && opts.Syntax != search.Fixed && strings.Contains(strings.ReplaceAll(text, `\\`, ""), `\n`) {
+	if opts.Multiline && opts.Syntax != search.Fixed && opts.Syntax != search.RustFixed && strings.Contains(strings.ReplaceAll(text, `\\`, ""), `\n`) {
 		return nil, q.blame(flag, text, fmt.Errorf(`--%s: its pattern is matched within one line, even under --multiline, so it cannot have \n`, flag))
 	}
 	opts.Multiline = false

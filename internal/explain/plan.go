@@ -85,10 +85,13 @@ func (p Page) Query(pattern *search.Pattern, opts stage.Options) {
 
 func describeOptions(opts search.Options) string {
 	syntaxes := [...]string{
-		search.Basic:    "basic syntax (-G)",
-		search.Extended: "extended syntax (-E)",
-		search.Fixed:    "fixed strings (-F)",
-		search.Perl:     "Perl syntax (-P)",
+		search.Basic:     "basic syntax (-G)",
+		search.Extended:  "extended syntax (-E)",
+		search.Fixed:     "fixed strings (-F)",
+		search.Perl:      "Perl syntax (-P)",
+		search.Rust:      "Rust syntax",
+		search.RustFixed: "fixed strings (-F)",
+		search.PCRE2:     "Perl syntax (-P)",
 	}
 	extents := [...]string{search.Anywhere: "anywhere in a line", search.WholeWord: "whole words", search.WholeLine: "whole lines"}
 	characters := "UTF-8"

@@ -23,8 +23,11 @@ type templatePart struct {
 }
 
 // NewTemplate reads text in which $0 is the match, $1 or ${1} a group of the pattern, $name or
-// ${name} a named one, and $$ a dollar sign.
+// ${name} a named one, and $$ a dollar sign. A pattern in one of ripgrep's syntaxes has the rules of that.
 func NewTemplate(text string, pattern *search.Pattern) (Template, error) {
+	if pattern.Options().Syntax >= search.Rust {
+		return newRustTemplate(text, pattern), nil
+	}
 	template, err := ParseTemplate(text, pattern.Groups())
 	for i := 0; i < len(template) && err == nil; i++ {
 		if part := &template[i]; part.name != "" {

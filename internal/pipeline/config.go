@@ -46,7 +46,7 @@ type Config struct {
 
 	// What is selected.
 	Patterns  []string
-	Matching  search.Options  // but for its CRLF
+	Matching  search.Options  // but for its CRLF, unless the syntax is one of ripgrep's
 	Pattern   *search.Pattern // those two compiled, or nil if that is still to do
 	Select    stage.Options   // but for what follows from the fields around it
 	Context   Context
@@ -115,7 +115,9 @@ func (c *Config) SelectsNothing() bool { return c.MaxCount != nil && *c.MaxCount
 // PatternOptions returns how the patterns are compiled, and so any that go with them.
 func (c *Config) PatternOptions() search.Options {
 	opts := c.Matching
-	opts.CRLF = !c.Raw
+	if opts.Syntax < search.Rust {
+		opts.CRLF = !c.Raw
+	}
 	return opts
 }
 

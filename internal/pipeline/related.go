@@ -81,7 +81,7 @@ func secondPass(c Config, values *related.Set) Config {
 // the matches of those are coloured.
 func matchingAnyLine(c *Config) ([]string, search.Options) {
 	opts := c.Matching
-	if opts.Extent != search.Anywhere || opts.Fuzzy > 0 || opts.Multiline || opts.Syntax == search.Perl || c.Select.Invert || OnlyEmpty(c.Patterns) {
+	if opts.Extent != search.Anywhere || opts.Fuzzy > 0 || opts.Multiline || opts.Syntax >= search.Perl || c.Select.Invert || OnlyEmpty(c.Patterns) {
 		return []string{""}, search.Options{NullData: opts.NullData, Bytes: opts.Bytes}
 	}
 	return append(slices.Clip(c.Patterns), ""), opts

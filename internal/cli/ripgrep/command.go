@@ -73,7 +73,7 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	if err := fillFiles(c, config, around); err != nil {
 		return err
 	}
-	if err := fillPatterns(c, config, patterns); err != nil {
+	if err := fillPatterns(c, config, patterns, around); err != nil {
 		return err
 	}
 	return fillOutput(c, config, around)

@@ -50,8 +50,12 @@ func CompileCondition(text string, main search.Options) (c Condition, err error)
 	opts.Fuzzy = 0
 	opts.Multiline = false
 	opts.NullData = true // so that a value with line ends is one text
-	if opts.Syntax != search.Perl {
+	switch opts.Syntax {
+	case search.Basic, search.Fixed:
 		opts.Syntax = search.Extended
+	case search.RustFixed:
+		opts.Syntax = search.Rust
+	default:
 	}
 	c.Condition, err = condition.Parse(text)
 	if err == nil && c.Operator == condition.Matches {

@@ -69,7 +69,7 @@ func (m *machine) run(pc int32, pos int, goal Goal) (end int) {
 				return found
 			}
 		case opAssert:
-			if syntax.Assertion(in.arg).Holds(l.sides(m.prog, pos)) {
+			if m.prog.source.Assertions[in.arg].Holds(l.sides(m.prog, pos)) {
 				continue
 			}
 		case opOpen:

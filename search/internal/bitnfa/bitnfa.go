@@ -143,7 +143,7 @@ func (b *builder) closure(pc int32, before, after syntax.Side) (positions uint64
 		case nfa.Split:
 			todo = append(todo, inst.Next, inst.Alt)
 		case nfa.Assert:
-			if syntax.Assertion(inst.Arg).Holds(before, after) {
+			if b.prog.Assertions[inst.Arg].Holds(before, after) {
 				todo = append(todo, inst.Next)
 			}
 		default:

@@ -12,15 +12,17 @@ type Repertoire uint8
 const (
 	ASCII   Repertoire = iota // as in the C locale
 	Perl                      // as in PCRE2 under (*UCP)
+	PCRE2                     // likewise from version 10.43 on, where words have marks and connectors
+	Rust                      // as in Rust's regex, whose POSIX classes are those of ASCII
 	Unicode                   // as in the GNU C library's UTF-8 locales
 )
 
 // Class returns the POSIX class with the given name, such as "alpha".
 func (rep Repertoire) Class(name string) (set Set, ok bool) {
 	switch rep {
-	case ASCII:
+	case ASCII, Rust:
 		return asciiClass(name)
-	case Perl:
+	case Perl, PCRE2:
 		return perlClass(name)
 	case Unicode:
 		return unicodeClass(name)
@@ -37,6 +39,10 @@ func (rep Repertoire) Word() Set {
 		return Set{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}
 	case Perl:
 		return perlWord()
+	case PCRE2:
+		return pcre2Word()
+	case Rust:
+		return rustWord()
 	case Unicode:
 		return unicodeWord()
 	}
@@ -137,7 +143,11 @@ func perlGraph() Set {
 }
 
 var (
-	perlWord     = sync.OnceValue(func() Set { return Union(fromTables(unicode.L, unicode.N), Of('_')) })
+	perlWord  = sync.OnceValue(func() Set { return Union(fromTables(unicode.L, unicode.N), Of('_')) })
+	pcre2Word = sync.OnceValue(func() Set { return fromTables(unicode.L, unicode.N, unicode.Mn, unicode.Pc) })
+	rustWord  = sync.OnceValue(func() Set {
+		return fromTables(unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.M, unicode.Nd, unicode.Pc, unicode.Join_Control)
+	})
 	unicodeAlnum = sync.OnceValue(func() Set {
 		return fromTables(unicode.L, unicode.Nl, unicode.Nd, unicode.Other_Alphabetic)
 	})

@@ -42,6 +42,21 @@ func (s Set) AsStrays() Set {
 	return strays
 }
 
+// AsBytes returns the bytes of a set that has only ASCII and stray bytes.
+func (s Set) AsBytes() (bytes Set, ok bool) {
+	for _, r := range s {
+		switch {
+		case r.Hi < utf8.RuneSelf:
+			bytes = append(bytes, r)
+		case IsStray(r.Lo) && IsStray(r.Hi):
+			bytes = append(bytes, Range{r.Lo - strayBase, r.Hi - strayBase})
+		default:
+			return nil, false
+		}
+	}
+	return normalise(bytes), true
+}
+
 // Decode returns the first character of a non-empty text, and its size.
 func (e Encoding) Decode(text []byte) (r rune, size int) {
 	if text[0] < utf8.RuneSelf || e == Bytes {

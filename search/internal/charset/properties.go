@@ -58,12 +58,17 @@ func plainProperty(name string) (Set, bool) {
 	if _, extended, ok := script(name); ok {
 		return extended, true
 	}
+	set, ok := binaryProperty(name)
+	if class, isBidi := strings.CutPrefix(name, "bidi"); isBidi && !ok {
+		return bidiClass(class)
+	}
+	return set, ok
+}
+
+func binaryProperty(name string) (Set, bool) {
 	goName, set, ok := lookUp("binary", name)
 	if table := unicode.Properties[goName]; table != nil {
 		set = fromTables(table)
-	}
-	if class, isBidi := strings.CutPrefix(name, "bidi"); isBidi && !ok {
-		return bidiClass(class)
 	}
 	return set, ok
 }

@@ -54,7 +54,7 @@ func New(prog *nfa.Program, end charset.LineEnd) *Automaton {
 			cuts[c] = true
 		}
 	}
-	for _, set := range append([]charset.Set{prog.Word, prog.Latin1}, prog.Sets...) {
+	for _, set := range append([]charset.Set{prog.Word, prog.Strays}, prog.Sets...) {
 		for _, r := range set {
 			cutAt(r.Lo)
 			cutAt(r.Hi + 1)

@@ -123,7 +123,7 @@ func (m *stepper) add(pc int32, before, after syntax.Side) (matched bool) {
 		case nfa.Split:
 			m.stack = append(m.stack, inst.Alt, inst.Next)
 		case nfa.Assert:
-			if syntax.Assertion(inst.Arg).Holds(before, after) {
+			if m.prog.Assertions[inst.Arg].Holds(before, after) {
 				m.stack = append(m.stack, inst.Next)
 			}
 		default: // Match

@@ -145,11 +145,9 @@ func (c *compiler) assert(a syntax.Assertion, next int32) int32 {
 	}
 	if a.SeesWords() && c.prog.Word == nil {
 		c.prog.Word = c.tree.WordChars()
-		if !c.tree.Ordered {
-			c.prog.Latin1 = c.prog.Word.AsStrays()
-		}
+		c.prog.Strays = c.tree.Strays()
 	}
-	return c.emit(Inst{Op: Assert, Arg: int32(a), Next: next})
+	return c.emit(Inst{Op: Assert, Arg: indexOrAppend(&c.prog.Assertions, a), Next: next})
 }
 
 // appendSets appends the index of the set for each character of a Literal or a

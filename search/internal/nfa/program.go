@@ -15,7 +15,7 @@ const (
 	Match  Op = iota // succeed
 	Char             // consume a character of Sets[Arg]
 	Split            // try Next, then Alt
-	Assert           // check the syntax.Assertion in Arg
+	Assert           // check Assertions[Arg]
 
 	// Only programs for the backtracker have the rest.
 
@@ -63,6 +63,7 @@ type Program struct {
 	Insts       []Inst
 	Start       int32
 	Sets        []charset.Set
+	Assertions  []syntax.Assertion
 	Runs        []Repeat
 	Subroutines []Subroutine
 	Scopes      int
@@ -71,8 +72,8 @@ type Program struct {
 	Accents     bool // whether Backref and Retreat ignore them
 	CRLF        bool // whether Retreat counts that as one character
 
-	// The characters that count as syntax.Word and syntax.Latin1, if an assertion needs them.
-	Word, Latin1 charset.Set
+	// The characters that count as syntax.Word and syntax.Stray, if an assertion needs them.
+	Word, Strays charset.Set
 
 	// Anchored tells that a match can only start where the line does.
 	Anchored bool
@@ -83,10 +84,12 @@ func (p *Program) Side(r rune) syntax.Side {
 	switch {
 	case r == '\n':
 		return syntax.Newline
+	case r == '\r':
+		return syntax.Return
 	case p.Word.Has(r):
 		return syntax.Word
-	case p.Latin1.Has(r):
-		return syntax.Latin1
+	case p.Strays.Has(r):
+		return syntax.Stray
 	}
 	return syntax.Other
 }
@@ -124,7 +127,7 @@ func (p *Program) anchored() bool {
 		case Split:
 			todo = append(todo, inst.Next, inst.Alt)
 		case Assert:
-			if syntax.Assertion(inst.Arg)&^syntax.LineStart != 0 {
+			if p.Assertions[inst.Arg]&^syntax.LineStart != 0 {
 				todo = append(todo, inst.Next)
 			}
 		case Open, Close, Look, NotLook, Scope:

@@ -18,9 +18,15 @@ func (c *compiler) repeat(n *syntax.Node, exit int32) int32 {
 	}
 	if n.Max == syntax.Unbounded {
 		loop := c.emit(Inst{Op: Split})
-		round := c.leaveWhenEmpty(c.compile(body, loop), loop, exit)
+		entry := c.compile(body, loop)
+		round := c.leaveWhenEmpty(entry, loop, exit)
 		c.prog.Insts[loop] = choice(round)
 		next = loop
+		if c.tree.OnlyFirstRoundEmpty() && round != entry {
+			again := c.leaveWhenEmpty(entry, loop, c.split(nil))
+			c.prog.Insts[loop] = choice(again)
+			next = c.emit(choice(round))
+		}
 		if required > 0 {
 			next = round
 			required--

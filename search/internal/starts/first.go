@@ -91,7 +91,7 @@ func (a *Analysis) SidesOf(c byte) Sides {
 	case len(a.prog.Word) == 0 || a.prog.Word[len(a.prog.Word)-1].Hi < utf8.RuneSelf:
 		return 1 << syntax.Other
 	}
-	return 1<<syntax.Word | 1<<syntax.Latin1 | 1<<syntax.Other
+	return 1<<syntax.Word | 1<<syntax.Stray | 1<<syntax.Other
 }
 
 // OfSet returns the First of one of the program's sets.
@@ -127,7 +127,7 @@ func (a *Analysis) compute(inst *nfa.Inst, before Sides) First {
 	case nfa.Split, nfa.If:
 		return a.At(inst.Next, before).Or(a.At(inst.Alt, before))
 	case nfa.Assert:
-		return a.At(inst.Next, before).And(a.allowedBy(syntax.Assertion(inst.Arg), before))
+		return a.At(inst.Next, before).And(a.allowedBy(a.prog.Assertions[inst.Arg], before))
 	case nfa.NotLook:
 		if inside := &a.prog.Insts[inst.Arg]; inside.Op == nfa.Char && a.prog.Insts[inside.Next].Op == nfa.Match {
 			return a.At(inst.Next, before).Without(a.OfSet(inside.Arg).OnlyASCII())

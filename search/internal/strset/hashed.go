@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// minHashed is the least number of strings for which hashing is considered. Below it,
+	// MinHashed is the least number of strings for which hashing is considered. Below it,
 	// the automaton is quick to build and stays in the cache.
-	minHashed = 200
+	MinHashed = 200
 
 	// Unless they are whole lines, each candidate costs a look-up for each length that the
 	// strings have, so those must be few and short.
@@ -43,7 +43,7 @@ type Hashed struct {
 // NewHashed returns the set of the given strings, or nil if a [Set] would be quicker for
 // them within the given bounds. Only whole lines may be empty.
 func NewHashed(list []string, bounds *Bounds) *Hashed {
-	if len(list) < minHashed || len(list) >= 1<<30 {
+	if len(list) < MinHashed || len(list) >= 1<<30 {
 		return nil
 	}
 	h := &Hashed{list: list, seed: maphash.MakeSeed(), shift: bits.Len(uint(len(list)))}

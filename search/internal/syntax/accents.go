@@ -46,7 +46,7 @@ func (t *Tree) AllowAccents() {
 	r := accentRewriter{marks: parent(Repeat, class(charset.Accents())), letters: make(map[spelling]*Node)}
 	r.marks.Max = Unbounded
 	// Some patterns must be kept from the place between a letter and its accent.
-	guarded := t.Root.NeedsBacktracking() || t.Root.has(holdsInsideWord)
+	guarded := t.Root.NeedsBacktracking() || t.Root.Has(holdsInsideWord)
 	if guarded {
 		r.marks = parent(Atomic, r.marks)
 	}

@@ -8,28 +8,33 @@ const (
 	Edge    Side = iota // nothing: the line starts or ends
 	Newline             // a newline, inside a line that ends with NUL
 	Word                // a word character
-	Latin1              // a stray byte that is a letter in Latin-1: GNU's \b takes it for one, and -w does not
+	Stray               // a stray byte that is neither that nor like other characters: see [Tree.Strays]
+	Return              // a CR
 	Other               // any other character
 	Sides               // the number of sides
 )
 
 // An Assertion is a condition on the two sides of a position, as a truth table:
 // bit Sides*before+after tells whether it holds.
-type Assertion uint32
+type Assertion uint64
 
 const (
-	row    Assertion = 0b11111                         // any side after
-	column Assertion = 0b00001_00001_00001_00001_00001 // any side before
+	row    Assertion = 0b111111                                    // any side after
+	column Assertion = 0b000001_000001_000001_000001_000001_000001 // any side before
 	always           = row * column
 
 	afterEdge     = row << (Sides * Edge)
 	afterNewline  = row << (Sides * Newline)
 	afterWord     = row << (Sides * Word)
-	afterLetter   = afterWord | row<<(Sides*Latin1)
+	afterStray    = row << (Sides * Stray)
+	afterReturn   = row << (Sides * Return)
+	afterLetter   = afterWord | afterStray
 	beforeEdge    = column << Edge
 	beforeNewline = column << Newline
 	beforeWord    = column << Word
-	beforeLetter  = beforeWord | column<<Latin1
+	beforeStray   = column << Stray
+	beforeReturn  = column << Return
+	beforeLetter  = beforeWord | beforeStray
 )
 
 // The assertions that patterns and flags can name.
@@ -47,6 +52,19 @@ const (
 	multilineEnd    = beforeEdge | beforeNewline
 )
 
+// The assertions of Rust's syntax. Those that need no word character do not hold beside a stray byte.
+const (
+	rustWordStart   = beforeWord &^ afterWord
+	rustWordEnd     = afterWord &^ beforeWord
+	rustBoundary    = rustWordStart | rustWordEnd
+	rustNotBoundary = always &^ (rustBoundary | afterStray | beforeStray)
+	rustStartHalf   = always &^ (afterWord | afterStray)
+	rustEndHalf     = always &^ (beforeWord | beforeStray)
+	rustLineStart   = afterEdge | afterNewline
+	crlfStart       = afterEdge | afterNewline | afterReturn&^beforeNewline
+	crlfEnd         = beforeEdge | beforeReturn | beforeNewline&^afterReturn
+)
+
 // Holds reports whether the assertion holds between the two sides.
 func (a Assertion) Holds(before, after Side) bool { return a>>(Sides*before+after)&1 != 0 }
 
@@ -61,6 +79,9 @@ func (a Assertion) Reverse() (reversed Assertion) {
 	}
 	return reversed
 }
+
+// HoldsInside reports whether the assertion may hold between two characters.
+func (a Assertion) HoldsInside() bool { return a&^(afterEdge|beforeEdge) != 0 }
 
 // SeesWords reports whether the assertion tells word characters from others.
 func (a Assertion) SeesWords() bool {

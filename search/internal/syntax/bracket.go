@@ -19,6 +19,14 @@ func (b *bracket) add(lo, hi rune) { b.listed = append(b.listed, charset.Range{L
 
 // finish returns the node for a bracket expression. It matches no stray byte.
 func (p *parser) finish(b *bracket, negated bool) *Node {
+	if negated {
+		return class(p.negate(p.charsOf(b)))
+	}
+	return class(p.charsOf(b).Intersect(p.tree.Encoding.All()))
+}
+
+// charsOf returns the characters that the elements stand for.
+func (p *parser) charsOf(b *bracket) charset.Set {
 	for _, r := range b.listed {
 		p.noteChar(r.Lo)
 		p.noteChar(r.Hi)
@@ -27,11 +35,7 @@ func (p *parser) finish(b *bracket, negated bool) *Node {
 	if p.tree.IgnoresAccents {
 		listed = listed.WithBases().WithLigatures()
 	}
-	set := charset.Union(p.fold.Close(listed), b.named)
-	if negated {
-		return class(p.negate(set))
-	}
-	return class(set.Intersect(p.tree.Encoding.All()))
+	return charset.Union(p.fold.Close(listed), b.named)
 }
 
 // className returns the class that a name means under the present rule for case.

@@ -6,9 +6,9 @@ import (
 	"github.com/sgrep/sgrep/search/internal/charset"
 )
 
-// HasPartOfChar reports whether the tree has a stray byte that valid characters have too.
+// HasPartOfChar reports whether the tree has a stray byte that valid characters have too, or else may match inside one.
 func (t *Tree) HasPartOfChar() bool {
-	return t.Encoding == charset.UTF8 && t.Root.has(spellsPartOfChar)
+	return t.Encoding == charset.UTF8 && (t.splitsChars || t.Root.Has(spellsPartOfChar))
 }
 
 func spellsPartOfChar(n *Node) bool {
@@ -25,19 +25,21 @@ func spellsPartOfChar(n *Node) bool {
 // SpellInBytes turns a tree for UTF-8 into one for bytes, in which each character is spelled out.
 // A stray byte then also matches inside a character, as it does in a plain string.
 func (t *Tree) SpellInBytes() {
-	words := t.WordChars()
 	t.rewrite(func(leaf *Node) *Node {
 		switch {
 		case leaf.Op == Class:
+			if bytes, ok := leaf.Set.AsBytes(); ok {
+				return class(bytes)
+			}
 			return parent(Alternate, byteSequences(leaf.Set)...)
-		case leaf.Op == Literal && leaf.Fold != charset.NoFold:
+		case leaf.Op == Literal && leaf.Fold.Encoding() == charset.UTF8:
 			var items []*Node
 			for r := range charset.UTF8.Chars(leaf.Text) {
 				items = append(items, join(Alternate, byteSequences(leaf.Fold.Set(r))))
 			}
 			return parent(Concat, items...)
-		case leaf.Op == Assert && leaf.Assertion.SeesWords():
-			return lookAtSides(leaf.Assertion, words)
+		case leaf.Op == Assert && leaf.Assertion.SeesWords() && t.Words != charset.ASCII:
+			return lookAtSides(leaf.Assertion, t.WordChars(), t.Strays())
 		}
 		return leaf
 	})
@@ -78,29 +80,29 @@ func appendSequences(sequences []*Node, lo, hi rune) []*Node {
 }
 
 // lookAtSides returns look-arounds for an assertion about words.
-func lookAtSides(a Assertion, words charset.Set) *Node {
-	sides := []Side{Word, Latin1, Other}
+func lookAtSides(a Assertion, words, strays charset.Set) *Node {
+	sides := []Side{Word, Stray, Other}
 	var ways []*Node
 	for _, before := range sides {
 		for _, after := range sides {
 			if a.Holds(before, after) {
-				ways = append(ways, parent(Concat, lookAtSide(before, words, lookBehind), lookAtSide(after, words, lookAhead)))
+				ways = append(ways, parent(Concat, lookAtSide(before, words, strays, lookBehind), lookAtSide(after, words, strays, lookAhead)))
 			}
 		}
 	}
 	return parent(Alternate, ways...)
 }
 
-func lookAtSide(side Side, words charset.Set, look func(charset.Set) *Node) *Node {
+func lookAtSide(side Side, words, strays charset.Set, look func(charset.Set) *Node) *Node {
 	word := look(words)
-	latin1 := parent(Concat, look(words.AsStrays()), parent(NotLook, look(charset.UTF8.All())))
+	stray := parent(Concat, look(strays), parent(NotLook, look(charset.UTF8.All())))
 	switch side {
 	case Word:
 		return word
-	case Latin1:
-		return latin1
+	case Stray:
+		return stray
 	default:
-		return parent(NotLook, parent(Alternate, word, latin1))
+		return parent(NotLook, parent(Alternate, word, stray))
 	}
 }
 

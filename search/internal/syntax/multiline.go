@@ -10,6 +10,9 @@ import (
 
 // LineEdges returns the assertions for the start and the end of a line.
 func (t *Tree) LineEdges() (start, end Assertion) {
+	if t.Language.OfRipgrep() {
+		return t.lineStart, t.lineEnd
+	}
 	if t.Multiline {
 		return multilineStart, multilineEnd
 	}

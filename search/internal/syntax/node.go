@@ -116,7 +116,7 @@ func (n *Node) Uses(ops ...Op) bool {
 	return false
 }
 
-// has reports whether n or a node below it passes a test.
-func (n *Node) has(test func(*Node) bool) bool {
-	return test(n) || slices.ContainsFunc(n.Subs, func(sub *Node) bool { return sub.has(test) })
+// Has reports whether n or a node below it passes a test.
+func (n *Node) Has(test func(*Node) bool) bool {
+	return test(n) || slices.ContainsFunc(n.Subs, func(sub *Node) bool { return sub.Has(test) })
 }

@@ -18,7 +18,7 @@ const (
 	MaxDepth = 1000
 )
 
-// A Language is one of grep's pattern syntaxes.
+// A Language is a pattern syntax.
 type Language uint8
 
 // The languages.
@@ -27,7 +27,13 @@ const (
 	Extended
 	Fixed
 	Perl
+	Rust
+	RustFixed
+	PCRE2
 )
+
+// OfRipgrep reports whether the language is one of that program's.
+func (l Language) OfRipgrep() bool { return l >= Rust }
 
 // Options say how patterns are to be read.
 type Options struct {
@@ -39,6 +45,9 @@ type Options struct {
 	Multiline     bool
 	IgnoreAccents bool // for UTF8
 	Equivalents   bool // whether [[=a=]] also matches à and A
+
+	// Only ripgrep's languages heed the rest.
+	DotAll, CRLF, NullData, WholeWords bool
 }
 
 // An Error is a fault at some place in a pattern.
@@ -46,13 +55,21 @@ type Error struct {
 	Index  int // of the pattern in the list
 	Offset int // of the fault in the pattern, in bytes
 	Cause  string
+
+	// Only Rust's language sets the rest.
+	Length  int                          // of the fault
+	Earlier struct{ Offset, Length int } // what it repeats
 }
 
 // Parse reads a list of patterns as alternatives. Each numbers its own groups.
 func Parse(patterns []string, opts Options) (*Tree, *Error) {
-	tree := &Tree{Encoding: opts.Encoding, CodePage: opts.CodePage, Words: opts.CodePage.Repertoire(), Ordered: opts.Language == Perl}
+	tree := &Tree{Encoding: opts.Encoding, CodePage: opts.CodePage, Words: opts.CodePage.Repertoire(), Ordered: opts.Language >= Perl}
+	tree.Language = opts.Language
 	tree.Multiline = opts.Multiline
-	if opts.Encoding == charset.UTF8 && opts.Language != Perl {
+	if opts.Language.OfRipgrep() {
+		tree.lineStart, tree.lineEnd = lineAnchors(opts, opts.CRLF)
+	}
+	if opts.Encoding == charset.UTF8 && !tree.Ordered {
 		tree.Words = charset.Unicode
 	}
 	if opts.IgnoreAccents {
@@ -71,6 +88,9 @@ func Parse(patterns []string, opts Options) (*Tree, *Error) {
 }
 
 func parseInto(t *Tree, patterns []string, opts Options) *Error {
+	if opts.Language == Rust || opts.Language == RustFixed {
+		return parseRust(t, patterns, opts)
+	}
 	roots := make([]*Node, len(patterns))
 	for i, text := range patterns {
 		p := parser{tree: t, text: text, index: i}
@@ -80,10 +100,10 @@ func parseInto(t *Tree, patterns []string, opts Options) *Error {
 		switch opts.Language {
 		case Basic, Extended:
 			roots[i] = parsePOSIX(&p, opts)
-		case Perl:
-			roots[i] = parsePerl(&p)
+		case Perl, PCRE2:
+			roots[i] = parsePerl(&p, opts)
 			t.GroupsEach = append(t.GroupsEach, p.groups)
-		case Fixed:
+		default:
 			roots[i] = p.literal(text)
 		}
 		if p.err != nil {
@@ -175,6 +195,7 @@ func (p *parser) number() int {
 
 // noteChar takes note of a character that the pattern spells out.
 func (p *parser) noteChar(r rune) {
+	p.tree.NamesAny = true
 	p.tree.NamesCR = p.tree.NamesCR || r == '\r'
 	upper := unicode.IsUpper(r)
 	if p.tree.Encoding == charset.Bytes {

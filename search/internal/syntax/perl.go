@@ -9,7 +9,7 @@ import (
 )
 
 // perlParser reads Perl-compatible regular expressions as PCRE2 does, set up
-// as GNU grep sets it up.
+// as GNU grep sets it up, or for [PCRE2], as ripgrep does.
 type perlParser struct {
 	*parser
 	perlFlags
@@ -17,6 +17,7 @@ type perlParser struct {
 	quoted    bool // between \Q and \E
 	lookDepth int  // the number of look-arounds that are open
 	links     linker
+	crlf      bool // whether a CR ends a line too
 }
 
 // perlFlags are the options that (?…) can switch, but for the parser's fold.
@@ -32,7 +33,7 @@ type perlFlags struct {
 
 const perlSpace = " \t\n\v\f\r"
 
-func parsePerl(base *parser) *Node {
+func parsePerl(base *parser, opts Options) *Node {
 	p := perlParser{parser: base}
 	if p.tree.Encoding == charset.UTF8 {
 		for p.more() {
@@ -44,6 +45,9 @@ func parsePerl(base *parser) *Node {
 		p.pos = 0
 	}
 	p.multiline = p.tree.Multiline
+	if p.isRecent() {
+		p.setUpAsRipgrep(opts)
+	}
 	p.startOptions()
 	root := p.alternation()
 	if p.more() {
@@ -161,10 +165,13 @@ func (p *perlParser) repetition() (least, most int, ok bool) {
 	case p.eat("?"):
 		return 0, 1, true
 	case p.eat("{"):
-		least = p.number()
+		least = p.count()
 		most = least
 		if p.eat(",") {
-			most = p.number()
+			most = p.count()
+		}
+		if least < 0 && most >= 0 && p.isRecent() {
+			least = 0
 		}
 		if least >= 0 && p.eat("}") {
 			return least, most, true
@@ -191,7 +198,11 @@ func (p *perlParser) atom() *Node {
 		if p.dotAll {
 			return class(p.tree.Encoding.All())
 		}
-		return class(p.negate(charset.Of('\n')))
+		return class(p.negate(lineBreaks(p.crlf)))
+	case p.crlf && p.multiline && p.eat("^"):
+		return assert(p.tree.lineStart)
+	case p.crlf && p.multiline && p.eat("$"):
+		return assert(p.tree.lineEnd)
 	case p.eat("^"):
 		if p.multiline {
 			return assert(multilineStart)

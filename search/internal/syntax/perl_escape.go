@@ -46,7 +46,7 @@ func (p *perlParser) escape() *Node {
 		if p.at("{") && !p.atRepetition() {
 			return p.unsupported(start, `\N{name}`)
 		}
-		return class(p.negate(charset.Of('\n')))
+		return class(p.negate(lineBreaks(p.crlf)))
 	case p.eat(`\G`):
 		return &Node{Op: SearchStart}
 	case p.eat(`\X`):
@@ -140,6 +140,9 @@ func (p *perlParser) namedClass(name string) (charset.Set, bool) {
 		return p.tree.Words.Word(), true
 	case name == "ascii":
 		return charset.Property("ASCII")
+	case p.tree.Words == charset.PCRE2:
+		set, ok := charset.PCRE2.Class(name)
+		return p.inAnyCase(set), ok
 	case p.tree.Words == charset.Perl: // these stand for properties, which keep their case
 		return charset.Perl.Class(name)
 	}
@@ -157,6 +160,7 @@ func (p *perlParser) property(start int) charset.Set {
 	}
 	name, negated := strings.CutPrefix(strings.TrimSpace(name), "^")
 	set, known := charset.Property(name)
+	set = p.inAnyCase(set)
 	switch {
 	case !closed:
 		p.fail(start, `malformed \p or \P`)

@@ -139,9 +139,8 @@ func (p *perlParser) behind() *Node {
 	start := p.pos
 	branches := p.branches()
 	for i, branch := range branches {
-		retreat := &Node{Op: Retreat}
-		p.links.behinds = append(p.links.behinds, behind{retreat: retreat, branch: branch, offset: start})
-		branches[i] = parent(Concat, retreat, branch)
+		branches[i] = parent(Concat, &Node{Op: Retreat}, branch)
+		p.links.behinds = append(p.links.behinds, behind{way: branches[i], offset: start})
 	}
 	return join(Alternate, branches)
 }

@@ -21,10 +21,10 @@ type reference struct {
 	offset int
 }
 
-// A behind is a branch of a look-behind, and the move back that it starts with.
+// A behind is a branch of a look-behind.
 type behind struct {
-	retreat, branch *Node
-	offset          int
+	way    *Node // a move back, and then the branch
+	offset int
 }
 
 func (l *linker) addGroup(node *Node) {
@@ -106,11 +106,15 @@ func (l *linker) resolve(p *parser, root *Node) {
 	}
 	m := measurer{enc: p.tree.Encoding, groups: make(map[*Node]int)}
 	for _, b := range l.behinds {
-		chars := m.width(b.branch)
-		if chars == variable {
+		retreat, branch := b.way.Subs[0], b.way.Subs[1]
+		switch chars := m.width(branch); {
+		case chars != variable:
+			retreat.Min = int32(chars)
+		case p.tree.Language != PCRE2:
 			p.fail(b.offset, `lookbehind is not of fixed length; \K may do the same job`)
+		case !m.splitBehind(b.way):
+			p.fail(b.offset, `length of lookbehind assertion is not limited, or varies in too many ways`)
 		}
-		b.retreat.Min = int32(chars)
 	}
 }
 

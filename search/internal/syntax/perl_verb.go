@@ -40,6 +40,9 @@ func (p *perlParser) startOptions() {
 		}
 		p.until(")")
 	}
+	if p.isRecent() && p.tree.Encoding == charset.UTF8 {
+		words = charset.PCRE2
+	}
 	if p.index > 0 && words != p.tree.Words {
 		p.unsupported(0, "(*UCP) in only some of the patterns")
 	}

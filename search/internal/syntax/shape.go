@@ -30,6 +30,27 @@ func (n *Node) Items(items []*Node) []*Node {
 	return items
 }
 
+// EmptyAt returns where n matches the empty string. It must need no backtracking.
+func (n *Node) EmptyAt() (a Assertion) {
+	switch {
+	case n.Op == Literal, n.Op == Class:
+	case n.Op == Assert:
+		a = n.Assertion
+	case n.Op == Repeat && n.Min == 0:
+		a = always
+	case n.Op == Alternate:
+		for _, sub := range n.Subs {
+			a |= sub.EmptyAt()
+		}
+	default:
+		a = always
+		for i := 0; i < len(n.Subs) && a != 0; i++ {
+			a &= n.Subs[i].EmptyAt()
+		}
+	}
+	return a
+}
+
 // Consumes reports whether a match of n can be anything but empty.
 func (n *Node) Consumes() bool {
 	switch n.Op {

@@ -1,4 +1,4 @@
-// Package syntax parses grep's four pattern languages into one kind of tree.
+// Package syntax parses the pattern languages of grep and ripgrep into one kind of tree.
 //
 // The standard library's regexp/syntax cannot hold that tree: it has no
 // back-references, look-around, \< or Unicode word boundaries, no way to name a
@@ -10,6 +10,7 @@ import "github.com/sgrep/sgrep/search/internal/charset"
 // A Tree is a list of patterns, parsed.
 type Tree struct {
 	Root           *Node
+	Language       Language
 	Encoding       charset.Encoding
 	CodePage       charset.CodePage
 	Words          charset.Repertoire // what assertions take for a word character
@@ -25,9 +26,11 @@ type Tree struct {
 
 	// Whether a pattern spells such a character out, and does not just have
 	// it in a class.
-	NamesCR, NamesUpper bool
+	NamesCR, NamesUpper, NamesAny bool
 
-	recursive []*Node // the Target of each pattern that calls itself
+	recursive          []*Node   // the Target of each pattern that calls itself
+	splitsChars        bool      // whether a class or an assertion is about single bytes
+	lineStart, lineEnd Assertion // what ^ and $ are in ripgrep's languages
 }
 
 // A NamedGroup is a group that has a name as well as a number.
@@ -80,6 +83,31 @@ func (t *Tree) folding() charset.Fold {
 	}
 	return charset.FoldUpper
 }
+
+// Strays returns the stray bytes that assertions set apart. For GNU grep those are the letters of
+// Latin-1, which \b takes for part of a word and -w does not. For Rust's Unicode words they are all.
+func (t *Tree) Strays() charset.Set {
+	switch {
+	case t.Words == charset.Rust:
+		return charset.Bytes.All().AsStrays()
+	case t.Ordered:
+		return nil
+	}
+	return t.WordChars().AsStrays()
+}
+
+// WordEdges returns the assertions for the start and the end of a whole word, and the characters that
+// they do not allow beside it.
+func (t *Tree) WordEdges() (start, end Assertion, notBeside charset.Set) {
+	if t.Words == charset.Rust {
+		return rustStartHalf, rustEndHalf, charset.Union(t.Words.Word(), t.Strays())
+	}
+	return NotAfterWord, NotBeforeWord, t.Words.Word()
+}
+
+// OnlyFirstRoundEmpty reports whether the later rounds of an unbounded repeat must consume something.
+// Otherwise a round that does not is the last.
+func (t *Tree) OnlyFirstRoundEmpty() bool { return t.Language == Rust }
 
 // With returns a tree like t that matches the given items, one after the other.
 func (t *Tree) With(items []*Node) *Tree {
