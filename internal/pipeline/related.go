@@ -71,6 +71,7 @@ func secondPass(c Config, values *related.Set) Config {
 		Filters:     []filters.Maker{values.Filter},
 	}
 	c.MaxCount = nil
+	c.Select.FirstRun = false
 	if values.Empty() && !c.Select.Passthru {
 		c.MaxCount = new(int64)
 	}

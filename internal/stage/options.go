@@ -31,6 +31,12 @@ type Options struct {
 	// JoinNeighbours is for matches that may span lines. The sink then gets selected lines that follow each
 	// other as one, and all others one by one. It has no effect on records.
 	JoinNeighbours bool
+
+	// FirstRun ends the search with the first unit that is not selected and follows one that is.
+	FirstRun bool
+
+	// SelectedInContext has the sink told which units of the context after MaxCount would be selected.
+	SelectedInContext bool
 }
 
 // Binary says what to do with input that holds a NUL byte.
@@ -55,6 +61,9 @@ func (o Options) resolved(terminator byte) Options {
 	if o.Passthru {
 		o.Before = 0
 		o.After = math.MaxInt64
+	}
+	if o.FirstRun && o.MaxCount <= 0 {
+		o.MaxCount = math.MaxInt64 // so that units are not merely counted
 	}
 	if o.Any {
 		o.MaxCount = 1

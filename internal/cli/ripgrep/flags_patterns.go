@@ -59,6 +59,7 @@ func patternFlags(c *Command) []flag {
 		{long: "crlf", negation: "no-crlf", help: "take CRLF for a line end, so that $ matches before it", turn: instead(&p.crlf, &p.nullData)},
 		{long: "null-data", help: "lines end with a NUL byte, in input and output", turn: instead(&p.nullData, &p.crlf)},
 		{short: 'm', long: "max-count", arg: "NUM", help: "stop reading a file after NUM selected lines", take: optional(&p.maxCount, number)},
+		{long: "stop-on-nonmatch", help: "stop reading a file where its first run of selected lines ends", turn: instead(&p.firstRun, &p.multiline)},
 		{short: 'r', long: "replace", arg: "TEXT", help: "print TEXT for each match; $1 and $name are groups, and $$ is a $", take: optional(&p.replace, anyBytes)},
 	}
 }
@@ -96,6 +97,8 @@ func fillPatterns(c *Command, config *pipeline.Config, sources []patternSource, 
 	m.NullData = p.nullData
 	m.EmptyMatches = !around.OwnReports && format.NewLayout == nil && format.Fields == nil
 	config.Select.Invert = p.invert
+	config.Select.FirstRun = p.firstRun
+	config.Select.SelectedInContext = true
 	config.MaxCount = p.maxCount
 	config.Replace = p.replace
 	return compilePatterns(p, config)

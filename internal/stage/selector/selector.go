@@ -24,6 +24,9 @@ type Options struct {
 
 	// JoinNeighbours has selected units that follow each other go to the sink as one line.
 	JoinNeighbours bool
+
+	FirstRun          bool // whether the first unit that is passed after a selected one is the last
+	SelectedInContext bool // whether a unit that would be selected goes to the sink as such in the context after MaxCount
 }
 
 // Edges finds those of the units among whole lines that are in memory.
@@ -84,6 +87,7 @@ func (s *Selector) Reset(name string) {
 
 // SkipTo goes on after a gap, across which there is no context.
 func (s *Selector) SkipTo(start blocks.Position) {
+	s.full = s.full || s.inFirstRun() && start.Offset > s.next.Offset
 	s.next = start
 	s.held.clear()
 	s.after = 0
@@ -159,6 +163,9 @@ func (s *Selector) advance(to blocks.Position, unitEnds bool) (from blocks.Posit
 
 // Take selects the lines up to the given position.
 func (s *Selector) Take(to blocks.Position, unitEnds bool) error {
+	if s.full && s.opts.SelectedInContext && !s.midUnit {
+		return s.pass(to, unitEnds, delivery.AsSelected)
+	}
 	if s.full {
 		return s.Pass(to, unitEnds)
 	}
@@ -209,6 +216,17 @@ func (s *Selector) stopIfDone() error {
 
 // Pass deals with the lines up to the given position, which are of one unit that is not selected.
 func (s *Selector) Pass(to blocks.Position, unitEnds bool) error {
+	if s.inFirstRun() {
+		s.full = true
+		s.after = min(s.after, 1)
+	}
+	return s.pass(to, unitEnds, delivery.AsContext)
+}
+
+// inFirstRun reports whether the next unit that is not selected is the last.
+func (s *Selector) inFirstRun() bool { return s.opts.FirstRun && s.selected > 0 }
+
+func (s *Selector) pass(to blocks.Position, unitEnds bool, role delivery.Role) error {
 	if err := s.SendJoined(); err != nil {
 		return err
 	}
@@ -217,7 +235,7 @@ func (s *Selector) Pass(to blocks.Position, unitEnds bool) error {
 	switch {
 	case s.after > 0:
 		if !s.hides(to.Offset) {
-			if err := s.out.Send(from, to, delivery.AsContext); err != nil {
+			if err := s.out.Send(from, to, role); err != nil {
 				return err
 			}
 		}
@@ -226,6 +244,8 @@ func (s *Selector) Pass(to blocks.Position, unitEnds bool) error {
 			s.after--
 		}
 		return s.stopIfDone()
+	case s.inFirstRun():
+		return ErrFinished
 	case !s.holds(to.Offset):
 		return nil
 	case unitStarts && unitEnds && to.Line == from.Line+1:
@@ -242,7 +262,12 @@ func (s *Selector) holds(end int64) bool { return s.wantsLines && s.opts.Before 
 // PassAll deals with any number of whole units in the piece, up to the given position. It
 // looks only at the first and the last few, which may be context.
 func (s *Selector) PassAll(to blocks.Position) error {
-	if s.opts.Passthru {
+	switch {
+	case s.inFirstRun() && s.next.Offset == to.Offset:
+		return nil
+	case s.inFirstRun():
+		return s.Pass(s.endOfNextUnit(to), true)
+	case s.opts.Passthru:
 		return s.Pass(to, true) // all are context, so they need not be told apart
 	}
 	if err := s.SendJoined(); err != nil {
