@@ -71,7 +71,14 @@ func (s *Searcher) SearchInput(ctx context.Context, input Input, sink Sink) (Res
 	if about, ok := errors.AsType[*logs.TimeError](err); ok {
 		err = &StampError{about.Unwrap()}
 	}
-	return Result(result), err
+	return resultOf(&result), err
+}
+
+func resultOf(r *stage.Result) Result {
+	return Result{
+		Selected: r.Selected, Hidden: r.Hidden, End: r.End, Bytes: r.Bytes, Lines: r.Lines,
+		Binary: r.Binary, BinaryAt: r.BinaryAt, NotUTF8: r.NotUTF8, Unsorted: r.Unsorted,
+	}
 }
 
 // An Input is a reader, and what else a search may be told of it.

@@ -44,7 +44,7 @@ func (c *Config) claimInputs(claim claimer) {
 	claim(c.Follow != source.FollowNothing, "follow", conflict.NamedFiles|conflict.OneReading, conflict.InputsEnd)
 	claim(c.Follow == source.FollowNew, "follow=new", none, conflict.EndOfInput)
 	claim(c.IdleTimeout > 0, "idle-timeout", conflict.OwnWaits|conflict.OneReading, none)
-	claim(c.Order.ByTime(), "order", none, conflict.NamedFiles|conflict.FixedInputs)
+	claim(c.Order.Sorts(), "order", none, conflict.NamedFiles|conflict.FixedInputs)
 	claim(c.Converter.Program != "", "pre", none, conflict.NamedFiles|conflict.OwnWaits)
 	claim(c.Files.Archives, "archives", none, conflict.NamedFiles)
 	claim(c.ListFiles, "files", conflict.InputsEnd, conflict.PrintedLines|conflict.OnlyReport)

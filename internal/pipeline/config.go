@@ -44,6 +44,9 @@ type Config struct {
 	EncodingGiven bool              // whether that was named, so that no other is guessed
 	StripANSI     bool
 
+	// Decoding, if set, takes the place of what Raw and Encoding say of bytes.
+	Decoding *decode.Options
+
 	// What is selected.
 	Patterns  []string
 	Matching  search.Options  // but for its CRLF, unless the syntax is one of ripgrep's
@@ -123,6 +126,12 @@ func (c *Config) PatternOptions() search.Options {
 
 // TextDecoding returns how bytes become text: those of the inputs, and of any file with patterns.
 func (c *Config) TextDecoding() decode.Options {
+	if c.Decoding != nil {
+		opts := *c.Decoding
+		opts.Decompress = opts.Decompress || c.Files.Archives
+		opts.StripANSI = c.StripANSI
+		return opts
+	}
 	guess := !c.Raw && !c.Matching.NullData // NULs that end lines look like UTF-16
 	forBytes := slices.ContainsFunc(c.Patterns, func(text string) bool { return !utf8.ValidString(text) })
 	return decode.Options{

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/output"
-	"github.com/sgrep/sgrep/walk"
 )
 
 // The errors of inputs that were not searched to their ends.
@@ -45,8 +45,7 @@ func (e *UnseenFieldError) Error() string {
 // errStopped ends the walk, at a file that was cut short.
 var errStopped = errors.New("the search has ended")
 
-// failure returns the message for an input that is not searched to its end. Nothing is lost by not
-// going round a loop again.
-func failure(name string, err error) output.Message {
-	return output.Message{Input: name, Err: err, Failure: !errors.Is(err, walk.ErrLoop)}
+// failure returns the message for an input that is not searched to its end.
+func failure(rules *filefilter.Rules, name string, err error) output.Message {
+	return output.Message{Input: name, Err: err, Failure: rules.Fails(err)}
 }

@@ -66,6 +66,9 @@ func (s *sharedIndex) search() index.Search {
 		ReadsEntries: needs != 0,
 		Parses:       needs&(logs.Fields|logs.Levels) != 0 || q.TimeField != "",
 	}
+	if p.Select.NULs != stage.FromItsLine && search.Binary != stage.BinaryIsText {
+		search.Binary = stage.SkipBinary // only a search can tell the result for a file with a NUL
+	}
 	switch {
 	case search.NullData:
 		search.Units = index.Unbounded

@@ -42,7 +42,7 @@ func newIndexUser(w *worker) indexUser {
 
 // ready reports whether there is an index, and it may know of an input.
 func (u *indexUser) ready(in *input.Input) bool {
-	if u.shared == nil || in.Path == "" || in.Part != (input.Part{}) {
+	if u.shared == nil || in.Path == "" || in.Part != (input.Part{}) || u.worker.stages.decoding.Promised(in.Path) {
 		return false
 	}
 	if u.shared.get() == nil {
@@ -144,7 +144,7 @@ func (u *indexUser) search(ctx context.Context, in *input.Input) (result stage.R
 		u.skip(in, u.size, u.shortcut.result)
 		return u.shortcut.result
 	}
-	text, sink := stage.Input{Reader: in.File, Name: in.Name, Changed: in.Changed, Outline: outline}, w.lines
+	text, sink := stage.Input{Reader: in.File, Name: in.Name, Named: in.Operand, Changed: in.Changed, Outline: outline}, w.lines
 	var err error
 	if outline.Decoded {
 		decoded := u.finder.Text(in.File, outline)

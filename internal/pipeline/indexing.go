@@ -61,7 +61,7 @@ func (x *Indexing) reporter() func(path string, err error) {
 	return func(path string, err error) {
 		mu.Lock()
 		defer mu.Unlock()
-		m := failure(path, err)
+		m := failure(&x.Files, path, err)
 		m.Failure = m.Failure && path != ""
 		x.Report(m)
 	}

@@ -34,7 +34,7 @@ func (f *lastFinder) search(ctx context.Context, in *input.Input, sink stage.Sin
 	if err != nil {
 		return stage.Result{}, err
 	}
-	result, err := f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Name: in.Name, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
+	result, err := f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Name: in.Name, Named: in.Operand, Changed: in.Changed, From: part.From, To: part.To, Alone: true}, sink)
 	if err != nil || !result.Binary || result.BinaryAt >= part.From {
 		return result, err
 	}
@@ -42,7 +42,7 @@ func (f *lastFinder) search(ctx context.Context, in *input.Input, sink stage.Sin
 	if _, err := in.File.Seek(origin, io.SeekStart); err != nil {
 		return result, err
 	}
-	return f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Name: in.Name, Changed: in.Changed}, sink)
+	return f.searcher.SearchInput(ctx, stage.Input{Reader: in.File, Name: in.Name, Named: in.Operand, Changed: in.Changed}, sink)
 }
 
 // find returns a part of a file that has its last selected lines. It counts them in one stretch
@@ -67,7 +67,7 @@ func (f *lastFinder) find(ctx context.Context, in *input.Input, origin int64, ac
 		part.From = next.From
 		if next.From > 0 { // the first stretch need not be counted
 			var result stage.Result
-			text := stage.Input{Reader: io.NewSectionReader(in.File, origin, size), Name: in.Name, Changed: in.Changed, From: next.From, To: next.To, Alone: true}
+			text := stage.Input{Reader: io.NewSectionReader(in.File, origin, size), Name: in.Name, Named: in.Operand, Changed: in.Changed, From: next.From, To: next.To, Alone: true}
 			result, failure = f.searcher.SearchInput(ctx, text, stage.Sink{Accept: accept})
 			found += result.Selected
 			binary = result.Binary

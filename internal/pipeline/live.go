@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/sgrep/sgrep/internal/input"
+	"github.com/sgrep/sgrep/internal/input/ignore"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 )
@@ -57,4 +58,8 @@ func (h *liveHost) Notice(name, event string) {
 }
 
 // Trouble implements [input.Reporter].
-func (h *liveHost) Trouble(name string, err error) { h.console.Report(failure(name, err)) }
+func (h *liveHost) Trouble(name string, err error) {
+	for _, cause := range ignore.Split(err) {
+		h.console.Report(failure(h.stages.filter.Rules, name, cause))
+	}
+}

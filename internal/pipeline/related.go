@@ -66,6 +66,8 @@ func secondPass(c Config, values *related.Set) Config {
 	c.Select = stage.Options{
 		Passthru:    c.Select.Passthru,
 		Binary:      c.Select.Binary,
+		SkipUnnamed: c.Select.SkipUnnamed,
+		NULs:        c.Select.NULs,
 		MaxLineSize: c.Select.MaxLineSize,
 		Query:       onlyFormats(c.Select.Query),
 		Filters:     []filters.Maker{values.Filter},

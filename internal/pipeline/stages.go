@@ -23,7 +23,6 @@ type stages struct {
 	bytePattern bool // see [Config.PatternIsNotUTF8]
 	following   bool // whether files are
 	framing     bool // whether the NULs of a framed input end its lines
-	skipBinary  bool
 	firstAnswer bool // whether one selected line ends the run
 
 	outcome *outcome
@@ -42,7 +41,6 @@ func newStages(p *Plan) *stages {
 		bytePattern: p.PatternIsNotUTF8,
 		following:   p.Follow != source.FollowNothing,
 		framing:     p.Select.Binary != stage.BinaryIsText,
-		skipBinary:  p.Output.SkipBinary,
 		firstAnswer: p.report == output.FirstAnswer,
 		outcome:     newOutcome(p.Output.CountMatches),
 		meter:       newMeter(p.Progress),

@@ -11,6 +11,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/input/ignore"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/output"
@@ -64,7 +65,7 @@ func (w *worker) search(in *input.Input) stage.Result {
 	}
 	ctx := w.life.ending
 	w.index.begin(in)
-	if in.File != nil && !w.stages.decoding.EndsWithArchive(in.File) {
+	if in.File != nil && !w.stages.decoding.Promised(in.Path) && !w.stages.decoding.EndsWithArchive(in.File) {
 		// Most files are plain text, as the first block that the search reads anyway shows.
 		result, err := w.selectLines(ctx, in, w.accepts)
 		if !errors.Is(err, stage.ErrDeclined) {
@@ -152,7 +153,7 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 	if in.File != nil && w.stages.last != nil {
 		return w.stages.last.search(ctx, in, sink)
 	}
-	what := stage.Input{Reader: text, Name: in.Name, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Overlap: w.overlap(in)}
+	what := stage.Input{Reader: text, Name: in.Name, Named: in.Operand, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Overlap: w.overlap(in)}
 	if in.File == nil {
 		what.Outline = w.index.shortcut.outline
 		defer w.index.end()
@@ -191,7 +192,7 @@ func (w *worker) finish(in *input.Input, result stage.Result, err error) {
 	}
 	outcome := w.stages.outcome
 	outcome.add(w.sink.End(result))
-	if result.Binary && w.stages.skipBinary {
+	if result.Skipped {
 		outcome.skip(filefilter.Binary)
 	}
 	if result.NotUTF8 {
@@ -207,10 +208,12 @@ func (w *worker) finish(in *input.Input, result stage.Result, err error) {
 func (w *worker) fail(name string, err error) {
 	w.failure = err
 	if !w.life.ended(err) {
-		w.out.Report(failure(name, err))
+		for _, cause := range ignore.Split(err) {
+			w.out.Report(failure(w.stages.filter.Rules, name, cause))
+		}
 		return
 	}
 	// The files after it are not searched either, and a count would be wrong.
-	w.out.Report(failure(name, source.CutShort(w.life.ending)))
+	w.out.Report(failure(w.stages.filter.Rules, name, source.CutShort(w.life.ending)))
 	w.out.InOrder(func() error { return errStopped })
 }

@@ -22,6 +22,8 @@ type Options struct {
 	Times         bool
 	Fields        []string // the paths of the values that [Line.Fields] gives
 	Binary        Binary
+	SkipUnnamed   bool // whether that is SkipBinary for an input that is not [Input.Named]
+	NULs          NULRule
 	CheckUTF8     bool
 	Threads       int
 	MaxLineSize   int64
@@ -38,17 +40,6 @@ type Options struct {
 	// SelectedInContext has the sink told which units of the context after MaxCount would be selected.
 	SelectedInContext bool
 }
-
-// Binary says what to do with input that holds a NUL byte.
-type Binary uint8
-
-// The ways to deal with binary input.
-const (
-	HideBinary   Binary = iota // a NUL also ends a line, and a selected line ends the search unseen
-	BinaryIsText               // a NUL is a character like any other
-	SkipBinary                 // it ends the search
-	SplitBinary                // it ends a line, and that is all
-)
 
 const defaultMaxLineSize = 4 << 30
 
@@ -86,8 +77,8 @@ type sizes struct {
 
 // defaultSizes has a block that fits in the second-level cache beside the
 // tables: it is written by the kernel and then read twice.
-func defaultSizes() sizes {
-	return sizes{block: budget.Block, sniff: 32 << 10, held: budget.HeldLine, hits: 1 << 10, window: budget.Mapped, trial: 1 << 20}
+func defaultSizes(rule NULRule) sizes {
+	return sizes{block: budget.Block, sniff: rule.startSize(), held: budget.HeldLine, hits: 1 << 10, window: budget.Mapped, trial: 1 << 20}
 }
 
 // maxLargeBuffers is the number of streams, beside one for each thread, above which

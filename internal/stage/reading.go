@@ -29,6 +29,7 @@ type reading struct {
 	ctx      context.Context
 	sink     Sink
 	source   logs.Source
+	sector   sectorReader
 	unsorted bool
 	partial  bool // whether some of it is left out
 
@@ -81,7 +82,8 @@ func (r *reading) searchOpened(ctx context.Context, in *Input, sink *Sink, o ope
 	r.sink = *sink
 	r.unsorted = false
 	r.partial = false
-	r.run.begin(r.sink, in.Name, o.file, o.origin)
+	r.run.begin(r.sink, in, o.file, o.origin)
+	r.sector = sectorReader{file: o.file, origin: o.origin, buffer: r.sector.buffer}
 	var err error
 	if o.file != nil {
 		r.restart(r.sourceOf(in), in, search.File)
@@ -104,6 +106,7 @@ func (r *reading) searchOpened(ctx context.Context, in *Input, sink *Sink, o ope
 	r.ctx = nil
 	r.worker.Context = nil
 	r.sink = Sink{}
+	r.sector.file = nil
 	return result, err
 }
 
@@ -139,7 +142,21 @@ func (r *reading) useSizes(s sizes) {
 }
 
 func (r *reading) searchNext(data []byte) error {
-	return r.run.searchBlock(r.inspector.Inspect(data), nil)
+	b := r.inspector.Inspect(data)
+	if b.NUL < 0 && r.input.Err == nil && r.run.hasSectors() && !r.run.result.Binary {
+		if after := r.sector.findNUL(r.input.Offset(), r.run.sniff); after >= 0 {
+			b.NUL = len(data) + after
+		}
+	}
+	return r.run.searchBlock(b, nil)
+}
+
+// toNextSector returns how much must be read for the next block to start a sector, if that matters.
+func (r *reading) toNextSector() int64 {
+	if !r.run.hasSectors() {
+		return 0
+	}
+	return restOfSector(r.input.Offset(), r.run.sniff)
 }
 
 // readStream searches whatever each read brings, at once.
@@ -258,7 +275,7 @@ func (r *reading) readRest(size, end int64) (err error) {
 			skimAt, err = r.trySkim(size)
 			chunked = false
 		}
-		if !chunked && err == nil {
+		if !chunked && err == nil && r.toNextSector() == 0 {
 			chunked, err = r.tryChunks(min(size, skimAt))
 		}
 		switch left := end - r.input.Offset(); {
@@ -266,7 +283,7 @@ func (r *reading) readRest(size, end int64) (err error) {
 		case left == 0:
 			r.input.Err = io.EOF
 		default:
-			err = r.searchNext(r.input.Next(left))
+			err = r.searchNext(r.input.Next(min(left, cmp.Or(r.toNextSector(), left))))
 		}
 	}
 	if err == nil && errors.Is(r.input.Err, io.EOF) && r.input.Offset() < size {

@@ -18,7 +18,8 @@ import (
 type run struct {
 	spec      *spec
 	inspector *blocks.Inspector
-	sniff     int64 // how far into the input a NUL makes all of it binary
+	sniff     int64  // how far into the input a NUL makes all of it binary
+	binary    Binary // for the present input
 
 	text     blocks.Backlog
 	worker   *units.Worker
@@ -49,12 +50,13 @@ func newFeeder(spec *spec, w *units.Worker) *delivery.Feeder {
 }
 
 // begin starts on an input. If that is a file, it starts at an origin there.
-func (r *run) begin(sink Sink, name string, file io.ReaderAt, origin int64) {
+func (r *run) begin(sink Sink, in *Input, file io.ReaderAt, origin int64) {
 	r.result = Result{}
+	r.binary = r.spec.binaryFor(in)
 	r.skipped = blocks.Position{}
 	r.text.Open(file, origin, r.terminator[0], r.spec.MaxLineSize)
-	r.out.Reset(sink, name)
-	r.selector.Reset(name)
+	r.out.Reset(sink, in.Name)
+	r.selector.Reset(in.Name)
 	r.finder.Reset()
 	r.warned.Reset()
 }
@@ -74,6 +76,7 @@ func (r *run) end(err error, partial bool) (Result, error) {
 	result.End = min(result.End, size)
 	result.Bytes = min(r.text.Piece.Offset, size) - r.skipped.Offset
 	result.Lines = r.text.Piece.Line - r.skipped.Line
+	r.settleBinary(&result)
 	result.NotUTF8 = result.NotUTF8 && !result.Binary
 
 	r.text.Close()
@@ -143,19 +146,6 @@ func (r *run) passOver(s stretch) {
 	r.selector.SkipTo(end)
 }
 
-// sawNUL makes the rest binary for a NUL that is not searched, at an offset. For -1 it does nothing.
-func (r *run) sawNUL(offset int64) error {
-	if offset < 0 || r.spec.Binary == BinaryIsText || r.result.Binary {
-		return nil
-	}
-	r.result.Binary = true
-	r.result.BinaryAt = offset
-	if r.spec.Binary == SkipBinary {
-		return selector.ErrFinished
-	}
-	return r.turnBinary()
-}
-
 // searchBlock searches the next block of the input. If a scanner has been at it, ahead is
 // what that found.
 func (r *run) searchBlock(b blocks.Block, ahead *units.Findings) error {
@@ -169,22 +159,7 @@ func (r *run) searchBlock(b blocks.Block, ahead *units.Findings) error {
 	if b.NUL < 0 || r.result.Binary {
 		return r.searchPiece(b.Data, b.Lines, ahead)
 	}
-
-	// The input turns binary in this block. No unit goes on from the text into the rest.
-	r.result.Binary = true
-	r.result.BinaryAt = r.text.Piece.Offset + int64(b.NUL)
-	text := b.Data[:b.NUL]
-	if r.result.BinaryAt < r.sniff {
-		text = nil
-	}
-	lines := blocks.CountLines(text, r.terminator[0])
-	if err := r.searchPiece(text, lines, nil); err != nil {
-		return err
-	}
-	if err := r.turnBinary(); err != nil {
-		return err
-	}
-	return r.searchPiece(b.Data[len(text):], b.Lines-lines, nil)
+	return r.searchAroundNUL(b, ahead)
 }
 
 // searchChunk is searchBlock for one whose lines may be put into a batch.
@@ -195,22 +170,6 @@ func (r *run) searchChunk(c *chunk) error {
 	err := r.searchBlock(c.block, &c.found)
 	c.batched = r.out.EndBatch()
 	return err
-}
-
-// turnBinary makes the rest of the input binary, and with it the line under way.
-func (r *run) turnBinary() error {
-	r.finder.Split()
-	switch r.spec.Binary {
-	case SkipBinary:
-		if err := r.endText(nil); err != nil {
-			return err
-		}
-		return cmp.Or(r.conclude(true), selector.ErrFinished)
-	case SplitBinary:
-	default:
-		r.selector.HideFrom(r.text.Piece.Offset)
-	}
-	return nil
 }
 
 // searchPiece searches the next bytes of the input, which hold so many terminators.
@@ -238,7 +197,7 @@ func (r *run) searchPiece(data []byte, lines int, ahead *units.Findings) error {
 // skipped, a NUL later in the line would undo its match. A file can be read on to see
 // that, and a stream is judged by what has arrived.
 func (r *run) mayEndEarly() bool {
-	return r.spec.Binary != SkipBinary || !r.text.InFile() && !r.result.Binary
+	return r.binary != SkipBinary || !r.text.InFile() && !r.result.Binary
 }
 
 // finish ends an input whose reading has ended with readErr. What was read before an error is

@@ -36,6 +36,7 @@ var (
 type Input struct {
 	io.Reader
 	Name     string
+	Named    bool // whether the user has asked for this very input
 	Changed  time.Time
 	From, To int64
 	Alone    bool
@@ -59,6 +60,7 @@ type Result struct {
 	Bytes, Lines int64
 	Binary       bool
 	BinaryAt     int64
+	Skipped      bool // whether the search has ended as the input is binary
 	NotUTF8      bool
 	Unsorted     bool
 }
@@ -82,11 +84,12 @@ type Searcher struct {
 
 // New returns a searcher for pattern. If the query is not valid, each search says so.
 func New(pattern *search.Pattern, opts Options) *Searcher {
-	s := &Searcher{sizes: defaultSizes(), threads: blocks.NewThreads(opts.Threads - 1)}
+	s := &Searcher{sizes: defaultSizes(opts.NULs), threads: blocks.NewThreads(opts.Threads - 1)}
 	s.invalid = s.spec.resolve(pattern, opts)
 	s.seen = logs.NewSeen(&s.spec.plan)
 	s.inspector.Terminator = pattern.Terminator()
 	s.inspector.NULIsText = s.spec.Binary == BinaryIsText
+	s.inspector.KeepsNULs = opts.NULs == IfSent
 	s.inspector.CheckUTF8.Store(opts.CheckUTF8)
 	return s
 }

@@ -73,9 +73,13 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	if err := fillFiles(c, config, around); err != nil {
 		return err
 	}
+	if err := fillDecoding(c, config); err != nil {
+		return err
+	}
 	if err := fillPatterns(c, config, patterns, around); err != nil {
 		return err
 	}
+	fillBinary(c, config)
 	return fillOutput(c, config, around)
 }
 

@@ -40,7 +40,6 @@ func generalFlags(c *Command) []flag {
 		},
 		{long: "no-config", help: "do not read the file that " + configVariable + " names", turn: toggle(&g.noConfig)},
 		{long: "no-messages", negation: "messages", help: "do not name the files that cannot be read", turn: toggle(&g.noMessages)},
-		{long: "mmap", negation: "no-mmap", help: "has no effect: sgrep chooses how to read"},
 		{long: "dfa-size-limit", arg: "SIZE", help: "has no effect: the automaton's memory is bounded", take: anySize},
 		{long: "regex-size-limit", arg: "SIZE", help: "has no effect: sgrep has its own limit", take: anySize},
 		{long: "debug", help: "tell of the defaults, and how many files were skipped for each reason", turn: toggle(&g.debug)},

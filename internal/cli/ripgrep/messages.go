@@ -13,6 +13,9 @@ import (
 // Word returns the line for a message about an input, or nothing if it is not shown. It reports
 // false for a message that ripgrep has no words for.
 func (c *Command) Word(m output.Message) (text string, known bool) {
+	if text, known := wordFileMessage(c, m); known {
+		return text, true
+	}
 	_, ofSystem := errors.AsType[syscall.Errno](m.Err)
 	switch {
 	case !ofSystem || !m.Failure || m.Line > 0:
@@ -20,7 +23,7 @@ func (c *Command) Word(m output.Message) (text string, known bool) {
 	case c.general.noMessages:
 		return "", true
 	}
-	return m.Input + ": " + describe(m.Err), true
+	return c.files.pathInWalk(m.Input) + ": " + describe(m.Err), true
 }
 
 // NoMessages reports whether inputs that cannot be read go unnamed.

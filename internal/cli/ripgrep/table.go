@@ -15,7 +15,9 @@ type topic struct {
 func topics(c *Command) []topic {
 	return []topic{
 		{"Patterns", patternFlags(c)},
-		{"Files and input", fileFlags(c)},
+		{"Files", fileFlags(c)},
+		{"Ignore files", ignoreFlags(c)},
+		{"Binary, compressed and encoded input", inputFlags(c)},
 		{"Output", outputFlags(c)},
 		{"General", generalFlags(c)},
 	}

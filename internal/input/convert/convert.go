@@ -32,9 +32,9 @@ type Output struct {
 	end  context.CancelFunc
 }
 
-// Start runs a program with the path of a file as its one argument, and the file as its standard
+// Start runs a program with some flags and the path of a file as its arguments, and the file as its standard
 // input. The program and its children are ended with ctx, or when the output is closed.
-func Start(ctx context.Context, program, path string) (*Output, error) {
+func Start(ctx context.Context, program, path string, flags ...string) (*Output, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -45,7 +45,7 @@ func Start(ctx context.Context, program, path string) (*Output, error) {
 	}
 	ctx, end := context.WithCancel(ctx)
 	var complaint limitedBuffer
-	cmd := exec.CommandContext(ctx, program, path)
+	cmd := exec.CommandContext(ctx, program, append(flags, path)...)
 	cmd.Stdin = file
 	cmd.Stderr = &complaint
 	cmd.WaitDelay = lingering
@@ -67,10 +67,12 @@ func Start(ctx context.Context, program, path string) (*Output, error) {
 	})}, nil
 }
 
-// startError gives the causes that the system leaves open. The program itself has been found before.
+// startError gives the causes that the system leaves open. A program with a path has been found before.
 func startError(program string, err error) error {
 	cause := fsys.Cause(err).Error()
 	switch {
+	case errors.Is(err, exec.ErrNotFound):
+		cause = "there is no such program on the PATH"
 	case errors.Is(err, syscall.ENOEXEC):
 		cause = "it is not a program; a script needs a first line such as #!/bin/sh"
 	case errors.Is(err, syscall.ENOENT):

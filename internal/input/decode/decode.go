@@ -1,5 +1,5 @@
 // Package decode turns inputs as people keep them into plain text. It knows compressed
-// data and Unicode's encodings by their first bytes, never by their names.
+// data and Unicode's encodings by their first bytes, and goes by names only if it is asked to.
 package decode
 
 import (
@@ -37,6 +37,10 @@ type Options struct {
 	SplitAtCR  bool              // in a file that has CRs and no LF
 	Encoding   encoding.Encoding // of text that has no mark, or nil to leave it as it is
 	Declared   bool              // obey the encoding that an input declares, unless its bytes show another
+
+	// ByExtension decompresses the files whose names say that they are compressed, and no others.
+	// See [Options.Promised].
+	ByExtension bool
 
 	// Points, if set, records the access points of the one input that is opened with these
 	// options. See [Content.Resumable].
@@ -104,6 +108,9 @@ func (l *layers) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// failed reports whether the top one could not give its first bytes.
+func (l *layers) failed() bool { return l.err != nil && !errors.Is(l.err, io.EOF) }
+
 func (l *layers) push(decoder io.Reader) {
 	l.peeker = newPeeker(decoder, l.pace)
 	l.count++
@@ -129,7 +136,12 @@ func (o *Options) Open(in *input.Input) (*Content, error) {
 	endsWithZip := o.EndsWithArchive(in.File)
 	l := &layers{peeker: newPeeker(in.ReadCloser, in.Pace)}
 	l.inputArrived = in.Arrived
-	if err := o.decompress(l); err != nil {
+	if o.Promised(in.Path) {
+		err = o.decompressPromised(l, in.Path)
+	} else {
+		err = o.decompress(l)
+	}
+	if err != nil {
 		l.Close()
 		return nil, err
 	}
@@ -147,7 +159,7 @@ func (o *Options) Open(in *input.Input) (*Content, error) {
 	c.ReadCloser = l
 	c.Verbatim = l.count == 0
 	c.Resumable = l.count == 1 && len(l.unpackers) == 1
-	c.Damaged = l.err != nil && !errors.Is(l.err, io.EOF)
+	c.Damaged = l.failed()
 	if !c.Verbatim || in.File == nil {
 		c.File = nil
 		return c, nil

@@ -62,10 +62,14 @@ func (f *Filter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 	if !f.Rules.IgnoreFiles.Empty() {
 		inner.workingDir = len(path) - len(fromWorkingDir(d.Path))
 	}
+	var rankedErr error
+	if f.Rules.Ranked != nil {
+		inner.place.ranked, rankedErr = f.Rules.Ranked.root(d)
+	}
 	if f.Rules.Gitignore {
 		inner.ignored, err = ignore.Root(d.Path, d)
 	}
-	return inner, err
+	return inner, cmp.Or(err, rankedErr)
 }
 
 // Member applies the rules to a member of an archive, as if that were a tree.
@@ -73,13 +77,13 @@ func (f *Filter) Member(path string, size int64) (d Decision) {
 	parts := splitPath(path)
 	var in place
 	for i, part := range parts {
-		d = f.Rules.byName(in, part, i < len(parts)-1)
+		d = f.Rules.byName(&in, part, i < len(parts)-1)
 		if d.Reason != Kept && !d.UnlessArchive {
 			return d
 		}
-		in.path = in.path.Join(part)
+		in = in.join(part)
 	}
-	if f.Rules.MaxSize > 0 && size > f.Rules.MaxSize {
+	if f.Rules.tooLarge(size) {
 		return Decision{Reason: cmp.Or(d.Reason, TooLarge)}
 	}
 	return d
@@ -88,10 +92,13 @@ func (f *Filter) Member(path string, size int64) (d Decision) {
 // KeepListed applies the globs and the types to a path from a list.
 func (f *Filter) KeepListed(path string) bool {
 	r := f.Rules
-	if r.Globs.rules.Empty() && r.Types.rules.Empty() && r.NotTypes.rules.Empty() {
+	if r.Globs.rules.Empty() && r.Types.rules.Empty() && r.NotTypes.rules.Empty() && r.Ranked == nil {
 		return true
 	}
 	byName := Filter{Rules: &Rules{Globs: r.Globs, Types: r.Types, NotTypes: r.NotTypes, Archives: r.Archives}}
+	if r.Ranked != nil {
+		byName.Rules.Ranked = &Ranked{Globs: r.Ranked.Globs, Types: r.Ranked.Types}
+	}
 	d := byName.Member(strings.Join(fromWorkingDir(path), "/"), 0)
 	if d.Reason == Kept {
 		return true
@@ -107,7 +114,8 @@ func (f *Filter) OnlyAsArchive(path string, operand bool) Reason {
 		return f.Rules.included(path).Reason
 	}
 	parts := splitPath(path)
-	if d := f.Rules.byName(place{path: glob.PathOf(parts[:len(parts)-1])}, parts[len(parts)-1], false); d.UnlessArchive {
+	dir := glob.PathOf(parts[:len(parts)-1])
+	if d := f.Rules.byName(&place{path: dir, ranked: rankedPlace{path: dir}}, parts[len(parts)-1], false); d.UnlessArchive {
 		return d.Reason
 	}
 	return Kept
@@ -134,11 +142,19 @@ func fromWorkingDir(path string) []string {
 type place struct {
 	path    glob.Path
 	operand int // how much of path is the operand
+	ranked  rankedPlace
+}
+
+// join returns the place of a directory in p that is not on disk.
+func (p place) join(name string) place {
+	p.path = p.path.Join(name)
+	p.ranked.path = p.path
+	return p
 }
 
 // match applies rules to an entry of the directory. They may start at the working directory, or at
 // the operand.
-func (p place) match(rules *glob.Rules, name string, isDir bool) glob.Verdict {
+func (p *place) match(rules *glob.Rules, name string, isDir bool) glob.Verdict {
 	verdict := rules.Match(p.path, name, isDir)
 	if verdict == glob.Unmatched && p.operand > 0 {
 		return rules.Match(p.path.From(p.operand), name, isDir)
@@ -155,7 +171,23 @@ func (r *Rules) included(name string) Decision {
 }
 
 // byName applies the rules that need no more than a name.
-func (r *Rules) byName(in place, name string, isDir bool) Decision {
+func (r *Rules) byName(in *place, name string, isDir bool) Decision {
+	if r.Ranked == nil {
+		return r.byEachRule(in, name, isDir)
+	}
+	d := r.Ranked.decide(&in.ranked, name, isDir)
+	d.UnlessArchive = d.UnlessArchive && r.Archives
+	if d.Reason != Kept && !d.UnlessArchive {
+		return d
+	}
+	if other := r.byEachRule(in, name, isDir); other.Reason != Kept {
+		return other
+	}
+	return d
+}
+
+// byEachRule applies those of them that a name must all pass.
+func (r *Rules) byEachRule(in *place, name string, isDir bool) Decision {
 	verdict := glob.Unmatched
 	if !r.Globs.rules.Empty() {
 		verdict = in.match(&r.Globs.rules, name, isDir)
@@ -199,19 +231,23 @@ func (f *dirFilter) Enter(d walk.Directory) (_ walk.Filter, err error) {
 		return f, nil
 	}
 	inner := *f
-	name := d.Path[strings.LastIndexByte(d.Path, '/')+1:]
-	inner.place.path = f.place.path.Join(strings.Clone(name))
+	name := strings.Clone(d.Path[strings.LastIndexByte(d.Path, '/')+1:])
+	inner.place.path = f.place.path.Join(name)
+	var rankedErr error
+	if f.filter.Rules.Ranked != nil {
+		inner.place.ranked, rankedErr = f.place.ranked.enter(name, d)
+	}
 	if f.ignored != nil {
 		inner.ignored, err = f.ignored.Enter(d.Path, d)
 	}
-	return &inner, err
+	return &inner, cmp.Or(err, rankedErr)
 }
 
 // Keep implements [walk.Filter].
 func (f *dirFilter) Keep(c walk.Candidate) bool {
 	var d Decision
-	if f.uses.names {
-		d = f.filter.Rules.byName(f.place, c.Name, c.Type.IsDir())
+	if f.uses.names && !f.filter.Rules.reportsLink(c) {
+		d = f.filter.Rules.byName(&f.place, c.Name, c.Type.IsDir())
 	}
 	switch {
 	case d.Reason != Kept && !d.UnlessArchive:
@@ -253,8 +289,10 @@ func (f *dirFilter) byEntry(c walk.Candidate) Reason {
 		if info, err := c.Info(); err == nil && !fsys.SameDevice(info, f.root) {
 			return OtherFileSystem
 		}
-	case !isDir && r.MaxSize > 0:
-		if status, err := fsys.StatusOf(c); err == nil && status.Size > r.MaxSize {
+	case !isDir && r.Output != nil && r.Output.is(c):
+		return IsOutput
+	case !isDir && r.MaxSize != 0:
+		if status, err := fsys.StatusOf(c); err == nil && r.tooLarge(status.Size) {
 			return TooLarge
 		}
 	}

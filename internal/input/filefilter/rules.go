@@ -26,12 +26,26 @@ type Rules struct {
 	IgnoreFiles                        glob.Rules // which give way to those of Gitignore
 	Types, NotTypes                    Types
 	MaxDepth                           *int  // nil for no limit
-	MaxSize                            int64 // zero for no limit
+	MaxSize                            int64 // zero for no limit, or else perhaps [OnlyEmpty]
+
+	// Ranked, if set, are further rules, of which one can overrule another.
+	Ranked *Ranked
+
+	// LoopsFail makes it a failure, and no mere note, that a directory is its own ancestor.
+	LoopsFail bool
+
+	// Output, if set, is left out of a walk.
+	Output *OutputFile
 
 	// Archives searches the members of archives. An archive need not be included itself, as
 	// that is asked of its members.
 	Archives bool
 }
+
+// OnlyEmpty is the [Rules.MaxSize] of no bytes.
+const OnlyEmpty = -1
+
+func (r *Rules) tooLarge(size int64) bool { return r.MaxSize != 0 && size > max(r.MaxSize, 0) }
 
 // uses tells which kinds of rule there are, so that a walk need not ask the others for each file.
 type uses struct {
@@ -42,10 +56,10 @@ type uses struct {
 }
 
 func (r *Rules) uses() uses {
-	globs, ignores := !r.Globs.rules.Empty(), r.Gitignore || !r.IgnoreFiles.Empty()
+	globs, ignores := !r.Globs.rules.Empty() || r.Ranked != nil, r.Gitignore || !r.IgnoreFiles.Empty()
 	return uses{
 		names:   globs || r.NoHidden || len(r.Files)+len(r.Dirs) > 0 || !r.Types.rules.Empty() || !r.NotTypes.rules.Empty(),
-		entries: ignores || r.MaxDepth != nil || r.MaxSize > 0,
+		entries: ignores || r.MaxDepth != nil || r.MaxSize != 0 || r.Output != nil,
 		ignores: ignores,
 		place:   globs || ignores || r.MaxDepth != nil || r.Archives,
 	}
@@ -87,10 +101,16 @@ func (g *Globs) AddInAnyCase(text string) error {
 	return g.add(text, func(pattern string) bool { return g.rules.AddInAnyCase(pattern) && g.anyCase.AddInAnyCase(pattern) })
 }
 
+// AddExtended adds a glob in another dialect.
+func (g *Globs) AddExtended(text string, dialect glob.Extended) error {
+	g.required = g.required || glob.IsRule(text) && !strings.HasPrefix(text, "!")
+	return g.rules.AddLine(text, dialect)
+}
+
 // Selects reports whether the globs let the path of a file pass.
 func (g *Globs) Selects(path string) bool {
 	if g.rules.Empty() {
-		return true
+		return !g.required
 	}
 	parts := fromWorkingDir(path)
 	verdict := g.rules.Match(glob.PathOf(parts[:len(parts)-1]), parts[len(parts)-1], false)
@@ -129,5 +149,6 @@ const (
 	OtherFileSystem Reason = "on other file systems"
 	Excluded        Reason = "excluded by name"
 	TooLarge        Reason = "too large"
+	IsOutput        Reason = "the output"
 	OtherType       Reason = "of other types"
 )

@@ -11,56 +11,6 @@ import (
 	"github.com/sgrep/sgrep/internal/input/glob"
 )
 
-// fileTypes has a type on each line, in order: its name, and the globs for its files.
-const fileTypes = `asm *.s *.S *.asm
-c *.c *.h
-clojure *.clj *.cljs *.cljc *.edn
-cmake *.cmake CMakeLists.txt
-config *.cfg *.conf *.config *.ini
-cpp *.cpp *.cc *.cxx *.C *.hpp *.hh *.hxx *.h *.inl
-csharp *.cs
-css *.css *.scss *.sass *.less
-csv *.csv *.tsv
-dart *.dart
-docker Dockerfile Dockerfile.* *.dockerfile Containerfile
-elixir *.ex *.exs
-erlang *.erl *.hrl
-go *.go
-haskell *.hs *.lhs
-html *.html *.htm
-java *.java
-js *.js *.jsx *.mjs *.cjs *.vue
-json *.json *.jsonl *.ndjson
-kotlin *.kt *.kts
-log *.log *.log.*
-lua *.lua
-make Makefile makefile GNUmakefile Makefile.* *.mk *.mak
-markdown *.md *.markdown
-md *.md *.markdown
-ocaml *.ml *.mli
-perl *.pl *.pm *.t
-php *.php
-proto *.proto
-py *.py *.pyi
-python *.py *.pyi
-r *.R *.r *.Rmd
-rst *.rst
-ruby *.rb *.gemspec Gemfile Rakefile
-rust *.rs
-scala *.scala *.sbt
-sh *.sh *.bash *.zsh .bashrc .profile .zshrc
-sql *.sql
-swift *.swift
-tex *.tex *.sty *.bib
-tf *.tf *.tfvars
-toml *.toml
-ts *.ts *.tsx *.mts *.cts
-txt *.txt
-xml *.xml *.xsd *.xsl
-yaml *.yaml *.yml
-zig *.zig
-`
-
 // Types are a set of file types, such as go and py.
 type Types struct{ rules glob.Rules }
 
@@ -81,13 +31,8 @@ func (t *Types) AddFrom(own TypeTable, name string) error {
 // A TypeTable has the globs that a user has added to each type.
 type TypeTable map[string][]string
 
-func (t TypeTable) globsOf(name string) (globs []string, _ error) {
-	for line := range strings.Lines(fileTypes) {
-		if fields := strings.Fields(line); fields[0] == name {
-			globs = fields[1:]
-		}
-	}
-	globs = append(globs, t[name]...)
+func (t TypeTable) globsOf(name string) ([]string, error) {
+	globs := append(BasicTypes.globsOf(name), t[name]...)
 	if globs == nil {
 		return nil, fmt.Errorf("unknown file type '%s'", name)
 	}
@@ -118,12 +63,7 @@ func (t TypeTable) Define(definition string) error {
 }
 
 // TypeNames returns the names of the built-in file types.
-func TypeNames() (names []string) {
-	for line := range strings.Lines(fileTypes) {
-		names = append(names, strings.Fields(line)[0])
-	}
-	return names
-}
+func TypeNames() []string { return BasicTypes.Names() }
 
 // Write writes a line for each file type, with its globs.
 func (t TypeTable) Write(w io.Writer) {

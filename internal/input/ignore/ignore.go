@@ -1,5 +1,6 @@
 // Package ignore tells which files git would ignore, by .gitignore files, a
 // repository's info/exclude and the user's global excludes, and also by .ignore files.
+// A [Scope] reads those as git does, and a [Stack] as ripgrep does.
 package ignore
 
 import (
@@ -148,11 +149,17 @@ func (s *Scope) Match(name string, isDir bool) glob.Verdict {
 	if name == gitDir || s.ignoreCase && strings.EqualFold(name, gitDir) {
 		return glob.Matched
 	}
-	for _, l := range [...]*layer{s.own, s.git} {
-		for ; l != nil; l = l.under {
-			if verdict := l.Match(s.path.From(l.depth), name, isDir); verdict != glob.Unmatched {
-				return verdict
-			}
+	if verdict := s.own.match(s.path, name, isDir); verdict != glob.Unmatched {
+		return verdict
+	}
+	return s.git.match(s.path, name, isDir)
+}
+
+// match returns the verdict of the topmost layer that has one. The layer may be nil.
+func (l *layer) match(dir glob.Path, name string, isDir bool) glob.Verdict {
+	for ; l != nil; l = l.under {
+		if verdict := l.Match(dir.From(l.depth), name, isDir); verdict != glob.Unmatched {
+			return verdict
 		}
 	}
 	return glob.Unmatched

@@ -20,13 +20,13 @@ type Reading struct {
 func (l *Listing) Walk(host *Host, how Reading, w io.Writer, newWorker func(*walk.Output) walk.Visit) error {
 	opts, roots := l.walkOptions(l.filter), givenRoots(l, l.filter, host)
 	reordered := reordering{listing: l, host: host}
-	if l.opts.Order.ByTime() {
+	if l.opts.Order.Sorts() {
 		opts = walk.Options{Flat: true}
 		roots = reordered.roots
 	}
 	opts.Threads = how.Threads
 	opts.Prefetch = how.Prefetch
-	if !l.MayWait() && !l.opts.Order.ByTime() {
+	if !l.MayWait() && !l.opts.Order.Sorts() {
 		return walk.Run(host.Aborted, l.names(), opts, w, newWorker)
 	}
 	l.table = new(rootTable)

@@ -15,7 +15,7 @@ import (
 type Block struct {
 	Data    []byte
 	Lines   int // the number of terminators
-	NUL     int // the index of the first NUL that makes it binary, or -1
+	NUL     int // the index of the first NUL that makes it binary, or -1. It may lie after the data.
 	NotUTF8 bool
 }
 
@@ -23,6 +23,7 @@ type Block struct {
 type Inspector struct {
 	Terminator byte
 	NULIsText  bool
+	KeepsNULs  bool // whether they are only found, and end no lines
 	CheckUTF8  atomic.Bool
 }
 
@@ -33,7 +34,9 @@ func (in *Inspector) Inspect(data []byte) Block {
 		return text
 	}
 	nul := bytes.IndexByte(data, 0)
-	vector.Replace(data[nul:], 0, in.Terminator)
+	if !in.KeepsNULs {
+		vector.Replace(data[nul:], 0, in.Terminator)
+	}
 	return Block{Data: data, Lines: CountLines(data, in.Terminator), NUL: nul}
 }
 

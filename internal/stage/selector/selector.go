@@ -58,6 +58,7 @@ type Selector struct {
 	after   int64           // the units of context still owed to the last selected one
 	held    heldUnits
 	sent    int64 // the offset after the last line that has gone to the sink
+	watch   nulWatch
 	joined  joinedUnits
 
 	selected int64
@@ -187,6 +188,10 @@ func (s *Selector) Take(to blocks.Position, unitEnds bool) error {
 		if err := s.sendBefore(from, role); err != nil {
 			return err
 		}
+		if s.watch.on && s.stopsAtNUL(from, to) {
+			s.hidden = true
+			return ErrFinished
+		}
 		s.sent = to.Offset
 		if s.opts.JoinNeighbours {
 			s.joined.add(from, to)
@@ -204,7 +209,7 @@ func (s *Selector) sendHeld(end blocks.Position) error {
 	}
 	start := s.held.runs[0].start
 	s.held.clear()
-	return s.out.Send(start, end, delivery.AsContext)
+	return s.sendContext(start, end, delivery.AsContext, true)
 }
 
 func (s *Selector) stopIfDone() error {
@@ -235,7 +240,7 @@ func (s *Selector) pass(to blocks.Position, unitEnds bool, role delivery.Role) e
 	switch {
 	case s.after > 0:
 		if !s.hides(to.Offset) {
-			if err := s.out.Send(from, to, role); err != nil {
+			if err := s.sendContext(from, to, role, false); err != nil {
 				return err
 			}
 		}

@@ -1,0 +1,103 @@
+package filefilter
+
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/input/glob"
+	"github.com/sgrep/sgrep/internal/input/ignore"
+	"github.com/sgrep/sgrep/walk"
+)
+
+// Ranked are rules with ripgrep's precedence. They are asked in the order of the fields:
+//
+//   - A glob that matches decides alone, so it can bring back a file that is ignored.
+//   - Ignore files and types each leave a file out, or ask for it.
+//   - A hidden file is left out unless one of those asks for it.
+type Ranked struct {
+	Globs    Globs           // whose paths start at the working directory
+	Ignore   *ignore.Sources // or nil
+	Types    TypeChoice
+	NoHidden bool
+}
+
+// A rankedPlace is a directory as those rules see it.
+type rankedPlace struct {
+	path    glob.Path     // from the working directory
+	ignored *ignore.Stack // nil if no ignore file counts
+}
+
+// root returns the place of a directory at which a walk starts.
+func (r *Ranked) root(d walk.Directory) (p rankedPlace, err error) {
+	parts := fromWorkingDir(d.Path)
+	if filepath.IsAbs(d.Path) && len(parts) == len(splitPath(d.Path)) && !atFileSystemRoot() {
+		parts = append([]string{""}, parts...) // no rule that starts at the working directory may match
+	}
+	p.path = glob.PathOf(parts)
+	if r.Ignore != nil {
+		p.ignored, err = r.Ignore.Root(d.Path, d)
+	}
+	return p, err
+}
+
+func atFileSystemRoot() bool {
+	here, err := filepath.Abs(".")
+	return err == nil && here == filepath.Dir(here)
+}
+
+// enter returns the place of a directory in p.
+func (p *rankedPlace) enter(name string, d walk.Directory) (inner rankedPlace, err error) {
+	inner.path = p.path.Join(name)
+	if p.ignored != nil {
+		inner.ignored, err = p.ignored.Enter(d.Path, d)
+	}
+	return inner, err
+}
+
+func (r *Ranked) decide(in *rankedPlace, name string, isDir bool) (d Decision) {
+	switch verdict := r.Globs.rules.Match(in.path, name, isDir); {
+	case verdict == glob.Matched:
+		return Decision{}
+	case verdict == glob.Negated:
+		return Decision{Reason: Excluded}
+	case r.Globs.required && !isDir:
+		d = Decision{Reason: Excluded, UnlessArchive: true}
+	}
+	byType := glob.Unmatched
+	if !isDir {
+		byType = r.Types.rules.Match(glob.Path{}, name, false)
+	}
+	switch {
+	case byType == glob.Negated:
+		return Decision{Reason: OtherType}
+	case byType == glob.Unmatched && r.Types.required && !isDir && d.Reason == Kept:
+		d = Decision{Reason: OtherType, UnlessArchive: true}
+	}
+	byFiles := glob.Unmatched
+	if in.ignored != nil {
+		byFiles = in.ignored.Match(in.path, name, isDir)
+	}
+	switch {
+	case byFiles == glob.Matched:
+		return Decision{Reason: Ignored}
+	case r.NoHidden && strings.HasPrefix(name, ".") && byFiles != glob.Negated && byType != glob.Matched:
+		return Decision{Reason: Hidden}
+	}
+	return d
+}
+
+// reportsLink reports whether an entry is a link that cannot be followed, and is to be reported whatever its name.
+func (r *Rules) reportsLink(c walk.Candidate) bool {
+	return r.Ranked != nil && r.FollowLinks && c.Type == fs.ModeSymlink
+}
+
+// Fails reports whether an error of a walk makes the search a failure. Nothing is lost by not going round a
+// loop again, or by a rule that is not obeyed.
+func (r *Rules) Fails(err error) bool {
+	if fault, ok := errors.AsType[ignore.Fault](err); ok {
+		return fault.Above
+	}
+	return r.LoopsFail || !errors.Is(err, walk.ErrLoop)
+}

@@ -1,0 +1,177 @@
+package ignore
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/sgrep/sgrep/internal/input/glob"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
+)
+
+// Sources say which ignore files a [Stack] obeys. They are in the order of their precedence.
+type Sources struct {
+	Dot     bool       // .rgignore, and then .ignore
+	Git     bool       // .gitignore
+	Exclude bool       // a repository's info/exclude
+	Global  bool       // the user's excludes for git
+	Given   glob.Rules // whose paths start at the working directory, as those of Global do
+
+	Parents  bool // whether those of the directories above the start of a walk count
+	Anywhere bool // whether git's files count outside a repository too, and in one that lies within theirs
+	AnyCase  bool // whether ASCII letters match in either case; that is not asked of Given
+
+	readGlobal sync.Once
+	global     glob.Rules
+}
+
+// The kinds of ignore file that a directory can have, in the order of their precedence.
+const (
+	rgignoreFiles = iota
+	ignoreFiles
+	gitignoreFiles
+	excludeFiles
+	kindsOfFile
+)
+
+// A Stack is the rules that hold in one directory. Unlike a [Scope], it follows ripgrep and not git: its
+// patterns are [glob.Extended], and .git is a name like any other. It never changes.
+type Stack struct {
+	sources *Sources
+	path    glob.Path // from the root of the file system
+	layers  [kindsOfFile]*layer
+	forGit  bool // whether git's files count here
+}
+
+// Root returns the stack of a directory at which a walk starts. The error joins each [Fault], unless the
+// directories above cannot be found. The stack then lacks only the rules that could not be read.
+func (s *Sources) Root(path string, dir Directory) (*Stack, error) {
+	stack := Stack{sources: s, forGit: s.Anywhere}
+	chain, err := chainTo(path)
+	last := len(chain) - 1
+	var faults Faults
+	for _, path := range chain[:last] {
+		stack.descend(path, onDisk(path))
+		if s.Parents {
+			faults = append(faults, stack.read(path, onDisk(path))...)
+		}
+	}
+	for i := range faults {
+		faults[i].Above = true
+	}
+	stack.descend(chain[last], dir)
+	faults = append(faults, stack.read(path, dir)...)
+	return &stack, cmp.Or(err, faults.join())
+}
+
+// chainTo returns the real paths of the directories from the root to a given one. With an error, it has only that one.
+func chainTo(path string) (chain []string, _ error) {
+	dir, err := filepath.EvalSymlinks(path) // first, as a .. after a link leads elsewhere
+	if err == nil && !filepath.IsAbs(dir) {
+		var here string
+		here, err = os.Getwd()
+		dir = filepath.Join(realPath(here), dir)
+	}
+	if err != nil {
+		return []string{path}, err
+	}
+	for chain = []string{dir}; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		chain = append(chain, filepath.Dir(dir))
+	}
+	slices.Reverse(chain)
+	return chain, nil
+}
+
+// Enter returns the stack of a directory that is in that of s. An error joins each [Fault].
+func (s *Stack) Enter(path string, dir Directory) (*Stack, error) {
+	inner := *s
+	inner.descend(path, dir)
+	faults := inner.read(path, dir)
+	return &inner, faults.join()
+}
+
+// descend moves on to a directory. If a repository starts there, git's files from above no longer count.
+func (s *Stack) descend(path string, dir Directory) {
+	s.path = s.path.Join(strings.Clone(filepath.Base(path)))
+	if from := s.sources; !from.Anywhere && (from.Git || from.Exclude) && (dir.Has(gitDir) || dir.Has(jujutsuDir)) {
+		s.forGit = true
+		s.layers[gitignoreFiles] = nil
+		s.layers[excludeFiles] = nil
+	}
+}
+
+const jujutsuDir = ".jj"
+
+// read adds the files of the directory that the stack has come to.
+func (s *Stack) read(path string, dir Directory) (faults Faults) {
+	from, prefix := s.sources, strings.TrimSuffix(path, "/")
+	counts := [...]bool{rgignoreFiles: from.Dot, ignoreFiles: from.Dot, gitignoreFiles: from.Git && s.forGit}
+	for kind, name := range [...]string{rgignoreFiles: ".rgignore", ignoreFiles: ".ignore", gitignoreFiles: ".gitignore"} {
+		if !counts[kind] || !dir.Has(name) {
+			continue
+		}
+		file := prefix + "/" + name
+		content, err := dir.ReadFile(name)
+		if content == nil && err == nil { // it may be a link
+			content, err = readGitFile(file)
+		}
+		faults = append(faults, s.push(kind, file, content, err)...)
+	}
+	if from.Exclude && s.forGit && dir.Has(gitDir) {
+		file := commonDir(prefix+"/"+gitDir) + "/info/exclude"
+		content, err := readGitFile(file)
+		faults = append(faults, s.push(excludeFiles, file, content, err)...)
+	}
+	return faults
+}
+
+// commonDir returns where the files are that all work trees of a repository share, given the .git of one.
+func commonDir(path string) string {
+	if dir := readPointer(path, "gitdir: "); dir != "" {
+		return cmp.Or(readPointer(filepath.Join(dir, "commondir"), ""), path)
+	}
+	return path
+}
+
+// push adds a file, whose reading has ended with err. That it is missing or not regular is no fault.
+func (s *Stack) push(kind int, file string, content []byte, err error) Faults {
+	if errors.Is(err, fs.ErrPermission) {
+		return Faults{{File: file, Cause: fsys.Cause(err)}}
+	}
+	top := &layer{depth: s.path.Len(), under: s.layers[kind]}
+	faults := AddFile(&top.Rules, file, string(content), s.sources.AnyCase)
+	if !top.Empty() {
+		s.layers[kind] = top
+	}
+	return faults
+}
+
+// Match returns the verdict on an entry of the stack's directory, which has the given path from the working directory.
+func (s *Stack) Match(fromWorkingDir glob.Path, name string, isDir bool) glob.Verdict {
+	for _, top := range s.layers {
+		if verdict := top.match(s.path, name, isDir); verdict != glob.Unmatched {
+			return verdict
+		}
+	}
+	if s.forGit && s.sources.Global {
+		if verdict := s.sources.globalRules().Match(fromWorkingDir, name, isDir); verdict != glob.Unmatched {
+			return verdict
+		}
+	}
+	return s.sources.Given.Match(fromWorkingDir, name, isDir)
+}
+
+// globalRules does not mind a file that is missing or has faults, and neither does git.
+func (s *Sources) globalRules() *glob.Rules {
+	s.readGlobal.Do(func() {
+		file := readSettings(repository{}).excludesFile
+		content, _ := readGitFile(file)
+		AddFile(&s.global, file, string(content), s.AnyCase)
+	})
+	return &s.global
+}
