@@ -88,7 +88,8 @@ func (r *ripgrepRun) search() (status int, err error) {
 	}
 	job.warn(r.console)
 	summary, err := job.execute(r.own, r.console, ripgrepReporter{r.console, r}, func(summary *pipeline.Summary, elapsed time.Duration) {
-		r.command.Finish(r.console, summary, elapsed)
+		printed := r.console.stdout.written.Load() + int64(r.console.Buffered())
+		r.command.Finish(r.console, &job.Config, summary.Totals.Tally, printed, elapsed)
 	})
 	if err != nil {
 		return statusTrouble, withFlags(r.own.blameCondition(err))

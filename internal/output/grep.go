@@ -18,7 +18,7 @@ func (p *grepPrinter) Begin(in *input.Input) { p.label.set(in, p.opts) }
 func (p *grepPrinter) Open(out *Buffer) {
 	switch f := &p.opts.Format; {
 	case f.Syntax == JSON:
-		printJSONBegin(out, &p.label)
+		PrintJSONBegin(out, p.label.name)
 	case p.label.heading:
 		p.label.printName(out, f)
 	}
@@ -48,9 +48,10 @@ func (p *grepPrinter) End(w *Writer, result stage.Result, lines Printed, tally T
 	if p.opts.Format.Syntax == JSON && (lines.Any || result.Hidden) {
 		tally.Printed = lines.Bytes
 		if !lines.Any {
-			printJSONBegin(&w.Buffer, &p.label)
+			PrintJSONBegin(&w.Buffer, p.label.name)
 		}
-		printJSONEnd(&w.Buffer, &p.label, result, &tally)
+		binary := result.Binary && result.BinaryAt < max(result.Bytes, 1) || result.Hidden
+		PrintJSONEnd(&w.Buffer, p.label.name, binary, result.BinaryAt, &tally)
 	}
 	if !p.opts.SkipBinary && (result.Hidden || lines.Withheld) {
 		w.ReportBinary(p.label.plain)

@@ -8,10 +8,10 @@ import (
 	"strings"
 )
 
-// A terminal takes what is between these two and a closing linkStart and linkEnd for a link (OSC 8).
+// A terminal takes what is between these two and a closing LinkStart and LinkEnd for a link (OSC 8).
 const (
-	linkStart = "\x1b]8;;"
-	linkEnd   = "\x1b\\"
+	LinkStart = "\x1b]8;;"
+	LinkEnd   = "\x1b\\"
 )
 
 // A LinkFormat says what URL a name links to.
@@ -39,7 +39,7 @@ func ParseLinkFormat(format string) (*LinkFormat, error) {
 		switch {
 		case part == "{host}":
 			host, _ := os.Hostname() // a file URL may have none
-			part = string(appendPercentEncoded(nil, host))
+			part = string(AppendPercentEncoded(nil, host))
 		case strings.ContainsAny(part, "{}") && part != "{path}" && part != "{line}" && part != "{column}":
 			return nil, fmt.Errorf("%s is none of {path}, {line}, {column} and {host}", part)
 		}
@@ -63,7 +63,7 @@ func (l *link) set(format *LinkFormat, path string) {
 	if !filepath.IsAbs(path) {
 		path = l.absolute(path)
 	}
-	l.path = appendPercentEncoded(l.path[:0], "/"+strings.TrimPrefix(filepath.ToSlash(path), "/"))
+	l.path = AppendPercentEncoded(l.path[:0], "/"+strings.TrimPrefix(filepath.ToSlash(path), "/"))
 }
 
 // absolute leaves .. to the system, as a directory on the way may be a symbolic link.
@@ -83,7 +83,7 @@ func (l *link) open(out *Buffer, line, column int64) {
 	if l.format == nil {
 		return
 	}
-	out.Add(linkStart)
+	out.Add(LinkStart)
 	for _, part := range l.format.parts {
 		switch part {
 		case "{path}":
@@ -96,17 +96,17 @@ func (l *link) open(out *Buffer, line, column int64) {
 			out.Add(part)
 		}
 	}
-	out.Add(linkEnd)
+	out.Add(LinkEnd)
 }
 
 func (l *link) close(out *Buffer) {
 	if l.format != nil {
-		out.Add(linkStart + linkEnd)
+		out.Add(LinkStart + LinkEnd)
 	}
 }
 
-// appendPercentEncoded leaves only the bytes that are safe in any part of a URL, and slashes.
-func appendPercentEncoded(buf []byte, text string) []byte {
+// AppendPercentEncoded leaves only the bytes that are safe in any part of a URL, and slashes.
+func AppendPercentEncoded(buf []byte, text string) []byte {
 	for _, c := range []byte(text) {
 		if letter := c|0x20 >= 'a' && c|0x20 <= 'z'; letter || strings.IndexByte("0123456789-._~/", c) >= 0 {
 			buf = append(buf, c)

@@ -3,7 +3,6 @@ package output
 import (
 	"fmt"
 
-	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
 
@@ -18,24 +17,26 @@ type jsonFormatter struct {
 	label  *label
 }
 
-// openJSON starts a message about an input.
-func openJSON(out *Buffer, kind string, l *label) {
+// openJSON starts a message about an input, whose path is given as an object.
+func openJSON(out *Buffer, kind string, path []byte) {
 	out.Add(`{"type":"`)
 	out.Add(kind)
 	out.Add(`","data":{"path":`)
-	out.AddBytes(l.name)
+	out.AddBytes(path)
 }
 
-func printJSONBegin(out *Buffer, l *label) {
-	openJSON(out, "begin", l)
+// PrintJSONBegin prints the message that goes before the lines of an input.
+func PrintJSONBegin(out *Buffer, path []byte) {
+	openJSON(out, "begin", path)
 	out.Add("}}\n")
 }
 
-func printJSONEnd(out *Buffer, l *label, result stage.Result, tally *Tally) {
-	openJSON(out, "end", l)
+// PrintJSONEnd prints the one that follows them.
+func PrintJSONEnd(out *Buffer, path []byte, binary bool, binaryAt int64, tally *Tally) {
+	openJSON(out, "end", path)
 	out.Add(`,"binary_offset":`)
-	if result.Binary && result.BinaryAt < max(result.Bytes, 1) || result.Hidden {
-		out.AddNumber(result.BinaryAt)
+	if binary {
+		out.AddNumber(binaryAt)
 	} else {
 		out.Add("null")
 	}
@@ -63,12 +64,7 @@ func (p *jsonFormatter) Line(line *delivery.Line) (withheld bool) {
 	if line.Terminated {
 		end = []byte{p.format.Terminator}
 	}
-	if line.Selected {
-		openJSON(out, "match", p.label)
-	} else {
-		openJSON(out, "context", p.label)
-	}
-	out.Add(`,"lines":`)
+	BeginJSONLine(out, line, p.label.name)
 	EscapeAll.PrintData(out, line, 0, line.Len(), end)
 	out.Add(`,"line_number":`)
 	out.AddNumber(line.Number)
@@ -80,6 +76,16 @@ func (p *jsonFormatter) Line(line *delivery.Line) (withheld bool) {
 	}
 	EndJSONLine(out, line)
 	return false
+}
+
+// BeginJSONLine starts the message about a line, up to its text.
+func BeginJSONLine(out *Buffer, line *delivery.Line, path []byte) {
+	if line.Selected {
+		openJSON(out, "match", path)
+	} else {
+		openJSON(out, "context", path)
+	}
+	out.Add(`,"lines":`)
 }
 
 // EndJSONLine ends the message about a line, after its last match.

@@ -8,8 +8,6 @@ package ripgrep
 
 import (
 	"errors"
-	"io"
-	"time"
 
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -80,7 +78,8 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 		return err
 	}
 	fillBinary(c, config)
-	return fillOutput(c, config, around)
+	fillOutput(c, config, around)
+	return nil
 }
 
 // FillForIndexing sets in a config which files are meant, and returns the operands, which are all paths.
@@ -90,9 +89,4 @@ func (c *Command) FillForIndexing(config *pipeline.Config, around Surroundings) 
 	}
 	config.Threads = c.general.threads
 	return c.operands, fillFiles(c, config, around)
-}
-
-// Finish writes what follows the output of a search.
-func (c *Command) Finish(w io.Writer, summary *pipeline.Summary, elapsed time.Duration) {
-	finishOutput(c, w, summary, elapsed)
 }

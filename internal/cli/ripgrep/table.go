@@ -19,6 +19,9 @@ func topics(c *Command) []topic {
 		{"Ignore files", ignoreFlags(c)},
 		{"Binary, compressed and encoded input", inputFlags(c)},
 		{"Output", outputFlags(c)},
+		{"Context", contextFlags(c)},
+		{"Colours and links", colourFlags(c)},
+		{"In place of lines", summaryFlags(c)},
 		{"General", generalFlags(c)},
 	}
 }
