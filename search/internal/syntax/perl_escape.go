@@ -140,10 +140,7 @@ func (p *perlParser) namedClass(name string) (charset.Set, bool) {
 		return p.tree.Words.Word(), true
 	case name == "ascii":
 		return charset.Property("ASCII")
-	case p.tree.Words == charset.PCRE2:
-		set, ok := charset.PCRE2.Class(name)
-		return p.inAnyCase(set), ok
-	case p.tree.Words == charset.Perl: // these stand for properties, which keep their case
+	case p.tree.Words == charset.Perl, p.tree.Words == charset.PCRE2: // these stand for properties, which keep their case
 		return charset.Perl.Class(name)
 	}
 	return p.tree.Words.Class(p.className(name))

@@ -34,11 +34,13 @@ func parseRust(t *Tree, patterns []string, opts Options) *Error {
 		if roots[i] = p.pattern(); p.err != nil {
 			return p.err
 		}
-		if cause := refusedLineEnd(roots[i], opts); cause != "" {
-			return &Error{Index: i, Length: len(text), Cause: cause}
-		}
 		t.Size += len(text) + 1
 		t.Groups = p.groups
+	}
+	for i, root := range roots {
+		if cause := refusedLineEnd(root, opts); cause != "" {
+			return &Error{Index: i, Length: len(patterns[i]), Cause: cause}
+		}
 	}
 	t.Root = join(Alternate, roots)
 	if opts.CRLF && !opts.Multiline {
