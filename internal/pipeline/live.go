@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/sgrep/sgrep/internal/input"
-	"github.com/sgrep/sgrep/internal/input/ignore"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 )
@@ -59,7 +58,5 @@ func (h *liveHost) Notice(name, event string) {
 
 // Trouble implements [input.Reporter].
 func (h *liveHost) Trouble(name string, err error) {
-	for _, cause := range ignore.Split(err) {
-		h.console.Report(failure(h.stages.filter.Rules, name, cause))
-	}
+	h.console.Report(failure(h.stages.filter.Rules, name, err))
 }

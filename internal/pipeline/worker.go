@@ -11,7 +11,6 @@ import (
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
-	"github.com/sgrep/sgrep/internal/input/ignore"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/output"
@@ -208,9 +207,7 @@ func (w *worker) finish(in *input.Input, result stage.Result, err error) {
 func (w *worker) fail(name string, err error) {
 	w.failure = err
 	if !w.life.ended(err) {
-		for _, cause := range ignore.Split(err) {
-			w.out.Report(failure(w.stages.filter.Rules, name, cause))
-		}
+		w.out.Report(failure(w.stages.filter.Rules, name, err))
 		return
 	}
 	// The files after it are not searched either, and a count would be wrong.

@@ -65,10 +65,8 @@ func ignoreSources(c *Command, around Surroundings) *ignore.Sources {
 		if err != nil {
 			faults = append(faults, ignore.Fault{File: path, Cause: err})
 		}
-		for _, fault := range faults {
-			if text := wordFault(c, fault); text != "" {
-				around.Message(text)
-			}
+		if text := wordFaults(c, &ignore.FaultsError{Faults: faults}); text != "" {
+			around.Message(text)
 		}
 	}
 	if s.noDot && s.noVCS && sources.Given.Empty() {

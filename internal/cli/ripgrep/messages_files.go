@@ -12,8 +12,8 @@ import (
 
 // wordFileMessage is [Command.Word] for what a walk has to say.
 func wordFileMessage(c *Command, m output.Message) (text string, known bool) {
-	if fault, ok := errors.AsType[ignore.Fault](m.Err); ok {
-		return wordFault(c, fault), true
+	if faults, ok := errors.AsType[*ignore.FaultsError](m.Err); ok {
+		return wordFaults(c, faults), true
 	}
 	switch {
 	case !errors.Is(m.Err, walk.ErrLoop):
@@ -29,13 +29,17 @@ func wordFileMessage(c *Command, m output.Message) (text string, known bool) {
 	return "File system loop found: " + link + " points to an ancestor " + ancestor, true
 }
 
-// wordFault returns nothing for one that is not shown. One that changes the status is shown like any failure.
-func wordFault(c *Command, fault ignore.Fault) string {
-	if c.general.noMessages || c.files.ignore.noMessages && !fault.Above {
+// wordFaults returns a line for each, or nothing if they are not shown. Those that change the status are shown like any failure.
+func wordFaults(c *Command, e *ignore.FaultsError) string {
+	if c.general.noMessages || c.files.ignore.noMessages && !e.Above {
 		return ""
 	}
-	fault.Cause = errors.New(describe(fault.Cause))
-	return fault.Error()
+	lines := make([]string, len(e.Faults))
+	for i, fault := range e.Faults {
+		fault.Cause = errors.New(describe(fault.Cause))
+		lines[i] = fault.String()
+	}
+	return strings.Join(lines, "\n")
 }
 
 // pathInWalk returns what an input is called in a message. A link or a directory keeps the ./ that a file loses.

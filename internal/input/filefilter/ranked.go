@@ -3,6 +3,7 @@ package filefilter
 import (
 	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -25,31 +26,41 @@ type Ranked struct {
 
 // A rankedPlace is a directory as those rules see it.
 type rankedPlace struct {
-	path    glob.Path     // from the working directory
+	path    glob.Path     // from the working directory; an absolute one outside that starts with an empty name
+	toHere  []string      // the names that lead on from such a path to the working directory, if any do
 	ignored *ignore.Stack // nil if no ignore file counts
 }
 
 // root returns the place of a directory at which a walk starts.
 func (r *Ranked) root(d walk.Directory) (p rankedPlace, err error) {
-	parts := fromWorkingDir(d.Path)
-	if filepath.IsAbs(d.Path) && len(parts) == len(splitPath(d.Path)) && !atFileSystemRoot() {
-		parts = append([]string{""}, parts...) // no rule that starts at the working directory may match
+	if filepath.IsAbs(d.Path) {
+		here, _ := os.Getwd() // without it, the path stays whole
+		p.toHere = append([]string{""}, splitPath(here)...)
+		p = p.join("")
 	}
-	p.path = glob.PathOf(parts)
+	for _, name := range splitPath(d.Path) {
+		p = p.join(name)
+	}
 	if r.Ignore != nil {
 		p.ignored, err = r.Ignore.Root(d.Path, d)
 	}
 	return p, err
 }
 
-func atFileSystemRoot() bool {
-	here, err := filepath.Abs(".")
-	return err == nil && here == filepath.Dir(here)
+// join returns the place of a directory in p, without ignore files.
+func (p *rankedPlace) join(name string) rankedPlace {
+	switch {
+	case len(p.toHere) == 0 || p.toHere[0] != name:
+		return rankedPlace{path: p.path.Join(name)}
+	case len(p.toHere) == 1:
+		return rankedPlace{}
+	}
+	return rankedPlace{path: p.path.Join(name), toHere: p.toHere[1:]}
 }
 
 // enter returns the place of a directory in p.
 func (p *rankedPlace) enter(name string, d walk.Directory) (inner rankedPlace, err error) {
-	inner.path = p.path.Join(name)
+	inner = p.join(name)
 	if p.ignored != nil {
 		inner.ignored, err = p.ignored.Enter(d.Path, d)
 	}
@@ -96,8 +107,8 @@ func (r *Rules) reportsLink(c walk.Candidate) bool {
 // Fails reports whether an error of a walk makes the search a failure. Nothing is lost by not going round a
 // loop again, or by a rule that is not obeyed.
 func (r *Rules) Fails(err error) bool {
-	if fault, ok := errors.AsType[ignore.Fault](err); ok {
-		return fault.Above
+	if faults, ok := errors.AsType[*ignore.FaultsError](err); ok {
+		return faults.Above
 	}
 	return r.LoopsFail || !errors.Is(err, walk.ErrLoop)
 }

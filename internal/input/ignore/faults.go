@@ -1,7 +1,6 @@
 package ignore
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -14,41 +13,40 @@ type Fault struct {
 	File  string
 	Line  int // from 1, or 0 for all of the file
 	Cause error
-	Above bool // whether the file is in a directory above the start of the walk
 }
 
-func (f Fault) Error() string {
+func (f Fault) String() string {
 	if f.Line == 0 {
 		return fmt.Sprintf("%s: %v", f.File, f.Cause)
 	}
 	return fmt.Sprintf("%s: line %d: %v", f.File, f.Line, f.Cause)
 }
 
-func (f Fault) Unwrap() error { return f.Cause }
-
-// Faults are those of the ignore files that were read for one directory.
-type Faults []Fault
-
-// join returns nil for none.
-func (f Faults) join() error {
-	causes := make([]error, len(f))
-	for i, fault := range f {
-		causes[i] = fault
-	}
-	return errors.Join(causes...)
+// A FaultsError has those of the ignore files that were read for one directory.
+type FaultsError struct {
+	Faults []Fault
+	Above  bool // whether any is in a directory above the start of the walk
 }
 
-// Split returns each [Fault] that an error of a [Stack] has, and any other error as it is.
-func Split(err error) []error {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok && errors.As(err, new(Fault)) {
-		return joined.Unwrap()
+func (e *FaultsError) Error() string {
+	texts := make([]string, len(e.Faults))
+	for i, fault := range e.Faults {
+		texts[i] = fault.String()
 	}
-	return []error{err}
+	return strings.Join(texts, "; ")
+}
+
+// errorOf returns nil for no faults.
+func errorOf(faults []Fault, above bool) error {
+	if len(faults) == 0 {
+		return nil
+	}
+	return &FaultsError{Faults: faults, Above: above}
 }
 
 // AddFile adds the rules of an ignore file in the extended dialect, and returns its faults. Like
 // ripgrep, it stops at a line that is not UTF-8.
-func AddFile(rules *glob.Rules, name, content string, anyCase bool) (faults Faults) {
+func AddFile(rules *glob.Rules, name, content string, anyCase bool) (faults []Fault) {
 	number := 0
 	for line := range strings.Lines(strings.TrimPrefix(content, "\ufeff")) {
 		number++

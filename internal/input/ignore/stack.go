@@ -48,25 +48,23 @@ type Stack struct {
 	forGit  bool // whether git's files count here
 }
 
-// Root returns the stack of a directory at which a walk starts. The error joins each [Fault], unless the
+// Root returns the stack of a directory at which a walk starts. The error is a [*FaultsError], unless the
 // directories above cannot be found. The stack then lacks only the rules that could not be read.
 func (s *Sources) Root(path string, dir Directory) (*Stack, error) {
 	stack := Stack{sources: s, forGit: s.Anywhere}
 	chain, err := chainTo(path)
 	last := len(chain) - 1
-	var faults Faults
+	var faults []Fault
 	for _, path := range chain[:last] {
 		stack.descend(path, onDisk(path))
 		if s.Parents {
 			faults = append(faults, stack.read(path, onDisk(path))...)
 		}
 	}
-	for i := range faults {
-		faults[i].Above = true
-	}
+	above := len(faults) > 0
 	stack.descend(chain[last], dir)
 	faults = append(faults, stack.read(path, dir)...)
-	return &stack, cmp.Or(err, faults.join())
+	return &stack, cmp.Or(err, errorOf(faults, above))
 }
 
 // chainTo returns the real paths of the directories from the root to a given one. With an error, it has only that one.
@@ -87,12 +85,11 @@ func chainTo(path string) (chain []string, _ error) {
 	return chain, nil
 }
 
-// Enter returns the stack of a directory that is in that of s. An error joins each [Fault].
+// Enter returns the stack of a directory that is in that of s. An error is a [*FaultsError].
 func (s *Stack) Enter(path string, dir Directory) (*Stack, error) {
 	inner := *s
 	inner.descend(path, dir)
-	faults := inner.read(path, dir)
-	return &inner, faults.join()
+	return &inner, errorOf(inner.read(path, dir), false)
 }
 
 // descend moves on to a directory. If a repository starts there, git's files from above no longer count.
@@ -108,7 +105,7 @@ func (s *Stack) descend(path string, dir Directory) {
 const jujutsuDir = ".jj"
 
 // read adds the files of the directory that the stack has come to.
-func (s *Stack) read(path string, dir Directory) (faults Faults) {
+func (s *Stack) read(path string, dir Directory) (faults []Fault) {
 	from, prefix := s.sources, strings.TrimSuffix(path, "/")
 	counts := [...]bool{rgignoreFiles: from.Dot, ignoreFiles: from.Dot, gitignoreFiles: from.Git && s.forGit}
 	for kind, name := range [...]string{rgignoreFiles: ".rgignore", ignoreFiles: ".ignore", gitignoreFiles: ".gitignore"} {
@@ -139,9 +136,9 @@ func commonDir(path string) string {
 }
 
 // push adds a file, whose reading has ended with err. That it is missing or not regular is no fault.
-func (s *Stack) push(kind int, file string, content []byte, err error) Faults {
+func (s *Stack) push(kind int, file string, content []byte, err error) []Fault {
 	if errors.Is(err, fs.ErrPermission) {
-		return Faults{{File: file, Cause: fsys.Cause(err)}}
+		return []Fault{{File: file, Cause: fsys.Cause(err)}}
 	}
 	top := &layer{depth: s.path.Len(), under: s.layers[kind]}
 	faults := AddFile(&top.Rules, file, string(content), s.sources.AnyCase)
