@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"slices"
 
+	"github.com/sgrep/sgrep/internal/input/bucket"
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/network"
@@ -24,6 +25,7 @@ func (o *Options) config(patterns []string) (pipeline.Config, error) {
 		Shard:         pipeline.Shard{Index: int64(o.Shard), Count: int64(o.Shards)},
 		Index:         o.Index,
 		Dialer:        network.DefaultDialer(),
+		Buckets:       bucket.Options{Anonymous: o.NoSignRequest, RequesterPays: o.RequesterPays},
 		Raw:           o.Raw,
 		EncodingGiven: o.Encoding != "",
 		StripANSI:     o.StripANSI,

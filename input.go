@@ -3,6 +3,7 @@ package sgrep
 import (
 	"io"
 
+	"github.com/sgrep/sgrep/internal/input/bucket"
 	"github.com/sgrep/sgrep/internal/input/source"
 )
 
@@ -14,7 +15,15 @@ func Path(path string) Input { return Input{source.Path(path)} }
 
 // URL returns the input for a socket, a download or a WebSocket. The schemes are tcp, tls,
 // unix, http, https, ws and wss. Its name in matches and errors has no password or query.
-func URL(url string) Input { return Input{source.URL(url)} }
+//
+// With the scheme s3, it is an object in a bucket, or a prefix whose objects are searched like the files of a
+// directory. The credentials, the region and the endpoint are found as by the AWS command line.
+func URL(url string) Input {
+	if bucket.IsURL(url) {
+		return Input{bucket.URL(url)}
+	}
+	return Input{source.URL(url)}
+}
 
 // Reader returns the input for a reader, under the given name. One that also has ReadAt and
 // Seek is searched like a file, on several threads. Any other is searched as its bytes come.

@@ -78,6 +78,12 @@ type Options struct {
 	// Header is added to HTTP and WebSocket requests.
 	Header http.Header
 
+	// NoSignRequest reads buckets without credentials, as a public one allows.
+	NoSignRequest bool
+
+	// RequesterPays accepts the charges of a bucket that asks for that.
+	RequesterPays bool
+
 	// Warn, if set, gets what the command would print as a warning: a doubt about a log's
 	// times, for example. One search calls it from one goroutine at a time.
 	Warn func(*InputError)

@@ -87,9 +87,13 @@ const (
 	RelatedValue = 64 * kib // the longest
 )
 
+// Fetched is what a thread holds of the object in a bucket that it reads. That too takes the place of Garbage.
+const Fetched = 4 * mib
+
 // A constant is negative, and does not compile, if parts outgrow their share.
 const (
 	_ uint = Garbage - Waiting
+	_ uint = Garbage - Threads*Fetched
 	_ uint = Report - Timeline
 	_ uint = Report - FieldTallies - 2*SortedFields
 	_ uint = Report - Forms - 3*SortedForms - ComparedForms

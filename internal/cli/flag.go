@@ -60,6 +60,7 @@ func flagTable() []topic {
 		{"Logs", logFlags()},
 		{"Questions to logs", slices.Concat(questionFlags(), groupFlags(), entryFlags(), readingFlags())},
 		{"Live input", liveFlags()},
+		{"Buckets", bucketFlags()},
 		{"Index", indexFlags()},
 		{"Engine", engineFlags()},
 		{"Other", informationFlags()},

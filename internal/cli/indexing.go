@@ -67,6 +67,8 @@ func resolveIndexing(s *settings) (*pipeline.Indexing, error) {
 		return nil, errors.New("--update-index and --drop-index search nothing, and take only files and directories")
 	case len(s.lists) > 0 || slices.Contains(s.operands, stdinOperand):
 		return nil, errors.New("an index is of files and directories that are named as operands")
+	case slices.ContainsFunc(s.operands, func(text string) bool { return isBucket(&s.config, text) }):
+		return nil, errors.New("--update-index and --drop-index cannot go with a bucket: an index is of files on a disk")
 	case x.Index == "":
 		return nil, fmt.Errorf("the index has no place, as there is no cache directory; set %s or HOME", indexVariable)
 	case len(x.Paths) == 0 && s.index.drop:

@@ -7,8 +7,10 @@ import (
 	"os/exec"
 	"slices"
 
+	"github.com/sgrep/sgrep/internal/input/bucket"
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
 // What standard input is called as an operand, and in the output.
@@ -57,6 +59,8 @@ func operandSources(s *settings, operands []string, json bool) []source.Source {
 		switch {
 		case text == stdinOperand:
 			sources[i] = stdinSource(s, json)
+		case isBucket(c, text):
+			sources[i] = bucket.URL(text)
 		case !c.Raw && !c.ListFiles && isRemote(text):
 			sources[i] = source.URL(text)
 		default:
@@ -81,7 +85,18 @@ func stdinSource(s *settings, json bool) source.Source {
 func flagSources(s *settings) []source.Source {
 	sources := slices.Clone(s.listeners)
 	for _, list := range s.lists {
+		list.URLs = !s.config.Raw
 		sources = append(sources, list)
+	}
+	return sources
+}
+
+// claimingSources returns those that not all flags can go with.
+func claimingSources(s *settings) []source.Source {
+	sources := flagSources(s)
+	_, operands, _ := patternsAndOperands(s) // that there is no pattern is said later
+	if i := slices.IndexFunc(operands, func(text string) bool { return isBucket(&s.config, text) }); i >= 0 {
+		sources = append(sources, bucket.URL(operands[i]))
 	}
 	return sources
 }
@@ -101,6 +116,10 @@ func allSources(s *settings, operands []source.Source, json bool) (_ []source.So
 func isRedirected(file *os.File) bool {
 	info, err := file.Stat()
 	return err == nil && info.Mode()&os.ModeCharDevice == 0
+}
+
+func isBucket(c *pipeline.Config, operand string) bool {
+	return bucket.IsURL(operand) && !c.Raw && isRemote(operand)
 }
 
 // isRemote reports whether an operand is a URL. A file of that name comes first.

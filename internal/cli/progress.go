@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/sgrep/sgrep/internal/input/bucket"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
@@ -36,7 +37,7 @@ func showProgress(config *pipeline.Config, run *pipeline.Run, console *console) 
 				return
 			case <-time.After(wait):
 			}
-			line := progressLine(run.Progress(), size(), time.Since(start))
+			line := progressLine(run.Progress(), size(), time.Since(start)) + trafficLine(run.Traffic())
 			run.Console().BetweenLines(func() { console.setStatus(line) })
 		}
 	}()
@@ -44,6 +45,14 @@ func showProgress(config *pipeline.Config, run *pipeline.Run, console *console) 
 		close(stopped)
 		console.endStatus()
 	}
+}
+
+// trafficLine returns what is added to the line if a bucket is searched.
+func trafficLine(t bucket.Traffic) string {
+	if t.Requests == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; %d objects, %d requests, %s fetched", t.Objects, t.Requests, formatSize(float64(t.Bytes)))
 }
 
 func progressLine(done, total int64, elapsed time.Duration) string {

@@ -79,7 +79,7 @@ func (s *settings) readsTimes() bool {
 // conflict returns an error if there are flags that do not go together, whatever the operands.
 func (s *settings) conflict() error {
 	c := s.config
-	c.Sources = flagSources(s)
+	c.Sources = claimingSources(s)
 	c.Reports = s.reports(surroundings{})
 	return withFlags(c.Check())
 }

@@ -22,6 +22,10 @@ func writeStats(w io.Writer, summary *pipeline.Summary, elapsed time.Duration, w
 	if unread := summary.Unread; unread.Bytes > 0 {
 		fmt.Fprintf(w, "%d bytes ruled out by the index, %d whole files among them\n", unread.Bytes, unread.Files)
 	}
+	if traffic := summary.Traffic; traffic.Requests > 0 {
+		fmt.Fprintf(w, "%d objects opened, %d bytes fetched\n", traffic.Objects, traffic.Bytes)
+		fmt.Fprintf(w, "%d requests, %d for listings, %d repeated\n", traffic.Requests, traffic.Listings, traffic.Retries)
+	}
 	for _, why := range slices.Sorted(maps.Keys(t.Skipped)) {
 		fmt.Fprintf(w, "%d skipped: %s\n", t.Skipped[why], why)
 	}

@@ -19,6 +19,7 @@ const (
 	InputsEnd
 	FixedInputs
 	NamedFiles
+	LocalFiles
 	OwnWaits
 	Matches
 	MatchesWithinLines
@@ -52,6 +53,7 @@ func (p Property) Reason() string {
 		InputsEnd:          "it needs input that has an end",
 		FixedInputs:        "it needs the same input in the same order each time",
 		NamedFiles:         "it reads the files that are named as they grow, all at once",
+		LocalFiles:         "it needs files on a disk",
 		OwnWaits:           "it is about waiting for live input, and not for other programs",
 		Matches:            "it is about matches, and the selected lines have none",
 		MatchesWithinLines: "it needs each match to lie within one line",

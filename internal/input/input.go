@@ -70,6 +70,23 @@ type File interface {
 	io.ReaderAt
 }
 
+// An Expecter is a file whose bytes take long to come, unless it is told early which are wanted.
+type Expecter interface {
+	// Expect tells that the bytes between two offsets are going to be read, in order. It does not wait.
+	Expect(from, to int64)
+}
+
+// Expect tells a file of coming reads, if that helps it. It may be a section of one.
+func Expect(file io.ReaderAt, from, to int64) {
+	switch file := file.(type) {
+	case Expecter:
+		file.Expect(from, to)
+	case *io.SectionReader:
+		outer, start, size := file.Outer()
+		Expect(outer, start+from, start+min(to, size))
+	}
+}
+
 // A Part is a range of offsets in a file. The zero Part is all of it.
 type Part struct{ From, To int64 }
 

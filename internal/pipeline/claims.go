@@ -41,11 +41,12 @@ const none conflict.Property = 0
 
 func (c *Config) claimInputs(claim claimer) {
 	claim(c.Shard.Count > 0, "shard", conflict.InputsEnd|conflict.FixedInputs, conflict.WholeInputs|conflict.EarlierOutput)
-	claim(c.Follow != source.FollowNothing, "follow", conflict.NamedFiles|conflict.OneReading, conflict.InputsEnd)
+	claim(c.Follow != source.FollowNothing, "follow", conflict.NamedFiles|conflict.OneReading|conflict.LocalFiles, conflict.InputsEnd)
 	claim(c.Follow == source.FollowNew, "follow=new", none, conflict.EndOfInput)
 	claim(c.IdleTimeout > 0, "idle-timeout", conflict.OwnWaits|conflict.OneReading, none)
 	claim(c.Order.Sorts(), "order", none, conflict.NamedFiles|conflict.FixedInputs)
-	claim(c.Converter.Program != "", "pre", none, conflict.NamedFiles|conflict.OwnWaits)
+	claim(c.Converter.Program != "", "pre", conflict.LocalFiles, conflict.NamedFiles|conflict.OwnWaits)
+	claim(c.Files.Gitignore, "gitignore", conflict.LocalFiles, none)
 	claim(c.Files.Archives, "archives", none, conflict.NamedFiles)
 	claim(c.ListFiles, "files", conflict.InputsEnd, conflict.PrintedLines|conflict.OnlyReport)
 }

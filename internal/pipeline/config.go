@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/sgrep/sgrep/internal/conflict"
+	"github.com/sgrep/sgrep/internal/input/bucket"
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/network"
@@ -37,6 +38,7 @@ type Config struct {
 	Shard     Shard
 	Index     string         // the directory of the one that is used if it exists; empty for none
 	Dialer    network.Dialer // but for its Raw, Terminator and Reporter
+	Buckets   bucket.Options
 
 	// How bytes become text.
 	Raw           bool              // nothing is decompressed or guessed

@@ -2,12 +2,15 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/convert"
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/walk"
 )
+
+var errNotOnDisk = errors.New("a converter takes only files on a disk")
 
 // A Converter is a program whose output is searched in place of a file.
 type Converter struct {
@@ -21,6 +24,10 @@ func (c *Converter) Takes(path string) bool { return c.Program != "" && c.Globs.
 // searchConverted searches what the program prints for an entry. The program is ended with ctx,
 // with the run, or as soon as the worker has what it needs.
 func (v *visitor) searchConverted(ctx context.Context, entry *walk.Entry) {
+	if v.in.Path == "" {
+		v.worker.fail(v.in.Name, errNotOnDisk)
+		return
+	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(v.ending, cancel)()

@@ -69,7 +69,7 @@ func (r *watchedReader) Read(p []byte) (n int, _ error) {
 // noteNoMembers is for an archive whose members a filter has all left out. That is a surprise only if
 // the filter names the archive itself.
 func (w *worker) noteNoMembers(content *decode.Content) {
-	path := content.Path
+	path := cmp.Or(content.Path, content.Name)
 	if content.Depth > 0 {
 		path = content.Name[strings.LastIndexByte(content.Name, '!')+1:]
 	}

@@ -35,15 +35,15 @@ func (r *Run) executeRelated(ctx context.Context) (Summary, error) {
 	return r.pass(ctx, secondPass(c, values), r.collector)
 }
 
-// pass runs another config with the run's console and meter.
+// pass runs another config with the run's console, meter and store.
 func (r *Run) pass(ctx context.Context, c Config, collector output.Collector) (Summary, error) {
 	plan, err := Resolve(c)
 	if err != nil {
 		return Summary{}, err
 	}
-	pass := &Run{plan: plan, stages: newStages(plan), collector: collector, console: r.console}
+	pass := &Run{plan: plan, store: r.store, stages: newStages(plan), collector: collector, console: r.console}
 	pass.stages.meter = r.stages.meter
-	pass.listing = source.NewListing(plan.Sources, &plan.Inputs, &pass.stages.filter)
+	pass.list()
 	return pass.execute(ctx)
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"sync"
 
+	"github.com/sgrep/sgrep/internal/input/bucket"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/related"
@@ -15,6 +16,7 @@ import (
 // A Run is one execution of a plan.
 type Run struct {
 	plan      *Plan
+	store     *bucket.Store
 	listing   *source.Listing
 	stages    *stages
 	collector output.Collector
@@ -29,6 +31,7 @@ type Summary struct {
 	Failures   int64 // the number of messages that were failures
 	Totals     Totals
 	Unread     Unread // if the totals are wanted
+	Traffic    bucket.Traffic
 }
 
 // New prepares a run that writes to console.
@@ -38,8 +41,18 @@ func New(plan *Plan, console output.Console) *Run {
 	}
 	r := &Run{plan: plan, stages: newStages(plan), collector: plan.report.Start(&plan.Output, console)}
 	r.console = output.NewShared(r.collector, &plan.Output)
-	r.listing = source.NewListing(plan.Sources, &plan.Inputs, &r.stages.filter)
+	dialer := plan.Dialer
+	dialer.Reporter = &liveHost{console: r.console}
+	r.store = bucket.NewStore(plan.Buckets, dialer, plan.Threads)
+	r.list()
 	return r
+}
+
+// list makes the listing.
+func (r *Run) list() {
+	inputs := r.plan.Inputs
+	inputs.Store = r.store
+	r.listing = source.NewListing(r.plan.Sources, &inputs, &r.stages.filter)
 }
 
 // Console returns the console, for a goroutine that has something to write meanwhile.
@@ -47,6 +60,9 @@ func (r *Run) Console() *output.Shared { return r.console }
 
 // Progress returns how many bytes of the inputs have been read, as they are stored.
 func (r *Run) Progress() int64 { return r.stages.meter.bytes.Load() }
+
+// Traffic returns that with buckets so far.
+func (r *Run) Traffic() bucket.Traffic { return r.store.Traffic() }
 
 // Size returns the size of all inputs, or 0 unless they are regular files and downloads
 // of known length.
@@ -64,10 +80,14 @@ func (r *Run) Size() int64 {
 // has found. What goes wrong with one input is a message on the console. The error is for
 // what ends the whole run, such as a failure to write.
 func (r *Run) Execute(ctx context.Context) (Summary, error) {
+	execute := r.execute
 	if r.plan.Related != "" {
-		return r.executeRelated(ctx)
+		execute = r.executeRelated
 	}
-	return r.execute(ctx)
+	summary, err := execute(ctx)
+	r.store.Close()
+	summary.Traffic = r.Traffic()
+	return summary, err
 }
 
 func (r *Run) execute(ctx context.Context) (Summary, error) {

@@ -53,13 +53,14 @@ func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
 	switch {
 	case entry.Err != nil:
 		w.fail(v.in.Name, entry.Err)
+	case !root.Wanted():
 	case v.plan.ListFiles:
 		w.list(&v.in)
 	case !entry.Type.IsRegular() && v.out.AwaitTurn() != nil: // it may not be there to read twice, and may wait
-	case root != nil:
-		v.searchRoot(root)
 	case entry.Type.IsRegular() && v.plan.Converter.Takes(entry.Path):
 		v.searchConverted(ctx, entry)
+	case root != nil:
+		v.searchRoot(root)
 	case !w.index.skipUnopened(entry, &v.in):
 		v.searchEntry(entry)
 	}

@@ -9,6 +9,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/logs"
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 	"github.com/sgrep/sgrep/internal/stage/ranges"
@@ -239,7 +240,8 @@ func (r *reading) readFile(in *Input, head []byte) error {
 // readRanges searches the parts of a file that the finders want. It may have a NUL near its start, or else -1.
 func (r *reading) readRanges(in *Input, finders []ranges.Finder, size int64, earlyNUL int) error {
 	counter := blocks.Counter{Inspector: &r.inspector, Threads: r.threads, BlockSize: r.sizes.block}
-	file := ranges.Open(r.ctx, r.input.Section(r.ctx, size), r.worker, &r.spec.plan, counter)
+	content := r.input.Section(r.ctx, size)
+	file := ranges.Open(r.ctx, content, r.worker, &r.spec.plan, counter)
 	wanted, err := file.Find(finders)
 	r.unsorted = file.Unsorted
 	r.partial = len(wanted) != 1 || wanted[0].To-wanted[0].From < size
@@ -255,6 +257,7 @@ func (r *reading) readRanges(in *Input, finders []ranges.Finder, size int64, ear
 		if err := cmp.Or(err, r.run.sawNUL(int64(earlyNUL)), r.input.MoveTo(part.From)); err != nil {
 			return err
 		}
+		input.Expect(content, part.From, part.To)
 		end := part.To
 		if end == size {
 			end = math.MaxInt64 // the file may yet grow

@@ -121,6 +121,8 @@ complete -c sgrep -l header -x -d 'add \'Name: value\', or the lines of @FILE, t
 complete -c sgrep -l retries -x -d 'resume a broken download up to NUM times without progress (default 3)'
 complete -c sgrep -l cacert -r -d 'also trust the PEM certificates in FILE'
 complete -c sgrep -l insecure -d 'do not verify TLS certificates'
+complete -c sgrep -l no-sign-request -d 'read s3:// URLs without credentials, as a public bucket allows'
+complete -c sgrep -l request-payer -x -a 'requester' -d 'with WHO as requester, accept the charges of a bucket that asks for that'
 complete -c sgrep -l update-index -d 'search nothing, and index what is new in each FILE or DIR'
 complete -c sgrep -l drop-index -d 'search nothing, and remove the index of each FILE or DIR'
 complete -c sgrep -l no-index -d 'read all of each file, though the index could rule out some'

@@ -95,11 +95,7 @@ func (f *Filter) KeepListed(path string) bool {
 	if r.Globs.rules.Empty() && r.Types.rules.Empty() && r.NotTypes.rules.Empty() && r.Ranked == nil {
 		return true
 	}
-	byName := Filter{Rules: &Rules{Globs: r.Globs, Types: r.Types, NotTypes: r.NotTypes, Archives: r.Archives}}
-	if r.Ranked != nil {
-		byName.Rules.Ranked = &Ranked{Globs: r.Ranked.Globs, Types: r.Ranked.Types}
-	}
-	d := byName.Member(strings.Join(fromWorkingDir(path), "/"), 0)
+	d := f.Listed(strings.Join(fromWorkingDir(path), "/"))
 	if d.Reason == Kept {
 		return true
 	}
@@ -273,9 +269,8 @@ func (f *dirFilter) pathOf(name string) string {
 // byEntry applies the rules that need more than a name.
 func (f *dirFilter) byEntry(c walk.Candidate) Reason {
 	r, isDir := f.filter.Rules, c.Type.IsDir()
-	depth := f.place.path.Len() - f.place.operand + 1
 	switch {
-	case r.MaxDepth != nil && (depth > *r.MaxDepth || isDir && depth == *r.MaxDepth):
+	case r.tooDeep(&f.place, isDir):
 		return TooDeep
 	case f.uses.ignores && f.ignores(c.Name, isDir):
 		return Ignored

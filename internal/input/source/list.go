@@ -36,6 +36,7 @@ type List struct {
 	Name       string   // its path, unless it is open already
 	File       *os.File // if it is
 	Terminator byte     // of each path
+	URLs       bool     // whether it may also have names in the [Store]
 }
 
 // Info implements [Source].

@@ -20,7 +20,7 @@ type Options struct {
 	Dialer     network.Dialer
 	Decoding   decode.Options
 	Terminator byte
-	Store      Store // nil if every name in a list is a path
+	Store      Store // that of the run
 }
 
 // A Listing is the inputs of one run.

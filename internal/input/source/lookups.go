@@ -58,6 +58,7 @@ type lookups struct {
 
 	pending []lookup
 	running sync.WaitGroup
+	listed  bool // whether the roots come from lists by now
 	stopped bool
 }
 
@@ -68,12 +69,13 @@ type lookup struct {
 }
 
 func (q *lookups) addListed(ctx context.Context, l *Listing, host *Host) {
+	q.listed = true
 	paths := listedPaths(ctx, l, host, q.flush)
 	if l.opts.Order == ListsByName {
 		paths = sortedByName(paths, l.lists[0].Name, host)
 	}
 	for path := range paths {
-		inStore := l.opts.Store != nil && l.opts.Store.Has(path) && !exists(path)
+		inStore := l.lists[0].URLs && l.opts.Store.Has(path) && !exists(path)
 		if !q.add(Root{Name: path, inStore: inStore}) {
 			return
 		}
@@ -99,10 +101,11 @@ func (q *lookups) add(root Root) bool {
 
 // ask lists a name in the store. The next files are asked for as soon as the ones before are taken.
 func (q *lookups) ask(name string) <-chan []StoredFile {
+	what := Lookup{Name: name, Filter: q.filter, Recursive: q.opts.Recursive, Listed: q.listed}
 	files := make(chan []StoredFile)
 	q.running.Go(func() {
 		defer close(files)
-		for some := range q.opts.Store.List(q.asking, name, q.filter, q.opts.Recursive) {
+		for some := range q.opts.Store.List(q.asking, what) {
 			select {
 			case files <- some:
 			case <-q.wanted.Done():

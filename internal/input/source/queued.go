@@ -39,11 +39,13 @@ func (r *Root) queue(ctx context.Context, store Store, filter *filefilter.Filter
 	}
 	content := store.Queue(ctx, file, access)
 	r.content = content
+	if file.UnlessArchive != filefilter.Kept {
+		r.wanted = func() bool {
+			return mayBeArchive(file.Name, content) || ctx.Err() != nil || !filter.Skip(file.UnlessArchive)
+		}
+	}
 	r.Open = func(_ context.Context, in *input.Input) error {
 		if err := content.Open(); err != nil {
-			return err
-		}
-		if wanted, err := isWanted(file, content, filter); !wanted {
 			return err
 		}
 		in.ReadCloser = io.NopCloser(content)
@@ -55,15 +57,12 @@ func (r *Root) queue(ctx context.Context, store Store, filter *filefilter.Filter
 	}
 }
 
-// isWanted looks into a file that is searched only if it is an archive.
-func isWanted(file *StoredFile, content Content, filter *filefilter.Filter) (bool, error) {
-	if file.UnlessArchive == filefilter.Kept {
-		return true, nil
+// mayBeArchive goes by the name of a file that cannot be read, so that the search of an archive then says why.
+func mayBeArchive(name string, content Content) bool {
+	if content.Open() != nil {
+		return filefilter.NamedLikeArchive(name)
 	}
-	isArchive, err := decode.IsArchive(content)
-	if !isArchive && (err == nil || !filefilter.NamedLikeArchive(file.Name)) {
-		return !filter.Skip(file.UnlessArchive), nil
-	}
-	_, err = content.Seek(0, io.SeekStart)
-	return err == nil, err
+	defer content.Seek(0, io.SeekStart) //nolint:errcheck // that place always exists
+	is, err := decode.IsArchive(content)
+	return is || err != nil && filefilter.NamedLikeArchive(name)
 }

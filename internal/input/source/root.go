@@ -31,7 +31,11 @@ type Root struct {
 	inStore bool        // whether the store must still tell which files the name stands for
 	stored  *StoredFile // if it is one of those
 	content Content     // of that, once it is queued
+	wanted  func() bool // nil if it is for certain
 }
+
+// Wanted reports whether the filter keeps a root, where that depends on its content. It does for nil.
+func (r *Root) Wanted() bool { return r == nil || r.wanted == nil || r.wanted() }
 
 func storedRoot(file *StoredFile) Root { return Root{Name: file.Name, found: file.Found, stored: file} }
 

@@ -18,11 +18,19 @@ type Store interface {
 	Has(name string) bool
 
 	// List yields the files that a name stands for, some at a time, in the order of a walk. A failure is a file too.
-	List(ctx context.Context, name string, filter *filefilter.Filter, recursive bool) iter.Seq[[]StoredFile]
+	List(context.Context, Lookup) iter.Seq[[]StoredFile]
 
 	// Queue tells that a file is going to be read after those that are queued already. It does not wait. Reads
 	// end with ctx.
 	Queue(ctx context.Context, file *StoredFile, access Access) Content
+}
+
+// A Lookup is a name that a store is asked about.
+type Lookup struct {
+	Name      string
+	Filter    *filefilter.Filter
+	Recursive bool
+	Listed    bool // whether a list has the name, so that the globs and the types apply to it
 }
 
 // A StoredFile is what the listing of a store says of a file.
@@ -55,7 +63,7 @@ const (
 type Content interface {
 	input.File
 
-	// Open waits until the file is known to be readable. It comes before any read.
+	// Open waits until the file is known to be readable. It comes before any read, and may be repeated.
 	Open() error
 
 	// Close may also be called without Open.

@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 	"sync"
+
+	"github.com/sgrep/sgrep/internal/input"
 )
 
 // A Counter counts the lines in the parts of a file that are not searched.
@@ -21,6 +23,7 @@ func (c *Counter) Count(ctx context.Context, f io.ReaderAt, from, to int64) (lin
 	if from == to {
 		return 0, -1, nil
 	}
+	input.Expect(f, from, to)
 	var mu sync.Mutex // guards from and the results
 	blocks := (to - from) / int64(c.BlockSize)
 	nul = math.MaxInt64

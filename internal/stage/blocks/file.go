@@ -5,6 +5,8 @@ import (
 	"context"
 	"io"
 	"os"
+
+	"github.com/sgrep/sgrep/internal/input"
 )
 
 // A file is an input that can be read again, and does not make its reader wait.
@@ -38,6 +40,9 @@ type cancellableFile struct {
 	ctx  context.Context
 	file io.ReaderAt
 }
+
+// Expect implements [input.Expecter].
+func (f cancellableFile) Expect(from, to int64) { input.Expect(f.file, from, to) }
 
 func (f cancellableFile) ReadAt(p []byte, offset int64) (int, error) {
 	n, err := f.file.ReadAt(p, offset)

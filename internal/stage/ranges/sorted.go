@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"time"
+
+	"github.com/sgrep/sgrep/internal/input"
 )
 
 // The order of a file is checked at the places that bisecting visits and at evenSamples
@@ -36,6 +38,9 @@ func (s Sorted) Find(f *File) []Range {
 	b.seen = append(b.seen, f.early...)
 	size := f.content.Size()
 	stride := (size - f.learnt) / evenSamples
+	for i := range int64(evenSamples) {
+		input.Expect(f.content, f.learnt+stride*i-1, f.learnt+stride*i+f.step)
+	}
 	for i := range int64(evenSamples) {
 		b.sample(f.learnt+stride*i, f.learnt+stride*(i+1))
 	}
