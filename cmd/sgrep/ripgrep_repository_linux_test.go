@@ -97,7 +97,7 @@ func addedFiles() map[string]string {
 		"data/prose.md.gz":      gzipOf(prose),
 		"data/early.bin":        "foo\x00\x01 error\nreturn\x00\n",
 		"data/second.bin":       "error first\nthen \x00 foo\nerror last\n",
-		"data/late.bin":         "error first\n" + filler + "foo \x00\nerror last\n",
+		"data/late.bin":         "error first\n" + strings.Repeat("~", 270_000) + " foo \x00\nerror last\n", // no line is near the NUL
 		"data/large.txt":        prose + filler + prose,
 	}
 }

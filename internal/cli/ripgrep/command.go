@@ -7,6 +7,7 @@
 package ripgrep
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/sgrep/sgrep/internal/input/source"
@@ -74,7 +75,11 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	if err := fillDecoding(c, config); err != nil {
 		return err
 	}
-	if err := fillPatterns(c, config, patterns, around); err != nil {
+	if limit := c.patterns.maxCount; limit != nil && *limit == 0 { // the patterns are then read, but not compiled
+		_, err = readPatterns(patterns)
+		patterns = nil
+	}
+	if err := cmp.Or(err, fillPatterns(c, config, patterns, around)); err != nil {
 		return err
 	}
 	fillBinary(c, config)
