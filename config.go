@@ -31,7 +31,7 @@ func (o *Options) config(patterns []string) (pipeline.Config, error) {
 		StripANSI:     o.StripANSI,
 		Patterns:      slices.Clone(patterns),
 		Matching:      o.Pattern,
-		Select:        stage.Options{Invert: o.Invert, Query: (*stage.Query)(o.Query), Binary: stage.Binary(o.Binary)},
+		Select:        stage.Options{Invert: o.Invert, Functions: o.ShowFunction, Query: (*stage.Query)(o.Query), Binary: stage.Binary(o.Binary)},
 		Related:       o.Related,
 		Context:       pipeline.Context{Before: ifPositive(o.Before), After: ifPositive(o.After)},
 		MaxCount:      ifPositive(o.MaxCount),

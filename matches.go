@@ -23,6 +23,9 @@ type Match struct {
 	Spans   []search.Span // where the patterns match in Text
 	Context bool          // whether it is context, and not selected
 
+	// Function tells that it is the context that [Options.ShowFunction] asks for. It then has no Spans.
+	Function bool
+
 	// Fields has the value of each of [Options.Fields] that the line has. A string is without
 	// its quotes and escapes, and an object or an array is its JSON.
 	Fields map[string]string

@@ -80,8 +80,8 @@ func (s *matchSink) Lines() stage.Sink {
 func (s *matchSink) matchOf(line *delivery.Line) Match {
 	text := bytes.NewBuffer(make([]byte, 0, line.Len()))
 	_, _ = line.WriteTo(text) // the search tells of a failure
-	m := Match{Input: s.name, Number: line.Number, Offset: line.Offset, Text: text.Bytes(), Context: !line.Selected}
-	if line.Selected != s.opts.Format.Invert {
+	m := Match{Input: s.name, Number: line.Number, Offset: line.Offset, Text: text.Bytes(), Context: !line.Selected, Function: line.Function}
+	if line.Selected != s.opts.Format.Invert && !line.Function {
 		m.Spans = slices.Collect(line.Spans())
 	}
 	if t, known := line.Time(); known && s.timed {

@@ -19,6 +19,10 @@ type Options struct {
 	// Before and After are the numbers of lines of context.
 	Before, After int64
 
+	// ShowFunction adds to the context the line that starts the function, class or section of a
+	// selected line, unless that or a later line has been given. The input's name tells its language.
+	ShowFunction bool
+
 	// MaxCount, if positive, ends the search of each input after so many selected lines.
 	MaxCount int64
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/output/patch"
 	"github.com/sgrep/sgrep/internal/output/pretty"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
@@ -34,6 +35,10 @@ const (
 	Counts             // -c
 	Names              // -l
 	Pretty             // --pretty
+
+	// Patch is --patch, and needs [Format.Replace]. Paths start from the working directory. A hunk has three lines of
+	// context, or the larger of [Options.Before] and [Options.After]. An input that cannot be patched has an [*InputError].
+	Patch
 )
 
 // maxInputErrors is the most errors of inputs that one search keeps.
@@ -53,6 +58,8 @@ func (f *Format) applyTo(config pipeline.Config) (pipeline.Config, error) {
 		config.Reports = slices.Insert(config.Reports, 0, output.Report(output.Count))
 	case Names:
 		config.Reports = slices.Insert(config.Reports, 0, output.Report(output.NameIfSelected))
+	case Patch:
+		config.Reports = slices.Insert(config.Reports, 0, output.Report(patch.Report{}))
 	case Pretty:
 		opts.Format.NewLayout = pretty.New
 	case Lines, OnlyMatching:

@@ -32,6 +32,7 @@ var pairOutputs = []pairOutput{
 	{print: eachLine(plainLine)},
 	{flags: []string{"-nb"}, print: eachLine(func(l naiveLine, _ []span) string { return fmt.Sprintf("%d:%d:%s\n", l.number, l.offset, l.text) })},
 	{flags: []string{"-n", "-C2"}, print: withContext(2, "--\n")},
+	{flags: []string{"-n", "-C1", "--show-function"}, print: withContext(1, "--\n")}, // no line of these logs starts a section
 	{flags: []string{"-n", "--passthru"}, print: withContext(1<<30, "")},
 	{flags: []string{"-c"}, print: sum(func(naiveUnit) int { return 1 })},
 	{flags: []string{"--count-matches"}, print: sum(matchesOrOne)},

@@ -19,7 +19,7 @@ import (
 var apart = [][2]string{
 	// sgrep refuses these.
 	{"--last", "-C --passthru --count-matches --top --histogram"},
-	{"--shard", "-c --count-matches -l -m --json -C --last --top --histogram --merge"},
+	{"--shard", "--show-function -c --count-matches -l -m --json -C --last --top --histogram --merge"},
 	{"--top=3", "-v --regexp= --multiline"},
 	{"--templates --largest --list-fields --group-by", "--last --shard"},
 	{"--related", "--follow --connect-timeout -o --replace --top=3"},

@@ -76,7 +76,7 @@ func (r *codeReader) readCode(l *line, indent int, code []byte, open *scopes) *s
 			open.close()
 			return last
 		}
-		if last.level == indent && (last.inBlock || continuesHead(code)) || last.inBlock && !closes {
+		if last.level == indent && (last.inBlock || r.continuesHead(code)) || last.inBlock && !closes {
 			break
 		}
 		open.close()
@@ -114,7 +114,10 @@ func (r *codeReader) closesBlock(code []byte) bool {
 }
 
 // continuesHead reports whether a line may be the rest of a head, although it is not indented more.
-func continuesHead(code []byte) bool {
+func (r *codeReader) continuesHead(code []byte) bool {
+	if r.blocks != byBraces {
+		return startsWithAny(code, "})]")
+	}
 	name, _ := cutName(code)
 	return startsWithAny(code, "{}()]>:,") || string(name) == "where" || string(name) == "throws"
 }

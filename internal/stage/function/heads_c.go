@@ -5,6 +5,9 @@ import "bytes"
 // In C, C++ and Java, no keyword starts a function. Its head is a name before parentheses, where no call can be.
 
 func cHead(code []byte, within kind, _ int) kind {
+	if within == routine && isLocalClass(code) {
+		return class
+	}
 	if within == routine || within == value {
 		return none
 	}
@@ -32,6 +35,11 @@ func cHead(code []byte, within kind, _ int) kind {
 		return class
 	}
 	return none
+}
+
+func isLocalClass(code []byte) bool {
+	name, rest := cutName(code)
+	return isOneOf(name, "class", "struct") && startsWithName(rest) && endsWithAny(rest, "{") && !bytes.ContainsAny(rest, "=(")
 }
 
 func javaHead(code []byte, within kind, _ int) kind {

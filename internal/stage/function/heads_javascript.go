@@ -16,7 +16,7 @@ func javaScriptHead(code []byte, within kind, _ int) kind {
 		return routine
 	case isOneOf(name, "class", "interface") && (startsWithName(rest) || startsWithAny(rest, "{")):
 		return class
-	case startsWithAny(rest, "(<") && (within == class || isMethod(name, rest) || isCallWithFunction(rest, within)):
+	case startsWithAny(rest, "(<") && (within == class || within == value && string(rest) == "(" || isMethod(name, rest) || isCallWithFunction(rest, within)):
 		return routine
 	case opens && assignsFunction(rest, within):
 		return routine

@@ -22,6 +22,9 @@ func (r *markdownReader) read(l *line, open *scopes) *scope {
 	if len(text) == 0 {
 		return open.innermost()
 	}
+	if item := afterListMark(text); r.fence == 0 && startsWithAny(item, "`~") { // an item may start with a fence
+		text = item
+	}
 	mark := text[0]
 	rest := bytes.TrimLeft(text, string(text[:1]))
 	size := len(text) - len(rest)
@@ -57,7 +60,20 @@ func opensFence(mark byte, size int, rest []byte) bool {
 
 // startsOtherBlock reports whether a line is a quotation, a row of a table, HTML or an item of a list.
 func startsOtherBlock(text []byte) bool {
-	return startsWithAny(text, ">|<") || startsWithAny(text, "-*+") && len(text) > 1 && isBlank(text[1])
+	return startsWithAny(text, ">|<") || afterListMark(text) != nil
+}
+
+// afterListMark returns the text of an item of a list, or nil for another line.
+func afterListMark(text []byte) []byte {
+	marks := "-*+"
+	if isDigit(text[0]) {
+		marks = ".)"
+		text = bytes.TrimLeft(text, "0123456789")
+	}
+	if len(text) < 2 || !startsWithAny(text, marks) || !isBlank(text[1]) {
+		return nil
+	}
+	return trimBlanks(text[1:])
 }
 
 // startSection returns the section around the new one.
