@@ -31,6 +31,9 @@ type Buffer struct {
 	w       io.Writer
 	flushed int64
 	err     error
+
+	// Markup is how many of the latest bytes only colour or link text, if a [Dialect] counts those. The sink takes it for its tally.
+	Markup int64
 }
 
 // A timeMark says that the lines from an offset on have some time.

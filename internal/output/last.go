@@ -30,12 +30,12 @@ type lastSink struct {
 // A generation is the output of some units.
 type generation struct {
 	text   spool.Spool
-	starts spool.Spool // for each unit, its offset in text and the input's matches and counted lines before it
+	starts spool.Spool // for each unit, its offset in text and what the input's counter had before it
 	times  spool.Spool // for [Merged]: the marks of text
 	units  int64
 }
 
-const unitStartSize = 24
+const unitStartSize = 32
 
 func (g *generation) reset() {
 	g.text.Reset()
@@ -128,6 +128,7 @@ func (s *lastSink) beginUnit() error {
 	binary.LittleEndian.PutUint64(start[:], uint64(s.newer.text.Len()+int64(len(s.printed.buf))))
 	binary.LittleEndian.PutUint64(start[8:], uint64(s.printer.counter.matches))
 	binary.LittleEndian.PutUint64(start[16:], uint64(s.printer.counter.lines))
+	binary.LittleEndian.PutUint64(start[24:], uint64(s.printer.counter.markup))
 	s.newer.units++
 	_, err := s.newer.starts.Write(start[:])
 	return err
@@ -171,6 +172,7 @@ func (s *lastSink) release() error {
 	lines := s.printer.series
 	lines.counter.matches -= int64(binary.LittleEndian.Uint64(start[8:]))
 	lines.counter.lines -= int64(binary.LittleEndian.Uint64(start[16:]))
+	lines.counter.markup -= int64(binary.LittleEndian.Uint64(start[24:]))
 
 	err := cmp.Or(s.sink.merge(&lines, nil, nil), first.printFrom(offset, &s.sink.out.Buffer))
 	if err == nil && first == s.older {

@@ -57,6 +57,8 @@ func (p *linePrinter) print(line *delivery.Line) error {
 		p.withheld = true
 		p.next = 0 // no line can follow there, so the next one gets a separator
 	}
+	p.counter.markup += p.out.Markup
+	p.out.Markup = 0
 	return p.out.err
 }
 
@@ -148,6 +150,8 @@ func (s *lineSink) End(result stage.Result) Tally {
 		lines.Withheld = false
 	}
 	tally = s.syntax.End(s.out, result, lines, tally)
+	tally.Markup += s.out.Markup
+	s.out.Markup = 0
 	_ = s.out.flush() // the writer keeps its error
 	return tally
 }

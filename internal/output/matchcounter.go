@@ -10,6 +10,7 @@ import (
 type MatchCounter struct {
 	matches  int64
 	lines    int64 // as a dialect counts them
+	markup   int64 // that has been printed with those
 	credited bool  // whether the last unit has been counted without a match
 	sawUnit  bool  // whether a unit has started since the counter was reset
 	early    bool  // whether there was a match before that, in a record that started earlier
@@ -59,6 +60,7 @@ func (c *MatchCounter) takeCreditBack() {
 func (c *MatchCounter) Merge(next *MatchCounter) {
 	c.matches += next.matches
 	c.lines += next.lines
+	c.markup += next.markup
 	if next.early {
 		c.takeCreditBack()
 	}
@@ -70,7 +72,7 @@ func (c *MatchCounter) Merge(next *MatchCounter) {
 
 // TakeTally returns the tally of a search whose matches have been counted, and resets the counter.
 func (c *MatchCounter) TakeTally(result stage.Result) Tally {
-	matches, lines := c.matches, c.lines
+	counted := *c
 	*c = MatchCounter{}
 	return Tally{
 		Searches:          1,
@@ -78,7 +80,8 @@ func (c *MatchCounter) TakeTally(result stage.Result) Tally {
 		Bytes:             result.Bytes,
 		Lines:             result.Lines,
 		Selected:          result.Selected,
-		Matches:           matches,
-		CountedLines:      lines,
+		Matches:           counted.matches,
+		CountedLines:      counted.lines,
+		Markup:            counted.markup,
 	}
 }

@@ -5,6 +5,7 @@ type Tally struct {
 	Searches, SearchesWithMatch     int64
 	Bytes, Lines, Selected, Matches int64
 	CountedLines                    int64 // by a [Dialect]
+	Markup                          int64 // see [Buffer.Markup]
 	Printed                         int64 // bytes of JSON
 }
 
@@ -17,5 +18,6 @@ func (t *Tally) Add(u Tally) {
 	t.Selected += u.Selected
 	t.Matches += u.Matches
 	t.CountedLines += u.CountedLines
+	t.Markup += u.Markup
 	t.Printed += u.Printed
 }

@@ -138,7 +138,7 @@ func (c *Command) Finish(w io.Writer, config *pipeline.Config, totals output.Tal
 		rg.WriteJSONFigures(w, totals)
 	default:
 		if !isSummary {
-			totals.Printed = printed
+			totals.Printed = printed - totals.Markup
 		}
 		rg.WriteFigures(w, totals, elapsed)
 	}

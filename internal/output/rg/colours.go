@@ -22,6 +22,12 @@ type Colours struct {
 // marksMatches reports whether matches look different from plain text.
 func (c *Colours) marksMatches() bool { return len(c.match) > len(reset) }
 
+// addMarkup prints a sequence that does not count as output in the figures of a run.
+func addMarkup(out *output.Buffer, sequence string) {
+	out.Add(sequence)
+	out.Markup += int64(len(sequence))
+}
+
 // A Scheme is the look of each part of the output.
 type Scheme struct{ path, line, column, match, highlight look }
 

@@ -66,7 +66,7 @@ func (d *Dialect) Count(line *delivery.Line, f *output.Format) (matches, lines i
 			matches++
 		}
 	}
-	if d.AtLeastOneMatch && !line.Continues {
+	if d.AtLeastOneMatch && !line.Continues && (!f.Multiline || f.Invert) {
 		matches = max(matches, 1)
 	}
 	if f.Multiline {

@@ -82,8 +82,9 @@ func (p *formatter) findMatches() {
 
 func (p *formatter) printUnmatched() {
 	f, c := p.format, &p.content
-	if f.OnlyMatching && p.line.Selected && !f.Invert && (p.line.Terminated || p.line.Continues) {
-		return // it belongs to a record whose match is in another line
+	onlyMatches := f.OnlyMatching || f.EachMatch && f.Multiline
+	if onlyMatches && p.line.Selected && !f.Invert && (p.line.Terminated || p.line.Continues || f.Multiline) {
+		return // its match is in another line, as it may be in a record
 	}
 	row := c.whole
 	if f.Multiline {

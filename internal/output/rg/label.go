@@ -32,7 +32,10 @@ func (l *label) set(in *input.Input) {
 	l.name = append(l.name, d.Colours.off...)
 	l.named = l.opts.NamesInput(in)
 	if d.Links != nil {
-		l.target = target{links: d.Links, path: in.Path}
+		l.target = target{links: d.Links}
+		if name == in.Name { // ripgrep looks for the file by the name that it shows
+			l.target.path = in.Path
+		}
 	}
 }
 
@@ -49,10 +52,15 @@ func withSeparator(path string, separator byte) string {
 // print prints the name, as a link to the start of the input.
 func (l *label) print(out *output.Buffer) {
 	linked := l.target.open(out, 1, 1)
-	out.AddBytes(l.name)
+	l.printName(out)
 	if linked {
 		closeLink(out)
 	}
+}
+
+func (l *label) printName(out *output.Buffer) {
+	out.AddBytes(l.name)
+	out.Markup += int64(len(l.dialect.Colours.path) + len(l.dialect.Colours.off))
 }
 
 // printBefore prints the name and then a separator, or a NUL if that is to end names.

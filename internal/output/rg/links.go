@@ -141,6 +141,7 @@ func (t *target) open(out *output.Buffer, line, column int64) bool {
 	if t.encoded == nil {
 		return false
 	}
+	start := out.Printed()
 	out.Add(output.LinkStart)
 	for _, part := range t.links.parts {
 		switch part.variable {
@@ -161,10 +162,11 @@ func (t *target) open(out *output.Buffer, line, column int64) bool {
 		}
 	}
 	out.Add(output.LinkEnd)
+	out.Markup += out.Printed() - start
 	return true
 }
 
-func closeLink(out *output.Buffer) { out.Add(output.LinkStart + output.LinkEnd) }
+func closeLink(out *output.Buffer) { addMarkup(out, output.LinkStart+output.LinkEnd) }
 
 // encodedRealPath leaves colons as they are, and characters beyond ASCII unless a terminal would obey them.
 func encodedRealPath(path string) (encoded []byte) {

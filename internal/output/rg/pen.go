@@ -88,7 +88,7 @@ func (p *pen) paint(part search.Span, matches marks, around string) {
 	if around != "" {
 		afterMatch = around
 	}
-	p.out.Add(around)
+	addMarkup(p.out, around)
 	pos, inMatch := part.Start, false
 	for match, ok := matches.pop(part.End); ok; match, ok = matches.pop(part.End) {
 		match = clip(match, part)
@@ -96,23 +96,23 @@ func (p *pen) paint(part search.Span, matches marks, around string) {
 			continue
 		}
 		if inMatch && match.Start > pos {
-			p.out.Add(afterMatch)
+			addMarkup(p.out, afterMatch)
 			inMatch = false
 		}
 		if !inMatch {
 			p.write(pos, match.Start)
-			p.out.Add(colours.match)
+			addMarkup(p.out, colours.match)
 			inMatch = true
 		}
 		p.write(match.Start, match.End)
 		pos = match.End
 	}
 	if inMatch {
-		p.out.Add(afterMatch)
+		addMarkup(p.out, afterMatch)
 	}
 	p.write(pos, part.End)
 	if around != "" {
-		p.out.Add(colours.off)
+		addMarkup(p.out, colours.off)
 	}
 }
 

@@ -44,7 +44,7 @@ func (p *prefixer) print(line *delivery.Line, at place) {
 	linked := p.dialect.Links != nil && p.openLink(line, at)
 	due := "" // the separator after the last field
 	if p.label.named && !f.Heading {
-		p.out.AddBytes(p.label.name)
+		p.label.printName(p.out)
 		due = p.label.after(separator)
 	}
 	if p.numbers {
@@ -71,9 +71,9 @@ func (p *prefixer) number(before, colour string, n int64) {
 		p.out.AddNumber(n)
 		return
 	}
-	p.out.Add(colour)
+	addMarkup(p.out, colour)
 	p.out.AddNumber(n)
-	p.out.Add(reset)
+	addMarkup(p.out, reset)
 }
 
 // openLink reports whether the row has one. Under a heading, that is only so if it leads elsewhere than the heading's.

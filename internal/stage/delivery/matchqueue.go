@@ -19,6 +19,7 @@ const QueuePage = 4096
 type Queue struct {
 	width      int64
 	first, end int64 // the indexes of the oldest match, and of the next to come
+	dropped    int64 // the end of the match before the oldest, or -1
 
 	recent   []search.Span
 	recentAt int64
@@ -42,7 +43,7 @@ const NoGroups = -1
 // Reset empties the queue, and lets go of its file.
 func (q *Queue) Reset(width int) {
 	q.spill.Close()
-	*q = Queue{width: int64(width), recent: q.recent[:0], spill: spool.Ring{Capacity: math.MaxInt64}}
+	*q = Queue{width: int64(width), dropped: -1, recent: q.recent[:0], spill: spool.Ring{Capacity: math.MaxInt64}}
 }
 
 // Err returns that of the temporary file.
@@ -129,7 +130,12 @@ func (q *Queue) FirstReaching(index, offset int64) int64 {
 }
 
 // DropBefore lets go of the matches that touch nothing from an offset on.
-func (q *Queue) DropBefore(offset int64) { q.first = q.FirstReaching(q.first, offset) }
+func (q *Queue) DropBefore(offset int64) {
+	if first := q.FirstReaching(q.first, offset); first > q.first {
+		q.dropped = q.At(first - 1).End
+		q.first = first
+	}
+}
 
 // Spans reports whether a match goes from before an offset to after it. It returns the index at
 // which to go on for a later offset.

@@ -21,15 +21,18 @@ type queuedSpans struct {
 	groups  []search.Span
 }
 
-// eachWithEmpty yields the matches that touch the line, as offsets from its start.
+// eachWithEmpty yields the matches that touch the line, as offsets from its start. It leaves out
+// an empty one at the end of the match before.
 func (s *queuedSpans) eachWithEmpty(yield func(search.Span) bool) {
 	q, start := s.queue, s.line.Offset
 	q.DropBefore(start)
-	for i := q.first; i < q.end && q.At(i).Start <= start+s.line.Len(); i++ {
+	for i, lastEnd := q.first, q.dropped; i < q.end && q.At(i).Start <= start+s.line.Len(); i++ {
 		s.current = i
-		if match := q.At(i); !yield(search.Span{Start: match.Start - start, End: match.End - start}) {
+		match := q.At(i)
+		if match.End > lastEnd && !yield(search.Span{Start: match.Start - start, End: match.End - start}) {
 			return
 		}
+		lastEnd = match.End
 	}
 }
 
