@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/decimal"
+	"github.com/sgrep/sgrep/internal/wire"
 )
 
 // A bucket stands for the values that round to one number. Its first three digits are, for each power of ten:
@@ -21,7 +22,9 @@ const (
 	byTens    = 50
 	perDecade = byTwos + byFives + byTens
 
-	leastPower = -1000 // below that of any number that can be read
+	// The powers of all numbers that can be read, and of their sums, are between these.
+	leastPower    = -1000
+	greatestPower = 1900
 )
 
 func bucketOf(n decimal.Number) bucket {
@@ -112,11 +115,19 @@ func (t *bucketCounts) all(yield func(bucketCount) bool) {
 	}
 }
 
+// sorted appends the counts in the order of their buckets.
+func (t *bucketCounts) sorted(counts []bucketCount) []bucketCount {
+	for c := range t.all {
+		counts = append(counts, c)
+	}
+	slices.Sort(counts)
+	return counts
+}
+
 // at returns the bucket of the value with a rank, from 1.
 func (t *bucketCounts) at(rank int64) (b bucket) {
 	var room [16]bucketCount
-	counts := append(room[:0], t.slots...)
-	slices.Sort(counts)
+	counts := t.sorted(room[:0])
 	for i := 0; rank > 0; i++ {
 		b = counts[i].bucket()
 		rank -= counts[i].count()
@@ -125,11 +136,24 @@ func (t *bucketCounts) at(rank int64) (b bucket) {
 }
 
 func (t *bucketCounts) encode(buf []byte) []byte {
+	var room [16]bucketCount
 	buf = appendCount(buf, int64(t.used))
-	for c := range t.all {
+	for _, c := range t.sorted(room[:0]) {
 		buf = appendCount(binary.AppendVarint(buf, int64(c.bucket())), c.count())
 	}
 	return buf
+}
+
+// checkBuckets takes the encoded counts of so many values.
+func checkBuckets(r *wire.Reader, values int64) {
+	const greatest = (greatestPower - leastPower) * perDecade
+	for range r.Count(min(values, 2*greatest+1)) {
+		r.Signed(greatest)
+		n := r.Count(values)
+		r.Require(n > 0)
+		values -= n
+	}
+	r.Require(values == 0)
 }
 
 func (t *bucketCounts) merge(data []byte) (rest []byte) {

@@ -1,5 +1,7 @@
 package calc
 
+import "github.com/sgrep/sgrep/internal/wire"
+
 // A count is the number of a group's entries, which the caller keeps.
 type count struct{}
 
@@ -8,6 +10,8 @@ func (*count) add(*operand) int { return 0 }
 func (*count) encode(buf []byte) []byte { return buf }
 
 func (*count) merge(data []byte) []byte { return data }
+
+func (*count) check(*wire.Reader, int64) {}
 
 func (*count) result(_ *Term, entries int64) Result { return countResult(entries) }
 
@@ -26,5 +30,7 @@ func (c *countIf) merge(data []byte) []byte {
 	c.n += n
 	return rest
 }
+
+func (*countIf) check(r *wire.Reader, entries int64) { r.Count(entries) }
 
 func (c *countIf) result(*Term, int64) Result { return countResult(c.n) }

@@ -1,6 +1,9 @@
 package calc
 
-import "github.com/sgrep/sgrep/internal/logs/quantity"
+import (
+	"github.com/sgrep/sgrep/internal/logs/quantity"
+	"github.com/sgrep/sgrep/internal/wire"
+)
 
 // An extreme is the value that is furthest in some direction: -1 for the least, or 1 for the greatest.
 type extreme struct{ value Result }
@@ -23,7 +26,14 @@ func (e *extreme) takeEncoded(data []byte, direction int) (rest []byte) {
 	return rest
 }
 
-func (e *extreme) encode(buf []byte) []byte { return e.value.Encode(buf) }
+// encode does not show which of two equal values, such as 1.0 and 1, has come first.
+func (e *extreme) encode(buf []byte) []byte {
+	value := e.value
+	value.Amount = value.Amount.Trimmed()
+	return value.Encode(buf)
+}
+
+func (*extreme) check(r *wire.Reader, _ int64) { checkResult(r) }
 
 func (e *extreme) result(*Term, int64) Result { return e.value }
 

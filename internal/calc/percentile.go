@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/wire"
 )
 
 // A percentile counts the values in buckets, and so is within 1% of the value at a rank. It also keeps the least and the
@@ -73,6 +75,17 @@ func (p *percentile) merge(data []byte) []byte {
 	p.low = bucketOf(p.least.value.Amount)
 	p.high = bucketOf(p.greatest.value.Amount)
 	return data
+}
+
+func (*percentile) check(r *wire.Reader, entries int64) {
+	values := r.Count(entries)
+	if values > 0 {
+		r.Require(checkResult(r))
+	}
+	if values > 1 {
+		r.Require(checkResult(r))
+		checkBuckets(r, values)
+	}
 }
 
 func (p *percentile) result(t *Term, _ int64) Result {

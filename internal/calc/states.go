@@ -3,6 +3,8 @@ package calc
 import (
 	"encoding/binary"
 	"unsafe"
+
+	"github.com/sgrep/sgrep/internal/wire"
 )
 
 // A statistic is what one group has come to so far. Its zero value is that of no entries.
@@ -15,6 +17,10 @@ type statistic interface {
 
 	// merge adds a state that is at the start of some data.
 	merge(data []byte) (rest []byte)
+
+	// check takes the state of a group with so many entries from a record that may be damaged. Unless
+	// the reader fails, merge can be given that state.
+	check(r *wire.Reader, entries int64)
 
 	// result is told the number of all the group's entries.
 	result(t *Term, entries int64) Result
@@ -104,6 +110,13 @@ func (s *States) Encode(buf []byte, group int) []byte {
 		buf = c.at(group).encode(buf)
 	}
 	return buf
+}
+
+// Check takes the encoded state of a group with so many entries from a record that may be damaged. There must be a group.
+func (s *States) Check(r *wire.Reader, entries int64) {
+	for _, c := range s.columns {
+		c.at(0).check(r, entries)
+	}
 }
 
 // Merge adds an encoded state to a group. It trusts the data.

@@ -1,6 +1,9 @@
 package calc
 
-import "github.com/sgrep/sgrep/internal/logs/quantity"
+import (
+	"github.com/sgrep/sgrep/internal/logs/quantity"
+	"github.com/sgrep/sgrep/internal/wire"
+)
 
 // A sum is exact.
 type sum struct{ total Result }
@@ -26,5 +29,7 @@ func (s *sum) merge(data []byte) []byte {
 	}
 	return rest
 }
+
+func (*sum) check(r *wire.Reader, _ int64) { checkResult(r) }
 
 func (s *sum) result(*Term, int64) Result { return s.total }

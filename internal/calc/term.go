@@ -169,6 +169,12 @@ func (t *Term) parseArgument() (err error) {
 	return nil
 }
 
+// TakesTimes reports whether the term's result is a time, or may be one if a field has those.
+func (t *Term) TakesTimes() bool { return t.function.takes == aNumberOrTime }
+
+// ComparesTimes reports whether its condition has a time, which may name no zone.
+func (t *Term) ComparesTimes() bool { return t.condition.ComparesTimes() }
+
 // readsOnlyTime reports whether the term needs the time of an entry, and not that field's text.
 func (t *Term) readsOnlyTime() bool { return t.function.takes == aNumberOrTime && t.readsTime() }
 

@@ -13,7 +13,7 @@ func foreignFlags(taken func(long string) bool) (list []usage.Flag) {
 	}
 	for _, f := range allFlags() {
 		replaced := f.long == "gitignore" || f.long == "hyperlink" // by ripgrep's default, and by --hyperlink-format
-		if f.own && !replaced && !taken(f.long) && !slices.ContainsFunc(f.undoes, lacks) {
+		if f.own && !replaced && f.long != "combine" && !taken(f.long) && !slices.ContainsFunc(f.undoes, lacks) {
 			f.short = 0
 			list = append(list, f.describe())
 		}

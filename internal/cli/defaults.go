@@ -79,7 +79,7 @@ func (n *normaliser) defaultFlag(line string) error {
 		return fmt.Errorf("%.60q is more than one argument; write each on a line of its own, or as --name=value", line)
 	}
 	for _, s := range n.out[before:] {
-		if slices.Contains([]string{"regexp", "file", "no-config", "update-index", "drop-index", "trace", "help", "version"}, s.flag.long) {
+		if slices.Contains([]string{"regexp", "file", "no-config", "update-index", "drop-index", "combine", "trace", "help", "version"}, s.flag.long) {
 			return fmt.Errorf("%s cannot be a default", s.flag.name())
 		}
 		if strings.HasSuffix(s.flag.arg, "GLOB") && isMistakenGlob(s.value) {

@@ -77,6 +77,7 @@ func logFlags() []flag {
 			apply: with(func(s *settings, text string) { s.log.not = append(s.log.not, text) }),
 		},
 		{long: "shard", own: true, arg: "K/N", help: "do the Kth of N equal shares of the search", apply: checked("shard", setShard)},
+		{long: "combine", own: true, generation: 3, help: "add up the partial results that shards have printed into FILEs", apply: changeNothing},
 	}
 }
 

@@ -60,7 +60,7 @@ func resolve(s *settings, console *console) (*job, error) {
 	c.Claims = q.claims
 
 	// A live source is there to be read for as long as it sends, and figures need it all.
-	unread := console.discards() && !s.isLive() && !c.Totals
+	unread := console.discards() && !s.isLive() && !c.Totals && !s.printsPart()
 	json := c.Output.Format.Syntax == output.JSON && !unread
 	around := surroundings{unread: unread, zone: q.local, newSince: q.newSince}
 	if !json {
@@ -70,7 +70,7 @@ func resolve(s *settings, console *console) (*job, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.Reports = s.reports(around)
+	c.Reports = s.inParts(s.reports(around))
 	likeRipgrep := json && c.Syntax() == output.JSON
 	j := &job{operands: operandSources(s, operands, likeRipgrep), coloured: !json && wantsColour(s.colour)}
 	c.Sources, c.Files.ImplicitDot = allSources(s, j.operands, likeRipgrep)

@@ -89,6 +89,8 @@ func run(console *console, args []string) (status int, err error) {
 	case s.showHelp:
 		writeHelp(console)
 		return statusSelected, nil
+	case s.line.has("combine"):
+		return runCombine(s, console)
 	case s.index.update, s.index.drop:
 		return runIndexing(s, console)
 	case s.trace:

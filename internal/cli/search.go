@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
@@ -13,13 +14,16 @@ import (
 func runSearch(s *settings, console *console) (status int, err error) {
 	paceCollector(s)
 	job, err := resolve(s, console)
-	if errors.Is(err, errNothingToSelect) {
+	switch {
+	case errors.Is(err, errNothingToSelect) && s.printsPart():
+		return statusSelected, partial.WriteNone(reporter{console: console}, partial.ID(s.config.Shard))
+	case errors.Is(err, errNothingToSelect):
 		return statusNone, nil
-	}
-	if err != nil {
+	case err != nil:
 		return statusTrouble, err
+	case !job.PrintsPart():
+		job.warn(console)
 	}
-	job.warn(console)
 	console.hints.beforeSearch(s, job.Plan)
 	messages := reporter{console: console, noMessages: s.noMessages, windowed: s.readsTimes()}
 	summary, err := job.execute(s, console, messages, func(summary *pipeline.Summary, elapsed time.Duration) {
@@ -37,6 +41,9 @@ func (j *job) execute(s *settings, console *console, messages output.Console, fi
 	defer console.obeySignal(ctx)
 
 	run := pipeline.New(j.Plan, messages)
+	if j.PrintsPart() {
+		j.warnInPart(run)
+	}
 	start := time.Now()
 	stopProgress := showProgress(&j.Config, run, console)
 	summary, err := run.Execute(withTimeout(ctx, s.timeout, run, console))
@@ -55,7 +62,7 @@ func statusOf(s *settings, summary *pipeline.Summary, err error) (int, error) {
 		return statusSelected, nil
 	case err != nil || summary.Failures > 0:
 		return statusTrouble, withFlags(s.blameCondition(err))
-	case summary.Selected:
+	case summary.Selected, s.printsPart(): // a scheduler would take any other status for a failure
 		return statusSelected, nil
 	}
 	return statusNone, nil

@@ -80,7 +80,7 @@ func (s *settings) readsTimes() bool {
 func (s *settings) conflict() error {
 	c := s.config
 	c.Sources = claimingSources(s)
-	c.Reports = s.reports(surroundings{})
+	c.Reports = s.inParts(s.reports(surroundings{}))
 	return withFlags(c.Check())
 }
 

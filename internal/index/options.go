@@ -63,7 +63,7 @@ type TimeOptions struct {
 // Sum returns [store.Record.TimeOptions]. It covers the version of sgrep, as another may read a timestamp in another way.
 func (o *TimeOptions) Sum() uint64 {
 	sum := fnv.New64a()
-	fmt.Fprintf(sum, "%q %q %q\n", moduleVersion(), o.Layout, o.TimeField)
+	fmt.Fprintf(sum, "%q %q %q\n", ModuleVersion(), o.Layout, o.TimeField)
 	if o.TimeField != "" {
 		fmt.Fprintf(sum, "%q %q\n", o.Format, o.Parse)
 	}
@@ -82,8 +82,8 @@ func writeRules(w io.Writer, zone *time.Location) {
 	}
 }
 
-// moduleVersion returns that of sgrep, which may be a dependency of the program.
-func moduleVersion() string {
+// ModuleVersion returns that of sgrep, which may be a dependency of the program.
+func ModuleVersion() string {
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
 		return ""

@@ -74,7 +74,8 @@ func (c *Config) claimFormat(claim claimer) {
 	syntax, replace := c.Syntax(), c.Replace != nil
 	claim(syntax != output.Text && !c.asksFirst(output.FirstAnswer), "json", conflict.PrintedLines, none)
 	claim(syntax == output.JSON && !c.asksFirst(output.FirstAnswer) && f.Dialect == nil, "json", conflict.UnchangedLines, none)
-	claim(syntax == output.JSON, "json", conflict.LineText|conflict.InputsApart|conflict.WholeInputs, conflict.OnlyReport)
+	claim(syntax == output.JSON, "json", conflict.LineText|conflict.InputsApart, conflict.OnlyReport)
+	claim(syntax == output.JSON && !c.PrintsPart(), "json", conflict.WholeInputs, none)
 	claim(syntax == output.JSONRows, "json", conflict.NoContext, none)
 	claim(syntax != output.Text, "json", none, conflict.LinesAsText)
 	claim(f.NewLayout != nil, "pretty", conflict.PrintedLines|conflict.LinesAsText, conflict.LineText)

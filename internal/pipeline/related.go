@@ -43,6 +43,9 @@ func (r *Run) pass(ctx context.Context, c Config, collector output.Collector) (S
 	}
 	pass := &Run{plan: plan, store: r.store, stages: newStages(plan), collector: collector, console: r.console}
 	pass.stages.meter = r.stages.meter
+	if plan.PrintsPart() {
+		pass.part = r.part
+	}
 	pass.list()
 	return pass.execute(ctx)
 }
@@ -74,7 +77,7 @@ func secondPass(c Config, values *related.Set) Config {
 	}
 	c.MaxCount = nil
 	c.Select.FirstRun = false
-	if values.Empty() && !c.Select.Passthru {
+	if values.Empty() && !c.Select.Passthru && c.Shard.Count == 0 { // a shard takes no such limit
 		c.MaxCount = new(int64)
 	}
 	return c

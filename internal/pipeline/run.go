@@ -21,6 +21,7 @@ type Run struct {
 	stages    *stages
 	collector output.Collector
 	console   *output.Shared
+	part      *partRun // nil unless it prints a partial result
 }
 
 // A Summary is what a run has come to.
@@ -41,6 +42,7 @@ func New(plan *Plan, console output.Console) *Run {
 	}
 	r := &Run{plan: plan, stages: newStages(plan), collector: plan.report.Start(&plan.Output, console)}
 	r.console = output.NewShared(r.collector, &plan.Output)
+	r.part = newPartRun(plan, r.stages, r.collector)
 	dialer := plan.Dialer
 	dialer.Reporter = &liveHost{console: r.console}
 	r.store = bucket.NewStore(plan.Buckets, dialer, plan.Threads)
@@ -116,6 +118,9 @@ func (r *Run) execute(ctx context.Context) (Summary, error) {
 		r.suggestCauses()
 	}
 	summary.Failures = r.console.Failures()
+	if err == nil && r.part != nil {
+		r.console.BetweenLines(func() { err = r.part.end(&summary, shard, s) })
+	}
 	if errors.Is(err, output.ErrAnswered) {
 		summary.Answered = true
 		err = nil

@@ -13,6 +13,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/sys/spool"
 	"github.com/sgrep/sgrep/walk"
 )
@@ -26,9 +27,11 @@ type Shard struct{ Index, Count int64 }
 // A shardPlan is where a shard lies among the files. Each process works out its own from the
 // files' sizes. A nil plan has all of every file.
 type shardPlan struct {
-	entries     int64        // of the first walk
-	met         atomic.Int64 // of the second
-	first, last shardEdge    // for an empty share, the last comes before the first
+	entries     int64          // of the first walk
+	size        int64          // of those together
+	files       partial.Digest // of their names and sizes
+	met         atomic.Int64   // of the second
+	first, last shardEdge      // for an empty share, the last comes before the first
 }
 
 // A shardEdge is the entry in which a shard starts or ends.
@@ -45,7 +48,6 @@ func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardP
 	}
 	var (
 		p      shardPlan
-		total  int64
 		sizes  spool.Spool // for each entry, its size and the index of its root
 		record []byte
 	)
@@ -56,7 +58,8 @@ func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardP
 			return &OptionError{Option: "shard", Err: fmt.Errorf("%s: %w", listing.NameOf(entry.Path), err)}
 		}
 		p.entries++
-		total += size
+		p.size += size
+		p.files.Add(listing.NameOf(entry.Path), size)
 		record = binary.AppendVarint(binary.AppendVarint(record[:0], size), int64(entry.RootIndex))
 		_, err = sizes.Write(record)
 		return err
@@ -67,7 +70,7 @@ func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardP
 	if err != nil {
 		return nil, err
 	}
-	from, to := fraction(total, shard.Index-1, shard.Count), fraction(total, shard.Index, shard.Count)
+	from, to := fraction(p.size, shard.Index-1, shard.Count), fraction(p.size, shard.Index, shard.Count)
 	return &p, p.findEdges(bufio.NewReader(io.NewSectionReader(&sizes, 0, sizes.Len())), from, to)
 }
 

@@ -21,6 +21,7 @@ type calendar struct {
 	changed time.Time    // zero while the log is being written
 	names   [4]namedZone // the latest that were looked up, first
 	minute  cachedMinute
+	assumed *Assumed // or nil
 
 	// lead is how far a time without a date may lie after the log's last change, and yet be of that day.
 	lead time.Duration
@@ -90,6 +91,7 @@ func (k *calendar) resolve(c *civil) (time.Time, *Doubt) {
 		c.twelveHour, c.pm, c.zoned, named.zone,
 	}
 	if key != k.minute.key {
+		k.assumed.note(c)
 		whole := *c
 		whole.second = 0
 		whole.nano = 0

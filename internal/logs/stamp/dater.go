@@ -14,6 +14,7 @@ type dater struct {
 
 func newDater(opts *Options, source Source) dater {
 	d := dater{opts: opts, file: source.File, calendar: newCalendar(opts.Zone, source.Changed)}
+	d.calendar.assumed = opts.Assumed
 	d.sequence = sequence{opts: opts, file: source.File}
 	if !d.file { // in a file, the last timestamp tells
 		d.calendar.setLead(d.calendar.leadOfUTC())

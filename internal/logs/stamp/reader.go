@@ -48,6 +48,9 @@ type Options struct {
 
 	// Placements asks for each line's [Placement].
 	Placements bool
+
+	// Assumed, if set, is told what the timestamps leave to the machine.
+	Assumed *Assumed
 }
 
 func (o *Options) timed() bool { return o.Exact || !o.Since.IsZero() || !o.Until.IsZero() }

@@ -25,6 +25,17 @@ func (c *census) add(batch tallies) error {
 	for path, t := range batch.byPath {
 		c.recent.of([]byte(path)).add(t)
 	}
+	return c.spillIfFull()
+}
+
+// addPath is add for one tally.
+func (c *census) addPath(path []byte, t *tally) error {
+	c.batches++
+	c.recent.of(path).add(t)
+	return c.spillIfFull()
+}
+
+func (c *census) spillIfFull() error {
 	if c.recent.size > budget.FieldTallies {
 		return c.earlier.Spill(&c.recent)
 	}

@@ -57,6 +57,10 @@ func (r Report) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (r Report) Start(opts *output.Options, console output.Console) output.Collector {
+	return r.newCollector(opts, console)
+}
+
+func (r Report) newCollector(opts *output.Options, console output.Console) *collector {
 	printer := table.NewLivePrinter(console, r.Screen, &opts.Format)
 	return &collector{LivePrinter: printer, report: r, picked: opts.Format.Fields != nil, census: newCensus()}
 }

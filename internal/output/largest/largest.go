@@ -33,6 +33,9 @@ type Report struct {
 	Rows   int64         // zero for ten
 	Screen *table.Screen // if set, the entries so far are shown on it meanwhile
 
+	// Palette has the colours that a shard prints the entries in, for a combination that wants them. The zero one stands for the usual.
+	Palette output.Palette
+
 	// NewPrinter, if set, is used in place of [output.NewLonePrinter].
 	NewPrinter func(w io.Writer, opts *output.Options, in *input.Input) Printer
 }
@@ -68,6 +71,10 @@ func (r Report) Start(opts *output.Options, console output.Console) output.Colle
 			return output.NewLonePrinter(w, opts, in)
 		}
 	}
+	return r.newCollector(opts, console)
+}
+
+func (r Report) newCollector(opts *output.Options, console output.Console) *collector {
 	return &collector{
 		Printer: table.NewPrinter(console, r.Screen, &opts.Format),
 		report:  r,

@@ -40,22 +40,28 @@ func (c *census) add(b *batch) error {
 	defer c.added.Put(b)
 	c.named = c.named || b.named
 	for i := range b.forms {
-		next := b.forms[i].tally
-		example := b.examples[next.offset:][:next.size]
-		next.offset = c.examples.Len()
-		t := c.recent.tallyOf(b.textOf(&b.forms[i]))
-		if t.count == 0 {
-			if _, err := c.examples.Write(example); err != nil {
-				return err
-			}
+		f := &b.forms[i]
+		if err := c.addForm(b.textOf(f), f.tally, b.examples[f.offset:][:f.size]); err != nil {
+			return err
 		}
-		t.add(next)
-		c.entries += next.count
-		if c.recent.size() > budget.Forms {
-			if err := c.earlier.Spill(&c.recent); err != nil {
-				return err
-			}
+	}
+	return nil
+}
+
+// addForm takes the count of some entries whose first comes after all examples so far.
+func (c *census) addForm(form []byte, next tally, example []byte) error {
+	next.offset = c.examples.Len()
+	next.size = len(example)
+	t := c.recent.tallyOf(form)
+	if t.count == 0 {
+		if _, err := c.examples.Write(example); err != nil {
+			return err
 		}
+	}
+	t.add(next)
+	c.entries += next.count
+	if c.recent.size() > budget.Forms {
+		return c.earlier.Spill(&c.recent)
 	}
 	return nil
 }

@@ -70,7 +70,7 @@ func (k *entryKeyer) addEntry(e *calc.Entry) {
 	if s.steps != nil {
 		k.key = appendStep(k.key, k.stepOf(e.Time))
 	}
-	p := k.to.ownPartial()
+	p := k.to.ownSubtotal()
 	group := p.count(k.key)
 	p.mark(group, e.Time, e.Timed, label)
 	p.states.Add(group, k.reader)
@@ -91,7 +91,7 @@ func (k *entryKeyer) stepOf(t time.Time) int64 {
 }
 
 // addDistinct leaves the key of the group as it is.
-func (k *entryKeyer) addDistinct(p *partial, index int, v *fields.Value) {
+func (k *entryKeyer) addDistinct(p *subtotal, index int, v *fields.Value) {
 	if v.Kind == fields.Missing || v.Kind == fields.Bare && string(v.Raw()) == "null" {
 		return
 	}

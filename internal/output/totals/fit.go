@@ -16,14 +16,17 @@ func (s *shape) rowsOnScreen() int64 {
 	return s.Rows
 }
 
-// fitSteps picks steps whose rows fit the screen. It takes records that are by the second, and adds them to a sorter by those steps.
+// fitSteps picks steps whose rows fit the screen, if there is one. It takes records that are by the second, and adds them to a sorter by those steps.
 func (s *shape) fitSteps(records spool.Records, into *spool.Sorter) (*steps, error) {
-	span, labels, err := measure(records)
-	if err != nil {
-		return nil, err
+	fitting := &steps{length: usualStep, zone: s.zone}
+	if s.Screen != nil {
+		span, labels, err := measure(records)
+		if err != nil {
+			return nil, err
+		}
+		const leastSteps = 8
+		fitting.length = pickStep(span, max(s.Screen.Rows()/max(labels, 1), leastSteps))
 	}
-	const leastSteps = 8
-	fitting := &steps{length: pickStep(span, max(s.Screen.Rows()/max(labels, 1), leastSteps)), zone: s.zone}
 	var key []byte
 	return fitting, records(func(r spool.Record) error {
 		at := labelSize(r.Key)

@@ -7,6 +7,7 @@ import (
 	"github.com/sgrep/sgrep/internal/calc"
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/partial"
 )
 
 // Groups is the report of some numbers for each group of the selected lines or records. Those of a group have the same
@@ -53,6 +54,20 @@ func (g Groups) Needs(*output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (g Groups) Start(opts *output.Options, console output.Console) output.Collector {
+	if g.Screen == nil {
+		g.Step = cmp.Or(g.Step, usualStep)
+	}
+	return newCollector(g.shape(opts), console)
+}
+
+// StartPart implements [partial.Report]. Without a step, a shard counts by the second, as the combination may have a screen.
+func (g Groups) StartPart(opts *output.Options, console output.Console) partial.Collector {
+	s := g.shape(opts)
+	s.part = true
+	return partCollector{collector: newCollector(s, console), groups: &g}
+}
+
+func (g *Groups) shape(opts *output.Options) *shape {
 	s := &shape{
 		Common:   g.Common,
 		format:   &opts.Format,
@@ -63,9 +78,6 @@ func (g Groups) Start(opts *output.Options, console output.Console) output.Colle
 	}
 	if g.Histogram {
 		s.steps = &steps{length: g.Step, zone: s.zone}
-		if g.Screen == nil {
-			s.steps.length = cmp.Or(g.Step, time.Hour)
-		}
 	}
 	s.newKeyer = func(to *branch) keyer {
 		k := newEntryKeyer(s, to, cmp.Or(g.LogZone, s.zone))
@@ -74,5 +86,5 @@ func (g Groups) Start(opts *output.Options, console output.Console) output.Colle
 		}
 		return k
 	}
-	return newCollector(s, console)
+	return s
 }

@@ -13,7 +13,7 @@ type marks []byte
 
 func (s *shape) marksSize() int {
 	switch {
-	case s.decodes():
+	case s.decodes(), s.part:
 		return 1 + len(s.by)
 	case !s.NewSince.IsZero():
 		return 1

@@ -142,7 +142,8 @@ func (m *rowMaker) giveEmptySteps(before time.Time) error {
 		return nil
 	}
 	_, height := m.shape.Screen.Size()
-	if gap := int64((before.Sub(from) + m.steps.length/2) / m.steps.length); gap > int64(height) {
+	step := int64(m.steps.length / time.Second) // a duration could not hold the time since the year 1
+	if gap := (before.Unix() - from.Unix() + step/2) / step; gap > int64(height) {
 		return m.yield(table.Row{Note: fmt.Sprintf("  ... %d empty steps", gap)})
 	}
 	empty := newGroup(m.shape)

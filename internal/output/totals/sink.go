@@ -36,7 +36,7 @@ type sink struct {
 	store *store
 
 	own  *branch // for the lines that come in order
-	held int     // how many of those its partial has
+	held int     // how many of those its subtotal has
 
 	// These are about the present input.
 	name    string
@@ -103,12 +103,12 @@ func (s *sink) warnInTurn(number int64, r *calc.Reader) {
 	}
 }
 
-// A branch has a partial from its first line until it is merged.
+// A branch has a subtotal from its first line until it is merged.
 type branch struct {
-	sink    *sink
-	keyer   keyer
-	partial *partial
-	matches output.MatchCounter
+	sink     *sink
+	keyer    keyer
+	subtotal *subtotal
+	matches  output.MatchCounter
 }
 
 func newBranch(s *sink) *branch {
@@ -135,25 +135,25 @@ func (b *branch) Merge() error {
 	return cmp.Or(err, b.sink.release())
 }
 
-func (b *branch) ownPartial() *partial {
-	if b.partial == nil {
-		b.partial = b.sink.store.take()
+func (b *branch) ownSubtotal() *subtotal {
+	if b.subtotal == nil {
+		b.subtotal = b.sink.store.take()
 	}
-	return b.partial
+	return b.subtotal
 }
 
 func (b *branch) release() error {
-	p := b.partial
+	p := b.subtotal
 	if p == nil {
 		return nil
 	}
-	b.partial = nil
+	b.subtotal = nil
 	return b.sink.store.giveBack(p)
 }
 
 // count adds a line to a group that has no statistics.
 func (b *branch) count(key []byte, line *delivery.Line, label []fields.Value) {
-	p := b.ownPartial()
+	p := b.ownSubtotal()
 	group := p.count(key)
 	if p.width > 0 {
 		t, timed := line.Time()
@@ -163,8 +163,8 @@ func (b *branch) count(key []byte, line *delivery.Line, label []fields.Value) {
 }
 
 func (b *branch) spillIfFull() {
-	if store := b.sink.store; int64(b.partial.size()) > store.share.Load() {
-		store.spill(b.partial)
+	if store := b.sink.store; int64(b.subtotal.size()) > store.share.Load() {
+		store.spill(b.subtotal)
 	}
 }
 

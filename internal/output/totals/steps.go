@@ -5,6 +5,8 @@ import "time"
 const (
 	day  = 24 * time.Hour
 	week = 7 * day
+
+	usualStep = time.Hour // where none is given, and there is no screen to fit
 )
 
 // steps say how time is cut.

@@ -10,15 +10,15 @@ import (
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
-// A store has all that has been added up, in bounded memory. It lends each thread a partial, and keeps the records
+// A store has all that has been added up, in bounded memory. It lends each thread a subtotal, and keeps the records
 // of those that were full.
 type store struct {
 	shape *shape
-	share atomic.Int64 // the size at which a partial is full
+	share atomic.Int64 // the size at which a subtotal is full
 
 	mu        sync.Mutex
-	partials  int // the number that have been made
-	free      []*partial
+	subtotals int // the number that have been made
+	free      []*subtotal
 	runs      *spool.Runs
 	compacted int64 // their size when they were last made one
 	seen      fieldSet
@@ -27,8 +27,8 @@ type store struct {
 
 func newStore(s *shape) *store { return &store{shape: s, runs: spool.NewRuns(budget.GroupRuns)} }
 
-// take returns a partial that nobody is using.
-func (s *store) take() *partial {
+// take returns a subtotal that nobody is using.
+func (s *store) take() *subtotal {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if last := len(s.free) - 1; last >= 0 {
@@ -36,19 +36,19 @@ func (s *store) take() *partial {
 		s.free = s.free[:last]
 		return p
 	}
-	s.partials++
-	s.share.Store(shareOf(s.partials))
-	return newPartial(s.shape)
+	s.subtotals++
+	s.share.Store(shareOf(s.subtotals))
+	return newSubtotal(s.shape)
 }
 
-// shareOf returns the memory for each of so many partials. A thread has two chunks, and more threads may take more memory.
-func shareOf(partials int) int64 {
+// shareOf returns the memory for each of so many subtotals. A thread has two chunks, and more threads may take more memory.
+func shareOf(subtotals int) int64 {
 	const perThread = budget.Partials / budget.Threads
-	threads := max(min(partials/2, runtime.GOMAXPROCS(0)), budget.Threads)
-	return int64(threads * perThread / partials)
+	threads := max(min(subtotals/2, runtime.GOMAXPROCS(0)), budget.Threads)
+	return int64(threads * perThread / subtotals)
 }
 
-func (s *store) giveBack(p *partial) error {
+func (s *store) giveBack(p *subtotal) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.free = append(s.free, p)
@@ -56,20 +56,28 @@ func (s *store) giveBack(p *partial) error {
 	return s.err
 }
 
-// spill empties a partial. Other threads need not wait while it is sorted.
-func (s *store) spill(p *partial) {
+// spill empties a subtotal. Other threads need not wait while it is sorted.
+func (s *store) spill(p *subtotal) {
 	p.sort()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.keep(p)
 }
 
-// keep empties a partial that has been sorted. It needs the lock.
-func (s *store) keep(p *partial) {
+// keep empties a subtotal that has been sorted. It needs the lock.
+func (s *store) keep(p *subtotal) {
 	if s.err == nil {
 		s.err = cmp.Or(s.runs.Add(p.groupRecords), s.runs.Add(p.distinctRecords))
 	}
 	p.clear()
+}
+
+// addRun takes the records of a shard, and the fields that it has seen.
+func (s *store) addRun(seen fieldSet, records spool.Records) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.seen |= seen
+	return s.runs.Add(records)
 }
 
 // keepFree needs the lock.
@@ -80,15 +88,15 @@ func (s *store) keepFree() {
 	}
 }
 
-// dropPartials is for when all entries have been added, and the memory is needed for the rows.
-func (s *store) dropPartials() {
+// dropSubtotals is for when all entries have been added, and the memory is needed for the rows.
+func (s *store) dropSubtotals() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.keepFree()
 	s.free = nil
 }
 
-// read calls f with all records, but for those of the partials that are in use.
+// read calls f with all records, but for those of the subtotals that are in use.
 func (s *store) read(f func(spool.Records) error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()

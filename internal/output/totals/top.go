@@ -6,6 +6,7 @@ import (
 	"github.com/sgrep/sgrep/internal/calc"
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
@@ -25,6 +26,17 @@ func (t Top) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report].
 func (t Top) Start(opts *output.Options, console output.Console) output.Collector {
+	return newCollector(t.shape(opts), console)
+}
+
+// StartPart implements [partial.Report].
+func (t Top) StartPart(opts *output.Options, console output.Console) partial.Collector {
+	s := t.shape(opts)
+	s.part = true
+	return partCollector{collector: newCollector(s, console)}
+}
+
+func (t Top) shape(opts *output.Options) *shape {
 	f := &opts.Format
 	s := &shape{
 		Common:     t.Common,
@@ -41,7 +53,7 @@ func (t Top) Start(opts *output.Options, console output.Console) output.Collecto
 		}
 		return &fieldsKeyer{to: to, joiner: output.FieldJoiner{Terminator: f.Terminator}}
 	}
-	return newCollector(s, console)
+	return s
 }
 
 // A fieldsKeyer counts each line that has fields by their values.

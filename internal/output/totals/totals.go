@@ -1,8 +1,8 @@
 // Package totals has the reports that add up the entries of all inputs by group: [Top] and [Groups].
 //
-//	line ─ keyer ─ partial ─ store ─ combine ─ ranking ─ table
+//	line ─ keyer ─ subtotal ─ store ─ combine ─ ranking ─ table
 //
-// A keyer tells the group of a line. Each thread adds up its lines in a partial of its own, which goes to the store as
+// A keyer tells the group of a line. Each thread adds up its lines in a subtotal of its own, which goes to the store as
 // sorted records when it is full. The records of a group can be merged in any order, so the result is exact and
 // the same for any number of threads.
 package totals
@@ -56,6 +56,8 @@ type shape struct {
 
 	countFirst bool // whether a pipe gets the count before the label
 	headless   bool
+
+	part bool // whether the groups are those of shards, which cannot know how they will be shown
 }
 
 // decodes reports whether the rows have the values of fields as they are, and not escaped.
@@ -91,7 +93,7 @@ func (c *collector) Update() error {
 }
 
 func (c *collector) Finish(output.Tally) error {
-	c.store.dropPartials()
+	c.store.dropSubtotals()
 	return c.store.read(func(records spool.Records) error {
 		r, err := rank(c.shape, records, c.shape.Rows)
 		defer r.close()

@@ -8,8 +8,8 @@ import (
 	"github.com/sgrep/sgrep/internal/sys/spool"
 )
 
-// A partial is what some entries add up to, in memory. One thread at a time uses it.
-type partial struct {
+// A subtotal is what some entries add up to, in memory. One thread at a time uses it.
+type subtotal struct {
 	shape    *shape
 	groups   keySet
 	distinct keySet
@@ -19,16 +19,16 @@ type partial struct {
 	seen     fieldSet
 }
 
-func newPartial(s *shape) *partial {
-	return &partial{shape: s, groups: newKeySet(), distinct: newKeySet(), states: s.plan.NewStates(), width: s.marksSize()}
+func newSubtotal(s *shape) *subtotal {
+	return &subtotal{shape: s, groups: newKeySet(), distinct: newKeySet(), states: s.plan.NewStates(), width: s.marksSize()}
 }
 
-func (p *partial) size() int {
+func (p *subtotal) size() int {
 	return p.groups.size() + p.distinct.size() + p.states.Size() + len(p.marks)
 }
 
 // count counts an entry, and returns the number of its group.
-func (p *partial) count(key []byte) int {
+func (p *subtotal) count(key []byte) int {
 	group, isNew := p.groups.add(key)
 	if isNew {
 		p.states.Grow()
@@ -37,22 +37,22 @@ func (p *partial) count(key []byte) int {
 	return group
 }
 
-func (p *partial) marksOf(group int) marks { return p.marks[group*p.width:][:p.width] }
+func (p *subtotal) marksOf(group int) marks { return p.marks[group*p.width:][:p.width] }
 
-func (p *partial) mark(group int, t time.Time, timed bool, label []fields.Value) {
+func (p *subtotal) mark(group int, t time.Time, timed bool, label []fields.Value) {
 	if p.width > 0 {
 		p.marksOf(group).note(p.shape.NewSince, t, timed, label)
 	}
 }
 
-// sort prepares the records. The partial must then be cleared.
-func (p *partial) sort() {
+// sort prepares the records. The subtotal must then be cleared.
+func (p *subtotal) sort() {
 	p.groups.sort()
 	p.distinct.sort()
 }
 
 // groupRecords is the [spool.Records] of the groups. A value is the number of entries, the marks and the states.
-func (p *partial) groupRecords(f func(spool.Record) error) error {
+func (p *subtotal) groupRecords(f func(spool.Record) error) error {
 	var value []byte
 	for i := range p.groups.keys {
 		key, group, entries := p.groups.at(i)
@@ -65,7 +65,7 @@ func (p *partial) groupRecords(f func(spool.Record) error) error {
 }
 
 // distinctRecords is those of the distinct values, which are only keys.
-func (p *partial) distinctRecords(f func(spool.Record) error) error {
+func (p *subtotal) distinctRecords(f func(spool.Record) error) error {
 	for i := range p.distinct.keys {
 		key, _, _ := p.distinct.at(i)
 		if err := f(spool.Record{Key: key}); err != nil {
@@ -75,7 +75,7 @@ func (p *partial) distinctRecords(f func(spool.Record) error) error {
 	return nil
 }
 
-func (p *partial) clear() {
+func (p *subtotal) clear() {
 	p.groups.clear()
 	p.distinct.clear()
 	p.states.Reset()

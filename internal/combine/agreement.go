@@ -1,0 +1,97 @@
+package combine
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sgrep/sgrep/internal/partial"
+)
+
+// An agreement is what the shards so far have said of their search.
+type agreement struct {
+	partial.Head // the first shard's, with the Assumed facts, the zone and the selection of all
+
+	first     partial.ID            // zero until there is one
+	assumedBy map[string]partial.ID // the first shard that had each such fact
+
+	otherRelease error // the warning for the first shard that has one
+}
+
+// add returns an error if a shard is of another search.
+func (a *agreement) add(shard partial.ID, h *partial.Head) error {
+	if a.first.Count == 0 {
+		a.first = shard
+		a.Head = partial.Head{Release: h.Release, Search: h.Search, Assumed: make(partial.Facts)}
+		a.assumedBy = make(map[string]partial.ID)
+	}
+	if err := a.compare(h); err != nil {
+		return err
+	}
+	for name, values := range h.Assumed {
+		if !a.Assumed.Has(name) {
+			a.Assumed[name] = values
+			a.assumedBy[name] = shard
+		}
+	}
+	if h.Release != a.Release && a.otherRelease == nil {
+		const text = "shard %v was searched by sgrep %s, and shard %v by %s; if a result was corrected between those, the totals mix both"
+		a.otherRelease = fmt.Errorf(text, shard, h.Release, a.first, a.Release)
+	}
+	if a.Zone == nil {
+		a.Zone = h.Zone
+	}
+	a.Selected = a.Selected || h.Selected
+	return nil
+}
+
+// compare names the report first, and the files last, as other facts may be why those differ.
+func (a *agreement) compare(h *partial.Head) error {
+	names := slices.Concat(slices.Collect(maps.Keys(a.Search)), slices.Collect(maps.Keys(h.Search)))
+	slices.Sort(names)
+	names = slices.DeleteFunc(names, func(name string) bool { return name == partial.FactFiles })
+	for _, name := range slices.Concat([]string{partial.FactReport}, names, []string{partial.FactFiles}) {
+		if h.Search.Has(name) != a.Search.Has(name) || !slices.Equal(h.Search[name], a.Search[name]) {
+			return difference(name, h.Search, a.Search, a.first)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(h.Assumed)) {
+		if a.Assumed.Has(name) && !slices.Equal(h.Assumed[name], a.Assumed[name]) {
+			return difference(name, h.Assumed, a.Assumed, a.assumedBy[name])
+		}
+	}
+	return nil
+}
+
+func difference(name string, own, others partial.Facts, other partial.ID) error {
+	return fmt.Errorf("it is of another search: it has %s, and shard %v has %s%s", spell(name, own), other, spell(name, others), advice(name))
+}
+
+func spell(name string, facts partial.Facts) string {
+	if !facts.Has(name) {
+		return "no " + name
+	}
+	words := []string{name}
+	if !strings.HasPrefix(name, "--") {
+		words[0] = "the " + name
+	}
+	for _, value := range facts[name] {
+		words = append(words, "'"+value+"'")
+	}
+	return strings.Join(words, " ")
+}
+
+func advice(fact string) string {
+	switch fact {
+	case partial.FactFiles:
+		return "; all need the same names and sizes, so the files must not change meanwhile"
+	case partial.FactLocale:
+		return "; give all the same LC_ALL"
+	case partial.FactLogZone:
+		return "; give all the same --time-zone"
+	case partial.FactLocalZone:
+		return "; give all the same TZ"
+	}
+	return ""
+}
