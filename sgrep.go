@@ -23,6 +23,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/internal/stage"
 )
@@ -32,6 +33,9 @@ type Searcher struct {
 	config pipeline.Config
 	merge  bool
 	warn   warner
+
+	part  io.Writer // nil unless it writes partial results
+	facts partial.Facts
 }
 
 // New returns a searcher for the lines that match any of the patterns. A fault in a pattern
@@ -49,7 +53,7 @@ func New(patterns []string, opts Options) (*Searcher, error) {
 		return nil, err
 	}
 	config.Pattern = plan.Pattern // so that no search compiles it again
-	return &Searcher{config: config, merge: opts.Merge, warn: opts.Warn}, nil
+	return &Searcher{config: config, merge: opts.Merge, warn: opts.Warn, facts: opts.Files.facts()}, nil
 }
 
 func resolve(config pipeline.Config) (*pipeline.Plan, error) {
@@ -72,6 +76,9 @@ func (s *Searcher) configFor(inputs []Input, report ...output.Report) pipeline.C
 
 // run searches, writes any output to w, and joins all errors.
 func (s *Searcher) run(ctx context.Context, config pipeline.Config, w io.Writer) (selected bool, _ error) {
+	if s.inPart(&config) {
+		w = s.part
+	}
 	plan, err := resolve(config)
 	if err != nil {
 		return false, err

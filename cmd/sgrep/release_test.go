@@ -140,15 +140,16 @@ func (with comparison) compare(t *testing.T, c releaseCase) (outcome, error) {
 	if was.status < 0 {
 		return was, fmt.Errorf("%v\nthe release did not run to its end: %.300s", c, was.stderr)
 	}
-	if got.sameAnswer(was) || refusesRowsAsJSON(was) || isCorrected(with.corrections, c, got, with.release(t)) {
+	if got.sameAnswer(was) || refusesWhatHasAMeaning(was) || isCorrected(with.corrections, c, got, with.release(t)) {
 		return was, nil
 	}
 	return was, fmt.Errorf("%v\n%s", c, firstDifference(was, got))
 }
 
-// refusesRowsAsJSON reports whether a release has refused a pair of flags that has a meaning now.
-func refusesRowsAsJSON(was outcome) bool {
-	return was.status == 2 && was.stdout == "" && slices.ContainsFunc([]string{"--fields", "--top", "--histogram"}, func(rows string) bool {
-		return strings.Contains(was.stderr, rows+" cannot go with --json")
+// refusesWhatHasAMeaning reports whether a release has refused a pair of flags that has one now: rows as JSON, or the totals of a shard.
+func refusesWhatHasAMeaning(was outcome) bool {
+	pairs := [][2]string{{"--fields", "--json"}, {"--top", "--json"}, {"--histogram", "--json"}, {"--top", "--shard"}, {"--histogram", "--shard"}}
+	return was.status == 2 && was.stdout == "" && slices.ContainsFunc(pairs, func(pair [2]string) bool {
+		return strings.Contains(was.stderr, pair[0]+" cannot go with "+pair[1])
 	})
 }

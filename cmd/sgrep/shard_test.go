@@ -100,7 +100,7 @@ func TestWhatCannotBeSharedOutIsRefusedByName(t *testing.T) {
 	}
 	for _, flag := range []string{
 		"-c", "-l", "-L", "--count-matches", "--max-count=1", "--json", "--heading", "--context=0", "--follow", "--since=1h", "--until=14:00",
-		"--merge", "--last=1", "--top", "--histogram",
+		"--merge", "--last=1",
 	} {
 		name, _, _ := strings.Cut(flag, "=")
 		expect(t, outcome{status: 2, stderr: name}, "--shard=1/2", flag, "a", dir+"/file")

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"runtime/debug"
 	"slices"
 
@@ -92,7 +91,6 @@ func runCombine(given *settings, console *console) (status int, err error) {
 	opts := combine.Options{
 		View:     partial.View{Rows: s.top, JSON: s.json(), Screen: screenOf(console, currentLocale().isASCII())},
 		Terminal: console.terminal,
-		Threads:  cmp.Or(inputs.Threads, runtime.GOMAXPROCS(0)),
 		Palette:  s.paletteToCombine,
 	}
 	summary, err := combine.Run(context.Background(), inputs, opts, reporter{console: console})

@@ -11,7 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"hash/maphash"
+	"runtime"
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/output"
@@ -22,6 +22,7 @@ import (
 	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/pipeline"
 	"github.com/sgrep/sgrep/internal/stage"
+	"github.com/sgrep/sgrep/search"
 )
 
 // reportOf makes the report that a head describes.
@@ -44,7 +45,6 @@ func reportOf(h *partial.Head, view partial.View) (partial.Report, error) {
 type Options struct {
 	partial.View
 	Terminal bool // whether the output is one
-	Threads  int
 
 	// Palette returns the colours, given the value that --color had for the shards, if any.
 	Palette func(ofShards string) output.Palette
@@ -53,7 +53,7 @@ type Options struct {
 // Run combines the partial results in the sources of a config, of which only the options for files and for
 // decoding count. Whatever is wrong with an input or a shard is a failure on the console, and nothing is then printed.
 func Run(ctx context.Context, inputs pipeline.Config, opts Options, console output.Console) (pipeline.Summary, error) {
-	c := &combination{console: console, pile: newPile()}
+	c := &combination{console: console, threads: cmp.Or(max(inputs.Threads, 0), runtime.GOMAXPROCS(0)), pile: newPile()}
 	defer c.pile.close()
 	err := c.gather(ctx, inputs)
 	if err == nil {
@@ -71,6 +71,7 @@ func Run(ctx context.Context, inputs pipeline.Config, opts Options, console outp
 // A combination is one run.
 type combination struct {
 	console  output.Console
+	threads  int
 	pile     *pile
 	reader   partial.Reader
 	agreed   agreement
@@ -85,6 +86,11 @@ func (c *combination) fail(name string, err error) {
 // gather searches the inputs for all their lines. One thread does, so that a message always names the same of two.
 func (c *combination) gather(ctx context.Context, inputs pipeline.Config) error {
 	inputs.Patterns = []string{""}
+	inputs.Matching = search.Options{}
+	inputs.Context = pipeline.Context{}
+	inputs.Shard = pipeline.Shard{}
+	inputs.MaxCount = nil
+	inputs.Related = ""
 	inputs.Select = stage.Options{Binary: stage.BinaryIsText}
 	inputs.Output = output.Options{}
 	inputs.Reports = []output.Report{c.pile}
@@ -157,14 +163,14 @@ func (c *combination) print(ctx context.Context, opts *Options) error {
 	if err := cmp.Or(err, fields.CheckPaths(format.Fields)); err != nil {
 		return err
 	}
-	collector := report.StartPart(&output.Options{Format: format, Threads: opts.Threads}, c.console)
+	collector := report.StartPart(&output.Options{Format: format, Threads: c.threads}, c.console)
 	defer collector.Close()
 	if c.agreed.otherRelease != nil {
 		c.console.Report(output.Message{Err: c.agreed.otherRelease})
 	}
-	warnings := warner{console: c.console, selected: head.Selected, seed: maphash.MakeSeed(), shown: make(map[uint64]bool)}
+	warnings := newWarner(c.console, head.Selected)
 	err = c.pile.eachPart(ctx, func(p *part) error {
-		_, err := c.reader.Open(p, warnings.show)
+		_, err := c.reader.Open(p, warnings.take)
 		if err == nil {
 			err = collector.Merge(&c.reader)
 		}
@@ -176,6 +182,7 @@ func (c *combination) print(ctx context.Context, opts *Options) error {
 	if err != nil {
 		return err
 	}
+	warnings.endInput()
 	c.pile.close() // the report needs the memory
 	return collector.Finish(output.Tally{})
 }
@@ -199,25 +206,4 @@ func formatOf(h *partial.Head, opts *Options) (output.Format, partial.View) {
 		f.Palette = opts.Palette(facts.Text(partial.FactColour))
 	}
 	return f, view
-}
-
-// A warner shows the warnings of the shards. Those that have parts of the same input may have the same, for different lines.
-type warner struct {
-	console  output.Console
-	selected bool // whether any shard has selected a line
-	seed     maphash.Seed
-	shown    map[uint64]bool // the hashes of the latest
-}
-
-func (w *warner) show(m partial.Message) {
-	const remembered = 1 << 14
-	hash := maphash.Comparable(w.seed, [2]string{m.Input, m.Err.Error()})
-	if w.shown[hash] || m.OnlyIfNone && w.selected {
-		return
-	}
-	if len(w.shown) == remembered {
-		clear(w.shown)
-	}
-	w.shown[hash] = true
-	w.console.Report(m.Message)
 }

@@ -30,8 +30,8 @@ func (h *Head) ShowTimesIn(zone *time.Location) {
 // AssumeZone gives a fact that is the same for zones whose clocks agree, whatever they are called.
 func (h *Head) AssumeZone(name string, zone *time.Location) { h.Assumed.Set(name, describeZone(zone)) }
 
-func (h *Head) append(record []byte) []byte {
-	record = wire.AppendFlag(wire.AppendText(record, h.Release), h.Selected)
+func (h *Head) record() []byte {
+	record := wire.AppendFlag(wire.AppendText([]byte{byte(headRecord)}, h.Release), h.Selected)
 	record = wire.AppendCount(record, h.Failures)
 	return appendZone(h.Assumed.append(h.Search.append(record)), h.Zone)
 }

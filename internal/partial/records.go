@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/output"
@@ -16,14 +15,6 @@ import (
 
 // maxRecord is the size of the largest. A group's label and a distinct value take at most half of it.
 const maxRecord = 8 << 20
-
-// Up to the head, a record starts with its kind. The report's records follow the head.
-const (
-	headRecord = iota
-	warningRecord
-	guessRecord // a warning of why no line may have been selected
-	failureRecord
-)
 
 // A recordWriter prints records as the lines of one shard. After an error, it only returns that.
 type recordWriter struct {
@@ -58,19 +49,6 @@ func (w *recordWriter) close() error {
 	return w.lines.close()
 }
 
-// A Message is one that a shard had for its user.
-type Message struct {
-	output.Message
-
-	// OnlyIfNone tells that it is a guess at why no line was selected.
-	OnlyIfNone bool
-}
-
-func appendMessage(record []byte, kind byte, m *output.Message, text string) []byte {
-	record = wire.AppendCount(wire.AppendText(append(record, kind), m.Input), m.Line)
-	return append(record, text...)
-}
-
 // A Reader reads the partial results of one shard after another. It is at one record, whose parts
 // are taken through the embedded reader.
 type Reader struct {
@@ -95,14 +73,13 @@ func (r *Reader) Open(data io.Reader, each func(Message)) (*Head, error) {
 	r.Reset(nil)
 	r.err = nil
 	for r.Next() {
-		kind := r.Count(failureRecord)
+		kind := Kind(r.Count(int64(PartWithoutLines)))
 		if kind == headRecord {
 			head := readHead(&r.Reader)
 			return head, r.Check()
 		}
-		m := output.Message{Input: string(r.Text()), Line: r.Count(math.MaxInt64), Err: errors.New(string(r.Rest())), Failure: kind == failureRecord}
-		if r.Done() {
-			each(Message{Message: m, OnlyIfNone: kind == guessRecord})
+		if m := readMessage(&r.Reader, kind); r.Done() {
+			each(m)
 		}
 	}
 	return nil, ErrDamaged

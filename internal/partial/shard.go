@@ -29,7 +29,7 @@ func (s Shard) Needs(opts *output.Options) output.Needs {
 
 // Start implements [output.Report]. The collector is a [*Writer].
 func (s Shard) Start(opts *output.Options, console output.Console) output.Collector {
-	w := &Writer{shard: s, console: console, records: newRecordWriter(console, s.ID), warning: warningRecord}
+	w := &Writer{shard: s, console: console, records: newRecordWriter(console, s.ID)}
 	w.Collector = s.Of.StartPart(opts, console)
 	return w
 }
@@ -40,7 +40,23 @@ type Writer struct {
 	shard   Shard
 	console output.Console
 	records *recordWriter
-	warning byte // the kind of record that one gets
+
+	// These need the console's lock.
+	inCutInput, finished bool
+}
+
+// NewSink implements [output.Collector].
+func (w *Writer) NewSink(out *output.Writer, opts *output.Options) output.Sink {
+	return &cutSink{Sink: w.Collector.NewSink(out, opts), out: out, writer: w}
+}
+
+func (w *Writer) endCutInput(name string, selected bool) {
+	kind := PartWithoutLines
+	if selected {
+		kind = PartWithLines
+	}
+	w.keep(kind, &output.Message{Input: name}, "")
+	w.inCutInput = false
 }
 
 // Report leaves a warning for the combination to show. A failure is also shown at once.
@@ -52,20 +68,24 @@ func (w *Writer) Report(m output.Message) {
 	switch {
 	case m.Failure:
 		w.console.Report(m)
-		w.keep(failureRecord, &m, text)
-	case text != "":
-		w.keep(w.warning, &m, text)
+		w.keep(Failure, &m, text)
+	case text == "":
+	case w.finished:
+		w.keep(Guess, &m, text)
+	case w.inCutInput && isAboutWholeInput(m.Err):
+		w.keep(PartWarning, &m, text)
+	default:
+		w.keep(Warning, &m, text)
 	}
 }
 
-func (w *Writer) keep(kind byte, m *output.Message, text string) {
-	const longest = 64 << 10
-	_ = w.records.put(appendMessage(nil, kind, m, text[:min(len(text), longest)])) // the writer keeps its error
+func (w *Writer) keep(kind Kind, m *output.Message, text string) {
+	_ = w.records.put(appendMessage(nil, kind, m, text)) // the writer keeps its error
 }
 
 // Finish prints nothing. The messages that come after it are about a search that has selected no line.
 func (w *Writer) Finish(output.Tally) error {
-	w.warning = guessRecord
+	w.finished = true
 	return nil
 }
 
@@ -79,7 +99,7 @@ func (w *Writer) End(selected bool, failures int64, describe func(*Head) error) 
 		return err
 	}
 	maps.Copy(head.Search, w.shard.Facts)
-	err := w.records.put(head.append([]byte{headRecord}))
+	err := w.records.put(head.record())
 	if err == nil && failures == 0 {
 		err = w.Save(w.records.put)
 	}
@@ -96,6 +116,6 @@ const NoReport = "none"
 func WriteNone(console output.Console, shard ID) error {
 	w := newRecordWriter(console, shard)
 	head := Head{Search: Facts{FactReport: {NoReport}}}
-	_ = w.put(head.append([]byte{headRecord})) // the writer keeps its error
+	_ = w.put(head.record()) // the writer keeps its error
 	return w.close()
 }

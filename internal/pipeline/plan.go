@@ -86,6 +86,7 @@ func stageOptions(c *Config, f *output.Format, needs *output.Needs) stage.Option
 	}
 	opts.Numbers = f.Numbers || f.Links != nil || needs.Numbers
 	opts.JoinLines = f.Syntax == output.JSON || f.Replace != nil
+	opts.PartsAsWhole = c.PrintsPart()
 	opts.Times = needs.Times
 	opts.Fields = needs.Fields
 	if needs.Filter != nil {

@@ -34,6 +34,9 @@ type Options struct {
 	// other as one, and all others one by one. It has no effect on records.
 	JoinNeighbours bool
 
+	// PartsAsWhole gives the part of a file that is searched the warnings that are about all of an input.
+	PartsAsWhole bool
+
 	// FirstRun ends the search with the first unit that is not selected and follows one that is.
 	FirstRun bool
 

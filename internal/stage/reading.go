@@ -244,7 +244,8 @@ func (r *reading) readRanges(in *Input, finders []ranges.Finder, size int64, ear
 	file := ranges.Open(r.ctx, content, r.worker, &r.spec.plan, counter)
 	wanted, err := file.Find(finders)
 	r.unsorted = file.Unsorted
-	r.partial = len(wanted) != 1 || wanted[0].To-wanted[0].From < size
+	asWhole := r.spec.PartsAsWhole && len(finders) == 1 && (in.From > 0 || in.To > 0)
+	r.partial = len(wanted) != 1 || wanted[0].To-wanted[0].From < size && !asWhole
 	if err != nil || len(wanted) == 0 {
 		return cmp.Or(err, selector.ErrFinished)
 	}

@@ -93,6 +93,7 @@ complete -c sgrep -l record -f -d 'select whole records, which start at each tim
 complete -c sgrep -l and -x -d 'select only what also matches PATTERNS; may be repeated'
 complete -c sgrep -l not -x -d 'select nothing that matches PATTERNS; may be repeated'
 complete -c sgrep -l shard -x -d 'do the Kth of N equal shares of the search'
+complete -c sgrep -l combine -d 'add up the partial results that shards have printed into FILEs'
 complete -c sgrep -l where -x -d 'select by a field, as in level=error or \'status>=500\'; may be repeated'
 complete -c sgrep -l level -x -a 'trace debug info notice warn error fatal' -d 'select the entries of LEVEL and worse, such as warn, in any format'
 complete -c sgrep -l log-format -x -a 'csv tsv' -d 'read csv, tsv, or nginx\'s log_format or Apache\'s LogFormat as pasted'

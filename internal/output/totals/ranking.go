@@ -18,7 +18,6 @@ type ranking struct {
 	sorter *spool.Sorter
 	mixed  []string // the paths of the fields whose units do not go together in some group
 
-	anyEntries bool
 	best       bestKeys
 	label      []byte // of the last group
 	old        bool   // whether that label has an old entry
@@ -47,7 +46,6 @@ func rank(s *shape, records spool.Records, limit int64) (r *ranking, err error) 
 
 // add takes the groups in the order of their keys, so the first of a label has its oldest entry.
 func (r *ranking) add(g *group) error {
-	r.anyEntries = r.anyEntries || g.entries > 0
 	label := g.key[:labelSize(g.key)]
 	if !bytes.Equal(label, r.label) {
 		r.label = append(r.label[:0], label...)

@@ -20,8 +20,7 @@ func (e *UnseenFieldError) Error() string {
 	return fmt.Sprintf("no selected line has the field %q", e.Path)
 }
 
-// warn tells what is doubtful about the whole result. If no field at all has come up, each input has been
-// warned of, unless it was cut between shards.
+// warn tells what is doubtful about the whole result. If no field at all has come up, each input has been warned of.
 func (c *collector) warn(r *ranking) {
 	plan := c.shape.plan
 	var unseen []string
@@ -35,7 +34,7 @@ func (c *collector) warn(r *ranking) {
 			unseen = append(unseen, path)
 		}
 	}
-	if anySeen || c.shape.part && r.anyEntries {
+	if anySeen {
 		for _, path := range unseen {
 			c.Report(output.Message{Err: &UnseenFieldError{Path: path}})
 		}
