@@ -43,6 +43,14 @@ func (g *groupFinder) collect(groups int, offset int64) []Span {
 	return g.spans
 }
 
+// allEmpty is collect for an empty match. That may be inside a character, where the matcher cannot start.
+func (g *groupFinder) allEmpty(groups int) []Span {
+	for range groups {
+		g.spans = append(g.spans, g.spans[0])
+	}
+	return g.spans
+}
+
 // Groups returns the span that Spans or SpansAt has just yielded, followed by those
 // of the pattern's groups in it. A group that took no part is empty. Where the match
 // can be divided in several ways, earlier repeats and alternatives are preferred.
@@ -59,11 +67,8 @@ func (m *Matcher) Groups(match Span) ([]Span, error) {
 	if err != nil {
 		return nil, &LimitError{err}
 	}
-	if match.Start == match.End && !plan.needsWholeLine { // which may be inside a character
-		for range m.pattern.groups {
-			g.spans = append(g.spans, match)
-		}
-		return g.spans, nil
+	if match.Start == match.End && !plan.needsWholeLine {
+		return g.allEmpty(m.pattern.groups), nil
 	}
 	origin := max(match.Start-utf8.UTFMax, 0)
 	limit := min(match.End+utf8.UTFMax, m.line.Len())

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/backtrack"
 	"github.com/sgrep/sgrep/search/internal/growing"
@@ -21,6 +22,10 @@ type TextMatcher struct {
 	groups  groupFinder
 	shown   Span  // the part of the text that groups has been given
 	end     int64 // of the last match, as the engine has it
+
+	// Under [Options.EmptyMatches], emptyAt is the position of the last match if that is empty, and else -1.
+	// The character there ends at charEnd, if that is later.
+	emptyAt, charEnd int64
 }
 
 // A textEngine finds the matches in a [growing.Text].
@@ -62,6 +67,11 @@ func (m *TextMatcher) Next() (match Span, found bool, err error) {
 // NextContext is Next for a search that may be cancelled. Backtracking can take seconds, and it
 // stops with the context's cause.
 func (m *TextMatcher) NextContext(ctx context.Context) (match Span, found bool, err error) {
+	if m.emptyAt >= 0 && m.pattern.text.emptyInChars {
+		if inside, known := m.nextInsideChar(); inside || !known {
+			return Span{m.emptyAt, m.emptyAt}, inside, m.text.Err()
+		}
+	}
 	match, found, err = m.engine.next(ctx)
 	switch {
 	case err != nil && ctx.Err() != nil:
@@ -72,10 +82,39 @@ func (m *TextMatcher) NextContext(ctx context.Context) (match Span, found bool, 
 		return Span{}, false, &LimitError{err}
 	}
 	m.end = match.End
+	if found {
+		m.noteEmpty(match)
+	}
 	if m.pattern.text.joinsCRLF && match.Start < match.End && m.splitsCRLF(match.End) {
 		match.End-- // only a $ can have consumed that CR
 	}
 	return match, found, nil
+}
+
+func (m *TextMatcher) noteEmpty(match Span) {
+	m.emptyAt = -1
+	if match.Start == match.End && m.pattern.opts.EmptyMatches {
+		m.emptyAt = match.End
+		m.charEnd = match.End
+	}
+}
+
+// nextInsideChar moves on to the next byte of the character at an empty match, where the engines do not
+// look. It is not known whether there is one while that character has not all come.
+func (m *TextMatcher) nextInsideChar() (inside, known bool) {
+	if m.charEnd == m.emptyAt {
+		text := m.text.From(m.emptyAt)
+		if !utf8.FullRune(text) && !m.text.Complete() {
+			return false, false
+		}
+		_, size := utf8.DecodeRune(text)
+		m.charEnd += int64(size)
+	}
+	if m.emptyAt+1 >= m.charEnd {
+		return false, true
+	}
+	m.emptyAt++
+	return true, true
 }
 
 func (m *TextMatcher) splitsCRLF(pos int64) bool {
@@ -97,7 +136,7 @@ func (m *TextMatcher) Needed() int64 {
 // It is false for a while after much backtracking, which counts against the text that follows. One matcher
 // may take over from another only where it is true.
 func (m *TextMatcher) Independent(before int64) bool {
-	return m.pattern.text.independent && m.pattern.text.behind <= before && !m.engine.inDebt()
+	return m.pattern.text.independent && m.pattern.text.behind <= before && !m.engine.inDebt() && m.emptyAt < m.Settled()
 }
 
 // SkipTo goes on at the start of a later character in the latest piece, and passes over the
@@ -105,6 +144,7 @@ func (m *TextMatcher) Independent(before int64) bool {
 func (m *TextMatcher) SkipTo(offset int64) {
 	m.engine.restart(offset)
 	m.shown = Span{Start: -1}
+	m.emptyAt = -1
 }
 
 // Groups is [Matcher.Groups] for the match that Next has just returned.
@@ -115,6 +155,9 @@ func (m *TextMatcher) Groups(match Span) ([]Span, error) {
 		return g.spans, nil
 	}
 	plan, err := m.pattern.groupPlan()
+	if err == nil && match.Start == match.End && !plan.needsWholeLine {
+		return g.allEmpty(m.pattern.groups), nil
+	}
 	if err == nil && match.End-match.Start > backtrack.Window {
 		err = backtrack.ErrWindow
 	}

@@ -21,6 +21,8 @@ type textPlan struct {
 	joinsCRLF bool             // see [syntax.Tree.AllowCRLF]
 	filters   []*filter.Filter // of which any will do, the most promising first
 
+	emptyInChars bool // whether the empty string matches between the bytes of a character
+
 	forward, reverse *dfa.Automaton
 	exact            *backtrack.Program // in place of those
 
@@ -38,6 +40,7 @@ func planText(tree *syntax.Tree, lines *regexPlan, patterns int) (*textPlan, err
 	}
 	p := &textPlan{enc: tree.Encoding, ordered: tree.Ordered, exact: lines.exact, behind: int64(root.Behind()) + 2*utf8.UTFMax}
 	p.joinsCRLF = tree.JoinsCRLF
+	p.emptyInChars = p.exact == nil && p.enc == charset.UTF8 && lines.emptyAt.Holds(syntax.Stray, syntax.Stray)
 	p.independent = !root.Uses(syntax.ResetStart, syntax.Control)
 	if p.exact == nil {
 		p.forward = dfa.NewMultiline(lines.program)

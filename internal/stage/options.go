@@ -40,7 +40,8 @@ type Options struct {
 	// FirstRun ends the search with the first unit that is not selected and follows one that is.
 	FirstRun bool
 
-	// SelectedInContext has the sink told which units of the context after MaxCount would be selected.
+	// SelectedInContext has the sink told which lines of the context after MaxCount would be selected. It has
+	// no effect with Passthru, on records, or for matches that may span lines.
 	SelectedInContext bool
 }
 

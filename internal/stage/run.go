@@ -39,7 +39,7 @@ func newRun(spec *spec, inspector *blocks.Inspector, w *units.Worker) *run {
 	opts := selector.Options{MaxCount: spec.MaxCount, Any: spec.Any, Before: spec.Before, After: spec.After, Passthru: spec.Passthru, Functions: spec.Functions}
 	opts.JoinNeighbours = spec.JoinNeighbours && !spec.Invert
 	opts.FirstRun = spec.FirstRun
-	opts.SelectedInContext = spec.SelectedInContext
+	opts.SelectedInContext = spec.SelectedInContext && !spec.Passthru && !spec.units.Records && !spec.units.Pattern.Multiline()
 	r.selector = selector.New(opts, &r.text, w.Edges(), r.out)
 	r.finder = spec.units.Kind().NewFinder(w, &units.Output{Text: &r.text, Selector: r.selector, Delivery: r.out, Warned: &r.warned})
 	return r

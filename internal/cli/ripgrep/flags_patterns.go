@@ -101,5 +101,5 @@ func fillPatterns(c *Command, config *pipeline.Config, sources []patternSource, 
 	config.Select.SelectedInContext = true
 	config.MaxCount = p.maxCount
 	config.Replace = p.replace
-	return compilePatterns(p, config)
+	return compilePatterns(c, config)
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/pipeline"
-	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -21,11 +20,12 @@ const (
 )
 
 // compilePatterns sets the config's Pattern, and makes its Patterns and its syntax those that this is made of.
-func compilePatterns(p *patternSettings, config *pipeline.Config) error {
+func compilePatterns(c *Command, config *pipeline.Config) error {
+	p := &c.patterns
 	if p.engine == perlEngine {
 		return compilePerl(p, config)
 	}
-	rustErr := compileRust(p, config)
+	rustErr := compileRust(c, config)
 	switch {
 	case rustErr == nil:
 		return nil
@@ -38,8 +38,8 @@ func compilePatterns(p *patternSettings, config *pipeline.Config) error {
 	return nil
 }
 
-func compileRust(p *patternSettings, config *pipeline.Config) (err error) {
-	patterns, opts := config.Patterns, config.Matching
+func compileRust(c *Command, config *pipeline.Config) error {
+	p, patterns, opts := &c.patterns, config.Patterns, config.Matching
 	opts.Syntax = search.Rust
 	if p.fixed {
 		opts.Syntax = search.RustFixed
@@ -52,7 +52,7 @@ func compileRust(p *patternSettings, config *pipeline.Config) (err error) {
 	switch {
 	case err != nil:
 		return rustError(err, patterns)
-	case config.Select.Binary != stage.BinaryIsText && !opts.NullData && spellsNUL(patterns, opts):
+	case c.files.input.binary != binaryAsText && !opts.NullData && spellsNUL(patterns, opts):
 		return errNUL
 	}
 	config.Patterns = patterns
@@ -80,12 +80,18 @@ func compilePerl(p *patternSettings, config *pipeline.Config) (err error) {
 			config.Patterns[i] = regexp.QuoteMeta(pattern)
 		}
 	}
-	if len(config.Patterns) > 1 { // whose groups are numbered as one
+	several := len(config.Patterns) > 1
+	if several { // whose groups are numbered as one
 		config.Patterns = []string{joined(config.Patterns)}
 	}
 	config.Matching.Syntax = search.PCRE2
 	config.Pattern, err = search.Compile(config.Patterns, config.Matching)
+	if _, isFault := errors.AsType[*search.SyntaxError](err); isFault && !several && config.Matching.Fuzzy == 0 {
+		config.Patterns = []string{joined(config.Patterns)}
+		config.Pattern, err = search.Compile(config.Patterns, config.Matching)
+	}
 	return perlError(err)
 }
 
+// joined returns the one pattern that ripgrep makes of a list, even of one. A list is quicker to compile.
 func joined(patterns []string) string { return "(?:" + strings.Join(patterns, ")|(?:") + ")" }

@@ -26,7 +26,7 @@ type Options struct {
 	JoinNeighbours bool
 
 	FirstRun          bool // whether the first unit that is passed after a selected one is the last
-	SelectedInContext bool // whether a unit that would be selected goes to the sink as such in the context after MaxCount
+	SelectedInContext bool // whether a line that would be selected goes to the sink as such in the context after MaxCount
 }
 
 // Edges finds those of the units among whole lines that are in memory.
@@ -106,6 +106,9 @@ func (s *Selector) Count(units int64) { s.selected += units }
 // Full reports whether MaxCount has been reached.
 func (s *Selector) Full() bool { return s.full }
 
+// Indifferent reports whether it no longer matters if a unit is selected.
+func (s *Selector) Indifferent() bool { return s.full && !s.opts.SelectedInContext }
+
 // Last returns the offset at which it was, and whether the last selected unit was binary.
 func (s *Selector) Last() (end int64, hidden bool) { return s.end, s.hidden }
 
@@ -164,7 +167,7 @@ func (s *Selector) advance(to blocks.Position, unitEnds bool) (from blocks.Posit
 
 // Take selects the lines up to the given position.
 func (s *Selector) Take(to blocks.Position, unitEnds bool) error {
-	if s.full && s.opts.SelectedInContext && !s.midUnit {
+	if s.full && s.opts.SelectedInContext {
 		return s.pass(to, unitEnds, delivery.AsSelected)
 	}
 	if s.full {

@@ -29,7 +29,7 @@ type assembler struct {
 // An openUnit is what is known of the unit under way.
 type openUnit struct {
 	open      bool
-	late      bool // whether MaxCount had been reached
+	late      bool // whether MaxCount had been reached, so that it need not be tested
 	firstLine int64
 	end       blocks.Position // of its lines so far
 	details   logs.Details    // of its first entry
@@ -83,7 +83,7 @@ func (a *assembler) join(l *line) error {
 			return err
 		}
 		a.mustSplit = false
-		a.unit = openUnit{open: true, late: a.out.Selector.Full(), firstLine: l.end.Line}
+		a.unit = openUnit{open: true, late: a.out.Selector.Indifferent(), firstLine: l.end.Line}
 		a.tests.Reset()
 	}
 	a.unit.end = l.end
