@@ -62,7 +62,7 @@ func (f *Finder) Find(file *fsys.Status, path string, content io.ReaderAt) Obsta
 		return Changed
 	case f.change == Grown && x.search.Decoding&opensArchives != 0 && archive.EndsWithZip(io.NewSectionReader(content, 0, file.Size)):
 		return Changed
-	case !x.search.Decoding.Gives(r):
+	case !x.search.hasTextOf(r, path):
 		return OtherDecoding
 	case f.Kind() == store.Unusable:
 		return Faulty
@@ -70,6 +70,15 @@ func (f *Finder) Find(file *fsys.Status, path string, content io.ReaderAt) Obsta
 		return Failed
 	}
 	return NoObstacle
+}
+
+// hasTextOf reports whether the search makes of a file the text that its record tells of.
+func (s *Search) hasTextOf(r *store.Record, path string) bool {
+	if s.Promised == nil || !s.Promised(path) {
+		return s.Decoding.Gives(r)
+	}
+	// What needed only a decompressor needs no more with fewer options.
+	return r.Kind == store.Resumable && r.Mark == 0 && s.Decoding&^Decoding(r.Decoding) == 0
 }
 
 // Kind returns that of the file.

@@ -35,6 +35,7 @@ type Search struct {
 	Times        TimeOptions
 
 	Decoding  Decoding
+	Promised  func(path string) bool // if set, tells the files that are decompressed whatever that says
 	Binary    stage.Binary
 	CheckUTF8 bool
 	Threads   int

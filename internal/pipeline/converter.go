@@ -16,6 +16,9 @@ var errNotOnDisk = errors.New("a converter takes only files on a disk")
 type Converter struct {
 	Program string // empty for none
 	Globs   filefilter.Globs
+
+	// GetsName tells that it is given the name that a file has in the output, which may lack a first ./ of its path.
+	GetsName bool
 }
 
 // Takes reports whether the regular file at a path is converted.
@@ -31,12 +34,15 @@ func (v *visitor) searchConverted(ctx context.Context, entry *walk.Entry) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(v.ending, cancel)()
-	in := &v.in
+	in, path := &v.in, entry.Path
+	if v.plan.Converter.GetsName {
+		path = in.Name
+	}
 	info, err := entry.Info()
 	if err == nil {
 		in.Info = info
 		in.Changed = info.ModTime()
-		in.ReadCloser, err = convert.Start(ctx, v.plan.Converter.Program, entry.Path)
+		in.ReadCloser, err = convert.Start(ctx, v.plan.Converter.Program, path)
 	}
 	in.Pace = input.Live
 	in.Unfinished = func() bool { return true }

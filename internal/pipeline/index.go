@@ -60,6 +60,7 @@ func (s *sharedIndex) search() index.Search {
 		NullData:     p.Inputs.Terminator == 0,
 		Times:        timeOptions(q),
 		Decoding:     index.DecodingOf(&p.Inputs.Decoding),
+		Promised:     p.Inputs.Decoding.Promised,
 		Binary:       p.Select.Binary,
 		CheckUTF8:    p.Select.CheckUTF8,
 		Threads:      p.Threads,

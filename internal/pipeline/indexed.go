@@ -42,7 +42,7 @@ func newIndexUser(w *worker) indexUser {
 
 // ready reports whether there is an index, and it may know of an input.
 func (u *indexUser) ready(in *input.Input) bool {
-	if u.shared == nil || in.Path == "" || in.Part != (input.Part{}) || u.worker.stages.decoding.Promised(in.Path) {
+	if u.shared == nil || in.Path == "" || in.Part != (input.Part{}) {
 		return false
 	}
 	if u.shared.get() == nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"io"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 	"github.com/sgrep/sgrep/internal/stage/selector"
@@ -139,27 +140,37 @@ func (r *run) settleBinary(result *Result) {
 	}
 }
 
-// A sectorReader looks for a NUL in the part of a sector that a block does not reach. A block ends within
-// a sector only where the search is about to pass over some lines.
+// A sectorReader reads what the blocks of a file may not show of a sector. A block ends within one only
+// where the search is about to pass over some lines. It leaves any error for the search to meet.
 type sectorReader struct {
 	file   io.ReaderAt
 	origin int64
-	clean  int64 // the end of the latest sector that has none
+	clean  int64 // the end of the latest sector that has no NUL
 	buffer []byte
 }
 
-// findNUL returns how far after an offset the first one is within its sector, or -1. The search meets any error again.
+// findNUL returns how far after an offset the first one is within its sector, or -1.
 func (s *sectorReader) findNUL(offset, sectorSize int64) int {
-	rest := restOfSector(offset, sectorSize)
-	if rest == 0 || offset < s.clean {
+	if offset < s.clean {
 		return -1
 	}
-	if int64(len(s.buffer)) < rest {
-		s.buffer = make([]byte, sectorSize)
+	s.clean = offset + restOfSector(offset, sectorSize)
+	return bytes.IndexByte(s.read(offset, s.clean), 0)
+}
+
+// lineStart returns the start of the line at an offset, or that of the sector before if the line is longer.
+func (s *sectorReader) lineStart(offset, sectorSize int64, terminator byte) int64 {
+	from := max(offset-sectorSize, 0)
+	return from + int64(bytes.LastIndexByte(s.read(from, offset), terminator)) + 1
+}
+
+func (s *sectorReader) read(from, to int64) []byte {
+	if from == to {
+		return nil
 	}
-	n, _ := s.file.ReadAt(s.buffer[:rest], s.origin+offset)
-	s.clean = offset + rest
-	return bytes.IndexByte(s.buffer[:n], 0)
+	s.buffer = slices.Grow(s.buffer[:0], int(to-from))
+	n, _ := s.file.ReadAt(s.buffer[:to-from], s.origin+from)
+	return s.buffer[:n]
 }
 
 // restOfSector returns the number of bytes from an offset to the start of a sector.

@@ -98,6 +98,9 @@ func (r *reading) searchOpened(ctx context.Context, in *Input, sink *Sink, o ope
 	}
 	result, err := r.run.end(err, r.partial)
 	result.Unsorted = r.unsorted
+	if result.Skipped && r.spec.NULs == FromItsSector && o.file != nil {
+		result.Bytes = r.sector.lineStart(result.Bytes, r.run.sniff, r.run.terminator[0])
+	}
 
 	r.misses++
 	if result.Selected > 0 {

@@ -72,7 +72,7 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	if err := fillFiles(c, config, around); err != nil {
 		return err
 	}
-	if err := fillDecoding(c, config); err != nil {
+	if err := fillInput(c, config); err != nil {
 		return err
 	}
 	if limit := c.patterns.maxCount; limit != nil && *limit == 0 { // the patterns are then read, but not compiled
@@ -82,7 +82,7 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	if err := cmp.Or(err, fillPatterns(c, config, patterns, around)); err != nil {
 		return err
 	}
-	fillBinary(c, config)
+	config.Select.NULs = nulRule(c, config)
 	fillOutput(c, config, around)
 	return nil
 }

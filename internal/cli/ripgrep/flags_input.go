@@ -5,8 +5,6 @@ import (
 	"os"
 	"slices"
 
-	"golang.org/x/text/encoding/unicode"
-
 	"github.com/sgrep/sgrep/internal/input/decode"
 	"github.com/sgrep/sgrep/internal/input/glob"
 	"github.com/sgrep/sgrep/internal/input/source"
@@ -76,19 +74,23 @@ func decodingOf(label string) (decode.Options, error) {
 	if label == "auto" || label == "none" {
 		return decode.Options{Marks: label == "auto"}, nil
 	}
-	named, err := decode.Lookup(label)
+	named, err := decode.LookupStandard(label)
 	if err != nil {
 		return decode.Options{}, fmt.Errorf("grep config error: unknown encoding: %s", label)
 	}
-	if named == nil {
-		named = unicode.UTF8 // which replaces what is not
-	}
-	return decode.Options{Marks: true, Encoding: named}, nil
+	return decode.Options{Marks: true, Encoding: named, OverrulesUTF8Mark: true}, nil
 }
 
-// fillDecoding is not for an update of the index, which then serves sgrep's own searches too.
-func fillDecoding(c *Command, config *pipeline.Config) error {
+// fillInput is not for an update of the index, which then serves sgrep's own searches too.
+func fillInput(c *Command, config *pipeline.Config) error {
 	s := &c.files.input
+	switch {
+	case s.binary == binaryAsText || c.patterns.nullData:
+		config.Select.Binary = stage.BinaryIsText
+	case c.mode == printJSON:
+		config.Select.Binary = stage.SplitBinary
+	}
+	config.Select.SkipUnnamed = s.binary == skipBinary
 	config.Raw = true
 	config.Decoding = s.decoding
 	if s.decoding == nil {
@@ -96,6 +98,7 @@ func fillDecoding(c *Command, config *pipeline.Config) error {
 	}
 	config.Decoding.ByExtension = s.decompress
 	config.Converter.Program = s.converter
+	config.Converter.GetsName = true
 	for _, pattern := range s.converterGlobs {
 		if err := config.Converter.Globs.AddExtended(pattern, glob.Extended{}); err != nil {
 			return err
@@ -104,22 +107,15 @@ func fillDecoding(c *Command, config *pipeline.Config) error {
 	return nil
 }
 
-// fillBinary comes after the patterns have been compiled.
-func fillBinary(c *Command, config *pipeline.Config) {
-	s, opts := &c.files.input, &config.Select
+// nulRule is for a config whose patterns have been compiled. For a match across lines, ripgrep takes in all of an input.
+func nulRule(c *Command, config *pipeline.Config) stage.NULRule {
 	switch {
-	case s.binary == binaryAsText || config.Matching.NullData:
-		opts.Binary = stage.BinaryIsText
-	case c.mode == printJSON:
-		opts.Binary = stage.SplitBinary
-	default:
-		opts.Binary = stage.HideBinary
+	case config.Select.Binary == stage.BinaryIsText:
+		return stage.FromItsLine // any would do
+	case config.Pattern != nil && config.Pattern.Multiline(), wouldMap(c.files.input.mapped, config):
+		return stage.IfSent
 	}
-	opts.SkipUnnamed = s.binary == skipBinary
-	opts.NULs = stage.FromItsSector
-	if opts.Binary != stage.BinaryIsText && (config.Pattern != nil && config.Pattern.Multiline() || wouldMap(s.mapped, config)) {
-		opts.NULs = stage.IfSent
-	}
+	return stage.FromItsSector
 }
 
 // wouldMap reports whether ripgrep would map the inputs into memory, which changes how it finds them binary.

@@ -2,31 +2,63 @@ package ripgrep
 
 import (
 	"errors"
+	"fmt"
 	"os"
+	"os/exec"
 	"strings"
+	"syscall"
 
+	"github.com/sgrep/sgrep/internal/input/convert"
 	"github.com/sgrep/sgrep/internal/input/ignore"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/walk"
 )
 
-// wordFileMessage is [Command.Word] for what a walk has to say.
+// wordFileMessage is [Command.Word] for what a walk or a converter has to say.
 func wordFileMessage(c *Command, m output.Message) (text string, known bool) {
 	if faults, ok := errors.AsType[*ignore.FaultsError](m.Err); ok {
 		return wordFaults(c, faults), true
 	}
 	switch {
-	case !errors.Is(m.Err, walk.ErrLoop):
-		return "", false
-	case c.general.noMessages:
-		return "", true
+	case errors.Is(m.Err, walk.ErrLoop):
+		text = c.files.wordLoop(m.Input)
+	case c.files.input.converter != "":
+		text = wordConverterError(m.Input, m.Err)
 	}
-	link := c.files.pathInWalk(m.Input)
+	if c.general.noMessages {
+		return "", text != ""
+	}
+	return text, text != ""
+}
+
+func (f *fileSettings) wordLoop(name string) string {
+	link := f.pathInWalk(name)
 	ancestor := sameAncestor(link)
-	if c.files.implicitDot && ancestor == "." {
+	if f.implicitDot && ancestor == "." {
 		ancestor = "./"
 	}
-	return "File system loop found: " + link + " points to an ancestor " + ancestor, true
+	return "File system loop found: " + link + " points to an ancestor " + ancestor
+}
+
+// wordConverterError returns nothing for any other error.
+func wordConverterError(name string, err error) string {
+	if e, ok := errors.AsType[*convert.StartError](err); ok {
+		cause := e.Cause
+		if errors.Is(cause, exec.ErrNotFound) {
+			cause = syscall.ENOENT
+		}
+		return fmt.Sprintf("%s: preprocessor command could not start: '%q %q': %s", name, e.Program, name, describe(cause))
+	}
+	e, ok := errors.AsType[*convert.ExitError](err)
+	if !ok {
+		return ""
+	}
+	complaint := "<stderr is empty>"
+	if e.Complaint != "" {
+		rule := strings.Repeat("-", 79)
+		complaint = strings.Join([]string{"", rule, e.Complaint, rule}, "\n")
+	}
+	return fmt.Sprintf("%s: preprocessor command failed: '%q %q': %s", name, e.Program, name, complaint)
 }
 
 // wordFaults returns a line for each, or nothing if they are not shown. Those that change the status are shown like any failure.

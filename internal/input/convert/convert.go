@@ -5,13 +5,11 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/sys/fsys"
@@ -56,38 +54,15 @@ func Start(ctx context.Context, program, path string, flags ...string) (*Output,
 	}
 	if err != nil {
 		end()
-		return nil, startError(program, err)
+		return nil, &StartError{Program: program, Cause: fsys.Cause(err)}
 	}
 	context.AfterFunc(ctx, func() { pipe.Close() })
 	return &Output{pipe: pipe, end: end, wait: sync.OnceValue(func() error {
 		if err := cmd.Wait(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {
-			return describe(program, err, complaint.text)
+			return &ExitError{Program: program, Cause: err, Complaint: string(bytes.TrimSpace(complaint.text))}
 		}
 		return nil
 	})}, nil
-}
-
-// startError gives the causes that the system leaves open. A program with a path has been found before.
-func startError(program string, err error) error {
-	cause := fsys.Cause(err).Error()
-	switch {
-	case errors.Is(err, exec.ErrNotFound):
-		cause = "there is no such program on the PATH"
-	case errors.Is(err, syscall.ENOEXEC):
-		cause = "it is not a program; a script needs a first line such as #!/bin/sh"
-	case errors.Is(err, syscall.ENOENT):
-		cause = "its interpreter is missing; look at its first line, and for a CR at the end of that"
-	}
-	return fmt.Errorf("the converter %s cannot be started: %s", program, cause)
-}
-
-// describe does not wrap the error, which would pass for one of the file.
-func describe(program string, err error, complaint []byte) error {
-	message := fmt.Sprintf("the converter %s failed: %v", program, err)
-	if complaint = bytes.TrimSpace(complaint); len(complaint) > 0 {
-		message += fmt.Sprintf(": %q", complaint)
-	}
-	return errors.New(message)
 }
 
 func (o *Output) Read(p []byte) (int, error) {

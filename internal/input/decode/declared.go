@@ -15,8 +15,7 @@ func declared(named encoding.Encoding) transform.Transformer {
 	if named == charmap.Windows1252 {
 		return new(latinOrUTF8)
 	}
-	text, _ := (&Options{Encoding: named}).Charset(nil)
-	return text
+	return decoderOf(named)
 }
 
 // A latinOrUTF8 decodes text that is said to be Latin-1. Many servers say that of all text, so it

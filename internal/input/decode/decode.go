@@ -38,6 +38,9 @@ type Options struct {
 	Encoding   encoding.Encoding // of text that has no mark, or nil to leave it as it is
 	Declared   bool              // obey the encoding that an input declares, unless its bytes show another
 
+	// OverrulesUTF8Mark has Encoding hold after that mark too, which is still dropped.
+	OverrulesUTF8Mark bool
+
 	// ByExtension decompresses the files whose names say that they are compressed, and no others.
 	// See [Options.Promised].
 	ByExtension bool

@@ -60,6 +60,8 @@ func Lookup(label string) (encoding.Encoding, error) {
 func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
 	switch marked := func(mark string) bool { return o.Marks && magic.Has(head, mark) }; {
 	case o.Encoding == nil && startsNarrow(head): // all that most files cost
+	case marked(markUTF8) && o.OverrulesUTF8Mark:
+		return decoderOf(o.Encoding), len(markUTF8)
 	case marked(markUTF8):
 		return nil, len(markUTF8)
 	case marked(markUTF32LE):
@@ -70,18 +72,27 @@ func (o *Options) Charset(head []byte) (_ transform.Transformer, mark int) {
 		return newUTF16Decoder(unicode.LittleEndian), len(markUTF16LE)
 	case marked(markUTF16BE):
 		return newUTF16Decoder(unicode.BigEndian), len(markUTF16BE)
-	case o.Encoding == unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM):
-		return newUTF16Decoder(unicode.LittleEndian), 0
-	case o.Encoding == unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM):
-		return newUTF16Decoder(unicode.BigEndian), 0
 	case o.Encoding != nil:
-		return o.Encoding.NewDecoder(), 0
+		return decoderOf(o.Encoding), 0
 	case o.GuessUTF16 && plainlyUTF16(head, binary.LittleEndian):
 		return newUTF16Decoder(unicode.LittleEndian), 0
 	case o.GuessUTF16 && plainlyUTF16(head, binary.BigEndian):
 		return newUTF16Decoder(unicode.BigEndian), 0
 	}
 	return nil, 0
+}
+
+// decoderOf returns nil for no encoding.
+func decoderOf(named encoding.Encoding) transform.Transformer {
+	switch named {
+	case nil:
+		return nil
+	case unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM):
+		return newUTF16Decoder(unicode.LittleEndian)
+	case unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM):
+		return newUTF16Decoder(unicode.BigEndian)
+	}
+	return named.NewDecoder()
 }
 
 // utf16Sample is how many bytes of a text tell whether it is UTF-16.

@@ -127,12 +127,15 @@ func (s *Stack) read(path string, dir Directory) (faults []Fault) {
 	return faults
 }
 
-// commonDir returns where the files are that all work trees of a repository share, given the .git of one.
+// commonDir returns where the files are that all work trees of a repository share, given the .git of one. A
+// relative path in that counts from there as for git, or else from the working directory as for ripgrep.
 func commonDir(path string) string {
-	if dir := readPointer(path, "gitdir: "); dir != "" {
-		return cmp.Or(readPointer(filepath.Join(dir, "commondir"), ""), path)
+	own, linked := strings.CutPrefix(readLine(path), "gitdir: ")
+	if !linked {
+		return path
 	}
-	return path
+	sharedBy := func(dir string) string { return readPointer(filepath.Join(dir, "commondir"), "") }
+	return cmp.Or(sharedBy(resolve(filepath.Dir(path), own)), sharedBy(own), path)
 }
 
 // push adds a file, whose reading has ended with err. That it is missing or not regular is no fault.
