@@ -2,6 +2,7 @@ package main
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -130,7 +131,7 @@ func generateRipgrepCase(rng *rand.Rand) *ripgrepCase {
 		bare:     g.one(2),
 	}
 	if g.one(8) {
-		c.defaults = someFlags(3)
+		c.defaults = slices.DeleteFunc(someFlags(3), func(f string) bool { return strings.HasPrefix(f, "--sort") }) // which ripgrep is given anyway
 	}
 	for range g.IntN(3) {
 		c.operands = append(c.operands, g.pick(itemsOf(ripgrepOperands)...))

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -58,6 +59,10 @@ func TestAgainstRipgrep(t *testing.T) {
 			return nil
 		}
 		c.shrink(differs)
+		if fault := c.ripgrepFault(); fault != "" {
+			t.Logf("case %d is ripgrep's fault (%s): %v", seed, fault, c)
+			return nil
+		}
 		differs()
 		return fmt.Errorf("%v\n%s", c, firstDifference(want, got))
 	})
@@ -138,7 +143,29 @@ func (c *ripgrepCase) run(t *testing.T, repository, scratch, program, first stri
 	}
 	shown, _ := io.ReadAll(screen) // the end is an error on Linux
 	status := exitStatus(cmd.Wait())
-	return withoutChance(outcome{string(shown), stderr.String(), status})
+	return withoutChance(outcome{unescaped(string(shown)), stderr.String(), status})
+}
+
+// unescaped undoes what sgrep does to control characters for a terminal.
+func unescaped(shown string) string {
+	return escapeInOutput.ReplaceAllStringFunc(shown, func(escape string) string {
+		text, _ := strconv.Unquote(`"` + escape + `"`) // the pattern takes only what it can read
+		return text
+	})
+}
+
+// ripgrepFault returns the fault in docs/ripgrep.md that a shrunk case shows, or nothing.
+func (c *ripgrepCase) ripgrepFault() string {
+	has := func(flags ...string) bool {
+		return slices.ContainsFunc(slices.Concat(c.defaults, c.flags), func(f string) bool { return slices.Contains(flags, f) })
+	}
+	switch {
+	case (strings.Contains(c.pattern, `\A`) || strings.Contains(c.pattern, `\z`)) && !has("-U"):
+		return "the ends of the text within lines"
+	case c.bare && has("--file ../no-patterns") && has("-v") && has("-i", "-S", "--smart-case"):
+		return "no patterns in any case"
+	}
+	return ""
 }
 
 // shrink takes out of a case what it can while a condition holds, so that what is left shows the cause.
@@ -166,7 +193,8 @@ func (c *ripgrepCase) shrink(holds func() bool) {
 }
 
 var (
-	timesInOutput = regexp.MustCompile(`"elapsed(_total)?":\{[^}]*\}|\d+\.\d{6} seconds`)
+	escapeInOutput = regexp.MustCompile(`\\x[0-9a-f]{2}`)
+	timesInOutput  = regexp.MustCompile(`"elapsed(_total)?":\{[^}]*\}|\d+\.\d{6} seconds`)
 
 	// ripgrep says this only when it runs on one thread.
 	operationInMessage = regexp.MustCompile(`IO error for operation on .*?: `)

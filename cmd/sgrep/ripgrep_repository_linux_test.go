@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -51,7 +52,8 @@ func gzipOf(text string) string {
 
 // addedFiles are those that Go's source lacks. Their paths are from the repository, which is in the home directory.
 func addedFiles() map[string]string {
-	filler := strings.Repeat(strings.Repeat("~", 99)+"\n", 3000)
+	// Both programs stop before the read that has a NUL. The reads of both end where this does.
+	block := fmt.Sprintf("%-255s\n", "error first") + strings.Repeat(strings.Repeat("~", 255)+"\n", 1023)
 	return map[string]string{
 		"../.config/git/ignore": "*.swp\n",
 		"../.ignore":            "above.txt\n",
@@ -97,8 +99,8 @@ func addedFiles() map[string]string {
 		"data/prose.md.gz":      gzipOf(prose),
 		"data/early.bin":        "foo\x00\x01 error\nreturn\x00\n",
 		"data/second.bin":       "error first\nthen \x00 foo\nerror last\n",
-		"data/late.bin":         "error first\n" + strings.Repeat("~", 270_000) + " foo \x00\nerror last\n", // no line is near the NUL
-		"data/large.txt":        prose + filler + prose,
+		"data/late.bin":         block + "foo \x00\nerror last\n",
+		"data/large.txt":        prose + block + prose,
 	}
 }
 
