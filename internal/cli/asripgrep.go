@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"os/signal"
-	"slices"
 	"syscall"
-	"time"
 
 	"github.com/sgrep/sgrep/internal/cli/ripgrep"
 	"github.com/sgrep/sgrep/internal/input/source"
@@ -20,140 +18,111 @@ const (
 	ripgrepFlag = "--rg"
 )
 
-// A ripgrepRun is a command line of ripgrep's, in which sgrep's own long flags may stand too.
-type ripgrepRun struct {
-	console  *console
-	command  *ripgrep.Command
-	own      *settings // what comes of sgrep's own flags alone
-	failures bool      // whether an input could not be searched
-}
-
-// runAsRipgrep returns the exit status. As for ripgrep, a closed pipe is no trouble.
+// runAsRipgrep runs a command line of ripgrep's, in which sgrep's own long flags may stand too. It returns
+// the exit status. As for ripgrep, a closed pipe is no trouble.
 func runAsRipgrep(console *console, args []string) int {
 	signal.Ignore(syscall.SIGPIPE)
-	r := ripgrepRun{console: console}
-	status, err := r.run(args)
+	front := new(ripgrepFrontEnd)
+	status, err := runRipgrepCommand(console, args, front)
 	switch err = cmp.Or(err, console.Flush()); {
 	case err == nil:
 		return status
 	case !errors.Is(err, syscall.EPIPE):
-		r.fatal(err)
-	case !r.failures:
+		fatalAsRipgrep(console, err)
+	case !front.failed:
 		return statusSelected
 	}
 	return statusTrouble
 }
 
-func (r *ripgrepRun) run(args []string) (status int, err error) {
+func runRipgrepCommand(console *console, args []string, front *ripgrepFrontEnd) (status int, err error) {
 	if err := checkProcess(); err != nil {
 		return statusTrouble, err
 	}
-	r.command, err = ripgrep.Parse(args, foreignFlags)
+	command, err := ripgrep.Parse(args, foreignFlags)
 	if err != nil {
 		return statusTrouble, err
 	}
-	for _, note := range r.command.Notes() {
-		r.console.message(note)
+	for _, note := range command.Notes() {
+		console.message(note)
 	}
-	if written, err := r.command.WritePage(r.console, version()); written {
+	if written, err := command.WritePage(console, version()); written {
 		return statusSelected, err
 	}
-	r.own, err = applyForeignFlags(r.command.Foreign)
+	s, err := applyForeignFlags(command.Foreign)
 	if err != nil {
 		return statusTrouble, err
 	}
-	s := r.own
-	s.noMessages = r.command.NoMessages()
+	s.noMessages = command.NoMessages()
+	front.command = command
 	switch {
 	case s.index.update, s.index.drop:
-		s.operands, err = r.command.FillForIndexing(&s.config, r.surroundings())
+		s.operands, err = command.FillForIndexing(&s.config, ripgrepSurroundings(s, console))
 		if err != nil {
 			return statusTrouble, err
 		}
-		return runIndexing(s, r.console)
+		return runIndexing(s, console)
 	case s.explain:
-		return runExplain(s, r.console, r.resolve)
+		return runExplain(s, console, front)
 	}
-	return r.search()
+	return runSearch(s, console, front)
 }
 
-func (r *ripgrepRun) search() (status int, err error) {
-	paceCollector(r.own)
-	job, err := r.resolve(r.own, r.console)
-	if errors.Is(err, errNothingToSelect) {
-		return statusNone, nil
-	}
-	if err != nil {
-		return statusTrouble, err
-	}
-	job.warn(r.console)
-	summary, err := job.execute(r.own, r.console, ripgrepReporter{r.console, r}, func(summary *pipeline.Summary, elapsed time.Duration) {
-		printed := r.console.stdout.written.Load() + int64(r.console.Buffered())
-		r.command.Finish(r.console, &job.Config, summary.Totals.Tally, printed, elapsed)
-	})
-	if err != nil {
-		return statusTrouble, withFlags(r.own.blameCondition(err))
-	}
-	verdict := r.command.Judge(&job.Config, &summary)
-	for _, note := range verdict.Notes {
-		r.console.paragraph(note)
-	}
-	switch {
-	case verdict.Failed:
-		return statusTrouble, nil
-	case verdict.Found:
-		return statusSelected, nil
-	}
-	return statusNone, nil
+// A ripgrepFrontEnd goes with the settings that come of sgrep's own flags alone.
+type ripgrepFrontEnd struct {
+	command *ripgrep.Command
+	failed  bool // whether an input could not be searched
 }
 
-func (r *ripgrepRun) surroundings() ripgrep.Surroundings {
-	s := r.own
-	around := ripgrep.Surroundings{
-		Terminal:   r.console.terminal,
-		Message:    r.console.message,
-		Operand:    func(text string) source.Source { return source.Path(text) },
-		Sources:    flagSources(s),
-		NoPattern:  s.line.asksLog(),
-		OwnReports: len(s.reports(surroundings{})) > 0,
-	}
-	if len(r.command.Foreign) > 0 { // a command that ripgrep would take never reaches the network
-		around.Operand = func(text string) source.Source { return operandSources(s, []string{text}, false)[0] }
-	}
-	return around
-}
-
-// resolve is a [resolver]. The command fills the config in which sgrep's own flags have had their say.
-func (r *ripgrepRun) resolve(s *settings, console *console) (*job, error) {
+func (r *ripgrepFrontEnd) resolve(s *settings, console *console) (*job, error) {
 	c := s.config
 	c.OutputFile = console.regularFile()
-	if err := r.command.Fill(&c, r.surroundings()); err != nil {
+	if err := r.command.Fill(&c, ripgrepSurroundings(s, console)); err != nil {
 		return nil, err
 	}
-	q, err := resolveQuery(s, c.PatternOptions())
+	warnings, err := addQuestions(s, &c, console, false)
 	if err != nil {
 		return nil, err
 	}
-	c.Select.Query = q.Query
-	c.Claims = append(c.Claims, q.claims...)
-	around := surroundings{zone: q.local, newSince: q.newSince}
-	if c.Output.Format.Syntax != output.JSON {
-		around.screen = screenOf(console, c.Matching.Bytes)
-	}
-	around.terms, err = resolveGroups(s, c.PatternOptions())
-	if err != nil {
-		return nil, err
-	}
-	c.Reports = slices.Concat(c.Reports, s.reports(around))
 	if !c.ListFiles && !s.explain && (c.SelectsNothing() || len(c.Patterns) == 0 && !c.Select.Invert) {
 		return nil, errNothingToSelect
 	}
 	c.Index = s.index.searchedIndex(console.name)
 	c.Progress = s.line.has("progress") && !s.noProgress && console.errTerminal
-	j := &job{coloured: c.Output.Format.Palette != output.Palette{}, warnings: q.warnings}
+	j := &job{coloured: c.Output.Format.Palette != output.Palette{}, warnings: warnings}
 	if !c.Files.ImplicitDot {
 		j.operands = c.Sources[:len(c.Sources)-len(flagSources(s))]
 	}
 	j.Plan, err = pipeline.Resolve(c)
 	return j, withFlags(err)
+}
+
+func (r *ripgrepFrontEnd) reporter(s *settings, console *console) output.Console {
+	return ripgrepReporter{console: console, front: r, own: grepFrontEnd{}.reporter(s, console)}
+}
+
+func (r *ripgrepFrontEnd) conclude(_ *settings, console *console, end *ending) {
+	if end.err != nil || end.job.PrintsPart() {
+		return
+	}
+	for _, note := range r.command.Judge(&end.job.Config, &end.summary) {
+		console.paragraph(note)
+	}
+	printed := console.stdout.written.Load() + int64(console.Buffered())
+	r.command.Finish(console, &end.job.Config, end.summary.Totals.Tally, printed, end.elapsed)
+}
+
+func ripgrepSurroundings(s *settings, console *console) ripgrep.Surroundings {
+	around := ripgrep.Surroundings{
+		Terminal:   console.terminal,
+		Message:    console.message,
+		Operand:    func(text string) source.Source { return source.Path(text) },
+		Sources:    flagSources(s),
+		NoPattern:  s.line.asksLog(),
+		OwnReports: len(s.reports(surroundings{})) > 0,
+	}
+	if len(s.line.settings) > 0 { // a command that ripgrep would take never reaches the network
+		around.Operand = func(text string) source.Source { return operandSources(s, []string{text}, false)[0] }
+	}
+	return around
 }

@@ -13,33 +13,34 @@ import (
 // A ripgrepReporter is the console as the pipeline sees it, under ripgrep's command line.
 type ripgrepReporter struct {
 	*console
-	run *ripgrepRun
+	front *ripgrepFrontEnd
+	own   output.Console // for what ripgrep has no words for
 }
 
 // Report implements [output.Console]. A note that ripgrep would not give might confuse a program that reads
 // standard error, so it is shown only to a person, or to whoever has given one of sgrep's own flags.
 func (r ripgrepReporter) Report(m output.Message) {
-	command, own := r.run.command, r.run.own
-	r.run.failures = r.run.failures || m.Failure
+	command := r.front.command
+	r.front.failed = r.front.failed || m.Failure
 	switch text, known := command.Word(m); {
 	case known && text != "":
 		r.paragraph(text)
 	case known:
 	case m.Failure || r.errTerminal || len(command.Foreign) > 0:
-		reporter{console: r.console, noMessages: own.noMessages, windowed: own.readsTimes()}.Report(m)
+		r.own.Report(m)
 	}
 }
 
-// fatal reports the error that ends the run.
-func (r *ripgrepRun) fatal(err error) {
+// fatalAsRipgrep reports the error that ends the run.
+func fatalAsRipgrep(console *console, err error) {
 	if _, ofOwnFlag := errors.AsType[*patternError](err); ofOwnFlag {
-		r.console.fatal(err)
+		console.fatal(err)
 		return
 	}
 	if failed, ok := errors.AsType[writeError](err); ok {
 		err = ripgrep.WriteError(failed.cause)
 	}
-	r.console.paragraph(err.Error())
+	console.paragraph(err.Error())
 }
 
 // paragraph is message for a text that may have several lines.

@@ -24,14 +24,14 @@ func newPage(console *console, coloured bool) explain.Page {
 
 // runExplain prints the plan of the search that the other flags ask for, and how
 // each operand would be read.
-func runExplain(s *settings, console *console, resolve resolver) (status int, err error) {
+func runExplain(s *settings, console *console, front frontEnd) (status int, err error) {
 	switch {
 	case s.json():
 		return statusTrouble, errors.New("--explain prints text, and cannot go with --json")
 	case s.config.ListFiles:
 		return statusTrouble, errors.New("--explain needs a pattern, and cannot go with --files")
 	}
-	job, err := resolve(s, console)
+	job, err := front.resolve(s, console)
 	if err != nil {
 		return statusTrouble, err
 	}

@@ -24,9 +24,6 @@ type job struct {
 	warnings []string
 }
 
-// A resolver makes the job of one of the two command lines.
-type resolver func(*settings, *console) (*job, error)
-
 // resolve completes the config with what only the command knows, and has the pipeline resolve it.
 // It leaves the settings as they are.
 func resolve(s *settings, console *console) (*job, error) {
@@ -52,25 +49,13 @@ func resolve(s *settings, console *console) (*job, error) {
 	c.PatternIsNotUTF8 = text.notUTF8
 	c.Select.CheckUTF8 = !c.Raw && !c.EncodingGiven && !text.notUTF8 && (patterns.beyondASCII() || c.Matching.IgnoreAccents)
 
-	q, err := resolveQuery(s, c.PatternOptions())
-	if err != nil {
-		return nil, err
-	}
-	c.Select.Query = q.Query
-	c.Claims = q.claims
-
 	// A live source is there to be read for as long as it sends, and figures need it all.
 	unread := console.discards() && !s.isLive() && !c.Totals && !s.printsPart()
-	json := c.Output.Format.Syntax == output.JSON && !unread
-	around := surroundings{unread: unread, zone: q.local, newSince: q.newSince}
-	if !json {
-		around.screen = screenOf(console, c.Matching.Bytes)
-	}
-	around.terms, err = resolveGroups(s, c.PatternOptions())
+	queryWarnings, err := addQuestions(s, &c, console, unread)
 	if err != nil {
 		return nil, err
 	}
-	c.Reports = s.inParts(s.reports(around))
+	json := c.Output.Format.Syntax == output.JSON && !unread
 	likeRipgrep := json && c.Syntax() == output.JSON
 	j := &job{operands: operandSources(s, operands, likeRipgrep), coloured: !json && wantsColour(s.colour)}
 	c.Sources, c.Files.ImplicitDot = allSources(s, j.operands, likeRipgrep)
@@ -100,8 +85,28 @@ func resolve(s *settings, console *console) (*job, error) {
 	if err != nil {
 		return nil, withFlags(patterns.locate(err))
 	}
-	j.warnings = slices.Concat(s.warnings, text.warnings, q.warnings, j.Pattern.Warnings(), paletteWarnings)
+	j.warnings = slices.Concat(s.warnings, text.warnings, queryWarnings, j.Pattern.Warnings(), paletteWarnings)
 	return j, nil
+}
+
+// addQuestions adds to a config what is asked beside its patterns: the filters and the reports.
+func addQuestions(s *settings, c *pipeline.Config, console *console, unread bool) (warnings []string, _ error) {
+	q, err := resolveQuery(s, c.PatternOptions())
+	if err != nil {
+		return nil, err
+	}
+	c.Select.Query = q.Query
+	c.Claims = q.claims
+	around := surroundings{unread: unread, zone: q.local, newSince: q.newSince}
+	if c.Output.Format.Syntax != output.JSON || unread {
+		around.screen = screenOf(console, c.Matching.Bytes)
+	}
+	around.terms, err = resolveGroups(s, c.PatternOptions())
+	if err != nil {
+		return nil, err
+	}
+	c.Reports = slices.Concat(c.Reports, s.inParts(s.reports(around)))
+	return q.warnings, nil
 }
 
 // selectsNothing reports whether no line can be selected, and nothing else is to be printed.

@@ -96,9 +96,9 @@ func run(console *console, args []string) (status int, err error) {
 	case s.trace:
 		return runTrace(s, console)
 	case s.explain:
-		return runExplain(s, console, resolve)
+		return runExplain(s, console, grepFrontEnd{})
 	}
-	return runSearch(s, console)
+	return runSearch(s, console, grepFrontEnd{})
 }
 
 func version() string {

@@ -10,10 +10,45 @@ import (
 	"github.com/sgrep/sgrep/internal/pipeline"
 )
 
+// A frontEnd is what differs between the two command lines, once their flags are applied.
+type frontEnd interface {
+	resolve(*settings, *console) (*job, error)
+
+	// reporter returns what words the messages of the search.
+	reporter(*settings, *console) output.Console
+
+	// conclude writes what follows the output. It may change the summary, from which the exit status follows.
+	conclude(*settings, *console, *ending)
+}
+
+// An ending is what has come of a job.
+type ending struct {
+	job     *job
+	summary pipeline.Summary
+	elapsed time.Duration
+	err     error
+}
+
+// grepFrontEnd is that of sgrep's own command line.
+type grepFrontEnd struct{}
+
+func (grepFrontEnd) resolve(s *settings, console *console) (*job, error) { return resolve(s, console) }
+
+func (grepFrontEnd) reporter(s *settings, console *console) output.Console {
+	return reporter{console: console, noMessages: s.noMessages, windowed: s.readsTimes()}
+}
+
+func (grepFrontEnd) conclude(s *settings, console *console, end *ending) {
+	if end.job.Totals {
+		_ = console.Flush() // a failure is kept, and reported at the end
+		writeStats(os.Stderr, &end.summary, end.elapsed, s.summary == 0 || s.summary == output.MatchCount)
+	}
+}
+
 // runSearch runs the search that the settings ask for, and returns the exit status.
-func runSearch(s *settings, console *console) (status int, err error) {
+func runSearch(s *settings, console *console, front frontEnd) (status int, err error) {
 	paceCollector(s)
-	job, err := resolve(s, console)
+	job, err := front.resolve(s, console)
 	switch {
 	case errors.Is(err, errNothingToSelect) && s.printsPart():
 		return statusSelected, partial.WriteNone(reporter{console: console}, partial.ID(s.config.Shard))
@@ -25,34 +60,23 @@ func runSearch(s *settings, console *console) (status int, err error) {
 		job.warn(console)
 	}
 	console.hints.beforeSearch(s, job.Plan)
-	messages := reporter{console: console, noMessages: s.noMessages, windowed: s.readsTimes()}
-	summary, err := job.execute(s, console, messages, func(summary *pipeline.Summary, elapsed time.Duration) {
-		if job.Totals {
-			_ = console.Flush() // a failure is kept, and reported at the end
-			writeStats(os.Stderr, summary, elapsed, s.summary == 0 || s.summary == output.MatchCount)
-		}
-	})
-	return statusOf(s, &summary, err)
-}
-
-// execute runs the job, and then calls finish. If a signal has ended the run, it does not return.
-func (j *job) execute(s *settings, console *console, messages output.Console, finish func(*pipeline.Summary, time.Duration)) (pipeline.Summary, error) {
-	ctx := console.untilSignal(&j.Config, j.coloured)
+	ctx := console.untilSignal(&job.Config, job.coloured)
 	defer console.obeySignal(ctx)
 
-	run := pipeline.New(j.Plan, messages)
-	if j.PrintsPart() {
-		j.warnInPart(run)
+	run := pipeline.New(job.Plan, front.reporter(s, console))
+	if job.PrintsPart() {
+		job.warnInPart(run)
 	}
-	start := time.Now()
-	stopProgress := showProgress(&j.Config, run, console)
-	summary, err := run.Execute(withTimeout(ctx, s.timeout, run, console))
+	end, start := ending{job: job}, time.Now()
+	stopProgress := showProgress(&job.Config, run, console)
+	end.summary, end.err = run.Execute(withTimeout(ctx, s.timeout, run, console))
 	stopProgress()
-	if err == nil {
-		console.hints.afterSearch(&summary)
+	end.elapsed = time.Since(start)
+	if end.err == nil {
+		console.hints.afterSearch(&end.summary)
 	}
-	finish(&summary, time.Since(start))
-	return summary, err
+	front.conclude(s, console, &end)
+	return statusOf(s, &end.summary, end.err)
 }
 
 // statusOf returns the exit status of a run that has ended with the given error, or none.

@@ -7,7 +7,6 @@
 package ripgrep
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/sgrep/sgrep/internal/input/source"
@@ -60,7 +59,11 @@ type Surroundings struct {
 
 // Fill sets in a config all that the command says. It leaves alone what foreign flags have set.
 func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
-	patterns, paths, err := c.splitOperands(around.NoPattern)
+	sources, paths, err := c.splitOperands(around.NoPattern)
+	if err != nil {
+		return err
+	}
+	patterns, err := readPatterns(sources)
 	if err != nil {
 		return err
 	}
@@ -75,11 +78,10 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	if err := fillInput(c, config); err != nil {
 		return err
 	}
-	if limit := c.patterns.maxCount; limit != nil && *limit == 0 { // the patterns are then read, but not compiled
-		_, err = readPatterns(patterns)
-		patterns = nil
+	if limit := c.patterns.maxCount; limit != nil && *limit == 0 {
+		patterns = nil // so that even a faulty one finds nothing
 	}
-	if err := cmp.Or(err, fillPatterns(c, config, patterns, around)); err != nil {
+	if err := fillPatterns(c, config, patterns, around); err != nil {
 		return err
 	}
 	config.Select.NULs = nulRule(c, config)

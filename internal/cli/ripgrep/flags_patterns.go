@@ -81,12 +81,9 @@ func engineNamed(name string) (engine, error) {
 }
 
 // fillPatterns gets the patterns of the flags, or else the one among the operands, and compiles them.
-func fillPatterns(c *Command, config *pipeline.Config, sources []patternSource, around Surroundings) (err error) {
+func fillPatterns(c *Command, config *pipeline.Config, patterns []string, around Surroundings) error {
 	p, m, format := &c.patterns, &config.Matching, &config.Output.Format
-	config.Patterns, err = readPatterns(sources)
-	if err != nil {
-		return err
-	}
+	config.Patterns = patterns
 	m.IgnoreCase = p.letterCase == anyCase
 	m.SmartCase = p.letterCase == smartCase
 	m.Extent = p.extent
