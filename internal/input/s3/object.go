@@ -29,18 +29,13 @@ func (b *Bucket) Stat(ctx context.Context, key string) (Object, error) {
 	if err != nil {
 		return Object{}, err
 	}
-	head := request{method: http.MethodHead, key: key}
-	response, err := c.do(head)
-	if r, ok := errors.AsType[*refusal](err); ok && r.needsBody() {
-		err = c.askWithBody(key)
-		if err == nil {
-			response, err = c.do(head)
-		}
+	response, err := c.head(key, nil) //nolint:bodyclose // head has closed it
+	if err == nil && (response.ContentLength < 0 || hasWeakETag(response.Header)) {
+		response, err = c.head(key, http.Header{"Accept-Encoding": {"gzip"}}) //nolint:bodyclose // see errRecoded
 	}
 	if err != nil {
 		return Object{}, err
 	}
-	defer response.Body.Close()
 	if response.ContentLength < 0 {
 		return Object{}, errors.New("the store does not tell the size of the object")
 	}
@@ -50,6 +45,21 @@ func (b *Bucket) Stat(ctx context.Context, key string) (Object, error) {
 	restored := strings.Contains(response.Header.Get("X-Amz-Restore"), `ongoing-request="false"`)
 	o.Archived = isArchiveClass(response.Header.Get("X-Amz-Storage-Class")) && !restored
 	return o, nil
+}
+
+func (c *call) head(key string, header http.Header) (*http.Response, error) {
+	head := request{method: http.MethodHead, key: key, header: header}
+	response, err := c.do(head)
+	if r, ok := errors.AsType[*refusal](err); ok && r.needsBody() {
+		if err := c.askWithBody(key); err != nil {
+			return nil, err
+		}
+		response, err = c.do(head)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return response, response.Body.Close()
 }
 
 // askWithBody asks for an object's first byte. A refusal of that has a body, from which the call
@@ -72,5 +82,8 @@ func versionIn(header http.Header) Object {
 }
 
 func bareETag(tag string) string { return strings.Trim(strings.TrimPrefix(tag, "W/"), `"`) }
+
+// hasWeakETag reports whether an answer may have other bytes than others with the same ETag.
+func hasWeakETag(header http.Header) bool { return strings.HasPrefix(header.Get("Etag"), "W/") }
 
 func isArchiveClass(class string) bool { return class == "GLACIER" || class == "DEEP_ARCHIVE" }

@@ -35,8 +35,7 @@ func spanIn(response *http.Response, o Object, whole bool) (span, error) {
 	if err != nil {
 		return span{}, err
 	}
-	// Only a strong ETag promises the same bytes.
-	sameBytes := tagged && !strings.HasPrefix(response.Header.Get("Etag"), "W/")
+	sameBytes := tagged && !hasWeakETag(response.Header)
 	switch {
 	case size == o.Size, size < 0 && (sameBytes || response.StatusCode == http.StatusPartialContent):
 		return sent, nil

@@ -6,16 +6,11 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
-	"errors"
-	"net"
-	"net/http"
 	"net/url"
-	"os"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	awshttp "github.com/aws/aws-sdk-go-v2/aws/transport/http"
 	"github.com/aws/aws-sdk-go-v2/config"
-	"github.com/aws/smithy-go/logging"
 
 	"github.com/sgrep/sgrep/internal/input/network"
 )
@@ -54,7 +49,7 @@ const (
 
 // Load reads the environment and the files. It runs no program and makes no request.
 func Load(ctx context.Context, opts Options) (Config, error) {
-	sdk, err := loadSDK(ctx, opts)
+	sdk, err := loadSettings(ctx, opts)
 	if err != nil {
 		return Config{}, err
 	}
@@ -73,7 +68,7 @@ func Load(ctx context.Context, opts Options) (Config, error) {
 	if !opts.Anonymous {
 		c.Credentials = newCredentials(opts)
 	}
-	c.Endpoint, err = endpointIn(env, profile)
+	c.Endpoint, err = endpointOf("S3", sdk)
 	if err != nil {
 		return Config{}, err
 	}
@@ -87,62 +82,4 @@ func (c *Config) FirstRegion(keys *Keys) string {
 		return cmp.Or(keys.instanceRegion, defaultRegion)
 	}
 	return cmp.Or(c.Region, defaultRegion)
-}
-
-func loadSDK(ctx context.Context, opts Options) (aws.Config, error) {
-	client := awshttp.NewBuildableClient().
-		WithDialerOptions(func(d *net.Dialer) { d.Timeout = opts.Dialer.ConnectTimeout }).
-		WithTransportOptions(func(t *http.Transport) { t.TLSClientConfig = ownCopy(opts.Dialer.TLS) }).
-		WithTimeout(serviceTimeout)
-	sdk, err := config.LoadDefaultConfig(ctx, func(o *config.LoadOptions) error {
-		o.HTTPClient = client
-		o.Logger = logging.Nop{}
-		o.DefaultRegion = defaultRegion
-		o.DefaultsModeOptions.Mode = aws.DefaultsModeLegacy // "auto" would ask the instance's metadata
-		if opts.Anonymous {
-			o.Credentials = aws.AnonymousCredentials{}
-		}
-		return nil
-	})
-	if err != nil {
-		return sdk, configError(err)
-	}
-	return sdk, nil
-}
-
-// ownCopy returns a copy to which the SDK may add certificates.
-func ownCopy(original *tls.Config) *tls.Config {
-	if original == nil {
-		return new(tls.Config)
-	}
-	c := original.Clone()
-	if c.RootCAs != nil {
-		c.RootCAs = c.RootCAs.Clone()
-	}
-	return c
-}
-
-// source returns what the SDK has read from the environment, or from the files.
-func source[T config.EnvConfig | config.SharedConfig](sdk aws.Config) (found T) {
-	for _, s := range sdk.ConfigSources {
-		if found, ok := s.(T); ok {
-			return found
-		}
-	}
-	return found
-}
-
-// endpointIn returns the configured endpoint, or nil. The environment goes before the profile,
-// and in each, a setting for S3 goes before one for all services.
-func endpointIn(env config.EnvConfig, profile config.SharedConfig) (*url.URL, error) {
-	forS3 := profile.Services.ServiceValues["s3"]["endpoint_url"]
-	text := cmp.Or(os.Getenv("AWS_ENDPOINT_URL_S3"), env.BaseEndpoint, forS3, profile.BaseEndpoint)
-	if text == "" || aws.ToBool(cmp.Or(env.IgnoreConfiguredEndpoints, profile.IgnoreConfiguredEndpoints)) {
-		return nil, nil
-	}
-	u, err := url.Parse(text)
-	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" {
-		return nil, errors.New("the endpoint in AWS_ENDPOINT_URL, AWS_ENDPOINT_URL_S3 or the profile is not a URL that starts with https:// or http://")
-	}
-	return &url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path}, nil
 }

@@ -14,12 +14,9 @@ import (
 	"github.com/aws/aws-sdk-go-v2/feature/ec2/imds"
 )
 
+// Temporary keys are renewed this long before they expire, but are kept for at least minUse: by a
+// clock that is wrong, they may have expired when they arrive.
 const (
-	// serviceTimeout bounds one request to a service that gives credentials.
-	serviceTimeout = 30 * time.Second
-
-	// Temporary keys are renewed this long before they expire, but are kept for at least minUse: by a
-	// clock that is wrong, they may have expired when they arrive.
 	renewalLead = 5 * time.Minute
 	minUse      = time.Minute
 )
@@ -112,17 +109,21 @@ func (c *Credentials) lookAfter(ctx context.Context, old *lookup, amend func(*lo
 
 // findKeys reads the files anew each time, as another program may have put new keys there.
 func findKeys(ctx context.Context, opts Options) (*Keys, error) {
-	sdk, err := loadSDK(ctx, opts)
+	settings, err := loadSettings(ctx, opts)
 	if err != nil {
 		return nil, err
 	}
-	env := source[config.EnvConfig](sdk)
+	env := source[config.EnvConfig](settings)
 	if os.Getenv("AWS_ACCESS_KEY_ID") != "" && !env.Credentials.HasKeys() { // the SDK would go on to other keys
 		return nil, errors.New("AWS_ACCESS_KEY_ID is set, but AWS_SECRET_ACCESS_KEY is not")
 	}
-	profile := source[config.SharedConfig](sdk)
-	found, err := sdk.Credentials.Retrieve(ctx)
+	profile := source[config.SharedConfig](settings)
+	sdk, err := loadSDK(ctx, opts, asCommandLine(env, profile))
 	if err != nil {
+		return nil, err
+	}
+	found, err := sdk.Credentials.Retrieve(ctx)
+	if err != nil || !found.HasKeys() {
 		return nil, credentialsError(err, sourcesOf(sdk.Credentials))
 	}
 	keys := &Keys{Credentials: found}

@@ -43,7 +43,8 @@ func configError(err error) error {
 	return errors.New("the configuration for AWS is not valid: " + text)
 }
 
-// credentialsError describes the failure to get keys. sources are the steps that lead to them.
+// credentialsError describes the failure to get keys. sources are the steps that lead to them. err is
+// nil if the keys are empty.
 func credentialsError(err error, sources []aws.CredentialSource) error {
 	from := func(wanted ...aws.CredentialSource) bool {
 		return slices.ContainsFunc(sources, func(s aws.CredentialSource) bool { return slices.Contains(wanted, s) })
@@ -53,6 +54,8 @@ func credentialsError(err error, sources []aws.CredentialSource) error {
 		return processError(err)
 	case innermostService(err) == "STS":
 		return errors.New("cannot assume the role: " + causeOf(err))
+	case from(aws.CredentialSourceEnvVarsSTSWebIDToken, aws.CredentialSourceProfileSTSWebIDToken):
+		return errors.New("cannot read the file with the web identity's token")
 	case from(aws.CredentialSourceSSO, aws.CredentialSourceSSOLegacy):
 		return errors.New("cannot get credentials by SSO: " + causeOf(err) + "; if the session has ended, run aws sso login")
 	case from(aws.CredentialSourceLogin):
@@ -93,6 +96,9 @@ func innermostService(err error) (service string) {
 
 // causeOf describes an error of the SDK by what its types tell, and never by a server's words.
 func causeOf(err error) string {
+	if err == nil {
+		return "the keys are empty"
+	}
 	if file, ok := errors.AsType[*fs.PathError](err); ok {
 		return file.Path + ": " + file.Err.Error()
 	}

@@ -5,6 +5,8 @@
 package s3test
 
 import (
+	"io"
+	"log"
 	"maps"
 	"net"
 	"net/http"
@@ -69,6 +71,7 @@ func newServer(t testing.TB, start func(*httptest.Server)) *Server {
 			s.change(func() { s.connections++ })
 		}
 	}
+	s.Config.ErrorLog = log.New(io.Discard, "", 0) // tests break connections on purpose
 	start(s.Server)
 	t.Cleanup(func() {
 		s.CloseClientConnections()
