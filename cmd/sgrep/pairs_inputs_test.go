@@ -20,6 +20,8 @@ import (
 
 	"golang.org/x/sys/unix"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/sgrep/sgrep/internal/input/s3/s3test"
 )
 
 // A pairInput is a way for a log to reach sgrep.
@@ -71,6 +73,7 @@ func pairInputs(t *testing.T) (strategies, others []pairInput) {
 		{"a socket", large, []string{"--connect-timeout=1m"}, onOperand(t, socket)},
 		{"a broken download of gzip", medium, nil, onOperand(t, serveInFits(t, gzipped(t, medium.text), 10_001))},
 		{"a broken download of UTF-16", medium, nil, onOperand(t, serveInFits(t, wide(medium.text), 300_001))},
+		{"an object in a bucket", large, []string{"-j3"}, inBucket(t, large.text)},
 		{"followed UTF-16", large, []string{"--follow"}, file(wide(large.text))},
 		{"followed gzip", medium, []string{"--follow"}, file(gzipped(t, medium.text))},
 		{"an indexed file that has grown", medium, nil, indexedBut(t, medium.text, 20_000)},
@@ -116,6 +119,14 @@ func withLongLine(log string) string {
 func onOperand(t *testing.T, operand string) runner {
 	return func(flags []string) outcome {
 		return outcomeOf(command(t, "sgrep", slices.Concat(flags, []string{operand})...))
+	}
+}
+
+func inBucket(t *testing.T, content string) runner {
+	server := s3test.NewServer(t)
+	server.Put("logs", "log", []byte(content))
+	return func(flags []string) outcome {
+		return outcomeOf(withStore(t, server.Env(), slices.Concat(flags, []string{"s3://logs/log"})...))
 	}
 }
 

@@ -60,6 +60,9 @@ type Input struct {
 	// Depth is the number of archives around it.
 	Depth int
 
+	// Fetched tells that each byte that is read has to be fetched from a store, so that little else than the part is.
+	Fetched bool
+
 	// Part is how much of it is wanted.
 	Part Part
 }

@@ -152,7 +152,7 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 	if in.File != nil && w.stages.last != nil {
 		return w.stages.last.search(ctx, in, sink)
 	}
-	what := stage.Input{Reader: text, Name: in.Name, Named: in.Operand, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Overlap: w.overlap(in)}
+	what := stage.Input{Reader: text, Name: in.Name, Named: in.Operand, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Alone: in.Fetched, Overlap: w.overlap(in)}
 	if in.File == nil {
 		what.Outline = w.index.shortcut.outline
 		defer w.index.end()

@@ -108,9 +108,10 @@ func (s *scan) take(keys []s3.Object, q s3.Query, dirs []string) (added stretch,
 		}
 		in := s.enter(o.Key)
 		if q.Delimited && in.scope != nil && in.prefix != q.Prefix {
+			s.levels = s.levels[:len(s.levels)-1] // the position is not in it yet
 			return added, false
 		}
-		s.position = o.Key
+		s.moveTo(o.Key)
 		name := o.Key[len(in.prefix):]
 		if in.scope == nil || name == "" && o.Size == 0 { // such a key only marks a directory
 			continue
@@ -139,9 +140,6 @@ func (s *scan) enter(key string) level {
 		s.known = append(s.known, s.deepest().prefix)
 		s.levels = s.levels[:len(s.levels)-1]
 	}
-	isBehind := func(dir string) bool { return !startsLike(key, dir) }
-	s.known = slices.DeleteFunc(s.known, isBehind)
-	s.apart = slices.DeleteFunc(s.apart, isBehind)
 	for in := s.deepest(); in.scope != nil; in = s.deepest() {
 		name, _, isDir := strings.Cut(key[len(in.prefix):], "/")
 		if !isDir {
@@ -154,6 +152,13 @@ func (s *scan) enter(key string) level {
 		s.levels = append(s.levels, inner)
 	}
 	return s.deepest()
+}
+
+func (s *scan) moveTo(key string) {
+	isBehind := func(dir string) bool { return !startsLike(key, dir) }
+	s.position = key
+	s.known = slices.DeleteFunc(s.known, isBehind)
+	s.apart = slices.DeleteFunc(s.apart, isBehind)
 }
 
 // nextQuery returns the one to go on with, unless that is the present one, which may have ended.
@@ -181,7 +186,7 @@ func (s *scan) endOf(dir string) string { return max(dir+string(utf8.MaxRune), s
 func (s *scan) unsettled() iter.Seq2[string, level] {
 	return func(yield func(string, level) bool) {
 		for _, in := range s.levels {
-			if in.scope == nil || !strings.HasPrefix(s.position, in.prefix) {
+			if in.scope == nil {
 				return
 			}
 			for dir := range overtakers(in.prefix, s.position) {

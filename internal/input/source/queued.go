@@ -53,6 +53,7 @@ func (r *Root) queue(ctx context.Context, store Store, filter *filefilter.Filter
 		in.Info = storedInfo{file}
 		in.Changed = file.Changed
 		in.Size = file.Size
+		in.Fetched = true
 		return nil
 	}
 }

@@ -55,6 +55,14 @@ func (c *contest) measure(store *corpusStore, tools []tool, runs int) ([]timing,
 	}
 	rival := tool{name: "sh", path: "sh", family: shell, locale: "C", options: []string{"-c", c.script(tools), "sh"}}
 	rival.env = []string{"SGREP=" + ours.path, "CSEARCHINDEX=" + filepath.Join(store.dir, "csearchindex")}
+	if c.table == buckets {
+		bucket, err := serveBucket(findPeer("minio", tools), c.corpus, store)
+		if err != nil {
+			return nil, err
+		}
+		defer bucket.close()
+		store = bucket.lead(c.corpus, &ours, &rival)
+	}
 	c.onlyRipgrep = true // so that a slow rival is waited for
 	timings, err := measure(c.row, store, []tool{ours, rival}, runs)
 	if err == nil && timings[1].verdict != agrees {

@@ -44,6 +44,7 @@ const (
 	trees     table = "trees"
 	questions table = "questions"
 	indexed   table = "index"
+	buckets   table = "buckets"
 )
 
 // real reports whether its corpus is real data.

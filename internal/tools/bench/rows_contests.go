@@ -8,7 +8,7 @@ import (
 )
 
 func allContests() []contest {
-	return slices.Concat(streamContests(), treeContests(), questionContests(), indexContests())
+	return slices.Concat(streamContests(), treeContests(), questionContests(), indexContests(), bucketContests())
 }
 
 // A contestList collects the contests of one table.
