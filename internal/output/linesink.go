@@ -48,7 +48,9 @@ func (p *linePrinter) print(line *delivery.Line) error {
 	if p.joiner != nil && line.Offset != p.next {
 		p.joiner.closeLine()
 	}
-	p.goOnAt(line.Offset)
+	if !p.begun || p.format.Separate {
+		p.goOnAt(line.Offset)
+	}
 	p.next = line.Offset + line.Len() + 1
 	if p.counts {
 		p.counter.countAs(p.format, line)
@@ -57,8 +59,10 @@ func (p *linePrinter) print(line *delivery.Line) error {
 		p.withheld = true
 		p.next = 0 // no line can follow there, so the next one gets a separator
 	}
-	p.counter.markup += p.out.Markup
-	p.out.Markup = 0
+	if p.counts {
+		p.counter.markup += p.out.Markup
+		p.out.Markup = 0
+	}
 	return p.out.err
 }
 

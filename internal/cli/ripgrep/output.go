@@ -109,6 +109,7 @@ func (o *outputSettings) fillLines(config *pipeline.Config, around Surroundings)
 func (o *outputSettings) fillContext(config *pipeline.Config) {
 	f, none := &config.Output.Format, new(int64)
 	config.Select.Passthru = o.passthru
+	config.Select.SelectedInContext = config.Select.SelectedInContext && !o.passthru
 	if lines := o.context; *cmp.Or(lines.Before, lines.Around, none) > 0 || *cmp.Or(lines.After, lines.Around, none) > 0 {
 		config.Context = lines
 	}

@@ -133,6 +133,6 @@ func (p *pen) write(from, to int64) {
 
 func (p *pen) end(lineEnd string) {
 	p.escaper.EndLine()
-	p.out.Add(lineEnd)
+	addShort(p.out, lineEnd)
 	p.out.LineEnded()
 }

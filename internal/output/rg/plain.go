@@ -3,6 +3,7 @@ package rg
 import (
 	"bytes"
 
+	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 	"github.com/sgrep/sgrep/search"
 )
@@ -30,9 +31,9 @@ func newPlainFormatter(general *formatter) *plainFormatter {
 	p := &plainFormatter{formatter: general}
 	p.printMatch = func(match search.Span) bool {
 		p.found = true
-		p.prefixer.print(p.line, place{offset: match.Start})
+		p.prefix(match.Start)
 		p.out.AddBytes(p.text[match.Start:match.End])
-		p.out.Add(p.dialect.LineEnd)
+		addShort(p.out, p.dialect.LineEnd)
 		p.out.LineEnded()
 		return p.out.Err() == nil
 	}
@@ -45,8 +46,8 @@ func (p *plainFormatter) Line(line *delivery.Line) (withheld bool) {
 	if int64(len(text)) != line.Len() || len(text) > maxPlain || !line.Terminated || f.Multiline && line.Selected && p.hasRows(text) {
 		return p.formatter.Line(line)
 	}
+	p.line = line
 	if f.OnlyMatching && line.Selected != f.Invert && !line.Function {
-		p.line = line
 		p.text = text
 		p.found = false
 		line.Spans()(p.printMatch)
@@ -54,11 +55,36 @@ func (p *plainFormatter) Line(line *delivery.Line) (withheld bool) {
 			return false
 		}
 	}
-	p.prefixer.print(line, place{})
+	p.prefix(0)
 	p.out.AddBytes(text)
 	p.out.AddByte(f.Terminator)
 	p.out.LineEnded()
 	return false
+}
+
+// prefix prints that of a selected line itself, unless it has an offset.
+func (p *plainFormatter) prefix(offset int64) {
+	if !p.line.Selected || p.format.Offsets {
+		p.prefixer.print(p.line, place{offset: offset})
+		return
+	}
+	if l := p.prefixer.label; l.named && !p.format.Heading {
+		p.out.AddBytes(l.name)
+		addShort(p.out, l.after(p.dialect.MatchSeparator))
+	}
+	if p.prefixer.numbers {
+		p.out.AddNumber(p.line.Number)
+		addShort(p.out, p.dialect.MatchSeparator)
+	}
+}
+
+// addShort prints a text that is mostly one byte, which then takes no call.
+func addShort(out *output.Buffer, text string) {
+	if len(text) == 1 {
+		out.AddByte(text[0])
+	} else {
+		out.Add(text)
+	}
 }
 
 func (p *plainFormatter) hasRows(text []byte) bool {
