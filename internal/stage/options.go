@@ -31,7 +31,7 @@ type Options struct {
 	Filters       []filters.Maker // beside those of the query
 
 	// JoinNeighbours is for matches that may span lines. The sink then gets selected lines that follow each
-	// other as one, and all others one by one. It has no effect on records.
+	// other as one, and context is counted and given line by line. It has no effect on records.
 	JoinNeighbours bool
 
 	// PartsAsWhole gives the part of a file that is searched the warnings that are about all of an input.

@@ -101,6 +101,8 @@ func (s *spec) resolve(pattern *search.Pattern, opts Options) error {
 		JoinLines:   s.JoinLines,
 		Numbers:     s.Numbers,
 		Details:     details,
+
+		LinesOfContext: s.JoinNeighbours,
 	}
 	s.units.Filters, err = filters.NewList(pattern, s.Invert, further, &s.plan)
 	return err

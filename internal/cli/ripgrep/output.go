@@ -36,7 +36,9 @@ func fillOutput(c *Command, config *pipeline.Config, around Surroundings) {
 	case summary != 0:
 		d.AtLeastOneMatch = true
 		config.Reports = append(config.Reports, summary)
-		config.Replace = nil
+		if !around.OwnReports {
+			config.Replace = nil
+		}
 	case c.mode == printJSON:
 		f.Syntax = output.JSON
 		d.Unnumbered = o.numbers == output.Never
@@ -109,7 +111,6 @@ func (o *outputSettings) fillLines(config *pipeline.Config, around Surroundings)
 func (o *outputSettings) fillContext(config *pipeline.Config) {
 	f, none := &config.Output.Format, new(int64)
 	config.Select.Passthru = o.passthru
-	config.Select.SelectedInContext = config.Select.SelectedInContext && !o.passthru
 	if lines := o.context; *cmp.Or(lines.Before, lines.Around, none) > 0 || *cmp.Or(lines.After, lines.Around, none) > 0 {
 		config.Context = lines
 	}
@@ -119,25 +120,30 @@ func (o *outputSettings) fillContext(config *pipeline.Config) {
 	}
 }
 
-// showsNeighbours reports whether the output would show that matches across lines follow each other. ripgrep
-// prints their lines as one. Elsewhere that is spared, as a line would have to wait for the next.
+// showsNeighbours reports whether the output would show how ripgrep groups the lines of matches that span several: selected
+// ones that follow each other are one, and those of context are apart. Elsewhere that is spared, as a line would wait for the next.
 func showsNeighbours(config *pipeline.Config, d *rg.Dialect) bool {
 	f := &config.Output.Format
 	if f.Fields != nil || f.NewLayout != nil || config.Output.Last > 0 {
 		return false
 	}
 	columnOfFirst := (f.Columns || d.Links != nil) && (!f.EachMatch || f.OnlyMatching)
-	return f.Syntax == output.JSON || config.Replace != nil || f.MaxColumns > 0 || columnOfFirst
+	matchInContext := config.Context != pipeline.Context{} && (config.Select.Invert || config.MaxCount != nil)
+	return f.Syntax == output.JSON || config.Replace != nil || f.MaxColumns > 0 || columnOfFirst || matchInContext
 }
 
 // Finish writes what follows the output of a search, which has come to so many bytes.
 func (c *Command) Finish(w io.Writer, config *pipeline.Config, totals output.Tally, printed int64, elapsed time.Duration) {
 	_, isSummary := config.Report().(output.Summary)
+	_, isLines := config.Report().(output.Lines)
 	switch {
-	case !c.endsWithFigures() || config.Syntax() == output.JSONRows:
+	case !c.endsWithFigures():
 	case c.mode == printJSON:
-		rg.WriteJSONFigures(w, totals)
+		if isSummary || isLines && config.Syntax() == output.JSON { // and not rows of sgrep's own
+			rg.WriteJSONFigures(w, totals)
+		}
 	default:
+		totals.CountedLines = cmp.Or(totals.CountedLines, totals.Selected) // sgrep's own reports have only those
 		if !isSummary {
 			totals.Printed = printed - totals.Markup
 		}

@@ -31,7 +31,7 @@ type Dialect struct {
 	Unnumbered  bool // print no line numbers, even beside columns or in JSON
 	IncludeZero bool // print a count of nothing too
 
-	// AtLeastOneMatch counts a selected line in which no match is found as one match.
+	// AtLeastOneMatch counts one match for a line that is selected for having none, or for one at the very end of the input.
 	AtLeastOneMatch bool
 
 	Colours Colours
@@ -66,7 +66,7 @@ func (d *Dialect) Count(line *delivery.Line, f *output.Format) (matches, lines i
 			matches++
 		}
 	}
-	if d.AtLeastOneMatch && !line.Continues && (!f.Multiline || f.Invert) {
+	if d.AtLeastOneMatch && (f.Invert || !f.Multiline && !line.Terminated) {
 		matches = max(matches, 1)
 	}
 	if f.Multiline {

@@ -87,6 +87,11 @@ func (p *formatter) printUnmatched() {
 		return // its match is in another line, as it may be in a record
 	}
 	row := c.whole
+	if !f.Multiline && p.markFurtherPatterns() {
+		p.prefixer.print(p.line, place{})
+		p.pen.print(row, c.matches.all())
+		return
+	}
 	if f.Multiline {
 		row = c.rowFrom(0)
 	}
@@ -117,14 +122,16 @@ func (p *formatter) printWithinLine() {
 }
 
 // markFurtherPatterns adds the matches of the patterns that a line must match too, so that they are coloured.
-func (p *formatter) markFurtherPatterns() {
+// It reports whether the line has any marks then.
+func (p *formatter) markFurtherPatterns() (marked bool) {
 	if f := p.format; !f.Required || !p.line.Selected || f.Replace != nil || !p.dialect.Colours.marksMatches() {
-		return
+		return false
 	}
 	p.out.Fail(p.content.matches.clear())
 	for match := range p.line.Marks() {
 		p.content.matches.add(match)
 	}
+	return p.content.matches.len > 0
 }
 
 // printAcrossLines is for a line whose matches may have terminators. It may be several lines of the input.

@@ -32,7 +32,7 @@ func (l *label) set(in *input.Input) {
 	l.name = append(l.name, d.Colours.off...)
 	l.named = l.opts.NamesInput(in)
 	if d.Links != nil {
-		l.target = target{links: d.Links}
+		l.target = target{links: d.Links, escape: l.opts.Format.Escape}
 		if name == in.Name { // ripgrep looks for the file by the name that it shows
 			l.target.path = in.Path
 		}

@@ -125,8 +125,9 @@ func (l *Links) NamesHost() bool { return l.has(hostVariable) }
 
 // A target is an input that links lead to. Its file is looked up for the first link, on any thread.
 type target struct {
-	links *Links
-	path  string // empty if it is no file
+	links  *Links
+	path   string // empty if it is no file
+	escape bool   // whether the output is a terminal
 
 	lookUp  sync.Once
 	encoded []byte // the real path, or nil if there is none
@@ -137,7 +138,7 @@ func (t *target) open(out *output.Buffer, line, column int64) bool {
 	if t.path == "" {
 		return false
 	}
-	t.lookUp.Do(func() { t.encoded = encodedRealPath(t.path) })
+	t.lookUp.Do(func() { t.encoded = encodedRealPath(t.path, t.escape) })
 	if t.encoded == nil {
 		return false
 	}
@@ -168,8 +169,8 @@ func (t *target) open(out *output.Buffer, line, column int64) bool {
 
 func closeLink(out *output.Buffer) { addMarkup(out, output.LinkStart+output.LinkEnd) }
 
-// encodedRealPath leaves colons as they are, and characters beyond ASCII unless a terminal would obey them.
-func encodedRealPath(path string) (encoded []byte) {
+// encodedRealPath leaves colons as they are, and bytes beyond ASCII unless a terminal would obey them.
+func encodedRealPath(path string, escape bool) (encoded []byte) {
 	if !filepath.IsAbs(path) {
 		dir, err := os.Getwd()
 		if err != nil {
@@ -183,7 +184,10 @@ func encodedRealPath(path string) (encoded []byte) {
 	}
 	for rest := "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"); rest != ""; {
 		r, size := utf8.DecodeRuneInString(rest)
-		if r == ':' || size > 1 && !unicode.IsControl(r) {
+		if size == 1 {
+			r = rune(rest[0])
+		}
+		if r == ':' || r >= utf8.RuneSelf && (!escape || !unicode.IsControl(r)) {
 			encoded = append(encoded, rest[:size]...)
 		} else {
 			encoded = output.AppendPercentEncoded(encoded, rest[:size])

@@ -169,6 +169,9 @@ func (m *multiline) dealUpTo(limit, lines int64) error {
 		if err := m.addLine(&l, touched); err != nil {
 			return err
 		}
+		if m.spec.LinesOfContext && (m.spec.Invert || m.unit.late) {
+			joined = false
+		}
 		switch {
 		case !joined && !m.Log.InRow():
 			err = m.Flush()

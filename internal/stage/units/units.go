@@ -29,6 +29,9 @@ type Spec struct {
 	JoinLines bool // whether the lines that a match spans go to the sink as one
 	Numbers   bool
 	Details   bool // whether the sink wants those of each unit
+
+	// LinesOfContext makes each line of a match that cannot be selected a unit of its own.
+	LinesOfContext bool
 }
 
 // A Kind is a way to find units.
