@@ -78,7 +78,7 @@ func pairInputs(t *testing.T) (strategies, others []pairInput) {
 		{"followed gzip", medium, []string{"--follow"}, file(gzipped(t, medium.text))},
 		{"an indexed file that has grown", medium, nil, indexedBut(t, medium.text, 20_000)},
 		{"indexed gzip", large, []string{"-j3"}, indexedBut(t, gzipped(t, large.text), 0)},
-		{"shards", medium, []string{"--shard=1/3"}, withLaterShards(file(medium.text), "2/3", "3/3")},
+		{"shards", medium, []string{"--shard=1/3"}, withLaterShards(t, file(medium.text), "2/3", "3/3")},
 	}
 	return strategies, others
 }
@@ -146,8 +146,8 @@ func throughPipe(t *testing.T, content string) runner {
 	}
 }
 
-// withLaterShards joins the outputs. The last --shard on a command line is the one that counts.
-func withLaterShards(run runner, shards ...string) runner {
+// withLaterShards joins the outputs, and combines them if they are partial results. The last --shard on a command line is the one that counts.
+func withLaterShards(t *testing.T, run runner, shards ...string) runner {
 	return func(flags []string) outcome {
 		all := run(flags)
 		for _, shard := range shards {
@@ -157,6 +157,9 @@ func withLaterShards(run runner, shards ...string) runner {
 			if all.status == 1 || part.status != 1 && all.status == 0 {
 				all.status = part.status
 			}
+		}
+		if strings.HasPrefix(all.stdout, "sgrep-part/") {
+			return throughPipe(t, all.stdout)([]string{"--combine"})
 		}
 		return all
 	}

@@ -19,9 +19,9 @@ import (
 var apart = [][2]string{
 	// sgrep refuses these.
 	{"--last", "-C --passthru --count-matches --top --histogram"},
-	{"--shard", "--show-function -c --count-matches -l -m --json -C --last --top --histogram --merge"},
+	{"--shard", "--show-function -c --count-matches -l -m --json -C --last --merge"},
 	{"--top=3", "-v --regexp= --multiline"},
-	{"--templates --largest --list-fields --group-by", "--last --shard"},
+	{"--templates --largest --list-fields --group-by", "--last"},
 	{"--related", "--follow --connect-timeout -o --replace --top=3"},
 	// The filter of --largest applies after --related, and the naive search has it before.
 	{"--related", "--largest"},
