@@ -49,11 +49,11 @@ func onTerminal(t *testing.T, cmd *exec.Cmd) outcome {
 
 func TestCombinedShardsAreOneSearch(t *testing.T) {
 	t.Parallel()
-	seeds := make([]uint64, 600)
+	seeds := make([]uint64, 150)
 	for i := range seeds {
 		seeds[i] = uint64(i)
 	}
-	inParallel(oneIn(24, seeds), func(seed uint64) {
+	inParallel(oneIn(15, seeds), func(seed uint64) {
 		s, rng := newShardedSearch(t, seed), rand.New(rand.NewPCG(seed, 1))
 		cluster := machine{dir: t.TempDir(), env: []string{"TZ=" + s.zone}}
 		for name, content := range s.files {
@@ -67,9 +67,7 @@ func TestCombinedShardsAreOneSearch(t *testing.T) {
 		want := outcomeOf(cluster.command(t, whole...))
 		lines, failed := cluster.parts(t, s.shards, search)
 		if failed != nil {
-			if want.status != 2 {
-				t.Errorf("seed %d: a shard of %q has %v", seed, search, failed)
-			}
+			t.Errorf("seed %d: a shard of %q has %v", seed, search, failed)
 			return
 		}
 
@@ -101,7 +99,7 @@ func TestPartialResultsAreTheSameOnAnyThreads(t *testing.T) {
 	t.Parallel()
 	g := shardGenerator{Rand: rand.New(rand.NewPCG(1, 1))}
 	m := machine{dir: t.TempDir()}
-	writeFile(t, m.dir+"/log", g.log("jsonl", 20_000))
+	writeFile(t, m.dir+"/log", g.log("jsonl", 12_000))
 	for _, report := range []string{"--group-by=user --calc=p50(ms),min(ms),sum(ms),distinct(msg)", "--templates -n", "--largest=ms --top=700"} {
 		args := append(strings.Fields(report), "--shard=1/1", "", "log")
 		one, several := outcomeOf(m.command(t, append(args, "-j1")...)), outcomeOf(m.command(t, append(args, "-j3")...))

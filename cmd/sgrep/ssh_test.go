@@ -93,3 +93,31 @@ func TestShardsOverSSH(t *testing.T) {
 		t.Errorf("%d bytes, want %d; %s", len(got.stdout), len(want.stdout), got.stderr)
 	}
 }
+
+func TestTotalsOfABucketOverSSH(t *testing.T) {
+	t.Parallel()
+	needsGNUParallel(t)
+	needs(t, "jq")
+	objects := map[string]string{"a log": jsonLog(5000), "b.gz": gzipped(t, jsonLog(500)), "c": jsonLog(40)}
+	store, ssh := realStore(t, objects), startSSHD(t)
+	sgrep, err := exec.LookPath("sgrep")
+	inputtest.Must(t, err)
+	dir, home := t.TempDir(), t.TempDir()
+	for name, content := range objects {
+		writeFile(t, dir+"/"+name, content)
+	}
+	writeFile(t, home+"/hosts", fmt.Sprintf("2/%[1]s node1\n1/%[1]s node2\n", ssh))
+
+	// ssh passes on no variables, so each job is given those that point it at the store.
+	job := slices.Concat([]string{"env", "SGREP_INDEX=" + home + "/index"}, store.Env(), []string{sgrep})
+	job = append(job, "-r", "--where=level=error", "--group-by=http.status", "--calc=sum(http.ms),count,distinct(user)", "", "s3://logs/")
+	cmd := command(t, "parallel", slices.Concat([]string{"-q", "--line-buffer", "--tag", "--sshloginfile", home + "/hosts"}, job, strings.Fields("--shard {}/4 ::: 1 2 3 4"))...)
+	cmd.Env = append(cmd.Env, "HOME="+home, "SHELL=/bin/sh")
+	parts := outcomeOf(cmd)
+
+	const rows = `map(select(.level == "error")) | group_by(.http.status) | map([.[0].http.status, (map(.http.ms) | add), length, (map(.user) | unique | length)])`
+	want := exampleDir(dir).run(t, `gzip -cdf * | jq -rs '`+rows+` | sort_by(-.[1]) | .[] | @tsv'`)
+	if got := throughPipe(t, parts.stdout)([]string{"--combine"}); got != want || want.stdout == "" || parts.status != 0 {
+		t.Errorf("got %v\nwant %v\nthe shards say %s", got, want, parts.stderr)
+	}
+}
