@@ -49,18 +49,12 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 		p.groupPlan = sync.OnceValues(func() (*groupPlan, error) { return planGroups(tree) })
 	}
 
-	if list, fold, ok := plainStrings(tree, p.end.Terminator); ok && !opts.IgnoreAccents && !tree.Multiline && !opts.hasInnerLines() {
-		bounds := boundsOf(tree, opts.Extent, p.end)
-		ordered := tree.Ordered && len(list) > 1
-		if ordered && opts.Syntax.ofRipgrep() && !tree.Root.Uses(syntax.Repeat) {
-			inOrder, _, _ := syntax.Strings(tree)
-			list, ordered = withoutShadowed(list, inOrder, fold, &bounds)
-		}
-		p.strings = planStrings(list, fold, bounds, opts.Algorithm)
-		if !ordered {
+	if !opts.IgnoreAccents && !tree.Multiline {
+		var findSpans bool
+		p.strings, findSpans = planIfStrings(tree, opts, p.end)
+		if findSpans {
 			return p, nil
 		}
-		// Aho-Corasick knows the longest match, not the one that Perl prefers.
 	}
 	complete(tree, opts, p.end)
 	p.regex, err = planRegex(tree, p.end, opts.Algorithm)
@@ -71,6 +65,27 @@ func Compile(patterns []string, opts Options) (*Pattern, error) {
 		return nil, err
 	}
 	return p, nil
+}
+
+// planIfStrings returns a plan if the string engines can select the tree's lines, and whether they can
+// find its spans too. Aho-Corasick knows the longest match, which may not be the one that is preferred.
+func planIfStrings(tree *syntax.Tree, opts Options, end charset.LineEnd) (_ *stringPlan, findSpans bool) {
+	list, fold, ok := plainStrings(tree, end.Terminator)
+	if !ok {
+		return nil, false
+	}
+	if opts.hasInnerLines() {
+		// Only one string fits a line, so the DFA may share their beginnings.
+		tree.Ordered = tree.Groups > 0 || opts.NullData || opts.Syntax == PCRE2
+		return nil, false
+	}
+	bounds := boundsOf(tree, opts.Extent, end)
+	ordered := tree.Ordered && len(list) > 1
+	if ordered && opts.Syntax.ofRipgrep() && !tree.Root.Uses(syntax.Repeat) {
+		inOrder, _, _ := syntax.Strings(tree)
+		list, ordered = withoutShadowed(list, inOrder, fold, &bounds)
+	}
+	return planStrings(list, fold, bounds, opts.Algorithm), !ordered
 }
 
 // complete writes into a tree what the options ask of a regular expression.

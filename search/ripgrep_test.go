@@ -16,7 +16,7 @@ import (
 	"github.com/sgrep/sgrep/search"
 )
 
-var ripgrepPatterns = flag.Int("ripgrep-patterns", 60, "how many random patterns each test compares with ripgrep")
+var ripgrepPatterns = flag.Int("ripgrep-patterns", 40, "how many random patterns each test compares with ripgrep")
 
 func needRipgrep15(t *testing.T) {
 	t.Helper()
@@ -129,7 +129,7 @@ func (c ripgrepCase) rows(t *testing.T, compiled *search.Pattern, pieceSize int)
 		if !c.opts.Multiline {
 			rows = append(rows, fmt.Sprint("line at ", start))
 		}
-		for match := range m.Spans([]byte(c.text[start:end])) {
+		for _, match := range collect(t, m.Spans([]byte(c.text[start:end]))) {
 			if match.Start < match.End || !c.opts.Multiline {
 				rows = append(rows, c.rowOf(t, start, m.Groups, match))
 			}

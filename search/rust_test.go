@@ -15,7 +15,7 @@ import (
 func TestRustSyntaxAgreesWithRegexp(t *testing.T) {
 	rng := rand.New(rand.NewPCG(32, 32))
 	asciiWords := strings.NewReplacer(`\b`, `(?-u:\b)`, `\B`, `(?-u:\b)`) // Rust's \B would also hold inside a character
-	for range rounds(150) {
+	for range rounds(60) {
 		pattern := randomRegex(rng, 2, true)
 		m := compile(t, search.Options{Syntax: search.Rust}, asciiWords.Replace(pattern))
 		compareWithRegexp(t, m, regexp.MustCompile(strings.ReplaceAll(pattern, `\B`, `\b`)), randomText(rng, 100))

@@ -39,7 +39,8 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 	list := slices.Clone(patterns)
 	if opts.Syntax.ofRipgrep() {
 		var ordered bool
-		if list, ordered = withoutShadowed(list, patterns, charset.NoFold, &bounds); ordered {
+		list, ordered = withoutShadowed(list, patterns, charset.NoFold, &bounds)
+		if ordered {
 			return nil
 		}
 	}

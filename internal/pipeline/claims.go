@@ -65,7 +65,7 @@ func (c *Config) claimSelection(claim claimer) {
 	claim(c.Select.Passthru, "passthru", none, conflict.NoContext)
 	claim(c.Related != "", "related", none, conflict.OneReading|conflict.PatternSelects|conflict.Matches)
 	claim(c.MaxCount != nil, "max-count", conflict.WholeInputs, conflict.EndOfInput)
-	claim(c.Select.FirstRun, "stop-on-nonmatch", conflict.WholeInputs, conflict.EndOfInput)
+	claim(c.Select.FirstRun, "--stop-on-nonmatch", conflict.WholeInputs, conflict.EndOfInput)
 	claim(c.Output.Last > 0, "last", conflict.NoContext|conflict.EndOfInput|conflict.WholeInputs, conflict.AllMatches|conflict.OnlyReport)
 }
 

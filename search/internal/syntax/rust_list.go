@@ -31,7 +31,8 @@ func parseRust(t *Tree, patterns []string, opts Options) *Error {
 	for i, text := range patterns {
 		p := rustParser{parser: parser{tree: t, text: text, index: i, groups: t.Groups}, list: &list}
 		p.setFlags(flags)
-		if roots[i] = p.pattern(); p.err != nil {
+		roots[i] = p.pattern()
+		if p.err != nil {
 			return p.err
 		}
 		t.Size += len(text) + 1
