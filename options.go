@@ -10,7 +10,7 @@ import (
 // Options say what is selected. The zero value is sgrep -r with no other flag.
 type Options struct {
 	// Pattern has the syntax, and the rules for case and for whole words. Its CRLF is set
-	// unless Raw is.
+	// unless Raw is, but in ripgrep's syntaxes it counts as given.
 	Pattern search.Options
 
 	// Invert selects the lines that do not match.

@@ -3,7 +3,7 @@
 // For one string there are four classic algorithms behind the [Finder]
 // interface: [BruteForce], [KMP], [BoyerMoore] and [RabinKarp].
 //
-// For grep's patterns, [Compile] reads them in any of grep's syntaxes and picks
+// [Compile] reads patterns in any of the syntaxes of grep and ripgrep, and picks
 // the engine that suits them:
 //
 //	one string                    Boyer-Moore in files, KMP on streams

@@ -53,6 +53,17 @@ func ExampleMatcher_Spans() {
 	// 340ms <nil>
 }
 
+func ExampleMatcher_Spans_rust() {
+	pattern, _ := search.Compile([]string{`[\w--\d]*`}, search.Options{Syntax: search.Rust, EmptyMatches: true})
+	for span, err := range pattern.NewMatcher().Spans([]byte("é12")) {
+		fmt.Println(span, err)
+	}
+	// Output:
+	// {0 2} <nil>
+	// {3 3} <nil>
+	// {4 4} <nil>
+}
+
 func ExampleLongestRepeat() {
 	fmt.Printf("%s\n", search.LongestRepeat([]byte("banana")))
 	// Output: ana

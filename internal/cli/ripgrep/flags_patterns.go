@@ -1,6 +1,7 @@
 package ripgrep
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -83,6 +84,12 @@ func engineNamed(name string) (engine, error) {
 // fillPatterns gets the patterns of the flags, or else the one among the operands, and compiles them.
 func fillPatterns(c *Command, config *pipeline.Config, patterns []string, around Surroundings) error {
 	p, m, format := &c.patterns, &config.Matching, &config.Output.Format
+	switch {
+	case m.IgnoreAccents && p.noUnicode:
+		return errors.New("--ignore-accents cannot go with --no-unicode")
+	case m.Fuzzy > 0 && (p.multiline || m.IgnoreAccents):
+		return errors.New("--fuzzy cannot go with -U (--multiline) or --ignore-accents")
+	}
 	config.Patterns = patterns
 	m.IgnoreCase = p.letterCase == anyCase
 	m.SmartCase = p.letterCase == smartCase

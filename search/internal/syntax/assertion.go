@@ -8,7 +8,7 @@ const (
 	Edge    Side = iota // nothing: the line starts or ends
 	Newline             // a newline, inside a line that ends with NUL
 	Word                // a word character
-	Stray               // a stray byte that is neither that nor like other characters: see [Tree.Strays]
+	Stray               // a stray byte that assertions set apart: see [Tree.Strays]
 	Return              // a CR
 	Other               // any other character
 	Sides               // the number of sides

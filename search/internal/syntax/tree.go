@@ -24,7 +24,7 @@ type Tree struct {
 	JoinsCRLF      bool               // see [Tree.AllowCRLF]
 	Warnings       []string
 
-	// Whether a pattern spells such a character out, and does not just have
+	// Whether a pattern spells out a CR, a capital or any character, and does not just have
 	// it in a class.
 	NamesCR, NamesUpper, NamesAny bool
 
