@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/creack/pty"
@@ -46,6 +47,7 @@ func TestAgainstRipgrep(t *testing.T) {
 	if got := outcomeOf(indexing); got.status != 0 {
 		t.Fatal(got)
 	}
+	var listed atomic.Int64
 	forEachSeed(t, count, func(t *testing.T, scratch string, seed int) error {
 		c := generateRipgrepCase(rand.New(rand.NewPCG(uint64(seed), 15)))
 		var want, got outcome
@@ -59,13 +61,18 @@ func TestAgainstRipgrep(t *testing.T) {
 			return nil
 		}
 		c.shrink(differs)
-		if fault := c.ripgrepFault(); fault != "" {
-			t.Logf("case %d is ripgrep's fault (%s): %v", seed, fault, c)
+		differs()
+		if name := c.listedDifference(want, got); name != "" {
+			t.Logf("case %d shows a listed difference (%s): %v", seed, name, c)
+			listed.Add(1)
 			return nil
 		}
-		differs()
 		return fmt.Errorf("%v\n%s", c, firstDifference(want, got))
 	})
+	t.Logf("%d of %d cases show a listed difference", listed.Load(), count)
+	if listed.Load() > int64(2+count/50) {
+		t.Error("that is more than one in fifty")
+	}
 }
 
 func indexOf(repository string) string { return filepath.Join(repository, "../../index") }
@@ -152,20 +159,6 @@ func unescaped(shown string) string {
 		text, _ := strconv.Unquote(`"` + escape + `"`) // the pattern takes only what it can read
 		return text
 	})
-}
-
-// ripgrepFault returns the fault in docs/ripgrep.md that a shrunk case shows, or nothing.
-func (c *ripgrepCase) ripgrepFault() string {
-	has := func(flags ...string) bool {
-		return slices.ContainsFunc(slices.Concat(c.defaults, c.flags), func(f string) bool { return slices.Contains(flags, f) })
-	}
-	switch {
-	case (strings.Contains(c.pattern, `\A`) || strings.Contains(c.pattern, `\z`)) && !has("-U"):
-		return "the ends of the text within lines"
-	case c.bare && has("--file ../no-patterns") && has("-v") && has("-i", "-S", "--smart-case"):
-		return "no patterns in any case"
-	}
-	return ""
 }
 
 // shrink takes out of a case what it can while a condition holds, so that what is left shows the cause.

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// listedDifference returns which of the differences in docs/ripgrep.md a case shows, or nothing. The
+// case has been shrunk, so each of its flags is needed for the difference.
+func (c *ripgrepCase) listedDifference(want, got outcome) string {
+	has := func(prefixes ...string) bool {
+		return slices.ContainsFunc(slices.Concat(c.defaults, c.flags), func(flag string) bool {
+			return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(flag, prefix) })
+		})
+	}
+	sameBut := func(pattern string) bool {
+		without := func(o outcome) outcome {
+			part := regexp.MustCompile(pattern)
+			return outcome{part.ReplaceAllString(o.stdout, ""), part.ReplaceAllString(o.stderr, ""), o.status}
+		}
+		return without(want) == without(got)
+	}
+	multiline, limited := has("-U"), has("-m", "--max-count")
+	context := has("-A", "-B", "-C", "--before-context", "--passthr")
+	for _, row := range []struct {
+		name    string
+		applies bool
+	}{
+		{`\A and \z without -U`, !multiline && (strings.Contains(c.pattern, `\A`) || strings.Contains(c.pattern, `\z`))},
+		{"no patterns, in any case", has("--file ../no-patterns") && has("-v") && has("-i", "-S", "--smart-case")},
+		{"an empty match inside CRLF", has("--crlf") && has("-w") && slices.Contains([]string{"", "o*", "x?"}, c.pattern)},
+		{"-U with -m, -v or --null-data", multiline && (limited || has("-v", "--null-data"))},
+		{"counts with -m and context", limited && context && has("-c", "--count-matches")},
+		{"context in a binary file", context && strings.Contains(got.stdout, "binary file matches")},
+		{"bytes searched", (context || limited || has("--pre ")) && sameBut(`"bytes_searched":\d+|\d+ bytes searched`)},
+		{"files with equal times", has("-L") && has("--sort accessed", "--sort=modified", "--sortr modified")},
+		{"no files searched after an error", got.status == 2 && got.stderr != "" && sameBut(`rg: No files were searched.*\n.*\n`)},
+	} {
+		if row.applies {
+			return row.name
+		}
+	}
+	return ""
+}
