@@ -176,7 +176,7 @@ func TestTheNumberOfAttempts(t *testing.T) {
 
 func TestThrottlingUsesNoRetryWhileOthersAreServed(t *testing.T) {
 	f := newFixture(t)
-	o := f.put("a", []byte("abc"))
+	o := f.put([]byte("abc"))
 	var refused atomic.Int64
 	f.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
 		if !s3test.Parse(r).IsList() || refused.Add(1) > 6 {

@@ -48,7 +48,8 @@ func TestAPageIsRequestedOnlyWhenItIsWanted(t *testing.T) {
 	f := newFixture(t)
 	f.Put("logs", "a", nil)
 	f.Put("logs", "b", nil)
-	for range f.bucket().List(t.Context(), Query{PageSize: 1}) {
+	for _, err := range f.bucket().List(t.Context(), Query{PageSize: 1}) {
+		f.check(err)
 		break
 	}
 	f.wantRequests(1)

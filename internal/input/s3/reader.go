@@ -79,7 +79,7 @@ func (r *reader) readBody(p []byte) (int, error) {
 	}
 	switch {
 	case r.offset == r.bodyEnd || r.offset == r.end:
-		return n, r.finishBody()
+		return r.finishBody(n)
 	case err == nil:
 		return n, nil
 	case errors.Is(err, io.EOF):
@@ -92,19 +92,19 @@ func (r *reader) readBody(p []byte) (int, error) {
 	return n, nil
 }
 
-// finishBody is called when the answer has no more bytes that are wanted. To read its end keeps
-// the connection for the next request.
-func (r *reader) finishBody() error {
+// finishBody follows the read of the last n bytes that are wanted of an answer. To read its end keeps
+// the connection for the next request. A fault withholds those bytes, as io.ReadFull would overlook it.
+func (r *reader) finishBody(n int) (int, error) {
 	defer r.dropBody()
 	if r.offset == r.bodyEnd {
-		if n, _ := r.body.Read(make([]byte, 1)); n > 0 {
-			return errLongBody
+		if extra, _ := r.body.Read(make([]byte, 1)); extra > 0 {
+			return 0, errLongBody
 		}
 	}
 	if r.offset == r.end {
-		return io.EOF
+		return n, io.EOF
 	}
-	return nil
+	return n, nil
 }
 
 func (r *reader) dropBody() {

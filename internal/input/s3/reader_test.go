@@ -55,8 +55,8 @@ func omitting(names ...string) s3test.Interceptor {
 	})
 }
 
-func setting(name, value string) s3test.Interceptor {
-	return editing(func(answer *httptest.ResponseRecorder) { answer.Header().Set(name, value) })
+func announcing(contentRange string) s3test.Interceptor {
+	return editing(func(answer *httptest.ResponseRecorder) { answer.Header().Set("Content-Range", contentRange) })
 }
 
 func unchanged(w http.ResponseWriter, r *http.Request, next http.Handler) { next.ServeHTTP(w, r) }
@@ -88,7 +88,7 @@ func TestRanges(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFixture(t)
-			o := f.put("a", data)
+			o := f.put(data)
 			f.Intercept(intercept)
 			for _, s := range []span{{0, 5000}, {0, 1}, {4999, 5000}, {1234, 4321}, {77, 77}} {
 				if got, err := f.read(o, s.from, s.to); err != nil || !bytes.Equal(got, data[s.from:s.to]) {
@@ -101,7 +101,7 @@ func TestRanges(t *testing.T) {
 
 func TestABrokenReadAsksForTheRestOfItsVersion(t *testing.T) {
 	f := newFixture(t)
-	o := f.put("a", randomBytes(1, 1000))
+	o := f.put(randomBytes(1, 1000))
 	f.interceptNext(1, cutAfter(300))
 	_, err := f.read(o, 100, 900)
 	f.check(err)
@@ -120,13 +120,13 @@ func TestFaultyAnswers(t *testing.T) {
 		intercept s3test.Interceptor
 		want      string
 	}{
-		{"a later start", setting("Content-Range", "bytes 101-200/1000"), "another range"},
-		{"before the range", setting("Content-Range", "bytes 0-99/1000"), "another range"},
-		{"a range of another length", setting("Content-Range", "bytes 100-150/1000"), "another range"},
-		{"a range beyond the end", setting("Content-Range", "bytes 100-199/150"), "another range"},
+		{"a later start", announcing("bytes 101-200/1000"), "another range"},
+		{"before the range", announcing("bytes 0-99/1000"), "another range"},
+		{"a range of another length", announcing("bytes 100-150/1000"), "another range"},
+		{"a range beyond the end", announcing("bytes 100-199/150"), "another range"},
 		{"no Content-Range", omitting("Content-Range"), "another range"},
-		{"nonsense", setting("Content-Range", "bytes SECRET"), "another range"},
-		{"another size", setting("Content-Range", "bytes 100-199/1001"), "other bytes"},
+		{"nonsense", announcing("bytes SECRET"), "another range"},
+		{"another size", announcing("bytes 100-199/1001"), "other bytes"},
 		{"the range with status 200", editing(func(a *httptest.ResponseRecorder) { a.Code = 200; a.Header().Del("Content-Range") }), "other bytes"},
 		{"no version", omitting("Etag", "Last-Modified"), "neither an ETag nor a time"},
 		{"too many bytes", editing(func(a *httptest.ResponseRecorder) { a.Header().Del("Content-Length"); a.Body.WriteString("x") }), "more bytes"},
@@ -139,7 +139,7 @@ func TestFaultyAnswers(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			f := newFixture(t)
-			o := f.put("a", randomBytes(1, 1000))
+			o := f.put(randomBytes(1, 1000))
 			f.Intercept(c.intercept)
 			_, err := f.read(o, 100, 200)
 			f.wantError(err, nil, c.want)
@@ -154,7 +154,7 @@ func TestAFarRangeIsNotSoughtInTheWholeObject(t *testing.T) {
 		w.Header().Set("Etag", `"x"`)
 		w.Header().Set("Content-Length", strconv.Itoa(1<<30))
 	})
-	_, err := f.read(o, maxSkipped+1, o.Size)
+	_, err := f.read(o, maxSkipped+1, maxSkipped+2)
 	f.wantError(err, errNoRanges, "whole object")
 }
 
@@ -218,7 +218,12 @@ func TestContentEncodingIsLeftAlone(t *testing.T) {
 			return
 		}
 		editing(func(a *httptest.ResponseRecorder) {
-			*a = httptest.ResponseRecorder{Code: 200, Body: bytes.NewBufferString(text), HeaderMap: http.Header{"Etag": {"W/" + a.Header().Get("Etag")}}}
+			a.Code = http.StatusOK
+			a.Body = bytes.NewBufferString(text)
+			a.Header().Set("Etag", "W/"+a.Header().Get("Etag"))
+			for _, name := range []string{"Content-Encoding", "Content-Length", "Content-Range"} {
+				a.Header().Del(name)
+			}
 		})(w, r, next)
 	}
 	f := newFixture(t)
@@ -276,7 +281,7 @@ func TestAStallIsResumed(t *testing.T) {
 	data := randomBytes(1, 1000)
 	for _, n := range []int{-1, 300} {
 		f := newFixture(t)
-		o := f.put("a", data)
+		o := f.put(data)
 		f.client.maxSilence = 20 * time.Millisecond
 		f.client.loaded.Load().retries = 100 // a busy machine is silent too
 		f.interceptNext(1, stallingAfter(n))
@@ -301,7 +306,7 @@ func TestACancelledContextEndsEachWait(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFixture(t)
-			o := f.put("a", randomBytes(1, 1000))
+			o := f.put(randomBytes(1, 1000))
 			ctx, cancel := context.WithCancel(t.Context())
 			defer cancel()
 			f.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
@@ -320,7 +325,7 @@ func TestACancelledContextEndsEachWait(t *testing.T) {
 func TestConnectionsAreKept(t *testing.T) {
 	const inFlight = 48
 	f := newFixture(t)
-	o := f.put("a", randomBytes(1, 10000))
+	o := f.put(randomBytes(1, 10000))
 	var connections int
 	for round := range 3 {
 		var arrived, done sync.WaitGroup

@@ -47,7 +47,7 @@ func readRefusal(response *http.Response, keys *awsconfig.Keys) *refusal {
 }
 
 func (r *refusal) Error() string {
-	_, meaning := r.interpret()
+	meaning, _ := r.interpret()
 	said := strings.TrimSpace(fmt.Sprintf("HTTP %d %s", r.status, cmp.Or(r.code, http.StatusText(r.status))))
 	if meaning == "" {
 		return said
@@ -56,47 +56,47 @@ func (r *refusal) Error() string {
 }
 
 func (r *refusal) Unwrap() error {
-	kind, _ := r.interpret()
+	_, kind := r.interpret()
 	return kind
 }
 
-// interpret returns the kind of the error and its meaning, as far as those are known.
-func (r *refusal) interpret() (kind error, meaning string) {
+// interpret returns the meaning of the error and its kind, as far as those are known.
+func (r *refusal) interpret() (meaning string, kind error) {
 	switch r.code {
 	case "NoSuchBucket":
-		return ErrNoBucket, ErrNoBucket.Error()
+		return ErrNoBucket.Error(), ErrNoBucket
 	case "InvalidObjectState":
-		return ErrArchived, ErrArchived.Error()
+		return ErrArchived.Error(), ErrArchived
 	case "InvalidAccessKeyId":
-		return ErrUnusable, "the store does not know the access key"
+		return "the store does not know the access key", ErrUnusable
 	case "SignatureDoesNotMatch":
-		return ErrUnusable, "the store does not accept the signature; check the secret key"
+		return "the store does not accept the signature; check the secret key", ErrUnusable
 	case "InvalidToken", "InvalidTokenId":
-		return ErrUnusable, "the store does not accept the session token"
+		return "the store does not accept the session token", ErrUnusable
 	case "ExpiredToken", "TokenRefreshRequired":
-		return ErrUnusable, "the credentials have expired"
+		return "the credentials have expired", ErrUnusable
 	case "RequestTimeTooSkewed":
-		return ErrUnusable, "this machine's clock is too far from the store's"
+		return "this machine's clock is too far from the store's", ErrUnusable
 	}
 	switch {
 	case r.isMisdirected() && r.region != "":
-		return ErrUnusable, "the bucket is in the region " + r.region + ", which the endpoint does not serve"
+		return "the bucket is in the region " + r.region + ", which the endpoint does not serve", ErrUnusable
 	case r.status/100 == 3:
-		return ErrUnusable, "the store redirects to another address, and names no region"
+		return "the store redirects to another address, and names no region", ErrUnusable
 	case r.status == http.StatusNotFound:
-		return fs.ErrNotExist, "no such object"
+		return "no such object", fs.ErrNotExist
 	case r.status == http.StatusProxyAuthRequired:
-		return ErrUnusable, "the proxy does not accept its user or password"
+		return "the proxy does not accept its user or password", ErrUnusable
 	case r.isDenial() && r.anonymous:
-		return fs.ErrPermission, "access is denied without credentials"
+		return "access is denied without credentials", fs.ErrPermission
 	case r.isDenial() && r.action != "":
-		return fs.ErrPermission, "access is denied: the permission " + r.action + " is missing"
+		return "access is denied: the permission " + r.action + " is missing", fs.ErrPermission
 	case r.isDenial():
-		return fs.ErrPermission, "access is denied"
+		return "access is denied", fs.ErrPermission
 	case r.isThrottling():
-		return nil, "the store is busy"
+		return "the store is busy", nil
 	}
-	return nil, ""
+	return "", nil
 }
 
 func (r *refusal) isDenial() bool {

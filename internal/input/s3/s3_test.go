@@ -48,11 +48,11 @@ func (f fixture) list(q Query) (all Page, _ error) {
 	return all, nil
 }
 
-// put stores an object, and returns it as the client finds it.
-func (f fixture) put(key string, data []byte) Object {
+// put stores the object "a", and returns it as the client finds it.
+func (f fixture) put(data []byte) Object {
 	f.Helper()
-	f.Put("logs", key, data)
-	return f.stat(key)
+	f.Put("logs", "a", data)
+	return f.stat("a")
 }
 
 func (f fixture) stat(key string) Object {
@@ -72,7 +72,12 @@ func readRange(ctx context.Context, b *Bucket, o Object, from, to int64) ([]byte
 		return nil, err
 	}
 	defer r.Close()
-	return io.ReadAll(r)
+	data := make([]byte, to-from)
+	n, err := io.ReadFull(r, data)
+	if extra, end := r.Read(make([]byte, 1)); err == nil && (extra > 0 || !errors.Is(end, io.EOF)) {
+		err = errors.New("no end after the range")
+	}
+	return data[:n], err
 }
 
 func (f fixture) check(err error) {
