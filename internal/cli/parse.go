@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	stdflag "flag"
 	"io"
 	"os"
 	"slices"
@@ -82,14 +83,9 @@ func (p *parser) settingsWith(defaults []setting) (*settings, error) {
 // apply has urfave/cli apply flags in their order. It gets them in the one form that it cannot
 // misread: each as --name=value, then --, then the operands.
 func (s *settings) apply(list []setting, operands []string) error {
-	var refused error // urfave/cli would bury it in words of its own
+	var refused error // the parser would bury it in words of its own
 	app := &cli.App{
-		Name:         "sgrep",
-		HideHelp:     true, // or a pattern called "help" would be a command
-		HideVersion:  true,
-		Writer:       io.Discard,
-		ErrWriter:    io.Discard,
-		OnUsageError: func(_ *cli.Context, err error, _ bool) error { return err },
+		Name: "sgrep",
 		Action: func(c *cli.Context) error {
 			s.operands = c.Args().Slice()
 			return nil
@@ -97,7 +93,7 @@ func (s *settings) apply(list []setting, operands []string) error {
 	}
 	// It is told only of the flags that are given: all of them would take as long as
 	// the search of a small file.
-	args := []string{app.Name}
+	var args []string
 	s.applied = list
 	applied := 0
 	for _, given := range list {
@@ -116,8 +112,25 @@ func (s *settings) apply(list []setting, operands []string) error {
 			return refused
 		})})
 	}
-	err := app.Run(slices.Concat(args, []string{"--"}, operands))
+	err := runWithoutHelp(app, slices.Concat(args, []string{"--"}, operands))
 	return cmp.Or(refused, err)
+}
+
+// runWithoutHelp is [cli.App.Run] for an app with no help and no commands. That method can execute
+// a text/template, which calls methods by name, so the linker would keep each exported method in the
+// program. That is 3 MB, and about 6% of the time to start.
+func runWithoutHelp(app *cli.App, args []string) error {
+	set := stdflag.NewFlagSet(app.Name, stdflag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	for _, f := range app.Flags {
+		if err := f.Apply(set); err != nil {
+			return err
+		}
+	}
+	if err := set.Parse(args); err != nil {
+		return err
+	}
+	return app.Action(cli.NewContext(app, set, nil))
 }
 
 // A settingError tells why a flag cannot be applied. For a default, it names the line.
