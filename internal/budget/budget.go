@@ -88,7 +88,7 @@ const (
 )
 
 // Fetched is what a thread holds of the object in a bucket that it reads. That too takes the place of Garbage.
-const Fetched = 4 * mib
+const Fetched = 3 * mib
 
 // A constant is negative, and does not compile, if parts outgrow their share.
 const (

@@ -11,14 +11,15 @@ import (
 const (
 	startingGCPercent = 400 // a search's buffers pass 4 MiB, and collecting then costs a short one a tenth
 	usualGCPercent    = 100
-	fieldsGCPercent   = 25 // long lines whose fields are read leave little of the budget for garbage
+	fieldsGCPercent   = 25 // long lines whose fields are read, or the connections to a bucket, leave little of the budget for garbage
 	liveGCPercent     = 25 // a thousand inputs hold half the memory, and garbage may not double that
 )
 
 // paceCollector sets when garbage is collected, unless the user has.
 func paceCollector(s *settings) {
 	later := usualGCPercent
-	if s.entryOptions().ReadsEntries() || s.entries.takeTop() || s.config.Related != "" {
+	_, inBucket := firstBucket(s)
+	if s.entryOptions().ReadsEntries() || s.entries.takeTop() || s.config.Related != "" || inBucket {
 		later = fieldsGCPercent
 	}
 	switch {

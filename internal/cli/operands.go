@@ -94,11 +94,20 @@ func flagSources(s *settings) []source.Source {
 // claimingSources returns those that not all flags can go with.
 func claimingSources(s *settings) []source.Source {
 	sources := flagSources(s)
-	_, operands, _ := patternsAndOperands(s) // that there is no pattern is said later
-	if i := slices.IndexFunc(operands, func(text string) bool { return isBucket(&s.config, text) }); i >= 0 {
-		sources = append(sources, bucket.URL(operands[i]))
+	if url, found := firstBucket(s); found {
+		sources = append(sources, url)
 	}
 	return sources
+}
+
+func firstBucket(s *settings) (_ bucket.URL, found bool) {
+	_, operands, _ := patternsAndOperands(s) // that there is no pattern is said later
+	for _, text := range operands {
+		if isBucket(&s.config, text) {
+			return bucket.URL(text), true
+		}
+	}
+	return "", false
 }
 
 // allSources supplies a source if there is none. That may be the working directory.

@@ -48,8 +48,9 @@ func (f forecast) end(from int64) int64 {
 	return from + min(pageEnd(f.run), maxSpan)
 }
 
-// requestFirst makes the requests that can be made before any read, unless they have been. It returns their number.
-func (o *object) requestFirst() int {
+// requestFirst makes the requests that can be made before any read, unless they have been. It returns their number,
+// in which one of the largest size counts twice.
+func (o *object) requestFirst() (weight int) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	switch size := o.version.Size; {
@@ -62,7 +63,10 @@ func (o *object) requestFirst() int {
 	default:
 		o.requestUpTo(0, budget.Block, forecast{})
 	}
-	return len(o.spans.list)
+	for _, s := range o.spans.list {
+		weight += 1 + int((s.to-s.from)/maxSpan)
+	}
+	return weight
 }
 
 // Expect implements [input.Expecter].
@@ -94,6 +98,7 @@ func (o *object) requestGap(from, to int64, by forecast) *span {
 // error, they end where one is missing. It needs the lock.
 func (o *object) claim(spans []*span, from, to int64) []*span {
 	o.spans.clock++
+	o.spans.limit = o.store.memoryOfObject()
 	for offset := from; offset < to; {
 		s := o.spans.at(offset)
 		if s == nil && o.err != nil {
@@ -114,7 +119,6 @@ func (o *object) claim(spans []*span, from, to int64) []*span {
 			o.spans.useAfter(s)
 		}
 	}
-	o.spans.trim()
 	return spans
 }
 

@@ -15,6 +15,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/conflict"
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/input/s3"
@@ -55,10 +56,11 @@ type Store struct {
 	pages    pagePool
 	fetching sync.WaitGroup
 
-	lookups atomic.Int32 // that are under way
-	open    atomic.Int32 // the objects that are being read
-	objects atomic.Int64 // that have been
-	counted s3.Counters
+	lookups  atomic.Int32 // that are under way
+	unclosed atomic.Int32 // the objects that are queued or open
+	open     atomic.Int32 // those that are open
+	objects  atomic.Int64 // those that have been opened
+	counted  s3.Counters
 }
 
 // NewStore returns a store for a search on so many threads. It does nothing until it is asked about a URL.
@@ -76,15 +78,25 @@ func (s *Store) Queue(ctx context.Context, file *source.StoredFile, access sourc
 	at, _ := s3.ParseURL(file.Name) // which the listing has made
 	version := s3.Object{Key: at.Key, Size: file.Size, Modified: file.Changed, ETag: file.Version}
 	o := newObject(ctx, s, s.client.Bucket(at.Bucket), version, access)
+	s.unclosed.Add(1)
 	if access != source.NoAccess {
 		s.queue.add(o)
 	}
 	return o
 }
 
+// memoryOfObject returns what one may hold. If no other is open or queued, it has the shares of up to eight threads.
+func (s *Store) memoryOfObject() int64 {
+	if s.unclosed.Load() > 1 {
+		return budget.Fetched
+	}
+	return budget.Fetched * int64(min(max(s.threads, budget.Threads), 8))
+}
+
 // Close ends all connections. The contexts of all files must have ended.
 func (s *Store) Close() {
 	s.fetching.Wait()
+	s.pages.close()
 	s.client.Close()
 }
 

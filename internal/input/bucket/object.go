@@ -7,7 +7,6 @@ import (
 	"io"
 	"sync"
 
-	"github.com/sgrep/sgrep/internal/budget"
 	"github.com/sgrep/sgrep/internal/input/s3"
 	"github.com/sgrep/sgrep/internal/input/source"
 )
@@ -35,8 +34,7 @@ type object struct {
 func newObject(ctx context.Context, store *Store, bucket *s3.Bucket, version s3.Object, access source.Access) *object {
 	o := &object{ctx: ctx, store: store, bucket: bucket, version: version, access: access}
 	o.arrived.L = &o.mu
-	// One object may have to keep all threads busy.
-	o.spans = spanSet{pool: &store.pages, limit: budget.Fetched * int64(min(max(store.threads/budget.Threads, 1), 4))}
+	o.spans.pool = &store.pages
 	return o
 }
 
@@ -57,6 +55,7 @@ func (o *object) Open() error {
 
 // Close ends the requests.
 func (o *object) Close() error {
+	o.store.unclosed.Add(-1)
 	if o.opened {
 		o.store.open.Add(-1)
 	} else if o.access != source.NoAccess {
@@ -148,6 +147,7 @@ func (o *object) request(from, to int64, by forecast) *span {
 		o.underWay--
 		s.ended = true
 		s.err = cmp.Or(context.Cause(ctx), err)
+		o.spans.recycle(s)
 		o.arrived.Broadcast()
 	})
 	return s

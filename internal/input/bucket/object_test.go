@@ -115,8 +115,7 @@ func TestALargeObjectIsFetchedOnceInBoundedMemory(t *testing.T) {
 		if traffic := store.Traffic(); err != nil || !bytes.Equal(got, data) || traffic.Bytes != int64(len(data)) || traffic.Requests > 24 {
 			t.Errorf("got %d bytes by %+v: %v", len(got), traffic, err)
 		}
-		content.Close()
-		if memory := len(store.pages.free) * pageSize; memory > budget.Fetched+maxSpan {
+		if memory := len(slices.Concat(store.pages.buffers...)); memory > budget.Threads*budget.Fetched {
 			t.Errorf("it has taken %d bytes", memory)
 		}
 	}

@@ -5,17 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 )
-
-// pageSize is the least that is requested, and the unit of memory. A few lines that are looked at need no more.
-const pageSize = 32 << 10
-
-func pageStart(offset int64) int64 { return offset - offset%pageSize }
-
-func pageEnd(offset int64) int64 { return pageStart(offset + pageSize - 1) }
-
-type page = *[pageSize]byte
 
 // A span is the bytes of an object that one request brings. It starts where a page does. The object's lock guards it.
 type span struct {
@@ -31,6 +21,7 @@ type span struct {
 	err     error // that has kept it from being filled
 
 	begun   bool  // whether it has been read from since it got its forecast
+	dropped bool  // whether it has left the set, which it does only without readers
 	readers int   // that have claimed it
 	used    int64 // the latest time on the set's clock at which it was, or was about to be
 }
@@ -76,21 +67,22 @@ func (set *spanSet) use(s *span) {
 		return
 	}
 	size := pageEnd(s.to - s.from)
+	set.trim(set.limit - size)
 	set.memory += size
 	s.pages = set.pool.take(int(size / pageSize))
 	close(s.hasRoom)
 }
 
-// useAfter uses the spans that follow one without a gap, for half of the memory.
+// useAfter uses the spans that follow one without a gap. It leaves room for that one, and for the one before.
 func (set *spanSet) useAfter(s *span) {
-	for next := set.at(s.to); next != nil && next.to <= s.to+set.limit/2; next = set.at(next.to) {
+	for next := set.at(s.to); next != nil && next.to <= s.to+set.limit-2*maxSpan; next = set.at(next.to) {
 		set.use(next)
 	}
 }
 
-// trim drops the spans that have been used least lately, until the others fit or are all in use.
-func (set *spanSet) trim() {
-	for set.memory > set.limit {
+// trim drops the spans that have been used least lately, until the others take no more than some memory or are all in use.
+func (set *spanSet) trim(memory int64) {
+	for set.memory > memory {
 		var oldest *span
 		for _, s := range set.list {
 			if s.pages != nil && s.readers == 0 && s.used < set.clock && (oldest == nil || s.used < oldest.used) {
@@ -118,33 +110,15 @@ func (set *spanSet) drop(unwanted func(*span) bool) {
 		}
 		s.cancel()
 		set.memory -= int64(len(s.pages)) * pageSize
-		if s.ended && s.readers == 0 { // or else its pages are still in use
-			set.pool.give(s.pages)
-		}
+		s.dropped = true
+		set.recycle(s)
 		return true
 	})
 }
 
-// A pagePool keeps the pages that are free.
-type pagePool struct {
-	mu   sync.Mutex
-	free []page
-}
-
-func (p *pagePool) take(count int) []page {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	rest := max(len(p.free)-count, 0)
-	pages := append(make([]page, 0, count), p.free[rest:]...)
-	p.free = p.free[:rest]
-	for len(pages) < count {
-		pages = append(pages, new([pageSize]byte))
+// recycle gives the pages of a span back, once nothing uses them.
+func (set *spanSet) recycle(s *span) {
+	if s.dropped && s.ended {
+		set.pool.give(s.pages)
 	}
-	return pages
-}
-
-func (p *pagePool) give(pages []page) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.free = append(p.free, pages...)
 }

@@ -13,18 +13,24 @@ import (
 	"github.com/sgrep/sgrep/internal/input/source"
 )
 
-// maxProbes is how many directories are asked about at a time.
-const maxProbes = 8
+const (
+	// maxProbes is how many directories are asked about at a time.
+	maxProbes = 8
+
+	// patience is how many pages in a row may all be held back before that is done. Each probe costs as much as a page.
+	patience = 3
+)
 
 var errEnough = errors.New("no more files are wanted")
 
 // A tree gives what a scan finds in the order of a walk. It holds back each key before which a directory may still
-// belong. Mostly the next page tells. But if keys such as log-1, log-2 and so on fill a page, it asks whether there is a
-// log/, and if so lists that apart. So it holds no more than two pages for each level of directories.
+// belong. Mostly the next page tells. But if keys such as log-1, log-2 and so on fill several pages, it asks whether there is a
+// log/, and if so lists that apart. So it holds only a few pages for each level of directories.
 type tree struct {
 	scan       scan
 	bucketName string
 	held       []item
+	waited     int // for so many pages, since any item was released
 }
 
 // An item is an object, or a directory that is to be listed apart.
@@ -34,7 +40,7 @@ type item struct {
 }
 
 func newTree(bucket *s3.Bucket, bucketName, prefix string, scope *filefilter.Scope) *tree {
-	return &tree{scan: scan{bucket: bucket, levels: []level{{prefix, scope}}}, bucketName: bucketName}
+	return &tree{scan: scan{bucket: bucket, levels: []level{{prefix, scope}}}, bucketName: bucketName, waited: patience} // the first files are wanted soon
 }
 
 // each yields all files, some at a time. If the listing fails, it still yields those that it has.
@@ -43,13 +49,17 @@ func (t *tree) each(ctx context.Context, firstPage int, yield func([]source.Stor
 		for _, o := range added.objects {
 			t.held = append(t.held, item{kept: o})
 		}
-		if err == nil && !added.last {
+		t.waited++
+		if err == nil && !added.last && t.waited >= patience {
 			err = t.probe(ctx, added.first)
 		}
 		slices.SortFunc(t.held, func(a, b item) int { return compareInWalk(a.Key, b.Key) })
 		count := len(t.held)
 		if err == nil && !added.last {
 			count = t.settled()
+		}
+		if count > 0 {
+			t.waited = 0
 		}
 		if err := t.release(ctx, count, yield); err != nil {
 			return err
