@@ -64,15 +64,16 @@ func TestParseURL(t *testing.T) {
 		"s3://a.b/x y/%41+?#@:/": {"a.b", "x y/%41+?#@:/"},
 		"s3://logs//../a":        {"logs", "/../a"},
 	} {
-		if got, err := ParseURL(text); got != want || err != nil {
+		if got, err := ParseURL(text); got != want || err != nil || Redact(text) != text {
 			t.Errorf("%s: got %q, %v", text, got, err)
 		}
 	}
 	for _, text := range []string{
 		"s3:/logs", "s3://", "s3:///key", "s3://../key", "s3://a b/", "s3://logs?SECRET", "s3://key:SECRET@logs/", "s3://key:SEC/RET@logs/",
+		"s3://key:/SECRET@logs/",
 		"s3://host:9000/logs", "s3://arn:aws:s3:us-west-2:123456789012:accesspoint/a",
 	} {
-		if got, err := ParseURL(text); err == nil || strings.Contains(err.Error(), "SEC") {
+		if got, err := ParseURL(text); err == nil || strings.Contains(Redact(text)+err.Error(), "SEC") {
 			t.Errorf("%s: got %q, %v", text, got, err)
 		}
 	}

@@ -38,6 +38,17 @@ func ParseURL(url string) (Location, error) {
 	return Location{Bucket: bucket, Key: key}, nil
 }
 
+// Redact returns a valid URL as it is, and any other without what may be a key or a query. A secret
+// key may have slashes.
+func Redact(url string) string {
+	if _, err := ParseURL(url); err == nil || !IsURL(url) {
+		return url
+	}
+	rest := url[max(strings.LastIndexByte(url, '@')+1, len(scheme)):]
+	rest, _, _ = strings.Cut(rest, "?")
+	return url[:len(scheme)] + rest
+}
+
 func (l Location) String() string { return scheme + l.Bucket + "/" + l.Key }
 
 // consistsOf reports whether text is not empty and has only the given characters.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"time"
+	"unicode"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/config"
@@ -125,6 +126,9 @@ func findKeys(ctx context.Context, opts Options) (*Keys, error) {
 	found, err := sdk.Credentials.Retrieve(ctx)
 	if err != nil || !found.HasKeys() {
 		return nil, credentialsError(err, sourcesOf(sdk.Credentials))
+	}
+	if strings.ContainsFunc(found.AccessKeyID+found.SecretAccessKey+found.SessionToken, unicode.IsControl) {
+		return nil, errors.New("the credentials have a control character in them, such as the end of a line")
 	}
 	keys := &Keys{Credentials: found}
 	if found.Source == ec2rolecreds.ProviderName && env.Region == "" && profile.Region == "" {

@@ -220,6 +220,7 @@ func TestFailuresHaveNoSecret(t *testing.T) {
 		{"AWS_PROFILE=failing", nil, nil, "credential_process has failed: exit status 3"},
 		{"AWS_PROFILE=role-from-failing", nil, nil, "credential_process has failed: exit status 3"},
 		{"AWS_PROFILE=process", map[string]string{"printed": `{"SecretAccessKey":"SECRET",`}, nil, "has not printed credentials"},
+		{"AWS_PROFILE=process", map[string]string{"printed": `{"Version":1,"AccessKeyId":"SECRET\r","SecretAccessKey":"s"}`}, nil, "control character"},
 		{"AWS_PROFILE=role", nil, denied, "cannot assume the role: the service answers AccessDenied"},
 		{"AWS_PROFILE=role", nil, answering(200, "<SECRET"), "cannot assume the role: the service gives no valid answer"},
 		{"AWS_PROFILE=role", nil, answering(200, "<AssumeRoleResponse><AssumeRoleResult/></AssumeRoleResponse>"), "no valid answer"},
