@@ -12,6 +12,9 @@ import (
 	"github.com/sgrep/sgrep/internal/input/s3"
 )
 
+// maxKey is the length of the longest key in S3.
+const maxKey = 1024
+
 var errUnordered = errors.New("the store does not list its keys in order")
 
 // A scan lists all keys below a prefix at once, so a page may have a thousand directories. If a page ends in a
@@ -30,6 +33,10 @@ type scan struct {
 type level struct {
 	prefix string
 	scope  *filefilter.Scope // nil if it is not wanted
+
+	// overtakes tells that keys have been listed before it that start with its name. If a listing starts within such a
+	// directory, MinIO counts those keys against the size of the page, and says that nothing comes after that page.
+	overtakes bool
 }
 
 // A kept is an object that the filter keeps, or keeps if it is an archive.
@@ -51,7 +58,7 @@ func (s *scan) stretches(ctx context.Context, firstPage int) iter.Seq2[stretch, 
 		for q := (s3.Query{Prefix: s.levels[0].prefix, PageSize: firstPage}); ; {
 			for page, err := range s.bucket.List(ctx, q) {
 				keys := keysOf(page)
-				if err == nil && len(keys) > 0 && s.hasPassed(keys[0].Key) {
+				if err == nil && !s.goesOnWith(keys, page.Last) {
 					err = errUnordered
 				}
 				if err != nil {
@@ -84,9 +91,19 @@ func keysOf(page s3.Page) []s3.Object {
 	return keys
 }
 
-// hasPassed allows for a store that lists in the order of a walk, and for one that names the present directory again.
-func (s *scan) hasPassed(key string) bool {
-	return key <= s.position && compareInWalk(key, s.position) <= 0 && !s.isIn(key)
+// goesOnWith reports whether the keys of a page are in order, and after the position. It allows for a store that lists
+// in the order of a walk, and for one that names the present directory again. Nothing rests on the order within the last page.
+func (s *scan) goesOnWith(keys []s3.Object, lastPage bool) bool {
+	before := s.position
+	for _, o := range keys {
+		if o.Key <= before && compareInWalk(o.Key, before) <= 0 && !s.isIn(o.Key) {
+			return false
+		}
+		if !lastPage {
+			before = o.Key
+		}
+	}
+	return true
 }
 
 func (s *scan) isIn(dir string) bool {
@@ -107,7 +124,7 @@ func (s *scan) take(keys []s3.Object, q s3.Query, dirs []string) (added stretch,
 			return added, false
 		}
 		in := s.enter(o.Key)
-		if q.Delimited && in.scope != nil && in.prefix != q.Prefix {
+		if q.Delimited && in.prefix != q.Prefix && (in.scope != nil || in.overtakes) {
 			s.levels = s.levels[:len(s.levels)-1] // the position is not in it yet
 			return added, false
 		}
@@ -146,6 +163,7 @@ func (s *scan) enter(key string) level {
 			break
 		}
 		inner := level{prefix: in.prefix + name + "/"}
+		inner.overtakes = startsLike(s.position, inner.prefix) && len(s.position) >= len(inner.prefix)
 		if !slices.Contains(s.apart, inner.prefix) {
 			inner.scope = in.scope.Enter(name)
 		}
@@ -172,6 +190,8 @@ func (s *scan) nextQuery(q s3.Query, ended bool) (next s3.Query, changes bool) {
 			next.After = s.endOf(q.Prefix + name + "/")
 		}
 		return next, true
+	case slices.ContainsFunc(s.levels, func(l level) bool { return l.overtakes }):
+		return q, false
 	case s.deepest().scope == nil:
 		return s3.Query{Prefix: s.levels[len(s.levels)-2].prefix, Delimited: true, After: s.endOf(s.deepest().prefix)}, true
 	}
@@ -179,7 +199,12 @@ func (s *scan) nextQuery(q s3.Query, ended bool) (next s3.Query, changes bool) {
 }
 
 // endOf returns a key that few others in the directory of the position can come after.
-func (s *scan) endOf(dir string) string { return max(dir+string(utf8.MaxRune), s.position) }
+func (s *scan) endOf(dir string) string {
+	if len(dir)+utf8.UTFMax > maxKey {
+		return s.position
+	}
+	return max(dir+string(utf8.MaxRune), s.position)
+}
 
 // unsettled yields the directories that may still come, although a walk would have come to them before the
 // position. Each comes with its parent, and the first in the walk comes first.

@@ -40,7 +40,7 @@ type item struct {
 }
 
 func newTree(bucket *s3.Bucket, bucketName, prefix string, scope *filefilter.Scope) *tree {
-	return &tree{scan: scan{bucket: bucket, levels: []level{{prefix, scope}}}, bucketName: bucketName, waited: patience} // the first files are wanted soon
+	return &tree{scan: scan{bucket: bucket, levels: []level{{prefix: prefix, scope: scope}}}, bucketName: bucketName, waited: patience} // the first files are wanted soon
 }
 
 // each yields all files, some at a time. If the listing fails, it still yields those that it has.

@@ -78,6 +78,21 @@ func randomKeys(rng *rand.Rand) []string {
 	return slices.Compact(slices.Sorted(slices.Values(keys)))
 }
 
+// refuseWhatMinIOGetsWrong refuses to start a listing within a directory such as a/, if there is a key such as a-b.
+func refuseWhatMinIOGetsWrong(keys []string) s3test.Interceptor {
+	return func(w http.ResponseWriter, r *http.Request, next http.Handler) {
+		query := r.URL.Query()
+		after := query.Get("start-after")
+		for i := len(query.Get("prefix")); i < len(after); i++ {
+			if after[i] == '/' && slices.ContainsFunc(keys, func(key string) bool { return key > after[:i] && key < after[:i+1] }) {
+				s3test.Refuse(w, r, http.StatusBadRequest, "InvalidArgument")
+				return
+			}
+		}
+		next.ServeHTTP(w, r)
+	}
+}
+
 func TestKeysComeInTheOrderOfAWalk(t *testing.T) {
 	store, server := newStore(t)
 	var withoutA filefilter.Rules
@@ -99,6 +114,7 @@ func TestKeysComeInTheOrderOfAWalk(t *testing.T) {
 		bucket, keys, filter := fmt.Sprint("case", seed), randomKeys(rng), filters[seed%len(filters)]
 		putAll(server, bucket, keys...)
 		server.SetPageSize(1 + rng.IntN(8))
+		server.Intercept(refuseWhatMinIOGetsWrong(keys))
 		want := slices.DeleteFunc(slices.Clone(keys), func(key string) bool {
 			names := strings.Split(key, "/")
 			return !filter.keeps(names[:len(names)-1], names[len(names)-1])
