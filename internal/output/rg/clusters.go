@@ -60,11 +60,8 @@ type cluster struct {
 }
 
 func (c *cluster) takes(next characterKind) bool {
-	switch {
-	case c.latest == carriageReturn:
-		return next == lineFeed
-	case c.latest == control, c.latest == lineFeed:
-		return false
+	if c.latest == control || c.latest == carriageReturn || c.latest == lineFeed {
+		return c.latest == carriageReturn && next == lineFeed
 	}
 	switch next {
 	case mark, joiner:

@@ -75,7 +75,7 @@ func (s *Scheme) Palette() output.Palette {
 
 // Change applies a setting, which is PART:none, PART:fg:COLOUR, PART:bg:COLOUR or PART:style:STYLE.
 func (s *Scheme) Change(setting string) (err error) {
-	malformed := fmt.Errorf("invalid color spec format: '%s'. Valid format is '(path|line|column|match|highlight):(fg|bg|style):(value)'.", setting) //nolint:staticcheck // as ripgrep words it
+	malformed := fmt.Errorf("invalid color spec format: '%s'. Valid format is '(path|line|column|match|highlight):(fg|bg|style):(value)'.", setting) //nolint:revive,staticcheck // as ripgrep words it
 	words := strings.Split(setting, ":")
 	if len(words) < 2 || len(words) > 3 {
 		return malformed

@@ -113,7 +113,7 @@ func (l *Links) check(format string) error {
 	case l.has(columnVariable) && !l.has(lineVariable):
 		return errors.New("the hyperlink format contains a {column} variable, but no {line} variable is present")
 	case afterScheme == format || !strings.HasPrefix(afterScheme, ":"):
-		return errors.New("the hyperlink format must start with a valid URL scheme, i.e., [0-9A-Za-z+-.]+:") //nolint:staticcheck // as ripgrep words it
+		return errors.New("the hyperlink format must start with a valid URL scheme, i.e., [0-9A-Za-z+-.]+:") //nolint:revive,staticcheck // as ripgrep words it
 	}
 	return nil
 }
