@@ -9,7 +9,7 @@ import (
 )
 
 // endOfClusters returns where the first n grapheme clusters of a part end. A cluster is what is seen as one
-// character, by the rules of Unicode's annex 29, but for those on prefixes and on the conjuncts of Indic scripts.
+// character, by the rules of Unicode's annex 29, but for that on the conjuncts of Indic scripts.
 func endOfClusters(text output.Source, part search.Span, n int64) int64 {
 	var last cluster
 	for pos := part.Start; pos < part.End; {
@@ -40,6 +40,7 @@ const (
 	ordinary
 	carriageReturn
 	lineFeed
+	prefix // such as the Arabic sign for a number
 	mark
 	joiner
 	picture
@@ -62,6 +63,9 @@ type cluster struct {
 func (c *cluster) takes(next characterKind) bool {
 	if c.latest == control || c.latest == carriageReturn || c.latest == lineFeed {
 		return c.latest == carriageReturn && next == lineFeed
+	}
+	if c.latest == prefix {
+		return next != control && next != carriageReturn && next != lineFeed
 	}
 	switch next {
 	case mark, joiner:
@@ -110,6 +114,8 @@ func kindOf(r rune) characterKind {
 		return joiner
 	case unicode.In(r, unicode.M, unicode.Other_Grapheme_Extend), within(0x1f3fb, 0x1f3ff), r == '\u0e33', r == '\u0eb3': // tones of skin, and Thai and Lao am
 		return mark
+	case unicode.Is(unicode.Prepended_Concatenation_Mark, r):
+		return prefix
 	case unicode.In(r, unicode.Cc, unicode.Cf, unicode.Zl, unicode.Zp):
 		return control
 	case unicode.Is(unicode.Regional_Indicator, r):

@@ -20,6 +20,7 @@ func TestClustersEndWhereUnicodeSays(t *testing.T) {
 		"👩\u200d🔬|👍🏽|a\u200d|🔬",
 		"\u1112\u1161\u11ab|\ud558\u11ab|\ud55c|\u1161|\u1112\ud558",
 		"\u0915\u093f|\u0e19\u0e33",
+		"\u0600\u0661|\u0600|\n",
 		"\xff|\xe2\x82|a|\xf0\x9f\x91",
 	} {
 		text, end := shortText(strings.ReplaceAll(parted, "|", "")), 0
