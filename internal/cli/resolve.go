@@ -55,6 +55,7 @@ func resolve(s *settings, console *console) (*job, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.Reports = s.inParts(c.Reports) // only here, as shards do not compare the options of ripgrep's command line
 	json := c.Output.Format.Syntax == output.JSON && !unread
 	likeRipgrep := json && c.Syntax() == output.JSON
 	j := &job{operands: operandSources(s, operands, likeRipgrep), coloured: !json && wantsColour(s.colour)}
@@ -105,7 +106,7 @@ func addQuestions(s *settings, c *pipeline.Config, console *console, unread bool
 	if err != nil {
 		return nil, err
 	}
-	c.Reports = slices.Concat(c.Reports, s.inParts(s.reports(around)))
+	c.Reports = slices.Concat(c.Reports, s.reports(around))
 	return q.warnings, nil
 }
 

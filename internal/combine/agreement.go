@@ -16,7 +16,7 @@ type agreement struct {
 	first     partial.ID            // zero until there is one
 	assumedBy map[string]partial.ID // the first shard that had each such fact
 
-	otherRelease error // the warning for the first shard that has one
+	otherRelease, otherChange error // the warnings for the first shard that has such
 }
 
 // add returns an error if a shard is of another search.
@@ -39,11 +39,26 @@ func (a *agreement) add(shard partial.ID, h *partial.Head) error {
 		const text = "shard %v was searched by sgrep %s, and shard %v by %s; if a result was corrected between those, the totals mix both"
 		a.otherRelease = fmt.Errorf(text, shard, h.Release, a.first, a.Release)
 	}
+	if h.Assumed.Has(partial.FactChanged) && !slices.Equal(h.Assumed[partial.FactChanged], a.Assumed[partial.FactChanged]) && a.otherChange == nil {
+		const text = "timestamps without a year got theirs from when their file was changed, and the files of shards %v and %v differ in that; copy logs with their times"
+		a.otherChange = fmt.Errorf(text, a.assumedBy[partial.FactChanged], shard)
+	}
 	if a.Zone == nil {
 		a.Zone = h.Zone
 	}
 	a.Selected = a.Selected || h.Selected
 	return nil
+}
+
+// warnings returns those about differences that may have changed the result, and most likely have not.
+func (a *agreement) warnings() (list []error) {
+	if a.otherRelease != nil {
+		list = append(list, a.otherRelease)
+	}
+	if a.otherChange != nil && a.Assumed.Has(partial.FactDatedByChange) {
+		list = append(list, a.otherChange)
+	}
+	return list
 }
 
 // compare names the report first, and the files last, as other facts may be why those differ.
@@ -57,7 +72,7 @@ func (a *agreement) compare(h *partial.Head) error {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(h.Assumed)) {
-		if a.Assumed.Has(name) && !slices.Equal(h.Assumed[name], a.Assumed[name]) {
+		if name != partial.FactChanged && a.Assumed.Has(name) && !slices.Equal(h.Assumed[name], a.Assumed[name]) {
 			return difference(name, h.Assumed, a.Assumed, a.assumedBy[name])
 		}
 	}

@@ -165,8 +165,8 @@ func (c *combination) print(ctx context.Context, opts *Options) error {
 	}
 	collector := report.StartPart(&output.Options{Format: format, Threads: c.threads}, c.console)
 	defer collector.Close()
-	if c.agreed.otherRelease != nil {
-		c.console.Report(output.Message{Err: c.agreed.otherRelease})
+	for _, warning := range c.agreed.warnings() {
+		c.console.Report(output.Message{Err: warning})
 	}
 	warnings := newWarner(c.console, head.Selected)
 	err = c.pile.eachPart(ctx, func(p *part) error {

@@ -130,7 +130,7 @@ func TestShardsOfOtherReleasesAreAddedWithAWarning(t *testing.T) {
 	var a agreement
 	inputtest.Must(t, a.add(partial.ID{Index: 1, Count: 2}, &partial.Head{Release: "v1.0.0"}))
 	inputtest.Must(t, a.add(partial.ID{Index: 2, Count: 2}, &partial.Head{Release: "v1.1.0"}))
-	if got := fmt.Sprint(a.otherRelease); !strings.Contains(got, "shard 2/2 was searched by sgrep v1.1.0") {
+	if got := fmt.Sprint(a.warnings()); !strings.Contains(got, "shard 2/2 was searched by sgrep v1.1.0") {
 		t.Errorf("the warning is %q", got)
 	}
 }

@@ -24,6 +24,11 @@ const (
 	FactLogZone   = "zone of the logs"
 	FactLocalZone = "local zone"
 
+	// FactChanged is when the files were last changed. Copies may well differ in that, which matters only to a shard that has
+	// FactDatedByChange, and then seldom. So it gives a warning, and no error.
+	FactChanged       = "times of change"
+	FactDatedByChange = "dated by change"
+
 	// FactInnerFilters has those that pick the members of archives, or the files that are converted.
 	FactInnerFilters = "filters for --archives or --pre"
 

@@ -46,6 +46,10 @@ func (p *partRun) end(summary *Summary, shard *shardPlan, s *stages) error {
 		}
 		h.Release = index.ModuleVersion()
 		h.Search.Set(partial.FactFiles, shard.describe())
+		if p.plan.ReadsTimes() {
+			h.Assumed.Set(partial.FactChanged, shard.changes.String())
+			h.Assumed.SetIf(p.assumed.Year.Load(), partial.FactDatedByChange)
+		}
 		p.plan.describeInput(h.Search)
 		return cmp.Or(p.plan.describeSelection(h.Search), p.describeZones(h))
 	})
@@ -64,8 +68,8 @@ func (p *Plan) describeInput(f partial.Facts) {
 	f.SetIf(p.Files.Archives, "--archives")
 	f.SetText("--pre", p.Converter.Program)
 	f.SetIf(p.Matching.NullData, partial.FactNullData)
-	f.SetIf(p.Config.Select.Binary == stage.BinaryIsText, "--text")
-	f.SetIf(p.Config.Select.Binary == stage.SkipBinary, "--binary-files=without-match")
+	f.SetIf(p.Select.Binary == stage.BinaryIsText, "--text")
+	f.SetIf(p.Select.Binary == stage.SkipBinary, "--binary-files=without-match")
 }
 
 // describeSelection has the facts of which lines are selected, and what is taken of them.

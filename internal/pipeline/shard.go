@@ -30,6 +30,7 @@ type shardPlan struct {
 	entries     int64          // of the first walk
 	size        int64          // of those together
 	files       partial.Digest // of their names and sizes
+	changes     partial.Digest // of the times at which they were changed
 	met         atomic.Int64   // of the second
 	first, last shardEdge      // for an empty share, the last comes before the first
 }
@@ -53,13 +54,14 @@ func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardP
 	)
 	defer sizes.Reset()
 	err := listing.Each(life.ending, func(entry *walk.Entry, root *source.Root) error {
-		size, err := sizeToShare(entry, root)
+		size, changed, err := sizeToShare(entry, root)
 		if err != nil {
 			return &OptionError{Option: "shard", Err: fmt.Errorf("%s: %w", listing.NameOf(entry.Path), err)}
 		}
 		p.entries++
 		p.size += size
 		p.files.Add(listing.NameOf(entry.Path), size)
+		p.changes.Add("", changed)
 		record = binary.AppendVarint(binary.AppendVarint(record[:0], size), int64(entry.RootIndex))
 		_, err = sizes.Write(record)
 		return err
@@ -74,18 +76,18 @@ func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardP
 	return &p, p.findEdges(bufio.NewReader(io.NewSectionReader(&sizes, 0, sizes.Len())), from, to)
 }
 
-// sizeToShare is at least 1, so that even an empty file, or an error, is some shard's.
-func sizeToShare(entry *walk.Entry, root *source.Root) (int64, error) {
+// sizeToShare is at least 1, so that even an empty file, or an error, is some shard's. It also returns the Unix time of a file's last change.
+func sizeToShare(entry *walk.Entry, root *source.Root) (size, changed int64, _ error) {
 	switch {
 	case entry.Err != nil && root != nil && !errors.Is(entry.Err, fs.ErrNotExist):
-		return 0, entry.Err // the other shards may have had the rest of this listing
+		return 0, 0, entry.Err // the other shards may have had the rest of this listing
 	case entry.Err == nil && !entry.Type.IsRegular() && !entry.Type.IsDir():
-		return 0, errors.New("only regular files that are given by name can be shared out")
+		return 0, 0, errors.New("only regular files that are given by name can be shared out")
 	}
 	if info, err := source.Describe(entry, root); err == nil && info.Mode().IsRegular() {
-		return max(info.Size(), 1), nil
+		return max(info.Size(), 1), info.ModTime().Unix(), nil
 	}
-	return 1, nil
+	return 1, 0, nil
 }
 
 // findEdges takes the share as two offsets among all bytes.
