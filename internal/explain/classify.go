@@ -44,6 +44,8 @@ func classifyPath(c *pipeline.Plan, path string) (how string, err error) {
 		return "a stream, as it is followed", nil
 	case info.Mode().IsRegular() && c.Converter.Takes(path):
 		return "a stream, as it is what the converter prints", nil
+	case info.Mode().IsRegular() && c.Inputs.Decoding.Promised(path):
+		return "a stream, as its name says that it is compressed", nil
 	case info.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0:
 		return classifySpecial(info.Mode()), nil
 	}

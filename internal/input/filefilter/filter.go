@@ -171,8 +171,7 @@ func (r *Rules) byName(in *place, name string, isDir bool) Decision {
 	if r.Ranked == nil {
 		return r.byEachRule(in, name, isDir)
 	}
-	d := r.Ranked.decide(&in.ranked, name, isDir)
-	d.UnlessArchive = d.UnlessArchive && r.Archives
+	d := r.Ranked.decide(&in.ranked, name, isDir, r.Archives)
 	if d.Reason != Kept && !d.UnlessArchive {
 		return d
 	}

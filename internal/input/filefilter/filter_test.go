@@ -3,6 +3,9 @@ package filefilter
 import (
 	"errors"
 	"testing"
+
+	"github.com/sgrep/sgrep/internal/input/glob"
+	"github.com/sgrep/sgrep/internal/input/ignore"
 )
 
 func TestOnlyRulesThatIncludeGiveWayToAnArchive(t *testing.T) {
@@ -31,5 +34,27 @@ func TestOnlyRulesThatIncludeGiveWayToAnArchive(t *testing.T) {
 	}
 	if got := filter.Member("app.log", 101); got.Reason != TooLarge {
 		t.Errorf("a large member: %+v", got)
+	}
+}
+
+func TestRankedRulesHoldInATreeThatIsOnlyListed(t *testing.T) {
+	ranked := &Ranked{Ignore: new(ignore.Sources), NoHidden: true}
+	ignore.AddFile(&ranked.Ignore.Given, "rules", "/logs/old/\n", false)
+	if err := ranked.Globs.AddExtended("logs/{*.gz,old/a,new/a}", glob.Extended{}); err != nil {
+		t.Fatal(err)
+	}
+	logs, err := (&Filter{Rules: &Rules{Ranked: ranked}}).Below("logs")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range map[string]bool{"a.gz": true, ".b.gz": true, "a.txt": false} {
+		if _, got := logs.File(name, 1); got != want {
+			t.Errorf("the file %s is kept: %v", name, got)
+		}
+	}
+	for name, want := range map[string]bool{"new": true, "old": false, "other": false} {
+		if got := logs.Enter(name) != nil; got != want {
+			t.Errorf("the directory %s is entered: %v", name, got)
+		}
 	}
 }

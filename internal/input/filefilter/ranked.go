@@ -1,8 +1,6 @@
 package filefilter
 
 import (
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -67,48 +65,34 @@ func (p *rankedPlace) enter(name string, d walk.Directory) (inner rankedPlace, e
 	return inner, err
 }
 
-func (r *Ranked) decide(in *rankedPlace, name string, isDir bool) (d Decision) {
-	switch verdict := r.Globs.rules.Match(in.path, name, isDir); {
-	case verdict == glob.Matched:
-		return Decision{}
-	case verdict == glob.Negated:
-		return Decision{Reason: Excluded}
-	case r.Globs.required && !isDir:
-		d = Decision{Reason: Excluded, UnlessArchive: true}
-	}
-	byType := glob.Unmatched
-	if !isDir {
+// decide may be told that the members of archives are searched. A rule that asks for other files then gives way to one.
+func (r *Ranked) decide(in *rankedPlace, name string, isDir, archives bool) Decision {
+	byGlob, byType := r.Globs.rules.Match(in.path, name, isDir), glob.Unmatched
+	if !isDir && !r.Types.rules.Empty() {
 		byType = r.Types.rules.Match(glob.Path{}, name, false)
 	}
+	var unwanted Reason
 	switch {
+	case byGlob == glob.Matched:
+		return Decision{}
+	case byGlob == glob.Negated:
+		return Decision{Reason: Excluded}
 	case byType == glob.Negated:
 		return Decision{Reason: OtherType}
-	case byType == glob.Unmatched && r.Types.required && !isDir && d.Reason == Kept:
-		d = Decision{Reason: OtherType, UnlessArchive: true}
+	case isDir:
+	case r.Globs.required:
+		unwanted = Excluded
+	case r.Types.required && byType == glob.Unmatched:
+		unwanted = OtherType
 	}
-	byFiles := glob.Unmatched
-	if in.ignored != nil {
-		byFiles = in.ignored.Match(in.path, name, isDir)
+	if unwanted != Kept && !archives {
+		return Decision{Reason: unwanted}
 	}
-	switch {
+	switch byFiles := in.ignored.Match(in.path, name, isDir); {
 	case byFiles == glob.Matched:
 		return Decision{Reason: Ignored}
 	case r.NoHidden && strings.HasPrefix(name, ".") && byFiles != glob.Negated && byType != glob.Matched:
 		return Decision{Reason: Hidden}
 	}
-	return d
-}
-
-// reportsLink reports whether an entry is a link that cannot be followed, and is to be reported whatever its name.
-func (r *Rules) reportsLink(c walk.Candidate) bool {
-	return r.Ranked != nil && r.FollowLinks && c.Type == fs.ModeSymlink
-}
-
-// Fails reports whether an error of a walk makes the search a failure. Nothing is lost by not going round a
-// loop again, or by a rule that is not obeyed.
-func (r *Rules) Fails(err error) bool {
-	if faults, ok := errors.AsType[*ignore.FaultsError](err); ok {
-		return faults.Above
-	}
-	return r.LoopsFail || !errors.Is(err, walk.ErrLoop)
+	return Decision{Reason: unwanted, UnlessArchive: unwanted != Kept}
 }

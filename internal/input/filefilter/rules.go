@@ -2,10 +2,14 @@
 package filefilter
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/glob"
+	"github.com/sgrep/sgrep/internal/input/ignore"
+	"github.com/sgrep/sgrep/walk"
 )
 
 // Rules say which files are searched. The zero Rules search every operand, and look into no
@@ -46,6 +50,20 @@ type Rules struct {
 const OnlyEmpty = -1
 
 func (r *Rules) tooLarge(size int64) bool { return r.MaxSize != 0 && size > max(r.MaxSize, 0) }
+
+// reportsLink reports whether an entry is a link that cannot be followed, and is to be reported whatever its name.
+func (r *Rules) reportsLink(c walk.Candidate) bool {
+	return r.Ranked != nil && r.FollowLinks && c.Type == fs.ModeSymlink
+}
+
+// Fails reports whether an error of a walk makes the search a failure. Nothing is lost by not going round a
+// loop again, or by a rule that is not obeyed.
+func (r *Rules) Fails(err error) bool {
+	if faults, ok := errors.AsType[*ignore.FaultsError](err); ok {
+		return faults.Above
+	}
+	return r.LoopsFail || !errors.Is(err, walk.ErrLoop)
+}
 
 // uses tells which kinds of rule there are, so that a walk need not ask the others for each file.
 type uses struct {

@@ -25,7 +25,12 @@ func (f *Filter) Below(dir string) (*Scope, error) {
 		return nil, errNotOnDisk
 	}
 	path := splitPath(dir)
-	return &Scope{filter: f, place: place{path: glob.PathOf(path), operand: len(path)}}, nil
+	s := &Scope{filter: f, place: place{path: glob.PathOf(path), operand: len(path)}}
+	s.place.ranked.path = s.place.path
+	if ranked := f.Rules.Ranked; ranked != nil && ranked.Ignore != nil {
+		s.place.ranked.ignored = ranked.Ignore.OnlyGiven()
+	}
+	return s, nil
 }
 
 // Enter returns the scope of a directory in s, or nil if that is left out. Unlike a walk, it also leaves out one in
@@ -64,6 +69,9 @@ func (s *Scope) byPlace(name string, isDir bool) Reason {
 
 func (s *Scope) mayMatchGlobs() bool {
 	r, path := s.filter.Rules, s.place.path
+	if r.Ranked != nil && r.Ranked.Globs.required && !r.Archives && !r.Ranked.Globs.rules.MayMatchBelow(path) {
+		return false
+	}
 	return !r.Globs.required || r.Archives || r.Globs.rules.MayMatchBelow(path) || r.Globs.rules.MayMatchBelow(path.From(s.place.operand))
 }
 

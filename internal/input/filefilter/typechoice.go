@@ -96,7 +96,8 @@ func (c *TypeChoice) Add(from *EditedTypes, name string, wanted bool) error {
 	globs := from.globsOf(name)
 	if name == allTypes {
 		globs = slices.Concat(slices.Collect(maps.Values(from.all()))...)
-		slices.Sort(globs) // so that the same fault is always the first
+		slices.Sort(globs)
+		globs = slices.Compact(globs)
 	}
 	if globs == nil {
 		return fmt.Errorf("unrecognized file type: %s", name)

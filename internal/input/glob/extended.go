@@ -107,7 +107,7 @@ func (d Extended) expand(pattern string) ([]string, error) {
 	case !strings.ContainsAny(pattern, `{}[\`) && !strings.Contains(pattern, anyDirs):
 		return []string{pattern}, nil
 	}
-	e := expander{Extended: d, rest: pattern}
+	e := expander{Extended: d, rest: pattern, most: max(MaxExpansions, len(pattern))}
 	choices, err := e.sequence()
 	for i, choice := range choices {
 		for strings.Contains(choice, anyDirs) {
@@ -121,16 +121,12 @@ func (d Extended) expand(pattern string) ([]string, error) {
 // anyDirsMark stands for ** during an expansion, which may put two single stars side by side. No name has it.
 const anyDirsMark = "\x00"
 
-// maxChoices bounds an expansion, as each pair of braces multiplies.
-const maxChoices = 1 << 14
-
-var errTooManyChoices = fmt.Errorf("its braces make more than %d globs", maxChoices)
-
 // An expander reads one pattern.
 type expander struct {
 	Extended
 	rest  string
 	depth int // of the braces that are open
+	most  int // choices; each pair of braces multiplies them, but a plain list of any length fits
 }
 
 // atEnd reports whether a text starts with the end of the pattern, or of a choice.
@@ -168,8 +164,8 @@ func (e *expander) braces(starts []string, text string) ([]string, error) {
 		if len(more) > 1 || more[0] != "" { // an empty choice is left out
 			choices = append(choices, more...)
 		}
-		if len(starts)*len(choices) > maxChoices {
-			return nil, errTooManyChoices
+		if len(starts)*len(choices) > e.most {
+			return nil, fmt.Errorf("its braces make more than %d globs", e.most)
 		}
 	}
 	if e.rest == "" {

@@ -25,7 +25,7 @@ func (f Fault) String() string {
 // A FaultsError has those of the ignore files that were read for one directory.
 type FaultsError struct {
 	Faults []Fault
-	Above  bool // whether any is in a directory above the start of the walk
+	Above  bool // whether any is that of a rule in a directory above the start of the walk
 }
 
 func (e *FaultsError) Error() string {

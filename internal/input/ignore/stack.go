@@ -61,11 +61,14 @@ func (s *Sources) Root(path string, dir Directory) (*Stack, error) {
 			faults = append(faults, stack.read(path, onDisk(path))...)
 		}
 	}
-	above := len(faults) > 0
+	above := slices.ContainsFunc(faults, func(f Fault) bool { return f.Line > 0 })
 	stack.descend(chain[last], dir)
 	faults = append(faults, stack.read(path, dir)...)
 	return &stack, cmp.Or(err, errorOf(faults, above))
 }
+
+// OnlyGiven returns the stack of any directory in a tree that is not on a disk.
+func (s *Sources) OnlyGiven() *Stack { return &Stack{sources: s} }
 
 // chainTo returns the real paths of the directories from the root to a given one. With an error, it has only that one.
 func chainTo(path string) (chain []string, _ error) {
@@ -151,9 +154,13 @@ func (s *Stack) push(kind int, file string, content []byte, err error) []Fault {
 	return faults
 }
 
-// Match returns the verdict on an entry of the stack's directory, which has the given path from the working directory.
+// Match returns the verdict on an entry of the stack's directory, which has the given path from the working
+// directory. A nil stack has no rules.
 func (s *Stack) Match(fromWorkingDir glob.Path, name string, isDir bool) glob.Verdict {
-	for _, top := range s.layers {
+	if s == nil {
+		return glob.Unmatched
+	}
+	for _, top := range &s.layers {
 		if verdict := top.match(s.path, name, isDir); verdict != glob.Unmatched {
 			return verdict
 		}

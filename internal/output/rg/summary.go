@@ -16,11 +16,11 @@ func (s *summariser) Begin(in *input.Input) { s.label.set(in) }
 
 func (s *summariser) End(out *output.Buffer, result stage.Result, tally output.Tally) output.Tally {
 	switch selected := result.Selected > 0; {
-	case s.summary == output.NameIfSelected && selected, s.summary == output.NameIfUnselected && !selected && !result.Skipped:
+	case result.Skipped: // what is said of only its start would mislead
+		tally.Selected = 0
+	case s.summary == output.NameIfSelected && selected, s.summary == output.NameIfUnselected && !selected:
 		s.label.printBefore(out, s.label.dialect.LineEnd)
 	case s.summary != output.Count && s.summary != output.MatchCount:
-	case result.Skipped: // a count of only its start would mislead
-		tally.Selected = 0
 	case s.summary == output.Count:
 		s.printCount(out, tally.Selected)
 	default:

@@ -10,5 +10,5 @@ type Times struct{ Accessed, Created time.Time }
 // TimesOf returns those of a file of a walk. That takes one system call.
 func TimesOf[F PlacedFile](file F) (Times, error) {
 	at := file.place()
-	return at.Dir.times(at.Name, at.Links)
+	return timesIn(at.Dir, at.Name, at.Links)
 }

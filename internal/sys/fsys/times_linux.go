@@ -6,7 +6,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func (d Dir) times(name string, links Links) (t Times, _ error) {
+func timesIn(d Dir, name string, links Links) (t Times, _ error) {
 	flags := 0
 	if links == NoFollow {
 		flags = unix.AT_SYMLINK_NOFOLLOW

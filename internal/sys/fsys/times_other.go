@@ -2,4 +2,4 @@
 
 package fsys
 
-func (Dir) times(string, Links) (Times, error) { return Times{}, nil }
+func timesIn(Dir, string, Links) (Times, error) { return Times{}, nil }

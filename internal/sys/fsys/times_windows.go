@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-func (d Dir) times(name string, links Links) (Times, error) {
+func timesIn(d Dir, name string, links Links) (Times, error) {
 	info, err := d.Stat(name, links)
 	if err != nil {
 		return Times{}, err
