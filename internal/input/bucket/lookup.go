@@ -3,6 +3,7 @@ package bucket
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"iter"
 	"strings"
@@ -41,12 +42,20 @@ func (s *Store) List(ctx context.Context, what source.Lookup) iter.Seq[[]source.
 			err = l.run(ctx)
 		}
 		if errors.Is(err, fs.ErrNotExist) {
-			err = syscall.ENOENT // in the words of a disk
+			err = notFound(l.at.Key)
 		}
 		if err != nil && !errors.Is(err, errEnough) {
 			yield([]source.StoredFile{{Name: URL(what.Name).Info().Name, Err: err}})
 		}
 	}
+}
+
+// notFound has the words of a disk. No shell can expand a glob in a URL.
+func notFound(key string) error {
+	if strings.Contains(key, "*") {
+		return fmt.Errorf("%w; a * in a URL stands for itself, so give the prefix and a glob", syscall.ENOENT)
+	}
+	return syscall.ENOENT
 }
 
 // run goes on if it may not look at the object, or into the prefix, as a policy may allow just the one that exists.
