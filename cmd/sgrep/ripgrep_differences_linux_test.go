@@ -33,7 +33,10 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 		{"-U with -m, -v or --null-data", multiline && (limited || has("-v", "--null-data"))},
 		{"counts with -m and context", limited && context && has("-c", "--count-matches")},
 		{"context in a binary file", context && strings.Contains(got.stdout, "binary file matches")},
-		{"bytes searched", (context || limited || has("--pre ")) && sameBut(`"bytes_searched":\d+|\d+ bytes searched`)},
+		{"--stop-on-nonmatch with -v", has("--stop-on-nonmatch") && has("-v")},
+		{"the column of an empty line under -P", c.pattern == "^$" && has("-P", "--engine pcre2") && sameBut(`(?m):1:$|:$`)},
+		{"the lines before a NUL in a pipe", has("--pre ") && sameBut(`(?m)^.*~~~.*\n`)},
+		{"bytes searched", (context || limited || has("--pre ", "-E ")) && sameBut(`"bytes_searched":\d+|\d+ bytes searched`)},
 		{"files with equal times", has("-L") && has("--sort accessed", "--sort=modified", "--sortr modified")},
 		{"no files searched after an error", got.status == 2 && got.stderr != "" && sameBut(`rg: No files were searched.*\n.*\n`)},
 	} {

@@ -11,11 +11,15 @@ func foreignFlags(taken func(long string) bool) (list []usage.Flag) {
 	lacks := func(long string) bool {
 		return !slices.ContainsFunc(list, func(f usage.Flag) bool { return slices.Contains(f.Names, long) })
 	}
+	// The first two are ripgrep's default and its --hyperlink-format. The third searches nothing.
+	leftOut := []string{"gitignore", "hyperlink", "combine"}
+	negations := negationFlags()
 	for _, f := range allFlags() {
-		replaced := f.long == "gitignore" || f.long == "hyperlink" // by ripgrep's default, and by --hyperlink-format
-		if f.own && !replaced && f.long != "combine" && !taken(f.long) && !slices.ContainsFunc(f.undoes, lacks) {
+		if f.own && !slices.Contains(leftOut, f.long) && !taken(f.long) && !slices.ContainsFunc(f.undoes, lacks) {
 			f.short = 0
-			list = append(list, f.describe())
+			described := f.describe()
+			described.Negation = f.negationAmong(negations)
+			list = append(list, described)
 		}
 	}
 	return list

@@ -23,9 +23,6 @@ type flag struct {
 
 	// take is called with the value, and is for any flag that can fail. The flag's name is put before its error.
 	take func(value string) error
-
-	// refusal, if set, is why the flag is not supported. Its negation is still accepted.
-	refusal string
 }
 
 // toggle makes the turn function of a flag that is simply on or off.

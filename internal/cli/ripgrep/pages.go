@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/cli/usage"
 )
@@ -78,15 +79,20 @@ func reference(t *table) *usage.Reference {
 		}
 		r.Topics = append(r.Topics, described)
 	}
-	r.Topics = append(r.Topics, usage.Topic{Title: "sgrep's own", Flags: t.foreignFlags()})
+	own, foreign := usage.Topic{Title: "sgrep's own"}, t.foreignFlags()
+	for _, f := range foreign {
+		if slices.ContainsFunc(foreign, func(other usage.Flag) bool { return other.Negation == f.Spelling }) {
+			r.Negations = append(r.Negations, f)
+		} else {
+			own.Flags = append(own.Flags, f)
+		}
+	}
+	r.Topics = append(r.Topics, own)
 	return r
 }
 
 func (f *flag) describe() usage.Flag {
 	d := usage.Flag{Spelling: "--" + f.long, Help: f.help, Names: []string{f.long}, Value: f.arg}
-	if f.refusal != "" {
-		d.Help = "not supported: " + f.refusal
-	}
 	if f.alias != "" {
 		d.Names = append(d.Names, f.alias)
 		d.Spelling += ", --" + f.alias

@@ -124,8 +124,6 @@ func (p *parser) apply(f *flag, spelling, value string, hasValue bool) (err erro
 	negated := f.negation != "" && spelling == "--"+f.negation
 	takesValue := f.arg != "" && !negated
 	switch {
-	case f.refusal != "" && !negated:
-		return fmt.Errorf("%s is not supported by sgrep: %s", spelling, f.refusal)
 	case hasValue && !takesValue:
 		return unexpectedValueError(spelling, value)
 	case takesValue && !hasValue:
