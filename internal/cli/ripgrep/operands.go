@@ -44,6 +44,9 @@ func (c *Command) splitOperands(noPattern bool) (patterns []patternSource, paths
 func fillSources(c *Command, config *pipeline.Config, paths []string, around Surroundings) error {
 	stdin := source.Inherited{Name: stdinLabel, File: os.Stdin}
 	stdinTaken := c.mode != listFiles && slices.Contains(c.patterns.sources, patternSource{text: stdinOperand, isFile: true})
+	if slices.ContainsFunc(around.Sources, isListOnStdin) && (stdinTaken || slices.Contains(paths, stdinOperand)) {
+		return errors.New("standard input cannot be the list of files and something else too")
+	}
 	for _, path := range paths {
 		switch {
 		case path != stdinOperand:
@@ -64,6 +67,11 @@ func fillSources(c *Command, config *pipeline.Config, paths []string, around Sur
 		config.Files.ImplicitDot = true
 	}
 	return nil
+}
+
+func isListOnStdin(s source.Source) bool {
+	list, is := s.(source.List)
+	return is && list.File != nil
 }
 
 // isReadable reports whether a stream is a file, a pipe or a socket.
