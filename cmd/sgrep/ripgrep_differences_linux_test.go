@@ -37,6 +37,7 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 		{"the column of an empty line under -P", c.pattern == "^$" && has("-P", "--engine pcre2") && sameBut(`(?m):1:$|:$`)},
 		{"the lines before a NUL in a pipe", has("--pre ") && sameBut(`(?m)^.*~~~.*\n`)},
 		{"bytes searched", (context || limited || has("--pre ", "-E ")) && sameBut(`"bytes_searched":\d+|\d+ bytes searched`)},
+		{"all types, before one is changed", has("-tall", "-T all") && has("--type-clear", "--type-add")},
 		{"files with equal times", has("-L") && has("--sort accessed", "--sort=modified", "--sortr modified")},
 		{"no files searched after an error", got.status == 2 && got.stderr != "" && sameBut(`rg: No files were searched.*\n.*\n`)},
 	} {

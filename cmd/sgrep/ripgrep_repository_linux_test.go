@@ -131,7 +131,7 @@ func makeRepository(t *testing.T) string {
 	// No two files have the same times, and one that lies ahead is not changed by a read.
 	random := rand.New(rand.NewPCG(1, 1))
 	someTime := func(year int) time.Time { return time.Date(year, 1, 1, 0, 0, random.IntN(1e7), 0, time.UTC) }
-	check(filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+	check(filepath.WalkDir(filepath.Dir(root), func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.Type().IsRegular() {
 			return err
 		}

@@ -67,6 +67,11 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	if err != nil {
 		return err
 	}
+	if limit := c.patterns.maxCount; limit != nil && *limit == 0 && c.mode != listFiles {
+		// Nothing is searched, so a fault in a pattern or an ignore file does not matter.
+		patterns = nil
+		around.Message = func(string) {}
+	}
 	config.Threads = c.general.threads
 	config.Totals = c.general.debug
 	if err := fillSources(c, config, paths, around); err != nil {
@@ -77,9 +82,6 @@ func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
 	}
 	if err := fillInput(c, config); err != nil {
 		return err
-	}
-	if limit := c.patterns.maxCount; limit != nil && *limit == 0 {
-		patterns = nil // so that even a faulty one finds nothing
 	}
 	if err := fillPatterns(c, config, patterns, around); err != nil {
 		return err
