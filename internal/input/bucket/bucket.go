@@ -30,10 +30,7 @@ func IsURL(operand string) bool { return s3.IsURL(operand) }
 
 // Info implements [source.Source].
 func (u URL) Info() source.Info {
-	name := string(u)
-	if _, err := s3.ParseURL(name); err != nil {
-		name = network.Redact(name)
-	}
+	name := s3.Redact(string(u))
 	claim := conflict.Claim{Option: "a bucket", Denies: conflict.LocalFiles | conflict.OwnWaits}
 	return source.Info{Name: name, How: "an object or a prefix in a bucket; each object is searched like a file", Claim: claim}
 }
