@@ -8,11 +8,15 @@ import (
 	"io/fs"
 	"net/http"
 	"strconv"
+	"time"
 )
 
 // maxSkipped bounds the bytes that are read and dropped when a store answers a range with the whole
 // object. Without a bound, the ranges of a large object would together cost the square of its size.
 const maxSkipped = 16 << 20
+
+// longIdle is how long an answer may lie unread before a store has reason to drop it.
+const longIdle = 2 * time.Second
 
 var (
 	errDeleted   = &kindError{ErrChanged, "the object has been deleted since the search found it"}
@@ -30,6 +34,8 @@ type reader struct {
 
 	body    io.ReadCloser // nil between answers
 	bodyEnd int64         // the offset at which body should end
+	readAt  time.Time     // when body came, or was last read
+	idled   bool          // whether body has lain unread for long
 	err     error         // what all further reads return
 }
 
@@ -71,7 +77,9 @@ func (r *reader) Read(p []byte) (n int, _ error) {
 // readBody reads from the present answer. If that has failed in a way that may pass, it drops
 // the answer and returns no error.
 func (r *reader) readBody(p []byte) (int, error) {
+	r.idled = r.idled || time.Since(r.readAt) >= longIdle
 	n, err := r.body.Read(p[:min(int64(len(p)), min(r.end, r.bodyEnd)-r.offset)])
+	r.readAt = time.Now()
 	if n > 0 {
 		r.offset += int64(n)
 		r.effort = effort{}
@@ -86,6 +94,9 @@ func (r *reader) readBody(p []byte) (int, error) {
 		err = errShortBody
 	}
 	r.dropBody()
+	if r.idled { // the store is not at fault, so this uses up no retry
+		return n, nil
+	}
 	if err := r.retryAfter(err); err != nil {
 		return n, fmt.Errorf("the read broke at byte %d: %w", r.offset, err)
 	}
@@ -181,6 +192,8 @@ func (r *reader) accept(response *http.Response) error {
 		r.object.ETag = bareETag(response.Header.Get("Etag"))
 	}
 	r.bodyEnd = sent.to
+	r.readAt = time.Now()
+	r.idled = false
 	if sent.from == r.offset {
 		return nil
 	}

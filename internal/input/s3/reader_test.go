@@ -114,6 +114,19 @@ func TestABrokenReadAsksForTheRestOfItsVersion(t *testing.T) {
 	}
 }
 
+func TestAnAnswerThatLayUnreadIsResumedWithoutARetry(t *testing.T) {
+	f := newFixture(t)
+	f.client.Dialer.Retries = 0
+	o := f.put(randomBytes(1, 1000))
+	f.Intercept(cutAfter(300))
+	r, err := f.bucket().Open(t.Context(), o, 0, o.Size)
+	f.check(err)
+	defer r.Close()
+	r.(*reader).readAt = time.Now().Add(-longIdle)
+	_, err = io.ReadAll(r)
+	f.wantError(err, nil, "broke at byte 600") // the second answer is read at once
+}
+
 func TestFaultyAnswers(t *testing.T) {
 	for _, c := range []struct {
 		name      string
