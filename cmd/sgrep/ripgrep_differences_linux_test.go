@@ -23,6 +23,7 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 	}
 	multiline, limited := has("-U"), has("-m", "--max-count")
 	context := has("-A", "-B", "-C", "--before-context", "--passthr")
+	hasBinary := slices.ContainsFunc(c.operands, func(name string) bool { return strings.HasSuffix(name, ".bin") })
 	for _, row := range []struct {
 		name    string
 		applies bool
@@ -36,6 +37,7 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 		{"--stop-on-nonmatch with -v", has("--stop-on-nonmatch") && has("-v")},
 		{"the column of an empty line under -P", c.pattern == "^$" && has("-P", "--engine pcre2") && sameBut(`(?m):1:$|:$`)},
 		{"the lines before a NUL in a pipe", has("--pre ") && sameBut(`(?m)^.*~~~.*\n`)},
+		{"a binary operand beside a stream", hasBinary && len(c.operands) > 1 && (has("--pre ", "-z") || slices.Contains(c.operands, "-"))},
 		{"bytes searched", (context || limited || has("--pre ", "-E ")) && sameBut(`"bytes_searched":\d+|\d+ bytes searched`)},
 		{"all types, before one is changed", has("-tall", "-T all") && has("--type-clear", "--type-add")},
 		{"files with equal times", has("-L") && has("--sort accessed", "--sort=modified", "--sortr modified")},

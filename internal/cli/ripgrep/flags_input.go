@@ -122,9 +122,12 @@ func nulRule(c *Command, config *pipeline.Config) stage.NULRule {
 // Unless it is told, it does so for a few files that are named.
 func wouldMap(told *bool, config *pipeline.Config) bool {
 	const mostFiles = 10
-	isStream := func(s source.Source) bool { return !s.Info().IsPath || config.Decoding.Promised(s.Info().Name) }
+	isStream := func(s source.Source) bool {
+		info := s.Info()
+		return !info.IsPath || config.Decoding.Promised(info.Name) || config.Converter.Takes(info.Name)
+	}
 	switch {
-	case config.Converter.Program != "" || config.Decoding.Encoding != nil || slices.ContainsFunc(config.Sources, isStream):
+	case config.Decoding.Encoding != nil || slices.ContainsFunc(config.Sources, isStream):
 		return false
 	case told != nil:
 		return *told
