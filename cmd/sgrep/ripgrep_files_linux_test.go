@@ -103,8 +103,8 @@ func (g *ignoreTree) commandLine(home string) (dir string, args []string) {
 	dir = g.pick(g.dirs[0], g.pick(g.dirs...))
 	for range g.IntN(3) {
 		operand := g.pick(g.dirs...)
-		// ripgrep takes /a/bc for a path in /a/b, and loses its way below ././
-		if relative, err := filepath.Rel(dir, operand); err == nil && (!g.one(4) || len(filepath.Base(dir)) < 3) {
+		// ripgrep loses its way below ././, and beside the working directory if the path is absolute.
+		if relative, err := filepath.Rel(dir, operand); err == nil && (!g.one(4) || strings.HasPrefix(relative, "..")) {
 			operand = strings.TrimSuffix(g.pick("", "", "./")+relative, "/.")
 		}
 		args = append(args, operand+g.pick("", "", "/"))
@@ -192,6 +192,7 @@ func TestWalksAreRipgreps(t *testing.T) {
 		{"links", "--files -L"},
 		{"", "--files -L links --no-messages"},
 		{"", "--files -g a/ -g {"},
+		{"links", "--files -g /in/a -g /main/b -g **/work/b " + tree},
 		{"", "--files --sortr=path links main/b ./work ../tree/main"},
 		{"", "--files --sort=modified links main"},
 		{"", "--files --sortr=modified links main"},

@@ -23,7 +23,7 @@ func TestBinaryFilesAreRipgreps(t *testing.T) {
 		t.Fatal(got)
 	}
 	const named = " early none second inLine only"
-	for _, inputs := range []string{"", "--binary", named, "--no-mmap" + named} {
+	for _, inputs := range []string{"", "--binary", named, "--no-mmap" + named, "--pre=false --pre-glob=*.pdf inLine"} {
 		for _, flags := range []string{"-n hit", "-c --include-zero hit", "-l hit", "-m1 hit", "--json hit", "-c --include-zero absent"} {
 			if err := sameAsRipgrep(t, filepath.Join(home, "tree"), home, strings.Fields(flags+" "+inputs)...); err != nil {
 				t.Error(err)

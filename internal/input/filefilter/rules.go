@@ -131,6 +131,9 @@ func (g *Globs) Selects(path string) bool {
 		return !g.required
 	}
 	parts := fromWorkingDir(path)
+	if len(parts) == 0 {
+		return !g.required
+	}
 	verdict := g.rules.Match(glob.PathOf(parts[:len(parts)-1]), parts[len(parts)-1], false)
 	return verdict == glob.Matched || verdict == glob.Unmatched && !g.required
 }
