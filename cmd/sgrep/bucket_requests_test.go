@@ -48,15 +48,16 @@ func TestOnlyWhatIsNeededOfAnObjectIsFetched(t *testing.T) {
 	for i := range 60_000 {
 		log = fmt.Appendf(log, "%s request %d %0250d\n", time.Date(2026, 3, 1, 0, 0, i, 0, time.UTC).Format(time.RFC3339), i, 0)
 	}
+	server := s3test.NewServer(t)
+	server.Put("logs", "large", log)
 	for search, percent := range map[string]int{
 		"-c request": 100, "-l request": 2, "-m5 request": 2, "--last=5 request": 5, "--shard=5/8 77": 16, "--files": 0,
 		"--sorted --since=2026-03-01T09:00Z --until=2026-03-01T09:05Z request": 16,
 	} {
-		server := s3test.NewServer(t)
-		server.Put("logs", "large", log)
+		_, before := requested(server)
 		got := outcomeOf(withStore(t, server.Env(), append(strings.Fields(search), "s3://logs/large")...))
-		if _, bytes := requested(server); got.status != 0 || bytes*100 > percent*len(log) {
-			t.Errorf("%s: %d of %d bytes were requested; status %d, %s", search, bytes, len(log), got.status, got.stderr)
+		if _, bytes := requested(server); got.status != 0 || (bytes-before)*100 > percent*len(log) {
+			t.Errorf("%s: %d of %d bytes were requested; status %d, %s", search, bytes-before, len(log), got.status, got.stderr)
 		}
 	}
 }

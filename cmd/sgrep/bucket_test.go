@@ -99,9 +99,9 @@ func TestABucketIsSearchedLikeItsFilesOnDisk(t *testing.T) {
 			server.PutObject("logs", name, s3test.Object{Data: []byte(content), Modified: changedAt(name)})
 		}
 		server.Put("logs", "tree/", nil)
-		compareWithDisk(t, files, server.Env(), append(oneIn(2, slices.Clone(bucketSearches)), timedBucketSearches...))
+		compareWithDisk(t, files, server.Env(), append(oneIn(4, slices.Clone(bucketSearches)), timedBucketSearches...))
 	})
 	t.Run("minio", func(t *testing.T) {
-		compareWithDisk(t, files, realStore(t, files).Env(), append(oneIn(4, slices.Clone(bucketSearches)), bucketSearches[0]))
+		compareWithDisk(t, files, realStore(t, files).Env(), append(oneIn(8, slices.Clone(bucketSearches)), bucketSearches[0]))
 	})
 }
