@@ -57,13 +57,7 @@ func Run(ctx context.Context, inputs pipeline.Config, opts Options, console outp
 	defer c.pile.close()
 	err := c.gather(ctx, inputs)
 	if err == nil {
-		err = c.check(ctx)
-	}
-	if err == nil && c.failures == 0 && c.pile.first.Count == 0 {
-		err = errors.New("there is no partial result to combine")
-	}
-	if err == nil && c.failures == 0 && c.agreed.Search.Text(partial.FactReport) != partial.NoReport {
-		err = c.print(ctx, &opts)
+		err = c.addUp(ctx, &opts)
 	}
 	return pipeline.Summary{Selected: c.agreed.Selected, Failures: c.failures}, err
 }
@@ -102,6 +96,19 @@ func (c *combination) gather(ctx context.Context, inputs pipeline.Config) error 
 	summary, err := pipeline.New(plan, c.console).Execute(ctx)
 	c.failures = summary.Failures
 	return err
+}
+
+// addUp prints the result of the pile, unless anything has failed.
+func (c *combination) addUp(ctx context.Context, opts *Options) error {
+	switch err := c.check(ctx); {
+	case err != nil || c.failures > 0:
+		return err
+	case c.pile.first.Count == 0:
+		return errors.New("there is no partial result to combine")
+	case c.agreed.Search.Text(partial.FactReport) == partial.NoReport:
+		return nil
+	}
+	return c.print(ctx, opts)
 }
 
 // check reports each shard that is missing, or cannot be added to the others.

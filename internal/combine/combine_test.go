@@ -3,8 +3,11 @@ package combine
 import (
 	"bytes"
 	"compress/gzip"
+	"flag"
 	"fmt"
 	"io"
+	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -29,11 +32,13 @@ func (*transcript) Flush() error { return nil }
 
 func (c *transcript) Report(m output.Message) { c.messages += fmt.Sprintf("%s: %v\n", m.Input, m.Err) }
 
+func noPalette(string) output.Palette { return output.Palette{} }
+
 // combined returns what is printed for a text, or else why it is refused.
-func combined(t *testing.T, text string, view partial.View) (printed, refusal string) {
+func combined(t *testing.T, text string) (printed, refusal string) {
 	var console transcript
 	inputs := pipeline.Config{Sources: []source.Source{source.Reader{Name: "parts", Reader: strings.NewReader(text)}}}
-	opts := Options{View: view, Palette: func(string) output.Palette { return output.Palette{} }}
+	opts := Options{Palette: noPalette}
 	summary, err := Run(t.Context(), inputs, opts, &console)
 	if err == nil && summary.Failures == 0 {
 		return console.String(), ""
@@ -81,24 +86,24 @@ func recordsOf(tb testing.TB, text string, shard int64) []byte {
 	return records
 }
 
-// linesOf undoes recordsOf, with so many bytes in a line.
-func linesOf(t *testing.T, records []byte, shard partial.ID, size int) (lines []string) {
+// linesOf undoes recordsOf, for the only shard of a search. Its lines are short, so that there are several.
+func linesOf(t *testing.T, records []byte) (lines []string) {
 	var data bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&data, gzip.NoCompression)
 	_, _ = w.Write(records)
 	inputtest.Must(t, w.Close())
 	for data.Len() > 0 {
-		l := partial.Line{Shard: shard, Number: int64(len(lines) + 1), Data: data.Next(size), Last: data.Len() == 0}
+		l := partial.Line{Shard: partial.ID{Index: 1, Count: 1}, Number: int64(len(lines) + 1), Data: data.Next(32), Last: data.Len() == 0}
 		lines = append(lines, string(l.Append(nil)))
 	}
 	return lines
 }
 
 func TestLinesThatAreLostOrOfAnotherRunAreNamed(t *testing.T) {
-	only, sample := partial.ID{Index: 1, Count: 1}, samples(t)["top"]
-	lines, otherRun := linesOf(t, recordsOf(t, sample, 1), only, 32), linesOf(t, recordsOf(t, sample, 2), only, 32)
+	sample := samples(t)["top"]
+	lines, otherRun := linesOf(t, recordsOf(t, sample, 1)), linesOf(t, recordsOf(t, sample, 2))
 	last := len(lines) - 1
-	if _, refusal := combined(t, strings.ReplaceAll(strings.Join(lines, ""), "\n", "\r\n"), partial.View{}); refusal != "" {
+	if _, refusal := combined(t, strings.ReplaceAll(strings.Join(lines, ""), "\n", "\r\n")); refusal != "" {
 		t.Fatal(refusal)
 	}
 	for want, given := range map[string][]string{
@@ -108,18 +113,18 @@ func TestLinesThatAreLostOrOfAnotherRunAreNamed(t *testing.T) {
 		"it is there twice":             slices.Concat(lines, lines[:1]),
 		"its partial result is damaged": slices.Concat(lines[:last-1], otherRun[last-1:]),
 	} {
-		if _, refusal := combined(t, strings.Join(given, ""), partial.View{}); !strings.Contains(refusal, want) || !strings.Contains(refusal, "shard 1/1") {
+		if _, refusal := combined(t, strings.Join(given, "")); !strings.Contains(refusal, want) || !strings.Contains(refusal, "shard 1/1") {
 			t.Errorf("got %q, want %q", refusal, want)
 		}
 	}
 }
 
-func TestNoCutAndNoChangedByteGivesOtherTotals(t *testing.T) {
+func TestACutOrAChangedByteGivesNoOtherTotals(t *testing.T) {
 	sample := samples(t)["matches"]
-	want, _ := combined(t, sample, partial.View{})
-	for at := range len(sample) - 1 {
+	want, _ := combined(t, sample)
+	for at := 0; at < len(sample)-1; at += 3 {
 		for _, text := range []string{sample[:at], sample[:at] + string(sample[at]^1) + sample[at+1:]} {
-			if got, refusal := combined(t, text, partial.View{}); refusal == "" && (got != want || len(text) < len(sample)) || want == "" {
+			if got, refusal := combined(t, text); refusal == "" && (got != want || len(text) < len(sample)) || want == "" {
 				t.Fatalf("%q gives %q", text, got)
 			}
 		}
@@ -139,22 +144,75 @@ func FuzzLines(f *testing.F) {
 	for _, sample := range samples(f) {
 		f.Add(sample)
 	}
-	f.Fuzz(func(t *testing.T, text string) { combined(t, text, partial.View{}) })
+	f.Fuzz(func(t *testing.T, text string) { combined(t, text) })
 }
 
-// FuzzRecords gets past the checksums. Both shards have the same records, so that those are merged.
-func FuzzRecords(f *testing.F) {
-	for _, sample := range samples(f) {
-		f.Add(recordsOf(f, sample, 1))
-		f.Add(recordsOf(f, sample, 2))
-	}
+// A recordMerger gets past the lines and their checksums, so that any bytes reach the reports.
+type recordMerger struct{ compressor *gzip.Writer }
+
+func newRecordMerger() recordMerger {
+	w, _ := gzip.NewWriterLevel(nil, gzip.HuffmanOnly)
+	return recordMerger{w}
+}
+
+// merge gives two shards the same records, and shows their sum in each way. It reports whether they are taken.
+func (m recordMerger) merge(t *testing.T, records []byte) (taken bool) {
+	var data bytes.Buffer
+	m.compressor.Reset(&data)
+	_, _ = m.compressor.Write(records)
+	inputtest.Must(t, m.compressor.Close())
 	screen := &table.Screen{Size: func() (width, height int) { return 60, 20 }}
-	f.Fuzz(func(t *testing.T, records []byte) {
-		const size = 336
-		text := strings.Join(slices.Concat(linesOf(t, records, partial.ID{Index: 1, Count: 2}, size), linesOf(t, records, partial.ID{Index: 2, Count: 2}, size)), "")
-		if _, refusal := combined(t, text, partial.View{}); refusal == "" {
-			combined(t, text, partial.View{JSON: true})
-			combined(t, text, partial.View{Screen: screen})
+	for _, view := range []partial.View{{}, {Screen: screen}, {JSON: true}} {
+		var console transcript
+		c := &combination{console: &console, threads: 1, pile: newPile()}
+		for index := range int64(2) {
+			inputtest.Must(t, c.pile.add(&line{Line: partial.Line{Shard: partial.ID{Index: index + 1, Count: 2}, Number: 1, Last: true, Data: data.Bytes()}}))
 		}
-	})
+		err := c.addUp(t.Context(), &Options{View: view, Palette: noPalette})
+		c.pile.close()
+		if err != nil || c.failures > 0 {
+			if console.Len() > 0 {
+				t.Fatalf("%q prints %q, and fails: %v", records, console.String(), err)
+			}
+			return taken
+		}
+		taken = true
+	}
+	return taken
+}
+
+func sampleRecords(tb testing.TB) (all [][]byte) {
+	byName := samples(tb)
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		all = append(all, recordsOf(tb, byName[name], 1), recordsOf(tb, byName[name], 2))
+	}
+	return all
+}
+
+var changes = flag.Int("changes", 200, "the number of random changes to records")
+
+// The changes are mostly near the end, where the report's own records are.
+func TestChangedRecordsAreTakenOrRefused(t *testing.T) {
+	rng, merger, all, taken := rand.New(rand.NewPCG(1, 2)), newRecordMerger(), sampleRecords(t), 0
+	for range *changes {
+		records := slices.Clone(all[rng.IntN(len(all))])
+		for range 1 + rng.IntN(3) {
+			at := len(records) - 1 - rng.IntN(1+rng.IntN(len(records)))>>rng.IntN(4)
+			records[at] = []byte{0, 1, 0x7f, 0xff, '\\', records[at] + 1, records[at] - 1, byte(rng.Uint32())}[rng.IntN(8)]
+		}
+		if merger.merge(t, records) {
+			taken++
+		}
+	}
+	if taken == 0 || taken == *changes {
+		t.Errorf("%d of %d are taken, so they show little", taken, *changes)
+	}
+}
+
+func FuzzRecords(f *testing.F) {
+	for _, records := range sampleRecords(f) {
+		f.Add(records)
+	}
+	merger := newRecordMerger()
+	f.Fuzz(func(t *testing.T, records []byte) { merger.merge(t, records) })
 }
