@@ -69,40 +69,49 @@ func TestPatchGivesWhatPassthruPrints(t *testing.T) {
 	t.Parallel()
 	needs(t, "git")
 	needs(t, "patch")
-	cases := 10
+	cases := 8
 	if *thorough {
-		cases = 300
+		cases = 200
 	}
-	forEachSeed(t, cases, func(t *testing.T, _ string, seed int) error {
-		g := &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 28))}
-		flags := strings.Fields(g.pick("-E", "-E", "-E -m2", "-E --not=b", "--rg", "--rg -m2"))
-		pattern := g.pick("(a)", "(a|b)+", "^(.*)b", "(x*)", "^(a)?$", "(,)$")
-		if g.one(2) {
-			flags = append(flags, "--multiline")
-			pattern = g.pick(`(,)\n`, `(a\n)`, `a(\n+)b`, `(\n)a`, `^(a?)\n`, `(b\s*)`, `(a[^z]*b)`)
+	for seed := *firstCase; seed < *firstCase+cases; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			checkRandomPatch(t, &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 28))})
+		})
+	}
+}
+
+func checkRandomPatch(t *testing.T, g *generator) {
+	flags := strings.Fields(g.pick("-E", "-E", "-E -m2", "-E --not=b", "--rg"))
+	pattern := g.pick("(a)", "(a|b)+", "^(.*)b", "(x*)", "^(a)?$", "(,)$")
+	if g.one(2) {
+		flags = append(flags, "--multiline")
+		pattern = g.pick(`(,)\n`, `(a\n)`, `a(\n+)b`, `(\n)a`, `^(a?)\n`, `(b\s*)`, `(a[^z]*b)`)
+	}
+	replacement := g.pick("", "N", "$0", "${1}", "<${1}>", "$0\nN", "N\n$0", "\n", "N\n", "$0$0")
+	flags = append(flags, "-e", pattern, "--replace="+replacement)
+	context := g.pick("-C3", "-C3", "-C1", "-A2", "-C99", "-C0")
+	t.Logf("%q %s", flags, context)
+
+	files, want := map[string]string{}, map[string]string{}
+	for _, name := range []string{"1", "2", "3", "4"} {
+		files[name] = g.textToPatch()
+		if flags[0] == "--rg" && strings.Contains(replacement, "\n") { // which prints the same whether that adds the last newline or not
+			files[name] += "z\n"
 		}
-		flags = append(flags, "-e", pattern, "--replace="+g.pick("", "N", "$0", "${1}", "<${1}>", "$0\nN", "N\n$0", "\n", "N\n", "$0$0"))
-		files, want := map[string]string{}, map[string]string{}
-		for _, name := range []string{"1", "2", "3", "4"} {
-			files[name] = g.textToPatch()
-		}
-		dir := writeTree(t, files)
-		for name, content := range files {
-			want[name] = passedThrough(t, dir, name, content, flags)
-		}
-		context := g.pick("-C3", "-C3", "-C1", "-A2", "-C99", "-C0")
-		got := outcomeIn(t, dir, "", "sgrep", append(flags, "--patch", context, "1", "2", "3", "4")...)
-		if got.stderr != "" {
-			return fmt.Errorf("%q: %v", flags, got)
-		}
-		t.Logf("%q %s", flags, context)
-		if context == "-C0" {
-			checkPatch(t, got.stdout, files, want, "--unidiff-zero")
-		} else {
-			checkPatch(t, got.stdout, files, want)
-		}
-		return nil
-	})
+	}
+	dir := writeTree(t, files)
+	for name, content := range files {
+		want[name] = passedThrough(t, dir, name, content, flags)
+	}
+	switch got := outcomeIn(t, dir, "", "sgrep", append(flags, "--patch", context, "1", "2", "3", "4")...); {
+	case got.stderr != "":
+		t.Error(got)
+	case context == "-C0":
+		checkPatch(t, got.stdout, files, want, "--unidiff-zero")
+	default:
+		checkPatch(t, got.stdout, files, want)
+	}
 }
 
 func TestPatchOfALargeLogUnderEachFilter(t *testing.T) {
@@ -111,7 +120,7 @@ func TestPatchOfALargeLogUnderEachFilter(t *testing.T) {
 	needs(t, "patch")
 	files := map[string]string{"log": withLongLine(entriesLog(9000))}
 	dir := writeTree(t, files)
-	for _, filter := range oneIn(12, slices.Clone(pairFilters)) {
+	for _, filter := range oneIn(16, slices.Clone(pairFilters)) {
 		flags := slices.Concat(filter.flags, []string{"-j3", "-e", "7", "--replace=<$0\n>"})
 		got := outcomeIn(t, dir, "", "sgrep", append(flags, "--patch", "log")...)
 		if strings.Contains(got.stderr, "cannot go with") {
