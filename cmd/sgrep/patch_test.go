@@ -28,7 +28,9 @@ func checkPatch(t *testing.T, patch string, before, want map[string]string, gitF
 	t.Helper()
 	for _, tool := range [][]string{append([]string{"git", "apply", "-v", "--whitespace=nowarn"}, gitFlags...), {"patch", "-p1", "--force", "--fuzz=0"}} {
 		dir := writeTree(t, before)
-		if got := outcomeIn(t, dir, patch, tool[0], tool[1:]...); patch != "" && (got.status != 0 || strings.Contains(got.stdout+got.stderr, "Hunk #")) {
+		got := outcomeIn(t, dir, patch, tool[0], tool[1:]...)
+		moved := strings.Contains(got.stdout+got.stderr, "Hunk #") && !slices.Contains(tool, "--unidiff-zero") // git then miscounts after a deletion
+		if patch != "" && (got.status != 0 || moved) {
 			t.Fatalf("%s: %v\nfor the patch\n%.2000s", tool[0], got, patch)
 		}
 		for name, content := range want {

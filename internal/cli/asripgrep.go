@@ -119,7 +119,7 @@ func ripgrepSurroundings(s *settings, console *console) ripgrep.Surroundings {
 		Operand:    func(text string) source.Source { return source.Path(text) },
 		Sources:    flagSources(s),
 		NoPattern:  s.line.asksLog(),
-		OwnReports: len(s.reports(surroundings{})) > 0,
+		OwnReports: len(s.reports(surroundings{})) > 0 && !s.patch, // a patch has the lines as they would be printed
 	}
 	if len(s.line.settings) > 0 { // a command that ripgrep would take never reaches the network
 		around.Operand = func(text string) source.Source { return operandSources(s, []string{text}, false)[0] }

@@ -13,7 +13,7 @@ import (
 type Replacer struct {
 	out     Buffer
 	text    *textFormatter
-	dialect bool
+	dialect Dialect
 
 	// What a dialect has printed of the present line.
 	printed, ended bool
@@ -21,7 +21,7 @@ type Replacer struct {
 
 // NewReplacer returns one that replaces as the format does.
 func NewReplacer(w io.Writer, f *Format) *Replacer {
-	r := &Replacer{out: Buffer{w: w, limit: bufferSize}, dialect: f.Dialect != nil}
+	r := &Replacer{out: Buffer{w: w, limit: bufferSize}, dialect: f.Dialect}
 	r.text = newTextFormatter(&r.out, &Format{Replace: f.Replace, Multiline: f.Multiline, Terminator: '\n'}, new(label))
 	return r
 }
@@ -29,7 +29,7 @@ func NewReplacer(w io.Writer, f *Format) *Replacer {
 // Print writes a selected line, and then a newline unless a match has taken that. It adds one to a last line that has none.
 func (r *Replacer) Print(line *delivery.Line) error {
 	r.out.err = nil
-	if r.dialect {
+	if r.dialect != nil {
 		r.printAsDialect(line)
 	} else {
 		r.text.open = openLine{allowed: true}
@@ -38,18 +38,22 @@ func (r *Replacer) Print(line *delivery.Line) error {
 	return r.out.flush()
 }
 
-// printAsDialect replaces empty matches too. A line that has lost its end gets it back, unless nothing is left of it.
+// printAsDialect replaces empty matches too, but for one at the very end of the input. A line that has lost its
+// end gets a new one, unless nothing is left of it.
 func (r *Replacer) printAsDialect(line *delivery.Line) {
 	r.printed = false
 	pos, end := int64(0), line.Len()+1
 	for match := range line.AllMatches() {
+		if !line.Terminated && match.Start == line.Len() {
+			break
+		}
 		r.copy(line, search.Span{Start: pos, End: match.Start})
 		r.text.format.Replace.Expand(line, match, r.add, func(group search.Span) { r.copy(line, group) })
 		pos = match.End
 	}
 	r.copy(line, search.Span{Start: pos, End: end})
 	if r.printed && !r.ended {
-		r.copy(line, search.Span{Start: visibleLen(line), End: end})
+		r.add(r.dialect.Newline())
 	}
 }
 

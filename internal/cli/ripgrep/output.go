@@ -113,6 +113,8 @@ func (o *outputSettings) fillContext(config *pipeline.Config) {
 	config.Select.Passthru = o.passthru
 	if lines := o.context; *cmp.Or(lines.Before, lines.Around, none) > 0 || *cmp.Or(lines.After, lines.Around, none) > 0 {
 		config.Context = lines
+	} else {
+		config.Output.Context = cmp.Or(lines.Before, lines.After, lines.Around) // for a patch, none is not the default
 	}
 	f.Separate = o.groupSeparator != nil
 	if f.Separate {
