@@ -82,6 +82,9 @@ func (f *Finder) Around(start blocks.Position) (*Head, error) {
 	return &f.found, nil
 }
 
+// Offset returns that of the first line that has not been read.
+func (f *Finder) Offset() int64 { return f.next.Offset }
+
 // ReadUpTo reads the lines before an offset, so that the backlog can let go of them.
 func (f *Finder) ReadUpTo(offset int64) error {
 	for f.next.Offset < offset {

@@ -38,8 +38,8 @@ func cHead(code []byte, within kind, _ int) kind {
 }
 
 func isLocalClass(code []byte) bool {
-	name, rest := cutName(code)
-	return isOneOf(name, "class", "struct") && startsWithName(rest) && endsWithAny(rest, "{") && !bytes.ContainsAny(rest, "=(")
+	return endsWithAny(code, "{") && (hasPrefix(code, "class ") || hasPrefix(code, "struct ")) && !bytes.ContainsAny(code, "=(") &&
+		string(code) != "struct {"
 }
 
 func javaHead(code []byte, within kind, _ int) kind {

@@ -1,5 +1,7 @@
 package function
 
+import "bytes"
+
 const (
 	// maxDepth is the number of scopes that can be open. Those inside them go unnoticed.
 	maxDepth = 32
@@ -65,9 +67,9 @@ func (s *scopes) around(indent int) *scope {
 	return nil
 }
 
-// open starts a scope at a line, if that is within the limits. It returns the scope, or nil.
+// open starts a scope at a line, if that is text and within the limits. It returns the scope, or nil.
 func (s *scopes) open(l *line, k kind, level int) *scope {
-	if s.depth == maxDepth || len(l.text) > maxHead {
+	if s.depth == maxDepth || len(l.text) > maxHead || bytes.IndexByte(l.text, 0) >= 0 {
 		return nil
 	}
 	opened := &s.all[s.depth]

@@ -1,6 +1,8 @@
 package selector
 
 import (
+	"math"
+
 	"github.com/sgrep/sgrep/internal/stage/blocks"
 	"github.com/sgrep/sgrep/internal/stage/delivery"
 )
@@ -40,13 +42,17 @@ func (s *Selector) sendHeldAround(headStart, headEnd, end blocks.Position) error
 	if err := s.out.Send(headStart, headEnd, delivery.AsFunction); err != nil {
 		return err
 	}
-	return s.out.Send(headEnd, end, delivery.AsContext)
+	return s.sendContext(headEnd, end, delivery.AsContext, true)
 }
 
-// keepFunctions has the lines of a stream read before they are gone. A file is read again if it has a selected line.
-func (s *Selector) keepFunctions() error {
+// keepForFunctions returns the offset from which a stream must be kept for them, or [math.MaxInt64]. Its lines are
+// looked at only when they grow too many, so a short one without a match is spared that. A file can be read again.
+func (s *Selector) keepForFunctions() (offset int64, err error) {
 	if s.functions == nil || s.text.InFile() || !s.wantsLines || s.full || s.hides(s.next.Offset) {
-		return nil
+		return math.MaxInt64, nil
 	}
-	return s.functions.ReadUpTo(s.next.Offset)
+	if unread := s.text.Piece.End() - s.functions.Offset(); unread > int64(s.text.Limit/2) || !s.text.Holds(2*unread) {
+		err = s.functions.ReadUpTo(s.next.Offset)
+	}
+	return s.functions.Offset(), err
 }

@@ -347,10 +347,11 @@ func (s *Selector) TooLong(end int64) bool {
 
 // Keep puts into the backlog what may be needed after the piece is gone.
 func (s *Selector) Keep() error {
-	if err := s.keepFunctions(); err != nil {
+	forFunctions, err := s.keepForFunctions()
+	if err != nil {
 		return err
 	}
 	end := s.text.Piece.End()
-	s.text.DropBefore(min(s.oldest(), end))
+	s.text.DropBefore(min(s.oldest(), forFunctions, end))
 	return s.text.KeepUpTo(end)
 }
