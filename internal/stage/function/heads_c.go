@@ -45,8 +45,8 @@ func isLocalClass(code []byte) bool {
 func javaHead(code []byte, within kind, _ int) kind {
 	code = skipAnnotations(code)
 	declared := skipModifiers(code, "public", "protected", "private", "static", "final", "abstract", "sealed", "default", "synchronized", "strictfp")
-	name, rest := cutName(bytes.TrimPrefix(declared, []byte("@")))
-	if isOneOf(name, "class", "interface", "enum", "record") && startsWithName(rest) {
+	name, rest := cutName(declared)
+	if isOneOf(name, "class", "interface", "enum", "record") && startsWithName(rest) || hasPrefix(declared, "@interface") || hasPrefix(rest, "@interface") {
 		return class
 	}
 	before, _, hasParameters := bytes.Cut(declared, []byte("("))

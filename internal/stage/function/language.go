@@ -89,8 +89,8 @@ func interpreterOf(command string) string {
 }
 
 func listed(word, list string) bool {
-	for listed := range strings.SplitSeq(list, " ") {
-		if listed == word {
+	for entry := range strings.SplitSeq(list, " ") {
+		if entry == word {
 			return word != ""
 		}
 	}
