@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log"
 	"os"
 	"strings"
 	"testing"
@@ -14,7 +15,10 @@ import (
 func ExampleOptions_showFunction() {
 	const source = "class Cart:\n    def add(self):\n        pass\n    size = 0\n"
 	searcher, _ := sgrep.New([]string{"size"}, sgrep.Options{ShowFunction: true})
-	for m := range searcher.Matches(context.Background(), sgrep.Reader("cart.py", strings.NewReader(source))) {
+	for m, err := range searcher.Matches(context.Background(), sgrep.Reader("cart.py", strings.NewReader(source))) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Printf("%d %t %s\n", m.Number, m.Function, m.Text)
 	}
 	// Output:

@@ -112,9 +112,9 @@ func (d *diff) endHunk() {
 	}
 	d.keepUpTo(end)
 	oldLines := d.end.Line - d.start
-	header := appendRange(append(d.scratch[:0], "@@ -"...), d.start, oldLines)
-	header = appendRange(append(header, " +"...), d.start+d.shift, d.newLines)
-	d.scratch = append(header, " @@\n"...)
+	d.scratch = appendRange(append(d.scratch[:0], "@@ -"...), d.start, oldLines)
+	d.scratch = appendRange(append(d.scratch, " +"...), d.start+d.shift, d.newLines)
+	d.scratch = append(d.scratch, " @@\n"...)
 	d.write(&d.hunks, d.scratch)
 	d.move(&d.hunks, &d.body)
 	d.shift += d.newLines - oldLines

@@ -11,6 +11,7 @@ type codeReader struct {
 
 	continued     bool   // whether the line before ended with a backslash
 	quote         string // that ends the string that the line before has left open
+	document      string // the word that ends the here-document that is open
 	inComment     bool
 	commentIndent int
 }
@@ -23,6 +24,11 @@ func (r *codeReader) read(l *line, open *scopes) *scope {
 		open.close()
 	}
 	switch {
+	case r.document != "":
+		if word, _ := cutName(text); string(word) == r.document {
+			r.document = ""
+		}
+		return open.innermost()
 	case r.quote != "":
 		r.quote = r.quoteLeftOpen(text, r.quote)
 		return open.innermost()
@@ -36,6 +42,7 @@ func (r *codeReader) read(l *line, open *scopes) *scope {
 		r.commentIndent = indent
 		return open.around(indent)
 	case hasPrefix(text, r.comment):
+		r.continued = r.continued && continued // a backslash in a comment joins nothing, but for one in a macro
 		return open.around(indent)
 	case r.preprocessed && text[0] == '#' && !continued:
 		return r.readDirective(l, text, open)
@@ -44,6 +51,9 @@ func (r *codeReader) read(l *line, open *scopes) *scope {
 		r.quote = r.quoteLeftOpen(text, "")
 	}
 	code := r.withoutComment(text)
+	if r.hereDocuments {
+		r.document = r.hereDocumentEnd(code)
+	}
 	if !continued {
 		return r.readCode(l, indent, code, open)
 	}

@@ -29,6 +29,7 @@ type language struct {
 	commentStart, commentEnd string   // of one that may take several. It is noticed only at the start of a line.
 	longQuotes               []string // around strings that may take several lines
 	preprocessed             bool
+	hereDocuments            bool
 }
 
 var languages = [...]language{
@@ -49,9 +50,12 @@ var languages = [...]language{
 	},
 	{
 		extensions: "rb rake gemspec ru rakefile", interpreters: "ruby jruby",
-		head: rubyHead, blocks: byKeyword, comment: "#", commentStart: "=begin", commentEnd: "=end",
+		head: rubyHead, blocks: byKeyword, comment: "#", commentStart: "=begin", commentEnd: "=end", hereDocuments: true,
 	},
-	{extensions: "sh bash zsh ksh bashrc zshrc profile", interpreters: "sh bash dash ash ksh zsh", head: shellHead, comment: "#"},
+	{
+		extensions: "sh bash zsh ksh bashrc zshrc profile", interpreters: "sh bash dash ash ksh zsh",
+		head: shellHead, comment: "#", hereDocuments: true,
+	},
 }
 
 func isMarkdown(extension string) bool { return listed(extension, "md markdown mdx") }
@@ -111,6 +115,31 @@ func (l *language) withoutComment(text []byte) []byte {
 		}
 	}
 	return text
+}
+
+// hereDocumentEnd returns the word that ends the here-document which a line starts, or nothing. To be told from a
+// shift or a text, the word must start with a capital or be in quotes. Ruby allows no blank before it.
+func (l *language) hereDocumentEnd(code []byte) string {
+	before, rest, found := bytes.Cut(code, []byte("<<"))
+	if !found || contains(before, "((") || bytes.Count(before, []byte(`"`))%2 == 1 && !contains(before, "$(") {
+		return ""
+	}
+	rest = bytes.TrimLeft(rest, "-~")
+	if l.blocks == byBraces {
+		rest = trimBlanks(rest)
+	}
+	if startsWithAny(rest, `'"`) {
+		word, after := cutName(rest[1:])
+		if !bytes.HasPrefix(after, rest[:1]) {
+			return ""
+		}
+		return string(word)
+	}
+	word, _ := cutName(bytes.TrimPrefix(rest, []byte(`\`)))
+	if !startsWithAny(word, "_ABCDEFGHIJKLMNOPQRSTUVWXYZ") {
+		return ""
+	}
+	return string(word)
 }
 
 // quoteLeftOpen returns the long quote that is open at the end of a line, or nothing. It takes the one that is at its start.
