@@ -120,4 +120,9 @@ func TestTotalsOfABucketOverSSH(t *testing.T) {
 	if got := throughPipe(t, parts.stdout)([]string{"--combine"}); got != want || want.stdout == "" || parts.status != 0 {
 		t.Errorf("got %v\nwant %v\nthe shards say %s", got, want, parts.stderr)
 	}
+
+	inputtest.Must(t, store.Put("logs", "parts/all.gz", []byte(gzipped(t, parts.stdout))))
+	if got := outcomeOf(withStore(t, store.Env(), "--combine", "-r", "s3://logs/parts/")); got != want {
+		t.Errorf("from the bucket: got %v\nwant %v", got, want)
+	}
 }
