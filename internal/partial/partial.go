@@ -8,6 +8,7 @@
 package partial
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/sgrep/sgrep/internal/output"
@@ -49,6 +50,9 @@ type View struct {
 	JSON   bool          // whether that is asked for, also if it was not of the shards
 	Screen *table.Screen // nil unless the result is drawn
 }
+
+// RowsOf returns how many rows are shown of the search that a head describes, or zero for all.
+func (v View) RowsOf(h *Head) int64 { return cmp.Or(v.Rows, h.Search.Number(FactRows)) }
 
 // An ID tells one of the shards of a search. Its Index counts from 1.
 type ID struct{ Index, Count int64 }

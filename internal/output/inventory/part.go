@@ -1,8 +1,6 @@
 package inventory
 
 import (
-	"cmp"
-
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/wire"
@@ -13,7 +11,7 @@ const Name = "list-fields"
 
 // Of returns the report that a shard's head describes.
 func Of(h *partial.Head, view partial.View) (partial.Report, error) {
-	return Report{Rows: cmp.Or(view.Rows, h.Search.Number(partial.FactRows)), Screen: view.Screen}, nil
+	return Report{Rows: view.RowsOf(h), Screen: view.Screen}, nil
 }
 
 // StartPart implements [partial.Report].

@@ -32,7 +32,7 @@ func Of(h *partial.Head, view partial.View) (partial.Report, error) {
 	case view.JSON && !h.Search.Has(partial.FactJSON):
 		return nil, errors.New("the shards have printed the largest entries as text; give --json to them")
 	}
-	return Report{Field: h.Search.Text(factField), Rows: cmp.Or(view.Rows, kept)}, nil
+	return Report{Field: h.Search.Text(factField), Rows: view.RowsOf(h)}, nil
 }
 
 // StartPart implements [partial.Report].

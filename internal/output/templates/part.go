@@ -21,7 +21,7 @@ const Name = "templates"
 
 // Of returns the report that a shard's head describes.
 func Of(h *partial.Head, view partial.View) (partial.Report, error) {
-	return Report{Rows: cmp.Or(view.Rows, h.Search.Number(partial.FactRows)), Screen: view.Screen}, nil
+	return Report{Rows: view.RowsOf(h), Screen: view.Screen}, nil
 }
 
 // StartPart implements [partial.Report].

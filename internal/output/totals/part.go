@@ -54,7 +54,7 @@ func GroupsOf(h *partial.Head, view partial.View) (partial.Report, error) {
 }
 
 func commonOf(h *partial.Head, view partial.View) Common {
-	return Common{Rows: cmp.Or(view.Rows, h.Search.Number(partial.FactRows)), Screen: view.Screen}
+	return Common{Rows: view.RowsOf(h), Screen: view.Screen}
 }
 
 // A partCollector has the groups of a shard, or merges those of all. Its first record is the set of the fields that have
