@@ -15,6 +15,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/internal/stage"
 )
 
@@ -22,7 +23,7 @@ import (
 func (o *Options) config(patterns []string) (pipeline.Config, error) {
 	c := pipeline.Config{
 		Order:         source.Order(o.Files.Order),
-		Shard:         pipeline.Shard{Index: int64(o.Shard), Count: int64(o.Shards)},
+		Shard:         shard.ID{Index: int64(o.Shard), Count: int64(o.Shards)},
 		Index:         o.Index,
 		Dialer:        network.DefaultDialer(),
 		Buckets:       bucket.Options{Anonymous: o.NoSignRequest, RequesterPays: o.RequesterPays},

@@ -12,6 +12,7 @@ import (
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/shard"
 )
 
 // Partial returns the same searcher, for a shard whose results are to be added to those of the others. Its Top, Histogram,
@@ -29,9 +30,9 @@ func (s *Searcher) inPart(config *pipeline.Config) (prints bool) {
 	if s.part == nil || !ok {
 		return false
 	}
-	config.Shard = pipeline.Shard{Index: max(config.Shard.Index, 1), Count: max(config.Shard.Count, 1)}
+	config.Shard = shard.ID{Index: max(config.Shard.Index, 1), Count: max(config.Shard.Count, 1)}
 	config.Output.Names = output.Always
-	config.Reports[0] = partial.Shard{Of: report, ID: partial.ID(config.Shard), Facts: s.facts}
+	config.Reports[0] = partial.Shard{Of: report, ID: config.Shard, Facts: s.facts}
 	return true
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/logs/fields"
 	"github.com/sgrep/sgrep/internal/logs/stamp"
-	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/shard"
 )
 
 // atTimestamps is the value of --record when it is given none. No argument can hold a NUL.
@@ -88,6 +88,6 @@ func setShard(s *settings, value string) error {
 	if errK != nil || errN != nil || index < 1 || index > count {
 		return errors.New("it takes K/N with K from 1 to N, such as 2/8")
 	}
-	s.config.Shard = pipeline.Shard{Index: int64(index), Count: int64(count)}
+	s.config.Shard = shard.ID{Index: int64(index), Count: int64(count)}
 	return nil
 }

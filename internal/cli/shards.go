@@ -36,7 +36,7 @@ func (s *settings) inParts(reports []output.Report) []output.Report {
 			report = r
 		}
 		if r, ok := report.(partial.Report); ok {
-			reports[i] = partial.Shard{Of: r, ID: partial.ID(s.config.Shard), Facts: s.facts(), Word: s.wordForPart}
+			reports[i] = partial.Shard{Of: r, ID: s.config.Shard, Facts: s.facts(), Word: s.wordForPart}
 		}
 	}
 	return reports

@@ -21,6 +21,7 @@ import (
 	"github.com/sgrep/sgrep/internal/output/totals"
 	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 )
@@ -82,7 +83,7 @@ func (c *combination) gather(ctx context.Context, inputs pipeline.Config) error 
 	inputs.Patterns = []string{""}
 	inputs.Matching = search.Options{}
 	inputs.Context = pipeline.Context{}
-	inputs.Shard = pipeline.Shard{}
+	inputs.Shard = shard.ID{}
 	inputs.MaxCount = nil
 	inputs.Related = ""
 	inputs.Select = stage.Options{Binary: stage.BinaryIsText}

@@ -25,7 +25,7 @@ type templatePart struct {
 // NewTemplate reads text in which $0 is the match, $1 or ${1} a group of the pattern, $name or
 // ${name} a named one, and $$ a dollar sign. A pattern in one of ripgrep's syntaxes has the rules of that.
 func NewTemplate(text string, pattern *search.Pattern) (Template, error) {
-	if pattern.Options().Syntax >= search.Rust {
+	if syntax := pattern.Options().Syntax; syntax == search.Rust || syntax == search.RustFixed || syntax == search.PCRE2 {
 		return newRustTemplate(text, pattern), nil
 	}
 	template, err := ParseTemplate(text, pattern.Groups())

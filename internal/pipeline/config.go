@@ -23,6 +23,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/search"
 )
@@ -35,7 +36,7 @@ type Config struct {
 	Follow    source.Follow
 	Files     filefilter.Rules
 	Converter Converter
-	Shard     Shard
+	Shard     shard.ID
 	Index     string         // the directory of the one that is used if it exists; empty for none
 	Dialer    network.Dialer // but for its Raw, Terminator and Reporter
 	Buckets   bucket.Options
@@ -120,11 +121,18 @@ func (c *Config) SelectsNothing() bool { return c.MaxCount != nil && *c.MaxCount
 // PatternOptions returns how the patterns are compiled, and so any that go with them.
 func (c *Config) PatternOptions() search.Options {
 	opts := c.Matching
-	if opts.Syntax < search.Rust {
+	if !isRipgreps(opts.Syntax) {
 		opts.CRLF = !c.Raw
 	}
 	return opts
 }
+
+func isRipgreps(syntax search.Syntax) bool {
+	return syntax == search.Rust || syntax == search.RustFixed || syntax == search.PCRE2
+}
+
+// isPerlLike reports whether a syntax has flags such as (?i), and prefers the first alternative to the longest.
+func isPerlLike(syntax search.Syntax) bool { return syntax == search.Perl || isRipgreps(syntax) }
 
 // TextDecoding returns how bytes become text: those of the inputs, and of any file with patterns.
 func (c *Config) TextDecoding() decode.Options {

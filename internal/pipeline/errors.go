@@ -49,3 +49,11 @@ var errStopped = errors.New("the search has ended")
 func failure(rules *filefilter.Rules, name string, err error) output.Message {
 	return output.Message{Input: name, Err: err, Failure: rules.Fails(err)}
 }
+
+// aboutShard names that option in an error, if there is one.
+func aboutShard(err error) error {
+	if err == nil {
+		return nil
+	}
+	return &OptionError{Option: "shard", Err: err}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/sgrep/sgrep/internal/index/store"
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/walk"
@@ -172,5 +173,5 @@ func (u *indexUser) countShare(textSize int64) func(bytes int) {
 	if u.worker.stages.meter.count == nil {
 		return nil
 	}
-	return func(bytes int) { u.count(fraction(u.size, min(int64(bytes), textSize), max(textSize, 1))) }
+	return func(bytes int) { u.count(shard.Fraction(u.size, min(int64(bytes), textSize), max(textSize, 1))) }
 }

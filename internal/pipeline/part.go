@@ -11,6 +11,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/partial"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/internal/stage"
 )
 
@@ -39,24 +40,20 @@ func newPartRun(plan *Plan, s *stages, collector output.Collector) *partRun {
 }
 
 // end prints the partial result.
-func (p *partRun) end(summary *Summary, shard *shardPlan, s *stages) error {
+func (p *partRun) end(summary *Summary, share *shard.Plan, s *stages) error {
 	return p.writer.End(summary.Selected, summary.Failures, func(h *partial.Head) error {
 		if p.plan.Related != "" || s.index != nil && s.index.opened != nil { // a first pass or the index has read times too
 			p.assumed.Zone.Store(true)
 		}
 		h.Release = index.ModuleVersion()
-		h.Search.Set(partial.FactFiles, shard.describe())
+		h.Search.Set(partial.FactFiles, share.Files())
 		if p.plan.ReadsTimes() {
-			h.Assumed.Set(partial.FactChanged, shard.changes.String())
+			h.Assumed.Set(partial.FactChanged, share.Changes())
 			h.Assumed.SetIf(p.assumed.Year.Load(), partial.FactDatedByChange)
 		}
 		p.plan.describeInput(h.Search)
 		return cmp.Or(p.plan.describeSelection(h.Search), p.describeZones(h))
 	})
-}
-
-func (p *shardPlan) describe() string {
-	return fmt.Sprintf("%d in all, of %d bytes, with the digest %s", p.entries, p.size, &p.files)
 }
 
 // describeInput has the facts of how files become lines. Which files they are is told by their names, and

@@ -63,7 +63,7 @@ func describeConditions(f partial.Facts, flag string, conditions []string, main 
 		}
 	}
 	opts := search.Options{Syntax: search.Extended, IgnoreCase: main.IgnoreCase, IgnoreAccents: main.IgnoreAccents, Equivalents: main.Equivalents, Bytes: main.Bytes, Charset: main.Charset}
-	if main.Syntax >= search.Perl {
+	if isPerlLike(main.Syntax) {
 		opts.Syntax = main.Syntax
 	}
 	if main.Syntax == search.RustFixed {
@@ -84,7 +84,7 @@ func patternFacts(f partial.Facts, texts []string, opts search.Options) (flags [
 		}
 	}
 	special := anyOf(`\.[]*^$+?(){}|`)
-	wild := opts.Syntax != search.Fixed && anyOf(`\.[`) || opts.Syntax >= search.Perl && anyOf("(")
+	wild := opts.Syntax != search.Fixed && anyOf(`\.[`) || isPerlLike(opts.Syntax) && anyOf("(")
 	letters := wild || has(func(r rune) bool { return r >= utf8.RuneSelf || unicode.IsLetter(r) })
 	add(special && opts.Syntax == search.Extended, "-E")
 	add(special && opts.Syntax == search.Fixed, "-F")
@@ -92,7 +92,7 @@ func patternFacts(f partial.Facts, texts []string, opts search.Options) (flags [
 	add(opts.Syntax == search.Rust, "as ripgrep")
 	add(opts.Syntax == search.RustFixed, "as ripgrep -F")
 	add(opts.Syntax == search.PCRE2, "as ripgrep -P")
-	add(opts.Syntax > search.Perl && opts.CRLF, "--crlf")
+	add(isRipgreps(opts.Syntax) && opts.CRLF, "--crlf")
 	add(opts.DotAll, "--multiline-dotall")
 	add(opts.EmptyMatches, "with empty matches")
 	add(letters && opts.IgnoreCase, "-i")

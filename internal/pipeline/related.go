@@ -8,6 +8,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/related"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/internal/stage/filters"
 	"github.com/sgrep/sgrep/search"
@@ -56,7 +57,7 @@ func firstPass(c Config, gather output.Report) Config {
 	c.Replace = nil
 	c.Output = output.Options{}
 	c.Context = Context{}
-	c.Shard = Shard{}
+	c.Shard = shard.ID{}
 	c.Select.Any = false
 	c.Select.Filters = nil
 	return c
@@ -87,7 +88,7 @@ func secondPass(c Config, values *related.Set) Config {
 // the matches of those are coloured.
 func matchingAnyLine(c *Config) ([]string, search.Options) {
 	opts := c.Matching
-	if opts.Extent != search.Anywhere || opts.Fuzzy > 0 || opts.Multiline || opts.Syntax >= search.Perl || c.Select.Invert || OnlyEmpty(c.Patterns) {
+	if opts.Extent != search.Anywhere || opts.Fuzzy > 0 || opts.Multiline || isPerlLike(opts.Syntax) || c.Select.Invert || OnlyEmpty(c.Patterns) {
 		return []string{""}, search.Options{NullData: opts.NullData, Bytes: opts.Bytes}
 	}
 	return append(slices.Clip(c.Patterns), ""), opts

@@ -10,6 +10,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/related"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -100,13 +101,13 @@ func (r *Run) execute(ctx context.Context) (Summary, error) {
 	if s.searcher != nil && s.searcher.Err() != nil {
 		return Summary{}, s.searcher.Err()
 	}
-	shard, err := measureShard(life, r.plan.Shard, r.listing)
+	share, err := shard.Measure(life.ending, r.plan.Shard, r.listing)
 	if err != nil {
-		return Summary{}, err
+		return Summary{}, aboutShard(err)
 	}
 	s.life = life
 	s.waits = newWaits(r.plan.Threads, r.plan.IdleTimeout, life)
-	r.searchAll(shard)
+	r.searchAll(share)
 
 	summary := s.outcome.summary()
 	summary.Unread = s.index.close(r.console)
@@ -119,7 +120,7 @@ func (r *Run) execute(ctx context.Context) (Summary, error) {
 	}
 	summary.Failures = r.console.Failures()
 	if err == nil && r.part != nil {
-		r.console.BetweenLines(func() { err = r.part.end(&summary, shard, s) })
+		r.console.BetweenLines(func() { err = r.part.end(&summary, share, s) })
 	}
 	if errors.Is(err, output.ErrAnswered) {
 		summary.Answered = true
@@ -129,7 +130,7 @@ func (r *Run) execute(ctx context.Context) (Summary, error) {
 }
 
 // searchAll returns when the walk and all live inputs have ended.
-func (r *Run) searchAll(shard *shardPlan) {
+func (r *Run) searchAll(share *shard.Plan) {
 	life, idle := r.stages.life, r.stages.waits.idle
 	walked, caughtUp := make(chan struct{}), make(chan struct{})
 	host := newHost(r.plan, &liveHost{stages: r.stages, collector: r.collector, console: r.console}, caughtUp)
@@ -146,7 +147,7 @@ func (r *Run) searchAll(shard *shardPlan) {
 		update := func() { life.abortOn(r.collector.Update()) }
 		updates.Go(func() { keepUpdating(updating, update, needs.Update, r.console, backlog) })
 	}
-	life.abortOn(r.walk(host, shard))
+	life.abortOn(r.walk(host, share))
 	close(walked)
 	idle.waiting()
 	awaitLive()
@@ -155,20 +156,20 @@ func (r *Run) searchAll(shard *shardPlan) {
 }
 
 // walk searches the inputs that have a turn.
-func (r *Run) walk(host *source.Host, shard *shardPlan) error {
+func (r *Run) walk(host *source.Host, share *shard.Plan) error {
 	lines := r.console.NewLineWriter()
 	access := r.plan.access()
 	how := source.Reading{
 		Threads:  r.plan.Threads,
-		Prefetch: access != source.NoAccess && shard == nil && !r.stages.index.sparesReading(),
-		AccessAt: func(root int) source.Access { return shard.narrow(access, root) },
+		Prefetch: access != source.NoAccess && share == nil && !r.stages.index.sparesReading(),
+		AccessAt: func(root int) source.Access { return share.Narrow(access, root) },
 	}
 	err := r.listing.Walk(host, how, lines, func(order *walk.Output) walk.Visit {
 		out := output.NewWriter(order, lines)
-		return newVisitor(r.plan, r.listing, shard, newWorker(r.stages, out, r.collector.NewSink(out, &r.plan.Output))).visit
+		return newVisitor(r.plan, r.listing, share, newWorker(r.stages, out, r.collector.NewSink(out, &r.plan.Output))).visit
 	})
 	if err == nil {
-		err = shard.check()
+		err = aboutShard(share.Check())
 	}
 	if errors.Is(err, errStopped) {
 		err = nil

@@ -11,6 +11,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/output"
+	"github.com/sgrep/sgrep/internal/shard"
 	"github.com/sgrep/sgrep/internal/stage"
 	"github.com/sgrep/sgrep/walk"
 )
@@ -19,7 +20,7 @@ import (
 type visitor struct {
 	plan      *Plan
 	listing   *source.Listing
-	shard     *shardPlan
+	share     *shard.Plan
 	worker    *worker
 	out       *output.Writer // the worker's
 	waiter    *waiter        // likewise
@@ -30,14 +31,14 @@ type visitor struct {
 	in      input.Input // here, so that it is not allocated for each file
 }
 
-func newVisitor(plan *Plan, listing *source.Listing, shard *shardPlan, w *worker) *visitor {
+func newVisitor(plan *Plan, listing *source.Listing, share *shard.Plan, w *worker) *visitor {
 	needsInfo := plan.forbiddenInput() != nil || plan.Output.Format.AlignTabs || plan.ReadsTimes()
-	return &visitor{plan: plan, listing: listing, shard: shard, worker: w, out: w.out, waiter: &w.waiter, ending: w.life.ending, needsInfo: needsInfo}
+	return &visitor{plan: plan, listing: listing, share: share, worker: w, out: w.out, waiter: &w.waiter, ending: w.life.ending, needsInfo: needsInfo}
 }
 
 // visit is a [walk.Visit].
 func (v *visitor) visit(ctx context.Context, entry *walk.Entry) error {
-	part, ours := v.shard.partOf(entry)
+	part, ours := v.share.PartOf(entry)
 	if !ours || v.plan.ListFiles && part.From > 0 {
 		return nil
 	}

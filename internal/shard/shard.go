@@ -1,8 +1,10 @@
-package pipeline
+// Package shard works out which files, and which parts of them, are the share of one process in a search.
+package shard
 
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -20,43 +22,43 @@ import (
 
 var errFilesChanged = errors.New("files came or went during the search, so the shards may not add up")
 
-// A Shard is one of several equal shares of all the bytes to be searched, taken in the
-// order of the walk. Its Index counts from 1. The zero Shard is all of them.
-type Shard struct{ Index, Count int64 }
+// An ID names one of several equal shares of all the bytes to be searched, taken in the
+// order of the walk. Its Index counts from 1. The zero ID is all of them.
+type ID = partial.ID
 
-// A shardPlan is where a shard lies among the files. Each process works out its own from the
+// A Plan is where a shard lies among the files. Each process works out its own from the
 // files' sizes. A nil plan has all of every file.
-type shardPlan struct {
+type Plan struct {
 	entries     int64          // of the first walk
-	size        int64          // of those together
+	met         atomic.Int64   // the entries of the second
+	size        int64          // of all files
 	files       partial.Digest // of their names and sizes
 	changes     partial.Digest // of the times at which they were changed
-	met         atomic.Int64   // of the second
-	first, last shardEdge      // for an empty share, the last comes before the first
+	first, last edge           // for an empty share, the last comes before the first
 }
 
-// A shardEdge is the entry in which a shard starts or ends.
-type shardEdge struct {
+// An edge is the entry in which a shard starts or ends.
+type edge struct {
 	index  int64
 	root   int   // the index of that
 	offset int64 // within it; zero if the shard goes to that end of it
 }
 
-// measureShard walks the roots once for the sizes of the files, if there is a shard.
-func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardPlan, error) {
+// Measure walks the roots once for the sizes of the files, if there is a shard.
+func Measure(ctx context.Context, shard ID, listing *source.Listing) (*Plan, error) {
 	if shard.Count == 0 {
 		return nil, nil
 	}
 	var (
-		p      shardPlan
+		p      Plan
 		sizes  spool.Spool // for each entry, its size and the index of its root
 		record []byte
 	)
 	defer sizes.Reset()
-	err := listing.Each(life.ending, func(entry *walk.Entry, root *source.Root) error {
+	err := listing.Each(ctx, func(entry *walk.Entry, root *source.Root) error {
 		size, changed, err := sizeToShare(entry, root)
 		if err != nil {
-			return &OptionError{Option: "shard", Err: fmt.Errorf("%s: %w", listing.NameOf(entry.Path), err)}
+			return fmt.Errorf("%s: %w", listing.NameOf(entry.Path), err)
 		}
 		p.entries++
 		p.size += size
@@ -66,13 +68,13 @@ func measureShard(life *lifetime, shard Shard, listing *source.Listing) (*shardP
 		_, err = sizes.Write(record)
 		return err
 	})
-	if life.ended(err) {
-		return nil, &OptionError{Option: "shard", Err: source.CutShort(life.ending)}
+	if cause := context.Cause(ctx); cause != nil && errors.Is(err, cause) {
+		return nil, source.CutShort(ctx)
 	}
 	if err != nil {
 		return nil, err
 	}
-	from, to := fraction(p.size, shard.Index-1, shard.Count), fraction(p.size, shard.Index, shard.Count)
+	from, to := Fraction(p.size, shard.Index-1, shard.Count), Fraction(p.size, shard.Index, shard.Count)
 	return &p, p.findEdges(bufio.NewReader(io.NewSectionReader(&sizes, 0, sizes.Len())), from, to)
 }
 
@@ -91,8 +93,8 @@ func sizeToShare(entry *walk.Entry, root *source.Root) (size, changed int64, _ e
 }
 
 // findEdges takes the share as two offsets among all bytes.
-func (p *shardPlan) findEdges(sizes io.ByteReader, from, to int64) error {
-	p.last = shardEdge{index: -1, root: -1}
+func (p *Plan) findEdges(sizes io.ByteReader, from, to int64) error {
+	p.last = edge{index: -1, root: -1}
 	for index, start := int64(0), int64(0); start < to && from < to; index++ {
 		size, errSize := binary.ReadVarint(sizes)
 		root, errRoot := binary.ReadVarint(sizes)
@@ -100,9 +102,9 @@ func (p *shardPlan) findEdges(sizes io.ByteReader, from, to int64) error {
 			return err
 		}
 		if start <= from {
-			p.first = shardEdge{index: index, root: int(root), offset: from - start}
+			p.first = edge{index: index, root: int(root), offset: from - start}
 		}
-		p.last = shardEdge{index: index, root: int(root)}
+		p.last = edge{index: index, root: int(root)}
 		if to < start+size {
 			p.last.offset = to - start
 		}
@@ -111,15 +113,15 @@ func (p *shardPlan) findEdges(sizes io.ByteReader, from, to int64) error {
 	return nil
 }
 
-// fraction returns total·k/n, without overflow.
-func fraction(total, k, n int64) int64 {
+// Fraction returns total·k/n, without overflow.
+func Fraction(total, k, n int64) int64 {
 	high, low := bits.Mul64(uint64(total), uint64(k))
 	quotient, _ := bits.Div64(high, low, uint64(n))
 	return int64(quotient)
 }
 
-// partOf returns the shard's part of an entry, if it has any.
-func (p *shardPlan) partOf(entry *walk.Entry) (part input.Part, ok bool) {
+// PartOf returns the shard's part of an entry, if it has any.
+func (p *Plan) PartOf(entry *walk.Entry) (part input.Part, ok bool) {
 	if p == nil {
 		return part, true
 	}
@@ -133,8 +135,8 @@ func (p *shardPlan) partOf(entry *walk.Entry) (part input.Part, ok bool) {
 	return part, p.first.index <= entry.Index && entry.Index <= p.last.index
 }
 
-// narrow returns the shard's access to a root that is one file, given that of a search of all.
-func (p *shardPlan) narrow(access source.Access, root int) source.Access {
+// Narrow returns the shard's access to a root that is one file, given that of a search of all.
+func (p *Plan) Narrow(access source.Access, root int) source.Access {
 	switch {
 	case p == nil:
 		return access
@@ -146,10 +148,18 @@ func (p *shardPlan) narrow(access source.Access, root int) source.Access {
 	return access
 }
 
-// check tells, after the search, whether it met as many files as were measured.
-func (p *shardPlan) check() error {
+// Check tells, after the search, whether it met as many files as were measured.
+func (p *Plan) Check() error {
 	if p != nil && p.met.Load() != p.entries {
-		return &OptionError{Option: "shard", Err: errFilesChanged}
+		return errFilesChanged
 	}
 	return nil
 }
+
+// Files describes the names and sizes of all files, on which the shards must agree.
+func (p *Plan) Files() string {
+	return fmt.Sprintf("%d in all, of %d bytes, with the digest %s", p.entries, p.size, &p.files)
+}
+
+// Changes describes the times at which they were changed.
+func (p *Plan) Changes() string { return p.changes.String() }
