@@ -17,5 +17,5 @@ description: |-
 contents:
   - { src: dist/stage/bin/sgrep, dst: /usr/bin/sgrep }
   - { src: dist/stage/bin/sgrep-fzf, dst: /usr/bin/sgrep-fzf }
-  - { src: ../../bin/sgrep, dst: /usr/lib/sgrep/rg, type: symlink }
+  - { src: ../../bin/sgrep, dst: /usr/lib/sgrep/rg, type: symlink, file_info: { mode: 0777 } }
   - { src: dist/stage/share, dst: /usr/share, type: tree }

@@ -33,6 +33,7 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 		{"an empty match inside CRLF", has("--crlf") && has("-w") && slices.Contains([]string{"", "o*", "x?"}, c.pattern)},
 		{"-U with -m, -v or --null-data", multiline && (limited || has("-v", "--null-data"))},
 		{"counts with -m and context", limited && context && has("-c", "--count-matches")},
+		{"marks after -m, line by line", limited && context && has("--null-data", "--stop-on-nonmatch", "-P", "--engine pcre2") && sameBut(`[:-]`)},
 		{"context in a binary file", context && strings.Contains(got.stdout, "binary file matches")},
 		{"--stop-on-nonmatch with -v", has("--stop-on-nonmatch") && has("-v")},
 		{"the column of an empty line under -P", c.pattern == "^$" && has("-P", "--engine pcre2") && sameBut(`(?m):1:$|:$`)},

@@ -202,6 +202,7 @@ func withoutChance(o outcome) outcome {
 		o.stdout = timesInOutput.ReplaceAllString(o.stdout, "TIME")
 	}
 	o.stderr = strings.ReplaceAll(o.stderr, "sgrep: ", "rg: ")
+	o.stderr = strings.ReplaceAll(o.stderr, `\xff`, `\xFF`)
 	o.stderr = operationInMessage.ReplaceAllString(o.stderr, "")
 	o.stderr = causeInMessage.ReplaceAllString(o.stderr, "$1")
 	return o

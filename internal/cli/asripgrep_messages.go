@@ -43,9 +43,9 @@ func fatalAsRipgrep(console *console, err error) {
 	console.paragraph(err.Error())
 }
 
-// paragraph is message for a text that may have several lines.
+// paragraph is message for a text that may have several lines. Like ripgrep, it writes only valid UTF-8.
 func (c *console) paragraph(text string) {
-	lines := strings.Split(text, "\n")
+	lines := strings.Split(string([]rune(text)), "\n")
 	c.message(lines[0])
 	for _, line := range lines[1:] {
 		if c.errTerminal {

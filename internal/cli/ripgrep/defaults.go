@@ -27,17 +27,15 @@ func (c *Command) Notes() []string {
 	return nil
 }
 
-// readDefaults reads a file with one argument on each line.
-func readDefaults(path string) (args []string, _ error) {
+// readDefaults reads a file with one argument on each line. One that cannot be read does not end the run.
+func readDefaults(path string) defaultsUse {
 	content, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
+	d := defaultsUse{path: path, err: err}
 	for line := range strings.Lines(string(content)) {
 		line = strings.TrimSpace(line)
 		if line != "" && !strings.HasPrefix(line, "#") {
-			args = append(args, line)
+			d.args = append(d.args, line)
 		}
 	}
-	return args, nil
+	return d
 }

@@ -20,13 +20,9 @@ func Parse(args []string, foreign ForeignFlags) (*Command, error) {
 	if err != nil || path == "" || c.general.noConfig || c.general.page != noPage {
 		return c, err
 	}
-	defaults, err := readDefaults(path)
-	if err != nil {
-		c.defaults = defaultsUse{path: path, err: err}
-		return c, nil
-	}
-	c, err = parseArguments(slices.Concat(defaults, args), foreign)
-	c.defaults = defaultsUse{path: path, args: defaults}
+	defaults := readDefaults(path)
+	c, err = parseArguments(slices.Concat(defaults.args, args), foreign)
+	c.defaults = defaults
 	return c, err
 }
 
