@@ -15,24 +15,15 @@ import (
 	"github.com/sgrep/sgrep/internal/shard"
 )
 
-// Partial returns the same searcher, for a shard whose results are to be added to those of the others. Its Top, Histogram,
-// Groups, Templates, Largest and ListFields then return no rows, and write a partial result to w, for [Combine]
-// or the command's --combine. That has any warnings too. Each call writes a whole one, so they must not overlap.
-func (s *Searcher) Partial(w io.Writer) *Searcher {
-	shard := *s
-	shard.part = w
-	return &shard
-}
-
-// inPart makes a config print a partial result, if its report has one. A search without shards is the only one of its own.
-func (s *Searcher) inPart(config *pipeline.Config) (prints bool) {
+// askForPart makes a config print a partial result, if its report has one. A search without shards is the only one of its own.
+func askForPart(config *pipeline.Config, facts partial.Facts) (prints bool) {
 	report, ok := config.Report().(partial.Report)
-	if s.part == nil || !ok {
+	if !ok {
 		return false
 	}
 	config.Shard = shard.ID{Index: max(config.Shard.Index, 1), Count: max(config.Shard.Count, 1)}
 	config.Output.Names = output.Always
-	config.Reports[0] = partial.Shard{Of: report, ID: config.Shard, Facts: s.facts}
+	config.Reports[0] = partial.Shard{Of: report, ID: config.Shard, Facts: facts}
 	return true
 }
 

@@ -76,7 +76,7 @@ func (s *Searcher) configFor(inputs []Input, report ...output.Report) pipeline.C
 
 // run searches, writes any output to w, and joins all errors.
 func (s *Searcher) run(ctx context.Context, config pipeline.Config, w io.Writer) (selected bool, _ error) {
-	if s.inPart(&config) {
+	if s.part != nil && askForPart(&config, s.facts) {
 		w = s.part
 	}
 	plan, err := resolve(config)
@@ -107,4 +107,13 @@ func (s *Searcher) Print(ctx context.Context, w io.Writer, format Format, inputs
 		}
 	}
 	return s.run(ctx, config, w)
+}
+
+// Partial returns the same searcher, for a shard whose results are to be added to those of the others. Its Top, Histogram,
+// Groups, Templates, Largest and ListFields then return no rows, and write a partial result to w, for [Combine]
+// or the command's --combine. That has any warnings too. Each call writes a whole one, so they must not overlap.
+func (s *Searcher) Partial(w io.Writer) *Searcher {
+	copied := *s
+	copied.part = w
+	return &copied
 }

@@ -51,14 +51,14 @@ func (p *partRun) end(summary *Summary, share *shard.Plan, s *stages) error {
 			h.Assumed.Set(partial.FactChanged, share.Changes())
 			h.Assumed.SetIf(p.assumed.Year.Load(), partial.FactDatedByChange)
 		}
-		p.plan.describeInput(h.Search)
-		return cmp.Or(p.plan.describeSelection(h.Search), p.describeZones(h))
+		describeInput(h.Search, p.plan)
+		return cmp.Or(describeSelection(h.Search, p.plan), p.describeZones(h))
 	})
 }
 
 // describeInput has the facts of how files become lines. Which files they are is told by their names, and
 // not by the options that have picked them. Threads, the index, --sorted and the algorithm change no result.
-func (p *Plan) describeInput(f partial.Facts) {
+func describeInput(f partial.Facts, p *Plan) {
 	f.SetIf(p.Raw, partial.FactRaw)
 	f.SetIf(p.EncodingGiven, "--encoding", fmt.Sprint(p.Encoding))
 	f.SetIf(p.StripANSI, "--strip-ansi")
@@ -70,7 +70,7 @@ func (p *Plan) describeInput(f partial.Facts) {
 }
 
 // describeSelection has the facts of which lines are selected, and what is taken of them.
-func (p *Plan) describeSelection(f partial.Facts) error {
+func describeSelection(f partial.Facts, p *Plan) error {
 	format, q := &p.Output.Format, cmp.Or(p.Select.Query, new(stage.Query))
 	f.SetIf(format.Syntax != output.Text, partial.FactJSON)
 	f.Set(partial.FactFields, format.Fields...)
@@ -90,7 +90,7 @@ func (p *Plan) describeSelection(f partial.Facts) error {
 		f.SetText("--time-format", q.Layout)
 		f.SetText("--time-field", q.TimeField)
 	}
-	return p.describePatterns(f, q)
+	return describePatterns(f, p, q)
 }
 
 // describeZones has the facts of those that times were taken to be in. Timestamps that name their offset need none.

@@ -19,7 +19,7 @@ var errUnknownPatterns = errors.New("shards cannot compare a list for --and, --n
 
 // describePatterns has the facts of all patterns. It leaves out the options that change nothing for those,
 // as machines may well differ in their defaults and their locales.
-func (p *Plan) describePatterns(f partial.Facts, q *stage.Query) error {
+func describePatterns(f partial.Facts, p *Plan, q *stage.Query) error {
 	main := p.Pattern.Options()
 	f.SetList("pattern", p.Patterns...)
 	f.Set("flags of the pattern", patternFacts(f, p.Patterns, main)...)

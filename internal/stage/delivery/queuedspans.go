@@ -82,14 +82,3 @@ func (s *queuedSpans) currentGroups(span search.Span) ([]search.Span, error) {
 	}
 	return s.groups, nil
 }
-
-// TakesEnd reports whether the match that Spans has just yielded has the line's terminator, which its span
-// leaves out. For a number above 0, it tells that of a group.
-func (l *Line) TakesEnd(group int) bool {
-	s := l.spans.queued
-	if s == nil {
-		return false
-	}
-	span, end := s.queue.entry(s.current)[group], l.Offset+l.Len()
-	return span.Start <= end && end < span.End
-}

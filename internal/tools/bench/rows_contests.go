@@ -73,6 +73,17 @@ func treeContests() []contest {
 	both("small files", "-n --max-filesize=1K TODO", "-rn", "--max-filesize=1K", "TODO")
 	both("all files", "-n PM_RESUME", "-rn", "PM_RESUME")
 	both("all files", `-n '[A-Z]+_SUSPEND\('`, "-rnE", `[A-Z]+_SUSPEND\(`)
+
+	const (
+		asRipgrep = `--no-config --no-require-git -n `
+		ownFlags  = `exec $SGREP -rnIE --gitignore --no-hidden `
+	)
+	for _, pattern := range []string{"PM_RESUME", `[A-Z]+_SUSPEND\(`, "spin_lock"} {
+		args := strings.Fields("--rg " + asRipgrep + pattern)
+		l.add("as ripgrep", 0, linuxPrefix, 0, `exec rg `+asRipgrep+`'`+pattern+`' "$1"`, args...)
+		l.add("as ripgrep, beside its own flags", 1.05, linuxPrefix, 0, ownFlags+`'`+pattern+`' "$1"`, args...)
+	}
+	l.add("functions of a rare name", 1.05, linuxPrefix, 0, `exec $SGREP -rn PM_RESUME "$1"`, "-rn", "--show-function", "PM_RESUME").unequal = true
 	return l.contests
 }
 
