@@ -24,10 +24,13 @@ func (p *pen) trimmed(row search.Span) search.Span {
 
 // print prints a row, with some matches in their colour if they have one.
 func (p *pen) print(row search.Span, matches marks) {
-	if p.dialect.Colours.marksMatches() {
-		p.printPainted(p.trimmed(row), matches)
-	} else {
+	switch {
+	case !p.dialect.Colours.marksMatches():
 		p.printPlain(row)
+	case p.isTooLong(row): // with colours, ripgrep counts the indent too
+		p.omit(p.trimmed(row), matches)
+	default:
+		p.printPainted(p.trimmed(row), matches)
 	}
 }
 
