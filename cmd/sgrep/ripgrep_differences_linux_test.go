@@ -44,6 +44,7 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 		{"a binary operand beside a stream", hasBinary && len(c.operands) > 1 && (has("--pre ", "-z") || slices.Contains(c.operands, "-"))},
 		{"bytes searched", (context || limited || has("--pre ", "-E ")) && sameBut(`"bytes_searched":\d+|\d+ bytes searched`)},
 		{"all types, before one is changed", has("-tall", "-T all") && has("--type-clear", "--type-add")},
+		{"control characters at a terminal", c.terminal && has("-a", "--null-data") && sameBut(`"bytes_printed":\d+|\d+ bytes printed`)},
 		{"files with equal times", has("-L") && has("--sort accessed", "--sort=modified", "--sortr modified")},
 		{"no files searched after an error", got.status == 2 && got.stderr != "" && sameBut(`rg: No files were searched.*\n.*\n`)},
 	} {
