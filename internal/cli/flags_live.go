@@ -67,6 +67,7 @@ func liveFlags() []flag {
 			long: "retries", own: true, arg: "NUM",
 			help: "resume a broken download up to NUM times without progress (default 3)",
 			apply: checked("retries", func(s *settings, value string) (err error) {
+				s.config.Dialer.RetriesGiven = true
 				s.config.Dialer.Retries, err = strconv.Atoi(value)
 				if err != nil || s.config.Dialer.Retries < 0 {
 					return errors.New("it must be a number from 0 on")

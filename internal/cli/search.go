@@ -63,7 +63,8 @@ func runSearch(s *settings, console *console, front frontEnd) (status int, err e
 	ctx := console.untilSignal(&job.Config, job.coloured)
 	defer console.obeySignal(ctx)
 
-	run := pipeline.New(job.Plan, front.reporter(s, console))
+	messages := &outageReporter{Console: front.reporter(s, console)}
+	run := pipeline.New(job.Plan, messages)
 	if job.PrintsPart() {
 		job.warnInPart(run)
 	}
@@ -71,6 +72,7 @@ func runSearch(s *settings, console *console, front frontEnd) (status int, err e
 	stopProgress := showProgress(&job.Config, run, console)
 	end.summary, end.err = run.Execute(withTimeout(ctx, s.timeout, run, console))
 	stopProgress()
+	messages.nameRange()
 	end.elapsed = time.Since(start)
 	if end.err == nil {
 		console.hints.afterSearch(&end.summary)

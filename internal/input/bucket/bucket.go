@@ -54,7 +54,8 @@ type Store struct {
 	fetching sync.WaitGroup
 
 	lookups  atomic.Int32 // that are under way
-	unclosed atomic.Int32 // the objects that are queued or open
+	queued   atomic.Int64 // the objects that have been
+	unclosed atomic.Int32 // those that are queued or open
 	open     atomic.Int32 // those that are open
 	objects  atomic.Int64 // those that have been opened
 	counted  s3.Counters

@@ -7,11 +7,10 @@ import (
 	"io"
 	"sync"
 
+	"github.com/sgrep/sgrep/internal/input/decode/unpack"
 	"github.com/sgrep/sgrep/internal/input/s3"
 	"github.com/sgrep/sgrep/internal/input/source"
 )
-
-var errBeforeStart = errors.New("the offset is before the start of the object")
 
 // An object is a [source.Content]. Any number of goroutines may call ReadAt, and one the other methods.
 type object struct {
@@ -20,19 +19,22 @@ type object struct {
 	bucket  *s3.Bucket
 	version s3.Object
 	access  source.Access
+	place   int64 // see [OutageError]
 
 	opened   bool
-	position int64 // of the next Read
+	position int64          // of the next Read
+	inflater *unpack.Reader // nil unless it is read through one
 
 	mu       sync.Mutex
 	arrived  sync.Cond // for readers: a span has got more bytes, or has ended
 	spans    spanSet
+	coding   s3.Coding
 	underWay int   // the number of spans whose request has not ended
 	err      error // that a reader has met, after which nothing more is requested
 }
 
 func newObject(ctx context.Context, store *Store, bucket *s3.Bucket, version s3.Object, access source.Access) *object {
-	o := &object{ctx: ctx, store: store, bucket: bucket, version: version, access: access}
+	o := &object{ctx: ctx, store: store, bucket: bucket, version: version, access: access, place: store.queued.Add(1)}
 	o.arrived.L = &o.mu
 	o.spans.pool = &store.pages
 	return o
@@ -47,14 +49,36 @@ func (o *object) Open() error {
 		o.store.queue.remove(o)
 		o.requestFirst()
 	}
-	if _, err := o.ReadAt(make([]byte, 1), 0); err != nil && !errors.Is(err, io.EOF) {
+	switch _, err := o.ReadAt(make([]byte, 1), 0); {
+	case errors.Is(err, s3.ErrUnusable):
+		return &OutageError{Cause: err, Place: o.place}
+	case err != nil && !errors.Is(err, io.EOF):
 		return err
 	}
 	return context.Cause(o.ctx)
 }
 
+// Decoded implements [source.Content].
+func (o *object) Decoded() (io.Reader, error) {
+	o.mu.Lock()
+	coding := o.coding
+	o.mu.Unlock()
+	switch coding {
+	case s3.Brotli:
+		return nil, errBrotli
+	case s3.Deflate:
+		o.inflater = unpack.NewDeflateReader(o)
+		return o.inflater, nil
+	default:
+		return nil, nil
+	}
+}
+
 // Close ends the requests.
 func (o *object) Close() error {
+	if o.inflater != nil {
+		o.inflater.Close()
+	}
 	o.store.unclosed.Add(-1)
 	if o.opened {
 		o.store.open.Add(-1)
@@ -160,6 +184,9 @@ func (o *object) fetch(ctx context.Context, s *span) error {
 		return err
 	}
 	defer body.Close()
+	o.mu.Lock()
+	o.coding = body.Coding()
+	o.mu.Unlock()
 	select {
 	case <-s.hasRoom:
 	case <-ctx.Done():

@@ -21,6 +21,7 @@ var errUnordered = errors.New("the store does not list its keys in order")
 // directory that is not wanted, the scan lists the names beside that, up to the next directory that is.
 type scan struct {
 	bucket   *s3.Bucket
+	byAmazon bool    // whether the store is known to start a listing rightly at any key
 	position string  // the last key that has been seen, or directory that has been passed over
 	levels   []level // the directories that have the position, up to the first that is not wanted
 
@@ -36,6 +37,7 @@ type level struct {
 
 	// overtakes tells that keys have been listed before it that start with its name. If a listing starts within such a
 	// directory, MinIO counts those keys against the size of the page, and says that nothing comes after that page.
+	// A proxy may hide that a store is MinIO, so it is set for all but Amazon's.
 	overtakes bool
 }
 
@@ -65,6 +67,7 @@ func (s *scan) stretches(ctx context.Context, firstPage int) iter.Seq2[stretch, 
 					yield(stretch{}, err)
 					return
 				}
+				s.byAmazon = page.ByAmazon
 				added, complete := s.take(keys, q, page.Prefixes)
 				added.last = complete && page.Last && q.Prefix == s.levels[0].prefix
 				if !yield(added, nil) || added.last {
@@ -163,7 +166,7 @@ func (s *scan) enter(key string) level {
 			break
 		}
 		inner := level{prefix: in.prefix + name + "/"}
-		inner.overtakes = startsLike(s.position, inner.prefix) && len(s.position) >= len(inner.prefix)
+		inner.overtakes = !s.byAmazon && startsLike(s.position, inner.prefix) && len(s.position) >= len(inner.prefix)
 		if !slices.Contains(s.apart, inner.prefix) {
 			inner.scope = in.scope.Enter(name)
 		}

@@ -93,6 +93,11 @@ func refuseWhatMinIOGetsWrong(keys []string) s3test.Interceptor {
 	}
 }
 
+func asAmazon(w http.ResponseWriter, r *http.Request, next http.Handler) {
+	w.Header().Set("Server", "AmazonS3")
+	next.ServeHTTP(w, r)
+}
+
 func TestKeysComeInTheOrderOfAWalk(t *testing.T) {
 	store, server := newStore(t)
 	var withoutA filefilter.Rules
@@ -114,14 +119,16 @@ func TestKeysComeInTheOrderOfAWalk(t *testing.T) {
 		bucket, keys, filter := fmt.Sprint("case", seed), randomKeys(rng), filters[seed%len(filters)]
 		putAll(server, bucket, keys...)
 		server.SetPageSize(1 + rng.IntN(8))
-		server.Intercept(refuseWhatMinIOGetsWrong(keys))
 		want := slices.DeleteFunc(slices.Clone(keys), func(key string) bool {
 			names := strings.Split(key, "/")
 			return !filter.keeps(names[:len(names)-1], names[len(names)-1])
 		})
 		slices.SortFunc(want, func(a, b string) int { return slices.Compare(strings.Split(a, "/"), strings.Split(b, "/")) })
-		if got, err := listed(t, store, below("s3://"+bucket, filter.rules)); err != nil || !slices.Equal(got, want) {
-			t.Errorf("seed %d: %v\n got %q\nwant %q", seed, err, got, want)
+		for name, intercept := range map[string]s3test.Interceptor{"MinIO": refuseWhatMinIOGetsWrong(keys), "Amazon": asAmazon} {
+			server.Intercept(intercept)
+			if got, err := listed(t, store, below("s3://"+bucket, filter.rules)); err != nil || !slices.Equal(got, want) {
+				t.Errorf("seed %d, as %s: %v\n got %q\nwant %q", seed, name, err, got, want)
+			}
 		}
 	}
 }
@@ -143,11 +150,13 @@ func TestRequestsForAListing(t *testing.T) {
 		{"one question settles a long run of names", numbered("log-%03d", 100), filefilter.Rules{}, 100, 5 + 1},
 		{"a depth passes over all directories", append(large, "index"), filefilter.Rules{MaxDepth: new(1)}, 1, 2},
 		{"a glob passes over the other directories", large, withGlob(t, "day7/*"), 100, 2 + 5 + 2},
+		{"keys beside a directory do not keep it from being passed over", append(numbered("app/%03d", 200), "app-old/x", "app.log", "z"), withGlob(t, "!app"), 3, 2},
 		{"small directories after one that is left out", append(large, numbered("host%03d/log", 100)...), withGlob(t, "!day*"), 100, 2 + 5},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			store, server := newStore(t)
 			server.SetPageSize(pageSize)
+			server.Intercept(asAmazon)
 			putAll(server, "logs", c.keys...)
 			keys, err := listed(t, store, below("s3://logs/", c.rules))
 			if requests := len(server.Requests()); err != nil || len(keys) != c.files || requests != c.pages {

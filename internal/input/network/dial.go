@@ -27,6 +27,7 @@ type Dialer struct {
 	TLS            *tls.Config
 	ConnectTimeout time.Duration // zero for none
 	Retries        int           // how often a request is repeated without progress
+	RetriesGiven   bool          // whether the user has chosen that, so that no other setting replaces it
 	PingAfter      time.Duration // how long a WebSocket may be silent, and then has for a pong; zero for ever
 	Raw            bool          // whether messages that are compressed, or framed by their length, are left as they are
 	Reconnect      bool          // whether a socket that closes is dialled again

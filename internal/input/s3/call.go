@@ -11,21 +11,30 @@ import (
 	"github.com/sgrep/sgrep/internal/input/s3/awsconfig"
 )
 
-// maxMoves is how often one call may be sent on to another region.
-const maxMoves = 2
+const (
+	// maxMoves is how often one call may be sent on to another region.
+	maxMoves = 2
+
+	// spareAttempts is how often a bucket that has served other requests may throttle a call before that uses up retries.
+	// The pauses start at half of the first one of a retry, and double up to maxDoublings times: 8 to 16 seconds in all.
+	spareAttempts = 9
+	maxDoublings  = 5
+)
 
 // A call is one operation on a bucket, with all the attempts that it takes.
 type call struct {
-	ctx     context.Context
-	bucket  *Bucket
-	session *session
-	sent    bool // whether a further request is a retry
+	ctx      context.Context
+	bucket   *Bucket
+	session  *session
+	sent     bool  // whether a further request is a retry
+	progress int64 // of the pacer, when the call was last refused, or else began
 	effort
 }
 
 // An effort is what a call has tried since it last made progress.
 type effort struct {
 	retries      int
+	throttled    int // the refusals that have used up no retry
 	pause        time.Duration
 	moves        int
 	keysRenewed  bool
@@ -34,11 +43,9 @@ type effort struct {
 
 // An attempt is what one request was made with.
 type attempt struct {
-	place    *address
-	keys     *awsconfig.Keys // nil if it is not signed
-	signed   time.Time
-	round    int   // of the pacer
-	progress int64 // of the pacer, before the wait for that round
+	place  *address
+	keys   *awsconfig.Keys // nil if it is not signed
+	signed time.Time
 }
 
 func (b *Bucket) newCall(ctx context.Context) (call, error) {
@@ -48,34 +55,45 @@ func (b *Bucket) newCall(ctx context.Context) (call, error) {
 
 // do returns an answer with a status of 2xx, or the error that no further attempt would remove.
 func (c *call) do(r request) (*http.Response, error) {
+	pacer := &c.bucket.pacer
+	began := pacer.progress()
+	c.progress = began
 	for {
-		a, err := c.prepare()
-		if err != nil {
+		if err := pacer.wait(c.ctx); err != nil {
 			return nil, err
 		}
-		response, err := c.send(r, a)
-		switch {
-		case err != nil:
-			err = c.retryAfter(err)
-		case response.StatusCode/100 == 2:
-			c.bucket.pacer.succeed(a.round)
-			return response, nil
-		default:
-			err = c.remedy(readRefusal(response, a.keys), response.Header, a)
+		response, err := c.try(r)
+		if err != nil && c.ctx.Err() == nil && isOfAllKeys(err) {
+			err = unusable(err.Error())
+			if pacer.progress() == began {
+				pacer.fail(err)
+			}
 		}
-		if err != nil {
-			return nil, err
+		if response != nil || err != nil {
+			return response, err
 		}
 	}
 }
 
-// prepare waits until a request may be sent, and returns what to make it with.
-func (c *call) prepare() (a attempt, err error) {
-	a.progress = c.bucket.pacer.progress()
-	a.round, err = c.bucket.pacer.wait(c.ctx)
+// try makes one attempt. It returns neither an answer nor an error if another is to follow.
+func (c *call) try(r request) (*http.Response, error) {
+	a, err := c.prepare()
 	if err != nil {
-		return a, err
+		return nil, err
 	}
+	response, err := c.send(r, a)
+	switch {
+	case err != nil:
+		return nil, c.retryAfter(err)
+	case response.StatusCode/100 != 2:
+		return nil, c.remedy(readRefusal(response, a.keys), response.Header, a)
+	}
+	c.bucket.pacer.succeed()
+	return response, nil
+}
+
+// prepare returns what to make a request with.
+func (c *call) prepare() (a attempt, err error) {
 	if c.session.Credentials != nil {
 		a.keys, err = c.session.Credentials.Keys(c.ctx)
 		if err != nil {
@@ -107,7 +125,7 @@ func (c *call) remedy(r *refusal, header http.Header, a attempt) error {
 	mayBeElsewhere := r.isMisdirected() || r.status == http.StatusBadRequest
 	switch {
 	case r.isOfStore():
-		return c.slowDown(r, network.RetryAfter(header), a)
+		return c.slowDown(r, network.RetryAfter(header))
 	case mayBeElsewhere && r.region != "" && r.region != a.place.region && c.moves < maxMoves:
 		c.moves++
 		return c.moveTo(r.region)
@@ -137,21 +155,29 @@ func (c *call) moveTo(region string) error {
 	return err
 }
 
-// slowDown makes all requests to the bucket wait. Throttling uses up no retry while the store serves
-// other requests, as that is progress.
-func (c *call) slowDown(r *refusal, retryAfter time.Duration, a attempt) error {
+// slowDown waits after a fault of the store. S3 throttles a share of the requests, also for the load of other clients,
+// so only the refused call waits, unless the store names a time. Throttling uses up no retry while others are served.
+func (c *call) slowDown(r *refusal, retryAfter time.Duration) error {
 	b := c.bucket
 	if c.retries >= c.session.retries {
 		return r
 	}
-	if !r.isThrottling() || b.pacer.progress() == a.progress {
+	served := b.pacer.progress()
+	pause := b.pacer.first / 2 << min(c.throttled, maxDoublings)
+	if r.isThrottling() && (served > c.progress || served > 0 && c.throttled < spareAttempts) {
+		c.throttled++
+	} else {
 		c.retries++
+		c.pause = longer(c.pause, b.pacer.first)
+		pause = max(pause, c.pause)
 	}
-	wait := b.pacer.slowDown(a.round, retryAfter)
+	c.progress = served
+	wait := max(pause, b.pacer.holdBack(retryAfter))
 	if reporter := b.client.Dialer.Reporter; reporter != nil && wait >= time.Second && !b.warned.Swap(true) {
 		reporter.Notice(scheme+b.name, fmt.Sprintf("%v; trying again in %v", r, wait.Round(time.Second)))
 	}
-	return nil
+	network.Sleep(c.ctx, pause+jitter(pause))
+	return context.Cause(c.ctx)
 }
 
 // retryAfter waits before another attempt, or returns the error if there is to be none.

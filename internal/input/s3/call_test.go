@@ -161,13 +161,17 @@ func TestPassingFaultsAreRetried(t *testing.T) {
 }
 
 func TestTheNumberOfAttempts(t *testing.T) {
+	const notGiven = -1
 	for _, c := range []struct {
 		variable      string
 		retries, want int
-	}{{"", 0, 1}, {"1", 3, 1}, {"6", 3, 6}, {"6", 1, 2}} {
+	}{{"", 0, 1}, {"1", notGiven, 1}, {"6", notGiven, 6}, {"6", 1, 2}, {"6", 3, 4}} {
 		f := newFixture(t)
 		t.Setenv("AWS_MAX_ATTEMPTS", c.variable)
-		f.client.Dialer.Retries = c.retries
+		if c.retries != notGiven {
+			f.client.Dialer.Retries = c.retries
+			f.client.Dialer.RetriesGiven = true
+		}
 		f.Intercept(refusing(503, "SlowDown"))
 		f.wantError(operations["list"](f), nil, "busy")
 		f.wantRequests(c.want)
@@ -179,7 +183,7 @@ func TestThrottlingUsesNoRetryWhileOthersAreServed(t *testing.T) {
 	o := f.put([]byte("abc"))
 	var refused atomic.Int64
 	f.Intercept(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
-		if !s3test.Parse(r).IsList() || refused.Add(1) > 6 {
+		if !s3test.Parse(r).IsList() || refused.Add(1) > 2*spareAttempts {
 			next.ServeHTTP(w, r)
 			return
 		}
@@ -191,45 +195,52 @@ func TestThrottlingUsesNoRetryWhileOthersAreServed(t *testing.T) {
 	f.check(operations["list"](f))
 }
 
-func TestAllRequestsShareAPause(t *testing.T) {
+func TestThrottlingHoldsBackOnlyTheRefusedCall(t *testing.T) {
+	f := newFixture(t)
+	o := f.put([]byte("abc"))
+	f.Intercept(refusing(503, "SlowDown"))
+	_, err := f.read(o, 0, 1)
+	f.wantError(err, nil, "busy")
+	f.wantRequests(1 + spareAttempts + 4)
+	if left, err := f.bucket().pacer.left(); left > 0 || err != nil {
+		t.Errorf("other requests wait for %v, or fail with %v", left, err)
+	}
+}
+
+func TestAllRequestsHeedRetryAfter(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		p := pacer{first: firstPause}
-		round := 0
-		for _, want := range []time.Duration{firstPause, 4 * firstPause, 16 * firstPause, 64 * firstPause, longestPause} {
+		for asked, want := range map[time.Duration]time.Duration{7 * time.Second: 7 * time.Second, time.Hour: longestRetryAfter} {
 			start := time.Now()
-			for range 20 { // which are refused together
-				p.slowDown(round, 0)
+			p.holdBack(asked)
+			p.holdBack(0)
+			if err := p.wait(t.Context()); err != nil || time.Since(start) < want || time.Since(start) > want+firstPause {
+				t.Errorf("Retry-After %v: a wait of %v, %v", asked, time.Since(start), err)
 			}
-			waits := make(chan time.Duration, 20)
-			for range 20 {
-				go func() {
-					_, _ = p.wait(t.Context())
-					waits <- time.Since(start)
-				}()
-			}
-			distinct := make(map[time.Duration]bool)
-			for range 20 {
-				wait := <-waits
-				distinct[wait] = true
-				if wait < want || wait > 2*want {
-					t.Errorf("round %d: a wait of %v, want %v to twice that", round, wait, want)
-				}
-			}
-			if len(distinct) < 10 {
-				t.Errorf("round %d: only %d different waits", round, len(distinct))
-			}
-			round, _ = p.wait(t.Context())
-		}
-		for range 10 {
-			p.succeed(round)
-		}
-		if wait := p.slowDown(round, 0); wait != firstPause {
-			t.Errorf("after successes, the pause is %v", wait)
-		}
-		if wait := p.slowDown(round, 7*time.Second); wait != 7*time.Second {
-			t.Errorf("with Retry-After, the pause is %v", wait)
 		}
 	})
+}
+
+func TestAnOutageStopsRequestsForAWhile(t *testing.T) {
+	for _, c := range []struct {
+		status int
+		code   string
+		stops  bool
+	}{{400, "ExpiredToken", true}, {500, "InternalError", true}, {403, "AccessDenied", false}, {403, "SignatureDoesNotMatch", false}} {
+		f := newFixture(t)
+		f.client.Dialer.Retries = 0
+		f.Intercept(refusing(c.status, c.code))
+		for range failuresOfOutage {
+			f.wantError(operations["list"](f), nil, c.code)
+		}
+		f.Intercept(nil)
+		if c.stops {
+			f.wantError(operations["list"](f), ErrUnusable, c.code)
+			f.wantRequests(failuresOfOutage)
+			f.bucket().pacer.failedAt = time.Now().Add(-outageLength)
+		}
+		f.check(operations["list"](f))
+	}
 }
 
 func TestExpiredKeysAreReplaced(t *testing.T) {

@@ -89,7 +89,7 @@ func (c *Client) newSession() (*session, error) {
 		signer:    v4.NewSigner(func(o *v4.SignerOptions) { o.DisableURIPathEscaping = true }),
 		retries:   c.Dialer.Retries,
 	}
-	if config.MaxAttempts > 0 && s.retries == network.DefaultDialer().Retries {
+	if config.MaxAttempts > 0 && !c.Dialer.RetriesGiven {
 		s.retries = config.MaxAttempts - 1
 	}
 	s.transport.TLSClientConfig = config.TLS

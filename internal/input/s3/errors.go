@@ -16,7 +16,7 @@ var (
 	ErrChanged  = errors.New("the object has changed since the search found it")
 	ErrArchived = errors.New("the object is archived, and must be restored before it can be read")
 
-	// ErrUnusable tells that no other request to the bucket would work either.
+	// ErrUnusable tells that no other request to the bucket is likely to work either.
 	ErrUnusable = errors.New("the store cannot be used")
 )
 
@@ -35,6 +35,16 @@ func unusable(text string) error { return &kindError{ErrUnusable, text} }
 type passingError struct{ error }
 
 func (e passingError) Unwrap() error { return e.error }
+
+// isOfAllKeys reports whether the error that has ended a call is of the store, the network or the credentials. A refused
+// signature and a redirect are not: a proxy may cause those for a key with two slashes in a row.
+func isOfAllKeys(err error) bool {
+	if r, ok := errors.AsType[*refusal](err); ok {
+		return r.isOfStore() || r.isOfStaleKeys()
+	}
+	_, passing := errors.AsType[passingError](err)
+	return passing || errors.Is(err, ErrUnusable)
+}
 
 // networkError describes the failure of a connection to a host.
 func networkError(err error, host string) error {

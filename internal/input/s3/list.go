@@ -34,6 +34,7 @@ type Page struct {
 	Objects  []Object
 	Prefixes []string // each ends in a slash
 	Last     bool
+	ByAmazon bool // whether the answer says that it is from Amazon S3 itself
 }
 
 // List requests each page when the one before has been taken. Only the last page may be empty,
@@ -86,6 +87,7 @@ func (c *call) list(r request) (listing, error) {
 		l, err := readListing(response.Body)
 		response.Body.Close()
 		if err == nil {
+			l.ByAmazon = response.Header.Get("Server") == "AmazonS3"
 			return l, nil
 		}
 		if err := c.retryAfter(err); err != nil {

@@ -20,66 +20,78 @@ const (
 	longestRetryAfter = time.Minute
 )
 
+// After so many calls in a row have failed for a cause that any other would meet, all fail at once for a while.
+const (
+	failuresOfOutage = 32
+	outageLength     = 30 * time.Second
+)
+
 func longer(pause, first time.Duration) time.Duration {
 	return min(max(pauseGrowth*pause, first), longestPause)
 }
 
 func jitter(pause time.Duration) time.Duration { return rand.N(pause + 1) }
 
-// A pacer holds back all requests to a bucket after the store has said that it is busy.
-//
-// Each pause starts a round. The requests in flight are often all refused together, so only those
-// that were sent in the present round change the length of the pause.
+// A pacer holds back all requests to a bucket for as long as the store has asked, and stops them during an outage.
 type pacer struct {
 	first time.Duration
 
-	mutex  sync.Mutex
-	round  int
-	pause  time.Duration
-	until  time.Time
-	served int64 // the number of requests that have succeeded
+	mutex    sync.Mutex
+	until    time.Time // before which no request is sent
+	served   int64     // the number of requests that have succeeded
+	failures int       // the number of calls that have failed since the last of those
+	failure  error     // of the latest such call
+	failedAt time.Time
 }
 
-// wait returns when a request may be sent, with the round that it belongs to.
-func (p *pacer) wait(ctx context.Context) (round int, _ error) {
-	for {
-		p.mutex.Lock()
-		round = p.round
-		left := time.Until(p.until)
-		pause := p.pause
-		p.mutex.Unlock()
-		if left <= 0 || !network.Sleep(ctx, left+jitter(pause)) {
-			return round, context.Cause(ctx)
+// wait returns when a request may be sent, or with the reason why none is.
+func (p *pacer) wait(ctx context.Context) error {
+	for ctx.Err() == nil {
+		left, err := p.left()
+		if err != nil || left <= 0 {
+			return err
 		}
+		network.Sleep(ctx, left+jitter(p.first))
 	}
+	return context.Cause(ctx)
 }
 
-// slowDown notes that the store was too busy for a request, and returns how long all now wait.
-func (p *pacer) slowDown(round int, retryAfter time.Duration) time.Duration {
+func (p *pacer) left() (time.Duration, error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	wait := min(retryAfter, longestRetryAfter)
-	if round == p.round {
-		p.round++
-		p.pause = longer(p.pause, p.first)
-		wait = max(wait, p.pause)
+	if p.failures >= failuresOfOutage && time.Since(p.failedAt) < outageLength {
+		return 0, p.failure
 	}
-	wait = max(wait, time.Until(p.until))
+	return time.Until(p.until), nil
+}
+
+// holdBack makes all requests wait for the time in a Retry-After, and returns how long they now do.
+func (p *pacer) holdBack(retryAfter time.Duration) time.Duration {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	wait := max(min(retryAfter, longestRetryAfter), time.Until(p.until))
 	p.until = time.Now().Add(wait)
 	return wait
 }
 
 // succeed notes that the store has served a request.
-func (p *pacer) succeed(round int) {
+func (p *pacer) succeed() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.served++
-	if round == p.round {
-		p.pause /= pauseGrowth
-	}
+	p.failures = 0
 }
 
-// progress returns a number that grows with each request that is served.
+// fail notes that a call has been given up, and that no request was served while it lasted.
+func (p *pacer) fail(err error) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.failures++
+	p.failure = err
+	p.failedAt = time.Now()
+}
+
+// progress returns the number of requests that have been served.
 func (p *pacer) progress() int64 {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()

@@ -25,11 +25,12 @@ var (
 	errShortBody = passingError{errors.New("the store sends fewer bytes than it has announced")}
 )
 
-// A reader reads a range of one version of an object. If an answer ends early, it asks for the rest.
-type reader struct {
+// A Reader reads a range of one version of an object. If an answer ends early, it asks for the rest.
+type Reader struct {
 	call
 	object      Object
 	offset, end int64
+	coding      Coding
 	acceptGzip  bool // see errRecoded
 
 	body    io.ReadCloser // nil between answers
@@ -42,25 +43,28 @@ type reader struct {
 // Open returns the bytes from offset from up to offset to of that very version of an object. They are
 // the stored bytes, whatever the Content-Encoding. If the key has got another version, the error of
 // Open or of a read is [ErrChanged].
-func (b *Bucket) Open(ctx context.Context, o Object, from, to int64) (io.ReadCloser, error) {
+func (b *Bucket) Open(ctx context.Context, o Object, from, to int64) (*Reader, error) {
 	if from < 0 || from > to || to > o.Size {
 		return nil, fmt.Errorf("an object of %d bytes has no range from %d to %d", o.Size, from, to)
 	}
 	if from == to {
-		return http.NoBody, nil
+		return &Reader{err: io.EOF}, nil
 	}
 	c, err := b.newCall(ctx)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{call: c, object: o, offset: from, end: to}
+	r := &Reader{call: c, object: o, offset: from, end: to}
 	if err := r.requestRest(); err != nil {
 		return nil, err
 	}
 	return r, nil
 }
 
-func (r *reader) Read(p []byte) (n int, _ error) {
+// Coding returns what the store says of the stored bytes.
+func (r *Reader) Coding() Coding { return r.coding }
+
+func (r *Reader) Read(p []byte) (n int, _ error) {
 	for n == 0 && len(p) > 0 && r.err == nil {
 		switch {
 		case r.ctx.Err() != nil:
@@ -76,7 +80,7 @@ func (r *reader) Read(p []byte) (n int, _ error) {
 
 // readBody reads from the present answer. If that has failed in a way that may pass, it drops
 // the answer and returns no error.
-func (r *reader) readBody(p []byte) (int, error) {
+func (r *Reader) readBody(p []byte) (int, error) {
 	r.idled = r.idled || time.Since(r.readAt) >= longIdle
 	n, err := r.body.Read(p[:min(int64(len(p)), min(r.end, r.bodyEnd)-r.offset)])
 	r.readAt = time.Now()
@@ -105,7 +109,7 @@ func (r *reader) readBody(p []byte) (int, error) {
 
 // finishBody follows the read of the last n bytes that are wanted of an answer. To read its end keeps
 // the connection for the next request. A fault withholds those bytes, as io.ReadFull would overlook it.
-func (r *reader) finishBody(n int) (int, error) {
+func (r *Reader) finishBody(n int) (int, error) {
 	defer r.dropBody()
 	if r.offset == r.bodyEnd {
 		if extra, _ := r.body.Read(make([]byte, 1)); extra > 0 {
@@ -118,21 +122,22 @@ func (r *reader) finishBody(n int) (int, error) {
 	return n, nil
 }
 
-func (r *reader) dropBody() {
+func (r *Reader) dropBody() {
 	if r.body != nil {
 		r.body.Close()
 		r.body = nil
 	}
 }
 
-func (r *reader) Close() error {
+// Close ends the request.
+func (r *Reader) Close() error {
 	r.dropBody()
 	r.err = fs.ErrClosed
 	return nil
 }
 
 // requestRest gets an answer whose next byte is the one at the offset.
-func (r *reader) requestRest() error {
+func (r *Reader) requestRest() error {
 	for {
 		response, err := r.do(r.request()) //nolint:bodyclose // dropBody closes it
 		if err != nil {
@@ -153,7 +158,7 @@ func (r *reader) requestRest() error {
 }
 
 // request names a range even for a whole object, as the answer must then tell the object's size.
-func (r *reader) request() request {
+func (r *Reader) request() request {
 	header := http.Header{"Range": {"bytes=" + strconv.FormatInt(r.offset, 10) + "-" + strconv.FormatInt(r.end-1, 10)}}
 	if r.object.ETag != "" {
 		header["If-Match"] = []string{`"` + r.object.ETag + `"`}
@@ -177,7 +182,7 @@ func asChange(err error) error {
 }
 
 // accept checks an answer, and reads up to the offset if it starts before that.
-func (r *reader) accept(response *http.Response) error {
+func (r *Reader) accept(response *http.Response) error {
 	whole := r.offset == 0 && r.end == r.object.Size
 	sent, err := spanIn(response, r.object, whole)
 	switch {
@@ -191,6 +196,7 @@ func (r *reader) accept(response *http.Response) error {
 	if r.object.ETag == "" { // so that the rest is held to this version
 		r.object.ETag = bareETag(response.Header.Get("Etag"))
 	}
+	r.coding = codingIn(response.Header)
 	r.bodyEnd = sent.to
 	r.readAt = time.Now()
 	r.idled = false

@@ -122,7 +122,7 @@ func TestAnAnswerThatLayUnreadIsResumedWithoutARetry(t *testing.T) {
 	r, err := f.bucket().Open(t.Context(), o, 0, o.Size)
 	f.check(err)
 	defer r.Close()
-	r.(*reader).readAt = time.Now().Add(-longIdle)
+	r.readAt = time.Now().Add(-longIdle)
 	_, err = io.ReadAll(r)
 	f.wantError(err, nil, "broke at byte 600") // the second answer is read at once
 }

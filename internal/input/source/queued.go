@@ -48,14 +48,27 @@ func (r *Root) queue(ctx context.Context, store Store, filter *filefilter.Filter
 		if err := content.Open(); err != nil {
 			return err
 		}
-		in.ReadCloser = io.NopCloser(content)
-		in.File = content
 		in.Info = storedInfo{file}
 		in.Changed = file.Changed
-		in.Size = file.Size
 		in.Fetched = true
-		return nil
+		return attachContent(in, content)
 	}
+}
+
+// attachContent gives an input its reader. What must be decoded cannot be cut, and belongs to the part that has its start.
+func attachContent(in *input.Input, content Content) error {
+	switch decoded, err := content.Decoded(); {
+	case err != nil:
+		return err
+	case decoded == nil:
+		in.ReadCloser = io.NopCloser(content)
+		in.File = content
+		in.Size = in.Info.Size()
+	case in.Part.From == 0:
+		in.ReadCloser = io.NopCloser(decoded)
+		in.Part = input.Part{}
+	}
+	return nil
 }
 
 // mayBeArchive goes by the name of a file that cannot be read, so that the search of an archive then says why.

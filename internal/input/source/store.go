@@ -66,6 +66,9 @@ type Content interface {
 	// Open waits until the file is known to be readable. It comes before any read, and may be repeated.
 	Open() error
 
+	// Decoded follows Open. It returns nil, unless only the store can tell that the file is compressed.
+	Decoded() (io.Reader, error)
+
 	// Close may also be called without Open.
 	io.Closer
 }
