@@ -74,12 +74,10 @@ func planIfStrings(tree *syntax.Tree, opts Options, end charset.LineEnd) (_ *str
 	if !ok {
 		return nil, false
 	}
-	if opts.hasInnerLines() {
-		// Only one string fits a line, so the DFA may share their beginnings.
-		tree.Ordered = tree.Groups > 0 || opts.NullData || opts.Syntax == PCRE2
+	bounds := boundsOf(tree, opts.Extent, end)
+	if bounds.Break, ok = opts.lineBreak(list); !ok {
 		return nil, false
 	}
-	bounds := boundsOf(tree, opts.Extent, end)
 	ordered := tree.Ordered && len(list) > 1
 	if ordered && opts.Syntax.ofRipgrep() && !tree.Root.Uses(syntax.Repeat) {
 		inOrder, _, _ := syntax.Strings(tree)

@@ -1,9 +1,6 @@
 package search
 
 import (
-	"bytes"
-
-	"github.com/sgrep/sgrep/search/internal/charset"
 	"github.com/sgrep/sgrep/search/internal/strset"
 	"github.com/sgrep/sgrep/search/internal/table"
 )
@@ -11,11 +8,15 @@ import (
 // A lineSetEngine looks each whole line up in a hash table.
 type lineSetEngine struct {
 	set     *strset.Hashed
-	end     charset.LineEnd
+	bounds  *strset.Bounds
 	partial []byte // the line that spans pieces, cut where it is too long to be in the set
+	afterCR bool   // whether the last line has ended with one, as a break
 }
 
-func (e *lineSetEngine) reset() { e.partial = e.partial[:0] }
+func (e *lineSetEngine) reset() {
+	e.partial = e.partial[:0]
+	e.afterCR = false
+}
 
 func (e *lineSetEngine) shrink() {}
 
@@ -27,7 +28,7 @@ func (e *lineSetEngine) describe() Engine {
 
 func (e *lineSetEngine) next(text []byte) (int, error) {
 	for pos := 0; pos < len(text); pos++ {
-		length := bytes.IndexByte(text[pos:], e.end.Terminator)
+		length := e.bounds.IndexOfEdge(text[pos:])
 		if length < 0 {
 			e.keep(text[pos:])
 			break
@@ -39,7 +40,9 @@ func (e *lineSetEngine) next(text []byte) (int, error) {
 			e.reset()
 		}
 		pos += length
-		if e.set.Has(e.end.Trim(line)) {
+		withinCRLF := e.afterCR && len(line) == 0 && text[pos] == '\n'
+		e.afterCR = text[pos] == '\r'
+		if !withinCRLF && e.set.Has(e.bounds.Trim(line)) {
 			return pos, nil
 		}
 	}

@@ -21,6 +21,7 @@ type Pattern struct {
 	regex   *regexPlan
 	fuzzy   *fuzzyPlan // in place of both
 	text    *textPlan  // set if a match may span lines
+	blank   *regexPlan // finds the empty matches, where strings has the empty one
 
 	groups     int
 	groupsEach []int
@@ -63,6 +64,8 @@ func (p *Pattern) newSpanner() spanner {
 	switch {
 	case p.fuzzy != nil:
 		return p.fuzzy.newSpanner()
+	case p.blank != nil:
+		return &emptySpanner{spanner: p.strings.newSpanner(), plan: p.blank}
 	case p.yieldsEmpty():
 		return p.regex.newEmptySpanner()
 	case p.regex != nil:

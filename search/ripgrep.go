@@ -49,8 +49,19 @@ func matchesCR(n *syntax.Node) bool {
 	return n.Set.Has('\r') || n.Op == syntax.Literal && strings.Contains(n.Text, "\r")
 }
 
-// hasInnerLines reports whether a match must be a whole line, and that may be a part of what the
-// terminators divide: ripgrep's ^ and $ know a lone CR, and a newline among data that ends with NUL.
-func (o Options) hasInnerLines() bool {
-	return o.Syntax.ofRipgrep() && o.Extent == WholeLine && (o.CRLF || o.NullData)
+// lineBreak returns the byte that parts whole lines beside the terminator, or zero: ripgrep's ^ and $ know a
+// lone CR, and a newline among data that ends with NUL. It reports whether the string engines can heed that for a list.
+func (o Options) lineBreak(list []string) (_ byte, suits bool) {
+	var lineBreak byte
+	switch {
+	case !o.Syntax.ofRipgrep() || o.Extent != WholeLine || !o.CRLF && !o.NullData:
+		return 0, true
+	case o.CRLF && o.NullData:
+		return 0, false
+	case o.CRLF:
+		lineBreak = '\r'
+	default:
+		lineBreak = '\n'
+	}
+	return lineBreak, !slices.ContainsFunc(list, func(s string) bool { return strings.IndexByte(s, lineBreak) >= 0 })
 }

@@ -9,7 +9,7 @@ import (
 
 // yieldsEmpty reports whether empty matches are wanted, and there may be some.
 func (p *Pattern) yieldsEmpty() bool {
-	return p.opts.EmptyMatches && p.regex != nil && (p.regex.emptyAt != 0 || p.regex.exact != nil)
+	return p.blank != nil || p.opts.EmptyMatches && p.regex != nil && (p.regex.emptyAt != 0 || p.regex.exact != nil)
 }
 
 func (p *regexPlan) newEmptySpanner() spanner {

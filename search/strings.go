@@ -64,7 +64,7 @@ func planStrings(list []string, fold charset.Fold, bounds strset.Bounds, algorit
 func (p *stringPlan) newEngines(input Input) []engine {
 	switch {
 	case p.hashed != nil && p.bounds.Line:
-		return []engine{&lineSetEngine{set: p.hashed, end: p.bounds.LineEnd}}
+		return []engine{&lineSetEngine{set: p.hashed, bounds: &p.bounds}}
 	case p.hashed != nil:
 		return []engine{&bufferedEngine{plan: p, finder: p.hashed}}
 	}

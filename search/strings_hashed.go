@@ -17,7 +17,8 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 	if opts.IgnoreCase || opts.SmartCase || opts.Syntax == Perl || opts.Syntax == PCRE2 || opts.IgnoreAccents || opts.Fuzzy > 0 || opts.Multiline {
 		return nil
 	}
-	if len(patterns) < strset.MinHashed || opts.hasInnerLines() {
+	lineBreak, suits := opts.lineBreak(patterns)
+	if len(patterns) < strset.MinHashed || !suits {
 		return nil
 	}
 	fixed := opts.Syntax == Fixed || opts.Syntax == RustFixed
@@ -36,6 +37,7 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 	}
 	empty, _ := syntax.Parse(nil, opts.forParser()) // for what it says of characters and words
 	bounds := boundsOf(empty, opts.Extent, p.end)
+	bounds.Break = lineBreak
 	list := slices.Clone(patterns)
 	if opts.Syntax.ofRipgrep() {
 		var ordered bool
@@ -47,6 +49,13 @@ func compileHashed(patterns []string, opts Options) *Pattern {
 	hashed := strset.NewHashed(list, &bounds)
 	if hashed == nil {
 		return nil
+	}
+	if opts.EmptyMatches && hashed.Has(nil) {
+		blank, err := Compile([]string{""}, opts)
+		if err != nil {
+			return nil
+		}
+		p.blank = blank.regex
 	}
 	if len(list) <= maxQueried {
 		p.sources = list

@@ -1,6 +1,7 @@
 package strset
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"github.com/sgrep/sgrep/search/internal/charset"
@@ -10,7 +11,8 @@ import (
 // zero value asks for nothing.
 type Bounds struct {
 	Line     bool        // the edges of the line
-	NotWord  charset.Set // else, if not nil, none of these characters
+	Break    byte        // if not zero, a byte that is such an edge too, and is in no string
+	NotWord  charset.Set // without Line, if not nil, none of these characters
 	Encoding charset.Encoding
 	charset.LineEnd
 }
@@ -28,9 +30,24 @@ type Text struct {
 // Unlimited reports whether every occurrence counts.
 func (b *Bounds) Unlimited() bool { return !b.Line && b.NotWord == nil }
 
+func (b *Bounds) isBreak(c byte) bool { return c == b.Break && c != 0 }
+
+// IndexOfEdge returns the index of the first terminator or break, or -1.
+func (b *Bounds) IndexOfEdge(text []byte) int {
+	if b.Break == 0 {
+		return bytes.IndexByte(text, b.Terminator)
+	}
+	for i, c := range text {
+		if c == b.Terminator || c == b.Break {
+			return i
+		}
+	}
+	return -1
+}
+
 // CanStart reports whether an occurrence may start at i.
 func (b *Bounds) CanStart(text Text, i int) bool {
-	if i == 0 || b.Unlimited() || text.Bytes[i-1] == b.Terminator {
+	if i == 0 || b.Unlimited() || text.Bytes[i-1] == b.Terminator || b.isBreak(text.Bytes[i-1]) {
 		return true
 	}
 	r, _ := b.Encoding.DecodeLast(text.Bytes[:i])
@@ -46,7 +63,7 @@ func (b *Bounds) CanEnd(text Text, i int) bool {
 		return true
 	case len(rest) == 0:
 		return !text.Open
-	case b.Starts(rest):
+	case b.Starts(rest), b.isBreak(rest[0]):
 		return true
 	case b.Line, text.Open && b.Encoding == charset.UTF8 && !utf8.FullRune(rest):
 		return false

@@ -131,7 +131,7 @@ func (h *Hashed) Describe() (shapes []string, scan string) {
 // those the longest, or -1, -1.
 func (h *Hashed) Find(text Text, from int, bounds *Bounds, _ bool) (start, end int) {
 	if bounds.Line {
-		return h.findLine(text, from)
+		return h.findLine(text, from, bounds)
 	}
 	for start = from; ; start++ {
 		start = h.scan.Next(text.Bytes, start)
@@ -151,9 +151,15 @@ func (h *Hashed) Find(text Text, from int, bounds *Bounds, _ bool) (start, end i
 }
 
 // findLine is for the spans of a line, which is given without its end.
-func (h *Hashed) findLine(text Text, from int) (start, end int) {
-	if from == 0 && !text.Open && h.Has(text.Bytes) {
-		return 0, len(text.Bytes)
+func (h *Hashed) findLine(text Text, from int, bounds *Bounds) (start, end int) {
+	for start = from; start < len(text.Bytes); start = end + 1 {
+		end = len(text.Bytes)
+		if length := bounds.IndexOfEdge(text.Bytes[start:]); length >= 0 {
+			end = start + length
+		}
+		if start < end && bounds.CanStart(text, start) && bounds.CanEnd(text, end) && h.Has(text.Bytes[start:end]) {
+			return start, end
+		}
 	}
 	return -1, -1
 }
