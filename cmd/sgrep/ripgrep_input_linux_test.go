@@ -11,20 +11,22 @@ func TestBinaryFilesAreRipgreps(t *testing.T) {
 	needsRipgrep15(t)
 	home, filler := t.TempDir(), strings.Repeat(strings.Repeat("x", 99)+"\n", 700)
 	for name, content := range map[string]string{
-		"early":  "hit\nhit\x00hit\nhit\n",
-		"none":   "a\x00b\n",
-		"second": "hit\n" + filler + "hit\nb\x00b\nhit\n",
-		"inLine": "hit\n" + filler + "hit\nhit\x00hit\nhit\n",
-		"only":   filler + "\x00\nhit\n",
+		"early":   "hit\nhit\x00hit\nhit\n",
+		"brief":   "hi\nhi\n\x00hit\n",
+		"briefer": "h\n\x00hit\n",
+		"none":    "a\x00b\n",
+		"second":  "hit\n" + filler + "hit\nb\x00b\nhit\n",
+		"inLine":  "hit\n" + filler + "hit\nhit\x00hit\nhit\n",
+		"only":    filler + "\x00\nhit\n",
 	} {
 		writeFile(t, filepath.Join(home, "tree", name), content)
 	}
 	if got := outcomeOf(command(t, "env", "SGREP_INDEX="+filepath.Join(home, "index"), "sgrep", "--update-index", filepath.Join(home, "tree"))); got.status != 0 {
 		t.Fatal(got)
 	}
-	const named = " early none second inLine only"
+	const named = " brief briefer early none second inLine only"
 	for _, inputs := range []string{"", "--binary", named, "--no-mmap" + named, "--pre=false --pre-glob=*.pdf inLine"} {
-		for _, flags := range []string{"-n hit", "-c --include-zero hit", "-l hit", "-m1 hit", "--json hit", "-c --include-zero absent"} {
+		for _, flags := range []string{"-n hit", "-n ^h", "--json ^h", "-c --include-zero hit", "-l hit", "-m1 hit", "--json hit", "-c --include-zero absent"} {
 			if err := sameAsRipgrep(t, filepath.Join(home, "tree"), home, strings.Fields(flags+" "+inputs)...); err != nil {
 				t.Error(err)
 			}

@@ -32,12 +32,16 @@ const (
 
 	// FromItsSector is ripgrep's for what it reads. A file is cut into sectors of 64 KiB, and is binary from the
 	// line that reaches into the first sector with a NUL. A stream cannot be read ahead, and has only a first sector.
+	// The first markSize bytes are a sector of their own.
 	FromItsSector
 
 	// IfSent is ripgrep's for what it maps. The start is 64 KiB, and a later NUL counts only if its line
 	// is to go to the sink. No NUL ends a line.
 	IfSent
 )
+
+// markSize is how much ripgrep reads first, to look for a byte-order mark.
+const markSize = 3
 
 // startSize returns how far into the input a NUL makes all of it binary, which is also the size of a sector.
 func (rule NULRule) startSize() int {
@@ -78,7 +82,7 @@ func (r *run) searchAroundNUL(b blocks.Block, ahead *units.Findings) error {
 	}
 	r.result.Binary = true
 	r.result.BinaryAt = nul
-	text := b.Data[:max(r.endOfText(nul)-start, 0)]
+	text := b.Data[:min(max(r.endOfText(nul)-start, 0), int64(len(b.Data)))]
 	lines := blocks.CountLines(text, r.terminator[0])
 	if err := r.searchPiece(text, lines, nil); err != nil {
 		r.result.Binary = r.spec.NULs == FromItsLine // under the others, a search that ends here has not met the NUL
@@ -93,6 +97,8 @@ func (r *run) searchAroundNUL(b blocks.Block, ahead *units.Findings) error {
 // endOfText returns the offset from which the first NUL makes the input binary.
 func (r *run) endOfText(nul int64) int64 {
 	switch {
+	case r.spec.NULs == FromItsSector && markSize <= nul && nul < r.sniff:
+		return markSize
 	case nul < r.sniff:
 		return 0
 	case r.hasSectors():
