@@ -98,7 +98,9 @@ func stageOptions(c *Config, f *output.Format, needs *output.Needs) stage.Option
 		opts.Any = opts.MaxCount <= 0 || !c.asksFirst(output.Nothing)
 	case output.MatchesCount, output.SelectedParts:
 		opts.Before = 0
-		opts.After = 0
+		if !opts.SelectedInContext || opts.MaxCount <= 0 || opts.Passthru {
+			opts.After = 0
+		}
 		opts.Passthru = false
 		opts.Functions = false
 		if opts.Binary == stage.HideBinary {

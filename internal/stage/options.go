@@ -40,9 +40,12 @@ type Options struct {
 	// FirstRun ends the search with the first unit that is not selected and follows one that is.
 	FirstRun bool
 
-	// SelectedInContext has the sink told which lines of the context after MaxCount would be selected. It has
+	// SelectedInContext selects and counts those lines of the context after MaxCount that would be selected. It has
 	// no effect with Passthru, on records, or for matches that may span lines.
 	SelectedInContext bool
+
+	// LimitsMatches has MaxCount count the matches, if those may span lines and nothing else decides what is selected.
+	LimitsMatches bool
 }
 
 const defaultMaxLineSize = 4 << 30

@@ -104,6 +104,9 @@ func (s *spec) resolve(pattern *search.Pattern, opts Options) error {
 
 		LinesOfContext: s.JoinNeighbours,
 	}
+	if s.LimitsMatches && !s.Invert && !q.Records && len(further) == 0 {
+		s.units.MaxMatches = s.MaxCount
+	}
 	s.units.Filters, err = filters.NewList(pattern, s.Invert, further, &s.plan)
 	return err
 }

@@ -102,8 +102,10 @@ func fillPatterns(c *Command, config *pipeline.Config, patterns []string, around
 	m.EmptyMatches = !around.OwnReports && format.NewLayout == nil && format.Fields == nil
 	config.Select.Invert = p.invert
 	config.Select.FirstRun = p.firstRun
-	config.Select.SelectedInContext = true
+	config.Select.LimitsMatches = !around.OwnReports
 	config.MaxCount = p.maxCount
 	config.Replace = p.replace
-	return compilePatterns(c, config)
+	err := compilePatterns(c, config) // which settles the syntax
+	config.Select.SelectedInContext = !around.OwnReports && !p.nullData && !p.firstRun && m.Syntax != search.PCRE2
+	return err
 }

@@ -39,6 +39,9 @@ func fillOutput(c *Command, config *pipeline.Config, around Surroundings) {
 		if !around.OwnReports {
 			config.Replace = nil
 		}
+		if config.MaxCount != nil && !around.OwnReports { // the lines that match in the last context count too
+			config.Context.After = cmp.Or(o.context.After, o.context.Around)
+		}
 	case c.mode == printJSON:
 		f.Syntax = output.JSON
 		d.Unnumbered = o.numbers == output.Never

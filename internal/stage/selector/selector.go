@@ -26,7 +26,7 @@ type Options struct {
 	JoinNeighbours bool
 
 	FirstRun          bool // whether the first unit that is passed after a selected one is the last
-	SelectedInContext bool // whether a line that would be selected goes to the sink as such in the context after MaxCount
+	SelectedInContext bool // whether a line can be selected in the context after MaxCount
 }
 
 // Edges finds those of the units among whole lines that are in memory.
@@ -168,6 +168,7 @@ func (s *Selector) advance(to blocks.Position, unitEnds bool) (from blocks.Posit
 // Take selects the lines up to the given position.
 func (s *Selector) Take(to blocks.Position, unitEnds bool) error {
 	if s.full && s.opts.SelectedInContext {
+		s.selected++
 		return s.pass(to, unitEnds, delivery.AsSelected)
 	}
 	if s.full {
@@ -201,7 +202,18 @@ func (s *Selector) Take(to blocks.Position, unitEnds bool) error {
 		} else if err := s.out.Send(from, to, role); err != nil {
 			return err
 		}
+	}
+	if s.wantsLines || s.full && s.opts.SelectedInContext {
 		s.after = s.opts.After
+	}
+	return s.stopIfDone()
+}
+
+// SelectNoMore acts as if the last unit had reached MaxCount.
+func (s *Selector) SelectNoMore() error {
+	if !s.full {
+		s.full = true
+		s.end = s.next.Offset
 	}
 	return s.stopIfDone()
 }
@@ -242,7 +254,7 @@ func (s *Selector) pass(to blocks.Position, unitEnds bool, role delivery.Role) e
 	from := s.advance(to, unitEnds)
 	switch {
 	case s.after > 0:
-		if !s.hides(to.Offset) {
+		if s.wantsLines && !s.hides(to.Offset) {
 			if err := s.sendContext(from, to, role, false); err != nil {
 				return err
 			}

@@ -169,12 +169,12 @@ func (m *multiline) dealUpTo(limit, lines int64) error {
 		if err := m.addLine(&l, touched); err != nil {
 			return err
 		}
-		if m.spec.LinesOfContext && (m.spec.Invert || m.unit.late) {
+		if m.spec.LinesOfContext && (m.spec.Invert || m.unit.late) || m.hasEnough() && !m.spec.JoinLines {
 			joined = false
 		}
 		switch {
 		case !joined && !m.Log.InRow():
-			err = m.Flush()
+			err = m.endUnit()
 		case !m.spec.JoinLines:
 			err = m.deal(false)
 		}
@@ -183,6 +183,16 @@ func (m *multiline) dealUpTo(limit, lines int64) error {
 		}
 		m.moveTo(l.end)
 	}
+}
+
+// hasEnough reports whether [Spec.MaxMatches] have ended before the next line.
+func (m *multiline) hasEnough() bool { return m.spec.MaxMatches > 0 && m.match >= m.spec.MaxMatches }
+
+func (m *multiline) endUnit() error {
+	if err := m.Flush(); err != nil || !m.hasEnough() {
+		return err
+	}
+	return m.out.Selector.SelectNoMore()
 }
 
 // addLine gives the assembler a line, which a match may touch.

@@ -32,6 +32,10 @@ type Spec struct {
 
 	// LinesOfContext makes each line of a match that cannot be selected a unit of its own.
 	LinesOfContext bool
+
+	// MaxMatches, if positive, is the number of matches across lines whose lines are the last that are selected.
+	// Under JoinLines a further match that starts in those is taken in too, as the sink needs all of each.
+	MaxMatches int64
 }
 
 // A Kind is a way to find units.
