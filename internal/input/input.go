@@ -48,6 +48,9 @@ type Input struct {
 	// reached, so that to stop now would lose some of it.
 	Unfinished func() bool
 
+	// Earlier, if set, opens the text that its file has before it, which is not to be searched.
+	Earlier func() (io.ReadCloser, error)
+
 	// Decoded tells that it is UTF-8 already, unless it is compressed.
 	Decoded bool
 

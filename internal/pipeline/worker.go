@@ -154,6 +154,7 @@ func (w *worker) selectLines(ctx context.Context, in *input.Input, accept func(h
 	}
 	what := stage.Input{Reader: text, Name: in.Name, Named: in.Operand, Changed: in.Changed, From: in.Part.From, To: in.Part.To, Alone: in.Fetched, Overlap: w.overlap(in)}
 	if in.File == nil {
+		what.Earlier = in.Earlier
 		what.Outline = w.index.shortcut.outline
 		defer w.index.end()
 	}

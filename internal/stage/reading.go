@@ -175,6 +175,8 @@ func (r *reading) readStream(in *Input) (err error) {
 	defer r.streams.Add(-1)
 	if in.Outline != nil {
 		err = r.readOutlinedStream(in.Outline)
+	} else if in.Earlier != nil {
+		err = r.worker.Log.RecallHeader(in.Earlier)
 	}
 	more := func() bool { return err == nil && r.input.Err == nil && r.ctx.Err() == nil }
 	for watch := (stopwatch{trial: r.sizes.trial}); more(); {

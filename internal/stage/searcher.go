@@ -50,6 +50,9 @@ type Input struct {
 
 	// Overlap, if set, lets a stream be searched on several threads.
 	Overlap Overlap
+
+	// Earlier, if set, opens the text before that of a stream. Only a header there counts.
+	Earlier func() (io.ReadCloser, error)
 }
 
 // A Result sums up a search, or as much of it as was done before an error.

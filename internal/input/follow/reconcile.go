@@ -247,9 +247,12 @@ func (f *Follower) start(ctx context.Context, t *tail, initial bool) {
 		Decoded:    true,
 		Unfinished: func() bool { return t.backlog > 0 },
 	}
+	if initial && f.OnlyNew {
+		in.Earlier = earlierText(ctx, first)
+	}
 	f.running.Go(func() {
 		for t.goOn(f.Handle(in, t.name)) {
-			continue
+			in.Earlier = nil
 		}
 		t.close()
 	})

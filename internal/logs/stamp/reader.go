@@ -145,6 +145,13 @@ func reachOfFirst(head []byte) int {
 // Direct tells the reader of a directive, before it gets that line.
 func (r *Reader) Direct(directive []byte) { r.w3c.direct(directive) }
 
+// RecallColumns tells the reader of one of a log's first lines that it will not get, which may be a table's header.
+func (r *Reader) RecallColumns(line []byte) {
+	if r.table.name == nil {
+		r.table = readHeader(bytes.Clone(line))
+	}
+}
+
 // Learning reports whether a line's time may still depend on all the lines before it.
 func (r *Reader) Learning() bool {
 	return !r.learnt || r.opts.timed() && (r.w3c.needsOrder() || r.dater.needsOrder(&r.vote))
