@@ -51,7 +51,7 @@ func (f *Files) facts() partial.Facts {
 // style [JSON] count. Of the options, only Warn and those that find and open inputs do.
 //
 // The error joins an [*InputError] for each shard that is missing, doubled, damaged, incomplete or of another
-// search, and for each input that is no partial result. Nothing is written then.
+// search, and for each input that cannot be read. Nothing is written then.
 func Combine(ctx context.Context, w io.Writer, format Format, opts Options, inputs ...Input) (selected bool, _ error) {
 	config, err := opts.config(nil)
 	if err != nil {

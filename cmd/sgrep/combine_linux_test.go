@@ -113,3 +113,36 @@ func TestPartialResultsAreTheSameOnAnyThreads(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAShardAtATerminalIsToldOfCombine(t *testing.T) {
+	t.Parallel()
+	m := machine{dir: t.TempDir()}
+	writeFile(t, m.dir+"/log", "a\n")
+	for report, want := range map[string]bool{"--top": true, "-n": false} {
+		cmd := m.command(t, "--shard=1/1", report, "a", "log")
+		if shown := restOf(startOnTerminal(t, cmd), cmd); strings.Contains(shown, "hint: a shard prints a partial result") != want {
+			t.Errorf("%s shows %q", report, shown)
+		}
+	}
+}
+
+// A time.Duration ends at 292 years.
+func TestHistogramCountsTheEmptyStepsOfCenturies(t *testing.T) {
+	t.Parallel()
+	const daysIn400Years = 400*365 + 97
+	m := machine{dir: t.TempDir(), env: []string{"TZ=UTC"}}
+	writeFile(t, m.dir+"/log", "2026-03-01T14:00:00Z a\n2426-03-01T14:00:00Z b\n")
+	search := []string{"--histogram=1d", "", "log"}
+	want := onTerminal(t, m.command(t, search...))
+	if !strings.Contains(want.stdout, fmt.Sprintf("... %d empty steps", daysIn400Years-1)) {
+		t.Errorf("one search shows %v", want)
+	}
+	lines, failed := m.parts(t, 2, search)
+	if failed != nil {
+		t.Fatal(failed)
+	}
+	writeFile(t, m.dir+"/parts", strings.Join(lines, ""))
+	if got := onTerminal(t, m.command(t, "--combine", "parts")); got != want {
+		t.Errorf("got %v\nwant %v", got, want)
+	}
+}

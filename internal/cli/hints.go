@@ -68,6 +68,7 @@ func (h *hinter) beforeSearch(s *settings, plan *pipeline.Plan) {
 	h.describe(&s.line)
 	c.Plan = plan
 	c.Keyboard = term.IsTerminal(int(os.Stdin.Fd()))
+	c.Screen = h.console.terminal
 	h.give(hint.Starting)
 	h.done = h.done || s.summary == output.FirstAnswer // to find nothing is the usual answer to a script's test
 	if h.done || len(s.log.Where) == 0 && s.entryOptions().Fields == nil {

@@ -2,13 +2,8 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
-	"fmt"
-	"runtime/debug"
-	"slices"
 
-	"github.com/sgrep/sgrep/internal/combine"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/output/largest"
 	"github.com/sgrep/sgrep/internal/partial"
@@ -30,13 +25,14 @@ func (s *settings) inParts(reports []output.Report) []output.Report {
 	if s.config.Shard.Count == 0 {
 		return reports
 	}
+	_, operands, _ := patternsAndOperands(s) // that there is no pattern is said elsewhere
 	for i, report := range reports {
 		if r, ok := report.(largest.Report); ok {
 			r.Palette, _ = paletteOfEnvironment()
 			report = r
 		}
 		if r, ok := report.(partial.Report); ok {
-			reports[i] = partial.Shard{Of: r, ID: s.config.Shard, Facts: s.facts(), Word: s.wordForPart}
+			reports[i] = partial.Shard{Of: r, ID: s.config.Shard, Facts: s.facts(), Command: s.commandFacts(operands), Word: s.wordForPart}
 		}
 	}
 	return reports
@@ -75,65 +71,6 @@ func (s *settings) wordForPart(m output.Message) string {
 		return ""
 	}
 	return text
-}
-
-// runCombine prints what one search would have, from the partial results in the operands.
-func runCombine(given *settings, console *console) (status int, err error) {
-	s, err := settingsToCombine(given, console.name)
-	if err != nil {
-		return statusTrouble, err
-	}
-	if environment("GOGC") == "" {
-		debug.SetGCPercent(fieldsGCPercent)
-	}
-	inputs := s.config
-	inputs.Sources, inputs.Files.ImplicitDot = allSources(s, operandSources(s, s.operands, false), false)
-	opts := combine.Options{
-		View:     partial.View{Rows: s.top, JSON: s.json(), Screen: screenOf(console, currentLocale().isASCII())},
-		Terminal: console.terminal,
-		Palette:  s.paletteToCombine,
-	}
-	summary, err := combine.Run(context.Background(), inputs, opts, reporter{console: console})
-	return statusOf(s, &summary, err)
-}
-
-// settingsToCombine refuses the flags that belong to the shards, and leaves out any defaults of that kind. Defaults that pick
-// files are left out too, as they are meant for searches.
-func settingsToCombine(s *settings, name string) (*settings, error) {
-	takes := func(longs ...string) func(setting) bool {
-		return func(given setting) bool { return slices.Contains(longs, given.flag.long) }
-	}
-	anywhere := takes("color", "threads", "header", "cacert", "insecure", "retries", "connect-timeout", "no-sign-request", "request-payer")
-	typed := takes(
-		"combine", "json", "top", "no-config", "no-progress", "recursive", "dereference-recursive", "archives", "files-from", "files0-from",
-		"include", "exclude", "exclude-dir", "glob", "iglob", "max-depth",
-	)
-	for _, given := range s.line.settings {
-		if !anywhere(given) && !typed(given) {
-			const text = "%s cannot go with --combine, which takes the search from the shards; beside its files, it takes --json, --top and --color"
-			return nil, fmt.Errorf(text, given.flag.name())
-		}
-	}
-	var defaults []setting
-	for _, d := range s.defaults {
-		if d.applied && anywhere(d.setting) {
-			defaults = append(defaults, d.setting)
-		}
-	}
-	p := parser{name: name, line: s.line, files: s.files}
-	return p.settingsWith(defaults)
-}
-
-// paletteToCombine lets the shards' --color count, unless the command line has its own.
-func (s *settings) paletteToCombine(ofShards string) (palette output.Palette) {
-	when := s.colour
-	if given, ok := map[string]output.When{"always": output.Always, "never": output.Never}[ofShards]; ok && !s.line.has("color") {
-		when = given
-	}
-	if wantsColour(when) {
-		palette, _ = paletteOfEnvironment()
-	}
-	return palette
 }
 
 // warnInPart puts the warnings about the command line into a shard's partial result.

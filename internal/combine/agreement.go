@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/sgrep/sgrep/internal/partial"
 )
 
 // An agreement is what the shards so far have said of their search.
 type agreement struct {
-	partial.Head // the first shard's, with the Assumed facts, the zone and the selection of all
+	partial.Head // the first shard's, with the Assumed and Command facts, the zone and the selection of all
 
 	first     partial.ID            // zero until there is one
 	assumedBy map[string]partial.ID // the first shard that had each such fact
@@ -23,7 +22,7 @@ type agreement struct {
 func (a *agreement) add(shard partial.ID, h *partial.Head) error {
 	if a.first.Count == 0 {
 		a.first = shard
-		a.Head = partial.Head{Release: h.Release, Search: h.Search, Assumed: make(partial.Facts)}
+		a.Head = partial.Head{Release: h.Release, Search: h.Search, Assumed: make(partial.Facts), Command: make(partial.Facts)}
 		a.assumedBy = make(map[string]partial.ID)
 	}
 	if err := a.compare(h); err != nil {
@@ -33,6 +32,11 @@ func (a *agreement) add(shard partial.ID, h *partial.Head) error {
 		if !a.Assumed.Has(name) {
 			a.Assumed[name] = values
 			a.assumedBy[name] = shard
+		}
+	}
+	for name, values := range h.Command {
+		if !a.Command.Has(name) && len(a.Command) < partial.MaxFacts {
+			a.Command[name] = values
 		}
 	}
 	if h.Release != a.Release && a.otherRelease == nil {
@@ -67,7 +71,7 @@ func (a *agreement) compare(h *partial.Head) error {
 	slices.Sort(names)
 	names = slices.DeleteFunc(names, func(name string) bool { return name == partial.FactFiles })
 	for _, name := range slices.Concat([]string{partial.FactReport}, names, []string{partial.FactFiles}) {
-		if h.Search.Has(name) != a.Search.Has(name) || !slices.Equal(h.Search[name], a.Search[name]) {
+		if !h.Search.Agree(a.Search, name) {
 			return difference(name, h.Search, a.Search, a.first)
 		}
 	}
@@ -80,21 +84,7 @@ func (a *agreement) compare(h *partial.Head) error {
 }
 
 func difference(name string, own, others partial.Facts, other partial.ID) error {
-	return fmt.Errorf("it is of another search: it has %s, and shard %v has %s%s", spell(name, own), other, spell(name, others), advice(name))
-}
-
-func spell(name string, facts partial.Facts) string {
-	if !facts.Has(name) {
-		return "no " + name
-	}
-	words := []string{name}
-	if !strings.HasPrefix(name, "--") {
-		words[0] = "the " + name
-	}
-	for _, value := range facts[name] {
-		words = append(words, "'"+value+"'")
-	}
-	return strings.Join(words, " ")
+	return fmt.Errorf("it is of another search: it has %s, and shard %v has %s%s", own.Spell(name), other, others.Spell(name), advice(name))
 }
 
 func advice(fact string) string {

@@ -26,6 +26,9 @@ import (
 	"github.com/sgrep/sgrep/search"
 )
 
+// ErrNothing tells that the inputs have no line of any shard.
+var ErrNothing = errors.New("there is no partial result to combine; a shard prints one with --shard and a report such as --top")
+
 // reportOf makes the report that a head describes.
 func reportOf(h *partial.Head, view partial.View) (partial.Report, error) {
 	name := h.Search.Text(partial.FactReport)
@@ -49,6 +52,9 @@ type Options struct {
 
 	// Palette returns the colours, given the value that --color had for the shards, if any.
 	Palette func(ofShards string) output.Palette
+
+	// Check, if set, is given what all shards agree on. If it returns an error, nothing is printed.
+	Check func(*partial.Head) error
 }
 
 // Run combines the partial results in the sources of a config, of which only the options for files and for
@@ -105,9 +111,14 @@ func (c *combination) addUp(ctx context.Context, opts *Options) error {
 	case err != nil || c.failures > 0:
 		return err
 	case c.pile.first.Count == 0:
-		return errors.New("there is no partial result to combine")
+		return ErrNothing
 	case c.agreed.Search.Text(partial.FactReport) == partial.NoReport:
 		return nil
+	}
+	if opts.Check != nil {
+		if err := opts.Check(&c.agreed.Head); err != nil {
+			return err
+		}
 	}
 	return c.print(ctx, opts)
 }

@@ -18,7 +18,8 @@ import (
 	"github.com/sgrep/sgrep/internal/wire"
 )
 
-var errNoPart = errors.New("it holds no partial result; a shard prints one with --shard and a report such as --top")
+// errNoPart is only a warning, as for the log of a run that was retried. The numbers of the shards tell whether any is missing.
+var errNoPart = errors.New("passed over, as it holds no partial result")
 
 // A line is one of a partial result, and where it was found.
 type line struct {
@@ -135,9 +136,10 @@ func (s *sink) passOver(text []byte) {
 
 func (s *sink) End(stage.Result) output.Tally {
 	switch {
+	case s.others == 0:
 	case !s.found:
-		s.report(0, errNoPart, true)
-	case s.others > 0:
+		s.report(0, errNoPart, false)
+	default:
 		s.report(s.firstOther, &OtherLinesError{Count: s.others}, false)
 	}
 	return output.Tally{}

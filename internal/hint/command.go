@@ -16,6 +16,7 @@ type Command struct {
 
 	AsksLog  bool // whether a flag selects or sums up entries, so that the pattern may well be empty
 	Keyboard bool // whether standard input is a terminal
+	Screen   bool // whether standard output is
 	ToFile   bool // whether standard output is a regular file
 
 	// These are for a command that is refused.

@@ -35,6 +35,7 @@ func table() []rule {
 		{Starting, misreadFlag},
 		{Starting, bracesInExclude},
 		{Starting, waitingForKeyboard},
+		{Starting, partOnScreen},
 		{Failed, valueAfterSwitch},
 		{Failed, missingOperand},
 		{FoundNothing, directoryOperand},

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/wire"
@@ -16,13 +17,18 @@ import (
 // so has no fact. Names and values are part of the format, as shards of different releases compare them.
 type Facts map[string][]string
 
+// MaxFacts is the most that one [Facts] may have.
+const MaxFacts = 1 << 9
+
 // The names of the facts that more than one package knows.
 const (
-	FactReport    = "report"
-	FactFiles     = "files"
-	FactLocale    = "locale"
-	FactLogZone   = "zone of the logs"
-	FactLocalZone = "local zone"
+	FactReport       = "report"
+	FactFiles        = "files"
+	FactPattern      = "pattern"
+	FactPatternFlags = "flags of the pattern"
+	FactLocale       = "locale"
+	FactLogZone      = "zone of the logs"
+	FactLocalZone    = "local zone"
 
 	// FactChanged is when the files were last changed. Copies may well differ in that, which matters only to a shard that has
 	// FactDatedByChange, and then seldom. So it gives a warning, and no error.
@@ -91,6 +97,26 @@ func (f Facts) Has(name string) bool {
 	return found
 }
 
+// Agree reports whether others have the same values for a fact, or lack it too.
+func (f Facts) Agree(others Facts, name string) bool {
+	return f.Has(name) == others.Has(name) && slices.Equal(f[name], others[name])
+}
+
+// Spell returns a fact, or its absence, as a message has it.
+func (f Facts) Spell(name string) string {
+	if !f.Has(name) {
+		return "no " + name
+	}
+	words := []string{name}
+	if !strings.HasPrefix(name, "-") {
+		words[0] = "the " + name
+	}
+	for _, value := range f[name] {
+		words = append(words, "'"+value+"'")
+	}
+	return strings.Join(words, " ")
+}
+
 // Text returns the first value of a fact, or nothing.
 func (f Facts) Text(name string) string {
 	if len(f[name]) == 0 {
@@ -114,9 +140,9 @@ func (f Facts) append(record []byte) []byte {
 }
 
 func readFacts(r *wire.Reader) Facts {
-	const mostFacts, mostValues = 1 << 8, 1<<10 + 1
+	const mostValues = 1<<10 + 1
 	f := make(Facts)
-	for range r.Count(mostFacts) {
+	for range r.Count(MaxFacts) {
 		name := string(r.Text())
 		f[name] = nil
 		for range r.Count(mostValues) {

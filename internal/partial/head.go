@@ -17,6 +17,10 @@ type Head struct {
 	// turned out to depend on, so those facts need only be the same in the shards that have them.
 	Search, Assumed Facts
 
+	// Command has the flags and the operands of the shard as they were written, if it was a command. Shards may differ
+	// in those. They are for the user who repeats them to --combine.
+	Command Facts
+
 	// Zone is that in which the result has its times, or nil if it has none.
 	Zone *time.Location
 }
@@ -33,7 +37,7 @@ func (h *Head) AssumeZone(name string, zone *time.Location) { h.Assumed.Set(name
 func (h *Head) record() []byte {
 	record := wire.AppendFlag(wire.AppendText([]byte{byte(headRecord)}, h.Release), h.Selected)
 	record = wire.AppendCount(record, h.Failures)
-	return appendZone(h.Assumed.append(h.Search.append(record)), h.Zone)
+	return appendZone(h.Command.append(h.Assumed.append(h.Search.append(record))), h.Zone)
 }
 
 func readHead(r *wire.Reader) *Head {
@@ -43,6 +47,7 @@ func readHead(r *wire.Reader) *Head {
 		Failures: r.Count(math.MaxInt64),
 		Search:   readFacts(r),
 		Assumed:  readFacts(r),
+		Command:  readFacts(r),
 		Zone:     readZone(r),
 	}
 }

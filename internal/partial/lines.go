@@ -38,8 +38,6 @@ type Line struct {
 var (
 	ErrNoLine  = errors.New("there is no line of a partial result")
 	ErrDamaged = errors.New("its partial result is damaged")
-
-	errDamagedLine = errors.New("this line of a partial result is cut or damaged")
 )
 
 // Append appends the line, with its end.
@@ -70,7 +68,7 @@ func (l *Line) Cut(text []byte) (rest []byte, _ error) {
 	}
 	checksum, err := strconv.ParseUint(string(rest[:min(len(rest), checksumSize)]), 16, 32)
 	if err != nil || len(rest) < checksumSize || uint32(checksum) != crc32.ChecksumIEEE(text[:len(text)-len(rest)-1]) {
-		return nil, errDamagedLine
+		return nil, damagedLine(words[1])
 	}
 	return rest[checksumSize:], l.read(words[1], words[2], words[3])
 }
@@ -92,15 +90,32 @@ func findLine(text []byte) (line, version []byte) {
 }
 
 func (l *Line) read(shard, number, data []byte) (err error) {
-	index, count, _ := bytes.Cut(shard, []byte{'/'})
 	number, l.Last = bytes.CutSuffix(number, []byte(lastMark))
-	l.Shard = ID{Index: parseCount(index, 31), Count: parseCount(count, 31)}
+	l.Shard = parseID(shard)
 	l.Number = parseCount(number, 62)
 	l.Data, err = base64.StdEncoding.AppendDecode(l.Data[:0], data)
-	if err != nil || l.Number == 0 || l.Shard.Index == 0 || l.Shard.Index > l.Shard.Count {
-		return errDamagedLine
+	if err != nil || l.Number == 0 || l.Shard == (ID{}) {
+		return damagedLine(shard)
 	}
 	return nil
+}
+
+// damagedLine names the shard, if that much of the line can be read.
+func damagedLine(shard []byte) error {
+	if id := parseID(shard); id != (ID{}) {
+		return fmt.Errorf("this line of the partial result of shard %v is cut or damaged", id)
+	}
+	return errors.New("this line of a partial result is cut or damaged")
+}
+
+// parseID returns zero unless the text is an ID.
+func parseID(text []byte) ID {
+	index, count, _ := bytes.Cut(text, []byte{'/'})
+	id := ID{Index: parseCount(index, 31), Count: parseCount(count, 31)}
+	if id.Index == 0 || id.Index > id.Count {
+		return ID{}
+	}
+	return id
 }
 
 // parseCount returns zero unless the digits are a number of at most so many bits.

@@ -15,6 +15,9 @@ type Shard struct {
 	// Facts are those of the search that only the caller knows.
 	Facts Facts
 
+	// Command is what [Head] has by that name.
+	Command Facts
+
 	// Word, if set, returns the text of a message in place of that of its error. A warning without one is left out.
 	Word func(output.Message) string
 }
@@ -91,7 +94,7 @@ func (w *Writer) Finish(output.Tally) error {
 
 // End prints the partial result. It is told how the search has ended, and describe adds its facts to the report's.
 func (w *Writer) End(selected bool, failures int64, describe func(*Head) error) error {
-	head := &Head{Selected: selected, Failures: failures, Search: make(Facts), Assumed: make(Facts)}
+	head := &Head{Selected: selected, Failures: failures, Search: make(Facts), Assumed: make(Facts), Command: w.shard.Command}
 	if err := w.Describe(head); err != nil {
 		return err
 	}

@@ -21,8 +21,8 @@ var errUnknownPatterns = errors.New("shards cannot compare a list for --and, --n
 // as machines may well differ in their defaults and their locales.
 func describePatterns(f partial.Facts, p *Plan, q *stage.Query) error {
 	main := p.Pattern.Options()
-	f.SetList("pattern", p.Patterns...)
-	f.Set("flags of the pattern", patternFacts(f, p.Patterns, main)...)
+	f.SetList(partial.FactPattern, p.Patterns...)
+	f.Set(partial.FactPatternFlags, patternFacts(f, p.Patterns, main)...)
 	if p.Replace != nil || p.Output.Format.MaxColumns > 0 {
 		describeLocale(f, main)
 	}

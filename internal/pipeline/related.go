@@ -78,7 +78,7 @@ func secondPass(c Config, values *related.Set) Config {
 	}
 	c.MaxCount = nil
 	c.Select.FirstRun = false
-	if values.Empty() && !c.Select.Passthru && c.Shard.Count == 0 { // a shard takes no such limit
+	if values.Empty() && !c.Select.Passthru && (c.Shard.Count == 0 || c.PrintsPart()) { // a shard that prints lines takes no such limit
 		c.MaxCount = new(int64)
 	}
 	return c
