@@ -7,7 +7,8 @@ import (
 
 const (
 	// maxSpan is the most that one request asks for. Smaller ones would cost more money, and of larger ones
-	// fewer could be read side by side.
+	// fewer could be read side by side. With requests of 4 MiB, MinIO takes half the CPU time, but a store that sends
+	// 90 MB a second on each connection takes 1.7 times as long.
 	maxSpan = 1 << 20
 
 	// maxAhead is how far requests may lead the reads, and maxQueued how much is requested before the first.

@@ -93,8 +93,6 @@ func (l *listing) add(path, text []byte) error {
 		var modified time.Time
 		_ = modified.UnmarshalText(bytes.TrimSpace(text)) // a search can do without it
 		l.entry.Modified = modified.Truncate(time.Second).UTC()
-	case "Contents/StorageClass":
-		l.entry.Archived = isArchiveClass(string(text))
 	case "Contents":
 		return l.endEntry()
 	case "CommonPrefixes/Prefix":

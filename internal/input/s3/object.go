@@ -15,9 +15,6 @@ type Object struct {
 	Size     int64
 	Modified time.Time // in whole seconds, as a header has it
 	ETag     string    // without its quotes
-
-	// Archived tells that its class of storage needs a restore, and that none is known of.
-	Archived bool
 }
 
 // Stat returns the present version of an object.
@@ -42,8 +39,6 @@ func (b *Bucket) Stat(ctx context.Context, key string) (Object, error) {
 	o := versionIn(response.Header)
 	o.Key = key
 	o.Size = response.ContentLength
-	restored := strings.Contains(response.Header.Get("X-Amz-Restore"), `ongoing-request="false"`)
-	o.Archived = isArchiveClass(response.Header.Get("X-Amz-Storage-Class")) && !restored
 	return o, nil
 }
 
@@ -85,5 +80,3 @@ func bareETag(tag string) string { return strings.Trim(strings.TrimPrefix(tag, "
 
 // hasWeakETag reports whether an answer may have other bytes than others with the same ETag.
 func hasWeakETag(header http.Header) bool { return strings.HasPrefix(header.Get("Etag"), "W/") }
-
-func isArchiveClass(class string) bool { return class == "GLACIER" || class == "DEEP_ARCHIVE" }

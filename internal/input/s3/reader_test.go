@@ -265,7 +265,7 @@ func TestArchivedObjects(t *testing.T) {
 		page, err := f.list(Query{})
 		f.check(err)
 		_, err = f.read(page.Objects[0], 0, 1)
-		if f.stat("a").Archived != c.archived || errors.Is(err, ErrArchived) != c.archived || (err != nil) != c.archived {
+		if errors.Is(err, ErrArchived) != c.archived || (err != nil) != c.archived {
 			t.Errorf("%+v: got %+v, %v", c, f.stat("a"), err)
 		}
 	}
