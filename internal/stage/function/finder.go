@@ -163,7 +163,7 @@ func (f *Finder) readerFor(firstLine []byte) reader {
 		return &f.markdown
 	}
 	if language := languageOf(extension, firstLine); language != nil {
-		f.code = codeReader{language: language}
+		f.code = codeReader{language: language, named: Head{Text: f.code.named.Text[:0]}}
 		return &f.code
 	}
 	return plainReader{}

@@ -1,5 +1,7 @@
 package function
 
+import "bytes"
+
 // The languages here start each definition with a keyword.
 
 func goHead(code []byte, _ kind, indent int) kind {
@@ -48,9 +50,11 @@ func pythonHead(code []byte, _ kind, _ int) kind {
 	return none
 }
 
-func rubyHead(code []byte, _ kind, _ int) kind {
+func rubyHead(code []byte, within kind, _ int) kind {
 	name, rest := cutName(skipModifiers(code, "private", "protected", "public", "private_class_method", "module_function"))
 	switch {
+	case within != routine && isNamedBlock(code):
+		return class
 	case startsWithAny(rest, ":") && !hasPrefix(rest, "::"): // it is the key of a hash
 		return none
 	case string(name) == "def":
@@ -63,6 +67,20 @@ func rubyHead(code []byte, _ kind, _ int) kind {
 		return class
 	}
 	return none
+}
+
+// isNamedBlock reports whether a line of Ruby gives a block to a call that starts with a string, a symbol or a constant, as a test or a task does.
+func isNamedBlock(code []byte) bool {
+	call, parameters, found := bytes.Cut(code, []byte(" do |"))
+	if !found {
+		call, found = bytes.CutSuffix(code, []byte(" do"))
+	}
+	if !found || len(parameters) > 0 && !endsWithAny(parameters, "|") {
+		return false
+	}
+	name, arguments := cutNameWith(call, ".")
+	arguments = bytes.TrimPrefix(arguments, []byte("("))
+	return len(name) > 0 && !startsStatement(name) && !hasPrefix(arguments, "::") && startsWithAny(arguments, `'":`+capitals)
 }
 
 func shellHead(code []byte, _ kind, _ int) kind {

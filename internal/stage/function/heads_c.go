@@ -11,19 +11,22 @@ func cHead(code []byte, within kind, _ int) kind {
 	if within == routine || within == value {
 		return none
 	}
+	if _, rest := cutName(code); startsWithAny(rest, ":") && !hasPrefix(rest, "::") && startsWithName(code) { // after a label
+		code = trimBlanks(rest[1:])
+	}
 	if name, rest := cutName(code); string(name) == "template" {
 		code = skipBrackets(rest, '<', '>')
 	}
 	code = bytes.TrimLeft(skipBrackets(code, '[', ']'), "~*") // after attributes
 	name, rest := cutName(skipModifiers(code, "typedef", "static", "const", "inline", "export"))
-	if len(name) == 0 || startsStatement(name) || string(name) == "namespace" {
+	if len(name) == 0 || startsStatement(name) || followsParameters(name) || string(name) == "namespace" {
 		return none
 	}
 	before, _, hasParameters := bytes.Cut(code, []byte("("))
 	switch {
 	case contains(before, "=") && !contains(before, "operator"):
 		return value
-	case string(name) == "class":
+	case string(name) == "class", string(name) == "struct" && hasParameters && isPartOfType(before):
 		return class
 	case hasParameters:
 		return routine
@@ -37,8 +40,21 @@ func cHead(code []byte, within kind, _ int) kind {
 	return none
 }
 
+// isPartOfType takes the text before a parenthesis, and reports whether that is in a template's arguments or an attribute.
+func isPartOfType(before []byte) bool {
+	return bytes.Count(before, []byte("<")) > bytes.Count(before, []byte(">")) ||
+		bytes.HasSuffix(before, []byte("alignas")) || bytes.HasSuffix(before, []byte("__attribute__"))
+}
+
+// isOnlyNames reports whether a line may be the type and name of a function.
+func isOnlyNames(code []byte) bool {
+	name, _ := cutName(code)
+	_, rest := cutNameWith(code, " \t*&:")
+	return len(name) > 0 && len(rest) == 0 && !startsStatement(name) && isNameByte(code[len(code)-1])
+}
+
 func isLocalClass(code []byte) bool {
-	return endsWithAny(code, "{") && (hasPrefix(code, "class ") || hasPrefix(code, "struct ")) && !bytes.ContainsAny(code, "=(") &&
+	return endsWithAny(code, "{") && (hasPrefix(code, "class ") || hasPrefix(code, "struct ")) && !bytes.ContainsAny(code, "=()") &&
 		string(code) != "struct {"
 }
 

@@ -5,9 +5,9 @@ import "bytes"
 // javaScriptHead is for TypeScript too. A function without a name counts if it is assigned to one, or
 // follows a string in a call, as a test does.
 func javaScriptHead(code []byte, within kind, _ int) kind {
-	declared := skipModifiers(code, "export", "default", "declare", "abstract", "async", "public", "protected", "private",
+	declared := skipModifiers(skipAnnotations(code), "export", "default", "declare", "abstract", "async", "public", "protected", "private",
 		"static", "readonly", "override", "get", "set", "const", "let", "var", "type")
-	name, rest := cutNameWith(bytes.TrimLeft(declared, "* "), ".#")
+	name, rest := cutMemberName(declared)
 	opens := endsWithAny(code, "{([") || bytes.HasSuffix(code, []byte("=>"))
 	switch {
 	case len(name) == 0, string(name) == "import", startsStatement(name) && (within != class || !endsWithAny(code, "{(")):
@@ -24,6 +24,22 @@ func javaScriptHead(code []byte, within kind, _ int) kind {
 		return value
 	}
 	return none
+}
+
+// cutMemberName is cutName for one that may be private, computed or in quotes, and for that of a generator.
+func cutMemberName(code []byte) (name, rest []byte) {
+	if modifier, rest := cutName(code); startsWithAny(rest, "*#['\"") && isOneOf(modifier, "async", "static", "get", "set", "readonly") {
+		code = rest
+	}
+	code = bytes.TrimLeft(code, "* ")
+	switch {
+	case startsWithAny(code, "["):
+		return code[:1], skipBrackets(code, '[', ']')
+	case startsWithAny(code, `'"`):
+		_, rest, _ = bytes.Cut(code[1:], code[:1])
+		return code[:1], trimBlanks(rest)
+	}
+	return cutNameWith(code, ".#")
 }
 
 // isMethod takes a name and what follows it in an object.

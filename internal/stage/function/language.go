@@ -25,9 +25,9 @@ type language struct {
 	head   func(code []byte, within kind, indent int) kind
 	blocks blockStyle
 
-	comment                  string   // that ends with its line
-	commentStart, commentEnd string   // of one that may take several. It is noticed only at the start of a line.
-	longQuotes               []string // around strings that may take several lines
+	comment                  string  // that ends with its line
+	commentStart, commentEnd string  // of one that may take several, if it starts a line
+	quotes                   []quote // or nil, if strings cannot be told from code without a parser
 	preprocessed             bool
 	hereDocuments            bool
 }
@@ -35,18 +35,18 @@ type language struct {
 var languages = [...]language{
 	{
 		extensions: "c h cc cpp cxx c++ hh hpp hxx h++ inl ipp tcc cu cuh",
-		head:       cHead, comment: "//", commentStart: "/*", commentEnd: "*/", preprocessed: true,
+		head:       cHead, comment: "//", commentStart: "/*", commentEnd: "*/", quotes: cQuotes, preprocessed: true,
 	},
-	{extensions: "go", head: goHead, comment: "//", commentStart: "/*", commentEnd: "*/", longQuotes: []string{"`"}},
-	{extensions: "rs", head: rustHead, comment: "//", commentStart: "/*", commentEnd: "*/"},
-	{extensions: "java", head: javaHead, comment: "//", commentStart: "/*", commentEnd: "*/", longQuotes: []string{`"""`}},
+	{extensions: "go", head: goHead, comment: "//", commentStart: "/*", commentEnd: "*/", quotes: goQuotes},
+	{extensions: "rs", head: rustHead, comment: "//", commentStart: "/*", commentEnd: "*/", quotes: rustQuotes},
+	{extensions: "java", head: javaHead, comment: "//", commentStart: "/*", commentEnd: "*/", quotes: javaQuotes},
 	{
 		extensions: "js jsx mjs cjs ts tsx mts cts", interpreters: "node nodejs deno bun",
 		head: javaScriptHead, comment: "//", commentStart: "/*", commentEnd: "*/",
 	},
 	{
 		extensions: "py pyi pyw", interpreters: "python pypy",
-		head: pythonHead, blocks: byIndentation, comment: "#", longQuotes: []string{`"""`, "'''"},
+		head: pythonHead, blocks: byIndentation, comment: "#", quotes: pythonQuotes,
 	},
 	{
 		extensions: "rb rake gemspec ru rakefile", interpreters: "ruby jruby",
@@ -101,6 +101,18 @@ func listed(word, list string) bool {
 	return false
 }
 
+// afterComment returns the code that follows a comment at the start of a line. If there is none, it returns the line.
+func (l *language) afterComment(text []byte) []byte {
+	for l.commentStart != "" && hasPrefix(text, l.commentStart) {
+		_, code, _ := bytes.Cut(text[len(l.commentStart):], []byte(l.commentEnd))
+		if len(code) == 0 {
+			break
+		}
+		text = trimBlanks(code)
+	}
+	return text
+}
+
 // withoutComment cuts one from the end of a line. It must follow a blank, as the slashes in a URL do not.
 func (l *language) withoutComment(text []byte) []byte {
 	for at := 1; at < len(text); at++ {
@@ -136,47 +148,8 @@ func (l *language) hereDocumentEnd(code []byte) string {
 		return string(word)
 	}
 	word, _ := cutName(bytes.TrimPrefix(rest, []byte(`\`)))
-	if !startsWithAny(word, "_ABCDEFGHIJKLMNOPQRSTUVWXYZ") {
+	if !startsWithAny(word, "_"+capitals) {
 		return ""
 	}
 	return string(word)
-}
-
-// quoteLeftOpen returns the long quote that is open at the end of a line, or nothing. It takes the one that is at its start.
-func (l *language) quoteLeftOpen(text []byte, quote string) string {
-	if !slices.ContainsFunc(l.longQuotes, func(q string) bool { return contains(text, q) }) {
-		return quote
-	}
-	for len(text) > 0 {
-		size := 1
-		switch {
-		case quote == "" && hasPrefix(text, l.comment):
-			return ""
-		case quote == "":
-			quote = l.quoteAt(text)
-			size = max(len(quote), 1)
-		case text[0] == '\\' && quote != "`":
-			size = min(2, len(text))
-		case hasPrefix(text, quote):
-			size = len(quote)
-			quote = ""
-		}
-		text = text[size:]
-	}
-	if !slices.Contains(l.longQuotes, quote) {
-		return ""
-	}
-	return quote
-}
-
-// quoteAt returns the one that text starts with, long or not, or nothing.
-func (l *language) quoteAt(text []byte) string {
-	for _, quotes := range [][]string{l.longQuotes, {`"`, "'"}} {
-		for _, quote := range quotes {
-			if hasPrefix(text, quote) {
-				return quote
-			}
-		}
-	}
-	return ""
 }

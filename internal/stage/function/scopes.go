@@ -31,6 +31,16 @@ type scope struct {
 	// inBlock tells that its body has begun, and will be closed by a brace or a keyword. Lines
 	// that are indented less, such as labels, then do not end it.
 	inBlock bool
+
+	braces   int  // that are open in it, outside the scopes within it
+	branches bool // whether it has had an #else, so that a brace may have been counted twice
+}
+
+// addBraces counts some that are opened, or closed if their number is negative. The scope may be nil.
+func (s *scope) addBraces(braces int) {
+	if s != nil {
+		s.braces += braces
+	}
 }
 
 // scopes are those that are open, from the outermost. One that has been closed stays valid until the next is opened.
@@ -47,8 +57,12 @@ func (s *scopes) innermost() *scope {
 	return &s.all[s.depth-1]
 }
 
-// kindAbove returns that of the innermost scope whose level is lower than the given one.
-func (s *scopes) kindAbove(level int) kind {
+// kindAround returns that of the innermost scope whose level is lower than the given one. A function
+// that surely has an open brace counts at any level, as its code need not be indented.
+func (s *scopes) kindAround(level int) kind {
+	if last := s.innermost(); last != nil && last.kind == routine && last.braces > 0 && !last.branches {
+		return routine
+	}
 	for i := s.depth - 1; i >= 0; i-- {
 		if s.all[i].level < level {
 			return s.all[i].kind

@@ -10,6 +10,8 @@ import (
 // tabWidth is the distance between tab stops.
 const tabWidth = 8
 
+const capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\r' || c == '\f' }
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
@@ -94,6 +96,11 @@ func startsStatement(name []byte) bool {
 		return true
 	}
 	return false
+}
+
+// followsParameters reports whether a name is a keyword that comes between a function's parameters and its body.
+func followsParameters(name []byte) bool {
+	return isOneOf(name, "where", "throws", "noexcept", "requires")
 }
 
 func startsWithName(code []byte) bool { return len(code) > 0 && isNameByte(code[0]) }
