@@ -179,11 +179,32 @@ func TestPatchNamesEachFileOnceByItsRealPath(t *testing.T) {
 	checkPatch(t, got.stdout, before, want)
 }
 
+func TestPatchInADirectoryThatHasOneOfItsOwnName(t *testing.T) {
+	t.Parallel()
+	needs(t, "git")
+	needs(t, "patch")
+	for _, within := range []string{"pkg", "src/my pkg"} {
+		for _, tool := range [][]string{{"git", "apply"}, {"patch", "-p1", "--force"}} {
+			outer, inner := within+"/x", within+"/"+within+"/x"
+			top := writeTree(t, map[string]string{outer: "old\n", inner: "old\n"})
+			dir := filepath.Join(top, within)
+			outcomeIn(t, top, "", "git", "init", "-q")
+			apply := command(t, tool[0], tool[1:]...)
+			apply.Dir = dir
+			apply.Stdin = strings.NewReader(outcomeIn(t, dir, "", "sgrep", "--patch", "old", "--replace=new", within+"/x").stdout)
+			applied := outcomeOf(apply)
+			if got := outcomeIn(t, top, "", "cat", outer, inner); got.stdout != "old\nnew\n" {
+				t.Errorf("%s in %s: %v, and the files have %q", tool[0], within, applied, got.stdout)
+			}
+		}
+	}
+}
+
 func TestPatchRefusesACompressedFileWithAnIndexToo(t *testing.T) {
 	t.Parallel()
 	log := entriesLog(2500) + "needle\n"
 	got := indexedBut(t, gzipped(t, log), 0)([]string{"-j3", "--patch", "needle", "--replace=x"})
-	if got.status != 2 || got.stdout != "" || !strings.Contains(got.stderr, "decoded") {
+	if got.status != 2 || got.stdout != "" || !strings.Contains(got.stderr, "it is compressed") {
 		t.Error(got)
 	}
 }

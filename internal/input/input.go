@@ -54,6 +54,9 @@ type Input struct {
 	// Decoded tells that it is UTF-8 already, unless it is compressed.
 	Decoded bool
 
+	// Conversion is the first thing that was done to its bytes to get the text that the reader gives.
+	Conversion Conversion
+
 	// Encoding is what its source says that its text is in, or nil for UTF-8 or nothing.
 	Encoding encoding.Encoding
 
@@ -104,6 +107,19 @@ const (
 	Ready     Pace = iota // it never does, like a file, and is read in full blocks
 	Live                  // it may, so each read is searched at once
 	OneOfMany             // it is live beside very many others, and gets small buffers
+)
+
+// A Conversion makes an input's text differ from its bytes.
+type Conversion uint8
+
+// The conversions.
+const (
+	Unconverted Conversion = iota
+	ByProgram
+	Decompressed
+	Transcoded
+	Stripped // of escape sequences
+	SplitAtCR
 )
 
 // A Reporter is told of events that do not end an input. It may be called from

@@ -88,7 +88,7 @@ func (c *Config) claimFormat(claim claimer) {
 	claim(!replace, "a search without --replace", none, conflict.Replacements)
 	claim(f.EachMatch, "vimgrep", conflict.LineText, conflict.LinesOfFile)
 	claim(f.Columns, "column", conflict.LineText, none)
-	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines|conflict.LinesOfFile)
+	claim(f.MaxColumns > 0, "max-columns", conflict.LineText, conflict.UnchangedLines)
 	claim(f.MaxColumns > 0 && replace && f.Dialect == nil, "replace and max-columns", conflict.MatchesWithinLines, none) // an excerpt cannot show joined lines
 }
 

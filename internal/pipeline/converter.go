@@ -44,6 +44,7 @@ func (v *visitor) searchConverted(ctx context.Context, entry *walk.Entry) {
 		in.Changed = info.ModTime()
 		in.ReadCloser, err = convert.Start(ctx, v.plan.Converter.Program, path)
 	}
+	in.Conversion = input.ByProgram
 	in.Pace = input.Live
 	in.Unfinished = func() bool { return true }
 	v.searchOpened(err)

@@ -154,6 +154,7 @@ func (u *indexUser) search(ctx context.Context, in *input.Input) (result stage.R
 		sink.Progress = u.countShare(decoded.Size())
 		in = new(*in)
 		in.File = nil // the sink must not take the file's bytes for the text
+		in.Conversion = input.Decompressed
 	} else {
 		sink.Progress = w.stages.meter.count
 		_, err = in.File.Seek(u.finder.Mark(), io.SeekStart)

@@ -4,6 +4,7 @@ package decode
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -103,6 +104,8 @@ type layers struct {
 	unpackers []*unpack.Reader
 	closers   []func()
 	ended     bool // whether the top one has given io.EOF
+
+	conversion input.Conversion // that the lowest one makes
 }
 
 func (l *layers) Read(p []byte) (int, error) {
@@ -117,6 +120,11 @@ func (l *layers) failed() bool { return l.err != nil && !errors.Is(l.err, io.EOF
 func (l *layers) push(decoder io.Reader) {
 	l.peeker = newPeeker(decoder, l.pace)
 	l.count++
+}
+
+func (l *layers) pushConversion(conversion input.Conversion, decoder io.Reader) {
+	l.conversion = cmp.Or(l.conversion, conversion)
+	l.push(decoder)
 }
 
 // Close stops the decoders.
@@ -149,6 +157,9 @@ func (o *Options) Open(in *input.Input) (*Content, error) {
 		return nil, err
 	}
 	c := &Content{Input: *in, layers: l}
+	if l.count > 0 {
+		l.conversion = input.Decompressed
+	}
 	if o.Archives {
 		c.Archive = archive.FormatOf(l.peek(archive.MayBegin))
 	}
@@ -160,6 +171,7 @@ func (o *Options) Open(in *input.Input) (*Content, error) {
 	}
 
 	c.ReadCloser = l
+	c.Conversion = cmp.Or(in.Conversion, l.conversion)
 	c.Verbatim = l.count == 0
 	c.Resumable = l.count == 1 && len(l.unpackers) == 1
 	c.Damaged = l.failed()
@@ -222,16 +234,16 @@ func (o *Options) convert(l *layers, in *input.Input) (mark int, known bool) {
 	}
 	l.head = l.head[mark:]
 	if text != nil {
-		l.push(transcode(l.peeker, text, l.pace))
+		l.pushConversion(input.Transcoded, transcode(l.peeker, text, l.pace))
 	}
 	if o.StripANSI {
-		l.push(&ansiStripper{source: l.peeker})
+		l.pushConversion(input.Stripped, &ansiStripper{source: l.peeker})
 	}
 	// A member of an archive was a file, also if it comes live. A stream may never send an LF.
 	if o.SplitAtCR && (in.Pace == input.Ready || in.Depth > 0) {
 		head := l.peek(func(head []byte) bool { return bytes.IndexByte(head, '\n') < 0 })
 		if splitter := o.Splitter(head); splitter != nil {
-			l.push(transform.NewReader(l.peeker, splitter))
+			l.pushConversion(input.SplitAtCR, transform.NewReader(l.peeker, splitter))
 		}
 	}
 	return mark, mark > 0 || text != nil

@@ -15,13 +15,30 @@ import (
 // Why an input gets no patch.
 var (
 	errMember  = errors.New("cannot be patched: it is a member of an archive")
-	errNoFile  = errors.New("cannot be patched: it is not a regular file with a path")
-	errDecoded = errors.New("cannot be patched: its text is decoded or converted, and not the bytes of the file")
+	errNoFile  = errors.New("cannot be patched: it is a stream or a download, and a patch needs the path of a file")
 	errBinary  = errors.New("cannot be patched: it is binary; -a takes it as text")
 	errOutside = errors.New("cannot be patched from here: the file is outside the working directory")
 	errGit     = errors.New("cannot be patched: git apply refuses a path with .git in it")
 	errChanged = errors.New("cannot be patched: it has changed while it was being searched")
 )
+
+// causeOf tells why the text of an input is not the bytes of its file.
+func causeOf(conversion input.Conversion) string {
+	switch conversion {
+	case input.ByProgram:
+		return "its text is what the program of --pre prints"
+	case input.Decompressed:
+		return "it is compressed"
+	case input.Transcoded:
+		return "its text is decoded from another encoding than UTF-8"
+	case input.Stripped:
+		return "--strip-ansi may change its text"
+	case input.SplitAtCR:
+		return "its lines end with CR alone"
+	default:
+		return "it cannot be read again"
+	}
+}
 
 // workingDirectory returns that without symbolic links.
 func workingDirectory() (string, error) {
@@ -36,6 +53,8 @@ func workingDirectory() (string, error) {
 type target struct {
 	path string // from the working directory, with slashes
 	size int64
+
+	oldName string // what the header calls it before the change
 }
 
 // targetOf returns the file that an input is, or why it has none. The tools take no absolute
@@ -47,7 +66,7 @@ func targetOf(in *input.Input, root string) (target, error) {
 	case in.Path == "", in.Info != nil && !in.Info.Mode().IsRegular():
 		return target{}, errNoFile
 	case in.File == nil:
-		return target{}, errDecoded
+		return target{}, errors.New("cannot be patched: " + causeOf(in.Conversion))
 	}
 	path, err := filepath.EvalSymlinks(in.Path)
 	if err != nil {
@@ -68,7 +87,27 @@ func targetOf(in *input.Input, root string) (target, error) {
 	if isInGit(path) {
 		return target{}, errGit
 	}
-	return target{path: path, size: info.Size()}, nil
+	return target{path: path, oldName: oldNameOf(path, root), size: info.Size()}, nil
+}
+
+// oldNameOf returns a/ and the path, unless git apply would then patch another file.
+//
+// In the directory pkg of a repository, git takes a/pkg/x and b/pkg/x to start at the repository's top, and so to be x.
+// It does not guess if the two names differ in that. It then goes by the new one, as patch does.
+func oldNameOf(path, root string) string {
+	for end := range len(path) {
+		if path[end] != '/' {
+			continue
+		}
+		top, found := strings.CutSuffix(filepath.ToSlash(root), "/"+path[:end])
+		if !found {
+			continue
+		}
+		if _, err := os.Lstat(top + "/.git"); err == nil {
+			return path[:end+1] + path
+		}
+	}
+	return "a/" + path
 }
 
 // isInGit reports whether a part of a path is .git, in any way that Windows could spell it. Git refuses those everywhere.
@@ -82,9 +121,9 @@ func isInGit(path string) bool {
 	return false
 }
 
-func appendHeader(buf []byte, path string) []byte {
-	buf = appendName(append(buf, "--- "...), "a/"+path)
-	buf = appendName(append(buf, "\n+++ "...), "b/"+path)
+func appendHeader(buf []byte, file target) []byte {
+	buf = appendName(append(buf, "--- "...), file.oldName)
+	buf = appendName(append(buf, "\n+++ "...), "b/"+file.path)
 	return append(buf, '\n')
 }
 

@@ -53,9 +53,9 @@ type printer struct {
 }
 
 // print has the hunks of a file printed in a worker's turn.
-func (p *printer) print(out *output.Writer, path string, hunks *spool.Spool) error {
-	header := appendHeader(nil, path)
-	_ = out.Pass(len(header), func() error { return p.begin(path, header) }) // the writer keeps its error
+func (p *printer) print(out *output.Writer, file target, hunks *spool.Spool) error {
+	header := appendHeader(nil, file)
+	_ = out.Pass(len(header), func() error { return p.begin(file.path, header) }) // the writer keeps its error
 	for at := int64(0); at < hunks.Len() && out.Err() == nil; at += partSize {
 		part := make([]byte, min(partSize, hunks.Len()-at))
 		if _, err := hunks.ReadAt(part, at); err != nil {

@@ -26,7 +26,7 @@ type sink struct {
 
 	in     *input.Input
 	mark   int64  // the size of a byte-order mark, which the offsets of lines do not count
-	path   string // empty until a line is selected
+	target target // without a path until a line is selected
 	failed bool   // whether the search has been given an error, which it reports
 	diff   diff
 
@@ -68,7 +68,7 @@ func (s *sink) line(line *delivery.Line) error {
 	if s.opts.CountMatches {
 		s.matches.Count(line)
 	}
-	if s.path == "" {
+	if s.target.path == "" {
 		if err := s.openFile(); err != nil {
 			return err
 		}
@@ -102,9 +102,8 @@ func (s *sink) openFile() error {
 	if err != nil {
 		return err
 	}
-	file, err := targetOf(s.in, root)
-	s.path = file.path
-	s.diff.file.Open(s.in.File, 0, file.size)
+	s.target, err = targetOf(s.in, root)
+	s.diff.file.Open(s.in.File, 0, s.target.size)
 	return err
 }
 
@@ -170,12 +169,12 @@ func (s *sink) endChange(size int64) {
 
 // End implements [output.Sink].
 func (s *sink) End(result stage.Result) output.Tally {
-	if s.path != "" && !s.failed {
+	if s.target.path != "" && !s.failed {
 		if err := s.finish(result); err != nil {
 			s.out.Report(output.Message{Input: s.in.Name, Err: err, Failure: true})
 		}
 	}
-	s.path = ""
+	s.target = target{}
 	s.failed = false
 	s.changing = false
 	s.replaced.Reset()
@@ -195,5 +194,5 @@ func (s *sink) finish(result stage.Result) error {
 	if err := s.diff.failure(); err != nil || s.diff.hunks.Len() == 0 {
 		return err
 	}
-	return s.printer.print(s.out, s.path, &s.diff.hunks)
+	return s.printer.print(s.out, s.target, &s.diff.hunks)
 }
