@@ -29,7 +29,7 @@ const (
 	ofFiles                   // it finds the partial results, unless the command line names the logs
 	ofResult                  // it says how the result is shown, whatever the shards were given
 	ofMachine                 // it counts as a default too. No partial result has it, as it may hold a secret
-	ofProcess                 // it changes no result
+	ofProcess                 // it changes no result by itself
 )
 
 func roleOf(f *flag) flagRole {
@@ -41,6 +41,9 @@ func roleOf(f *flag) flagRole {
 	case "color", "threads", "header", "cacert", "insecure", "retries", "connect-timeout", "no-sign-request", "request-payer":
 		return ofMachine
 	case "combine", "shard", "no-config", "no-progress", "line-buffered", "sorted", "no-index":
+		return ofProcess
+	}
+	if f.undoes != nil { // what it undoes is compared in its place
 		return ofProcess
 	}
 	return ofSearch

@@ -57,10 +57,16 @@ func (r *repetition) check(shards *partial.Head) error {
 		return err
 	}
 	own := r.given.commandFacts(r.operands)
+	matters := flagsThatMatter(shards)
 	var names []string
 	for _, given := range r.given.line.settings {
 		if name := given.flag.name(); r.repeats(given.flag) && own.Has(name) {
 			names = append(names, name)
+		}
+		for _, undone := range given.flag.undoes {
+			if name := "--" + undone; matters[name] {
+				names = append(names, name)
+			}
 		}
 	}
 	if r.ofLogs && len(r.operands) > 0 {
@@ -70,7 +76,8 @@ func (r *repetition) check(shards *partial.Head) error {
 		return errors.New("the shards had no command line to compare this one with; give --combine only the partial results")
 	}
 	if len(r.patterns) > 0 {
-		names = append(names, r.leftOut(shards, own)...)
+		leftOut := slices.DeleteFunc(slices.Sorted(maps.Keys(matters)), own.Has)
+		names = append(names, leftOut...)
 	}
 	for _, name := range names {
 		if !own.Agree(shards.Command, name) {
@@ -100,17 +107,17 @@ func (r *repetition) checkPatterns(shards partial.Facts) error {
 	return otherSearch(partial.FactPattern, own, shards)
 }
 
-// leftOut returns the flags that have changed the result of the shards, and that the command line lacks.
-func (r *repetition) leftOut(shards *partial.Head, own partial.Facts) []string {
-	ofPattern := shards.Search[partial.FactPatternFlags]
+// flagsThatMatter returns the names of those that the shards were given, and that have changed their search.
+func flagsThatMatter(shards *partial.Head) map[string]bool {
 	matters := make(map[string]bool)
 	for _, f := range allFlags() {
-		spells := func(text string) bool {
-			return text == "-"+string(f.short) || strings.HasPrefix(text+"=", f.name()+"=")
+		name := f.name()
+		spells := func(text string) bool { return text == "-"+string(f.short) || strings.HasPrefix(text+"=", name+"=") }
+		if shards.Command.Has(name) && (shards.Search.Has(name) || slices.ContainsFunc(shards.Search[partial.FactPatternFlags], spells)) {
+			matters[name] = true
 		}
-		matters[f.name()] = shards.Search.Has(f.name()) || slices.ContainsFunc(ofPattern, spells)
 	}
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(shards.Command)), func(name string) bool { return own.Has(name) || !matters[name] })
+	return matters
 }
 
 func otherSearch(name string, own, shards partial.Facts) error {
