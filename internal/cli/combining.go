@@ -38,7 +38,7 @@ func roleOf(f *flag) flagRole {
 		return ofFiles
 	case "json", "top":
 		return ofResult
-	case "color", "threads", "header", "cacert", "insecure", "retries", "connect-timeout", "no-sign-request", "request-payer":
+	case "color", "threads", "header", "send", "cacert", "insecure", "retries", "connect-timeout", "no-sign-request", "request-payer":
 		return ofMachine
 	case "combine", "shard", "no-config", "no-progress", "line-buffered", "sorted", "no-index":
 		return ofProcess

@@ -76,8 +76,8 @@ func (r *repetition) check(shards *partial.Head) error {
 		return errors.New("the shards had no command line to compare this one with; give --combine only the partial results")
 	}
 	if len(r.patterns) > 0 {
-		leftOut := slices.DeleteFunc(slices.Sorted(maps.Keys(matters)), own.Has)
-		names = append(names, leftOut...)
+		typed := func(name string) bool { return r.given.line.has(strings.TrimPrefix(name, "--")) }
+		names = append(names, slices.DeleteFunc(slices.Sorted(maps.Keys(matters)), typed)...)
 	}
 	for _, name := range names {
 		if !own.Agree(shards.Command, name) {

@@ -78,7 +78,11 @@ func (c partCollector) Describe(h *partial.Head) error {
 	h.Search.Set(factBy, g.By...)
 	h.Search.SetIf(g.Histogram, factHistogram)
 	h.Search.SetNumber(factHistogram, int64(g.Step/time.Second))
-	for _, term := range g.Terms {
+	terms := g.Terms
+	if g.By != nil { // its rows are the same whether or not the count is asked for
+		terms = c.shape.plan.Terms
+	}
+	for _, term := range terms {
 		h.Search[partial.FactTerms] = append(h.Search[partial.FactTerms], term.Text)
 	}
 	return c.describeZones(h)
