@@ -59,7 +59,7 @@ func TestCombinedShardsAreOneSearch(t *testing.T) {
 		for name, content := range s.files {
 			writeFile(t, filepath.Join(cluster.dir, "logs", name), content)
 		}
-		search := append(s.flags, "-r", "logs")
+		search := slices.Concat(s.flags, []string{"-r", "logs"})
 		whole, combining := slices.Concat(search, s.shown), s.shown
 		if rng.IntN(2) == 0 {
 			search, combining = whole, nil

@@ -51,7 +51,7 @@ func runSearch(s *settings, console *console, front frontEnd) (status int, err e
 	job, err := front.resolve(s, console)
 	switch {
 	case errors.Is(err, errNothingToSelect) && s.printsPart():
-		return statusSelected, partial.WriteNone(reporter{console: console}, partial.ID(s.config.Shard))
+		return statusSelected, partial.WriteNone(reporter{console: console}, s.config.Shard)
 	case errors.Is(err, errNothingToSelect):
 		return statusNone, nil
 	case err != nil:
