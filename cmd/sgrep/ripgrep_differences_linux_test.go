@@ -32,7 +32,7 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 		{"no patterns, in any case", has("--file ../no-patterns") && has("-v") && has("-i", "-S", "--smart-case")},
 		{"an empty match inside CRLF", has("--crlf") && has("-w") && slices.Contains([]string{"", "o*", "x?"}, c.pattern)},
 		{"-U with -v or --null-data", multiline && has("-v", "--null-data")},
-		{"-m with -v", limited && has("-v") && has("-P", "--engine", "--auto-hybrid-regex", "--null-data", "--passthr")},
+		{"-m with -v", limited && context && has("-v") && has("-P", "--engine", "--auto-hybrid-regex", "--null-data", "--passthr")},
 		{"a match in the context of -U -m", multiline && limited && context},
 		{"a match that goes on after the last line of -U -m", multiline && limited && has("--json", "-r", "--replace")},
 		{"marks after -m, line by line", limited && context && has("-v", "--null-data", "--stop-on-nonmatch", "-P", "--engine pcre2") && sameBut(`[:-]`)},
