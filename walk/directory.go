@@ -35,7 +35,16 @@ func workingDirectory(filter Filter) *directory {
 }
 
 func (d *directory) child(name string) *directory {
-	return &directory{parent: d, name: name, pathLength: d.pathLength + len(strings.TrimRight(name, "/")) + 1}
+	length := len(strings.TrimRight(name, "/")) + 1
+	if length < len(name) && d.keepsSlashes() {
+		length = len(name)
+	}
+	return &directory{parent: d, name: name, pathLength: d.pathLength + length}
+}
+
+func (d *directory) keepsSlashes() bool {
+	keeper, ok := d.filter.(fsys.SlashKeeper)
+	return ok && keeper.KeepsSlashes()
 }
 
 // isOwnAncestor reports whether a link or a mount has led back to a directory above.

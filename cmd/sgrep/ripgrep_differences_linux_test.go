@@ -35,7 +35,6 @@ func (c *ripgrepCase) listedDifference(want, got outcome) string {
 		{"-m with -v", limited && context && has("-v") && has("-P", "--engine", "--auto-hybrid-regex", "--null-data", "--passthr")},
 		{"a match in the context of -U -m", multiline && limited && context},
 		{"a match that goes on after the last line of -U -m", multiline && limited && has("--json", "-r", "--replace")},
-		{"marks after -m, line by line", limited && context && has("-v", "--null-data", "--stop-on-nonmatch", "-P", "--engine pcre2") && sameBut(`[:-]`)},
 		{"context in a binary file", context && strings.Contains(got.stdout, "binary file matches")},
 		{"--stop-on-nonmatch with -v", has("--stop-on-nonmatch") && has("-v")},
 		{"the column of an empty line under -P", c.pattern == "^$" && has("-P", "--engine pcre2") && sameBut(`(?m):1:$|:$`)},

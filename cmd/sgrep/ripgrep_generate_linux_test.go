@@ -102,7 +102,7 @@ foo(?=bar)
 a{2,1}
 \y`
 
-const ripgrepOperands = `., ./, docs, docs/, ./web, data, container, linked, link.md, build, debug.log, .hidden, .., -, missing,
+const ripgrepOperands = `., ./, docs, docs/, docs//, ./web, data, container, linked, link.md, build, debug.log, .hidden, .., -, missing,
 	docs/prose.md, docs/prose.md, docs/crlf.txt, docs/utf16.txt, docs/unended.txt, docs/latin1.txt, errors/wrap.go,
 	data/early.bin, data/second.bin, data/late.bin, data/prose.md.gz, data/large.txt`
 

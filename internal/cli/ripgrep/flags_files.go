@@ -120,6 +120,7 @@ func fillFiles(c *Command, config *pipeline.Config, around Surroundings) (err er
 	rules.Directories = filefilter.RecurseDirectories
 	rules.FollowLinks = f.follow
 	rules.LoopsFail = true
+	rules.KeepSlashes = true
 	rules.OneFileSystem = f.oneFileSystem
 	if f.maxDepth != nil {
 		rules.MaxDepth = new(int(min(*f.maxDepth, math.MaxInt32)))

@@ -41,6 +41,9 @@ func (f *Filter) Skip(why Reason) bool {
 	return why != Kept
 }
 
+// KeepsSlashes implements [fsys.SlashKeeper].
+func (f *Filter) KeepsSlashes() bool { return f.Rules.KeepSlashes }
+
 // Keep implements [walk.Filter].
 func (f *Filter) Keep(c walk.Candidate) bool {
 	r := f.Rules

@@ -35,6 +35,9 @@ type Rules struct {
 	// Ranked, if set, are further rules, of which one can overrule another.
 	Ranked *Ranked
 
+	// KeepSlashes leaves several slashes at the end of an operand in the paths below it.
+	KeepSlashes bool
+
 	// LoopsFail makes it a failure, and no mere note, that a directory is its own ancestor.
 	LoopsFail bool
 

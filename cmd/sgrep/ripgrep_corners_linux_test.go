@@ -47,3 +47,12 @@ func TestListsOfWholeLinesAreRipgreps(t *testing.T) {
 	}
 	compareInDirectory(t, dir, lines)
 }
+
+func TestSlashesOfAnOperandAreRipgreps(t *testing.T) {
+	needsRipgrep15(t)
+	dir := t.TempDir()
+	for name, content := range map[string]string{".ignore": "/a/b/ignored\n", "a/one": "hit\n", "a/b/two": "hit\n", "a/b/ignored": "hit\n"} {
+		writeFile(t, filepath.Join(dir, name), content)
+	}
+	compareInDirectory(t, dir, []string{"hit a// a/ a/one", "--files .//", "--files --sortr=path ./a//"})
+}
