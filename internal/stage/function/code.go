@@ -96,9 +96,9 @@ func (r *codeReader) readCode(l *line, indent int, code []byte, braces int, open
 		around := open.innermost()
 		if opened := open.open(l, starts, indent); opened != nil {
 			opened.inBlock = r.blocks == byKeyword
-			opened.addBraces(braces)
 			r.noteBrace(opened, indent, code)
 		}
+		open.innermost().addBraces(braces)
 		return around
 	}
 	if ended := r.endScopes(indent, code, braces, open); ended != nil {

@@ -104,6 +104,13 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestAHeadThatIsTooLongLeavesItsClassOpen(t *testing.T) {
+	source := "class C {\n void " + strings.Repeat("f", maxHead) + "() {\n }\n int x;\n"
+	if got := headsOf(t, "C.java", source, 1); got[3] != 1 {
+		t.Errorf("got the heads %v", got)
+	}
+}
+
 // The head of a line must be an earlier line, and the same whichever others are asked about.
 func FuzzHeads(f *testing.F) {
 	for _, file := range labelledSources(f) {

@@ -40,6 +40,10 @@ func (l *language) followQuotes(text []byte, open quote) (_ quote, braces int) {
 			text = text[size:]
 			continue
 		}
+		text = skipPlainCode(text)
+		if len(text) == 0 {
+			break
+		}
 		switch text[0] {
 		case '{':
 			braces++
@@ -61,6 +65,18 @@ func (l *language) followQuotes(text []byte, open quote) (_ quote, braces int) {
 		return quote{}, braces
 	}
 	return open, braces
+}
+
+// notable has the bytes that are braces, or can start a quote or a comment.
+var notable = [256]bool{'{': true, '}': true, '"': true, '\'': true, '`': true, '/': true, '#': true, 'r': true, 'R': true}
+
+func skipPlainCode(code []byte) []byte {
+	for at, c := range code {
+		if notable[c] {
+			return code[at:]
+		}
+	}
+	return nil
 }
 
 // endsWithName takes the code before the r of what may be a raw string. That can have a prefix, such as b or u8.
