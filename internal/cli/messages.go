@@ -47,6 +47,7 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 	_, cutShort := errors.AsType[*source.CutShortError](m.Err)
 	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
 	list, aboutList := errors.AsType[*source.ListError](m.Err)
+	_, doubtful := errors.AsType[*stamp.Doubt](m.Err)
 	noMembers, allSkipped := errors.AsType[*filefilter.NoMembersError](m.Err)
 	switch advice := cmp.Or(r.timestampAdvice(m.Err), fieldAdvice(m.Err)); {
 	case aboutList && errors.Is(list.Cause, source.ErrNULInList):
@@ -71,7 +72,7 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 		return text + indexAdvice(m.Err), true
 	case binaryRest:
 		return text + "; -a shows them", true
-	case advice != "" && !m.Failure:
+	case (advice != "" || doubtful) && !m.Failure:
 		return "warning: " + text + advice, true
 	case advice != "":
 		return text + advice, true
