@@ -13,7 +13,8 @@ description: |-
   grep for trees, large logs and live streams
   The sgrep command takes GNU grep's flags and patterns, uses every core, and
   stays within a fixed amount of memory. It also searches compressed files,
-  sockets and growing logs, and selects by time and by whole stack traces.
+  S3 buckets, sockets and growing logs. It selects by time, level and field,
+  keeps stack traces whole, and adds up what it finds.
 contents:
   - { src: dist/stage/bin/sgrep, dst: /usr/bin/sgrep }
   - { src: dist/stage/bin/sgrep-fzf, dst: /usr/bin/sgrep-fzf }
