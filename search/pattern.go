@@ -77,6 +77,14 @@ func (p *Pattern) newSpanner() spanner {
 // Options returns those in effect: IgnoreCase includes the outcome of SmartCase.
 func (p *Pattern) Options() Options { return p.opts }
 
+// Sources returns the patterns that were compiled. It returns nil if there were more than 20,000, as those are not kept.
+func (p *Pattern) Sources() []string { return slices.Clone(p.sources) }
+
+// yieldsEmpty reports whether empty matches are wanted, and there may be some.
+func (p *Pattern) yieldsEmpty() bool {
+	return p.blank != nil || p.opts.EmptyMatches && p.regex != nil && (p.regex.emptyAt != 0 || p.regex.exact != nil)
+}
+
 // Terminator returns the byte that ends a line.
 func (p *Pattern) Terminator() byte { return p.end.Terminator }
 

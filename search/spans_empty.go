@@ -7,11 +7,6 @@ import (
 	"github.com/sgrep/sgrep/search/internal/backtrack"
 )
 
-// yieldsEmpty reports whether empty matches are wanted, and there may be some.
-func (p *Pattern) yieldsEmpty() bool {
-	return p.blank != nil || p.opts.EmptyMatches && p.regex != nil && (p.regex.emptyAt != 0 || p.regex.exact != nil)
-}
-
 func (p *regexPlan) newEmptySpanner() spanner {
 	if p.exact != nil {
 		return &emptyBacktrackSpanner{backtrackSpanner: p.newBacktrackSpanner()}

@@ -78,7 +78,7 @@ func runCombine(given *settings, console *console) (status int, err error) {
 	opts := combine.Options{
 		View:     partial.View{Rows: s.top, JSON: s.json(), Screen: screenOf(console, currentLocale().isASCII())},
 		Terminal: console.terminal,
-		Palette:  s.paletteToCombine,
+		Palette:  func(ofShards string) output.Palette { return paletteToCombine(s, ofShards) },
 		Check:    repeated.check,
 	}
 	summary, err := combine.Run(context.Background(), inputs, opts, reporter{console: console})
@@ -164,7 +164,7 @@ func settingsToCombine(s *settings, r *repetition, name string) (*settings, erro
 }
 
 // paletteToCombine lets the shards' --color count, unless the command line has its own.
-func (s *settings) paletteToCombine(ofShards string) (palette output.Palette) {
+func paletteToCombine(s *settings, ofShards string) (palette output.Palette) {
 	when := s.colour
 	if given, ok := map[string]output.When{"always": output.Always, "never": output.Never}[ofShards]; ok && !s.line.has("color") {
 		when = given

@@ -16,7 +16,7 @@ import (
 const factOperands = "operands"
 
 // commandFacts returns the flags as they were written, and the operands after the pattern. A typed flag hides the defaults of its name.
-func (s *settings) commandFacts(operands []string) partial.Facts {
+func commandFacts(s *settings, operands []string) partial.Facts {
 	facts := make(partial.Facts)
 	for _, given := range s.applied {
 		f := given.flag
@@ -24,7 +24,7 @@ func (s *settings) commandFacts(operands []string) partial.Facts {
 			continue
 		}
 		facts.SetIf(true, f.name())
-		facts.SetList(f.name(), s.valuesOf(f)...)
+		facts.SetList(f.name(), valuesOf(s, f)...)
 	}
 	cleaned := make([]string, len(operands))
 	for i, operand := range operands {
@@ -35,7 +35,7 @@ func (s *settings) commandFacts(operands []string) partial.Facts {
 }
 
 // valuesOf returns those that a flag was given. Lists that may be split among several flags are joined.
-func (s *settings) valuesOf(f *flag) (values []string) {
+func valuesOf(s *settings, f *flag) (values []string) {
 	typed := s.line.has(f.long)
 	for _, given := range s.applied {
 		if given.flag.long == f.long && f.arg != "" && !given.bare && typed == (given.origin == "") {
@@ -56,7 +56,7 @@ func (r *repetition) check(shards *partial.Head) error {
 	if err := r.checkPatterns(shards.Search); err != nil {
 		return err
 	}
-	own := r.given.commandFacts(r.operands)
+	own := commandFacts(r.given, r.operands)
 	matters := flagsThatMatter(shards)
 	var names []string
 	for _, given := range r.given.line.settings {

@@ -45,7 +45,7 @@ type stdout struct {
 // A writeError is a failure to write the output.
 type writeError struct{ cause error }
 
-func (e writeError) Error() string { return "write error: " + describe(e.cause) }
+func (e writeError) Error() string { return "write error: " + fsys.Describe(e.cause) }
 
 func (e writeError) Unwrap() error { return e.cause }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sgrep/sgrep/internal/input/decode"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // configVariable names the file of default flags.
@@ -20,7 +21,7 @@ func readDefaults(flags []flag, path string) ([]setting, error) {
 		text, err = decodeAll(string(content), &decode.Options{Marks: true, GuessUTF16: true, SplitAtCR: true})
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %s: %s", configVariable, path, describe(err))
+		return nil, fmt.Errorf("%s: %s: %s", configVariable, path, fsys.Describe(err))
 	}
 	n := normaliser{flags: flags}
 	var numbers []int

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/sgrep/sgrep/internal/explain"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // pipeWidth is the width of a page that goes to no terminal.
@@ -63,7 +64,7 @@ func runExplain(s *settings, console *console, front frontEnd) (status int, err 
 		}
 		status = statusTrouble
 		if !s.noMessages {
-			console.message(operand.Name + ": " + describe(err))
+			console.message(operand.Name + ": " + fsys.Describe(err))
 		}
 	}
 	return status, nil

@@ -5,6 +5,8 @@ import (
 	"io"
 	"os"
 	"strings"
+
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // flagFiles has the contents of the files that flags name. Each is read once, as it may be a pipe.
@@ -24,7 +26,7 @@ func (f flagFiles) read(path string) (string, error) {
 		content, err = os.ReadFile(path)
 	}
 	if err != nil {
-		return "", fmt.Errorf("%s: %s", path, describe(err))
+		return "", fmt.Errorf("%s: %s", path, fsys.Describe(err))
 	}
 	f[path] = string(content)
 	return f[path], nil

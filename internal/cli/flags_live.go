@@ -13,6 +13,7 @@ import (
 
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/input/source"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 func liveFlags() []flag {
@@ -154,7 +155,7 @@ func notInToken(r rune) bool {
 func addRoots(s *settings, path string) error {
 	pem, err := os.ReadFile(path)
 	if err != nil {
-		return fmt.Errorf("--cacert: %s: %s", path, describe(err))
+		return fmt.Errorf("--cacert: %s: %s", path, fsys.Describe(err))
 	}
 	if !trustedRoots(tlsConfig(&s.config.Dialer)).AppendCertsFromPEM(pem) {
 		return fmt.Errorf("--cacert: %s: no certificate in PEM form", path)

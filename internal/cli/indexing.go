@@ -14,6 +14,7 @@ import (
 	"github.com/sgrep/sgrep/internal/logs/stamp"
 	"github.com/sgrep/sgrep/internal/output"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // runIndexing updates or drops the index of the operands, and returns the exit status.
@@ -46,7 +47,7 @@ func runIndexing(s *settings, console *console) (status int, err error) {
 		return statusTrouble, nil
 	}
 	if err != nil {
-		return statusTrouble, fmt.Errorf("the index in %s is left as it was: %s", x.Index, describe(err))
+		return statusTrouble, fmt.Errorf("the index in %s is left as it was: %s", x.Index, fsys.Describe(err))
 	}
 	if s.summary != output.FirstAnswer {
 		writeIndexingSummary(console, x.Progress, &totals, s.index.drop, time.Since(start))
@@ -95,9 +96,9 @@ func (r *indexingReporter) report(m output.Message) {
 	r.failed = r.failed || m.Failure
 	switch _, unusable := errors.AsType[*index.Error](m.Err); {
 	case unusable:
-		r.message("warning: " + describe(m.Err) + "; all of it was removed")
+		r.message("warning: " + fsys.Describe(m.Err) + "; all of it was removed")
 	case errors.Is(m.Err, update.ErrWaiting):
-		r.message(describe(m.Err))
+		r.message(fsys.Describe(m.Err))
 	default:
 		r.Report(m)
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"syscall"
 
 	"github.com/sgrep/sgrep/internal/input/filefilter"
 	"github.com/sgrep/sgrep/internal/input/source"
@@ -42,7 +41,7 @@ func (r reporter) Report(m output.Message) {
 // word returns the text of a message, or nothing if it is not shown. It also reports whether
 // it is shown under -s, which is only about files that cannot be read.
 func (r reporter) word(m output.Message) (text string, always bool) {
-	text = describe(m.Err)
+	text = fsys.Describe(m.Err)
 	_, bySignal := errors.AsType[interrupted](m.Err)
 	_, cutShort := errors.AsType[*source.CutShortError](m.Err)
 	_, binaryRest := errors.AsType[*output.BinaryRestError](m.Err)
@@ -53,7 +52,7 @@ func (r reporter) word(m output.Message) (text string, always bool) {
 	case aboutList && errors.Is(list.Cause, source.ErrNULInList):
 		return text + "; for names that end with one, give --files0-from", true
 	case aboutList:
-		return describe(list.Cause), true
+		return fsys.Describe(list.Cause), true
 	case bySignal:
 		return "", false // the user knows
 	case errors.Is(m.Err, pipeline.ErrIdle):
@@ -119,16 +118,4 @@ func doubtAdvice(doubt *stamp.Doubt) string {
 	default:
 		return "; give the layout of the timestamps with --time-format"
 	}
-}
-
-// describe words an error as the C library does, since scripts look for
-// "Permission denied" and "No such file or directory".
-func describe(err error) string {
-	err = fsys.Cause(err)
-	errno, ok := errors.AsType[syscall.Errno](err)
-	if !ok {
-		return err.Error()
-	}
-	cause := errno.Error()
-	return strings.Replace(err.Error(), cause, strings.ToUpper(cause[:1])+cause[1:], 1)
 }

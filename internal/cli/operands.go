@@ -11,6 +11,7 @@ import (
 	"github.com/sgrep/sgrep/internal/input/network"
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // What standard input is called as an operand, and in the output.
@@ -38,7 +39,7 @@ func checkConverter(program string) error {
 		return nil
 	}
 	if _, err := exec.LookPath(program); err != nil {
-		return fmt.Errorf("--pre: %s: %s; it must be one program, which is run without a shell", program, describe(errors.Unwrap(err)))
+		return fmt.Errorf("--pre: %s: %s; it must be one program, which is run without a shell", program, fsys.Describe(errors.Unwrap(err)))
 	}
 	return nil
 }

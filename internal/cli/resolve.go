@@ -50,12 +50,12 @@ func resolve(s *settings, console *console) (*job, error) {
 	c.Select.CheckUTF8 = !c.Raw && !c.EncodingGiven && !text.notUTF8 && (patterns.beyondASCII() || c.Matching.IgnoreAccents)
 
 	// A live source is there to be read for as long as it sends, and figures need it all.
-	unread := console.discards() && !s.isLive() && !c.Totals && !s.printsPart()
+	unread := console.discards() && !s.isLive() && !c.Totals && !printsPart(s)
 	queryWarnings, err := addQuestions(s, &c, console, unread)
 	if err != nil {
 		return nil, err
 	}
-	c.Reports = s.inParts(c.Reports) // only here, as shards do not compare the options of ripgrep's command line
+	c.Reports = inParts(s, c.Reports) // only here, as shards do not compare the options of ripgrep's command line
 	json := c.Output.Format.Syntax == output.JSON && !unread
 	likeRipgrep := json && c.Syntax() == output.JSON
 	j := &job{operands: operandSources(s, operands, likeRipgrep), coloured: !json && wantsColour(s.colour)}

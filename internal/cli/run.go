@@ -66,7 +66,7 @@ func programName(path string) string {
 // checkProcess returns why no command line can be run, or nil.
 func checkProcess() error {
 	if err := fsys.ReservePoller(); err != nil {
-		return errors.New(describe(err))
+		return errors.New(fsys.Describe(err))
 	}
 	return vector.CapError()
 }

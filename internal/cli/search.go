@@ -50,7 +50,7 @@ func runSearch(s *settings, console *console, front frontEnd) (status int, err e
 	paceCollector(s)
 	job, err := front.resolve(s, console)
 	switch {
-	case errors.Is(err, errNothingToSelect) && s.printsPart():
+	case errors.Is(err, errNothingToSelect) && printsPart(s):
 		return statusSelected, partial.WriteNone(reporter{console: console}, s.config.Shard)
 	case errors.Is(err, errNothingToSelect):
 		return statusNone, nil
@@ -88,7 +88,7 @@ func statusOf(s *settings, summary *pipeline.Summary, err error) (int, error) {
 		return statusSelected, nil
 	case err != nil || summary.Failures > 0:
 		return statusTrouble, withFlags(s.blameCondition(err))
-	case summary.Selected, s.printsPart(): // a scheduler would take any other status for a failure
+	case summary.Selected, printsPart(s): // a scheduler would take any other status for a failure
 		return statusSelected, nil
 	}
 	return statusNone, nil

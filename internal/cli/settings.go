@@ -80,7 +80,7 @@ func (s *settings) readsTimes() bool {
 func (s *settings) conflict() error {
 	c := s.config
 	c.Sources = claimingSources(s)
-	c.Reports = s.inParts(s.reports(surroundings{}))
+	c.Reports = inParts(s, s.reports(surroundings{}))
 	return withFlags(c.Check())
 }
 

@@ -8,10 +8,11 @@ import (
 	"github.com/sgrep/sgrep/internal/output/largest"
 	"github.com/sgrep/sgrep/internal/partial"
 	"github.com/sgrep/sgrep/internal/pipeline"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 )
 
 // printsPart reports whether the flags ask for the partial result of a shard.
-func (s *settings) printsPart() bool {
+func printsPart(s *settings) bool {
 	if s.config.Shard.Count == 0 {
 		return false
 	}
@@ -21,7 +22,7 @@ func (s *settings) printsPart() bool {
 }
 
 // inParts returns the reports as a shard makes them.
-func (s *settings) inParts(reports []output.Report) []output.Report {
+func inParts(s *settings, reports []output.Report) []output.Report {
 	if s.config.Shard.Count == 0 {
 		return reports
 	}
@@ -32,14 +33,15 @@ func (s *settings) inParts(reports []output.Report) []output.Report {
 			report = r
 		}
 		if r, ok := report.(partial.Report); ok {
-			reports[i] = partial.Shard{Of: r, ID: s.config.Shard, Facts: s.facts(), Command: s.commandFacts(operands), Word: s.wordForPart}
+			word := func(m output.Message) string { return wordForPart(s, m) }
+			reports[i] = partial.Shard{Of: r, ID: s.config.Shard, Facts: shardFacts(s), Command: commandFacts(s, operands), Word: word}
 		}
 	}
 	return reports
 }
 
-// facts returns those of a search that its config does not show.
-func (s *settings) facts() partial.Facts {
+// shardFacts returns those of a search that its config does not show.
+func shardFacts(s *settings) partial.Facts {
 	facts := make(partial.Facts)
 	if s.line.has("color") && s.colour != output.Auto { // a default is for the terminals of the shard's own machine
 		facts.Set(partial.FactColour, map[output.When]string{output.Always: "always", output.Never: "never"}[s.colour])
@@ -62,10 +64,10 @@ func (s *settings) facts() partial.Facts {
 }
 
 // wordForPart returns the text that a partial result has for a message.
-func (s *settings) wordForPart(m output.Message) string {
+func wordForPart(s *settings, m output.Message) string {
 	text, always := reporter{windowed: s.readsTimes()}.word(m)
 	if m.Failure {
-		return cmp.Or(text, describe(m.Err))
+		return cmp.Or(text, fsys.Describe(m.Err))
 	}
 	if s.noMessages && !always {
 		return ""

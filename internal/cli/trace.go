@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sgrep/sgrep/internal/explain"
+	"github.com/sgrep/sgrep/internal/sys/fsys"
 	"github.com/sgrep/sgrep/search"
 )
 
@@ -48,7 +49,7 @@ func runTrace(s *settings, console *console) (status int, err error) {
 	case unreadable && s.noMessages:
 		return statusTrouble, nil
 	case unreadable:
-		return statusTrouble, errors.New(operand.Name + ": " + describe(failure.Cause))
+		return statusTrouble, errors.New(operand.Name + ": " + fsys.Describe(failure.Cause))
 	case err != nil:
 		return statusTrouble, err
 	case found:

@@ -64,3 +64,21 @@ func Decode(data []byte) (n Number, rest []byte) {
 	n.negative = head&negativeFlag != 0
 	return n, rest
 }
+
+// Trimmed returns n without zeros at the end of its coefficient. Equal numbers are then encoded alike.
+func (n Number) Trimmed() Number {
+	if n.Sign() == 0 {
+		return Number{}
+	}
+	if n.large != nil || n.small.hi != 0 {
+		digits, exponent := n.digits(nil)
+		trimmed := fromDigits(digits, int32(exponent))
+		trimmed.negative = n.negative
+		return trimmed
+	}
+	for n.small.lo%10 == 0 {
+		n.small.lo /= 10
+		n.exponent++
+	}
+	return n
+}

@@ -23,21 +23,3 @@ func Read(r *wire.Reader) Number {
 	r.Require(!n.negative || n.small != uint128{} || n.large != nil)
 	return n
 }
-
-// Trimmed returns n without zeros at the end of its coefficient. Equal numbers are then encoded alike.
-func (n Number) Trimmed() Number {
-	if n.Sign() == 0 {
-		return Number{}
-	}
-	if n.large != nil || n.small.hi != 0 {
-		digits, exponent := n.digits(nil)
-		trimmed := fromDigits(digits, int32(exponent))
-		trimmed.negative = n.negative
-		return trimmed
-	}
-	for n.small.lo%10 == 0 {
-		n.small.lo /= 10
-		n.exponent++
-	}
-	return n
-}

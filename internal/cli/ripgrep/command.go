@@ -8,6 +8,9 @@ package ripgrep
 
 import (
 	"errors"
+	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/sgrep/sgrep/internal/input/source"
 	"github.com/sgrep/sgrep/internal/pipeline"
@@ -59,7 +62,7 @@ type Surroundings struct {
 
 // Fill sets in a config all that the command says. It leaves alone what foreign flags have set.
 func (c *Command) Fill(config *pipeline.Config, around Surroundings) error {
-	sources, paths, err := c.splitOperands(around.NoPattern)
+	sources, paths, err := splitOperands(c, around.NoPattern)
 	if err != nil {
 		return err
 	}
@@ -98,4 +101,31 @@ func (c *Command) FillForIndexing(config *pipeline.Config, around Surroundings) 
 	}
 	config.Threads = c.general.threads
 	return c.operands, fillFiles(c, config, around)
+}
+
+// nothingSearched is known to programs that call ripgrep.
+const nothingSearched = "No files were searched, which means ripgrep probably applied a filter you didn't expect.\n" +
+	"Running with --debug will show why files are being skipped."
+
+// Judge makes the summary of a search tell what ripgrep's exit status does. Under -q, a find outweighs
+// any failure. It returns what is to be said on standard error.
+func (c *Command) Judge(config *pipeline.Config, summary *pipeline.Summary) (notes []string) {
+	searched := summary.Selected || summary.Unselected || summary.Failures > 0
+	if c.mode == listNotMatching {
+		summary.Selected = summary.Unselected
+	}
+	summary.Answered = summary.Answered || summary.Selected && c.output.quiet
+	if c.general.debug {
+		skipped := summary.Totals.Skipped
+		for _, why := range slices.Sorted(maps.Keys(skipped)) {
+			notes = append(notes, fmt.Sprintf("%s%d skipped: %s", debugPrefix, skipped[why], why))
+		}
+	}
+	if config.Files.ImplicitDot && !config.ListFiles && !searched && config.Shard.Count == 0 {
+		summary.Failures++
+		if !c.general.noMessages {
+			notes = append(notes, nothingSearched)
+		}
+	}
+	return notes
 }

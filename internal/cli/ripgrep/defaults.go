@@ -1,7 +1,6 @@
 package ripgrep
 
 import (
-	"fmt"
 	"os"
 	"strings"
 )
@@ -14,17 +13,6 @@ type defaultsUse struct {
 	path string
 	args []string
 	err  error
-}
-
-// Notes returns what is to be said on standard error before anything is searched.
-func (c *Command) Notes() []string {
-	switch d := &c.defaults; {
-	case d.err != nil && !c.general.noMessages:
-		return []string{fmt.Sprintf("failed to read the file specified in %s: %s: %s", configVariable, d.path, describe(d.err))}
-	case d.args != nil && c.general.debug:
-		return []string{fmt.Sprintf("%s%s gives the arguments %q", debugPrefix, d.path, d.args)}
-	}
-	return nil
 }
 
 // readDefaults reads a file with one argument on each line. One that cannot be read does not end the run.

@@ -3,7 +3,6 @@ package ripgrep
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"syscall"
 
 	"github.com/sgrep/sgrep/internal/output"
@@ -29,16 +28,26 @@ func (c *Command) Word(m output.Message) (text string, known bool) {
 // NoMessages reports whether inputs that cannot be read go unnamed.
 func (c *Command) NoMessages() bool { return c.general.noMessages }
 
+const debugPrefix = "DEBUG: "
+
+// Notes returns what is to be said on standard error before anything is searched.
+func (c *Command) Notes() []string {
+	switch d := &c.defaults; {
+	case d.err != nil && !c.general.noMessages:
+		return []string{fmt.Sprintf("failed to read the file specified in %s: %s: %s", configVariable, d.path, describe(d.err))}
+	case d.args != nil && c.general.debug:
+		return []string{fmt.Sprintf("%s%s gives the arguments %q", debugPrefix, d.path, d.args)}
+	}
+	return nil
+}
+
 // WriteError words a failure to write the output.
 func WriteError(cause error) error { return errors.New("write error: " + describe(cause)) }
 
 // describe words an error of the system as ripgrep does: "Permission denied (os error 13)".
 func describe(err error) string {
-	err = fsys.Cause(err)
-	errno, ok := errors.AsType[syscall.Errno](err)
-	if !ok {
-		return err.Error()
+	if errno, ok := errors.AsType[syscall.Errno](err); ok {
+		return fmt.Sprintf("%s (os error %d)", fsys.Describe(err), uint(errno))
 	}
-	cause := errno.Error()
-	return strings.Replace(err.Error(), cause, fmt.Sprintf("%s%s (os error %d)", strings.ToUpper(cause[:1]), cause[1:], uint(errno)), 1)
+	return fsys.Describe(err)
 }

@@ -24,7 +24,7 @@ type patternSource struct {
 }
 
 // splitOperands takes the first operand for the pattern, unless a flag gives one.
-func (c *Command) splitOperands(noPattern bool) (patterns []patternSource, paths []string, _ error) {
+func splitOperands(c *Command, noPattern bool) (patterns []patternSource, paths []string, _ error) {
 	switch {
 	case c.mode == listFiles:
 		return nil, c.operands, nil

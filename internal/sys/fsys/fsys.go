@@ -9,6 +9,8 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"strings"
+	"syscall"
 )
 
 // Unknown is the type of an entry whose file system does not tell.
@@ -33,6 +35,18 @@ func Cause(err error) error {
 		return pathErr.Err
 	}
 	return err
+}
+
+// Describe words an error as the C library does, since scripts look for
+// "Permission denied" and "No such file or directory".
+func Describe(err error) string {
+	err = Cause(err)
+	errno, ok := errors.AsType[syscall.Errno](err)
+	if !ok {
+		return err.Error()
+	}
+	cause := errno.Error()
+	return strings.Replace(err.Error(), cause, strings.ToUpper(cause[:1])+cause[1:], 1)
 }
 
 // TempFile returns a temporary file that only its owner can read, and that
