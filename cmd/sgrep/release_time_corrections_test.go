@@ -18,6 +18,17 @@ var timeCorrections = []correction{
 		want: outcome{stdout: "1\n"},
 	},
 	{
+		name:     "--follow=new knows a W3C log by its header, and so reads its times as UTC",
+		releases: []commit{release2},
+		example: releaseCase{
+			flags:    []string{"--follow=new", "--idle-timeout=50ms", "--since=2026-03-01T14:00:00Z", "-c", "-ex"},
+			operands: []string{"in"},
+			files:    map[string]string{"in": "#Fields: date time cs-uri-stem\n2026-03-01 14:00:00 /x"},
+			env:      []string{"TZ=Asia/Tokyo"},
+		},
+		want: outcome{stdout: "1\n"},
+	},
+	{
 		name:     "a batch has the time of its first event inside the window",
 		releases: []commit{release2},
 		example:  sinceApril(`{"Records":[{"eventTime":"2026-03-01T14:00:00Z"},{"eventTime":"2026-05-01T14:00:00Z","x":1}]}`),
