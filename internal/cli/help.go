@@ -40,5 +40,5 @@ func writeFirstScreen(w io.Writer, r *usage.Reference) {
 	for row := range slices.Chunk(commonFlags(), 2) {
 		fmt.Fprintf(w, "  %-7s %-27s %-14s %s\n", row[0].spelling, row[0].purpose, row[1].spelling, row[1].purpose)
 	}
-	fmt.Fprint(w, "\nAll options follow. One in [brackets] undoes the option of its line.\n")
+	fmt.Fprint(w, "\nAll options follow. A line may end with the [option] that undoes it.\n")
 }

@@ -36,7 +36,7 @@ func Describe() usage.Reference {
 			{Names: "GREP_COLORS", Help: "the colours, as for GNU grep"},
 			{Names: "NO_COLOR, TERM", Help: "the first, if set, and the second, if dumb, turn automatic colour off"},
 			{Names: "TZ", Help: "the zone of times that name none"},
-			{Names: "TMPDIR", Help: "where a long line from a pipe is kept, and what --merge, --last, --top and --order cannot hold in memory"},
+			{Names: "TMPDIR", Help: "where to keep what does not fit in memory, such as a long line from a pipe, or the lines that --merge sorts"},
 			{Names: "http_proxy, https_proxy, no_proxy", Help: "the proxies for URLs"},
 			{Names: "AWS_PROFILE, AWS_REGION, AWS_ENDPOINT_URL", Help: "how buckets are reached; these and the other variables and files are those of the AWS command line"},
 			{Names: "POSIXLY_CORRECT", Help: "if set, the first operand ends the options"},
