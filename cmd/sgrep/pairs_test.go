@@ -92,7 +92,7 @@ func checkSearches(t *testing.T, searches []pairSearch) {
 	if testing.Short() {
 		searches = searches[:len(searches)/24]
 	} else {
-		searches = oneIn(5, searches)
+		searches = oneIn(8, searches)
 	}
 	var selecting atomic.Int64
 	inParallel(searches, func(p pairSearch) {

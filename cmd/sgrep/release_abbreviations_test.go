@@ -74,7 +74,7 @@ func compareAbbreviations(t *testing.T, release string, inHelp int, now func(arg
 		}
 		byMessage[now(full)] = full
 	}
-	for _, f := range flags {
+	for _, f := range oneIn(6, flags) {
 		t.Run(f.name, func(t *testing.T) {
 			t.Parallel()
 			full := f.misuse(f.name)

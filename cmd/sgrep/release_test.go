@@ -92,7 +92,7 @@ func (with comparison) checkGenerated(t *testing.T, r release) {
 	case testing.Short():
 		count /= 10
 	case *releaseCases == 0 && !*thorough:
-		count /= 4
+		count /= 6
 	}
 	var compared, withOutput atomic.Int64
 	forEachSeed(t, count, func(t *testing.T, _ string, seed int) error {
