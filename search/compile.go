@@ -75,7 +75,8 @@ func planIfStrings(tree *syntax.Tree, opts Options, end charset.LineEnd) (_ *str
 		return nil, false
 	}
 	bounds := boundsOf(tree, opts.Extent, end)
-	if bounds.Break, ok = opts.lineBreak(list); !ok {
+	bounds.Break, ok = opts.lineBreak(list)
+	if !ok {
 		return nil, false
 	}
 	ordered := tree.Ordered && len(list) > 1

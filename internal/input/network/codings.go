@@ -14,8 +14,8 @@ import (
 // maxCodings bounds the decompressors that a server can ask for.
 const maxCodings = 4
 
-// codingsOf returns the content codings of a response, in the order in which they were applied.
-func codingsOf(header http.Header) (codings []string) {
+// CodingsOf returns the content codings of a response, in the order in which they were applied.
+func CodingsOf(header http.Header) (codings []string) {
 	for coding := range strings.SplitSeq(strings.Join(header.Values("Content-Encoding"), ","), ",") {
 		if coding = strings.ToLower(strings.TrimSpace(coding)); coding != "" && coding != "identity" && coding != "none" {
 			codings = append(codings, coding)

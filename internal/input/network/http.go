@@ -93,7 +93,7 @@ func (d *Dialer) download(ctx context.Context, u *url.URL, in input.Input) (inpu
 		in.Unfinished = func() bool { return true } // until it gives io.EOF
 	}
 	in.Encoding = d.declaredEncoding(in.Name, first.Header)
-	codings := codingsOf(first.Header)
+	codings := CodingsOf(first.Header)
 	if len(codings) == 0 {
 		in.Size = first.ContentLength
 	}

@@ -2,7 +2,9 @@ package s3
 
 import (
 	"net/http"
-	"strings"
+	"slices"
+
+	"github.com/sgrep/sgrep/internal/input/network"
 )
 
 // A Coding is a Content-Encoding that the bytes of an object do not show, as it has no signature.
@@ -15,14 +17,12 @@ const (
 	Brotli
 )
 
-func codingIn(header http.Header) (found Coding) {
-	for name := range strings.SplitSeq(strings.Join(header.Values("Content-Encoding"), ","), ",") {
-		switch strings.ToLower(strings.TrimSpace(name)) {
-		case "br":
-			return Brotli
-		case "deflate":
-			found = Deflate
-		}
+func codingIn(header http.Header) Coding {
+	switch codings := network.CodingsOf(header); {
+	case slices.Contains(codings, "br"):
+		return Brotli
+	case slices.Contains(codings, "deflate"):
+		return Deflate
 	}
-	return found
+	return NoHiddenCoding
 }

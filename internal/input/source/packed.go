@@ -1,10 +1,10 @@
 package source
 
 import (
-	"encoding/binary"
 	"time"
 
 	"github.com/sgrep/sgrep/internal/input/filefilter"
+	"github.com/sgrep/sgrep/internal/wire"
 	"github.com/sgrep/sgrep/walk"
 )
 
@@ -33,45 +33,35 @@ func (p *rootPacker) pack(entry *walk.Entry, root *Root) []byte {
 		return append([]byte{byte(foundPath)}, entry.Path...)
 	case root.stored == nil || root.stored.Err != nil:
 		p.held = append(p.held, *root)
-		return binary.AppendVarint([]byte{byte(heldRoot)}, int64(len(p.held)-1))
+		return wire.AppendCount([]byte{byte(heldRoot)}, int64(len(p.held)-1))
 	}
 	file, kind := root.stored, namedStored
 	if file.Found {
 		kind = foundStored
 	}
-	packed := binary.AppendVarint([]byte{byte(kind)}, file.Size)
-	packed = binary.AppendVarint(packed, file.Changed.UnixNano())
+	packed := wire.AppendWord([]byte{byte(kind)}, uint64(file.Size))
+	packed = wire.AppendWord(packed, uint64(file.Changed.UnixNano()))
 	for _, text := range []string{file.Version, string(file.UnlessArchive), file.Name} {
-		packed = append(binary.AppendVarint(packed, int64(len(text))), text...)
+		packed = wire.AppendText(packed, text)
 	}
 	return packed
 }
 
 func (p *rootPacker) unpack(packed []byte) Root {
-	kind, rest := packedKind(packed[0]), packed[1:]
-	number := func() int64 {
-		n, size := binary.Varint(rest)
-		rest = rest[size:]
-		return n
-	}
-	text := func() string {
-		length := number()
-		cut := rest[:length]
-		rest = rest[length:]
-		return string(cut)
-	}
-	switch kind {
+	var r wire.Reader
+	r.Reset(packed[1:])
+	switch kind := packedKind(packed[0]); kind {
 	case namedPath, foundPath:
-		return Root{Name: string(rest), found: kind == foundPath}
+		return Root{Name: string(r.Rest()), found: kind == foundPath}
 	case heldRoot:
-		return p.held[number()]
+		return p.held[r.Word()]
 	default:
 		file := &StoredFile{Found: kind == foundStored}
-		file.Size = number()
-		file.Changed = time.Unix(0, number())
-		file.Version = text()
-		file.UnlessArchive = filefilter.Reason(text())
-		file.Name = text()
+		file.Size = int64(r.Word())
+		file.Changed = time.Unix(0, int64(r.Word()))
+		file.Version = string(r.Text())
+		file.UnlessArchive = filefilter.Reason(r.Text())
+		file.Name = string(r.Text())
 		return storedRoot(file)
 	}
 }
